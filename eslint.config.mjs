@@ -1,0 +1,73 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The folders of server/src, low to high. Each imports only itself and those before it. */
+const core = ['numbers', 'domains', 'powerset', 'language', 'formats', 'pictures', 'features'];
+/** The folders above the core, which alone do I/O. */
+const shells = ['cli', 'lsp'];
+
+const restrictImports = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
+
+const portable = 'The core must run in a browser: leave Node and the protocol to cli/ and lsp/.';
+const platform = { regex: `^(node:.*|vscode(-.*|/.*)?|${builtinModules.join('|')})$`, message: portable };
+const client = { regex: '^(\\.\\./)+client/|^vscode$|^vscode-languageclient', message: 'The server serves any editor.' };
+
+function coreLayer(layer, index) {
+  const higher = [...core.slice(index + 1), ...shells];
+  return {
+    files: [`server/src/${layer}/**/*.ts`],
+    rules: {
+      ...restrictImports(platform, client, {
+        regex: `^(\\.\\./)+(server/)?(src/)?(${higher.join('|')})(/|$)`,
+        message: `${layer}/ may import only from: ${core.slice(0, index + 1).join(', ')}.`,
+      }),
+      'no-restricted-globals': [
+        'error',
+        ...['process', 'Buffer', 'require', '__dirname', '__filename'].map((name) => ({ name, message: portable })),
+      ],
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'ImportExpression, TSImportType', message: 'Use an import statement, which the linter can check.' },
+      ],
+    },
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['dist', '.vscode-test']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  {
+    files: ['client/src/**/*.ts', 'server/src/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      // An `any` can also come in unwritten, from a library or JSON.parse.
+      '@typescript-eslint/no-unsafe-argument': 'error',
+      '@typescript-eslint/no-unsafe-assignment': 'error',
+      '@typescript-eslint/no-unsafe-call': 'error',
+      '@typescript-eslint/no-unsafe-member-access': 'error',
+      '@typescript-eslint/no-unsafe-return': 'error',
+      // As in tsc, an underscore marks a parameter that only an interface asks for.
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  { files: ['server/src/**/*.ts'], rules: restrictImports(client) },
+  core.map(coreLayer),
+  {
+    files: ['client/src/**/*.ts'],
+    rules: restrictImports({
+      regex: '^(\\.\\./)+server/',
+      allowTypeImports: true,
+      message: 'The client shares only types with the server.',
+    }),
+  },
+  // The extension host loads its test suite with require().
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['test/editor/workbench.mjs'], languageOptions: { globals: globals.browser } },
+);
