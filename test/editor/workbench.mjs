@@ -1,0 +1,115 @@
+// Drives the real workbench with the keyboard and the mouse, for screenshots and for tests of what a user sees.
+import { launchBrowser } from '../../scripts/host/browser.mjs';
+import { startHost } from '../../scripts/host/server.mjs';
+
+const themes = {
+  light: 'Default Light Modern',
+  dark: 'Default Dark Modern',
+  'high-contrast': 'Default High Contrast',
+  'high-contrast-light': 'Default High Contrast Light',
+};
+
+const activeEditor = '.editor-group-container.active .monaco-editor';
+
+/** Runs in the page: the middle of the first character of `text`, which may span several tokens. */
+function locateText({ editor, text }) {
+  const lines = [...document.querySelectorAll(`${editor} .view-line`)];
+  // The editor recycles lines, so their order in the DOM is not their order on screen.
+  for (const line of lines.sort((a, b) => a.offsetTop - b.offsetTop)) {
+    let offset = line.textContent.replaceAll('\u00a0', ' ').indexOf(text);
+    if (offset < 0) continue;
+    const nodes = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+    while (offset >= nodes.nextNode().length) offset -= nodes.currentNode.length;
+    const range = document.createRange();
+    range.setStart(nodes.currentNode, offset);
+    range.setEnd(nodes.currentNode, offset + 1);
+    const { x, y, width, height } = range.getBoundingClientRect();
+    return { x: x + width / 2, y: y + height / 2 };
+  }
+  return undefined;
+}
+
+class Workbench {
+  /** `page` is the playwright page; `close` stops its browser and the host. */
+  constructor(page, close) {
+    this.page = page;
+    this.close = close;
+  }
+
+  /** Opens a file of the folder by its name. */
+  async openFile(name) {
+    await this.#pick(name, name);
+    await this.page.locator(`${activeEditor}[data-uri$="/${encodeURIComponent(name)}"] .view-line`).first().waitFor();
+  }
+
+  /** Runs a command by its whole title in the palette, such as "View: Close Editor". */
+  async runCommand(title) {
+    await this.#pick(`>${title}`, title);
+  }
+
+  /** Puts the cursor at the first `text` on screen. */
+  async click(text) {
+    const { x, y } = await this.#locate(text);
+    await this.page.mouse.click(x, y);
+  }
+
+  /** Rests the mouse on the first `text` on screen, and returns the hover once it shows `expected`. */
+  async hover(text, expected = /\S/) {
+    await this.dismiss();
+    const { x, y } = await this.#locate(text);
+    await this.page.mouse.move(x, y, { steps: 5 });
+    const hover = this.page.locator(`${activeEditor} .monaco-hover:visible`, { hasText: expected });
+    await hover.waitFor();
+    return hover;
+  }
+
+  /** Closes any hover or menu. */
+  async dismiss() {
+    await this.page.mouse.move(0, 0);
+    await this.page.keyboard.press('Escape');
+    await this.page.locator(`${activeEditor} .monaco-hover:visible`).waitFor({ state: 'hidden' });
+  }
+
+  /** Waits for a squiggle: "error", "warning" or "info". */
+  async squiggle(severity) {
+    await this.page.locator(`${activeEditor} .squiggly-${severity}`).first().waitFor();
+  }
+
+  async #locate(text) {
+    const found = await this.page.waitForFunction(locateText, { editor: activeEditor, text });
+    return found.jsonValue();
+  }
+
+  async #pick(query, label) {
+    // F1, since a browser keeps some of the other shortcuts for itself.
+    await this.page.keyboard.press('F1');
+    const picker = this.page.locator('.quick-input-widget');
+    await picker.locator('.quick-input-box input').fill(query);
+    await picker.locator('.monaco-list-row .label-name').getByText(label, { exact: true }).first().click();
+  }
+}
+
+/**
+ * Opens `folder` in the browser host with `vsix` installed. `theme` is a key of `themes`, and `scale` the
+ * number of device pixels to a CSS pixel. The caller must close() the result.
+ */
+export async function openWorkbench({ vsix, folder, theme = 'dark', width = 1100, height = 650, scale = 1, settings }) {
+  if (!Object.hasOwn(themes, theme)) throw new Error(`The theme must be one of: ${Object.keys(themes).join(', ')}.`);
+  const host = await startHost({ vsix, settings: { 'workbench.colorTheme': themes[theme], ...settings } });
+  let browser;
+  const close = async () => {
+    await browser?.close();
+    host.stop();
+  };
+  try {
+    browser = await launchBrowser();
+    const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor: scale });
+    page.setDefaultTimeout(60_000);
+    await page.goto(host.address(folder));
+    await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
+    return new Workbench(page, close);
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
