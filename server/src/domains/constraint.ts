@@ -1,0 +1,124 @@
+import { abs, add, divExact, floorDiv, gcd, mod, mul, neg, sub, type Int } from '../numbers/int';
+import type { Point, Ratio } from '../numbers/rational';
+import { negated, zeros, type Vector } from '../numbers/vector';
+
+export type Relation = '<=' | '<' | '=';
+
+/**
+ * Σ coefficients[i]·x[variables[i]] ⋈ bound. Variables ascend, no coefficient is zero, and the
+ * numbers share no factor. With a modulus, the relation is `=` and holds modulo it.
+ */
+export interface Constraint {
+  readonly variables: readonly number[];
+  readonly coefficients: Vector;
+  readonly relation: Relation;
+  readonly bound: Int;
+  readonly modulus?: Int;
+}
+
+export const FALSE: Constraint = { variables: [], coefficients: [], relation: '<', bound: 0 };
+
+export function constraintOf(variables: readonly number[], coefficients: Vector, relation: Relation, bound: Int): Constraint {
+  let divisor: Int = 0;
+  for (let i = 0; i < coefficients.length && divisor !== 1; i++) divisor = gcd(coefficients[i], divisor);
+  if (divisor !== 1) divisor = gcd(bound, divisor);
+  if (divisor <= 1) return { variables, coefficients, relation, bound };
+  return { variables, coefficients: coefficients.map((c) => divExact(c, divisor)), relation, bound: divExact(bound, divisor) };
+}
+
+/** ±x ⋈ value. */
+export function boundOn(variable: number, direction: 1 | -1, relation: Relation, value: Ratio): Constraint {
+  return constraintOf([variable], [mul(direction, value.denominator)], relation, value.numerator);
+}
+
+/** The row r of a constraint, with r·(1, x) ≥ 0, > 0 or = 0. */
+export function toRow(constraint: Constraint, length: number): Int[] {
+  const row = zeros(length);
+  row[0] = constraint.bound;
+  for (let i = 0; i < constraint.variables.length; i++) row[constraint.variables[i] + 1] = neg(constraint.coefficients[i]);
+  return row;
+}
+
+export function fromRow(row: Vector, relation: Relation): Constraint {
+  const variables: number[] = [];
+  for (let i = 1; i < row.length; i++) if (row[i] !== 0) variables.push(i - 1);
+  return constraintOf(variables, variables.map((variable) => neg(row[variable + 1])), relation, row[0]);
+}
+
+export function withRelation({ variables, coefficients, bound }: Constraint, relation: Relation): Constraint {
+  return { variables, coefficients, relation, bound };
+}
+
+export function reversed({ variables, coefficients, bound }: Constraint, relation: Relation): Constraint {
+  return { variables, coefficients: negated(coefficients), relation, bound: neg(bound) };
+}
+
+/** The complement of an inequality. */
+export function negation(inequality: Constraint): Constraint {
+  return reversed(inequality, inequality.relation === '<' ? '<=' : '<');
+}
+
+/** An equality counts as two half-spaces. */
+export function halfSpaces(constraint: Constraint): Constraint[] {
+  return constraint.relation === '=' ? [withRelation(constraint, '<='), reversed(constraint, '<=')] : [constraint];
+}
+
+/** The room that a point (or a ray, whose first entry is 0) leaves under the bound, up to a positive factor. */
+export function slackAt({ variables, coefficients, bound }: Constraint, point: Vector): Int {
+  let slack = mul(bound, point[0]);
+  for (let i = 0; i < variables.length; i++) slack = sub(slack, mul(coefficients[i], point[variables[i] + 1]));
+  return slack;
+}
+
+export function holdsAt(constraint: Constraint, point: Point): boolean {
+  const slack = slackAt(constraint, point);
+  if (constraint.modulus !== undefined) return mod(slack, mul(constraint.modulus, point[0])) === 0;
+  return constraint.relation === '=' ? slack === 0 : constraint.relation === '<' ? slack > 0 : slack >= 0;
+}
+
+export function allHoldAt(constraints: readonly Constraint[], point: Point): boolean {
+  return constraints.every((constraint) => holdsAt(constraint, point));
+}
+
+/** The truth of a constraint without variables. */
+export function isTrue(constant: Constraint): boolean {
+  return holdsAt(constant, [1]);
+}
+
+/** The non-strict constraint with coprime coefficients and the same integer points. */
+export function roundInwards(constraint: Constraint): Constraint {
+  const { variables, coefficients, relation, bound } = constraint;
+  const divisor = coefficients.reduce<Int>(gcd, 0);
+  if (divisor === 0 || constraint.modulus !== undefined || (divisor === 1 && relation !== '<')) return constraint;
+  if (relation === '=' && mod(bound, divisor) !== 0) return FALSE;
+  return {
+    variables,
+    coefficients: coefficients.map((coefficient) => divExact(coefficient, divisor)),
+    relation: relation === '=' ? '=' : '<=',
+    bound: floorDiv(relation === '<' ? add(bound, -1) : bound, divisor),
+  };
+}
+
+export function keyOf({ variables, coefficients, relation, bound, modulus }: Constraint): string {
+  return `${variables.join()}|${coefficients.join()}${relation}${bound}|${modulus ?? ''}`;
+}
+
+/** The forms of constraint. Each of the first four includes those before it. */
+export enum Form {
+  Bound,
+  Difference,
+  Octagonal,
+  Linear,
+  Congruence,
+}
+
+export function formOf({ coefficients, modulus }: Constraint): Form {
+  if (modulus !== undefined) return Form.Congruence;
+  if (coefficients.length <= 1) return Form.Bound;
+  if (coefficients.length > 2 || abs(coefficients[0]) !== abs(coefficients[1])) return Form.Linear;
+  return coefficients[0] === coefficients[1] ? Form.Octagonal : Form.Difference;
+}
+
+export function widestForm(constraints: readonly Constraint[]): Form {
+  return constraints.reduce<Form>((widest, constraint) => Math.max(widest, formOf(constraint)), Form.Bound);
+}

@@ -1,0 +1,43 @@
+import { spend } from '../numbers/budget';
+import type { Point } from '../numbers/rational';
+import { allHoldAt, halfSpaces, negation, type Constraint } from './constraint';
+import type { Domain } from './domain';
+
+type Splittable<Shape> = Pick<Domain<Shape>, 'meet' | 'entails' | 'point'>;
+
+/**
+ * A point of `region` that satisfies none of the systems, if there is one. A sample point is either
+ * the answer or names a system to cut away; what is left splits into disjoint pieces, one for each
+ * of its constraints. Systems that no sample lands in cost nothing.
+ */
+export function uncoveredPoint<Shape>(
+  domain: Splittable<Shape>,
+  region: Shape,
+  systems: readonly (readonly Constraint[])[],
+): Point | undefined {
+  const pending: Iterator<Shape>[] = [[region].values()];
+  while (pending.length > 0) {
+    const next = pending[pending.length - 1].next();
+    if (next.done) {
+      pending.pop();
+      continue;
+    }
+    const sample = domain.point(next.value);
+    spend(20 * systems.length + 100);
+    const holder = systems.find((system) => allHoldAt(system, sample));
+    if (!holder) return sample;
+    pending.push(piecesOutside(domain, next.value, holder));
+  }
+  return undefined;
+}
+
+function* piecesOutside<Shape>(domain: Splittable<Shape>, region: Shape, system: readonly Constraint[]): Generator<Shape> {
+  let rest: Shape | undefined = region;
+  for (const halfSpace of system.flatMap(halfSpaces)) {
+    if (rest === undefined) return;
+    if (domain.entails(rest, halfSpace)) continue;
+    const piece = domain.meet(rest, negation(halfSpace));
+    if (piece !== undefined) yield piece;
+    rest = domain.meet(rest, halfSpace);
+  }
+}

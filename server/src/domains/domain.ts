@@ -1,0 +1,41 @@
+import type { Point, Range } from '../numbers/rational';
+import type { Constraint } from './constraint';
+
+/** Lower and upper bound of each variable in turn, as doubles that err outwards or by rounding alone. */
+export type Bounds = Float64Array;
+
+/**
+ * A family of shapes over a fixed number of variables. A shape is immutable and never empty:
+ * `undefined` stands for the empty set. Every method is exact, and charges the work budget.
+ */
+export interface Domain<Shape = unknown> {
+  readonly dimension: number;
+  readonly integer: boolean;
+
+  fromConstraints(constraints: readonly Constraint[]): Shape | undefined;
+  meet(shape: Shape, constraint: Constraint): Shape | undefined;
+  entails(shape: Shape, constraint: Constraint): boolean;
+  contains(outer: Shape, inner: Shape): boolean;
+
+  /** The least shape that contains them all. */
+  join(shapes: readonly Shape[]): Shape;
+  /** The join of two shapes, neither inside the other, if it is their union. */
+  exactJoin(a: Shape, b: Shape): Shape | undefined;
+  /** The join of any number of shapes if it is their union, found without computing an inexact join. */
+  exactJoinOfAll?(shapes: readonly Shape[]): Shape | undefined;
+  /** A point of an inexact join outside every shape, found without computing that join. */
+  witness?(shapes: readonly Shape[]): Point | undefined;
+
+  /** A system for the shape with no redundant constraint. */
+  constraints(shape: Shape): readonly Constraint[];
+  /** The indices, ascending, of a minimal part of `system` that still gives `shape`. Earlier ones are preferred. */
+  irredundant(shape: Shape, system: readonly Constraint[]): number[];
+  point(shape: Shape): Point;
+  range(shape: Shape, variable: number): Range;
+
+  bounds(shape: Shape): Bounds;
+  /** Boxes of which one meets the bounds of every shape that can merge with a shape of these bounds. */
+  reach(bounds: Bounds): Bounds[];
+  /** Roughly how many machine words the shape holds. */
+  footprint(shape: Shape): number;
+}

@@ -1,0 +1,92 @@
+import { abs, divExact, gcd, lcm, mul, neg, type Int } from '../../numbers/int';
+import { constraintOf, type Constraint } from '../constraint';
+import { isStrict, rescaled, valueOf, weightOf, type Weight } from './weight';
+
+/**
+ * How variables become nodes. The arc (i, j) bounds node i minus node j.
+ * In a BD graph, node 0 is the constant zero and node v + 1 is variable v.
+ * In an octagonal graph, node 2v is +v and node 2v + 1 is −v, so `i ^ 1` is the opposite node.
+ */
+export interface Layout {
+  readonly octagonal: boolean;
+  readonly integer: boolean;
+  readonly size: number;
+  readonly step: number;
+}
+
+export interface Graph {
+  /** Values count in units of 1 / scale. */
+  readonly scale: Int;
+  /** Row by row: arc (i, j) is at i·size + j. */
+  readonly weights: readonly Weight[];
+}
+
+export interface Arc {
+  readonly from: number;
+  readonly to: number;
+  readonly weight: Weight;
+}
+
+export function layoutOf(octagonal: boolean, integer: boolean, dimension: number): Layout {
+  const size = octagonal ? 2 * dimension : dimension + 1;
+  return { octagonal, integer, size, step: integer ? 1 : size + 8 };
+}
+
+export function inScale(layout: Layout, graph: Graph, scale: Int): readonly Weight[] {
+  if (scale === graph.scale) return graph.weights;
+  const factor = divExact(scale, graph.scale);
+  return graph.weights.map((weight) => rescaled(weight, factor, layout.step));
+}
+
+/** The least multiple of `scale` in which the constraint's bound is an integer. */
+export function scaleFor(scale: Int, { coefficients, bound }: Constraint): Int {
+  const size = abs(coefficients[0]);
+  return size === 1 ? scale : lcm(scale, divExact(size, gcd(size, bound)));
+}
+
+/** The arc of an inequality of the layout's form, rounded already if the layout is integer. */
+export function arcOf(layout: Layout, { variables, coefficients, relation, bound }: Constraint, scale: Int): Arc {
+  const unary = variables.length === 1;
+  const positive = coefficients[0] > 0;
+  const value = divExact(mul(bound, scale), abs(coefficients[0]));
+  const weight = weightOf(layout.octagonal && unary ? mul(2, value) : value, relation === '<', layout.step);
+  if (layout.octagonal) {
+    const from = 2 * variables[0] + (positive ? 0 : 1);
+    return { from, to: unary ? from ^ 1 : 2 * variables[1] + (coefficients[1] > 0 ? 1 : 0), weight };
+  }
+  const [first, second] = [variables[0] + 1, unary ? 0 : variables[1] + 1];
+  return positive ? { from: first, to: second, weight } : { from: second, to: first, weight };
+}
+
+export function constraintOfArc(layout: Layout, { from, to, weight }: Arc, scale: Int): Constraint {
+  const termOf = (node: number, coefficient: Int): [number, Int] =>
+    layout.octagonal ? [node >> 1, node & 1 ? neg(coefficient) : coefficient] : [node - 1, coefficient];
+  const terms =
+    layout.octagonal && to === (from ^ 1)
+      ? [termOf(from, mul(2, scale))]
+      : [termOf(from, scale), termOf(to, neg(scale))].filter(([variable]) => variable >= 0).sort((a, b) => a[0] - b[0]);
+  return constraintOf(
+    terms.map(([variable]) => variable),
+    terms.map(([, coefficient]) => coefficient),
+    isStrict(weight, layout.step) ? '<' : '<=',
+    valueOf(weight, layout.step),
+  );
+}
+
+export function unconstrained({ size }: Layout): Weight[] {
+  const weights = new Array<Weight>(size * size).fill(Infinity);
+  for (let i = 0; i < size; i++) weights[i * size + i] = 0;
+  return weights;
+}
+
+/** Adds an arc, and in an octagonal graph its coherent twin. */
+export function addArc({ size, octagonal }: Layout, weights: Weight[], { from, to, weight }: Arc): void {
+  if (weight >= weights[from * size + to]) return;
+  weights[from * size + to] = weight;
+  if (octagonal) weights[(to ^ 1) * size + (from ^ 1)] = weight;
+}
+
+/** One number for an arc's place and its twin's. */
+export function placeOf({ size, octagonal }: Layout, from: number, to: number): number {
+  return octagonal ? Math.min(from * size + to, (to ^ 1) * size + (from ^ 1)) : from * size + to;
+}

@@ -1,0 +1,35 @@
+import { add, ceilDiv, mul, neg, sub, type Int } from '../../numbers/int';
+
+/**
+ * The bound `≤ v` has weight `v·step` and `< v` has `v·step − 1`, with v an integer in the graph's
+ * scale. `step` exceeds the length of any path, so weights add and compare as plain integers, and a
+ * sum is strict when it falls short of a multiple of `step`. Integer graphs have step 1.
+ * No bound is `Infinity`.
+ */
+export type Weight = Int;
+
+export function plus(a: Weight, b: Weight): Weight {
+  return a === Infinity || b === Infinity ? Infinity : add(a, b);
+}
+
+export function weightOf(value: Int, strict: boolean, step: number): Weight {
+  return strict ? sub(mul(value, step), 1) : mul(value, step);
+}
+
+export function valueOf(weight: Weight, step: number): Int {
+  return weight === Infinity ? Infinity : ceilDiv(weight, step);
+}
+
+export function isStrict(weight: Weight, step: number): boolean {
+  return weight !== Infinity && mul(valueOf(weight, step), step) !== weight;
+}
+
+/** Multiplies the value; a strict sum comes out short by exactly 1 again. */
+export function rescaled(weight: Weight, factor: Int, step: number): Weight {
+  return weight === Infinity ? weight : weightOf(mul(valueOf(weight, step), factor), isStrict(weight, step), step);
+}
+
+/** The weight of the opposite arc that holds exactly where this arc fails. */
+export function complement(weight: Weight): Weight {
+  return sub(neg(weight), 1);
+}

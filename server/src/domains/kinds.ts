@@ -1,0 +1,52 @@
+import { Form, formOf, type Constraint } from './constraint';
+import type { Domain } from './domain';
+import { GraphDomain } from './graph/graph-domain';
+import { PolyhedraDomain } from './polyhedra/polyhedra-domain';
+import { intervals } from './product/interval';
+import { ProductDomain } from './product/product-domain';
+
+/** A domain as a file names it. */
+export interface DomainKind {
+  readonly name: string;
+  readonly integer: boolean;
+  /** The widest form of constraint it takes. */
+  readonly form: Form;
+  create(dimension: number): Domain;
+}
+
+/** Narrowest first. */
+export const DOMAIN_KINDS: readonly DomainKind[] = [
+  { name: 'box', integer: false, form: Form.Bound, create: (n) => new ProductDomain(intervals(false), n) },
+  { name: 'bds', integer: false, form: Form.Difference, create: (n) => new GraphDomain(false, false, n) },
+  { name: 'octagon', integer: false, form: Form.Octagonal, create: (n) => new GraphDomain(true, false, n) },
+  { name: 'polyhedron', integer: false, form: Form.Linear, create: (n) => new PolyhedraDomain(n) },
+  { name: 'int box', integer: true, form: Form.Bound, create: (n) => new ProductDomain(intervals(true), n) },
+  { name: 'int bds', integer: true, form: Form.Difference, create: (n) => new GraphDomain(false, true, n) },
+  { name: 'int octagon', integer: true, form: Form.Octagonal, create: (n) => new GraphDomain(true, true, n) },
+];
+
+export function admits(kind: DomainKind, constraint: Constraint): boolean {
+  const form = formOf(constraint);
+  return kind.form === Form.Congruence ? form === Form.Bound || form === Form.Congruence : form <= kind.form;
+}
+
+/** The narrowest domain over the same points that takes all the constraints. */
+export function narrowestKind(integer: boolean, constraints: readonly Constraint[]): DomainKind | undefined {
+  return DOMAIN_KINDS.find((kind) => kind.integer === integer && constraints.every((constraint) => admits(kind, constraint)));
+}
+
+/**
+ * The cheapest domain with the same exact joins as `declared`. A convex union of closed rational
+ * shapes needs no constraint but theirs. Strict or integer shapes may: a square less a corner.
+ */
+export function cheapestKind(declared: DomainKind, systems: Iterable<readonly Constraint[]>): DomainKind {
+  if (declared.integer) return declared;
+  let widest = Form.Bound;
+  for (const system of systems) {
+    for (const constraint of system) {
+      widest = Math.max(widest, formOf(constraint));
+      if (constraint.relation === '<' || widest === declared.form) return declared;
+    }
+  }
+  return DOMAIN_KINDS.find((kind) => !kind.integer && kind.form === widest) ?? declared;
+}

@@ -1,0 +1,56 @@
+import type { Point } from '../../numbers/rational';
+import { weightedSum, zeros } from '../../numbers/vector';
+import { fromRow, halfSpaces, keyOf, slackAt, toRow, withRelation, type Constraint } from '../constraint';
+import { minimalSubset } from '../minimal-subset';
+import type { Polyhedron } from './polyhedron';
+
+/**
+ * The half-spaces of each shape that all satisfy, a strict one weakened if need be. Where the union is
+ * convex, its closure is that of this envelope (Bemporad, Fukuda, Torrisi).
+ */
+export function envelope(shapes: readonly Polyhedron[]): Constraint[] {
+  const seen = new Set<string>();
+  const valid: Constraint[] = [];
+  for (const shape of shapes) {
+    const holdsOnOthers = (constraint: Constraint): boolean => shapes.every((other) => other === shape || other.entails(constraint));
+    for (const half of shape.system.flatMap(halfSpaces)) {
+      const key = keyOf(half);
+      if (seen.has(key)) continue;
+      seen.add(key);
+      if (holdsOnOthers(half)) valid.push(half);
+      else if (half.relation === '<' && holdsOnOthers(withRelation(half, '<='))) valid.push(withRelation(half, '<='));
+    }
+  }
+  return valid;
+}
+
+/**
+ * The join of the shapes if it is exact. It is then their envelope, less the faces that no shape
+ * touches. `findGap` gives a point of a candidate that is in no shape: either it lies on such a
+ * face, which is cut off, or the join is inexact.
+ */
+export function exactJoinByEnvelope(
+  universe: Polyhedron,
+  shapes: readonly Polyhedron[],
+  findGap: (candidate: Polyhedron) => Point | undefined,
+): Polyhedron | undefined {
+  const walls = envelope(shapes);
+  let candidate = universe.with(walls);
+  while (candidate) {
+    const gap = findGap(candidate);
+    if (!gap) return compacted(universe, candidate);
+    const excludingFace = (tight: readonly Constraint[]): Constraint =>
+      fromRow(tight.reduce((sum, wall) => weightedSum(1, sum, 1, toRow(wall, gap.length)), zeros(gap.length)), '<');
+    const isUntouched = (tight: readonly Constraint[]): boolean => shapes.every((shape) => shape.entails(excludingFace(tight)));
+    const tight = walls.filter((wall) => slackAt(wall, gap) === 0);
+    if (!isUntouched(tight)) return undefined;
+    candidate = candidate.with([excludingFace(minimalSubset([], tight, isUntouched))]);
+  }
+  throw new Error('An envelope lost the shapes inside it.');
+}
+
+/** An envelope inherits every slack constraint, which would pile up over a chain of merges. */
+function compacted(universe: Polyhedron, shape: Polyhedron): Polyhedron | undefined {
+  const { system } = shape;
+  return system.length <= 16 + 2 * shape.point().length ? shape : universe.with(shape.irredundant(system).map((index) => system[index]));
+}

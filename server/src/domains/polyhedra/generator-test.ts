@@ -1,0 +1,37 @@
+import { hasBit } from '../../numbers/bits';
+import type { Point } from '../../numbers/rational';
+import { negated } from '../../numbers/vector';
+import { halfSpaces, negation, withRelation } from '../constraint';
+import type { GeneratorPolyhedron } from './by-generators';
+import type { Polyhedron } from './polyhedron';
+
+/**
+ * The closed polyhedra theorem, and conditions 1 and 2 of the NNC theorem: the join is inexact if
+ * a generator of `own` that the closure of `other` does not subsume saturates a constraint that
+ * `other` violates. Points inside faces need no test, as the face's own generators then pass it.
+ */
+export function someGeneratorEscapes(own: GeneratorPolyhedron, other: GeneratorPolyhedron): boolean {
+  const violated = new Array<boolean | undefined>(own.system.length);
+  const isViolated = (index: number): boolean => (violated[index] ??= !other.satisfies(own.rows[index], own.system[index]));
+  for (const { vector, saturated } of own.cone.rays) {
+    if (other.subsumes(vector)) continue;
+    for (let index = 0; index < own.system.length; index++) if (hasBit(saturated, index + 1) && isViolated(index)) return true;
+  }
+  // A line counts as two rays, and saturates every constraint.
+  const lineEscapes = own.cone.lines.some((line) => !other.subsumes(line) || !other.subsumes(negated(line)));
+  return lineEscapes && own.system.some((_, index) => isViolated(index));
+}
+
+/**
+ * Condition 3 of the NNC theorem: a point of `join`, outside `other`, on the hyperplane of a strict
+ * constraint of `own` that `other` violates.
+ */
+export function gapOnStrictFace(join: Polyhedron, own: Polyhedron, other: Polyhedron): Point | undefined {
+  for (const strict of own.system) {
+    if (strict.relation !== '<' || other.entails(strict)) continue;
+    const face = join.with([withRelation(strict, '=')]);
+    const broken = face && other.system.flatMap(halfSpaces).find((half) => !face.entails(half));
+    if (face && broken) return face.with([negation(broken)])?.point();
+  }
+  return undefined;
+}

@@ -1,0 +1,127 @@
+import { neg } from '../../numbers/int';
+import { midpoint, type End, type Point, type Range } from '../../numbers/rational';
+import { makePrimitive } from '../../numbers/vector';
+import { boundsOfRanges, touchingReach } from '../bounds';
+import { allHoldAt, boundOn, withRelation, type Constraint } from '../constraint';
+import { uncoveredPoint } from '../cover';
+import type { Bounds, Domain } from '../domain';
+import { GeneratorPolyhedron } from './by-generators';
+import { SimplexPolyhedron } from './by-simplex';
+import { exactJoinByEnvelope } from './envelope';
+import { gapOnStrictFace, someGeneratorEscapes } from './generator-test';
+import { hullOf, liftedHull } from './hull';
+import type { Polyhedron } from './polyhedron';
+
+/** Beyond this many generators, linear programming answers faster than a pass over them. */
+const GENERATOR_LIMIT = 400;
+
+/** Rational polyhedra, closed or not. */
+export class PolyhedraDomain implements Domain<Polyhedron> {
+  readonly integer = false;
+  private readonly universe: Polyhedron;
+
+  constructor(
+    readonly dimension: number,
+    generatorLimit = GENERATOR_LIMIT,
+  ) {
+    this.universe = GeneratorPolyhedron.universe(dimension, generatorLimit);
+  }
+
+  fromConstraints(constraints: readonly Constraint[]): Polyhedron | undefined {
+    return this.universe.with(constraints);
+  }
+
+  meet(shape: Polyhedron, constraint: Constraint): Polyhedron | undefined {
+    return shape.with([constraint]);
+  }
+
+  entails(shape: Polyhedron, constraint: Constraint): boolean {
+    return shape.entails(constraint);
+  }
+
+  contains(outer: Polyhedron, inner: Polyhedron): boolean {
+    return allHoldAt(outer.system, inner.point()) && outer.system.every((constraint) => inner.entails(constraint));
+  }
+
+  join(shapes: readonly Polyhedron[]): Polyhedron {
+    const hull = this.fromConstraints(hullOf(shapes.map(({ system }) => system), this.dimension));
+    if (!hull) throw new Error('The hull of non-empty polyhedra is empty.');
+    return hull;
+  }
+
+  exactJoin(a: Polyhedron, b: Polyhedron): Polyhedron | undefined {
+    if (!(a instanceof GeneratorPolyhedron && b instanceof GeneratorPolyhedron)) return this.exactJoinOfAll([a, b]);
+    if (someGeneratorEscapes(a, b) || someGeneratorEscapes(b, a)) return undefined;
+    return exactJoinByEnvelope(this.universe, [a, b], (join) => gapOnStrictFace(join, a, b) ?? gapOnStrictFace(join, b, a));
+  }
+
+  exactJoinOfAll(shapes: readonly Polyhedron[]): Polyhedron | undefined {
+    if (gapBetweenSamples(shapes)) return undefined;
+    const systems = shapes.map(({ system }) => system);
+    return exactJoinByEnvelope(this.universe, shapes, (candidate) => uncoveredPoint(this, candidate, systems));
+  }
+
+  witness(shapes: readonly Polyhedron[]): Point | undefined {
+    const between = gapBetweenSamples(shapes);
+    if (between) return between;
+    const systems = shapes.map(({ system }) => system);
+    for (const first of systems) {
+      const lifted = liftedHull([first, ...systems.filter((system) => system !== first)], this.dimension);
+      const region = SimplexPolyhedron.of(lifted.system, lifted.dimension);
+      const gap = region && uncoveredPoint<Polyhedron>(this, region, systems);
+      if (gap) return makePrimitive(gap.slice(0, this.dimension + 1));
+    }
+    return undefined;
+  }
+
+  constraints(shape: Polyhedron): readonly Constraint[] {
+    const system = shape.system.map((constraint) => {
+      const equality = withRelation(constraint, '=');
+      return constraint.relation === '<=' && shape.entails(equality) ? equality : constraint;
+    });
+    return shape.irredundant(system).map((index) => system[index]);
+  }
+
+  irredundant(shape: Polyhedron, system: readonly Constraint[]): number[] {
+    return shape.irredundant(system);
+  }
+
+  point(shape: Polyhedron): Point {
+    return shape.point();
+  }
+
+  range(shape: Polyhedron, variable: number): Range {
+    return rangeOf(shape, variable, true);
+  }
+
+  bounds(shape: Polyhedron): Bounds {
+    return boundsOfRanges(this.dimension, (variable) => rangeOf(shape, variable, false));
+  }
+
+  reach(bounds: Bounds): Bounds[] {
+    return touchingReach(bounds, false);
+  }
+
+  footprint(shape: Polyhedron): number {
+    return shape.footprint;
+  }
+}
+
+function rangeOf(shape: Polyhedron, variable: number, withStrictness: boolean): Range {
+  const end = (direction: 1 | -1): End | undefined => {
+    const supremum = shape.supremum([variable], [direction]);
+    if (!supremum) return undefined;
+    const strict = withStrictness && shape.entails(boundOn(variable, direction, '<', supremum));
+    return { numerator: direction > 0 ? supremum.numerator : neg(supremum.numerator), denominator: supremum.denominator, strict };
+  };
+  return { lower: end(-1), upper: end(1) };
+}
+
+/** The cheapest witness there is: halfway between the samples of two shapes. */
+function gapBetweenSamples(shapes: readonly Polyhedron[]): Point | undefined {
+  for (let i = 1; i < shapes.length; i++) {
+    const between = midpoint(shapes[i - 1].point(), shapes[i].point());
+    if (!shapes.some(({ system }) => allHoldAt(system, between))) return between;
+  }
+  return undefined;
+}

@@ -1,0 +1,111 @@
+import { spend } from '../../numbers/budget';
+import { pointOf, type Point, type Range } from '../../numbers/rational';
+import { boundsOfRanges, touchingReach } from '../bounds';
+import { isTrue, type Constraint } from '../constraint';
+import type { Bounds, Domain } from '../domain';
+import { ascending, minimalSubset } from '../minimal-subset';
+import type { Factor } from './factor';
+
+export type Box<Value> = readonly Value[];
+
+/** The Cartesian product of a one-dimensional domain, once for each variable. */
+export class ProductDomain<Value> implements Domain<Box<Value>> {
+  readonly integer: boolean;
+
+  constructor(
+    protected readonly factor: Factor<Value>,
+    readonly dimension: number,
+  ) {
+    this.integer = factor.integer;
+  }
+
+  fromConstraints(constraints: readonly Constraint[]): Box<Value> | undefined {
+    spend(this.dimension + 10 * constraints.length);
+    const box = new Array<Value>(this.dimension).fill(this.factor.all);
+    return constraints.every((constraint) => this.narrow(box, constraint)) ? box : undefined;
+  }
+
+  meet(box: Box<Value>, constraint: Constraint): Box<Value> | undefined {
+    spend(this.dimension + 10);
+    const result = [...box];
+    return this.narrow(result, constraint) ? result : undefined;
+  }
+
+  private narrow(box: Value[], constraint: Constraint): boolean {
+    if (constraint.variables.length === 0) return isTrue(constraint);
+    const variable = constraint.variables[0];
+    const value = this.factor.meet(box[variable], constraint);
+    if (value === undefined) return false;
+    box[variable] = value;
+    return true;
+  }
+
+  entails(box: Box<Value>, constraint: Constraint): boolean {
+    if (constraint.variables.length === 0) return isTrue(constraint);
+    const allowed = this.factor.meet(this.factor.all, constraint);
+    return allowed !== undefined && this.factor.contains(allowed, box[constraint.variables[0]]);
+  }
+
+  contains(outer: Box<Value>, inner: Box<Value>): boolean {
+    spend(this.dimension);
+    return outer.every((value, i) => this.factor.contains(value, inner[i]));
+  }
+
+  join(boxes: readonly Box<Value>[]): Box<Value> {
+    spend(10 * this.dimension * boxes.length);
+    return boxes.reduce((a, b) => a.map((value, i) => this.factor.join(value, b[i])));
+  }
+
+  /**
+   * The box theorem, in O(n). With neither box inside the other, its second condition fails only
+   * if they differ in a single variable; its first then asks for an exact join there.
+   */
+  exactJoin(a: Box<Value>, b: Box<Value>): Box<Value> | undefined {
+    spend(this.dimension);
+    let differing = false;
+    for (let i = 0; i < this.dimension; i++) {
+      if (this.factor.contains(a[i], b[i]) && this.factor.contains(b[i], a[i])) continue;
+      if (differing || !this.factor.joinIsExact(a[i], b[i])) return undefined;
+      differing = true;
+    }
+    return this.join([a, b]);
+  }
+
+  constraints(box: Box<Value>): Constraint[] {
+    return box.flatMap((value, variable) => this.factor.constraints(value, variable));
+  }
+
+  irredundant(box: Box<Value>, system: readonly Constraint[]): number[] {
+    const byVariable = box.map((): number[] => []);
+    system.forEach(({ variables }, index) => variables.length > 0 && byVariable[variables[0]].push(index));
+    const kept = byVariable.flatMap((indices, variable) =>
+      minimalSubset([], indices, (chosen) => {
+        spend(10 * chosen.length);
+        const value = chosen.reduce((wider, index) => this.factor.meet(wider, system[index]) ?? wider, this.factor.all);
+        return this.factor.contains(box[variable], value);
+      }),
+    );
+    return kept.sort(ascending);
+  }
+
+  point(box: Box<Value>): Point {
+    spend(20 * this.dimension);
+    return pointOf(box.map((value) => this.factor.pick(value)));
+  }
+
+  range(box: Box<Value>, variable: number): Range {
+    return this.factor.range(box[variable]);
+  }
+
+  bounds(box: Box<Value>): Bounds {
+    return boundsOfRanges(this.dimension, (variable) => this.range(box, variable));
+  }
+
+  reach(bounds: Bounds): Bounds[] {
+    return touchingReach(bounds, this.integer);
+  }
+
+  footprint(): number {
+    return 4 * this.dimension;
+  }
+}

@@ -1,0 +1,49 @@
+// Work is counted, never timed, so that every machine gives the same answer.
+// One unit is about one arithmetic step on a machine word.
+
+export const DEFAULT_BUDGET = 200_000_000;
+
+export const UNDECIDED = Symbol('undecided');
+export type Undecided = typeof UNDECIDED;
+
+class BudgetExceeded extends Error {}
+
+const POLL_INTERVAL = 100_000;
+
+let remaining = Infinity;
+let untilPoll = POLL_INTERVAL;
+let poll: (() => void) | undefined;
+
+/** Charges the running question, and abandons it once its budget is gone. */
+export function spend(units: number): void {
+  remaining -= units;
+  untilPoll -= units;
+  if (untilPoll < 0) {
+    untilPoll = POLL_INTERVAL;
+    poll?.();
+  }
+  if (remaining < 0) throw new BudgetExceeded();
+}
+
+/** Answers one question within a budget of its own. */
+export function withBudget<T>(budget: number, question: () => T): T | Undecided {
+  const outer = remaining;
+  remaining = budget;
+  try {
+    return question();
+  } catch (error) {
+    if (error instanceof BudgetExceeded) return UNDECIDED;
+    throw error;
+  } finally {
+    remaining = outer;
+  }
+}
+
+export function unmetered<T>(work: () => T): T {
+  return withBudget(Infinity, work) as T;
+}
+
+/** Has `callback` called regularly during long work. It may throw to interrupt that work. */
+export function pollDuringWork(callback: (() => void) | undefined): void {
+  poll = callback;
+}

@@ -1,0 +1,69 @@
+import Fraction from 'fraction.js';
+import { add, ceilDiv, divExact, floorDiv, fromBig, gcd, lcm, mul, type Int } from './int';
+import { combine, type Vector } from './vector';
+
+/** A rational for inner loops, where a Fraction is too slow. The denominator is positive. */
+export interface Ratio {
+  readonly numerator: Int;
+  readonly denominator: Int;
+}
+
+/** One end of a range. */
+export interface End extends Ratio {
+  readonly strict: boolean;
+}
+
+/** A non-empty range of rationals. A missing end is infinite. */
+export interface Range {
+  readonly lower: End | undefined;
+  readonly upper: End | undefined;
+}
+
+/** A point in homogeneous form: a positive denominator, then one numerator per variable. */
+export type Point = Vector;
+
+export function toFraction({ numerator, denominator }: Ratio): Fraction {
+  return new Fraction(BigInt(numerator), BigInt(denominator));
+}
+
+export function fromFraction(value: Fraction): Ratio {
+  return { numerator: fromBig(value.s * value.n), denominator: fromBig(value.d) };
+}
+
+export function formatRatio(numerator: Int, denominator: Int): string {
+  return denominator === 1 ? String(numerator) : toFraction({ numerator, denominator }).toFraction();
+}
+
+export function compareRatios(a: Ratio, b: Ratio): number {
+  const sameDenominator = a.denominator === b.denominator;
+  const left = sameDenominator ? a.numerator : mul(a.numerator, b.denominator);
+  const right = sameDenominator ? b.numerator : mul(b.numerator, a.denominator);
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+export function pointOf(coordinates: readonly Ratio[]): Point {
+  const common = coordinates.reduce<Int>((multiple, { denominator }) => lcm(multiple, denominator), 1);
+  return [common, ...coordinates.map(({ numerator, denominator }) => mul(numerator, divExact(common, denominator)))];
+}
+
+export function formatCoordinates(point: Vector): string[] {
+  return point.slice(1).map((numerator) => formatRatio(numerator, point[0] === 0 ? 1 : point[0]));
+}
+
+export function midpoint(p: Point, q: Point): Point {
+  return combine(q[0], p, p[0], q);
+}
+
+const whole = (numerator: Int): Ratio => ({ numerator, denominator: 1 });
+
+/** A simple value well inside a range; an integer if `integer` is set and the ends are integers. */
+export function valueInside({ lower, upper }: Range, integer: boolean): Ratio {
+  if (!lower) return whole(upper && upper.numerator <= 0 ? add(ceilDiv(upper.numerator, upper.denominator), -1) : 0);
+  if (!upper) return whole(lower.numerator >= 0 ? add(floorDiv(lower.numerator, lower.denominator), 1) : 0);
+  const numerator = add(mul(lower.numerator, upper.denominator), mul(upper.numerator, lower.denominator));
+  const denominator = mul(2, mul(lower.denominator, upper.denominator));
+  const rounded = whole(floorDiv(numerator, denominator));
+  if (integer || compareRatios(lower, rounded) < 0) return rounded;
+  const divisor = gcd(numerator, denominator);
+  return { numerator: divExact(numerator, divisor), denominator: divExact(denominator, divisor) };
+}

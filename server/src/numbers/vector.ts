@@ -1,0 +1,58 @@
+import { add, divExact, gcd, MAX_SAFE, mul, neg, type Int } from './int';
+
+export type Vector = readonly Int[];
+
+export function zeros(length: number): Int[] {
+  return new Array<Int>(length).fill(0);
+}
+
+export function unitVector(length: number, index: number): Int[] {
+  const vector = zeros(length);
+  vector[index] = 1;
+  return vector;
+}
+
+export function negated(vector: Vector): Int[] {
+  return vector.map(neg);
+}
+
+export function dot(u: Vector, v: Vector): Int {
+  let sum = 0;
+  let magnitude = 0;
+  for (let i = 0; i < u.length; i++) {
+    const a = u[i];
+    const b = v[i];
+    if (typeof a !== 'number' || typeof b !== 'number') return checkedDot(u, v);
+    const product = a * b;
+    sum += product;
+    magnitude += Math.abs(product);
+  }
+  // Every product and partial sum is at most `magnitude`, so none was rounded.
+  return magnitude <= MAX_SAFE ? sum : checkedDot(u, v);
+}
+
+function checkedDot(u: Vector, v: Vector): Int {
+  let sum: Int = 0;
+  for (let i = 0; i < u.length; i++) if (u[i] !== 0) sum = add(sum, mul(u[i], v[i]));
+  return sum;
+}
+
+/** Divides a vector, in place, by the greatest common divisor of its entries. */
+export function makePrimitive(vector: Int[]): Int[] {
+  let divisor: Int = 0;
+  for (let i = 0; i < vector.length && divisor !== 1; i++) if (vector[i] !== 0) divisor = gcd(vector[i], divisor);
+  if (divisor > 1) for (let i = 0; i < vector.length; i++) vector[i] = divExact(vector[i], divisor);
+  return vector;
+}
+
+/** p·u + q·v. */
+export function weightedSum(p: Int, u: Vector, q: Int, v: Vector): Int[] {
+  const result = new Array<Int>(u.length);
+  for (let i = 0; i < u.length; i++) result[i] = add(mul(p, u[i]), mul(q, v[i]));
+  return result;
+}
+
+/** The primitive vector in the direction of p·u + q·v. */
+export function combine(p: Int, u: Vector, q: Int, v: Vector): Int[] {
+  return makePrimitive(weightedSum(p, u, q, v));
+}
