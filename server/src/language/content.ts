@@ -1,0 +1,105 @@
+import { Form, type Constraint } from '../domains/constraint';
+import type { Generator } from '../domains/polyhedra/generators';
+import { LIMITS } from './limits';
+import type { Comparison } from './linear';
+import { Lowering } from './lowering';
+import { matchPattern, patternOf } from './patterns';
+import { attempt, counted, problemAt, refuse, type Problem } from './problem';
+import type { Scope } from './scope';
+import { shifted, type Span } from './span';
+import { mismatchIn, unexpected } from './syntax-errors';
+import { Token, type Tokens } from './tokens';
+
+/** One comparison of a chain: `0 <= x <= 3` has two. Offsets count from the start of its item. */
+export interface Atom extends Span {
+  readonly constraint: Constraint;
+  readonly comparison: Comparison;
+  readonly leftEnd: number;
+  readonly rightStart: number;
+}
+
+/** What the text of one item says. */
+export interface Meaning {
+  readonly atoms: readonly Atom[];
+  readonly generator?: Generator;
+}
+
+/** What stands between two commas. Offsets count from the start of the disjunct's body. */
+export interface Item extends Span {
+  readonly meaning: Meaning;
+}
+
+/** What a disjunct's body says, wherever it stands. Equal texts in one scope share it. */
+export interface Content {
+  readonly items: readonly Item[];
+  /** The constraints of all atoms, in order. */
+  readonly constraints: readonly Constraint[];
+  /** Present for a `hull`. */
+  readonly generators: readonly Generator[] | undefined;
+  /** Offsets count from the start of the body. */
+  readonly problems: readonly Problem[];
+}
+
+/** Generated files repeat most of their constraints; others are not worth remembering without end. */
+const REMEMBERED_MEANINGS = 20_000;
+
+/** Reads the body that starts at token `first` and has its braces at `open` and `close`. */
+export function readContent(tokens: Tokens, first: number, open: number, close: number, scope: Scope): Content {
+  const hull = first < open;
+  const origin = tokens.starts[first];
+  const items: Item[] = [];
+  const constraints: Constraint[] = [];
+  const problems: Problem[] = [];
+  for (let from = open + 1; from < close; ) {
+    const { end, depth } = endOfItem(tokens, from, close, hull);
+    const start = from;
+    const read = (): Meaning => readItem(tokens, start, end, depth, hull, scope);
+    const { value: meaning, problem } = attempt(() =>
+      hull || end === start || scope.meanings.size >= REMEMBERED_MEANINGS ? read() : scope.meanings.get(tokens.text.slice(tokens.starts[start], tokens.ends[end - 1]), read),
+    );
+    if (meaning) {
+      items.push({ start: tokens.starts[from] - origin, end: tokens.ends[end - 1] - origin, meaning });
+      for (const atom of meaning.atoms) constraints.push(atom.constraint);
+    } else if (problems.at(-1)?.start !== problem.start) problems.push(problem);
+    from = end + 1;
+  }
+  const generators = hull ? items.flatMap(({ meaning }) => meaning.generator ?? []) : undefined;
+  const misuse = generators && problems.length === 0 ? misusedHull(generators, tokens.spanOf(first), scope) : undefined;
+  if (misuse) problems.push(misuse);
+  return { items, constraints, generators, problems: problems.map((problem) => shifted(problem, -origin)) };
+}
+
+/** The next comma that separates items, and how deep brackets nest before it. */
+function endOfItem(tokens: Tokens, from: number, close: number, hull: boolean): { end: number; depth: number } {
+  let [end, open, depth] = [from, 0, 0];
+  for (; end < close && (tokens.kinds[end] !== Token.Comma || (hull && open > 0)); end++) {
+    if (tokens.kinds[end] === Token.OpenParen) depth = Math.max(depth, ++open);
+    else if (tokens.kinds[end] === Token.CloseParen) open--;
+  }
+  return { end, depth };
+}
+
+function readItem(tokens: Tokens, from: number, end: number, depth: number, hull: boolean, scope: Scope): Meaning {
+  const fail = ({ code, message, ...span }: Problem): never => refuse(span, code, message);
+  if (from === end) fail(unexpected(tokens, from, from, from + 1, hull ? 'a generator' : 'a constraint'));
+  const span = tokens.spanOf(from, end - 1);
+  if (depth > LIMITS.nesting) refuse(span, 'limit', `Brackets may nest at most ${LIMITS.nesting} deep.`);
+  if (end - from > LIMITS.constraintTokens) refuse(span, 'limit', `A constraint may have at most ${counted(LIMITS.constraintTokens, 'token')}.`);
+  const lowering = new Lowering(tokens, from, scope);
+  if (hull) {
+    const { tree, mismatch } = matchPattern('Generator', patternOf(tokens, from, end, true));
+    return mismatch ? fail(mismatchIn(tokens, from, end, mismatch)) : { atoms: [], generator: lowering.generator(tree, span) };
+  }
+  const { tree, mismatch } = matchPattern('Constraint', patternOf(tokens, from, end, false));
+  return mismatch ? fail(mismatchIn(tokens, from, end, mismatch)) : { atoms: lowering.atoms(tree) };
+}
+
+function misusedHull(generators: readonly Generator[], keyword: Span, { kind }: Scope): Problem | undefined {
+  if (kind.form !== Form.Linear) {
+    return problemAt(keyword, 'outside-domain', `The domain “${kind.name}” takes no hull. This needs “${kind.integer ? 'int ' : ''}polyhedron”.`);
+  }
+  if (generators.length > 0 && !generators.some((generator) => generator.kind === 'point')) {
+    return problemAt(keyword, 'bad-generator', 'A hull needs at least one “point”.');
+  }
+  return undefined;
+}

@@ -1,0 +1,10 @@
+/** Input beyond these is refused at once. Below them, the work budget bounds the analysis. */
+export const LIMITS = {
+  fileBytes: 64 * 1024 * 1024,
+  variables: 1_000,
+  nesting: 100,
+  digits: 10_000,
+  /** Ohm keeps over a kilobyte for each character that it matches. */
+  constraintTokens: 20_000,
+  expandedDisjuncts: 100_000,
+} as const;

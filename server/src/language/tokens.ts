@@ -1,0 +1,192 @@
+import grammar from './poly.ohm';
+import { firstIndex, type Span } from './span';
+
+export enum Token {
+  Name,
+  Number,
+  Powerset,
+  Mod,
+  True,
+  False,
+  Comma,
+  Bar,
+  Less,
+  LessOrEqual,
+  Greater,
+  GreaterOrEqual,
+  Unequal,
+  Equal,
+  Plus,
+  Minus,
+  Times,
+  Slash,
+  OpenParen,
+  CloseParen,
+  OpenBrace,
+  CloseBrace,
+  Colon,
+  Semicolon,
+  Unknown,
+}
+
+const RESERVED = new Map([
+  ['powerset', Token.Powerset],
+  ['and', Token.Comma],
+  ['or', Token.Bar],
+  ['mod', Token.Mod],
+  ['true', Token.True],
+  ['false', Token.False],
+]);
+
+const SYMBOLS: Record<string, Token> = {
+  ',': Token.Comma, '&': Token.Comma, '&&': Token.Comma, '|': Token.Bar, '||': Token.Bar,
+  '<': Token.Less, '<=': Token.LessOrEqual, '≤': Token.LessOrEqual,
+  '>': Token.Greater, '>=': Token.GreaterOrEqual, '≥': Token.GreaterOrEqual,
+  '=': Token.Equal, '==': Token.Equal, '!=': Token.Unequal, '≠': Token.Unequal,
+  '+': Token.Plus, '-': Token.Minus, '−': Token.Minus, '*': Token.Times, '/': Token.Slash,
+  '(': Token.OpenParen, ')': Token.CloseParen, '{': Token.OpenBrace, '}': Token.CloseBrace,
+  ':': Token.Colon, ';': Token.Semicolon,
+};
+
+/** Symbols by their character codes; a pair has the second code in the high half. */
+const SYMBOL_CODES = new Map(Object.entries(SYMBOLS).map(([text, kind]) => [text.charCodeAt(0) | (text.charCodeAt(1) << 16), kind]));
+
+enum Character {
+  Other,
+  Space,
+  NameStart,
+  Digit,
+  NamePart,
+}
+
+const ASCII = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (/[\t-\r ]/.test(character)) return Character.Space;
+  if (/[A-Za-z_]/.test(character)) return Character.NameStart;
+  return /\d/.test(character) ? Character.Digit : character === "'" ? Character.NamePart : Character.Other;
+});
+
+const beyondAscii = new Map<number, Character>();
+
+/** Beyond ASCII the grammar itself is asked, once for each character. */
+function classOf(codePoint: number): Character {
+  if (codePoint < 128) return ASCII[codePoint];
+  let known = beyondAscii.get(codePoint);
+  if (known === undefined) {
+    const is = (rule: string): boolean => grammar.match(String.fromCodePoint(codePoint), rule).succeeded();
+    known = is('nameStart') ? Character.NameStart : is('namePart') ? Character.NamePart : is('space') ? Character.Space : Character.Other;
+    beyondAscii.set(codePoint, known);
+  }
+  return known;
+}
+
+/** Where the name characters that start at `start` end. */
+export function endOfName(text: string, start: number): number {
+  let at = start;
+  while (at < text.length) {
+    const codePoint = text.codePointAt(at) as number;
+    if (classOf(codePoint) < Character.NameStart) break;
+    at += codePoint > 0xffff ? 2 : 1;
+  }
+  return at;
+}
+
+export function isName(text: string): boolean {
+  return grammar.match(text, 'name').succeeded();
+}
+
+const NUMBER = /(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?/y;
+const LINE_COMMENT = /[^\r\n]*/y;
+const SLASH = 47;
+const STAR = 42;
+const DOT = 46;
+
+/** The text cut into words and symbols. Whether they make sense is for the grammar to say. */
+export class Tokens {
+  count = 0;
+  kinds: Uint8Array;
+  starts: Int32Array;
+  ends: Int32Array;
+  readonly comments: Span[] = [];
+
+  constructor(readonly text: string) {
+    const capacity = 16 + (text.length >> 1);
+    this.kinds = new Uint8Array(capacity);
+    this.starts = new Int32Array(capacity);
+    this.ends = new Int32Array(capacity);
+    for (let at = 0; at < text.length; ) at = text.charCodeAt(at) === 32 ? at + 1 : this.scan(at);
+  }
+
+  textOf(index: number): string {
+    return this.text.slice(this.starts[index], this.ends[index]);
+  }
+
+  /** From one token through another. */
+  spanOf(first: number, last = first): Span {
+    return { start: this.starts[first], end: this.ends[last] };
+  }
+
+  /** The first token that ends after `offset`; `count` if none does. */
+  indexAt(offset: number): number {
+    return firstIndex(this.count, (index) => this.ends[index] > offset);
+  }
+
+  /** The first token of a kind in [from, to); `to` if there is none. */
+  find(kind: Token, from: number, to: number): number {
+    let index = from;
+    while (index < to && this.kinds[index] !== kind) index++;
+    return index;
+  }
+
+  private scan(start: number): number {
+    const { text } = this;
+    const code = text.codePointAt(start) as number;
+    const character = classOf(code);
+    if (character === Character.Space) return start + 1;
+    if (character === Character.NameStart) {
+      const end = endOfName(text, start);
+      // Every reserved word has a letter second, which spares names like x1 the look-up.
+      const reserved = end - start <= 8 && text.charCodeAt(start + 1) > 64 ? RESERVED.get(text.slice(start, end).toLowerCase()) : undefined;
+      return this.push(reserved ?? Token.Name, start, end);
+    }
+    if (character === Character.Digit || code === DOT) {
+      NUMBER.lastIndex = start;
+      if (NUMBER.test(text)) return this.push(Token.Number, start, NUMBER.lastIndex);
+    }
+    const next = text.charCodeAt(start + 1);
+    if (code === SLASH && (next === SLASH || next === STAR)) return this.scanComment(start, next === STAR);
+    if (code > 0xffff) return this.push(Token.Unknown, start, start + 2);
+    const pair = next > 0 ? SYMBOL_CODES.get(code | (next << 16)) : undefined;
+    return pair === undefined ? this.push(SYMBOL_CODES.get(code) ?? Token.Unknown, start, start + 1) : this.push(pair, start, start + 2);
+  }
+
+  private scanComment(start: number, block: boolean): number {
+    let end: number;
+    if (block) {
+      end = this.text.indexOf('*/', start + 2) + 2;
+      if (end < 2) return this.push(Token.Unknown, start, this.text.length);
+    } else {
+      LINE_COMMENT.lastIndex = start;
+      LINE_COMMENT.test(this.text);
+      end = LINE_COMMENT.lastIndex;
+    }
+    this.comments.push({ start, end });
+    return end;
+  }
+
+  private push(kind: Token, start: number, end: number): number {
+    if (this.count === this.kinds.length) this.grow();
+    this.kinds[this.count] = kind;
+    this.starts[this.count] = start;
+    this.ends[this.count++] = end;
+    return end;
+  }
+
+  /** No text has more tokens than characters. */
+  private grow(): void {
+    const [kinds, starts, ends] = [this.kinds, this.starts, this.ends];
+    (this.kinds = new Uint8Array(this.text.length)).set(kinds);
+    (this.starts = new Int32Array(this.text.length)).set(starts);
+    (this.ends = new Int32Array(this.text.length)).set(ends);
+  }
+}

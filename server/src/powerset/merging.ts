@@ -1,0 +1,61 @@
+import type { Collection } from './collection';
+import type { Member } from './judge';
+
+/** A collection whose members are being replaced by joins, with the origin of each. */
+export class Merging {
+  /** For each slot that holds a join, the original slots that it replaces. */
+  readonly parts = new Map<number, number[]>();
+
+  constructor(readonly collection: Collection) {}
+
+  partsOf(slot: number): number[] {
+    return this.parts.get(slot) ?? [slot];
+  }
+
+  /** Puts the join of a slot and others in that slot. */
+  fuse(slot: number, others: readonly number[], join: Member): void {
+    const parts = this.partsOf(slot);
+    for (const other of others) {
+      for (const part of this.partsOf(other)) parts.push(part);
+      this.drop(other);
+    }
+    this.parts.set(slot, parts);
+    this.collection.grow(slot, join);
+  }
+
+  /** Removes a member whose points others hold. */
+  drop(slot: number): void {
+    this.parts.delete(slot);
+    this.collection.remove(slot);
+  }
+
+  /** Merges pairs until none is left. No member may lie inside another at the start, unless it must stay. */
+  mergePairs(onStep?: () => void): void {
+    const { members, permissions } = this.collection;
+    for (const slot of this.collection.slots()) {
+      onStep?.();
+      if (members[slot] && permissions.mayMerge(slot)) this.mergeAround(slot, (other) => other > slot);
+    }
+  }
+
+  /** Merges a member with those neighbours that `isNew`; once it has grown, it meets every neighbour anew. */
+  mergeAround(slot: number, isNew: (other: number) => boolean): void {
+    const { collection } = this;
+    let grown = false;
+    for (let again = true; again; ) {
+      again = false;
+      for (const other of collection.withinReach(collection.at(slot))) {
+        if (other === slot || !(grown || isNew(other))) continue;
+        if (collection.contains(slot, other)) {
+          if (collection.permissions.mayRemove(other)) this.drop(other);
+          continue;
+        }
+        if (!collection.permissions.mayMerge(other) || collection.contains(other, slot)) continue;
+        const join = collection.exactJoin(slot, other);
+        if (!join) continue;
+        this.fuse(slot, [other], join);
+        grown = again = true;
+      }
+    }
+  }
+}
