@@ -18,6 +18,7 @@ await build({
     extension: 'client/src/extension.ts',
     polyjoin: 'server/src/cli/main.ts',
     server: 'server/src/lsp/main.ts',
+    worker: 'server/src/lsp/worker.ts',
   },
   outdir: 'dist',
   bundle: true,

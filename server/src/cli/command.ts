@@ -1,0 +1,16 @@
+import type { Status } from './outcome';
+
+export interface Options {
+  readonly json?: boolean;
+  readonly write?: boolean;
+  readonly stdio?: boolean;
+  readonly budget: number;
+}
+
+export interface Command {
+  readonly usage: string;
+  readonly summary: string;
+  readonly options: readonly (keyof Options)[];
+  readonly paths: 'none' | 'one' | 'many';
+  run(paths: readonly string[], options: Options): Promise<Status>;
+}

@@ -1,0 +1,89 @@
+#!/usr/bin/env node
+import { parseArgs } from 'node:util';
+import { version } from '../../../package.json';
+import { nearestSpelling } from '../language/nearest';
+import { DEFAULT_BUDGET } from '../numbers/budget';
+import { checkCommand } from './check';
+import type { Command, Options } from './command';
+import { joinCommand } from './join';
+import { lspCommand } from './lsp';
+import { mergeCommand } from './merge';
+import { complain, Refusal, Status } from './outcome';
+import { STANDARD_INPUT } from './sources';
+
+const COMMANDS = new Map<string, Command>(Object.entries({ check: checkCommand, merge: mergeCommand, join: joinCommand, lsp: lspCommand }));
+
+const OPTIONS = {
+  json: { type: 'boolean' },
+  write: { type: 'boolean' },
+  stdio: { type: 'boolean' },
+  budget: { type: 'string' },
+  // Language clients may pass it; vscode-languageserver reads it.
+  clientProcessId: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+function help(): string {
+  const commands = [...COMMANDS.values()].map(({ usage, summary }) => `  polyjoin ${usage}\n      ${summary}\n`);
+  return `Usage:
+${commands.join('')}
+A PATH is a file, a folder (every .poly below it) or - for standard input.
+
+  --budget N   work allowed for each question, in steps (default ${DEFAULT_BUDGET})
+  --help, --version
+
+Exit status: 0 done, 1 warnings or differences, 2 an error, 3 something undecided.
+`;
+}
+
+function parseCall(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw new Refusal(`${(error as Error).message.split(/\.\s/)[0]}; see polyjoin --help`);
+  }
+}
+
+function parseBudget(text: string | undefined): number {
+  const budget = text === undefined ? DEFAULT_BUDGET : Number(text);
+  if (!Number.isSafeInteger(budget) || budget < 1) throw new Refusal(`--budget takes a positive whole number, not “${text}”`);
+  return budget;
+}
+
+async function run(args: string[]): Promise<Status> {
+  const { values, positionals } = parseCall(args);
+  const [name, ...paths] = positionals;
+  if (values.help || values.version || name === 'help') {
+    process.stdout.write(values.version ? `${version}\n` : help());
+    return Status.Clean;
+  }
+  if (positionals.length === 0) {
+    process.stderr.write(help());
+    return Status.Error;
+  }
+  const command = COMMANDS.get(name);
+  if (!command) {
+    const nearest = nearestSpelling(name, COMMANDS.keys());
+    throw new Refusal(`“${name}” is not a command; ${nearest ? `did you mean “${nearest}”?` : 'see polyjoin --help'}`);
+  }
+  const misuse = (what: string): Refusal => new Refusal(`${what}\nUsage: polyjoin ${command.usage}`);
+  const foreign = Object.keys(values).find((option) => option !== 'clientProcessId' && !command.options.includes(option as keyof Options));
+  if (foreign) throw misuse(`${name} does not take --${foreign}`);
+  if (command.paths === 'none' ? paths.length > 0 : paths.length === 0 || (command.paths === 'one' && paths.length > 1)) {
+    throw misuse(`${name} takes ${{ none: 'no path', one: 'one path', many: 'one or more paths' }[command.paths]}`);
+  }
+  if (values.write && paths.includes(STANDARD_INPUT)) throw misuse('--write cannot replace standard input');
+  return command.run(paths, { ...values, budget: parseBudget(values.budget) });
+}
+
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader that has seen enough, like `head`, is no fault.
+    if (error.code !== 'EPIPE') process.exit(stream === process.stdout ? complain(error) : Status.Error);
+  });
+}
+
+run(process.argv.slice(2))
+  .catch(complain)
+  .then((status) => (process.exitCode = status), complain);

@@ -1,0 +1,33 @@
+import { keyOf, type Constraint } from '../domains/constraint';
+import type { Domain } from '../domains/domain';
+import type { Content } from '../language/content';
+
+/** A minimal system for a join, with as much of the user's own as can be kept. */
+export interface JoinPlan {
+  /** For each joined disjunct, the numbers of its constraints that survive. */
+  readonly kept: readonly (readonly number[])[];
+  readonly fresh: readonly Constraint[];
+}
+
+export function planJoin<Shape>(domain: Domain<Shape>, join: Shape, parts: readonly Content[]): JoinPlan {
+  const system: Constraint[] = [];
+  const origins: [part: number, atom: number][] = [];
+  const seen = new Set<string>();
+  const isNew = (constraint: Constraint): boolean => seen.size < seen.add(keyOf(constraint)).size;
+  parts.forEach(({ constraints }, part) =>
+    constraints.forEach((constraint, atom) => {
+      if (!isNew(constraint) || !domain.entails(join, constraint)) return;
+      system.push(constraint);
+      origins.push([part, atom]);
+    }),
+  );
+  system.push(...domain.constraints(join).filter(isNew));
+
+  const kept = parts.map((): number[] => []);
+  const fresh: Constraint[] = [];
+  for (const index of domain.irredundant(join, system)) {
+    if (index < origins.length) kept[origins[index][0]].push(origins[index][1]);
+    else fresh.push(system[index]);
+  }
+  return { kept, fresh };
+}

@@ -1,0 +1,93 @@
+import type { Constraint } from '../domains/constraint';
+import type { Atom, Item } from '../language/content';
+import type { Disjunct } from '../language/disjunct';
+import { inBraces, MIRRORED, printConstraints, written, type Written } from '../language/print';
+import { codeOf } from '../language/rewrite';
+import type { Tokens } from '../language/tokens';
+import type { JoinPlan } from './join-plan';
+
+/** Consecutive comparisons of one chain, as the user spelled them. */
+export interface Fragment {
+  text: string;
+  readonly item: Item;
+  readonly disjunct: Disjunct;
+  /** Whether it is the item exactly as it stands. */
+  untouched: boolean;
+  readonly cut: boolean;
+  left: string;
+  right: string;
+  /** `<` or `>` if all its comparisons point that way. */
+  readonly direction: string | undefined;
+}
+
+/** What is left of a disjunct's chains when only some of its constraints are kept. */
+export function fragmentsOf(tokens: Tokens, disjunct: Disjunct, kept: ReadonlySet<number>): Fragment[] {
+  const fragments: Fragment[] = [];
+  let next = 0;
+  for (const item of disjunct.sound?.items ?? []) {
+    const origin = disjunct.body.start + item.start;
+    const code = (start: number, end: number): string => codeOf(tokens, { start: origin + start, end: origin + end });
+    const runs: Atom[][] = [[]];
+    for (const atom of item.meaning.atoms) {
+      if (kept.has(next++)) runs[runs.length - 1].push(atom);
+      else runs.push([]);
+    }
+    for (const run of runs.filter(({ length }) => length > 0)) {
+      const [first, last] = [run[0], run[run.length - 1]];
+      const cut = run.length < item.meaning.atoms.length;
+      const direction = run.every(({ comparison }) => comparison !== '=' && comparison[0] === first.comparison[0]) ? first.comparison[0] : undefined;
+      const [left, right] = [code(first.start, first.leftEnd), code(last.rightStart, last.end)];
+      fragments.push({ text: code(first.start, last.end), item, disjunct, untouched: !cut, cut, left, right, direction });
+    }
+  }
+  return fragments;
+}
+
+type Chain = Pick<Fragment, 'text' | 'left' | 'right' | 'direction'>;
+
+const hasVariable = (operand: string): boolean => /(?<![\d.])[\p{L}_]|[\d.](?![eE][+-]?\d)[\p{L}_]/u.test(operand);
+
+/** Extends a fragment by a chain that shares an end with it: `0 <= x` and `x <= 6`. */
+function extend(fragment: Fragment, other: Chain): boolean {
+  if (fragment.direction === undefined || fragment.direction !== other.direction) return false;
+  if (fragment.right === other.left && hasVariable(other.left)) {
+    fragment.text += other.text.slice(other.left.length);
+    fragment.right = other.right;
+  } else if (other.right === fragment.left && hasVariable(other.right)) {
+    fragment.text = other.text + fragment.text.slice(fragment.left.length);
+    fragment.left = other.left;
+  } else return false;
+  fragment.untouched = false;
+  return true;
+}
+
+function chainOf({ left, comparison, right }: Written): Chain {
+  return { text: `${left} ${comparison} ${right}`, left, right, direction: comparison[0] };
+}
+
+export interface JoinText {
+  readonly fragments: readonly Fragment[];
+  /** The new constraints. */
+  readonly added: readonly string[];
+}
+
+/** The constraints of a join: the survivors in their order, with cut chains mended, then the new ones. */
+export function joinText(tokens: Tokens, parts: readonly Disjunct[], plan: JoinPlan, names: readonly string[]): JoinText {
+  const fragments: Fragment[] = [];
+  for (const [part, disjunct] of parts.entries()) {
+    if (plan.kept[part].length === 0) continue;
+    for (const fragment of fragmentsOf(tokens, disjunct, new Set(plan.kept[part]))) {
+      if (!fragments.some((earlier) => (earlier.cut || fragment.cut) && extend(earlier, fragment))) fragments.push(fragment);
+    }
+  }
+  const mends = (constraint: Constraint): boolean => {
+    const { left, comparison, right } = written(constraint, names);
+    const ways = [chainOf({ left, comparison, right }), chainOf({ left: right, comparison: MIRRORED[comparison], right: left })];
+    return fragments.some((fragment) => fragment.cut && ways.some((way) => extend(fragment, way)));
+  };
+  return { fragments, added: printConstraints(plan.fresh.filter((constraint) => !mends(constraint)), names) };
+}
+
+export function onOneLine({ fragments, added }: JoinText): string {
+  return inBraces([...fragments.map(({ text }) => text), ...added]);
+}

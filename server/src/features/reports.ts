@@ -1,0 +1,96 @@
+import type { Disjunct } from '../language/disjunct';
+import { problemsOfPowerset, type PolyDocument, type Powerset } from '../language/document';
+import { counted, type Problem } from '../language/problem';
+import { byPosition, type Span } from '../language/span';
+import type { Finding } from './finding';
+import { textOfJoin } from './fixes/replace-disjuncts';
+import { onOneLine } from './join-text';
+import { RULES, type Severity } from './rules';
+
+export interface Related extends Span {
+  readonly message: string;
+}
+
+/** A finding or an error as people read it. */
+export interface Report extends Span {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly powerset: string | undefined;
+  readonly related: readonly Related[];
+}
+
+const LONGEST_JOIN = 2000;
+const MOST_NAMES = 6;
+
+export function clipped(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\uD800-\uDBFF]$/, '')}…`;
+}
+
+export function nameOf({ label, index }: Disjunct): string {
+  return label ? `“${clipped(label.name, 60)}”` : `disjunct ${index + 1}`;
+}
+
+export function namesOf(powerset: Powerset, indices: readonly number[]): string {
+  const names = indices.slice(0, MOST_NAMES).map((index) => nameOf(powerset.disjuncts[index]));
+  if (indices.length > MOST_NAMES) names.push(counted(indices.length - MOST_NAMES, 'other'));
+  return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
+}
+
+export function spanOfFinding({ powersets }: PolyDocument, finding: Finding): Span {
+  const disjunct = powersets[finding.powerset].disjuncts[finding.disjunct];
+  let { atom } = finding;
+  for (const item of atom === undefined ? [] : (disjunct.sound?.items ?? [])) {
+    const found = item.meaning.atoms.at(atom as number);
+    if (found) return { start: disjunct.body.start + item.start + found.start, end: disjunct.body.start + item.start + found.end };
+    atom = (atom as number) - item.meaning.atoms.length;
+  }
+  return { start: disjunct.start, end: disjunct.end };
+}
+
+/** The join that a finding proposes, on one line. */
+export function joinOfFinding({ tokens, powersets }: PolyDocument, { powerset, disjunct, partners, plan }: Finding): string {
+  return plan ? onOneLine(textOfJoin(tokens, powersets[powerset], { parts: [disjunct, ...partners], plan })) : '';
+}
+
+function wording(document: PolyDocument, finding: Finding): { message: string; relation?: string } {
+  const powerset = document.powersets[finding.powerset];
+  const partners = namesOf(powerset, finding.partners);
+  switch (finding.code) {
+    case 'mergeable':
+      return { message: `Merges with ${partners} into ${clipped(joinOfFinding(document, finding), LONGEST_JOIN)}`, relation: 'is the partner' };
+    case 'subsumed':
+      return { message: `Lies inside ${partners}, so it adds no points.`, relation: 'contains it' };
+    case 'empty':
+      return { message: powerset.scope?.kind.integer ? 'Has no integer points.' : 'Has no points.' };
+    case 'redundant-constraint':
+      return { message: 'The other constraints of this disjunct imply this one.' };
+    case 'undecided':
+      return { message: 'Undecided: the work budget ran out here. Raise the setting poly.budget, or --budget on the command line.' };
+  }
+}
+
+export function reportFinding(document: PolyDocument, finding: Finding): Report {
+  const { name, disjuncts } = document.powersets[finding.powerset];
+  const { message, relation } = wording(document, finding);
+  const related = finding.partners.map((index): Related => {
+    const partner = disjuncts[index];
+    return { start: partner.start, end: partner.end, message: `${nameOf(partner)} ${relation}` };
+  });
+  const { start, end } = spanOfFinding(document, finding);
+  const more = finding.unlisted ? ` Not marked after this: ${counted(finding.unlisted, 'other')}; “polyjoin check” lists them all.` : '';
+  return { start, end, code: finding.code, severity: RULES[finding.code].severity, message: message + more, powerset: name, related };
+}
+
+export function reportErrors(document: PolyDocument): Report[] {
+  const report = (problem: Problem, powerset?: Powerset): Report => ({ ...problem, severity: 'error', powerset: powerset?.name || undefined, related: [] });
+  return [
+    ...document.problems.map((problem) => report(problem)),
+    ...document.powersets.flatMap((powerset) => problemsOfPowerset(powerset).map((problem) => report(problem, powerset))),
+  ].sort(byPosition);
+}
+
+/** The errors and the findings, in the order of the text. */
+export function reportAll(document: PolyDocument, findings: readonly Finding[]): Report[] {
+  return [...reportErrors(document), ...findings.map((finding) => reportFinding(document, finding))].sort(byPosition);
+}

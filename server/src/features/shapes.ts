@@ -1,0 +1,94 @@
+import { FALSE, type Constraint } from '../domains/constraint';
+import { cheapestKind, type DomainKind } from '../domains/kinds';
+import { constraintsOfGenerators } from '../domains/polyhedra/generators';
+import type { Content } from '../language/content';
+import type { PolyDocument, Powerset } from '../language/document';
+import type { Scope } from '../language/scope';
+import { DEFAULT_BUDGET, UNDECIDED, type Undecided } from '../numbers/budget';
+import { Collection } from '../powerset/collection';
+import { isMember, Judge, type Member } from '../powerset/judge';
+
+/** The constraints of a disjunct. Converting a hull charges the work budget. */
+export function systemOf({ constraints, generators }: Content, dimension: number): readonly Constraint[] {
+  if (!generators) return constraints;
+  return generators.length === 0 ? [FALSE] : constraintsOfGenerators(generators, dimension);
+}
+
+/** Null for an empty disjunct; undefined for one with an error. */
+export type Slot = Member | null | Undecided | undefined;
+
+/** The shapes of one scope in one domain. They last as long as the contents they were made from. */
+class Workshop {
+  private readonly members = new WeakMap<Content, Member | null | Undecided>();
+
+  constructor(readonly judge: Judge) {}
+
+  memberOf(content: Content): Member | null | Undecided {
+    let member = this.members.get(content);
+    if (member === undefined) {
+      member = this.judge.admit((domain) => domain.fromConstraints(systemOf(content, domain.dimension)));
+      this.members.set(content, member);
+    }
+    return member;
+  }
+}
+
+export interface PowersetShapes {
+  readonly judge: Judge;
+  /** One for each disjunct. */
+  readonly slots: readonly Slot[];
+}
+
+/** Turns disjuncts into shapes, and keeps them for the next version of the text. */
+export class ShapeStore {
+  private readonly workshops = new WeakMap<Scope, Map<DomainKind, Workshop>>();
+  private readonly wordsUsed = new WeakMap<PolyDocument, Map<Powerset, number>>();
+
+  constructor(
+    readonly budget = DEFAULT_BUDGET,
+    private readonly remembersVerdicts = false,
+  ) {}
+
+  /** In the cheapest domain with the same exact joins. Undefined if the header has an error. */
+  shapesOf(document: PolyDocument, powerset: Powerset, onStep?: () => void): PowersetShapes | undefined {
+    const { scope, disjuncts } = powerset;
+    if (!scope) return undefined;
+    const contents = disjuncts.map((disjunct) => (onStep?.(), disjunct.sound));
+    const anyHull = contents.some((content) => content?.generators);
+    const workshop = this.workshop(scope, anyHull ? scope.kind : cheapestKind(scope.kind, contents.map((content) => content?.constraints ?? [])));
+
+    // The budget bounds memory too: the shapes of a file may hold as many words as it has units.
+    const used = this.wordsUsed.get(document) ?? new Map<Powerset, number>([]);
+    const earlier = used.get(document.powersets[powerset.index - 1]) ?? 0;
+    let words = earlier;
+    const slots = contents.map((content): Slot => {
+      onStep?.();
+      if (!content) return undefined;
+      if (words > Math.max(this.budget, DEFAULT_BUDGET)) return UNDECIDED;
+      const member = workshop.memberOf(content);
+      if (isMember(member)) words += workshop.judge.domain.footprint(member.shape);
+      return member;
+    });
+    this.wordsUsed.set(document, used.set(powerset, words));
+    return { judge: workshop.judge, slots };
+  }
+
+  /** Some disjuncts in the declared domain, where an inexact join means what the user expects. */
+  declaredShapesOf(scope: Scope, contents: readonly Content[]): PowersetShapes {
+    const workshop = this.workshop(scope, scope.kind);
+    return { judge: workshop.judge, slots: contents.map((content) => workshop.memberOf(content)) };
+  }
+
+  private workshop(scope: Scope, kind: DomainKind): Workshop {
+    const byKind = this.workshops.get(scope) ?? new Map<DomainKind, Workshop>();
+    const workshop = byKind.get(kind) ?? new Workshop(new Judge(kind.create(scope.variables.length), this.budget, this.remembersVerdicts));
+    this.workshops.set(scope, byKind.set(kind, workshop));
+    return workshop;
+  }
+}
+
+export function collectionOf({ judge, slots }: PowersetShapes): Collection {
+  const collection = new Collection(judge, slots.map((slot) => (isMember(slot) ? slot : undefined)));
+  slots.forEach((slot, index) => slot === UNDECIDED && collection.undecided.add(index));
+  return collection;
+}

@@ -1,0 +1,83 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { CancellationTokenSource } from 'vscode-languageserver';
+import { reportAll } from '../features/reports';
+import type { Context } from './context';
+import { publish } from './diagnostics';
+import type { OpenDocument } from './open-document';
+import { withProgress } from './progress';
+
+const TYPING_PAUSE_MS = 150;
+const SLICE_MS = 15;
+
+/** Keeps one document's diagnostics current: errors as it is typed, findings when it is analysed. */
+export class Checker {
+  private analysis: CancellationTokenSource | undefined;
+  private pause: NodeJS.Timeout | undefined;
+  private publishedVersion: number | undefined;
+  private closed = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly document: OpenDocument,
+  ) {}
+
+  edited(): void {
+    clearTimeout(this.pause);
+    this.publishedVersion = undefined;
+    this.pause = setTimeout(() => {
+      // An untitled document is never saved.
+      if (this.document.settings.run === 'onType' || this.document.uri.startsWith('untitled:')) this.analyse();
+      else this.guarded(this.refresh());
+    }, TYPING_PAUSE_MS);
+  }
+
+  /** Starts an analysis in place of any that is under way. */
+  analyse(): void {
+    clearTimeout(this.pause);
+    if (this.closed) return;
+    this.analysis?.cancel();
+    this.analysis = new CancellationTokenSource();
+    this.guarded(this.runAnalysis(this.analysis));
+    // If it takes long, errors must not wait for it.
+    this.pause = setTimeout(() => this.publishedVersion === undefined && this.guarded(this.refresh(true)), 4 * TYPING_PAUSE_MS);
+  }
+
+  close(): void {
+    this.closed = true;
+    clearTimeout(this.pause);
+    this.analysis?.cancel();
+  }
+
+  private async runAnalysis({ token }: CancellationTokenSource): Promise<void> {
+    const { context, document } = this;
+    const { subject } = document;
+    const analysis = await withProgress(context, 'Looking for merges', (progress) => context.background.run('analyse', subject, token, progress));
+    if (token.isCancellationRequested) return;
+    if (analysis) document.adopt(subject.text, analysis.findings);
+    if (!analysis || document.text !== subject.text) return this.refresh();
+    this.publishedVersion = document.version;
+    publish(context, document, analysis.reports);
+  }
+
+  /** Publishes the errors and the findings that still hold. Reading goes in slices, so that requests get through. */
+  private async refresh(onlyIfAny = false): Promise<void> {
+    const { document } = this;
+    const { version, parsed } = document;
+    let sliceEnd = Date.now() + SLICE_MS;
+    for (const disjunct of parsed.powersets.flatMap(({ disjuncts }) => disjuncts)) {
+      void disjunct.content;
+      if (Date.now() < sliceEnd) continue;
+      await nextTurn();
+      if (this.closed || document.version !== version) return;
+      sliceEnd = Date.now() + SLICE_MS;
+    }
+    const reports = reportAll(parsed, document.findings);
+    if (onlyIfAny && (this.publishedVersion === version || !reports.some(({ severity }) => severity === 'error'))) return;
+    this.publishedVersion = version;
+    publish(this.context, document, reports);
+  }
+
+  private guarded(work: Promise<void>): void {
+    work.catch((error: unknown) => this.context.connection.console.error(`Checking ${this.document.uri} failed: ${String(error)}`));
+  }
+}

@@ -1,0 +1,23 @@
+import { DEFAULT_BUDGET } from '../numbers/budget';
+
+export interface Settings {
+  readonly run: 'onSave' | 'onType';
+  readonly budget: number;
+}
+
+/** The value at a dotted path, whether the client nests its settings or spells the dots out. */
+export function valueAt(tree: unknown, path: string): unknown {
+  if (typeof tree !== 'object' || tree === null) return undefined;
+  const record = tree as Record<string, unknown>;
+  const dot = path.indexOf('.');
+  return record[path] ?? (dot < 0 ? undefined : valueAt(record[path.slice(0, dot)], path.slice(dot + 1)));
+}
+
+/** The `poly` section as a client sent it. What is missing or malformed takes its default. */
+export function readSettings(section: unknown): Settings {
+  const budget = valueAt(section, 'budget');
+  return {
+    run: valueAt(section, 'run') === 'onType' ? 'onType' : 'onSave',
+    budget: typeof budget === 'number' && budget >= 1 ? Math.floor(budget) : DEFAULT_BUDGET,
+  };
+}

@@ -1,0 +1,57 @@
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { Checker } from './checker';
+import type { Context } from './context';
+import { OpenDocument } from './open-document';
+import { readSettings, valueAt } from './settings';
+
+/** Follows the client's documents and settings, and has each document checked when it is due. */
+export function synchronize(context: Context): void {
+  const { connection, documents } = context;
+  const checkers = new Map<string, Checker>();
+  /** From a client that cannot be asked. */
+  let pushed: unknown;
+
+  /** Whether the settings changed. */
+  async function configure(document: OpenDocument): Promise<boolean> {
+    const asked: unknown = context.capabilities.workspace?.configuration
+      ? await connection.workspace.getConfiguration({ scopeUri: document.uri, section: 'poly' }).catch(() => undefined)
+      : undefined;
+    const before = JSON.stringify(document.settings);
+    document.settings = readSettings(asked ?? pushed);
+    return JSON.stringify(document.settings) !== before;
+  }
+
+  connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
+    const document = new OpenDocument(TextDocument.create(uri, languageId, version, text));
+    const checker = new Checker(context, document);
+    checkers.get(uri)?.close();
+    checkers.set(uri, checker);
+    documents.set(uri, document);
+    void configure(document).then(() => checker.analyse());
+  });
+
+  connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
+    documents.get(uri)?.update(contentChanges, version);
+    checkers.get(uri)?.edited();
+  });
+
+  connection.onDidSaveTextDocument(({ textDocument: { uri } }) => checkers.get(uri)?.analyse());
+
+  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+    checkers.get(uri)?.close();
+    checkers.delete(uri);
+    documents.delete(uri);
+    void context.background.run('forget', uri);
+    void connection.sendDiagnostics({ uri, diagnostics: [] });
+  });
+
+  connection.onDidChangeConfiguration(({ settings }) => {
+    pushed = valueAt(settings, 'poly') ?? pushed;
+    for (const document of documents.values()) void configure(document).then((changed) => changed && checkers.get(document.uri)?.analyse());
+  });
+
+  connection.onShutdown(async () => {
+    for (const checker of checkers.values()) checker.close();
+    await context.background.stop();
+  });
+}
