@@ -1,0 +1,33 @@
+import { analyse } from '../../server/src/features/analysis';
+import { merge } from '../../server/src/features/merge';
+import { fixFor } from '../../server/src/features/quick-fixes';
+import { reportAll, reportErrors } from '../../server/src/features/reports';
+import { ShapeStore } from '../../server/src/features/shapes';
+import { parseDocument } from '../../server/src/language/document';
+import { applyEdits } from '../../server/src/language/span';
+
+export function reportsOf(text, budget = undefined) {
+  const document = parseDocument(text);
+  return reportAll(document, analyse(document, new ShapeStore(budget))).map((report) => ({ ...report, text: text.slice(report.start, report.end) }));
+}
+
+export function errorsOf(text) {
+  return reportErrors(parseDocument(text)).map((report) => ({ ...report, text: text.slice(report.start, report.end) }));
+}
+
+export function merged(text, options = {}) {
+  return applyEdits(text, merge(parseDocument(text), new ShapeStore(), options).edits);
+}
+
+/** Each finding that has a fix, with the text after it. */
+export function fixesOf(text) {
+  const document = parseDocument(text);
+  return analyse(document, new ShapeStore()).flatMap((finding) => {
+    const fix = fixFor(document, finding);
+    return fix ? [{ code: finding.code, title: fix.title, text: applyEdits(text, fix.edits) }] : [];
+  });
+}
+
+export function commentsOf(text) {
+  return parseDocument(text).tokens.comments.map(({ start, end }) => text.slice(start, end)).sort();
+}
