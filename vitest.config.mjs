@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { ohmModule } from './scripts/ohm-module.mjs';
+import { ohmModule } from './scripts/lib/ohm-module.mjs';
 
 export default defineConfig({
   plugins: [{ name: 'ohm', enforce: 'pre', transform: (source, path) => (path.endsWith('.ohm') ? ohmModule(source) : undefined) }],

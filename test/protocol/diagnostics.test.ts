@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { codesOf, Session, sessionForTest } from '../support/session';
+import { codesOf, sessionForTest } from '../support/protocol';
+import { Session } from '../support/session';
 
 const VALVE = `powerset Safe(level, flow): octagon =
   | low:  { 0 <= level <= 3, 0 <= flow <= 2 } // first 🙂

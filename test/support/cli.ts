@@ -2,11 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
-
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const COMMAND = join(ROOT, 'dist', 'polyjoin.js');
+import { COMMAND } from './paths';
 
 /** Runs the built command. `bytes` is its standard output undecoded. */
 export function polyjoin(args, { input = undefined, cwd = undefined } = {}) {

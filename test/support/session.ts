@@ -1,8 +1,7 @@
 import { spawn } from 'node:child_process';
-import { onTestFinished } from 'vitest';
 import { createProtocolConnection } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { COMMAND } from './cli';
+import { COMMAND } from './paths';
 
 export const RICH_CLIENT = {
   workspace: {
@@ -166,12 +165,3 @@ export class Session {
     return code;
   }
 }
-
-/** A session that ends with the test. */
-export async function sessionForTest(options = undefined) {
-  const session = await Session.start(options);
-  onTestFinished(() => session.end());
-  return session;
-}
-
-export const codesOf = (diagnostics) => diagnostics.map(({ code }) => code);

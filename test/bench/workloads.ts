@@ -1,0 +1,71 @@
+import { constraintOf, negation, reversed, roundInwards } from '../../server/src/domains/constraint';
+import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
+import { printConstraint } from '../../server/src/language/print';
+import { randomFrom } from '../support/random';
+
+const SIDE = 1000;
+const SHARE_KEPT = 0.7;
+
+/** `terms` is the most variables in a cut. */
+export const WORKLOADS = {
+  boxes: { domain: 'box', variables: 4, disjuncts: 5000, terms: 1 },
+  zones: { domain: 'bds', variables: 6, disjuncts: 1000, terms: 2 },
+  'zones-strict': { domain: 'bds', variables: 4, disjuncts: 500, terms: 2, strict: true },
+  octagons: { domain: 'octagon', variables: 5, disjuncts: 1000, terms: 2 },
+  polyhedra: { domain: 'polyhedron', variables: 4, disjuncts: 500, terms: 4 },
+  'polyhedra-nnc': { domain: 'polyhedron', variables: 4, disjuncts: 300, terms: 4, strict: true },
+  'int-octagons': { domain: 'int octagon', variables: 4, disjuncts: 500, terms: 2 },
+  'polyhedra-wide': { domain: 'polyhedron', variables: 24, disjuncts: 40, terms: 5 },
+};
+
+function randomDirection({ domain, variables, terms }, random) {
+  const count = domain === 'polyhedron' ? terms : 1 + Math.min(terms - 1, random.below(3));
+  const chosen = random.shuffled([...Array(variables).keys()]).slice(0, count).sort((a, b) => a - b);
+  const sign = () => random.pick([1, -1]);
+  const coefficient = (_, i) => (domain === 'polyhedron' ? sign() * (1 + random.below(9)) : i === 0 ? 1 : domain === 'bds' ? -1 : sign());
+  return { variables: chosen, coefficients: chosen.map(coefficient) };
+}
+
+/** The two sides of a random cut near the middle of a cell, unless it is too thin that way. */
+function randomCut(workload, cell, random) {
+  const { variables, coefficients } = randomDirection(workload, random);
+  const extreme = (sign) => {
+    const { numerator, denominator } = cell.supremum(variables, coefficients.map((value) => sign * value));
+    return (sign * Number(numerator)) / Number(denominator);
+  };
+  const [low, high] = [extreme(-1), extreme(1)];
+  if (high - low < 6) return undefined;
+  const below = constraintOf(variables, coefficients, workload.strict && random.below(2) ? '<' : '<=', Math.round(low + (high - low) * (0.3 + 0.4 * random.fraction())));
+  if (workload.domain.startsWith('int')) return [below, roundInwards(negation(below))];
+  return [below, workload.strict ? negation(below) : reversed(below, '<=')];
+}
+
+/** A cube is cut again and again, and a random 70% of its cells are the disjuncts. */
+export function generate(workload, seed) {
+  const random = randomFrom(seed);
+  const indices = [...Array(workload.variables).keys()];
+  const cube = indices.flatMap((variable) => [constraintOf([variable], [-1], '<=', 0), constraintOf([variable], [1], '<=', SIDE)]);
+  const cells = [new PolyhedraDomain(workload.variables).fromConstraints(cube)];
+  let oldest = 0;
+  while (cells.length - oldest < workload.disjuncts / SHARE_KEPT) {
+    const cell = cells[oldest];
+    cells[oldest++] = undefined;
+    cells.push(...(randomCut(workload, cell, random)?.map((side) => cell.with([side])) ?? [cell]));
+  }
+  const names = indices.map((variable) => `x${variable}`);
+  // Of the cuts in one direction, the last is the tightest.
+  const tightest = ({ system }) => [...new Map(system.map((constraint) => [`${constraint.variables}|${constraint.coefficients}`, constraint])).values()];
+  const bodies = random.shuffled(cells.slice(oldest)).slice(0, workload.disjuncts).map((cell) => tightest(cell).map((constraint) => printConstraint(constraint, names)));
+  return powersetText(names, workload.domain, bodies);
+}
+
+function powersetText(names, domain, bodies) {
+  return `powerset Cells(${names.join(', ')}): ${domain} =\n${bodies.map((body) => `  | { ${body.join(', ')} }\n`).join('')}`;
+}
+
+/** Boxes, each around the one before by `growth`, in random order. */
+export function concentricBoxes(count, growth, seed) {
+  const names = ['x0', 'x1', 'x2', 'x3'];
+  const bodies = Array.from({ length: count }, (_, i) => names.flatMap((name) => [`${name} >= ${-i * growth}`, `${name} <= ${SIDE + i * growth}`]));
+  return powersetText(names, 'box', randomFrom(seed).shuffled(bodies));
+}
