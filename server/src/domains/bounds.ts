@@ -14,18 +14,30 @@ export function boundsOfRanges(dimension: number, rangeOf: (variable: number) =>
 
 /** Far more than `approximate` can be off by, so that a filter on doubles never drops a true case. */
 function tolerance(value: number): number {
-  return Math.abs(value) * 1e-13 + 1e-280;
+  return Math.min(Math.abs(value), 1e300) * 1e-13 + 1e-280;
+}
+
+function moved(bounds: Bounds, margin: number, outwards: 1 | -1): Bounds {
+  const result = new Float64Array(bounds.length);
+  for (let i = 0; i < bounds.length; i++) result[i] = bounds[i] + (i & 1 ? outwards : -outwards) * (margin + tolerance(bounds[i]));
+  return result;
 }
 
 /** Grown on every side by `margin`, and by the rounding error. */
 export function widened(bounds: Bounds, margin: number): Bounds {
-  return bounds.map((value, i) => (i & 1 ? value + margin + tolerance(value) : value - margin - tolerance(value)));
+  return moved(bounds, margin, 1);
+}
+
+/** Shrunk on every side by the rounding error. */
+export function narrowed(bounds: Bounds): Bounds {
+  return moved(bounds, 0, -1);
 }
 
 /** False only if the first exact box does not contain the second. */
 export function mayContain(outer: Bounds, inner: Bounds): boolean {
   for (let i = 0; i < outer.length; i += 2) {
-    if (inner[i] < outer[i] - tolerance(outer[i]) || inner[i + 1] > outer[i + 1] + tolerance(outer[i + 1])) return false;
+    if (inner[i] < outer[i] && inner[i] < outer[i] - tolerance(outer[i])) return false;
+    if (inner[i + 1] > outer[i + 1] && inner[i + 1] > outer[i + 1] + tolerance(outer[i + 1])) return false;
   }
   return true;
 }

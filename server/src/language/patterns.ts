@@ -1,4 +1,5 @@
 import grammar from './poly.ohm';
+import { graft, outlineOf } from './term-patterns';
 import { Token, type Tokens } from './tokens';
 import { buildTree, type Trees } from './tree';
 
@@ -48,10 +49,7 @@ export function matchPattern<Rule extends keyof Trees>(rule: Rule, pattern: stri
   const key = rule + pattern;
   let match = matches.get(key);
   if (!match) {
-    const result = grammar.match(pattern, rule);
-    match = result.failed()
-      ? { mismatch: { at: pattern.slice(0, result.getRightmostFailurePosition()).split(' ').length - 1, expected: result.getExpectedText() } }
-      : { tree: buildTree(result, pattern) };
+    match = (rule === 'Constraint' ? matchByTerms(pattern) : undefined) ?? matchWhole(rule, pattern);
     cachedCharacters += key.length;
     if (cachedCharacters > CACHED_CHARACTERS) {
       matches.clear();
@@ -60,4 +58,19 @@ export function matchPattern<Rule extends keyof Trees>(rule: Rule, pattern: stri
     matches.set(key, match);
   }
   return match as Match<Trees[Rule]>;
+}
+
+function matchWhole(rule: keyof Trees, pattern: string): Match<unknown> {
+  const result = grammar.match(pattern, rule);
+  if (!result.failed()) return { tree: buildTree(result, pattern) };
+  return { mismatch: { at: pattern.slice(0, result.getRightmostFailurePosition()).split(' ').length - 1, expected: result.getExpectedText() } };
+}
+
+/** Undefined if a part does not match: the error is then told of the whole. */
+function matchByTerms(pattern: string): Match<unknown> | undefined {
+  const outline = outlineOf(pattern);
+  if (outline.pattern === pattern) return undefined;
+  const terms = outline.parts.map(({ term }) => (term === undefined ? undefined : matchPattern('Product', term)));
+  const { tree } = matchPattern('Constraint', outline.pattern);
+  return tree && !terms.some((term) => term?.mismatch) ? { tree: graft(tree, outline, terms.map((term) => term?.tree)) } : undefined;
 }

@@ -45,7 +45,7 @@ export interface Trees {
   Header: HeaderTree;
   FirstAlternative: AlternativeTree;
   Alternative: AlternativeTree;
-  Body: boolean;
+  Product: Expression;
   Constraint: ConstraintTree;
   /** Its coordinates. */
   Generator: readonly Expression[];

@@ -1,96 +1,117 @@
 import type { Bounds } from '../domains/domain';
-import { spend } from '../numbers/budget';
 
-const LEAF_SIZE = 6;
-const AXIS_SAMPLES = 24;
+const LEAF_SIZE = 8;
+const AXIS_SAMPLES = 16;
 
-interface Node {
-  /** Around the boxes of all its entries. */
-  readonly box: Bounds;
-  readonly parent: Node | undefined;
-  children: readonly [Node, Node] | undefined;
-  /** Of a leaf. */
-  entries: number[];
-}
+/** Told of each entry found; true ends the search. */
+type Visitor = (entry: number) => boolean;
 
-/** A bounding-volume hierarchy over numbered boxes, which may grow or be removed. */
+/**
+ * A bounding-volume hierarchy over numbered boxes, which may grow or be removed. It lives in flat
+ * arrays: node k has the children 2k and 2k + 1, and each halves its parent's run of places.
+ */
 export class BoundsTree {
-  private readonly root: Node | undefined;
-  private readonly leafOf: Node[] = [];
+  private readonly width: number;
+  private readonly count: number;
+  /** The entry at each place, or −1 once it is removed. */
+  private readonly entries: Int32Array;
+  private readonly placeOf: Int32Array;
+  private readonly boxes: Float64Array;
+  private readonly nodeBoxes: Float64Array;
+  private readonly living: Int32Array;
 
-  constructor(private readonly boxes: (Bounds | undefined)[]) {
+  constructor(boxes: readonly (Bounds | undefined)[]) {
     const entries = [...boxes.keys()].filter((entry) => boxes[entry]);
-    this.leafOf.length = boxes.length;
-    this.root = entries.length > 0 ? this.build(entries, undefined) : undefined;
+    this.count = entries.length;
+    this.width = boxes[entries[0]]?.length ?? 0;
+    this.entries = new Int32Array(entries);
+    this.placeOf = new Int32Array(boxes.length);
+    this.boxes = new Float64Array(this.count * this.width);
+    this.living = new Int32Array(4 * Math.ceil(this.count / LEAF_SIZE) + 2);
+    this.nodeBoxes = new Float64Array(this.living.length * this.width).map((_, i) => (i & 1 ? -Infinity : Infinity));
+    this.build(boxes as readonly Bounds[], new Float64Array(boxes.length), 1, 0, this.count);
   }
 
-  /** The entries, ascending, whose boxes meet any of the queries. */
-  meeting(queries: readonly Bounds[]): number[] {
-    const found: number[] = [];
-    for (const query of queries) if (this.root) this.collect(this.root, query, found);
-    const sorted = Int32Array.from(found).sort();
-    spend(10 * found.length + 50);
-    found.length = 0;
-    for (let i = 0; i < sorted.length; i++) if (i === 0 || sorted[i] !== sorted[i - 1]) found.push(sorted[i]);
-    return found;
+  /** Visits the entries whose boxes meet `query`. True if the visitor ended the search. */
+  someMeeting(query: Bounds, visit: Visitor): boolean {
+    return this.search(query, 1, 0, this.count, visit);
+  }
+
+  /** Visits the entries whose boxes contain `inner`: those that meet it turned inside out. */
+  someContaining(inner: Bounds, visit: Visitor): boolean {
+    return this.someMeeting(inner.map((_, i) => inner[i ^ 1]), visit);
   }
 
   grow(entry: number, box: Bounds): void {
-    this.boxes[entry] = box;
-    for (let node: Node | undefined = this.leafOf[entry]; node; node = node.parent) include(node.box, box);
+    const place = this.placeOf[entry];
+    this.boxes.set(box, place * this.width);
+    this.downTo(place, (node) => this.include(node, this.boxes, place));
   }
 
   remove(entry: number): void {
-    this.boxes[entry] = undefined;
-    let node: Node | undefined = this.leafOf[entry];
-    node.entries = node.entries.filter((other) => other !== entry);
-    // A branch that has emptied becomes an empty leaf, so that searches stop there.
-    for (node = node.parent; node?.children?.every((child) => !child.children && child.entries.length === 0); node = node.parent) {
-      node.children = undefined;
+    this.entries[this.placeOf[entry]] = -1;
+    this.downTo(this.placeOf[entry], (node) => this.living[node]--);
+  }
+
+  private downTo(place: number, visit: (node: number) => void): void {
+    for (let node = 1, from = 0, to = this.count; ; ) {
+      visit(node);
+      if (to - from <= LEAF_SIZE) return;
+      const middle = (from + to) >> 1;
+      node = 2 * node + (place < middle ? 0 : 1);
+      if (place < middle) to = middle;
+      else from = middle;
     }
   }
 
-  private collect(node: Node, query: Bounds, found: number[]): void {
-    if (!meet(node.box, query)) return;
-    if (node.children) {
-      this.collect(node.children[0], query, found);
-      this.collect(node.children[1], query, found);
-    } else {
-      for (const entry of node.entries) if (meet(this.boxes[entry] as Bounds, query)) found.push(entry);
+  private search(query: Bounds, node: number, from: number, to: number, visit: Visitor): boolean {
+    const { width, entries } = this;
+    if (this.living[node] === 0 || !meets(query, this.nodeBoxes, node * width)) return false;
+    if (to - from > LEAF_SIZE) {
+      const middle = (from + to) >> 1;
+      return this.search(query, 2 * node, from, middle, visit) || this.search(query, 2 * node + 1, middle, to, visit);
     }
+    for (let place = from; place < to; place++) {
+      if (entries[place] >= 0 && meets(query, this.boxes, place * width) && visit(entries[place])) return true;
+    }
+    return false;
   }
 
-  private build(entries: number[], parent: Node | undefined): Node {
-    const boxOf = (entry: number): Bounds => this.boxes[entry] as Bounds;
-    const node: Node = { box: boxOf(entries[0]).slice(), parent, children: undefined, entries: [] };
-    if (entries.length <= LEAF_SIZE) {
-      node.entries = entries;
-      for (const entry of entries) {
-        include(node.box, boxOf(entry));
-        this.leafOf[entry] = node;
+  private build(boxes: readonly Bounds[], centres: Float64Array, node: number, from: number, to: number): void {
+    const { entries } = this;
+    this.living[node] = to - from;
+    if (to - from <= LEAF_SIZE) {
+      for (let place = from; place < to; place++) {
+        this.placeOf[entries[place]] = place;
+        this.boxes.set(boxes[entries[place]], place * this.width);
+        this.include(node, this.boxes, place);
       }
-      return node;
+      return;
     }
-    const stride = Math.ceil(entries.length / AXIS_SAMPLES);
-    const side = bestAxis(entries.filter((_, i) => i % stride === 0).map(boxOf));
-    entries.sort((a, b) => centre(boxOf(a), side) - centre(boxOf(b), side));
-    const half = entries.length >> 1;
-    node.children = [this.build(entries.slice(0, half), node), this.build(entries.slice(half), node)];
-    for (const child of node.children) include(node.box, child.box);
-    return node;
+    const samples: Bounds[] = [];
+    for (let place = from; place < to; place += Math.ceil((to - from) / AXIS_SAMPLES)) samples.push(boxes[entries[place]]);
+    const side = bestAxis(samples);
+    for (let place = from; place < to; place++) centres[entries[place]] = centre(boxes[entries[place]], side);
+    entries.subarray(from, to).sort((a, b) => (centres[a] < centres[b] ? -1 : centres[a] > centres[b] ? 1 : 0));
+    const middle = (from + to) >> 1;
+    this.build(boxes, centres, 2 * node, from, middle);
+    this.build(boxes, centres, 2 * node + 1, middle, to);
+    this.include(node, this.nodeBoxes, 2 * node);
+    this.include(node, this.nodeBoxes, 2 * node + 1);
+  }
+
+  private include(node: number, boxes: Float64Array, index: number): void {
+    const { width, nodeBoxes } = this;
+    for (let at = node * width, from = index * width, end = at + width; at < end; at += 2, from += 2) {
+      if (boxes[from] < nodeBoxes[at]) nodeBoxes[at] = boxes[from];
+      if (boxes[from + 1] > nodeBoxes[at + 1]) nodeBoxes[at + 1] = boxes[from + 1];
+    }
   }
 }
 
-function meet(a: Bounds, b: Bounds): boolean {
-  for (let i = 0; i < a.length; i += 2) if (a[i] > b[i + 1] || b[i] > a[i + 1]) return false;
+function meets(query: Bounds, boxes: Float64Array, offset: number): boolean {
+  for (let i = 0; i < query.length; i += 2) if (query[i] > boxes[offset + i + 1] || boxes[offset + i] > query[i + 1]) return false;
   return true;
-}
-
-function include(target: Bounds, box: Bounds): void {
-  for (let i = 0; i < box.length; i += 2) {
-    if (box[i] < target[i]) target[i] = box[i];
-    if (box[i + 1] > target[i + 1]) target[i + 1] = box[i + 1];
-  }
 }
 
 /** Of an unbounded side, its finite end. */
@@ -105,13 +126,16 @@ function bestAxis(boxes: readonly Bounds[]): number {
   let best = 0;
   let bestScore = -1;
   for (let side = 0; side < boxes[0].length; side += 2) {
-    let [low, high, widths] = [Infinity, -Infinity, 0];
-    for (const box of boxes) {
-      low = Math.min(low, centre(box, side));
-      high = Math.max(high, centre(box, side));
+    let low = Infinity;
+    let high = -Infinity;
+    for (let i = 0; i < boxes.length; i++) {
+      const middle = centre(boxes[i], side);
+      if (middle < low) low = middle;
+      if (middle > high) high = middle;
     }
-    for (const box of boxes) widths += Math.min(box[side + 1] - box[side], 4 * (high - low));
-    const score = high > low ? (high - low) / (widths + (high - low) * 1e-6) : 0;
+    let widths = (high - low) * 1e-6;
+    for (let i = 0; i < boxes.length; i++) widths += Math.min(boxes[i][side + 1] - boxes[i][side], 4 * (high - low));
+    const score = high > low ? (high - low) / widths : 0;
     if (score > bestScore) [best, bestScore] = [side, score];
   }
   return best;

@@ -1,4 +1,5 @@
-import { widened } from '../domains/bounds';
+import { narrowed, widened } from '../domains/bounds';
+import type { Bounds } from '../domains/domain';
 import { UNDECIDED, type Undecided } from '../numbers/budget';
 import { BoundsTree } from './bounds-tree';
 import type { Judge, Member } from './judge';
@@ -39,12 +40,31 @@ export class Collection {
 
   /** Ascending, and never without a slot whose shape shares a point with this one. */
   overlapping({ bounds }: Pick<Member, 'bounds'>): number[] {
-    return this.tree.meeting([widened(bounds, 0)]);
+    return this.meeting([widened(bounds, 0)], 0);
   }
 
-  /** Ascending, and never without a slot whose shape overlaps this one or can merge with it. */
-  withinReach({ bounds }: Member): number[] {
-    return this.tree.meeting(this.judge.domain.reach(bounds));
+  /** Ascending from slot `least`, and never without a slot whose shape overlaps this one or can merge with it. */
+  withinReach({ bounds }: Member, least = 0): number[] {
+    return this.meeting(this.judge.domain.reach(bounds), least);
+  }
+
+  /** Whether `test` holds of some slot. It is tried, in no set order, on all whose shapes may contain this one. */
+  someAround({ bounds }: Member, test: (slot: number) => boolean): boolean {
+    return this.tree.someContaining(narrowed(bounds), test);
+  }
+
+  private meeting(queries: readonly Bounds[], least: number): number[] {
+    const found: number[] = [];
+    const note = (slot: number): boolean => {
+      if (slot >= least) found.push(slot);
+      return false;
+    };
+    for (const query of queries) this.tree.someMeeting(query, note);
+    const sorted = new Int32Array(found).sort();
+    let distinct = 0;
+    for (let i = 0; i < sorted.length; i++) if (i === 0 || sorted[i] !== sorted[i - 1]) found[distinct++] = sorted[i];
+    found.length = distinct;
+    return found;
   }
 
   /** The new member must contain the old. */
@@ -70,7 +90,7 @@ export class Collection {
   }
 
   exactJoin(slot: number, other: number): Member | undefined {
-    const [first, second] = slot < other ? [slot, other] : [other, slot];
-    return this.settle(first, this.judge.exactJoin(this.at(first), this.at(second))) ?? undefined;
+    const first = Math.min(slot, other);
+    return this.settle(first, this.judge.exactJoin(this.at(first), this.at(Math.max(slot, other)))) ?? undefined;
   }
 }

@@ -34,18 +34,18 @@ export class Merging {
     const { members, permissions } = this.collection;
     for (const slot of this.collection.slots()) {
       onStep?.();
-      if (members[slot] && permissions.mayMerge(slot)) this.mergeAround(slot, (other) => other > slot);
+      // The members before it have met it already.
+      if (members[slot] && permissions.mayMerge(slot)) this.mergeAround(slot, slot + 1);
     }
   }
 
-  /** Merges a member with those neighbours that `isNew`; once it has grown, it meets every neighbour anew. */
-  mergeAround(slot: number, isNew: (other: number) => boolean): void {
+  /** Merges a member with its neighbours from slot `least` on; once it has grown, it meets every neighbour anew. */
+  mergeAround(slot: number, least = 0): void {
     const { collection } = this;
-    let grown = false;
-    for (let again = true; again; ) {
+    for (let again = true, from = least; again; from = 0) {
       again = false;
-      for (const other of collection.withinReach(collection.at(slot))) {
-        if (other === slot || !(grown || isNew(other))) continue;
+      for (const other of collection.withinReach(collection.at(slot), from)) {
+        if (other === slot) continue;
         if (collection.contains(slot, other)) {
           if (collection.permissions.mayRemove(other)) this.drop(other);
           continue;
@@ -54,7 +54,7 @@ export class Merging {
         const join = collection.exactJoin(slot, other);
         if (!join) continue;
         this.fuse(slot, [other], join);
-        grown = again = true;
+        again = true;
       }
     }
   }

@@ -25,15 +25,21 @@ export function findPairs(collection: Collection, onStep?: () => void): { subsum
   const removed = new Set(removeSubsumed(collection, onStep));
   const subsumptions = [...removed].flatMap((inner): Subsumption[] => {
     const member = all[inner] as Member;
-    const outer = collection.overlapping(member).find((slot) => collection.settle(inner, judge.contains(collection.at(slot), member)));
-    return outer === undefined ? [] : [{ inner, outer }];
+    let outer = Infinity;
+    collection.someAround(member, (slot) => {
+      if (slot < outer && collection.settle(inner, judge.contains(collection.at(slot), member))) outer = slot;
+      return false;
+    });
+    return outer === Infinity ? [] : [{ inner, outer }];
   });
   const subsumed = new Collection(judge, all.map((member, slot) => (removed.has(slot) ? member : undefined)));
 
   const pairWith = (slot: number, other: number): Pair | undefined => {
     if (other === slot || !permissions.mayMerge(other)) return undefined;
-    const [first, second] = slot < other ? [slot, other] : [other, slot];
-    const [a, b] = [all[first] as Member, all[second] as Member];
+    const first = Math.min(slot, other);
+    const second = Math.max(slot, other);
+    const a = all[first] as Member;
+    const b = all[second] as Member;
     if (judge.contains(a, b) !== false || judge.contains(b, a) !== false) return undefined;
     const join = collection.settle(first, judge.exactJoin(a, b));
     return join ? { first, second, join } : undefined;

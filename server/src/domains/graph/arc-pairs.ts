@@ -4,54 +4,67 @@ import { closureWithArc } from './closure';
 import type { Arc, Graph, Layout } from './graph';
 import { complement, plus, type Weight } from './weight';
 
-/** Whether some difference takes values in the two graphs that leave a gap between them. */
-export function areApart({ size, integer }: Layout, a: readonly Weight[], b: readonly Weight[]): boolean {
-  // Touching bounds sum to −1 if one is strict. An integer step of 1 in two variables moves a sum by 2.
-  const closest = integer ? -2 : -1;
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j < size; j++) if (plus(a[i * size + j], b[j * size + i]) < closest) return true;
+/** A closed graph in the scale of the test, and the arcs of its reduction. */
+export interface Operand {
+  readonly weights: readonly Weight[];
+  readonly reduction: readonly Arc[];
+}
+
+/**
+ * The arc-pair test of the BD and octagon theorems. The join is inexact when it stays consistent
+ * with the complements of one arc of each reduction, that is, when no cycle through them is negative.
+ */
+export function someArcPairEscapes(layout: Layout, first: Operand, second: Operand, join: () => Graph): boolean {
+  const { size } = layout;
+  const a = first.weights;
+  const b = second.weights;
+  for (const alpha of first.reduction) {
+    // Condition 1: the other shape breaks the arc.
+    if (a[alpha.from * size + alpha.to] >= b[alpha.from * size + alpha.to]) continue;
+    spend(20 * second.reduction.length);
+    const p = beyond(layout, a, alpha);
+    for (const beta of second.reduction) {
+      if (b[beta.from * size + beta.to] >= a[beta.from * size + beta.to]) continue;
+      const q = beyond(layout, b, beta);
+      if (!isConsistent(layout, a, b, alpha, p, beta, q)) continue;
+      if (!layout.octagonal || !layout.integer) return true;
+      // These conditions show only a rational point. An integer one can be missing only where a
+      // cycle through a complement weighs zero; tight closure then decides.
+      if (isConsistent(layout, a, b, alpha, add(p, -1), beta, add(q, -1))) return true;
+      if (hasIntegerPoint(layout, join(), { from: alpha.to, to: alpha.from, weight: p }, { from: beta.to, to: beta.from, weight: q })) return true;
+    }
   }
   return false;
 }
 
-/**
- * The arc-pair test of the BD and octagon theorems. `first` and `second` are the arcs of each
- * reduction that the other shape breaks (condition 1). The join is inexact when it stays
- * consistent with the complements of one arc of each, that is, when no cycle through them is negative.
- */
-export function someArcPairEscapes(layout: Layout, join: Graph, first: readonly Arc[], second: readonly Arc[]): boolean {
-  const { size, octagonal, integer } = layout;
-  const w = (from: number, to: number): Weight => join.weights[from * size + to];
-  const opposite = ({ from, to, weight }: Arc): Arc => {
-    const beyond = complement(weight);
-    // The theorem's ε: a unary arc of an integer octagon moves in twos.
-    return { from: to, to: from, weight: integer && octagonal && to === (from ^ 1) ? add(beyond, -1) : beyond };
-  };
-  const opposites = second.map(opposite);
-  for (const alpha of first.map(opposite)) {
-    spend(20 * opposites.length);
-    const { from: j, to: i, weight: p } = alpha;
-    for (const beta of opposites) {
-      const { from: l, to: k, weight: q } = beta;
-      const both = add(p, q);
-      if (isNegative(both, w(i, l), w(k, j))) continue; // 2, 2a
-      if (!octagonal) return true;
-      if (isNegative(both, w(i, k ^ 1), w(l ^ 1, j))) continue; // 2b
-      if (isNegative(add(both, p), plus(w(i, l), w(i, k ^ 1)), w(j ^ 1, j))) continue; // 3a
-      if (isNegative(add(both, p), plus(w(k, j), w(j ^ 1, l)), w(i, i ^ 1))) continue; // 3b
-      if (isNegative(add(both, q), plus(w(i, l), w(j ^ 1, l)), w(k, k ^ 1))) continue; // 4a
-      if (isNegative(add(both, q), plus(w(k, j), w(i, k ^ 1)), w(l ^ 1, l))) continue; // 4b
-      if (!integer || hasIntegerPoint(layout, join, alpha, beta)) return true;
-    }
-  }
-  return false;
+/** The weight of an arc's complement. The theorem's ε: a unary arc of an integer octagon moves in twos. */
+function beyond({ size, integer, octagonal }: Layout, weights: readonly Weight[], { from, to }: Arc): Weight {
+  const weight = complement(weights[from * size + to]);
+  return integer && octagonal && to === (from ^ 1) ? add(weight, -1) : weight;
+}
+
+/** Whether the join of a and b is consistent with the arcs (j, i) of weight p and (l, k) of weight q. */
+function isConsistent({ size, octagonal }: Layout, a: readonly Weight[], b: readonly Weight[], alpha: Arc, p: Weight, beta: Arc, q: Weight): boolean {
+  const { from: i, to: j } = alpha;
+  const { from: k, to: l } = beta;
+  const w = (from: number, to: number): Weight => (a[from * size + to] > b[from * size + to] ? a : b)[from * size + to];
+  const both = add(p, q);
+  if (isNegative(both, w(i, l), w(k, j))) return false; // 2, 2a
+  return !octagonal || !(
+    isNegative(p, w(i, j), 0) || // 1a
+    isNegative(q, w(k, l), 0) || // 1b
+    isNegative(both, w(i, k ^ 1), w(l ^ 1, j)) || // 2b
+    isNegative(add(both, p), plus(w(i, l), w(i, k ^ 1)), w(j ^ 1, j)) || // 3a
+    isNegative(add(both, p), plus(w(k, j), w(j ^ 1, l)), w(i, i ^ 1)) || // 3b
+    isNegative(add(both, q), plus(w(i, l), w(j ^ 1, l)), w(k, k ^ 1)) || // 4a
+    isNegative(add(both, q), plus(w(k, j), w(i, k ^ 1)), w(l ^ 1, l)) // 4b
+  );
 }
 
 function isNegative(a: Weight, b: Weight, c: Weight): boolean {
   return plus(plus(a, b), c) < 0;
 }
 
-/** The integer octagon conditions show only a rational point; tight closure decides. */
 function hasIntegerPoint(layout: Layout, join: Graph, alpha: Arc, beta: Arc): boolean {
   const outsideFirst = closureWithArc(layout, join.weights, alpha, 1);
   return outsideFirst !== undefined && closureWithArc(layout, outsideFirst.weights, beta, 1) !== undefined;

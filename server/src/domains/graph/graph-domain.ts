@@ -5,7 +5,7 @@ import { boundsOfRanges, touchingReach } from '../bounds';
 import { boundOn, halfSpaces, isTrue, keyOf, reversed, roundInwards, withRelation, type Constraint } from '../constraint';
 import type { Bounds, Domain } from '../domain';
 import { ascending, minimalSubset } from '../minimal-subset';
-import { areApart, someArcPairEscapes } from './arc-pairs';
+import { someArcPairEscapes, type Operand } from './arc-pairs';
 import { closureOfArcs, closureWithArc } from './closure';
 import { arcOf, constraintOfArc, inScale, layoutOf, placeOf, scaleFor, type Arc, type Graph, type Layout } from './graph';
 import { arcsGive, graphContains, reduce, type Reduction } from './reduction';
@@ -83,21 +83,14 @@ export class GraphDomain implements Domain<Graph> {
   }
 
   exactJoin(a: Graph, b: Graph): Graph | undefined {
-    const { layout } = this;
-    spend(a.weights.length);
     const scale = lcm(a.scale, b.scale);
-    const [first, second] = [inScale(layout, a, scale), inScale(layout, b, scale)];
-    if (areApart(layout, first, second)) return undefined;
-    const brokenArcs = (graph: Graph, own: readonly Weight[], other: readonly Weight[]): Arc[] => {
-      const broken: Arc[] = [];
-      for (const { from, to } of this.reduction(graph).arcs) {
-        const place = from * layout.size + to;
-        if (own[place] < other[place]) broken.push({ from, to, weight: own[place] });
-      }
-      return broken;
-    };
-    const join = this.join([{ scale, weights: first }, { scale, weights: second }]);
-    return someArcPairEscapes(layout, join, brokenArcs(a, first, second), brokenArcs(b, second, first)) ? undefined : join;
+    spend(20 + (a.scale === b.scale ? 0 : 4 * a.weights.length));
+    const join = (): Graph => this.join([a, b]);
+    return someArcPairEscapes(this.layout, this.operand(a, scale), this.operand(b, scale), join) ? undefined : join();
+  }
+
+  private operand(graph: Graph, scale: Int): Operand {
+    return { weights: inScale(this.layout, graph, scale), reduction: this.reduction(graph).arcs };
   }
 
   reduction(graph: Graph): Reduction {

@@ -1,9 +1,10 @@
 import { bitsBelow, countCommon, intersection, isSubset, setBit, type Bits } from '../../numbers/bits';
 import { spend } from '../../numbers/budget';
-import { add, neg, type Int } from '../../numbers/int';
+import { add, approximate, neg, sign } from '../../numbers/int';
 import { compareRatios, type Point, type Ratio } from '../../numbers/rational';
 import { dot, makePrimitive, unitVector, zeros, type Vector } from '../../numbers/vector';
 import { toRow, type Constraint } from '../constraint';
+import type { Bounds } from '../domain';
 import { ascending } from '../minimal-subset';
 import { irredundantBySimplex, SimplexPolyhedron } from './by-simplex';
 import { cut, wholeSpace, type Cone, type Ray } from './cone';
@@ -14,6 +15,8 @@ import type { Polyhedron } from './polyhedron';
  * and row i + 1 is constraint i. A vertex that saturates a strict constraint is a closure point.
  */
 export class GeneratorPolyhedron implements Polyhedron {
+  private readonly sample: Point;
+
   private constructor(
     readonly system: readonly Constraint[],
     /** The row of each constraint. */
@@ -22,7 +25,12 @@ export class GeneratorPolyhedron implements Polyhedron {
     private readonly strictRows: Bits,
     private readonly dimension: number,
     private readonly generatorLimit: number,
-  ) {}
+  ) {
+    // The sum of all rays of a cone lies in its relative interior.
+    const sum = zeros(dimension + 1);
+    for (const { vector } of cone.rays) for (let i = 0; i < sum.length; i++) sum[i] = add(sum[i], vector[i]);
+    this.sample = makePrimitive(sum);
+  }
 
   /** Constraints that take it beyond `generatorLimit` rays switch to linear programming. */
   static universe(dimension: number, generatorLimit: number): GeneratorPolyhedron {
@@ -64,6 +72,7 @@ export class GeneratorPolyhedron implements Polyhedron {
   satisfies(row: Vector, { relation }: Constraint): boolean {
     const { lines, rays } = this.cone;
     spend(row.length * (lines.length + rays.length));
+    if (dot(row, this.sample) < 0) return false;
     for (const line of lines) if (dot(row, line) !== 0) return false;
     for (const ray of rays) {
       const slack = dot(row, ray.vector);
@@ -75,7 +84,7 @@ export class GeneratorPolyhedron implements Polyhedron {
   /** Whether the closure holds this vertex, or recedes along this ray. */
   subsumes(vector: Vector): boolean {
     spend(vector.length * this.rows.length);
-    for (let i = 0; i < this.rows.length; i++) {
+    for (let i = this.rows.length - 1; i >= 0; i--) {
       const slack = dot(this.rows[i], vector);
       if (slack < 0 || (slack > 0 && this.system[i].relation === '=')) return false;
     }
@@ -97,12 +106,27 @@ export class GeneratorPolyhedron implements Polyhedron {
     return best;
   }
 
-  /** The sum of all rays of the cone lies in its relative interior. */
   point(): Point {
-    const sum: Int[] = zeros(this.dimension + 1);
-    spend(sum.length * this.cone.rays.length);
-    for (const { vector } of this.cone.rays) for (let i = 0; i < sum.length; i++) sum[i] = add(sum[i], vector[i]);
-    return makePrimitive(sum);
+    return this.sample;
+  }
+
+  bounds(): Bounds {
+    const bounds = new Float64Array(2 * this.dimension);
+    for (let variable = 0; variable < this.dimension; variable++) {
+      const free = this.cone.lines.some((line) => line[variable + 1] !== 0);
+      let low = free ? -Infinity : Infinity;
+      let high = -low;
+      for (const { vector } of this.cone.rays) {
+        const entry = vector[variable + 1];
+        if (vector[0] === 0 && entry === 0) continue;
+        const value = vector[0] === 0 ? sign(entry) * Infinity : approximate(entry, vector[0]);
+        if (value < low) low = value;
+        if (value > high) high = value;
+      }
+      bounds[2 * variable] = low;
+      bounds[2 * variable + 1] = high;
+    }
+    return bounds;
   }
 
   /**

@@ -1,8 +1,11 @@
 import type { Point } from '../../numbers/rational';
 import { weightedSum, zeros } from '../../numbers/vector';
 import { fromRow, halfSpaces, keyOf, slackAt, toRow, withRelation, type Constraint } from '../constraint';
+import type { Domain } from '../domain';
 import { minimalSubset } from '../minimal-subset';
 import type { Polyhedron } from './polyhedron';
+
+type Builder = Pick<Domain<Polyhedron>, 'fromConstraints'>;
 
 /**
  * The half-spaces of each shape that all satisfy, a strict one weakened if need be. Where the union is
@@ -30,15 +33,16 @@ export function envelope(shapes: readonly Polyhedron[]): Constraint[] {
  * face, which is cut off, or the join is inexact.
  */
 export function exactJoinByEnvelope(
-  universe: Polyhedron,
+  domain: Builder,
   shapes: readonly Polyhedron[],
   findGap: (candidate: Polyhedron) => Point | undefined,
 ): Polyhedron | undefined {
   const walls = envelope(shapes);
-  let candidate = universe.with(walls);
+  let candidate = domain.fromConstraints(walls);
   while (candidate) {
     const gap = findGap(candidate);
-    if (!gap) return compacted(universe, candidate);
+    if (!gap) return compacted(domain, candidate);
+    if (!shapes.some((shape) => isInClosure(gap, shape))) return undefined;
     const excludingFace = (tight: readonly Constraint[]): Constraint =>
       fromRow(tight.reduce((sum, wall) => weightedSum(1, sum, 1, toRow(wall, gap.length)), zeros(gap.length)), '<');
     const isUntouched = (tight: readonly Constraint[]): boolean => shapes.every((shape) => shape.entails(excludingFace(tight)));
@@ -49,8 +53,12 @@ export function exactJoinByEnvelope(
   throw new Error('An envelope lost the shapes inside it.');
 }
 
+function isInClosure(point: Point, { system }: Polyhedron): boolean {
+  return system.every((constraint) => (constraint.relation === '=' ? slackAt(constraint, point) === 0 : slackAt(constraint, point) >= 0));
+}
+
 /** An envelope inherits every slack constraint, which would pile up over a chain of merges. */
-function compacted(universe: Polyhedron, shape: Polyhedron): Polyhedron | undefined {
+function compacted(domain: Builder, shape: Polyhedron): Polyhedron | undefined {
   const { system } = shape;
-  return system.length <= 16 + 2 * shape.point().length ? shape : universe.with(shape.irredundant(system).map((index) => system[index]));
+  return system.length <= 16 + 2 * shape.point().length ? shape : domain.fromConstraints(shape.irredundant(system).map((index) => system[index]));
 }

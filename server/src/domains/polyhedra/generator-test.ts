@@ -11,15 +11,15 @@ import type { Polyhedron } from './polyhedron';
  * `other` violates. Points inside faces need no test, as the face's own generators then pass it.
  */
 export function someGeneratorEscapes(own: GeneratorPolyhedron, other: GeneratorPolyhedron): boolean {
-  const violated = new Array<boolean | undefined>(own.system.length);
-  const isViolated = (index: number): boolean => (violated[index] ??= !other.satisfies(own.rows[index], own.system[index]));
-  for (const { vector, saturated } of own.cone.rays) {
-    if (other.subsumes(vector)) continue;
-    for (let index = 0; index < own.system.length; index++) if (hasBit(saturated, index + 1) && isViolated(index)) return true;
+  const { lines, rays } = own.cone;
+  // Tools tend to write the bounds that all disjuncts share first, so the last constraints fail soonest.
+  for (let index = own.rows.length - 1; index >= 0; index--) {
+    if (other.satisfies(own.rows[index], own.system[index])) continue;
+    for (const ray of rays) if (hasBit(ray.saturated, index + 1) && !other.subsumes(ray.vector)) return true;
+    // A line counts as two rays, and saturates every constraint.
+    if (lines.some((line) => !other.subsumes(line) || !other.subsumes(negated(line)))) return true;
   }
-  // A line counts as two rays, and saturates every constraint.
-  const lineEscapes = own.cone.lines.some((line) => !other.subsumes(line) || !other.subsumes(negated(line)));
-  return lineEscapes && own.system.some((_, index) => isViolated(index));
+  return false;
 }
 
 /**

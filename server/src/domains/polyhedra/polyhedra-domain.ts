@@ -1,4 +1,4 @@
-import { neg } from '../../numbers/int';
+import { neg, sign } from '../../numbers/int';
 import { midpoint, type End, type Point, type Range } from '../../numbers/rational';
 import { makePrimitive } from '../../numbers/vector';
 import { boundsOfRanges, touchingReach } from '../bounds';
@@ -22,13 +22,13 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
 
   constructor(
     readonly dimension: number,
-    generatorLimit = GENERATOR_LIMIT,
+    private readonly generatorLimit = GENERATOR_LIMIT,
   ) {
     this.universe = GeneratorPolyhedron.universe(dimension, generatorLimit);
   }
 
   fromConstraints(constraints: readonly Constraint[]): Polyhedron | undefined {
-    return this.universe.with(constraints);
+    return promisesMoreVertices(constraints, this.generatorLimit) ? SimplexPolyhedron.of(constraints, this.dimension) : this.universe.with(constraints);
   }
 
   meet(shape: Polyhedron, constraint: Constraint): Polyhedron | undefined {
@@ -52,13 +52,13 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
   exactJoin(a: Polyhedron, b: Polyhedron): Polyhedron | undefined {
     if (!(a instanceof GeneratorPolyhedron && b instanceof GeneratorPolyhedron)) return this.exactJoinOfAll([a, b]);
     if (someGeneratorEscapes(a, b) || someGeneratorEscapes(b, a)) return undefined;
-    return exactJoinByEnvelope(this.universe, [a, b], (join) => gapOnStrictFace(join, a, b) ?? gapOnStrictFace(join, b, a));
+    return exactJoinByEnvelope(this, [a, b], (join) => gapOnStrictFace(join, a, b) ?? gapOnStrictFace(join, b, a));
   }
 
   exactJoinOfAll(shapes: readonly Polyhedron[]): Polyhedron | undefined {
     if (gapBetweenSamples(shapes)) return undefined;
     const systems = shapes.map(({ system }) => system);
-    return exactJoinByEnvelope(this.universe, shapes, (candidate) => uncoveredPoint(this, candidate, systems));
+    return exactJoinByEnvelope(this, shapes, (candidate) => uncoveredPoint(this, candidate, systems));
   }
 
   witness(shapes: readonly Polyhedron[]): Point | undefined {
@@ -95,7 +95,7 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
   }
 
   bounds(shape: Polyhedron): Bounds {
-    return boundsOfRanges(this.dimension, (variable) => rangeOf(shape, variable, false));
+    return shape instanceof GeneratorPolyhedron ? shape.bounds() : boundsOfRanges(this.dimension, (variable) => rangeOf(shape, variable, false));
   }
 
   reach(bounds: Bounds): Bounds[] {
@@ -105,6 +105,15 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
   footprint(shape: Polyhedron): number {
     return shape.footprint;
   }
+}
+
+/** Each variable with two bounds of its own tends to double the vertices. This only spares a vain start on them. */
+function promisesMoreVertices(constraints: readonly Constraint[], limit: number): boolean {
+  if (2 ** (constraints.length / 2) <= limit) return false;
+  const bounded = (direction: number): number[] =>
+    constraints.filter(({ coefficients }) => coefficients.length === 1 && sign(coefficients[0]) === direction).map(({ variables }) => variables[0]);
+  const above = new Set(bounded(1));
+  return 2 ** new Set(bounded(-1).filter((variable) => above.has(variable))).size > limit;
 }
 
 function rangeOf(shape: Polyhedron, variable: number, withStrictness: boolean): Range {
