@@ -100,7 +100,9 @@ export function roundInwards(constraint: Constraint): Constraint {
 }
 
 export function keyOf({ variables, coefficients, relation, bound, modulus }: Constraint): string {
-  return `${variables.join()}|${coefficients.join()}${relation}${bound}|${modulus ?? ''}`;
+  let key = `${relation}${bound}%${modulus ?? 0}`;
+  for (let i = 0; i < variables.length; i++) key += ` ${coefficients[i]}x${variables[i]}`;
+  return key;
 }
 
 /** The forms of constraint. Each of the first four includes those before it. */

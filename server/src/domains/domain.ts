@@ -1,7 +1,10 @@
 import type { Point, Range } from '../numbers/rational';
 import type { Constraint } from './constraint';
 
-/** Lower and upper bound of each variable in turn, as doubles that err outwards or by rounding alone. */
+/**
+ * Lower and upper bound of each variable in turn, then of any further linear forms that the domain
+ * chooses. They are doubles, off by rounding alone.
+ */
 export type Bounds = Float64Array;
 
 /**

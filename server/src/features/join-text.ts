@@ -1,5 +1,5 @@
 import type { Constraint } from '../domains/constraint';
-import type { Atom, Item } from '../language/content';
+import type { Item } from '../language/content';
 import type { Disjunct } from '../language/disjunct';
 import { inBraces, MIRRORED, printConstraints, written, type Written } from '../language/print';
 import { codeOf } from '../language/rewrite';
@@ -27,18 +27,18 @@ export function fragmentsOf(tokens: Tokens, disjunct: Disjunct, kept: ReadonlySe
   for (const item of disjunct.sound?.items ?? []) {
     const origin = disjunct.body.start + item.start;
     const code = (start: number, end: number): string => codeOf(tokens, { start: origin + start, end: origin + end });
-    const runs: Atom[][] = [[]];
-    for (const atom of item.meaning.atoms) {
-      if (kept.has(next++)) runs[runs.length - 1].push(atom);
-      else runs.push([]);
+    const { atoms } = item.meaning;
+    for (let from = 0, to = 0; from < atoms.length; from = ++to) {
+      let direction: string | undefined = atoms[from].comparison[0];
+      for (; to < atoms.length && kept.has(next + to); to++) if (atoms[to].comparison[0] !== direction || direction === '=') direction = undefined;
+      if (to === from) continue;
+      const first = atoms[from];
+      const last = atoms[to - 1];
+      const cut = to - from < atoms.length;
+      const left = code(first.start, first.leftEnd);
+      fragments.push({ text: code(first.start, last.end), item, disjunct, untouched: !cut, cut, left, right: code(last.rightStart, last.end), direction });
     }
-    for (const run of runs.filter(({ length }) => length > 0)) {
-      const [first, last] = [run[0], run[run.length - 1]];
-      const cut = run.length < item.meaning.atoms.length;
-      const direction = run.every(({ comparison }) => comparison !== '=' && comparison[0] === first.comparison[0]) ? first.comparison[0] : undefined;
-      const [left, right] = [code(first.start, first.leftEnd), code(last.rightStart, last.end)];
-      fragments.push({ text: code(first.start, last.end), item, disjunct, untouched: !cut, cut, left, right, direction });
-    }
+    next += atoms.length;
   }
   return fragments;
 }

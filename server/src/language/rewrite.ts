@@ -6,6 +6,8 @@ import { endOfName, type Tokens } from './tokens';
 export function codeOf({ text, comments }: Tokens, span: Span): string {
   let code = '';
   let from = span.start;
+  const raw = text.slice(span.start, span.end);
+  if (!/\/[/*]|[\r\n]/.test(raw)) return raw;
   for (const comment of spansWithin(comments, span)) {
     code += `${text.slice(from, comment.start).trimEnd()} `;
     from = skipBlanks(text, comment.end);

@@ -75,7 +75,7 @@ function shortenInDoubles({ size, step }: Layout, weights: Weight[], pivots: rea
   }
   for (let i = 0; i < weights.length; i++) {
     const weight = matrix[i];
-    // A quotient of safe integers never rounds to an integer that it is not.
+    // A sum of several strict arcs falls short by just 1 again.
     if (weight !== weights[i]) weights[i] = Math.max(weight, Math.ceil(weight / step) * step - 1);
   }
   return true;

@@ -1,19 +1,21 @@
 import { spend, unmetered } from '../../numbers/budget';
-import { divExact, lcm, mul, neg, type Int } from '../../numbers/int';
+import { approximate, divExact, lcm, mul, neg, type Int } from '../../numbers/int';
 import { pointOf, valueInside, type End, type Point, type Range, type Ratio } from '../../numbers/rational';
-import { boundsOfRanges, touchingReach } from '../bounds';
+import { touchingReach } from '../bounds';
 import { boundOn, halfSpaces, isTrue, keyOf, reversed, roundInwards, withRelation, type Constraint } from '../constraint';
 import type { Bounds, Domain } from '../domain';
 import { ascending, minimalSubset } from '../minimal-subset';
 import { someArcPairEscapes, type Operand } from './arc-pairs';
 import { closureOfArcs, closureWithArc } from './closure';
-import { arcOf, constraintOfArc, inScale, layoutOf, placeOf, scaleFor, type Arc, type Graph, type Layout } from './graph';
+import { arcOf, boundingArcsOf, constraintOfArc, inScale, layoutOf, nodesOf, placeOf, scaleFor, type Arc, type Graph, type Layout } from './graph';
 import { arcsGive, graphContains, reduce, type Reduction } from './reduction';
 import { isStrict, rescaled, valueOf, type Weight } from './weight';
 
 /** BD shapes or octagons, rational or integer. A shape is its closed graph. */
 export class GraphDomain implements Domain<Graph> {
   readonly layout: Layout;
+  /** The place of the arc behind each entry of the bounds. */
+  private readonly boundingArcs: readonly number[];
   private readonly reductions = new WeakMap<Graph, Reduction>();
 
   constructor(
@@ -22,6 +24,7 @@ export class GraphDomain implements Domain<Graph> {
     readonly dimension: number,
   ) {
     this.layout = layoutOf(octagonal, integer, dimension);
+    this.boundingArcs = boundingArcsOf(this.layout, dimension);
   }
 
   /** The arcs of each constraint, in the least common scale; undefined if one is plainly false. */
@@ -143,7 +146,7 @@ export class GraphDomain implements Domain<Graph> {
 
   range({ weights, scale }: Graph, variable: number): Range {
     const { size, step, octagonal } = this.layout;
-    const [positive, negative] = octagonal ? [2 * variable, 2 * variable + 1] : [variable + 1, 0];
+    const [positive, negative] = nodesOf(this.layout, variable);
     const denominator = octagonal ? mul(2, scale) : scale;
     const end = (weight: Weight, lower: boolean): End | undefined => {
       if (weight === Infinity) return undefined;
@@ -153,8 +156,18 @@ export class GraphDomain implements Domain<Graph> {
     return { lower: end(weights[negative * size + positive], true), upper: end(weights[positive * size + negative], false) };
   }
 
-  bounds(graph: Graph): Bounds {
-    return boundsOfRanges(this.dimension, (variable) => this.range(graph, variable));
+  /** Half of each difference and sum comes after the variables: boxes alone overlap far too often. */
+  bounds({ weights, scale }: Graph): Bounds {
+    const { step } = this.layout;
+    const { boundingArcs } = this;
+    const bounds = new Float64Array(boundingArcs.length);
+    const [whole, half] = [this.layout.octagonal ? mul(2, scale) : scale, mul(2, scale)];
+    for (let i = 0; i < bounds.length; i++) {
+      const weight = weights[boundingArcs[i]];
+      const value = weight === Infinity ? Infinity : approximate(valueOf(weight, step), i < 2 * this.dimension ? whole : half);
+      bounds[i] = i & 1 ? value : -value;
+    }
+    return bounds;
   }
 
   reach(bounds: Bounds): Bounds[] {

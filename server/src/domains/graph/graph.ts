@@ -90,3 +90,22 @@ export function addArc({ size, octagonal }: Layout, weights: Weight[], { from, t
 export function placeOf({ size, octagonal }: Layout, from: number, to: number): number {
   return octagonal ? Math.min(from * size + to, (to ^ 1) * size + (from ^ 1)) : from * size + to;
 }
+
+/** The two nodes whose difference is the variable, or twice the variable in an octagonal graph. */
+export function nodesOf({ octagonal }: Layout, variable: number): [number, number] {
+  return octagonal ? [2 * variable, 2 * variable + 1] : [variable + 1, 0];
+}
+
+const PAIRED_VARIABLES = 8;
+
+/** The places of the lower and upper bound of each variable, then of the differences and sums of the first few. */
+export function boundingArcsOf(layout: Layout, dimension: number): number[] {
+  const pairs = Array.from({ length: dimension }, (_, variable) => nodesOf(layout, variable));
+  for (let first = 0; first < Math.min(dimension, PAIRED_VARIABLES); first++) {
+    for (let second = 0; second < first; second++) {
+      pairs.push([pairs[first][0], pairs[second][0]]);
+      if (layout.octagonal) pairs.push([pairs[first][0], pairs[second][1]]);
+    }
+  }
+  return pairs.flatMap(([from, to]) => [to * layout.size + from, from * layout.size + to]);
+}

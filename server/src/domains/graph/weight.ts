@@ -1,4 +1,4 @@
-import { add, ceilDiv, mul, neg, sub, type Int } from '../../numbers/int';
+import { add, ceilDiv, mod, mul, neg, sub, type Int } from '../../numbers/int';
 
 /**
  * The bound `≤ v` has weight `v·step` and `< v` has `v·step − 1`, with v an integer in the graph's
@@ -17,11 +17,12 @@ export function weightOf(value: Int, strict: boolean, step: number): Weight {
 }
 
 export function valueOf(weight: Weight, step: number): Int {
-  return weight === Infinity ? Infinity : ceilDiv(weight, step);
+  // A quotient of safe integers never rounds to an integer that it is not.
+  return typeof weight === 'number' ? Math.ceil(weight / step) + 0 : ceilDiv(weight, step);
 }
 
 export function isStrict(weight: Weight, step: number): boolean {
-  return weight !== Infinity && mul(valueOf(weight, step), step) !== weight;
+  return typeof weight === 'number' ? weight / step < Math.ceil(weight / step) : mod(weight, step) !== 0;
 }
 
 /** Multiplies the value; a strict sum comes out short by exactly 1 again. */

@@ -1,6 +1,6 @@
 import type { Item } from '../../language/content';
 import type { Disjunct } from '../../language/disjunct';
-import { shifted, type Edit, type Span } from '../../language/span';
+import type { Edit, Span } from '../../language/span';
 import { Token, type Tokens } from '../../language/tokens';
 import { onOneLine, type JoinText } from '../join-text';
 
@@ -26,15 +26,16 @@ export function restate(tokens: Tokens, disjunct: Disjunct, text: JoinText): Edi
   const replacements: Edit[] = [];
   let next = 0;
   for (const item of items) {
-    const { start, end } = shifted(item, disjunct.body.start);
-    const separator = separatorAfter(item);
+    const start = disjunct.body.start + item.start;
+    const end = disjunct.body.start + item.end;
     const from = next;
     while (own[next]?.item === item) next++;
     if (next === from) replacements.push({ start, end, text: '' });
     else if (!own[from].untouched) replacements.push({ start, end, text: own.slice(from, next).map((fragment) => fragment.text).join(comma) });
     if (item === lastSurvivor && appended) replacements.push({ start: end, end, text: appended });
     const becomesTrailing = item === lastSurvivor && !separatorAfter(items[items.length - 1]);
-    if (separator && (next === from || becomesTrailing)) replacements.push({ ...separator, text: '' });
+    const separator = next === from || becomesTrailing ? separatorAfter(item) : undefined;
+    if (separator) replacements.push({ start: separator.start, end: separator.end, text: '' });
   }
   return replacements;
 }
