@@ -10,32 +10,32 @@ class BudgetExceeded extends Error {}
 
 const POLL_INTERVAL = 100_000;
 
-let remaining = Infinity;
-let untilPoll = POLL_INTERVAL;
+// Fields hold doubles in place, where a variable would allocate at each step.
+const meter = { remaining: Infinity, untilPoll: POLL_INTERVAL };
 let poll: (() => void) | undefined;
 
 /** Charges the running question, and abandons it once its budget is gone. */
 export function spend(units: number): void {
-  remaining -= units;
-  untilPoll -= units;
-  if (untilPoll < 0) {
-    untilPoll = POLL_INTERVAL;
+  meter.remaining -= units;
+  meter.untilPoll -= units;
+  if (meter.untilPoll < 0) {
+    meter.untilPoll = POLL_INTERVAL;
     poll?.();
   }
-  if (remaining < 0) throw new BudgetExceeded();
+  if (meter.remaining < 0) throw new BudgetExceeded();
 }
 
 /** Answers one question within a budget of its own. */
 export function withBudget<T>(budget: number, question: () => T): T | Undecided {
-  const outer = remaining;
-  remaining = budget;
+  const outer = meter.remaining;
+  meter.remaining = budget;
   try {
     return question();
   } catch (error) {
     if (error instanceof BudgetExceeded) return UNDECIDED;
     throw error;
   } finally {
-    remaining = outer;
+    meter.remaining = outer;
   }
 }
 

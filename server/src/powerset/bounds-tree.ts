@@ -28,18 +28,21 @@ export class BoundsTree {
     this.placeOf = new Int32Array(boxes.length);
     this.boxes = new Float64Array(this.count * this.width);
     this.living = new Int32Array(4 * Math.ceil(this.count / LEAF_SIZE) + 2);
-    this.nodeBoxes = new Float64Array(this.living.length * this.width).map((_, i) => (i & 1 ? -Infinity : Infinity));
+    this.nodeBoxes = new Float64Array(this.living.length * this.width).fill(Infinity);
+    for (let i = 1; i < this.nodeBoxes.length; i += 2) this.nodeBoxes[i] = -Infinity;
     this.build(boxes as readonly Bounds[], new Float64Array(boxes.length), 1, 0, this.count);
   }
 
-  /** Visits the entries whose boxes meet `query`. True if the visitor ended the search. */
-  someMeeting(query: Bounds, visit: Visitor): boolean {
-    return this.search(query, 1, 0, this.count, visit);
+  /** Visits the entries from `least` on whose boxes meet `query`. True if the visitor ended the search. */
+  someMeeting(query: Bounds, visit: Visitor, least = 0): boolean {
+    return this.search(query, least, 1, 0, this.count, visit);
   }
 
   /** Visits the entries whose boxes contain `inner`: those that meet it turned inside out. */
   someContaining(inner: Bounds, visit: Visitor): boolean {
-    return this.someMeeting(inner.map((_, i) => inner[i ^ 1]), visit);
+    const query = new Float64Array(inner.length);
+    for (let i = 0; i < inner.length; i++) query[i] = inner[i ^ 1];
+    return this.someMeeting(query, visit);
   }
 
   grow(entry: number, box: Bounds): void {
@@ -64,15 +67,15 @@ export class BoundsTree {
     }
   }
 
-  private search(query: Bounds, node: number, from: number, to: number, visit: Visitor): boolean {
+  private search(query: Bounds, least: number, node: number, from: number, to: number, visit: Visitor): boolean {
     const { width, entries } = this;
     if (this.living[node] === 0 || !meets(query, this.nodeBoxes, node * width)) return false;
     if (to - from > LEAF_SIZE) {
       const middle = (from + to) >> 1;
-      return this.search(query, 2 * node, from, middle, visit) || this.search(query, 2 * node + 1, middle, to, visit);
+      return this.search(query, least, 2 * node, from, middle, visit) || this.search(query, least, 2 * node + 1, middle, to, visit);
     }
     for (let place = from; place < to; place++) {
-      if (entries[place] >= 0 && meets(query, this.boxes, place * width) && visit(entries[place])) return true;
+      if (entries[place] >= least && meets(query, this.boxes, place * width) && visit(entries[place])) return true;
     }
     return false;
   }

@@ -56,10 +56,10 @@ export class Collection {
   private meeting(queries: readonly Bounds[], least: number): number[] {
     const found: number[] = [];
     const note = (slot: number): boolean => {
-      if (slot >= least) found.push(slot);
+      found.push(slot);
       return false;
     };
-    for (const query of queries) this.tree.someMeeting(query, note);
+    for (const query of queries) this.tree.someMeeting(query, note, least);
     const sorted = new Int32Array(found).sort();
     let distinct = 0;
     for (let i = 0; i < sorted.length; i++) if (i === 0 || sorted[i] !== sorted[i - 1]) found[distinct++] = sorted[i];

@@ -18,12 +18,14 @@ export function someArcPairEscapes(layout: Layout, first: Operand, second: Opera
   const { size } = layout;
   const a = first.weights;
   const b = second.weights;
-  for (const alpha of first.reduction) {
+  for (let m = 0; m < first.reduction.length; m++) {
+    const alpha = first.reduction[m];
     // Condition 1: the other shape breaks the arc.
     if (a[alpha.from * size + alpha.to] >= b[alpha.from * size + alpha.to]) continue;
     spend(20 * second.reduction.length);
     const p = beyond(layout, a, alpha);
-    for (const beta of second.reduction) {
+    for (let n = 0; n < second.reduction.length; n++) {
+      const beta = second.reduction[n];
       if (b[beta.from * size + beta.to] >= a[beta.from * size + beta.to]) continue;
       const q = beyond(layout, b, beta);
       if (!isConsistent(layout, a, b, alpha, p, beta, q)) continue;

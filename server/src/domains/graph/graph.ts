@@ -59,15 +59,13 @@ export function arcOf(layout: Layout, { variables, coefficients, relation, bound
 }
 
 export function constraintOfArc(layout: Layout, { from, to, weight }: Arc, scale: Int): Constraint {
-  const termOf = (node: number, coefficient: Int): [number, Int] =>
-    layout.octagonal ? [node >> 1, node & 1 ? neg(coefficient) : coefficient] : [node - 1, coefficient];
-  const terms =
-    layout.octagonal && to === (from ^ 1)
-      ? [termOf(from, mul(2, scale))]
-      : [termOf(from, scale), termOf(to, neg(scale))].filter(([variable]) => variable >= 0).sort((a, b) => a[0] - b[0]);
+  const unary = layout.octagonal ? to === (from ^ 1) : from === 0 || to === 0;
+  const nodes = unary ? [layout.octagonal ? from : from + to] : from < to ? [from, to] : [to, from];
+  const size = unary && layout.octagonal ? mul(2, scale) : scale;
+  const isNegated = (node: number): boolean => (node === to) !== (layout.octagonal && node % 2 === 1);
   return constraintOf(
-    terms.map(([variable]) => variable),
-    terms.map(([, coefficient]) => coefficient),
+    nodes.map((node) => (layout.octagonal ? node >> 1 : node - 1)),
+    nodes.map((node) => (isNegated(node) ? neg(size) : size)),
     isStrict(weight, layout.step) ? '<' : '<=',
     valueOf(weight, layout.step),
   );

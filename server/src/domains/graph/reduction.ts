@@ -3,7 +3,7 @@ import { lcm, type Int } from '../../numbers/int';
 import { minimalSubset } from '../minimal-subset';
 import { closureOfArcs } from './closure';
 import { inScale, placeOf, type Arc, type Graph, type Layout } from './graph';
-import { isStrict, plus, valueOf } from './weight';
+import { isStrict, plus, valueOf, type Weight } from './weight';
 
 export function graphContains(layout: Layout, outer: Graph, inner: Graph): boolean {
   spend(outer.weights.length);
@@ -29,38 +29,51 @@ export interface Reduction {
 /** Shortest-path, strong or tight reduction of a closed graph. */
 export function reduce(layout: Layout, graph: Graph): Reduction {
   const { size, step, octagonal } = layout;
-  const values = graph.weights.map((weight) => valueOf(weight, step));
-  const arcAt = (from: number, to: number): Arc => ({ from, to, weight: graph.weights[from * size + to] });
+  const { weights } = graph;
+  const values = valuesOf(weights, step);
   const { equalities, leaders, alone } = zeroClasses(layout, values);
-
-  const certain = equalities.map(([from, to]) => arcAt(from, to));
+  const certain = equalities.map(([from, to]): Arc => ({ from, to, weight: weights[from * size + to] }));
   const doubtful: Arc[] = [];
   const forced = new Set<number>();
-  for (const from of leaders) {
+  for (let row = 0; row < leaders.length; row++) {
     spend(size * size);
-    for (const to of leaders) {
+    for (let column = 0; column < leaders.length; column++) {
+      const from = leaders[row];
+      const to = leaders[column];
       const place = from * size + to;
       if (from === to || values[place] === Infinity || placeOf(layout, from, to) !== place) continue;
-      const unary = octagonal && to === (from ^ 1);
-      const byHalves = octagonal && !unary ? plus(values[from * size + (from ^ 1)], values[(to ^ 1) * size + to]) : Infinity;
-      if (byHalves <= plus(values[place], values[place]) || hasDetour(values, size, leaders, from, to, values[place])) {
-        // Not a facet, but if strict it may cut off a smaller face.
-        if (isStrict(graph.weights[place], step)) doubtful.push(arcAt(from, to));
-      } else if (unary && layout.integer && hasDetour(values, size, leaders, from, to, plus(values[place], 1))) {
-        // Tightening may derive it.
-        doubtful.push(arcAt(from, to));
-      } else {
-        certain.push(arcAt(from, to));
+      const facet = isFacet(layout, values, leaders, from, to);
+      // A strict arc that is no facet may still cut off a smaller face.
+      if (!facet && !isStrict(weights[place], step)) continue;
+      const arc = { from, to, weight: weights[place] };
+      const tighteningMayDerive = octagonal && layout.integer && to === (from ^ 1) && hasDetour(values, size, leaders, from, to, plus(values[place], 1));
+      if (!facet || tighteningMayDerive) doubtful.push(arc);
+      else {
+        certain.push(arc);
         if (alone[from] && alone[to]) forced.add(place);
       }
     }
   }
-  const needed = minimalSubset(certain, doubtful, (arcs) => arcsGive(layout, arcs, graph.scale, graph));
-  return { arcs: [...certain, ...needed], forced };
+  return { arcs: certain.concat(minimalSubset(certain, doubtful, (arcs) => arcsGive(layout, arcs, graph.scale, graph))), forced };
+}
+
+function valuesOf(weights: readonly Weight[], step: number): readonly Int[] {
+  if (step === 1) return weights;
+  const values = weights.slice();
+  for (let i = 0; i < values.length; i++) values[i] = valueOf(values[i], step);
+  return values;
+}
+
+/** Whether neither strengthening nor a path through another leader gives the arc's value. */
+function isFacet({ size, octagonal }: Layout, values: readonly Int[], leaders: readonly number[], from: number, to: number): boolean {
+  const value = values[from * size + to];
+  if (octagonal && to !== (from ^ 1) && plus(values[from * size + (from ^ 1)], values[(to ^ 1) * size + to]) <= plus(value, value)) return false;
+  return !hasDetour(values, size, leaders, from, to, value);
 }
 
 function hasDetour(values: readonly Int[], size: number, nodes: readonly number[], from: number, to: number, limit: Int): boolean {
-  for (const via of nodes) {
+  for (let i = 0; i < nodes.length; i++) {
+    const via = nodes[i];
     if (via !== from && via !== to && plus(values[from * size + via], values[via * size + to]) <= limit) return true;
   }
   return false;
@@ -82,7 +95,8 @@ function zeroClasses({ size, octagonal }: Layout, values: readonly Int[]): ZeroC
   let anyFixed = false;
   for (let node = 0; node < size; node++) {
     const fixed = octagonal && tied(node, node ^ 1);
-    const leader = fixed ? node ^ 1 : classes.leaders.find((other) => tied(node, other));
+    let leader = fixed ? node ^ 1 : undefined;
+    for (let i = 0; leader === undefined && i < classes.leaders.length; i++) if (tied(node, classes.leaders[i])) leader = classes.leaders[i];
     anyFixed ||= fixed;
     if (leader === undefined) {
       classes.leaders.push(node);
