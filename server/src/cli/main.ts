@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { parseArgs } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
 import { version } from '../../../package.json';
 import { nearestSpelling } from '../language/nearest';
 import { DEFAULT_BUDGET } from '../numbers/budget';
@@ -76,6 +77,9 @@ async function run(args: string[]): Promise<Status> {
   if (values.write && paths.includes(STANDARD_INPUT)) throw misuse('--write cannot replace standard input');
   return command.run(paths, { ...values, budget: parseBudget(values.budget) });
 }
+
+// Node 20 has one optimising compiler, and a run of a second ends before it has inlined all it would like to.
+if (process.versions.node.startsWith('20.')) setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
