@@ -23,7 +23,7 @@ export function contentsOf(powerset: Powerset, indices: readonly number[]): Cont
 
 /** The findings on single disjuncts and on pairs. */
 export function analyse(document: PolyDocument, store: ShapeStore, progress?: Progress): Finding[] {
-  const onStep = stepsOf(STEPS_PER_DISJUNCT * disjunctCount(document), progress);
+  const onStep = stepsOf((STEPS_PER_DISJUNCT + Number(store.remembersVerdicts)) * disjunctCount(document), progress);
   return document.powersets.flatMap((powerset) => analysePowerset(document, powerset, store, onStep));
 }
 
@@ -36,7 +36,8 @@ function analysePowerset(document: PolyDocument, powerset: Powerset, store: Shap
     findings.push({ code, powerset: powerset.index, disjunct, partners: [], ...details });
   };
 
-  const collection = collectionOf(shapes);
+  const everyone = collectionOf(shapes);
+  const collection = store.shortlisted(powerset, everyone, onStep);
   const { subsumptions, pairs } = findPairs(collection, onStep);
   for (const { inner, outer } of subsumptions) report('subsumed', inner, { partners: [outer] });
   for (const { first, second, join } of pairs) {

@@ -5,6 +5,7 @@ import type { Content } from '../language/content';
 import type { PolyDocument, Powerset } from '../language/document';
 import type { Scope } from '../language/scope';
 import { DEFAULT_BUDGET, UNDECIDED, type Undecided } from '../numbers/budget';
+import { Acquaintances } from '../powerset/acquaintances';
 import { Collection } from '../powerset/collection';
 import { isMember, Judge, type Member } from '../powerset/judge';
 
@@ -42,11 +43,12 @@ export interface PowersetShapes {
 /** Turns disjuncts into shapes, and keeps them for the next version of the text. */
 export class ShapeStore {
   private readonly workshops = new WeakMap<Scope, Map<DomainKind, Workshop>>();
+  private readonly acquaintances: Acquaintances[] = [];
   private readonly wordsUsed = new WeakMap<PolyDocument, Map<Powerset, number>>();
 
   constructor(
     readonly budget = DEFAULT_BUDGET,
-    private readonly remembersVerdicts = false,
+    readonly remembersVerdicts = false,
   ) {}
 
   /** In the cheapest domain with the same exact joins. Undefined if the header has an error. */
@@ -77,6 +79,13 @@ export class ShapeStore {
   declaredShapesOf(scope: Scope, contents: readonly Content[]): PowersetShapes {
     const workshop = this.workshop(scope, scope.kind);
     return { judge: workshop.judge, slots: contents.map((content) => workshop.memberOf(content)) };
+  }
+
+  /** The same members, in a collection that spares the pairs examined in the last version of the powerset. */
+  shortlisted(powerset: Powerset, collection: Collection, onStep?: () => void): Collection {
+    if (!this.remembersVerdicts) return collection;
+    // Meeting members of another powerset only starts it afresh, so the position is key enough.
+    return (this.acquaintances[powerset.index] ??= new Acquaintances()).shortlisted(collection, onStep);
   }
 
   private workshop(scope: Scope, kind: DomainKind): Workshop {

@@ -112,7 +112,7 @@ export class BoundsTree {
   }
 }
 
-function meets(query: Bounds, boxes: Float64Array, offset: number): boolean {
+export function meets(query: Bounds, boxes: Float64Array, offset: number): boolean {
   for (let i = 0; i < query.length; i += 2) if (query[i] > boxes[offset + i + 1] || boxes[offset + i] > query[i + 1]) return false;
   return true;
 }

@@ -1,7 +1,7 @@
 import { narrowed, widened } from '../domains/bounds';
 import type { Bounds } from '../domains/domain';
 import { UNDECIDED, type Undecided } from '../numbers/budget';
-import { BoundsTree } from './bounds-tree';
+import { BoundsTree, meets } from './bounds-tree';
 import type { Judge, Member } from './judge';
 
 /** What a disjunct may take part in. */
@@ -10,14 +10,18 @@ export interface Permissions {
   mayRemove(slot: number): boolean;
 }
 
-export const ANYTHING: Permissions = { mayMerge: () => true, mayRemove: () => true };
+/** The few questions that an edit raises are answered sooner than a tree is built. */
+const SCANS_WITHOUT_TREE = 8;
+
+const ANYTHING: Permissions = { mayMerge: () => true, mayRemove: () => true };
 
 /** The members of a powerset in numbered slots, with an index of where they lie. A slot may be vacant. */
 export class Collection {
   readonly members: (Member | undefined)[];
   /** The slots for which a question ran out of budget. */
   readonly undecided = new Set<number>();
-  private readonly tree: BoundsTree;
+  private builtTree: BoundsTree | undefined;
+  private scans = 0;
 
   constructor(
     readonly judge: Judge,
@@ -25,7 +29,14 @@ export class Collection {
     readonly permissions: Permissions = ANYTHING,
   ) {
     this.members = [...members];
-    this.tree = new BoundsTree(members.map((member) => member?.bounds));
+  }
+
+  private get tree(): BoundsTree {
+    return (this.builtTree ??= new BoundsTree(this.members.map((member) => member?.bounds)));
+  }
+
+  copy(): Collection {
+    return new Collection(this.judge, this.members, this.permissions);
   }
 
   slots(): number[] {
@@ -54,6 +65,9 @@ export class Collection {
   }
 
   private meeting(queries: readonly Bounds[], least: number): number[] {
+    if (!this.builtTree && this.scans++ < SCANS_WITHOUT_TREE) {
+      return this.slots().filter((slot) => slot >= least && queries.some((query) => meets(query, this.at(slot).bounds, 0)));
+    }
     const found: number[] = [];
     const note = (slot: number): boolean => {
       found.push(slot);
@@ -70,12 +84,12 @@ export class Collection {
   /** The new member must contain the old. */
   grow(slot: number, member: Member): void {
     this.members[slot] = member;
-    this.tree.grow(slot, member.bounds);
+    this.builtTree?.grow(slot, member.bounds);
   }
 
   remove(slot: number): void {
     this.members[slot] = undefined;
-    this.tree.remove(slot);
+    this.builtTree?.remove(slot);
   }
 
   /** An undecided verdict counts as no, and is noted against the slot. */

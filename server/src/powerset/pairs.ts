@@ -1,4 +1,4 @@
-import { Collection } from './collection';
+import type { Collection } from './collection';
 import type { Member } from './judge';
 import { removeSubsumed } from './subsumption';
 
@@ -21,7 +21,8 @@ export interface Pair {
  */
 export function findPairs(collection: Collection, onStep?: () => void): { subsumptions: Subsumption[]; pairs: Pair[] } {
   const { judge, permissions } = collection;
-  const all = [...collection.members];
+  const everyone = collection.copy();
+  const all = everyone.members;
   const removed = new Set(removeSubsumed(collection, onStep));
   const subsumptions = [...removed].flatMap((inner): Subsumption[] => {
     const member = all[inner] as Member;
@@ -32,7 +33,6 @@ export function findPairs(collection: Collection, onStep?: () => void): { subsum
     });
     return outer === Infinity ? [] : [{ inner, outer }];
   });
-  const subsumed = new Collection(judge, all.map((member, slot) => (removed.has(slot) ? member : undefined)));
 
   const pairWith = (slot: number, other: number): Pair | undefined => {
     if (other === slot || !permissions.mayMerge(other)) return undefined;
@@ -63,7 +63,7 @@ export function findPairs(collection: Collection, onStep?: () => void): { subsum
     const pair =
       firstPair(slot, near.filter((other) => other > slot && !shown.has(other))) ??
       firstPair(slot, near.filter((other) => shown.has(other))) ??
-      firstPair(slot, subsumed.withinReach(member));
+      firstPair(slot, removed.size > 0 ? everyone.withinReach(member).filter((other) => removed.has(other)) : []);
     if (!pair) continue;
     pairs.push(pair);
     shown.add(pair.first).add(pair.second);
