@@ -1,5 +1,6 @@
 import { constraintOf, negation, reversed, roundInwards } from '../../server/src/domains/constraint';
 import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
+import { supremum } from '../../server/src/domains/polyhedra/polyhedron';
 import { printConstraint } from '../../server/src/language/print';
 import { randomFrom } from '../support/random';
 
@@ -30,7 +31,7 @@ function randomDirection({ domain, variables, terms }, random) {
 function randomCut(workload, cell, random) {
   const { variables, coefficients } = randomDirection(workload, random);
   const extreme = (sign) => {
-    const { numerator, denominator } = cell.supremum(variables, coefficients.map((value) => sign * value));
+    const { numerator, denominator } = supremum(cell, variables, coefficients.map((value) => sign * value));
     return (sign * Number(numerator)) / Number(denominator);
   };
   const [low, high] = [extreme(-1), extreme(1)];

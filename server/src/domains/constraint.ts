@@ -53,6 +53,13 @@ export function reversed({ variables, coefficients, bound }: Constraint, relatio
   return { variables, coefficients: negated(coefficients), relation, bound: neg(bound) };
 }
 
+/** The same constraint with each variable replaced by its position in `order`. */
+export function renumbered(constraint: Constraint, order: readonly number[]): Constraint {
+  const terms = constraint.variables.map((variable, i) => ({ variable: order.indexOf(variable), coefficient: constraint.coefficients[i] }));
+  terms.sort((a, b) => a.variable - b.variable);
+  return { ...constraint, variables: terms.map(({ variable }) => variable), coefficients: terms.map(({ coefficient }) => coefficient) };
+}
+
 /** The complement of an inequality. */
 export function negation(inequality: Constraint): Constraint {
   return reversed(inequality, inequality.relation === '<' ? '<=' : '<');
@@ -77,7 +84,9 @@ export function holdsAt(constraint: Constraint, point: Point): boolean {
 }
 
 export function allHoldAt(constraints: readonly Constraint[], point: Point): boolean {
-  return constraints.every((constraint) => holdsAt(constraint, point));
+  // Tools tend to write the bounds that all disjuncts share first, so the last constraints fail soonest.
+  for (let i = constraints.length - 1; i >= 0; i--) if (!holdsAt(constraints[i], point)) return false;
+  return true;
 }
 
 /** The truth of a constraint without variables. */

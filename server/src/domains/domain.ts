@@ -35,6 +35,8 @@ export interface Domain<Shape = unknown> {
   irredundant(shape: Shape, system: readonly Constraint[]): number[];
   point(shape: Shape): Point;
   range(shape: Shape, variable: number): Range;
+  /** The shadow on one or two variables, which become variables 0 and 1. */
+  project(shape: Shape, variables: readonly number[]): Constraint[];
 
   bounds(shape: Shape): Bounds;
   /** Boxes of which one meets the bounds of every shape that can merge with a shape of these bounds. */

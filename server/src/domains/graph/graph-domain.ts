@@ -2,7 +2,7 @@ import { spend, unmetered } from '../../numbers/budget';
 import { approximate, divExact, lcm, mul, neg, type Int } from '../../numbers/int';
 import { pointOf, valueInside, type End, type Point, type Range, type Ratio } from '../../numbers/rational';
 import { touchingReach } from '../bounds';
-import { boundOn, halfSpaces, isTrue, keyOf, reversed, roundInwards, withRelation, type Constraint } from '../constraint';
+import { boundOn, halfSpaces, isTrue, keyOf, renumbered, reversed, roundInwards, withRelation, type Constraint } from '../constraint';
 import type { Bounds, Domain } from '../domain';
 import { ascending, minimalSubset } from '../minimal-subset';
 import { someArcPairEscapes, type Operand } from './arc-pairs';
@@ -154,6 +154,16 @@ export class GraphDomain implements Domain<Graph> {
       return { numerator: lower ? neg(value) : value, denominator, strict: isStrict(weight, step) };
     };
     return { lower: end(weights[negative * size + positive], true), upper: end(weights[positive * size + negative], false) };
+  }
+
+  /** The arcs of a closed graph among some nodes say all there is to say of them. */
+  project({ weights, scale }: Graph, variables: readonly number[]): Constraint[] {
+    const { layout } = this;
+    const nodes = [...new Set(variables.flatMap((variable) => nodesOf(layout, variable)))];
+    return nodes
+      .flatMap((from) => nodes.map((to): Arc => ({ from, to, weight: weights[from * layout.size + to] })))
+      .filter(({ from, to, weight }) => from !== to && weight !== Infinity && placeOf(layout, from, to) === from * layout.size + to)
+      .map((arc) => renumbered(constraintOfArc(layout, arc, scale), variables));
   }
 
   /** Half of each difference and sum comes after the variables: boxes alone overlap far too often. */

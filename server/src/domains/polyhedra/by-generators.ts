@@ -1,8 +1,8 @@
 import { bitsBelow, countCommon, intersection, isSubset, setBit, type Bits } from '../../numbers/bits';
 import { spend } from '../../numbers/budget';
 import { add, approximate, neg, sign } from '../../numbers/int';
-import { compareRatios, type Point, type Ratio } from '../../numbers/rational';
-import { dot, makePrimitive, unitVector, zeros, type Vector } from '../../numbers/vector';
+import { compareRatios, type Point } from '../../numbers/rational';
+import { dot, makePrimitive, negated, unitVector, zeros, type Vector } from '../../numbers/vector';
 import { toRow, type Constraint } from '../constraint';
 import type { Bounds } from '../domain';
 import { ascending } from '../minimal-subset';
@@ -91,19 +91,19 @@ export class GeneratorPolyhedron implements Polyhedron {
     return true;
   }
 
-  supremum(variables: readonly number[], coefficients: Vector): Ratio | undefined {
+  extreme(variables: readonly number[], coefficients: Vector): Vector {
     const form = toRow({ variables, coefficients: coefficients.map(neg), relation: '<=', bound: 0 }, this.dimension + 1);
     const { lines, rays } = this.cone;
     spend(form.length * (lines.length + rays.length));
-    if (lines.some((line) => dot(form, line) !== 0)) return undefined;
-    let best: Ratio | undefined;
-    for (const ray of rays) {
-      const value = { numerator: dot(form, ray.vector), denominator: ray.vector[0] };
-      if (!isVertex(ray)) {
-        if (value.numerator > 0) return undefined;
-      } else if (!best || compareRatios(value, best) > 0) best = value;
+    const line = lines.find((vector) => dot(form, vector) !== 0);
+    if (line) return dot(form, line) > 0 ? line : negated(line);
+    let best = { vector: this.sample, numerator: dot(form, this.sample), denominator: this.sample[0] };
+    for (const { vector } of rays) {
+      const value = { vector, numerator: dot(form, vector), denominator: vector[0] };
+      if (vector[0] === 0 && value.numerator > 0) return vector;
+      if (vector[0] !== 0 && compareRatios(value, best) >= 0) best = value;
     }
-    return best;
+    return best.vector;
   }
 
   point(): Point {

@@ -1,7 +1,8 @@
-import { mul } from '../../numbers/int';
-import type { Point, Ratio } from '../../numbers/rational';
+import { approximate } from '../../numbers/int';
+import type { Point } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
-import { halfSpaces, holdsAt, keyOf, negation, type Constraint } from '../constraint';
+import { allHoldAt, halfSpaces, holdsAt, keyOf, negation, slackAt, type Constraint } from '../constraint';
+import type { Bounds } from '../domain';
 import { ascending } from '../minimal-subset';
 import type { Polyhedron } from './polyhedron';
 import { Simplex } from './simplex';
@@ -9,7 +10,7 @@ import { Simplex } from './simplex';
 /** A polyhedron known by its constraints alone, for when its generators are too many. */
 export class SimplexPolyhedron implements Polyhedron {
   readonly footprint: number;
-  private readonly sample: Point;
+  private sample: Point;
   private stated: Set<string> | undefined;
 
   private constructor(
@@ -38,12 +39,29 @@ export class SimplexPolyhedron implements Polyhedron {
     return halfSpaces(constraint).every((half) => stated.has(keyOf(half)) || staysWithin(this.simplex, half));
   }
 
-  supremum(variables: readonly number[], coefficients: Vector): Ratio | undefined {
-    return this.simplex.supremum(variables, coefficients);
+  extreme(variables: readonly number[], coefficients: Vector): Vector {
+    return this.simplex.extreme(variables, coefficients);
   }
 
   point(): Point {
     return this.sample;
+  }
+
+  /** Also moves the sample from a vertex to the middle of the extremes, where it tells shapes apart far better. */
+  bounds(): Bounds {
+    const bounds = new Float64Array(2 * this.dimension);
+    const middle = new Array<number>(this.dimension).fill(0);
+    for (let side = 0; side < bounds.length; side++) {
+      const direction = side & 1 ? 1 : -1;
+      const extreme = this.extreme([side >> 1], [direction]);
+      bounds[side] = extreme[0] === 0 ? direction * Infinity : approximate(extreme[(side >> 1) + 1], extreme[0]);
+      const point = extreme[0] === 0 ? this.sample : extreme;
+      for (let variable = 0; variable < this.dimension; variable++) middle[variable] += approximate(point[variable + 1], point[0]) / bounds.length;
+    }
+    // Doubles only suggest the point; it is checked exactly.
+    const suggested = [1, 1024].map((denominator) => [denominator, ...middle.map((value) => Math.round(value * denominator) + 0)]);
+    this.sample = suggested.find((point) => point.every(Number.isSafeInteger) && allHoldAt(this.system, point)) ?? this.sample;
+    return bounds;
   }
 
   irredundant(system: readonly Constraint[]): number[] {
@@ -53,8 +71,7 @@ export class SimplexPolyhedron implements Polyhedron {
 
 function staysWithin(simplex: Simplex, inequality: Constraint): boolean {
   if (inequality.relation === '<') return simplex.with([negation(inequality)]) === undefined;
-  const supremum = simplex.supremum(inequality.variables, inequality.coefficients, inequality.bound);
-  return supremum !== undefined && supremum.numerator <= mul(inequality.bound, supremum.denominator);
+  return slackAt(inequality, simplex.extreme(inequality.variables, inequality.coefficients, inequality.bound)) >= 0;
 }
 
 /**

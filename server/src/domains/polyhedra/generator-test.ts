@@ -12,7 +12,6 @@ import type { Polyhedron } from './polyhedron';
  */
 export function someGeneratorEscapes(own: GeneratorPolyhedron, other: GeneratorPolyhedron): boolean {
   const { lines, rays } = own.cone;
-  // Tools tend to write the bounds that all disjuncts share first, so the last constraints fail soonest.
   for (let index = own.rows.length - 1; index >= 0; index--) {
     if (other.satisfies(own.rows[index], own.system[index])) continue;
     for (const ray of rays) if (hasBit(ray.saturated, index + 1) && !other.subsumes(ray.vector)) return true;

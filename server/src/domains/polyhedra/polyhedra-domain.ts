@@ -1,8 +1,8 @@
 import { neg, sign } from '../../numbers/int';
 import { midpoint, type End, type Point, type Range } from '../../numbers/rational';
 import { makePrimitive } from '../../numbers/vector';
-import { boundsOfRanges, touchingReach } from '../bounds';
-import { allHoldAt, boundOn, withRelation, type Constraint } from '../constraint';
+import { touchingReach } from '../bounds';
+import { allHoldAt, boundOn, renumbered, withRelation, type Constraint } from '../constraint';
 import { uncoveredPoint } from '../cover';
 import type { Bounds, Domain } from '../domain';
 import { GeneratorPolyhedron } from './by-generators';
@@ -10,7 +10,8 @@ import { SimplexPolyhedron } from './by-simplex';
 import { exactJoinByEnvelope } from './envelope';
 import { gapOnStrictFace, someGeneratorEscapes } from './generator-test';
 import { hullOf, liftedHull } from './hull';
-import type { Polyhedron } from './polyhedron';
+import { supremum, type Polyhedron } from './polyhedron';
+import { shadowOf } from './shadow';
 
 /** Beyond this many generators, linear programming answers faster than a pass over them. */
 const GENERATOR_LIMIT = 400;
@@ -91,11 +92,15 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
   }
 
   range(shape: Polyhedron, variable: number): Range {
-    return rangeOf(shape, variable, true);
+    return rangeOf(shape, variable);
+  }
+
+  project(shape: Polyhedron, variables: readonly number[]): Constraint[] {
+    return variables.length === this.dimension ? shape.system.map((constraint) => renumbered(constraint, variables)) : shadowOf(shape, variables);
   }
 
   bounds(shape: Polyhedron): Bounds {
-    return shape instanceof GeneratorPolyhedron ? shape.bounds() : boundsOfRanges(this.dimension, (variable) => rangeOf(shape, variable, false));
+    return shape.bounds();
   }
 
   reach(bounds: Bounds): Bounds[] {
@@ -116,12 +121,12 @@ function promisesMoreVertices(constraints: readonly Constraint[], limit: number)
   return 2 ** new Set(bounded(-1).filter((variable) => above.has(variable))).size > limit;
 }
 
-function rangeOf(shape: Polyhedron, variable: number, withStrictness: boolean): Range {
+function rangeOf(shape: Polyhedron, variable: number): Range {
   const end = (direction: 1 | -1): End | undefined => {
-    const supremum = shape.supremum([variable], [direction]);
-    if (!supremum) return undefined;
-    const strict = withStrictness && shape.entails(boundOn(variable, direction, '<', supremum));
-    return { numerator: direction > 0 ? supremum.numerator : neg(supremum.numerator), denominator: supremum.denominator, strict };
+    const most = supremum(shape, [variable], [direction]);
+    if (!most) return undefined;
+    const strict = shape.entails(boundOn(variable, direction, '<', most));
+    return { numerator: direction > 0 ? most.numerator : neg(most.numerator), denominator: most.denominator, strict };
   };
   return { lower: end(-1), upper: end(1) };
 }

@@ -1,6 +1,8 @@
+import { neg } from '../../numbers/int';
 import type { Point, Ratio } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
-import type { Constraint } from '../constraint';
+import { slackAt, type Constraint } from '../constraint';
+import type { Bounds } from '../domain';
 
 /** A non-empty polyhedron, not necessarily closed. One route answers by generators, the other by linear programming. */
 export interface Polyhedron {
@@ -10,9 +12,16 @@ export interface Polyhedron {
   readonly footprint: number;
   with(constraints: readonly Constraint[]): Polyhedron | undefined;
   entails(constraint: Constraint): boolean;
-  /** The supremum of a linear form, if finite. */
-  supremum(variables: readonly number[], coefficients: Vector): Ratio | undefined;
+  /** A point of the closure where a linear form is greatest, or a ray along which it grows. */
+  extreme(variables: readonly number[], coefficients: Vector): Vector;
   point(): Point;
+  bounds(): Bounds;
   /** As `Domain.irredundant`. */
   irredundant(system: readonly Constraint[]): number[];
+}
+
+/** The supremum of a linear form, if finite. */
+export function supremum(shape: Polyhedron, variables: readonly number[], coefficients: Vector): Ratio | undefined {
+  const extreme = shape.extreme(variables, coefficients);
+  return extreme[0] === 0 ? undefined : { numerator: neg(slackAt({ variables, coefficients, relation: '<=', bound: 0 }, extreme)), denominator: extreme[0] };
 }

@@ -45,20 +45,31 @@ export class Simplex {
 
   /** A point that satisfies every constraint, the strict ones too. */
   point(): Point {
-    const coordinates = new Array<Ratio>(this.dimension).fill({ numerator: 0, denominator: 1 });
-    this.basics.forEach((variable, i) => {
-      if (variable < this.dimension) coordinates[variable] = valueOf(this.rows[i]);
-    });
-    return makePrimitive([...pointOf(coordinates)]);
+    return this.entriesIn(CONSTANT);
   }
 
-  /** The supremum of a linear form, if finite. The search may stop early at any value above `limit`. */
-  supremum(variables: readonly number[], coefficients: Vector, limit?: Int): Ratio | undefined {
+  /** A point where a linear form is greatest, or a ray along which it grows. Any point beyond `limit` will do. */
+  extreme(variables: readonly number[], coefficients: Vector, limit?: Int): Vector {
     const work = this.copy();
     const objective = work.push(work.rowOf(variables, coefficients, 0));
     const beyondLimit = (): boolean =>
       limit !== undefined && work.rows[objective][CONSTANT] > mul(limit, work.rows[objective][DENOMINATOR]);
-    return work.raise(objective, beyondLimit) === undefined ? valueOf(work.rows[objective]) : undefined;
+    const column = work.raise(objective, beyondLimit);
+    if (column === undefined) return work.point();
+    const ray = [0, ...work.entriesIn(column).slice(1)];
+    return makePrimitive(work.rows[objective][column] > 0 ? ray : negated(ray));
+  }
+
+  /** How the free variables depend on a column, in homogeneous form. */
+  private entriesIn(column: number): Point {
+    const entries = new Array<Ratio>(this.dimension).fill({ numerator: 0, denominator: 1 });
+    const own = this.columns[column - FIRST_COLUMN];
+    if (column >= FIRST_COLUMN && own < this.dimension) entries[own] = { numerator: 1, denominator: 1 };
+    this.basics.forEach((variable, i) => {
+      if (variable < this.dimension) entries[variable] = { numerator: this.rows[i][column], denominator: this.rows[i][DENOMINATOR] };
+    });
+    spend(20 * this.dimension);
+    return makePrimitive([...pointOf(entries)]);
   }
 
   private copy(): Simplex {
@@ -165,8 +176,4 @@ export class Simplex {
     this.rows[index] = solved;
     [this.basics[index], this.columns[column - FIRST_COLUMN]] = [this.columns[column - FIRST_COLUMN], this.basics[index]];
   }
-}
-
-function valueOf(row: Vector): Ratio {
-  return { numerator: row[CONSTANT], denominator: row[DENOMINATOR] };
 }

@@ -97,6 +97,10 @@ export class ProductDomain<Value> implements Domain<Box<Value>> {
     return this.factor.range(box[variable]);
   }
 
+  project(box: Box<Value>, variables: readonly number[]): Constraint[] {
+    return this.constraints(variables.map((variable) => box[variable]));
+  }
+
   bounds(box: Box<Value>): Bounds {
     return boundsOfRanges(this.dimension, (variable) => this.range(box, variable));
   }

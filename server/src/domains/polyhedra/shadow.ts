@@ -1,0 +1,38 @@
+import { weightedSum, type Vector } from '../../numbers/vector';
+import { fromRow, halfSpaces, keyOf, renumbered, slackAt, toRow, withRelation, type Constraint } from '../constraint';
+import { cut, wholeSpace } from './cone';
+import type { Polyhedron } from './polyhedron';
+
+/**
+ * The projection on one or two variables, by the convex hull method: an inner approximation grows by
+ * the shape's extreme in the direction of each of its sides, until every side holds on the shape.
+ */
+export function shadowOf(shape: Polyhedron, variables: readonly number[]): Constraint[] {
+  const length = variables.length + 1;
+  const flattened = (vector: Vector): Vector => [vector[0], ...variables.map((variable) => vector[variable + 1])];
+  const inverse: number[] = [];
+  variables.forEach((variable, position) => (inverse[variable] = position));
+  const lifted = (side: Constraint): Constraint => renumbered(side, inverse);
+
+  const proved = new Set<string>();
+  let dual = cut(wholeSpace(length), flattened(shape.point()), false);
+  for (;;) {
+    const sides = [...dual.lines.flatMap((line) => halfSpaces(fromRow(line, '='))), ...dual.rays.map(({ vector }) => fromRow(vector, '<='))].filter((side) => side.variables.length > 0);
+    const open = sides.filter((side) => !proved.has(keyOf(side)));
+    if (open.length === 0) return shape.system.some(({ relation }) => relation === '<') ? [...sides, ...strictCuts(sides, length).filter((strict) => shape.entails(lifted(strict)))] : sides;
+    for (const side of open) {
+      const direction = lifted(side);
+      const extreme = shape.extreme(direction.variables, direction.coefficients);
+      if (slackAt(direction, extreme) >= 0) proved.add(keyOf(side));
+      else dual = cut(dual, flattened(extreme), false);
+    }
+  }
+}
+
+/** The strict constraints that would take an edge or a corner off a polygon. */
+function strictCuts(sides: readonly Constraint[], length: number): Constraint[] {
+  return sides.flatMap((side, i) => [
+    withRelation(side, '<'),
+    ...sides.slice(0, i).map((other) => fromRow(weightedSum(1, toRow(side, length), 1, toRow(other, length)), '<')),
+  ]);
+}

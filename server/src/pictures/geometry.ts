@@ -1,0 +1,114 @@
+// Pictures are drawn in doubles. Nothing here feeds a verdict.
+
+export type Pair = readonly [x: number, y: number];
+
+/** a·x + b·y ≤ c, as [a, b, c]. */
+export type HalfPlane = readonly [number, number, number];
+
+/** The points start + t·direction, for t within `extent`. */
+export interface Edge {
+  readonly start: Pair;
+  readonly direction: Pair;
+  readonly extent: 'segment' | 'ray' | 'line';
+  readonly strict: boolean;
+}
+
+export interface Corner {
+  readonly at: Pair;
+  readonly included: boolean;
+}
+
+/** The values that an integer variable takes between its bounds: residue + k·stride. */
+export interface Steps {
+  readonly stride: number;
+  readonly residue: number;
+}
+
+/** A convex region of the plane, as plain data. */
+export interface Figure {
+  readonly halfPlanes: readonly HalfPlane[];
+  readonly edges: readonly Edge[];
+  readonly corners: readonly Corner[];
+  /** Points that a frame should show. */
+  readonly anchors: readonly Pair[];
+  /** The directions in which it has no end. */
+  readonly rays: readonly Pair[];
+  /** Present if its points are the integer ones within. */
+  readonly lattice?: readonly [Steps, Steps];
+}
+
+export interface Frame {
+  readonly left: number;
+  readonly right: number;
+  readonly bottom: number;
+  readonly top: number;
+}
+
+/** Around the figures' anchors, with more room where one runs off. */
+export function frameAround(figures: readonly Figure[], points: readonly Pair[] = []): Frame {
+  const anchors = [...figures.flatMap((figure) => figure.anchors), ...points];
+  const rays = figures.flatMap((figure) => figure.rays);
+  const ends = [0, 1].map((axis) => anchors.reduce(([low, high], anchor) => [Math.min(low, anchor[axis]), Math.max(high, anchor[axis])], [Infinity, -Infinity]));
+  const sides = (axis: number): [number, number] => {
+    const [low, high] = anchors.length > 0 ? ends[axis] : [0, 0];
+    // Far from the origin, doubles cannot tell close values apart.
+    const size = Math.max(high - low || 4, Math.abs(high) * 1e-12);
+    const room = (direction: number): number => size * (rays.some((ray) => ray[axis] * direction > 0) ? 0.6 : high === low ? 0.3 : 0.1);
+    return [low - room(-1), high + room(1)];
+  };
+  const [[left, right], [bottom, top]] = [sides(0), sides(1)];
+  return { left, right, bottom, top };
+}
+
+const slackAt = ([a, b, c]: HalfPlane, [x, y]: Pair): number => c - a * x - b * y;
+
+/** The part of the frame within the half-planes (Sutherland–Hodgman). */
+export function visiblePolygon(halfPlanes: readonly HalfPlane[], { left, right, bottom, top }: Frame): Pair[] {
+  let polygon: Pair[] = [[left, bottom], [right, bottom], [right, top], [left, top]];
+  for (const halfPlane of halfPlanes) {
+    const kept: Pair[] = [];
+    polygon.forEach((from, i) => {
+      const to = polygon[(i + 1) % polygon.length];
+      const [here, there] = [slackAt(halfPlane, from), slackAt(halfPlane, to)];
+      if (here >= 0) kept.push(from);
+      const share = here / (here - there);
+      if (here >= 0 !== there >= 0) kept.push([from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]);
+    });
+    polygon = kept;
+  }
+  return polygon;
+}
+
+/** The ends of the part of an edge within the frame (Liang–Barsky). */
+export function visibleSegment({ start, direction, extent }: Edge, frame: Frame): [Pair, Pair] | undefined {
+  let from = extent === 'line' ? -Infinity : 0;
+  let to = extent === 'segment' ? 1 : Infinity;
+  for (const [axis, low, high] of [[0, frame.left, frame.right], [1, frame.bottom, frame.top]]) {
+    if (direction[axis] === 0) {
+      if (start[axis] < low || start[axis] > high) return undefined;
+      continue;
+    }
+    const crossings = [(low - start[axis]) / direction[axis], (high - start[axis]) / direction[axis]];
+    from = Math.max(from, Math.min(...crossings));
+    to = Math.min(to, Math.max(...crossings));
+  }
+  const at = (t: number): Pair => [start[0] + t * direction[0], start[1] + t * direction[1]];
+  return from <= to && Number.isFinite(to - from) ? [at(from), at(to)] : undefined;
+}
+
+export function isWithin({ left, right, bottom, top }: Frame, [x, y]: Pair): boolean {
+  return left <= x && x <= right && bottom <= y && y <= top;
+}
+
+/** The figure's integer points within the frame; undefined if a side of it has more than `most` columns or rows. */
+export function visibleLattice({ lattice, halfPlanes }: Figure, frame: Frame, most: Pair): Pair[] | undefined {
+  const values = (axis: number, low: number, high: number): number[] | undefined => {
+    if (!lattice) return undefined;
+    const { stride, residue } = lattice[axis];
+    const first = Math.ceil((low - residue) / stride);
+    const count = Math.floor((high - residue) / stride) - first + 1;
+    return count <= most[axis] ? Array.from({ length: count }, (_, i) => residue + (first + i) * stride) : undefined;
+  };
+  const [xs, ys] = [values(0, frame.left, frame.right), values(1, frame.bottom, frame.top)];
+  return xs && ys && xs.flatMap((x) => ys.map((y): Pair => [x, y])).filter((point) => halfPlanes.every((halfPlane) => slackAt(halfPlane, point) > -1e-9));
+}
