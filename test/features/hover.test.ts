@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
 import { hoverAt } from '../../server/src/features/hover/hover';
-import { MARKDOWN } from '../../server/src/features/hover/markup';
 import { parseDocument } from '../../server/src/language/document';
 
-const hover = (text) => hoverAt(parseDocument(text), text.indexOf('{'), MARKDOWN)?.text;
+const hover = (text) => hoverAt(parseDocument(text), text.indexOf('{'), { markdown: true })?.text;
 
 test('a BD shape shows its closed matrix, with the reduction and what closure changed', () => {
   const text = hover('powerset P(x, y): bds = { x < 3, y - x <= 1, y <= 9, y >= 0 }');

@@ -56,7 +56,7 @@ test.each(['box', 'bds', 'octagon', 'polyhedron', 'int box', 'int bds', 'int oct
       for (const [at, removed, added] of edits) {
         bodies.splice(at % bodies.length, removed, added ?? bodies[(at >> 8) % bodies.length]);
         const text = `powerset P(x, y): ${domain} = ${bodies.join('\n| ')}`;
-        const answers = (document, shapes) => ({ findings: analyse(document, shapes).map((finding) => JSON.stringify(finding, (_, value) => (typeof value === 'bigint' ? `${value}` : value))).sort(), merged: merge(document, shapes).edits });
+        const answers = (document, shapes) => ({ findings: analyse(document, shapes).map((finding) => JSON.stringify(finding, (_, value) => (typeof value === 'bigint' ? `${value}` : value))).sort(), merged: merge(document, shapes) });
         const quick = answers(reader.read(text), store);
         expect(quick).toEqual(tryingAllPairs(() => answers(parseDocument(text), new ShapeStore())));
         for (const finding of quick.findings) codes.add(JSON.parse(finding).code);

@@ -16,7 +16,7 @@ export function errorsOf(text) {
 }
 
 export function merged(text, options = {}) {
-  return applyEdits(text, merge(parseDocument(text), new ShapeStore(), options).edits);
+  return applyEdits(text, merge(parseDocument(text), new ShapeStore(), options).flatMap(({ edits }) => edits));
 }
 
 /** Each finding that has a fix, with the text after it. */

@@ -3,6 +3,7 @@ import type { Status } from './outcome';
 export interface Options {
   readonly json?: boolean;
   readonly write?: boolean;
+  readonly check?: boolean;
   readonly stdio?: boolean;
   readonly budget: number;
 }

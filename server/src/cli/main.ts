@@ -6,17 +6,19 @@ import { nearestSpelling } from '../language/nearest';
 import { DEFAULT_BUDGET } from '../numbers/budget';
 import { checkCommand } from './check';
 import type { Command, Options } from './command';
+import { fmtCommand } from './fmt';
 import { joinCommand } from './join';
 import { lspCommand } from './lsp';
 import { mergeCommand } from './merge';
 import { complain, Refusal, Status } from './outcome';
 import { STANDARD_INPUT } from './sources';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ check: checkCommand, merge: mergeCommand, join: joinCommand, lsp: lspCommand }));
+const COMMANDS = new Map<string, Command>(Object.entries({ check: checkCommand, merge: mergeCommand, join: joinCommand, fmt: fmtCommand, lsp: lspCommand }));
 
 const OPTIONS = {
   json: { type: 'boolean' },
   write: { type: 'boolean' },
+  check: { type: 'boolean' },
   stdio: { type: 'boolean' },
   budget: { type: 'string' },
   // Language clients may pass it; vscode-languageserver reads it.

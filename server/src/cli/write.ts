@@ -1,11 +1,11 @@
 import { accessSync, closeSync, constants, fchmodSync, fchownSync, fsyncSync, openSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { encode } from '../language/encoding';
-import { Refusal } from './outcome';
+import { Refusal, Status } from './outcome';
 import type { Source } from './sources';
 
 /** Replaces a file in one step, by renaming a finished copy over it. A symbolic link keeps pointing at it. */
-export function replaceFile(source: Source, text: string): void {
+function replaceFile(source: Source, text: string): void {
   if (text === source.text) return;
   const target = realpathSync(source.path);
   const stats = statSync(target);
@@ -37,7 +37,10 @@ function keepOwner(descriptor: number, user: number, group: number): void {
   }
 }
 
-/** Prints a text in the encoding that its source came in. */
-export function printLike(source: Source, text: string): void {
-  process.stdout.write(encode({ ...source, text }));
+/** Prints a rewritten text in its source's encoding, or writes it back unless it has an error. Passes `status` on. */
+export function deliver(source: Source, text: string, write: boolean | undefined, status: Status): Status {
+  if (!write) process.stdout.write(encode({ ...source, text }));
+  else if (status === Status.Error) process.stderr.write(`${source.name}: note: not written, as it has an error\n`);
+  else replaceFile(source, text);
+  return status;
 }

@@ -4,6 +4,7 @@ import { UNDECIDED, type Undecided } from '../numbers/budget';
 import { isMember, type Judge, type Member } from '../powerset/judge';
 import { findPairs } from '../powerset/pairs';
 import { stepsOf, type Finding, type Progress } from './finding';
+import { withoutIgnored } from './ignore';
 import { planJoin, type JoinPlan } from './join-plan';
 import { collectionOf, type ShapeStore } from './shapes';
 
@@ -24,7 +25,7 @@ export function contentsOf(powerset: Powerset, indices: readonly number[]): Cont
 /** The findings on single disjuncts and on pairs. */
 export function analyse(document: PolyDocument, store: ShapeStore, progress?: Progress): Finding[] {
   const onStep = stepsOf((STEPS_PER_DISJUNCT + Number(store.remembersVerdicts)) * disjunctCount(document), progress);
-  return document.powersets.flatMap((powerset) => analysePowerset(document, powerset, store, onStep));
+  return withoutIgnored(document, document.powersets.flatMap((powerset) => analysePowerset(document, powerset, store, onStep)));
 }
 
 function analysePowerset(document: PolyDocument, powerset: Powerset, store: ShapeStore, onStep: () => void): Finding[] {
@@ -36,8 +37,7 @@ function analysePowerset(document: PolyDocument, powerset: Powerset, store: Shap
     findings.push({ code, powerset: powerset.index, disjunct, partners: [], ...details });
   };
 
-  const everyone = collectionOf(shapes);
-  const collection = store.shortlisted(powerset, everyone, onStep);
+  const collection = store.shortlisted(powerset, collectionOf(document, powerset, shapes), onStep);
   const { subsumptions, pairs } = findPairs(collection, onStep);
   for (const { inner, outer } of subsumptions) report('subsumed', inner, { partners: [outer] });
   for (const { first, second, join } of pairs) {

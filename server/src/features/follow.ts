@@ -2,6 +2,7 @@ import type { Disjunct } from '../language/disjunct';
 import type { PolyDocument, Powerset } from '../language/document';
 import type { Tokens } from '../language/tokens';
 import type { Finding } from './finding';
+import { withoutIgnored } from './ignore';
 
 /** Pairs each old item with the first unclaimed new one that has the same key. */
 function matchBy<T>(matches: Map<T, T>, before: readonly T[], after: readonly T[], keyOf: (item: T, isOld: boolean) => string): void {
@@ -43,7 +44,7 @@ export function follow(before: PolyDocument, findings: readonly Finding[], after
     for (const [from, to] of matches) disjuncts.set(from, to);
   }
 
-  return findings.flatMap((finding) => {
+  const held = findings.flatMap((finding) => {
     const old = before.powersets[finding.powerset];
     const current = powersets.get(old);
     const involved = [finding.disjunct, ...finding.partners].map((index) => disjuncts.get(old.disjuncts[index]));
@@ -53,4 +54,5 @@ export function follow(before: PolyDocument, findings: readonly Finding[], after
     if (finding.plan && numbers.some((number, i) => i > 0 && number < numbers[i - 1])) return [];
     return [{ ...finding, powerset: current.index, disjunct: numbers[0], partners: numbers.slice(1) }];
   });
+  return withoutIgnored(after, held);
 }

@@ -31,21 +31,30 @@ export function nameOf({ label, index }: Disjunct): string {
   return label ? `“${clipped(label.name, 60)}”` : `disjunct ${index + 1}`;
 }
 
+/** As pictures name it. */
+export function shortNameOf({ label, index }: Disjunct): string {
+  return label ? clipped(label.name, 60) : `#${index + 1}`;
+}
+
 export function namesOf(powerset: Powerset, indices: readonly number[]): string {
   const names = indices.slice(0, MOST_NAMES).map((index) => nameOf(powerset.disjuncts[index]));
   if (indices.length > MOST_NAMES) names.push(counted(indices.length - MOST_NAMES, 'other'));
   return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
 }
 
-export function spanOfFinding({ powersets }: PolyDocument, finding: Finding): Span {
-  const disjunct = powersets[finding.powerset].disjuncts[finding.disjunct];
-  let { atom } = finding;
-  for (const item of atom === undefined ? [] : (disjunct.sound?.items ?? [])) {
-    const found = item.meaning.atoms.at(atom as number);
-    if (found) return { start: disjunct.body.start + item.start + found.start, end: disjunct.body.start + item.start + found.end };
-    atom = (atom as number) - item.meaning.atoms.length;
+export function spanOfAtom({ sound, body }: Disjunct, atom: number): Span {
+  let rest = atom;
+  for (const { start, meaning } of sound?.items ?? []) {
+    const found = meaning.atoms.at(rest);
+    if (found) return { start: body.start + start + found.start, end: body.start + start + found.end };
+    rest -= meaning.atoms.length;
   }
-  return { start: disjunct.start, end: disjunct.end };
+  return body;
+}
+
+export function spanOfFinding({ powersets }: PolyDocument, { powerset, disjunct, atom }: Finding): Span {
+  const own = powersets[powerset].disjuncts[disjunct];
+  return atom === undefined ? own : spanOfAtom(own, atom);
 }
 
 /** The join that a finding proposes, on one line. */
@@ -82,11 +91,14 @@ export function reportFinding(document: PolyDocument, finding: Finding): Report 
   return { start, end, code: finding.code, severity: RULES[finding.code].severity, message: message + more, powerset: name, related };
 }
 
+export function reportError(problem: Problem, powerset?: Powerset): Report {
+  return { ...problem, severity: 'error', powerset: powerset?.name || undefined, related: [] };
+}
+
 export function reportErrors(document: PolyDocument): Report[] {
-  const report = (problem: Problem, powerset?: Powerset): Report => ({ ...problem, severity: 'error', powerset: powerset?.name || undefined, related: [] });
   return [
-    ...document.problems.map((problem) => report(problem)),
-    ...document.powersets.flatMap((powerset) => problemsOfPowerset(powerset).map((problem) => report(problem, powerset))),
+    ...document.problems.map((problem) => reportError(problem)),
+    ...document.powersets.flatMap((powerset) => problemsOfPowerset(powerset).map((problem) => reportError(problem, powerset))),
   ].sort(byPosition);
 }
 

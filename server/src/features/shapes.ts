@@ -8,6 +8,7 @@ import { DEFAULT_BUDGET, UNDECIDED, type Undecided } from '../numbers/budget';
 import { Acquaintances } from '../powerset/acquaintances';
 import { Collection } from '../powerset/collection';
 import { isMember, Judge, type Member } from '../powerset/judge';
+import { ignoresOf } from './ignore';
 
 /** The constraints of a disjunct. Converting a hull charges the work budget. */
 export function systemOf({ constraints, generators }: Content, dimension: number): readonly Constraint[] {
@@ -96,8 +97,10 @@ export class ShapeStore {
   }
 }
 
-export function collectionOf({ judge, slots }: PowersetShapes): Collection {
-  const collection = new Collection(judge, slots.map((slot) => (isMember(slot) ? slot : undefined)));
+export function collectionOf(document: PolyDocument, powerset: Powerset, { judge, slots }: PowersetShapes): Collection {
+  const ignores = ignoresOf(document, powerset);
+  const permissions = { mayMerge: (slot: number) => !ignores(slot, 'mergeable'), mayRemove: (slot: number) => !ignores(slot, 'subsumed') };
+  const collection = new Collection(judge, slots.map((slot) => (isMember(slot) ? slot : undefined)), permissions);
   slots.forEach((slot, index) => slot === UNDECIDED && collection.undecided.add(index));
   return collection;
 }

@@ -60,6 +60,10 @@ export class Disjunct implements Span {
     return unexpected(tokens, this.close + 1, this.close + 1, end, '“|” or the next “powerset”');
   }
 
+  get isHull(): boolean {
+    return this.firstOfBody < this.open;
+  }
+
   get text(): string {
     return this.tokens.text.slice(this.body.start, this.body.end);
   }

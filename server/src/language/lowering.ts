@@ -18,7 +18,7 @@ const COMPARISONS: Partial<Record<Token, Comparison>> = {
   [Token.Less]: '<', [Token.LessOrEqual]: '<=', [Token.Equal]: '=', [Token.GreaterOrEqual]: '>=', [Token.Greater]: '>',
 };
 
-const ALLOWED: Record<Form, string> = {
+export const ALLOWED: Record<Form, string> = {
   [Form.Bound]: 'bounds on one variable',
   [Form.Difference]: 'bounds on x and on x - y',
   [Form.Octagonal]: 'bounds on x, x - y and x + y',

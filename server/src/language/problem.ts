@@ -54,7 +54,11 @@ export function quoted(text: string): string {
   return `“${visible}${text.length > 40 ? '…' : ''}”`;
 }
 
+/** `1,000`, without the start-up cost of Intl. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 export function counted(count: number, noun: string): string {
-  // Loading Intl for this would cost the command a tenth of its start-up.
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

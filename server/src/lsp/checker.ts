@@ -5,6 +5,7 @@ import type { Context } from './context';
 import { publish } from './diagnostics';
 import type { OpenDocument } from './open-document';
 import { withProgress } from './progress';
+import { refreshSuggestions } from './suggestions';
 
 const TYPING_PAUSE_MS = 150;
 const SLICE_MS = 15;
@@ -19,7 +20,9 @@ export class Checker {
   constructor(
     private readonly context: Context,
     private readonly document: OpenDocument,
-  ) {}
+  ) {
+    this.expectAnalysis();
+  }
 
   edited(): void {
     clearTimeout(this.pause);
@@ -36,6 +39,7 @@ export class Checker {
     clearTimeout(this.pause);
     if (this.closed) return;
     this.analysis?.cancel();
+    this.expectAnalysis();
     this.analysis = new CancellationTokenSource();
     this.guarded(this.runAnalysis(this.analysis));
     // If it takes long, errors must not wait for it.
@@ -46,6 +50,13 @@ export class Checker {
     this.closed = true;
     clearTimeout(this.pause);
     this.analysis?.cancel();
+    this.document.analysis.end();
+    this.document.survey.end();
+  }
+
+  private expectAnalysis(): void {
+    this.document.analysis.begin();
+    this.document.survey.begin();
   }
 
   private async runAnalysis({ token }: CancellationTokenSource): Promise<void> {
@@ -54,9 +65,18 @@ export class Checker {
     const analysis = await withProgress(context, 'Looking for merges', (progress) => context.background.run('analyse', subject, token, progress));
     if (token.isCancellationRequested) return;
     if (analysis) document.adopt(subject.text, analysis.findings);
-    if (!analysis || document.text !== subject.text) return this.refresh();
-    this.publishedVersion = document.version;
-    publish(context, document, analysis.reports);
+    document.analysis.end();
+    if (analysis && document.text === subject.text) {
+      this.publishedVersion = document.version;
+      publish(context, document, analysis.reports);
+    } else this.guarded(this.refresh());
+    refreshSuggestions(context);
+
+    const merges = analysis && (await context.background.run('merge', subject, token));
+    if (token.isCancellationRequested) return;
+    document.adoptMerges(subject.text, merges);
+    document.survey.end();
+    refreshSuggestions(context);
   }
 
   /** Publishes the errors and the findings that still hold. Reading goes in slices, so that requests get through. */

@@ -1,18 +1,40 @@
-import type { ClientCapabilities, Connection, TextDocumentIdentifier, WorkspaceEdit } from 'vscode-languageserver';
+import { MessageType, ShowMessageNotification, type ClientCapabilities, type Connection, type TextDocumentIdentifier, type WorkspaceEdit } from 'vscode-languageserver';
 import type { Edit } from '../language/span';
-import type { Lane } from './lane';
+import type { Theme } from '../pictures/svg';
+import { Lane } from './lane';
 import type { OpenDocument } from './open-document';
+import type { InitializationOptions } from './protocol';
 
 /** What every handler works with. */
 export class Context {
-  capabilities: ClientCapabilities = {};
   readonly documents = new Map<string, OpenDocument>();
+  /** For analysis, which nobody waits for. */
+  readonly background: Lane;
+  /** For what the user asked for, which must not queue behind an analysis. */
+  readonly foreground: Lane;
+  theme: Theme | undefined;
+  private toldOfFault = false;
 
   constructor(
     readonly connection: Connection,
-    /** For analysis, which nobody waits for. */
-    readonly background: Lane,
-  ) {}
+    readonly capabilities: ClientCapabilities,
+    readonly options: InitializationOptions,
+    workerPath: string,
+  ) {
+    this.background = new Lane(workerPath, (cause) => this.reportFault(cause));
+    this.foreground = new Lane(workerPath, (cause) => this.reportFault(cause));
+  }
+
+  tell(type: MessageType, message: string): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, { type, message });
+  }
+
+  private reportFault(cause: string): void {
+    this.connection.console.error(`The analysis stopped: ${cause}`);
+    if (this.toldOfFault) return;
+    this.toldOfFault = true;
+    this.tell(MessageType.Warning, `polyjoin’s analysis stopped (${cause.split('\n')[0]}) and was started again. If findings stay away, lower poly.budget or split the file.`);
+  }
 
   /** Turns a handler of a known document into a handler of a request. */
   onDocument<Parameters extends { textDocument: TextDocumentIdentifier }, Rest extends unknown[], Result>(

@@ -14,7 +14,8 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 export function diagnosticOf({ capabilities }: Context, document: OpenDocument, report: Report): Diagnostic {
   const { code, message, related } = report;
   const supported = capabilities.textDocument?.publishDiagnostics;
-  const diagnostic: Diagnostic = { range: document.rangeOf(report), severity: SEVERITIES[report.severity], code, source: 'polyjoin', message };
+  const chosen = isFindingCode(code) ? document.settings.severity[code] : 'off';
+  const diagnostic: Diagnostic = { range: document.rangeOf(report), severity: SEVERITIES[chosen === 'off' ? report.severity : chosen], code, source: 'polyjoin', message };
   if (isFindingCode(code) && RULES[code].faded && supported?.tagSupport?.valueSet.includes(DiagnosticTag.Unnecessary) !== false) {
     diagnostic.tags = [DiagnosticTag.Unnecessary];
   }
@@ -25,6 +26,6 @@ export function diagnosticOf({ capabilities }: Context, document: OpenDocument, 
 }
 
 export function publish(context: Context, document: OpenDocument, reports: readonly Report[]): void {
-  const diagnostics = reports.map((report) => diagnosticOf(context, document, report));
+  const diagnostics = reports.filter(({ code }) => !isFindingCode(code) || document.shows(code)).map((report) => diagnosticOf(context, document, report));
   void context.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
 }

@@ -1,14 +1,36 @@
-import { MarkupKind } from 'vscode-languageserver';
+import { MarkupKind, type ServerCapabilities } from 'vscode-languageserver';
 import { hoverAt } from '../features/hover/hover';
-import { MARKDOWN, PLAIN_TEXT } from '../features/hover/markup';
+import { HOVER_BUDGET } from '../features/hover/request';
+import { ShapeStore } from '../features/shapes';
+import { parseDocument, powersetAt } from '../language/document';
 import type { Context } from './context';
+import { within } from './waiting';
 
-export function offerHover(context: Context): void {
+const SMALL_POWERSET = { characters: 4_000, variables: 8 };
+const WARM_UP = 'powerset P(x, y): bds = | { x >= 0, x - y <= -1, x - y < 2 }';
+const WORKER_PATIENCE_MS = 1_500;
+
+/**
+ * A hover that compares disjuncts needs them all. For a small powerset that is quick, and for a
+ * large one the idle worker has them. While it is busy, the hover tells of its own disjunct alone.
+ */
+export function offerHover(context: Context): ServerCapabilities {
+  // A first hover loads much code. Run now, that overlaps with the start of the worker rather than with its analysis.
+  hoverAt(parseDocument(WARM_UP), WARM_UP.length, { markdown: true, theme: context.theme });
   context.connection.onHover(
-    context.onDocument((document, { position }) => {
+    context.onDocument(async (document, { position }, token) => {
       const markdown = context.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false;
-      const hover = hoverAt(document.parsed, document.offsetOf(position), markdown ? MARKDOWN : PLAIN_TEXT);
+      const style = { markdown, theme: context.theme };
+      const [{ parsed, subject, version }, offset] = [document, document.offsetOf(position)];
+      const powerset = powersetAt(parsed, offset);
+      if (!powerset) return null;
+      const small = powerset.end - powerset.start <= SMALL_POWERSET.characters && powerset.header.variables.length <= SMALL_POWERSET.variables;
+      const fromWorker =
+        small || !context.background.idle || document.analysis.running ? undefined : await within(WORKER_PATIENCE_MS, token, (patient) => context.background.run('hover', { ...subject, ...style, offset }, patient));
+      if (token.isCancellationRequested || document.version !== version) return null;
+      const hover = fromWorker ?? hoverAt(parsed, offset, style, small ? new ShapeStore(HOVER_BUDGET) : undefined);
       return hover && { range: document.rangeOf(hover), contents: { kind: markdown ? MarkupKind.Markdown : MarkupKind.PlainText, value: hover.text } };
     }),
   );
+  return { hoverProvider: true };
 }

@@ -1,8 +1,13 @@
-import { analyse } from '../features/analysis';
+import { analyse, disjunctCount } from '../features/analysis';
 import { capped } from '../features/cap';
-import type { Finding, Progress } from '../features/finding';
+import { stepsOf, type Finding, type Progress } from '../features/finding';
+import { hoverAt, type HoverStyle, type HoverText } from '../features/hover/hover';
+import { merge, type MergeOptions, type PowersetMerge } from '../features/merge';
 import { reportAll, type Report } from '../features/reports';
+import { sceneOf, type Scene } from '../features/scene';
+import { judgeChoice, type Choice, type Verdict } from '../features/selection';
 import { ShapeStore } from '../features/shapes';
+import { nearestMiss } from '../features/why-not';
 import type { PolyDocument } from '../language/document';
 import { Reader } from '../language/reader';
 
@@ -34,6 +39,34 @@ export const JOBS = {
     const { document, store } = recall(subject);
     const findings = capped(analyse(document, store, progress));
     return { findings, reports: reportAll(document, findings) };
+  },
+
+  merge(request: Subject & MergeOptions, progress: Progress): PowersetMerge[] {
+    const { document, store } = recall(request);
+    return merge(document, store, request, progress);
+  },
+
+  hover(request: Subject & HoverStyle & { offset: number }): HoverText | undefined {
+    const { document, store } = recall(request);
+    return hoverAt(document, request.offset, request, store);
+  },
+
+  /** A single disjunct is judged with its nearest miss. */
+  judge(request: Subject & Choice): (Verdict & { choice: Choice }) | undefined {
+    const { document, store } = recall(request);
+    const powerset = document.powersets[request.powerset];
+    const disjuncts = [...request.disjuncts];
+    if (disjuncts.length === 1) {
+      const miss = nearestMiss(document, powerset, disjuncts[0], store);
+      if (miss === undefined) return undefined;
+      disjuncts.splice(miss < disjuncts[0] ? 0 : 1, 0, miss);
+    }
+    return { ...judgeChoice(document, powerset, disjuncts, store), choice: { powerset: powerset.index, disjuncts } };
+  },
+
+  scene(request: Subject & { powerset: number; axes: readonly string[] }, progress: Progress): Scene | undefined {
+    const { document, store } = recall(request);
+    return sceneOf(document, document.powersets[request.powerset], request.axes, store, stepsOf(4 * disjunctCount(document), progress));
   },
 
   forget(uri: string): void {

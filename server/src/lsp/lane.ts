@@ -28,6 +28,10 @@ export class Lane {
     return this.worker !== undefined;
   }
 
+  get idle(): boolean {
+    return !this.running;
+  }
+
   /** Undefined if the job was cancelled or failed. */
   run<Job extends keyof Jobs>(job: Job, parameters: Parameters<Jobs[Job]>[0], token?: CancellationToken, onProgress?: Progress): Promise<ReturnType<Jobs[Job]> | undefined> {
     const id = this.nextId++;

@@ -1,41 +1,35 @@
-import { CodeActionKind, DidChangeConfigurationNotification, MessageType, ShowMessageNotification, TextDocumentSyncKind, type Connection } from 'vscode-languageserver';
+import { DidChangeConfigurationNotification, type Connection, type ServerCapabilities } from 'vscode-languageserver';
 import { version } from '../../../package.json';
+import { isTheme } from '../pictures/svg';
 import { offerCodeActions } from './code-actions';
+import { offerCommands } from './commands';
 import { Context } from './context';
 import { offerHover } from './hover';
-import { Lane } from './lane';
+import { offerNavigation } from './navigation';
+import { offerPreview } from './preview';
+import type { InitializationOptions } from './protocol';
+import { offerStructure } from './structure';
+import { offerSuggestions } from './suggestions';
 import { synchronize } from './synchronization';
+import { offerWriting } from './writing';
+
+/** Each registers its handlers, and says what the server can thereby do. */
+const FEATURES = [synchronize, offerHover, offerCodeActions, offerCommands, offerSuggestions, offerNavigation, offerStructure, offerWriting, offerPreview];
 
 export function serve(connection: Connection, workerPath: string): void {
-  let told = false;
-  const onFault = (cause: string): void => {
-    connection.console.error(`The analysis stopped: ${cause}`);
-    if (told) return;
-    told = true;
-    const message = `polyjoin's analysis stopped (${cause.split('\n')[0]}) and was started again. If findings stay away, lower poly.budget or split the file.`;
-    void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
-  };
-  const context = new Context(connection, new Lane(workerPath, onFault));
-
-  connection.onInitialize(({ capabilities }) => {
-    context.capabilities = capabilities;
+  connection.onInitialize(({ capabilities, initializationOptions }) => {
+    const options = (initializationOptions ?? {}) as InitializationOptions;
+    const context = new Context(connection, capabilities, options, workerPath);
+    context.theme = isTheme(options.theme) ? options.theme : undefined;
     context.background.start();
+    connection.onInitialized(() => {
+      if (!capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) return;
+      connection.client.register(DidChangeConfigurationNotification.type, { section: 'poly' }).catch((error: unknown) => connection.console.warn(String(error)));
+    });
     return {
       serverInfo: { name: 'polyjoin', version },
-      capabilities: {
-        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-        hoverProvider: true,
-        codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-      },
+      capabilities: FEATURES.reduce<ServerCapabilities>((offered, offer) => ({ ...offered, ...offer(context) }), {}),
     };
   });
-  connection.onInitialized(() => {
-    if (!context.capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) return;
-    connection.client.register(DidChangeConfigurationNotification.type, { section: 'poly' }).catch((error: unknown) => connection.console.warn(String(error)));
-  });
-
-  synchronize(context);
-  offerHover(context);
-  offerCodeActions(context);
   connection.listen();
 }

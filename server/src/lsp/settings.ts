@@ -1,9 +1,15 @@
+import { RULES, type FindingCode, type Severity } from '../features/rules';
 import { DEFAULT_BUDGET } from '../numbers/budget';
 
 export interface Settings {
   readonly run: 'onSave' | 'onType';
   readonly budget: number;
+  readonly inlayHints: boolean;
+  readonly codeLens: boolean;
+  readonly severity: Readonly<Record<FindingCode, Severity | 'off'>>;
 }
+
+const SEVERITIES = ['error', 'warning', 'information', 'hint', 'off'] as const;
 
 /** The value at a dotted path, whether the client nests its settings or spells the dots out. */
 export function valueAt(tree: unknown, path: string): unknown {
@@ -19,5 +25,10 @@ export function readSettings(section: unknown): Settings {
   return {
     run: valueAt(section, 'run') === 'onType' ? 'onType' : 'onSave',
     budget: typeof budget === 'number' && budget >= 1 ? Math.floor(budget) : DEFAULT_BUDGET,
+    inlayHints: valueAt(section, 'inlayHints') !== false,
+    codeLens: valueAt(section, 'codeLens') !== false,
+    severity: Object.fromEntries(
+      Object.entries(RULES).map(([code, rule]) => [code, SEVERITIES.find((severity) => severity === valueAt(section, `severity.${code}`)) ?? rule.severity]),
+    ) as Settings['severity'],
   };
 }

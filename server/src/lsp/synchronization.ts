@@ -1,3 +1,4 @@
+import { TextDocumentSyncKind, type ServerCapabilities } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Checker } from './checker';
 import type { Context } from './context';
@@ -5,8 +6,9 @@ import { OpenDocument } from './open-document';
 import { readSettings, valueAt } from './settings';
 
 /** Follows the client's documents and settings, and has each document checked when it is due. */
-export function synchronize(context: Context): void {
+export function synchronize(context: Context): ServerCapabilities {
   const { connection, documents } = context;
+  const lanes = [context.background, context.foreground];
   const checkers = new Map<string, Checker>();
   /** From a client that cannot be asked. */
   let pushed: unknown;
@@ -41,7 +43,7 @@ export function synchronize(context: Context): void {
     checkers.get(uri)?.close();
     checkers.delete(uri);
     documents.delete(uri);
-    void context.background.run('forget', uri);
+    for (const lane of lanes) if (lane.started) void lane.run('forget', uri);
     void connection.sendDiagnostics({ uri, diagnostics: [] });
   });
 
@@ -52,6 +54,8 @@ export function synchronize(context: Context): void {
 
   connection.onShutdown(async () => {
     for (const checker of checkers.values()) checker.close();
-    await context.background.stop();
+    await Promise.all(lanes.map((lane) => lane.stop()));
   });
+
+  return { textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true } };
 }

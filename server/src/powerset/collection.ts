@@ -6,8 +6,8 @@ import type { Judge, Member } from './judge';
 
 /** What a disjunct may take part in. */
 export interface Permissions {
-  mayMerge(slot: number): boolean;
-  mayRemove(slot: number): boolean;
+  readonly mayMerge: (slot: number) => boolean;
+  readonly mayRemove: (slot: number) => boolean;
 }
 
 /** The few questions that an edit raises are answered sooner than a tree is built. */

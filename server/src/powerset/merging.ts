@@ -47,7 +47,7 @@ export class Merging {
       for (const other of collection.withinReach(collection.at(slot), from)) {
         if (other === slot) continue;
         if (collection.contains(slot, other)) {
-          if (collection.permissions.mayRemove(other)) this.drop(other);
+          if (this.partsOf(other).every(collection.permissions.mayRemove)) this.drop(other);
           continue;
         }
         if (!collection.permissions.mayMerge(other) || collection.contains(other, slot)) continue;

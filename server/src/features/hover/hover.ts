@@ -1,17 +1,47 @@
 import { disjunctAt, powersetAt, type PolyDocument } from '../../language/document';
-import type { Span } from '../../language/span';
-import { clipped } from '../reports';
+import { touches, type Span } from '../../language/span';
+import { PALETTES, type Theme } from '../../pictures/svg';
+import { variableAt } from '../editing/symbols';
+import type { ShapeStore } from '../shapes';
 import { describeDisjunct } from './disjunct';
-import type { Markup } from './markup';
+import { MARKDOWN, PLAIN_TEXT } from './markup';
+import { describePowerset } from './powerset';
+import { describeVariable } from './ranges';
+import type { HoverRequest } from './request';
+
+/** VS Code cuts Markdown here, and shows a cut image as raw base64. */
+const LONGEST_HOVER = 100_000;
 
 export interface HoverText extends Span {
   readonly text: string;
 }
 
-export function hoverAt(document: PolyDocument, offset: number, markup: Markup): HoverText | undefined {
+export interface HoverStyle {
+  readonly markdown: boolean;
+  /** Given by a client that shows pictures. */
+  readonly theme?: Theme;
+}
+
+/** Without a `store` the hover looks at one disjunct only, and so is quick in a powerset of any size. */
+export function hoverAt(document: PolyDocument, offset: number, { markdown, theme }: HoverStyle, store?: ShapeStore): HoverText | undefined {
   const powerset = powersetAt(document, offset);
-  const disjunct = powerset && disjunctAt(powerset, offset);
-  if (!powerset?.scope || !disjunct?.sound) return undefined;
-  const title = clipped(disjunct.label?.name ?? `Disjunct ${disjunct.index + 1}`, 60);
-  return { start: disjunct.start, end: disjunct.end, text: describeDisjunct(title, disjunct.sound, powerset.scope, markup).join('\n\n') };
+  if (!powerset?.scope) return undefined;
+  const palette = markdown && theme ? PALETTES[theme] : undefined;
+  const hover = describe({ document, powerset, scope: powerset.scope, markup: markdown ? MARKDOWN : PLAIN_TEXT, palette, store }, offset);
+  return palette && hover && hover.text.length >= LONGEST_HOVER ? hoverAt(document, offset, { markdown }, store) : hover;
+}
+
+function describe(request: HoverRequest, offset: number): HoverText | undefined {
+  const { document, powerset, scope } = request;
+  const at = ({ start, end }: Span, paragraphs: readonly string[]): HoverText => ({ start, end, text: paragraphs.join('\n\n') });
+  const { name } = powerset.header;
+  if (name && touches({ start: powerset.start, end: name.end }, offset)) return at(name, describePowerset(request));
+
+  const disjunct = disjunctAt(powerset, offset);
+  const content = disjunct?.sound;
+  const described = disjunct && content ? describeDisjunct(request, disjunct, content) : [];
+  const variable = variableAt(document, powerset, offset);
+  const index = variable && scope.indexOf.get(variable.name);
+  if (variable && index !== undefined) return at(variable, [describeVariable(request, index, content), ...described]);
+  return disjunct && content && at(disjunct, described);
 }

@@ -7,6 +7,7 @@ export interface Markup {
   strong(marked: string): string;
   emphasis(marked: string): string;
   block(lines: readonly string[]): string;
+  image(svg: string, description: string): string;
   /** The first row is the head. */
   table(rows: readonly (readonly string[])[]): string;
 }
@@ -26,6 +27,7 @@ export const MARKDOWN: Markup = {
   strong: (marked) => `**${marked}**`,
   emphasis: (marked) => `*${marked}*`,
   block: (lines) => `\`\`\`poly\n${shownLines(lines)}\n\`\`\``,
+  image: (svg, description) => `![${description}](data:image/svg+xml;base64,${btoa(svg.replace(/[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`))})`,
   table: ([head, ...rows]) => [head, head.map(() => '--:'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n'),
 };
 
@@ -35,6 +37,7 @@ export const PLAIN_TEXT: Markup = {
   strong: (marked) => `[${marked}]`,
   emphasis: (marked) => marked,
   block: shownLines,
+  image: () => '',
   table(rows) {
     const widths = rows[0].map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
     return rows.map((cells) => cells.map((cell, column) => cell.padStart(widths[column])).join('  ')).join('\n');

@@ -1,0 +1,75 @@
+import { MessageType, type CancellationToken, type Command, type ServerCapabilities } from 'vscode-languageserver';
+import type { MergeOptions } from '../features/merge';
+import type { Choice } from '../features/selection';
+import type { Edit } from '../language/span';
+import type { Context } from './context';
+import type { OpenDocument } from './open-document';
+import { withProgress } from './progress';
+import type { Target } from './protocol';
+import { choiceOf, documentOf, judge, powersetOf } from './targets';
+
+/** Edits to apply, and what to tell the user. */
+interface Outcome {
+  readonly edits?: readonly Edit[];
+  readonly message?: string;
+}
+
+type Handler = (context: Context, document: OpenDocument, target: Target, token: CancellationToken) => Promise<Outcome>;
+
+const CHOOSE = 'Select two or more disjuncts of one powerset, free of errors.';
+
+async function merging(context: Context, document: OpenDocument, options: MergeOptions, token: CancellationToken): Promise<Outcome> {
+  const { subject } = document;
+  const merges = await withProgress(context, 'Merging', (progress) => context.foreground.run('merge', { ...subject, ...options }, token, progress));
+  if (!merges) return {};
+  const edits = merges.flatMap((merge) => merge.edits);
+  const notes = [
+    merges.some(({ complete, undecided }) => !complete && undecided.length === 0) && 'A powerset with an error is left as it is.',
+    merges.some(({ undecided }) => undecided.length > 0) && 'The work budget ran out on some disjuncts; raise the setting poly.budget.',
+  ].filter(Boolean);
+  return { edits, message: notes.join(' ') || (edits.length === 0 ? 'Nothing merges.' : undefined) };
+}
+
+const COMMANDS = {
+  'poly.mergeFile': (context, document, _, token) => merging(context, document, {}, token),
+
+  'poly.mergePowerset': (context, document, target, token) => merging(context, document, { powerset: powersetOf(document, target)?.index ?? -1 }, token),
+
+  async 'poly.mergeDisjuncts'(context, document, target, token) {
+    const choice = choiceOf(document, target);
+    if (!choice || choice.disjuncts.length < 2) return { message: CHOOSE };
+    const answer = await judge(context, document, choice, token);
+    return answer?.judgement.exact && answer.edits ? { edits: answer.edits } : { message: answer?.judgement.message };
+  },
+
+  async 'poly.whyNot'(context, document, target, token) {
+    const choice = choiceOf(document, target);
+    return { message: choice ? ((await judge(context, document, choice, token))?.judgement.message ?? 'No disjunct near this one fails to merge with it.') : CHOOSE };
+  },
+} satisfies Record<string, Handler>;
+
+export type CommandName = keyof typeof COMMANDS;
+
+export function commandFor({ uri, version }: OpenDocument, title: string, command: CommandName, choice?: Choice): Command {
+  return { title, command, arguments: [{ uri, version, choice } satisfies Target] };
+}
+
+export function offerCommands(context: Context): ServerCapabilities {
+  const tell = (message: string): void => context.tell(MessageType.Info, message);
+  const stale = 'The text has changed since, so nothing was done. Try again.';
+  context.connection.onExecuteCommand(async ({ command, arguments: given }, token) => {
+    if (!Object.hasOwn(COMMANDS, command)) return null;
+    const target = given?.[0] as Target;
+    const document = documentOf(context, target);
+    if (!document) return tell(stale);
+    const { version } = document;
+    const { edits = [], message }: Outcome = await COMMANDS[command as CommandName](context, document, target, token);
+    if (edits.length > 0) {
+      if (document.version !== version) return tell(stale);
+      const { applied } = await context.connection.workspace.applyEdit({ label: 'Merge', edit: context.workspaceEdit(document, edits) });
+      if (!applied) return tell(stale);
+    }
+    return message ? tell(message) : null;
+  });
+  return { executeCommandProvider: { commands: Object.keys(COMMANDS) } };
+}

@@ -1,0 +1,47 @@
+import type { Range } from 'vscode-languageserver';
+import type { Scene } from '../features/scene';
+import type { Choice, Verdict } from '../features/selection';
+import type { Theme } from '../pictures/svg';
+
+// What polyjoin adds to LSP. A client needs none of it.
+
+export interface InitializationOptions {
+  /** Asks for pictures in hovers, in these colours. */
+  readonly theme?: Theme;
+  /** The client has the command `poly.showPreview`. */
+  readonly preview?: boolean;
+}
+
+/** The argument of every command. */
+export interface Target {
+  readonly uri: string;
+  /** If given, the command does nothing to any other version. */
+  readonly version?: number;
+  /** Cursors and selections; or else a choice, which needs a version. */
+  readonly ranges?: readonly Range[];
+  readonly choice?: Choice;
+}
+
+export interface PlacedScene extends Scene {
+  readonly version: number;
+  /** Of the powerset, and of each disjunct. */
+  readonly range: Range;
+  readonly ranges: readonly Range[];
+}
+
+export interface Judgement extends Omit<Verdict, 'edits'> {
+  readonly choice: Choice;
+  /** The verdict in a sentence or two. */
+  readonly message: string;
+}
+
+export interface Requests {
+  /** The powerset at or before the first range, drawn over the named variables. */
+  'poly/scene': { parameters: Target & { readonly axes: readonly string[] }; result: PlacedScene | null };
+  /** Whether the chosen disjuncts merge; of a single one, its nearest miss. */
+  'poly/judge': { parameters: Target; result: Judgement | null };
+}
+
+export interface Notifications {
+  'poly/theme': { readonly theme: Theme };
+}
