@@ -67,6 +67,14 @@ export default defineConfig(
       message: 'The client shares only types with the server.',
     }),
   },
+  {
+    files: ['client/src/webview/**/*.ts'],
+    rules: restrictImports(platform, {
+      regex: '^(\\.\\./)+server/src/(?!pictures/)',
+      allowTypeImports: true,
+      message: 'The preview shares only types and the drawing code with the server.',
+    }),
+  },
   // The extension host loads its test suite with require().
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['test/editor/workbench.mjs'], languageOptions: { globals: globals.browser } },

@@ -10,3 +10,13 @@ await bundle({
   outdir: 'dist',
   external: ['vscode'],
 });
+
+await bundle({
+  entryPoints: [
+    { in: 'client/src/webview/main.ts', out: 'webview' },
+    { in: 'client/src/webview/style.css', out: 'webview' },
+  ],
+  outdir: 'dist',
+  platform: 'browser',
+  target: 'chrome122',
+});

@@ -1,47 +1,78 @@
-// Takes pictures of the packed extension in the real workbench.
+// Takes pictures of the packed extension in the real workbench: the manual's, or with a folder, a set to review.
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { Failure, main } from './lib/programs.mjs';
+import { main } from './lib/programs.mjs';
 import { root } from './lib/project.mjs';
 import { pack } from './lib/steps.mjs';
 
-const settings = { 'editor.minimap.enabled': false, 'editor.cursorBlinking': 'solid' };
+const settings = { 'editor.minimap.enabled': false, 'editor.cursorBlinking': 'solid', 'breadcrumbs.enabled': false, 'workbench.activityBar.location': 'hidden' };
+
+/** The disjuncts of the first example, in more variables. */
+function wider(count, domain) {
+  const names = Array.from({ length: count }, (_, i) => `x${i + 1}`);
+  const rest = names.slice(2).map((name, i) => (i % 2 ? `0 <= ${name} < ${i + 5}` : `1 <= ${name} - ${names[i + 1]} <= ${i + 4}`));
+  const row = (label, low, high, top) => `  | ${label} { ${low} <= x1 <= ${high}, 0 <= x2 <= ${top}, ${rest.join(', ')} }\n`;
+  return `powerset Open(${names.join(', ')}): ${domain} =\n${row('low:  ', 0, 3, 2)}${row('high: ', 3, 6, 2)}${row('flush:', 6, 8, 3)}`;
+}
 
 /** Each leaves on screen what its picture shows. */
 const scenes = {
-  diagnostic: async (workbench) => {
-    await workbench.click('low:');
-    await workbench.runCommand('Go to Next Problem (Error, Warning, Info)');
-    await workbench.page.locator('.marker-widget .message').waitFor();
+  async hover(workbench) {
+    await workbench.hover('flush:', 'Nearest miss');
   },
-  hover: (workbench) => workbench.hover('{ 3 <= level', 'strong closure'),
-  'quick-fix': async (workbench) => {
-    await workbench.click('{ 0 <= level');
+  async summary(workbench) {
+    await workbench.hover('Open(', 'after merging');
+  },
+  async 'quick-fix'(workbench) {
+    await workbench.click('low:');
     await workbench.runCommand('Quick Fix...');
     await workbench.page.locator('.action-widget', { hasText: 'Merge' }).waitFor();
   },
+  async preview(workbench) {
+    await workbench.runCommand('Poly: Open Preview to the Side');
+    await (await workbench.preview()).getByText('A near miss').waitFor();
+  },
 };
 
+async function photograph(workbench, file, names, pathOf) {
+  await workbench.openFile(file);
+  await workbench.squiggle('warning');
+  await workbench.page.locator('.codelens-decoration', { hasText: 'after merging' }).first().waitFor();
+  for (const name of names) {
+    await scenes[name](workbench);
+    await workbench.page.screenshot({ path: pathOf(name), animations: 'disabled' });
+    console.log(pathOf(name));
+    await workbench.dismiss();
+  }
+  await workbench.runCommand('View: Close All Editors');
+}
+
 await main(async () => {
-  const [output, ...themes] = process.argv.slice(2);
-  if (!output) throw new Failure('Usage: npm run screenshots -- FOLDER [THEME...]');
+  const [review, ...themes] = process.argv.slice(2);
   const vsix = pack();
   // Imported late, since it needs the packages that pack() installs.
   const { openWorkbench } = await import('../test/editor/workbench.mjs');
+  const folder = mkdtempSync(join(tmpdir(), 'polyjoin-'));
+  const examples = join(folder, 'examples');
+  cpSync(join(root, 'examples', 'controller.poly'), join(examples, 'controller.poly'));
+  const wide = { 'six-zone': wider(6, 'bds'), 'six-octagon': wider(6, 'int octagon'), fifty: wider(50, 'octagon') };
+  for (const [name, text] of Object.entries(wide)) writeFileSync(join(examples, `${name}.poly`), text);
 
-  for (const theme of themes.length > 0 ? themes : ['light', 'dark']) {
-    const workbench = await openWorkbench({ vsix, folder: join(root, 'examples'), theme, settings });
-    try {
-      await workbench.openFile('controller.poly');
-      await workbench.squiggle('warning');
-      for (const [name, show] of Object.entries(scenes)) {
-        await show(workbench);
-        const path = resolve(output, `${name}-${theme}.png`);
-        await workbench.page.screenshot({ path, animations: 'disabled' });
-        console.log(path);
-        await workbench.dismiss();
+  try {
+    for (const theme of themes.length > 0 ? themes : review ? ['light', 'dark'] : ['light']) {
+      const workbench = await openWorkbench({ vsix, folder: examples, theme, settings, width: 1100, height: review ? 650 : 560 });
+      try {
+        await workbench.runCommand('View: Toggle Primary Side Bar Visibility');
+        if (!review) await photograph(workbench, 'controller.poly', ['hover', 'preview'], (scene) => join(root, 'docs', 'images', `${scene}.png`));
+        for (const name of review ? ['controller', ...Object.keys(wide)] : []) {
+          await photograph(workbench, `${name}.poly`, Object.keys(scenes), (scene) => resolve(review, `${name}-${scene}-${theme}.png`));
+        }
+      } finally {
+        await workbench.close();
       }
-    } finally {
-      await workbench.close();
     }
+  } finally {
+    rmSync(folder, { recursive: true });
   }
 });

@@ -4,10 +4,11 @@ import { build } from './lib/steps.mjs';
 
 const checks = {
   lint: () => tool('eslint', 'eslint', ['.']),
-  types: () => tool('typescript', 'tsc', []),
+  types: () => ['.', 'client/src/webview'].forEach((project) => tool('typescript', 'tsc', ['--project', project])),
   unit: () => tool('vitest', 'vitest', ['run']),
   // Imported late, since it needs the packages that build() installs.
   editor: async () => (await import('../test/editor/run.mjs')).runEditorSuite(),
+  screen: async () => (await import('../test/editor/run.mjs')).runScreenSuite(),
 };
 
 await main(async () => {

@@ -1,10 +1,34 @@
-import type { ExtensionContext } from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { ColorThemeKind, commands, window, workspace, type ExtensionContext } from 'vscode';
+import { LanguageClient, TransportKind, type Middleware } from 'vscode-languageclient/node';
+import type { InitializationOptions, Notifications, Target } from '../../server/src/lsp/protocol';
+import type { Theme } from '../../server/src/pictures/svg';
+import { Preview } from './preview';
+import { activeTarget } from './server';
+
+const THEMES: Record<ColorThemeKind, Theme> = {
+  [ColorThemeKind.Light]: 'light',
+  [ColorThemeKind.Dark]: 'dark',
+  [ColorThemeKind.HighContrast]: 'high-contrast',
+  [ColorThemeKind.HighContrastLight]: 'high-contrast-light',
+};
+
+const currentTheme = (): Theme => THEMES[window.activeColorTheme.kind];
 
 let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  client = new LanguageClient(
+  const middleware: Middleware = {
+    // From the palette a command comes with no argument, and from a menu with a Uri.
+    async executeCommand(command, [given]: (Partial<Target> | undefined)[], next) {
+      const target = given?.uri === undefined ? activeTarget(started) : (given as Target);
+      if (!target) await window.showInformationMessage('Open a .poly file first.');
+      else if (command === 'poly.whyNot') await preview.explain(target);
+      else await next(command, [target]);
+    },
+    // VS Code applies a hint's edits even after the text has changed. Its command checks the version.
+    provideInlayHints: async (document, range, token, next) => (await next(document, range, token))?.map((hint) => Object.assign(hint, { textEdits: undefined })),
+  };
+  const started: LanguageClient = new LanguageClient(
     'poly',
     'polyjoin',
     { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
@@ -13,11 +37,22 @@ export async function activate(context: ExtensionContext): Promise<void> {
         { language: 'poly', scheme: 'file' },
         { language: 'poly', scheme: 'untitled' },
       ],
-      // The server pulls its settings; this tells it when to pull again.
-      synchronize: { configurationSection: 'poly' },
+      initializationOptions: (): InitializationOptions => ({ theme: currentTheme(), preview: true }),
+      middleware,
     },
   );
-  await client.start();
+  client = started;
+  const preview: Preview = new Preview(started, context.extensionUri, currentTheme);
+
+  context.subscriptions.push(
+    preview,
+    commands.registerCommand('poly.showPreview', (given?: Partial<Target>) => preview.show(given?.uri === undefined ? activeTarget(started) : (given as Target))),
+    window.onDidChangeActiveColorTheme(() => {
+      void started.sendNotification('poly/theme', { theme: currentTheme() } satisfies Notifications['poly/theme']);
+    }),
+  );
+  await started.start();
+  if (workspace.getConfiguration('poly', window.activeTextEditor?.document).get('preview.openOnStart')) preview.show(activeTarget(started));
 }
 
 export async function deactivate(): Promise<void> {

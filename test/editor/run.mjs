@@ -6,7 +6,7 @@ import { findChromium } from '../../scripts/host/browser.mjs';
 import { findCodeApplication } from '../../scripts/host/desktop.mjs';
 import { hostRunsHere } from '../../scripts/host/install.mjs';
 import { createProfile } from '../../scripts/host/profile.mjs';
-import { Failure } from '../../scripts/lib/programs.mjs';
+import { Failure, run } from '../../scripts/lib/programs.mjs';
 import { root } from '../../scripts/lib/project.mjs';
 
 const here = join(root, 'test', 'editor');
@@ -61,4 +61,12 @@ export async function runEditorSuite() {
   } finally {
     profile.remove();
   }
+}
+
+/** The tests that click and look. The extension API cannot reach into a webview, so they need the browser host. */
+export function runScreenSuite() {
+  if (browserHost()) return run(process.execPath, ['--test', '--test-reporter=spec', join(here, 'screen.test.mjs')]);
+  const reason = 'The screen tests need Linux and Chromium (apt-get install chromium).';
+  if (process.env.CI === 'true') throw new Failure(reason);
+  console.warn(`SKIPPED: ${reason}`);
 }

@@ -53,6 +53,16 @@ class Workbench {
     await this.page.mouse.click(x, y);
   }
 
+  /** Ctrl-clicks `text`, once it has turned into a link under the mouse. */
+  async followLink(text) {
+    const { x, y } = await this.#locate(text);
+    await this.page.keyboard.down('Control');
+    await this.page.mouse.move(x, y, { steps: 5 });
+    await this.page.waitForFunction(([left, top]) => getComputedStyle(document.elementFromPoint(left, top)).cursor === 'pointer', [x, y]);
+    await this.page.mouse.click(x, y);
+    await this.page.keyboard.up('Control');
+  }
+
   /** Rests the mouse on the first `text` on screen, and returns the hover once it shows `expected`. */
   async hover(text, expected = /\S/) {
     await this.dismiss();
@@ -75,8 +85,20 @@ class Workbench {
     await this.page.locator(`${activeEditor} .squiggly-${severity}`).first().waitFor();
   }
 
+  /** Waits until `text` is on screen. */
+  async waitForText(text) {
+    await this.#locate(text);
+  }
+
+  /** The page of the preview panel, once it has drawn something. */
+  async preview() {
+    const frame = this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    await frame.locator('#canvas svg').waitFor();
+    return frame;
+  }
+
   async #locate(text) {
-    const found = await this.page.waitForFunction(locateText, { editor: activeEditor, text });
+    const found = await this.page.waitForFunction(locateText, { editor: '.editor-group-container .monaco-editor', text });
     return found.jsonValue();
   }
 
@@ -104,7 +126,7 @@ export async function openWorkbench({ vsix, folder, theme = 'dark', width = 1100
   try {
     browser = await launchBrowser();
     const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor: scale });
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(30_000);
     await page.goto(host.address(folder));
     await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
     return new Workbench(page, close);

@@ -60,6 +60,32 @@ describe('a .poly file in VS Code', () => {
     assert.ok(markdown.length < 100_000, 'VS Code would cut this hover');
   });
 
+  it('fixes all on save, as one undo step', async () => {
+    const text = `${touching}powerset Line(t) = { t <= 0 } | { t >= 0 }\n`;
+    const document = await open('fix-all.poly', `${text}// unsaved`);
+    await diagnostic(document, 'mergeable');
+    const editorSettings = vscode.workspace.getConfiguration('editor');
+    await editorSettings.update('codeActionsOnSave', { 'source.fixAll.poly': 'explicit' }, true);
+    try {
+      // Starts the worker, which a save will not wait long for.
+      await replace(document, '// unsaved', '');
+      await vscode.commands.executeCommand('vscode.executeCodeActionProvider', document.uri, rangeOf(document, 'Safe'), 'source.fixAll');
+      await vscode.commands.executeCommand('workbench.action.files.save');
+      assert.equal(document.getText(), `${merged}powerset Line(t) = { }\n`);
+      await vscode.commands.executeCommand('undo');
+      await eventually('the undo', () => document.getText() === text);
+    } finally {
+      await editorSettings.update('codeActionsOnSave', undefined, true);
+    }
+  });
+
+  it('merges the powerset under the cursor from the palette', async () => {
+    const document = await open('palette.poly', touching + sentinel);
+    await diagnostic(document, 'mergeable');
+    await vscode.commands.executeCommand('poly.mergePowerset');
+    assert.equal(document.getText(), merged + sentinel);
+  });
+
   it('shows a syntax error while typing', async () => {
     const document = await open('typing.poly', apart);
     await replace(document, 'level <= 3', 'level <= <= 3');

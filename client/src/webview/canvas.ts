@@ -1,0 +1,109 @@
+import type { Plot } from '../../../server/src/pictures/axes';
+import type { Frame } from '../../../server/src/pictures/geometry';
+
+const SETTLE_MS = 90;
+const CLICK_SLOP = 4;
+const KEY_STEP = 40;
+
+/** Parsed as XML, which runs nothing and in which escaped names stay text. */
+export function showSvg(container: HTMLElement, svg: string | undefined): void {
+  container.replaceChildren(...(svg ? [new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement] : []));
+}
+
+export interface CanvasOwner {
+  draw(frame: Frame, width: number, height: number): { svg: string; plot: Plot } | undefined;
+  fit(): void;
+  clicked(shape: number | undefined, adding: boolean): void;
+}
+
+/**
+ * A picture that zooms and pans. During a gesture the last picture is only transformed, and it is
+ * drawn anew at the end, so that thousands of shapes move as smoothly as a few.
+ */
+export class Canvas {
+  svg: string | undefined;
+  private plot: Plot | undefined;
+  private frame: Frame | undefined;
+  private motion = { scale: 1, x: 0, y: 0 };
+  private settling: number | undefined;
+
+  constructor(
+    private readonly element: HTMLElement,
+    private readonly owner: CanvasOwner,
+  ) {
+    new ResizeObserver(() => this.redraw()).observe(element);
+    element.addEventListener('wheel', (event) => this.wheel(event), { passive: false });
+    element.addEventListener('pointerdown', (event) => this.press(event));
+    element.addEventListener('keydown', (event) => this.key(event));
+  }
+
+  look(frame: Frame): void {
+    this.frame = frame;
+    this.motion = { scale: 1, x: 0, y: 0 };
+    this.redraw();
+  }
+
+  redraw(): void {
+    const { plot, motion } = this;
+    if (plot && (motion.scale !== 1 || motion.x !== 0 || motion.y !== 0)) this.frame = movedFrame(plot, motion);
+    this.motion = { scale: 1, x: 0, y: 0 };
+    const drawn = this.frame && this.owner.draw(this.frame, Math.max(160, this.element.clientWidth), Math.max(120, this.element.clientHeight));
+    [this.svg, this.plot] = [drawn?.svg, drawn?.plot];
+    showSvg(this.element, this.svg);
+  }
+
+  zoom(factor: number, x = this.element.clientWidth / 2, y = this.element.clientHeight / 2): void {
+    this.move(factor, x * (1 - factor), y * (1 - factor));
+  }
+
+  private move(factor: number, x: number, y: number): void {
+    const { motion } = this;
+    this.motion = { scale: motion.scale * factor, x: motion.x * factor + x, y: motion.y * factor + y };
+    this.element.querySelector('svg')?.style.setProperty('transform', `translate(${this.motion.x}px, ${this.motion.y}px) scale(${this.motion.scale})`);
+    window.clearTimeout(this.settling);
+    this.settling = window.setTimeout(() => this.redraw(), SETTLE_MS);
+  }
+
+  private wheel(event: WheelEvent): void {
+    event.preventDefault();
+    const { left, top } = this.element.getBoundingClientRect();
+    this.zoom(2 ** (-event.deltaY / 400), event.clientX - left, event.clientY - top);
+  }
+
+  private press(down: PointerEvent): void {
+    if (down.button !== 0) return;
+    const shape = (down.target as Element).closest('[data-shape]')?.getAttribute('data-shape');
+    const gesture = new AbortController();
+    let [last, dragged] = [down, false];
+    const on = (type: 'pointermove' | 'pointerup' | 'lostpointercapture', listener: (event: PointerEvent) => void): void =>
+      this.element.addEventListener(type, listener, { signal: gesture.signal });
+    this.element.setPointerCapture(down.pointerId);
+    on('pointermove', (event) => {
+      dragged ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > CLICK_SLOP;
+      if (!dragged) return;
+      this.move(1, event.clientX - last.clientX, event.clientY - last.clientY);
+      last = event;
+    });
+    on('pointerup', () => dragged || this.owner.clicked(shape ? Number(shape) : undefined, down.shiftKey || down.ctrlKey || down.metaKey));
+    on('lostpointercapture', () => gesture.abort());
+  }
+
+  private key(event: KeyboardEvent): void {
+    const pan = (x: number, y: number) => (): void => this.move(1, x * KEY_STEP, y * KEY_STEP);
+    const actions: Record<string, (() => void) | undefined> = {
+      ArrowLeft: pan(1, 0), ArrowRight: pan(-1, 0), ArrowUp: pan(0, 1), ArrowDown: pan(0, -1),
+      '+': () => this.zoom(1.5), '=': () => this.zoom(1.5), '-': () => this.zoom(1 / 1.5), '0': () => this.owner.fit(),
+      Escape: () => this.owner.clicked(undefined, false),
+    };
+    if (!event.ctrlKey && !event.metaKey) actions[event.key]?.();
+  }
+}
+
+/** The frame that a plot shows after it has been scaled and shifted. Zooming ends where doubles do. */
+function movedFrame({ frame, x, y, width, height }: Plot, motion: { scale: number; x: number; y: number }): Frame {
+  const horizontal = (pixel: number): number => frame.left + (((pixel - motion.x) / motion.scale - x) / width) * (frame.right - frame.left);
+  const vertical = (pixel: number): number => frame.top - (((pixel - motion.y) / motion.scale - y) / height) * (frame.top - frame.bottom);
+  const moved = { left: horizontal(x), right: horizontal(x + width), top: vertical(y), bottom: vertical(y + height) };
+  const isResolved = (low: number, high: number): boolean => Number.isFinite(high - low) && high - low > Math.abs(high) * 1e-12;
+  return isResolved(moved.left, moved.right) && isResolved(moved.bottom, moved.top) ? moved : frame;
+}

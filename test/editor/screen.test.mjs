@@ -1,0 +1,92 @@
+// Clicks through the packed extension in the real workbench.
+import assert from 'node:assert/strict';
+import { mkdtempSync, readFileSync, rmSync, existsSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, before, test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { pack } from '../../scripts/lib/steps.mjs';
+import { openWorkbench } from './workbench.mjs';
+
+const STEPS = `powerset Steps(x, y, z): box =
+  | a: { 0 <= x <= 1, 0 <= y <= 1 }
+  | b: { 1 <= x <= 2, 0 <= y <= 1 }
+  | c: { 2 <= x <= 3, 0 <= y <= 2 }
+`;
+const cell = (i) => `  | { ${i % 100} <= x <= ${(i % 100) + 0.8}, ${Math.floor(i / 100)} <= y <= ${Math.floor(i / 100) + 0.8} }\n`;
+const MANY = `powerset Many(x, y): box =\n${Array.from({ length: 5000 }, (_, i) => cell(i)).join('')}`;
+
+const folder = mkdtempSync(join(tmpdir(), 'polyjoin-screen-'));
+let workbench;
+
+before(async () => {
+  for (const name of ['hint', 'lens', 'panel']) writeFileSync(join(folder, `${name}.poly`), STEPS);
+  writeFileSync(join(folder, 'many.poly'), MANY);
+  workbench = await openWorkbench({ vsix: pack(), folder, width: 1400, height: 800 });
+});
+
+after(async () => {
+  await workbench?.close();
+  rmSync(folder, { recursive: true });
+});
+
+const lens = (text) => workbench.page.locator('.codelens-decoration a:visible', { hasText: text });
+
+test('a hover shows its pictures, and the hint applies the join', async () => {
+  await workbench.openFile('hint.poly');
+  await workbench.squiggle('warning');
+  const image = (await workbench.hover('c:', 'Nearest miss')).locator('img[alt="The closed graph"]');
+  assert.ok(await image.evaluate((picture) => picture.decode().then(() => picture.naturalWidth > 0)));
+  await workbench.dismiss();
+  await workbench.followLink('0 <= x <= 2');
+  await workbench.waitForText('a: { 0 <= x <= 2, 0 <= y <= 1 }');
+});
+
+test('the lens merges its powerset', async () => {
+  await workbench.openFile('lens.poly');
+  await lens('3 disjuncts, 2 after merging').click();
+  await workbench.waitForText('a: { 0 <= x <= 2, 0 <= y <= 1 }');
+});
+
+test('the preview explains, merges, follows the text, changes axes and saves', async () => {
+  const { page } = workbench;
+  await workbench.openFile('panel.poly');
+  await lens('Preview').click();
+  const preview = await workbench.preview();
+  const shape = (id) => preview.locator(`#canvas [data-shape="${id}"]`);
+  await preview.getByText('Exact projection').waitFor();
+
+  await shape(2).click();
+  await page.locator('.statusbar-item', { hasText: 'Ln 4' }).waitFor();
+  await shape(0).click({ modifiers: ['Shift'] });
+  await preview.getByText('“a” and “c” do not merge').waitFor();
+  await preview.locator('#gap svg').waitFor();
+
+  await workbench.click('b: {');
+  await shape(1).locator('[stroke-width="2.5"]').waitFor();
+  await shape(1).click();
+  await shape(0).click({ modifiers: ['Shift'] });
+  await preview.getByRole('button', { name: 'Merge' }).click();
+  await preview.getByText('2 disjuncts; no pair merges').waitFor();
+  await workbench.waitForText('a: { 0 <= x <= 2, 0 <= y <= 1 }');
+
+  await preview.locator('#vertical').selectOption('z');
+  await preview.locator('#canvas text', { hasText: '↑ z' }).waitFor();
+  await preview.getByRole('button', { name: 'Save as SVG' }).click();
+  await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+  const saved = join(folder, 'Steps.svg');
+  for (let tries = 0; tries < 300 && !(existsSync(saved) && readFileSync(saved, 'utf8')); tries++) await sleep(100);
+  assert.match(readFileSync(saved, 'utf8'), /^<svg .*↑ z.*<\/svg>$/s);
+});
+
+test('the preview draws 5,000 disjuncts, and only those in view after zooming', async () => {
+  await workbench.click('powerset');
+  await workbench.openFile('many.poly');
+  const preview = await workbench.preview();
+  await preview.locator('#canvas [data-shape="4999"]').waitFor();
+  assert.equal(await preview.locator('#canvas [data-shape]').count(), 5000);
+  await preview.locator('#canvas').hover();
+  await workbench.page.mouse.wheel(0, -1200);
+  await preview.locator('#canvas [data-shape="4999"]').waitFor({ state: 'detached' });
+  assert.ok((await preview.locator('#canvas [data-shape]').count()) < 1000);
+});
