@@ -8,7 +8,7 @@ import { withProgress } from './progress';
 import { refreshSuggestions } from './suggestions';
 
 const TYPING_PAUSE_MS = 150;
-const SLICE_MS = 15;
+const SLICE_MS = 8;
 
 /** Keeps one document's diagnostics current: errors as it is typed, findings when it is analysed. */
 export class Checker {

@@ -7,7 +7,7 @@ import type { Context } from './context';
 import { within } from './waiting';
 
 const SMALL_POWERSET = { characters: 4_000, variables: 8 };
-const WARM_UP = 'powerset P(x, y): bds = | { x >= 0, x - y <= -1, x - y < 2 }';
+const WARM_UP = `powerset P(x, y): bds =${'\n| { x >= 0, x - y <= -1, x - y < 2 }'.repeat(1000)}`;
 const WORKER_PATIENCE_MS = 1_500;
 
 /**

@@ -48,7 +48,12 @@ export function makePrimitive(vector: Int[]): Int[] {
 /** p·u + q·v. */
 export function weightedSum(p: Int, u: Vector, q: Int, v: Vector): Int[] {
   const result = new Array<Int>(u.length);
-  for (let i = 0; i < u.length; i++) result[i] = add(mul(p, u[i]), mul(q, v[i]));
+  for (let i = 0; i < u.length; i++) {
+    const a = u[i];
+    const b = v[i];
+    const small = typeof p === 'number' && typeof q === 'number' && typeof a === 'number' && typeof b === 'number';
+    result[i] = small && Math.abs(p * a) + Math.abs(q * b) <= MAX_SAFE ? p * a + q * b + 0 : add(mul(p, a), mul(q, b));
+  }
   return result;
 }
 
