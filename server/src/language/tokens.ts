@@ -48,8 +48,8 @@ const SYMBOLS: Record<string, Token> = {
   ':': Token.Colon, ';': Token.Semicolon,
 };
 
-/** Symbols by their character codes; a pair has the second code in the high half. */
-const SYMBOL_CODES = new Map(Object.entries(SYMBOLS).map(([text, kind]) => [text.charCodeAt(0) | (text.charCodeAt(1) << 16), kind]));
+const SYMBOL_KINDS = new Map(Object.entries(SYMBOLS));
+const ASCII_SYMBOLS = Uint8Array.from({ length: 128 }, (_, code) => SYMBOL_KINDS.get(String.fromCharCode(code)) ?? Token.Unknown);
 
 enum Character {
   Other,
@@ -84,7 +84,8 @@ function classOf(codePoint: number): Character {
 export function endOfName(text: string, start: number): number {
   let at = start;
   while (at < text.length) {
-    const codePoint = text.codePointAt(at) as number;
+    const unit = text.charCodeAt(at);
+    const codePoint = unit < 128 ? unit : (text.codePointAt(at) as number);
     if (classOf(codePoint) < Character.NameStart) break;
     at += codePoint > 0xffff ? 2 : 1;
   }
@@ -100,6 +101,15 @@ const LINE_COMMENT = /[^\r\n]*/y;
 const SLASH = 47;
 const STAR = 42;
 const DOT = 46;
+const EQUALS = 61;
+
+function endOfNumber(text: string, start: number): number {
+  let at = start;
+  while (at < text.length && classOf(text.charCodeAt(at)) === Character.Digit) at++;
+  if (at === text.length || (text[at] !== '.' && text[at] !== 'e' && text[at] !== 'E')) return at;
+  NUMBER.lastIndex = start;
+  return NUMBER.test(text) ? NUMBER.lastIndex : start;
+}
 
 /** The text cut into words and symbols. Whether they make sense is for the grammar to say. */
 export class Tokens {
@@ -146,18 +156,18 @@ export class Tokens {
     if (character === Character.NameStart) {
       const end = endOfName(text, start);
       // Every reserved word has a letter second, which spares names like x1 the look-up.
-      const reserved = end - start <= 8 && text.charCodeAt(start + 1) > 64 ? RESERVED.get(text.slice(start, end).toLowerCase()) : undefined;
+      const reserved = end - start <= 8 && end - start > 1 && text.charCodeAt(start + 1) > 64 ? RESERVED.get(text.slice(start, end).toLowerCase()) : undefined;
       return this.push(reserved ?? Token.Name, start, end);
     }
     if (character === Character.Digit || code === DOT) {
-      NUMBER.lastIndex = start;
-      if (NUMBER.test(text)) return this.push(Token.Number, start, NUMBER.lastIndex);
+      const end = endOfNumber(text, start);
+      if (end > start) return this.push(Token.Number, start, end);
     }
-    const next = text.charCodeAt(start + 1);
+    const next = start + 1 < text.length ? text.charCodeAt(start + 1) : 0;
     if (code === SLASH && (next === SLASH || next === STAR)) return this.scanComment(start, next === STAR);
-    if (code > 0xffff) return this.push(Token.Unknown, start, start + 2);
-    const pair = next > 0 ? SYMBOL_CODES.get(code | (next << 16)) : undefined;
-    return pair === undefined ? this.push(SYMBOL_CODES.get(code) ?? Token.Unknown, start, start + 1) : this.push(pair, start, start + 2);
+    const pair = next === EQUALS || next === code ? SYMBOL_KINDS.get(text.slice(start, start + 2)) : undefined;
+    if (pair !== undefined) return this.push(pair, start, start + 2);
+    return this.push(code < 128 ? ASCII_SYMBOLS[code] : (SYMBOL_KINDS.get(text[start]) ?? Token.Unknown), start, start + (code > 0xffff ? 2 : 1));
   }
 
   private scanComment(start: number, block: boolean): number {
