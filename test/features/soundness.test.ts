@@ -109,7 +109,7 @@ describe.each(SOURCES)('$name', PATIENCE, ({ texts }) => {
 
   it('keeps the set when the budget runs out, and says so', () => {
     forAll(fc.tuple(texts, fc.integer({ min: 0, max: 48 })), 5, ([text, exponent]) => {
-      const { edits, undecided } = merge(parseDocument(text), new ShapeStore(Math.round(10 * 2 ** (exponent / 4))));
+      const [{ edits, undecided }] = merge(parseDocument(text), new ShapeStore(Math.round(10 * 2 ** (exponent / 4))));
       const after = applyEdits(text, edits);
       expectSameSet(text, after);
       if (undecided.length === 0) expect(after).toBe(merged(text));
