@@ -6,11 +6,8 @@ import { answeredFiles, readData, TEST_DATA } from '../support/test-data';
 
 const COMMAND = fileURLToPath(new URL('../../dist/polyjoin.js', import.meta.url));
 
-/** The product has no such domain. */
-const UNSUPPORTED = ['cases/int-strided'];
-
 describe.skipIf(!TEST_DATA)('polyjoin join --json', () => {
-  const files = answeredFiles().filter((file) => !UNSUPPORTED.includes(file));
+  const files = answeredFiles();
   let everyAnswer;
 
   // One run for all files, since starting the command costs more than any of them. A prefix keeps their names apart.

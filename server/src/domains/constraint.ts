@@ -16,7 +16,8 @@ export interface Constraint {
   readonly modulus?: Int;
 }
 
-export const FALSE: Constraint = { variables: [], coefficients: [], relation: '<', bound: 0 };
+export const TRUE: Constraint = { variables: [], coefficients: [], relation: '<=', bound: 0 };
+export const FALSE: Constraint = { ...TRUE, bound: -1 };
 
 export function constraintOf(variables: readonly number[], coefficients: Vector, relation: Relation, bound: Int): Constraint {
   let divisor: Int = 0;

@@ -28,7 +28,15 @@ export interface Domain<Shape = unknown> {
   exactJoinOfAll?(shapes: readonly Shape[]): Shape | undefined;
   /** A point of an inexact join outside every shape, found without computing that join. */
   witness?(shapes: readonly Shape[]): Point | undefined;
+  /** Whether `join` is better avoided for these shapes. If so, the two methods above are there. */
+  joinIsCostly?(shapes: readonly Shape[]): boolean;
+  /** Some points of the join that are cheap to find, and likely to lie outside the shapes. */
+  probes?(shapes: readonly Shape[]): Iterable<Point>;
+  /** A point of `region` in none of the shapes. Needed where the complement of a constraint is no constraint. */
+  uncovered?(region: Shape, shapes: readonly Shape[]): Point | undefined;
 
+  /** Any system for the shape that is quick to get. */
+  system(shape: Shape): readonly Constraint[];
   /** A system for the shape with no redundant constraint. */
   constraints(shape: Shape): readonly Constraint[];
   /** The indices, ascending, of a minimal part of `system` that still gives `shape`. Earlier ones are preferred. */
@@ -39,8 +47,8 @@ export interface Domain<Shape = unknown> {
   project(shape: Shape, variables: readonly number[]): Constraint[];
 
   bounds(shape: Shape): Bounds;
-  /** Boxes of which one meets the bounds of every shape that can merge with a shape of these bounds. */
-  reach(bounds: Bounds): Bounds[];
+  /** Boxes of which one meets the bounds of every shape that overlaps this one or can merge with it. */
+  reach(shape: Shape, bounds: Bounds): Bounds[];
   /** Roughly how many machine words the shape holds. */
   footprint(shape: Shape): number;
 }

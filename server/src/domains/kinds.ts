@@ -1,9 +1,11 @@
 import { Form, formOf, type Constraint } from './constraint';
 import type { Domain } from './domain';
 import { GraphDomain } from './graph/graph-domain';
+import { IntegerPolyhedraDomain } from './integer/integer-polyhedra-domain';
 import { PolyhedraDomain } from './polyhedra/polyhedra-domain';
 import { intervals } from './product/interval';
 import { ProductDomain } from './product/product-domain';
+import { StridedDomain } from './product/strided-domain';
 
 /** A domain as a file names it. */
 export interface DomainKind {
@@ -23,11 +25,12 @@ export const DOMAIN_KINDS: readonly DomainKind[] = [
   { name: 'int box', integer: true, form: Form.Bound, create: (n) => new ProductDomain(intervals(true), n) },
   { name: 'int bds', integer: true, form: Form.Difference, create: (n) => new GraphDomain(false, true, n) },
   { name: 'int octagon', integer: true, form: Form.Octagonal, create: (n) => new GraphDomain(true, true, n) },
+  { name: 'int polyhedron', integer: true, form: Form.Linear, create: (n) => new IntegerPolyhedraDomain(n) },
+  { name: 'int strided', integer: true, form: Form.Congruence, create: (n) => new StridedDomain(n) },
 ];
 
 export function admits(kind: DomainKind, constraint: Constraint): boolean {
-  const form = formOf(constraint);
-  return kind.form === Form.Congruence ? form === Form.Bound || form === Form.Congruence : form <= kind.form;
+  return kind.form === Form.Congruence ? constraint.variables.length <= 1 : formOf(constraint) <= kind.form;
 }
 
 /** The narrowest domain over the same points that takes all the constraints. */

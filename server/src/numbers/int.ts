@@ -121,6 +121,17 @@ export function lcm(a: Int, b: Int): Int {
   return a === b ? a : mul(divExact(a, gcd(a, b)), b);
 }
 
+/** The inverse of `a` modulo m, for coprime a and m > 0. */
+export function inverseModulo(a: Int, m: Int): Int {
+  let [remainder, next, factor, nextFactor]: Int[] = [m, mod(a, m), 0, 1];
+  while (next !== 0) {
+    const quotient = floorDiv(remainder, next);
+    [remainder, next] = [next, sub(remainder, mul(quotient, next))];
+    [factor, nextFactor] = [nextFactor, sub(factor, mul(quotient, nextFactor))];
+  }
+  return mod(factor, m);
+}
+
 const HUGE = 1e300;
 
 /**

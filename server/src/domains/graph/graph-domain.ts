@@ -103,6 +103,10 @@ export class GraphDomain implements Domain<Graph> {
     return reduction;
   }
 
+  system(graph: Graph): Constraint[] {
+    return this.constraints(graph);
+  }
+
   constraints(graph: Graph): Constraint[] {
     const system = new Map<string, Constraint>();
     for (const arc of this.reduction(graph).arcs) {
@@ -180,7 +184,7 @@ export class GraphDomain implements Domain<Graph> {
     return bounds;
   }
 
-  reach(bounds: Bounds): Bounds[] {
+  reach(_: Graph, bounds: Bounds): Bounds[] {
     return touchingReach(bounds, this.integer);
   }
 

@@ -1,3 +1,4 @@
+import { spend } from '../../numbers/budget';
 import { neg, sign } from '../../numbers/int';
 import { midpoint, type End, type Point, type Range } from '../../numbers/rational';
 import { makePrimitive } from '../../numbers/vector';
@@ -5,7 +6,7 @@ import { touchingReach } from '../bounds';
 import { allHoldAt, boundOn, renumbered, withRelation, type Constraint } from '../constraint';
 import { uncoveredPoint } from '../cover';
 import type { Bounds, Domain } from '../domain';
-import { GeneratorPolyhedron } from './by-generators';
+import { GeneratorPolyhedron, isVertex } from './by-generators';
 import { SimplexPolyhedron } from './by-simplex';
 import { exactJoinByEnvelope } from './envelope';
 import { gapOnStrictFace, someGeneratorEscapes } from './generator-test';
@@ -15,6 +16,8 @@ import { shadowOf } from './shadow';
 
 /** Beyond this many generators, linear programming answers faster than a pass over them. */
 const GENERATOR_LIMIT = 400;
+
+const MOST_PROBES = 24;
 
 /** Rational polyhedra, closed or not. */
 export class PolyhedraDomain implements Domain<Polyhedron> {
@@ -75,6 +78,29 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
     return undefined;
   }
 
+  joinIsCostly(shapes: readonly Polyhedron[]): boolean {
+    return !shapes.every((shape) => shape instanceof GeneratorPolyhedron);
+  }
+
+  /** Points between a point of one shape and a vertex of the next, which need only lie in its closure. */
+  *probes(shapes: readonly Polyhedron[]): Generator<Point> {
+    const verticesOf = (shape: Polyhedron): Point[] => (shape instanceof GeneratorPolyhedron ? shape.cone.rays.filter(isVertex).map(({ vector }) => vector) : []);
+    for (const [index, shape] of shapes.entries()) {
+      const next = shapes[(index + 1) % shapes.length];
+      yield midpoint(shape.point(), next.point());
+      const own = verticesOf(shape);
+      for (const [i, vertex] of verticesOf(next).slice(0, MOST_PROBES).entries()) {
+        spend(100 * this.dimension);
+        const corner = own.at((7 * i) % own.length);
+        yield midpoint(corner && allHoldAt(shape.system, corner) ? corner : shape.point(), vertex);
+      }
+    }
+  }
+
+  system(shape: Polyhedron): readonly Constraint[] {
+    return shape.system;
+  }
+
   constraints(shape: Polyhedron): readonly Constraint[] {
     const system = shape.system.map((constraint) => {
       const equality = withRelation(constraint, '=');
@@ -103,7 +129,7 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
     return shape.bounds();
   }
 
-  reach(bounds: Bounds): Bounds[] {
+  reach(_: Polyhedron, bounds: Bounds): Bounds[] {
     return touchingReach(bounds, false);
   }
 

@@ -71,6 +71,10 @@ export class ProductDomain<Value> implements Domain<Box<Value>> {
     return this.join([a, b]);
   }
 
+  system(box: Box<Value>): Constraint[] {
+    return this.constraints(box);
+  }
+
   constraints(box: Box<Value>): Constraint[] {
     return box.flatMap((value, variable) => this.factor.constraints(value, variable));
   }
@@ -105,7 +109,7 @@ export class ProductDomain<Value> implements Domain<Box<Value>> {
     return boundsOfRanges(this.dimension, (variable) => this.range(box, variable));
   }
 
-  reach(bounds: Bounds): Bounds[] {
+  reach(_: Box<Value>, bounds: Bounds): Bounds[] {
     return touchingReach(bounds, this.integer);
   }
 

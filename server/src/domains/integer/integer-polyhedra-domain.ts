@@ -1,0 +1,154 @@
+import { spend } from '../../numbers/budget';
+import { abs, add, divExact, floorDiv, gcd, mul, sub, type Int } from '../../numbers/int';
+import type { End, Point, Range } from '../../numbers/rational';
+import { boundsOfRanges, widened } from '../bounds';
+import { allHoldAt, halfSpaces, keyOf, negation, roundInwards, type Constraint } from '../constraint';
+import { uncoveredPoint } from '../cover';
+import type { Bounds, Domain } from '../domain';
+import { PolyhedraDomain } from '../polyhedra/polyhedra-domain';
+import { Simplex } from '../polyhedra/simplex';
+import { InnerHull } from './inner-hull';
+import { IntegerSet } from './integer-set';
+
+/** The integer points of polyhedra. A join is an integer hull. */
+export class IntegerPolyhedraDomain implements Domain<IntegerSet> {
+  readonly integer = true;
+  private readonly rational: PolyhedraDomain;
+  private readonly roomy = new WeakSet<IntegerSet>();
+
+  constructor(readonly dimension: number) {
+    this.rational = new PolyhedraDomain(dimension);
+  }
+
+  fromConstraints(constraints: readonly Constraint[]): IntegerSet | undefined {
+    return IntegerSet.of(constraints, this.dimension);
+  }
+
+  meet(set: IntegerSet, constraint: Constraint): IntegerSet | undefined {
+    return set.with(constraint);
+  }
+
+  entails(set: IntegerSet, constraint: Constraint): boolean {
+    return set.entails(constraint);
+  }
+
+  contains(outer: IntegerSet, inner: IntegerSet): boolean {
+    return allHoldAt(outer.system, inner.sample) && outer.system.every((constraint) => inner.entails(constraint));
+  }
+
+  join(sets: readonly IntegerSet[]): IntegerSet {
+    return inhabited(this.fromConstraints(new InnerHull(sets, this.dimension).complete()));
+  }
+
+  exactJoin(a: IntegerSet, b: IntegerSet): IntegerSet | undefined {
+    return this.decide([a, b]).join;
+  }
+
+  exactJoinOfAll(sets: readonly IntegerSet[]): IntegerSet | undefined {
+    return this.decide(sets).join;
+  }
+
+  witness(sets: readonly IntegerSet[]): Point | undefined {
+    return this.decide(sets).witness;
+  }
+
+  /**
+   * A shape around the sets is their exact join if they cover it. An uncovered point of it proves
+   * nothing until it is shown to lie in the integer hull; if it does not, it is cut off.
+   */
+  private decide(sets: readonly IntegerSet[]): { join?: IntegerSet; witness?: Point } {
+    const systems = sets.map(({ system }) => system);
+    for (const probe of this.probes(sets)) if (!systems.some((system) => allHoldAt(system, probe))) return { witness: probe };
+    const halves = new Map(systems.flat().flatMap(halfSpaces).map((half) => [keyOf(half), half]));
+    let outer = inhabited(this.fromConstraints([...halves.values()].filter((half) => sets.every((set) => set.entails(half)))));
+    let inner: InnerHull | undefined;
+    for (;;) {
+      const gap = uncoveredPoint(this, outer, systems);
+      if (!gap) return { join: outer };
+      const separator = (inner ??= new InnerHull(sets, this.dimension)).separate(gap);
+      if (!separator) return { witness: gap };
+      outer = inhabited(outer.with(separator));
+    }
+  }
+
+  /** Integer points midway on the segments between known points of different sets. */
+  *probes(sets: readonly IntegerSet[]): Generator<Point> {
+    for (let i = 1; i < sets.length; i++) {
+      for (const from of sets[i - 1].landmarks) {
+        spend(10 * this.dimension * sets[i].landmarks.length);
+        for (const to of sets[i].landmarks) {
+          const steps = to.reduce<Int>((divisor, entry, at) => (divisor === 1 ? 1 : gcd(sub(entry, from[at]), divisor)), 0);
+          if (steps > 1) yield from.map((entry, at) => add(entry, mul(floorDiv(steps, 2), divExact(sub(to[at], entry), steps))));
+        }
+      }
+    }
+  }
+
+  joinIsCostly(): boolean {
+    return this.dimension > 4;
+  }
+
+  system(set: IntegerSet): readonly Constraint[] {
+    return set.system;
+  }
+
+  constraints(set: IntegerSet): Constraint[] {
+    const system = this.rational.constraints(set.relaxation);
+    return this.irredundant(set, system).map((index) => system[index]);
+  }
+
+  irredundant(_: IntegerSet, system: readonly Constraint[]): number[] {
+    let kept = [...system.keys()];
+    for (let index = system.length - 1; index >= 0; index--) {
+      const others = kept.filter((other) => other !== index);
+      const rest = others.map((other) => system[other]);
+      if (halfSpaces(system[index]).every((half) => !this.fromConstraints([...rest, negation(half)]))) kept = others;
+    }
+    return kept;
+  }
+
+  point(set: IntegerSet): Point {
+    return set.sample;
+  }
+
+  range(set: IntegerSet, variable: number, onExtreme?: (point: Point) => void): Range {
+    const end = (direction: number): End | undefined => {
+      const extreme = set.greatest([variable], [direction]);
+      if (extreme) onExtreme?.(extreme);
+      return extreme && { numerator: extreme[variable + 1], denominator: 1, strict: false };
+    };
+    return { lower: end(-1), upper: end(1) };
+  }
+
+  /** Exact for one or two variables in all; otherwise the shadow of the relaxation. */
+  project(set: IntegerSet, variables: readonly number[]): Constraint[] {
+    return this.rational.project(set.relaxation, variables).map(roundInwards);
+  }
+
+  bounds(set: IntegerSet): Bounds {
+    const known = new Set(set.landmarks.map(String));
+    const bounds = boundsOfRanges(this.dimension, (variable) => this.range(set, variable, (point) => known.size < known.add(String(point)).size && set.landmarks.push(point)));
+    const shrunk = set.system.map((constraint) => ({ ...constraint, bound: constraint.coefficients.reduce<Int>((bound, coefficient) => sub(bound, mul(2, abs(coefficient))), constraint.bound) }));
+    if (shrunk.every(({ relation }) => relation !== '=') && Simplex.of(shrunk, this.dimension)) this.roomy.add(set);
+    return bounds;
+  }
+
+  /**
+   * Thin sets merge at any distance: (0, 0) and (100, 1) do. But a set with room for a cube of side 4
+   * holds an integer cube of side 2. Its hull with a point further off than the set is wide then has
+   * an integer point one step outside the set, which a partner must hold.
+   */
+  reach(set: IntegerSet, bounds: Bounds): Bounds[] {
+    const margin = (side: number): number => (this.roomy.has(set) ? bounds[side | 1] - bounds[side & ~1] + 2 : Infinity);
+    return [widened(bounds.map((value, side) => value + (side & 1 ? 2 : -2) * margin(side)), 0)];
+  }
+
+  footprint(set: IntegerSet): number {
+    return set.relaxation.footprint + set.landmarks.length * this.dimension;
+  }
+}
+
+function inhabited(set: IntegerSet | undefined): IntegerSet {
+  if (!set) throw new Error('A shape around non-empty sets is empty.');
+  return set;
+}
