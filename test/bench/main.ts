@@ -42,7 +42,7 @@ const figures = ({ seconds, left, megabytes }) => [seconds.toFixed(2), left, meg
 const SECTIONS = {
   peers() {
     const driver = buildPeer();
-    const row = table('workload', 'disjuncts', 'seconds', 'left', 'MB', 'peer', 'seconds', 'left', 'MB', 'ratio');
+    const row = table('workload', 'disjuncts', 'seconds', 'left', 'MB', 'peer', 'seconds', 'left', 'MB', 'ratio', '--full: seconds', 'left');
     const ratios = [];
     for (const [name, text] of subjects()) {
       const own = ours(text);
@@ -50,7 +50,7 @@ const SECTIONS = {
       const ratio = peer?.seconds / own.seconds;
       if (ratio && peer.name === 'PPL') ratios.push(ratio);
       const theirs = ratio ? [...figures(peer), `${ratio.toFixed(1)}×`] : [peer ? `over ${patience}` : '', '', '', ''];
-      row(name, disjunctsIn(text), ...figures(own), peer?.name ?? '', ...theirs);
+      row(name, disjunctsIn(text), ...figures(own), peer?.name ?? '', ...theirs, ...figures(ours(text, ['--full'], Math.min(runs, 3))).slice(0, 2));
     }
     const mean = ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length);
     if (ratios.length > 0) console.log(`\nGeometric mean of the ratios to PPL: ${mean.toFixed(1)}×`);

@@ -26,7 +26,7 @@ function tryingAllPairs(work) {
   }
 }
 
-const DIAGONALS = { box: [], bds: ['x - y'], octagon: ['x - y', 'x + y'], polyhedron: ['x - y', 'x + 2*y'] };
+const DIAGONALS = { box: [], strided: [], bds: ['x - y'], octagon: ['x - y', 'x + y'], polyhedron: ['x - y', 'x + 2*y'] };
 
 /** Cells of a small grid, some unbounded; `unit` and `origin` carry the grid to where doubles fail. */
 function disjuncts(domain, [unit, origin]) {
@@ -45,7 +45,7 @@ function disjuncts(domain, [unit, origin]) {
 
 const GRIDS = [['1', '0'], ['1', '0'], ['1', '9007199254740990'], ['1/3', '1e40'], ['1e400', '0'], ['1e-400', '0']];
 
-test.each(['box', 'bds', 'octagon', 'polyhedron', 'int box', 'int bds', 'int octagon'])('%s: the index and the caches change no finding, whatever the edits', (domain) => {
+test.each(['box', 'bds', 'octagon', 'polyhedron', 'int box', 'int bds', 'int octagon', 'int polyhedron', 'int strided'])('%s: the index and the caches change no finding, whatever the edits', (domain) => {
   const codes = new Set();
   const histories = fc.constantFrom(...GRIDS).chain((grid) =>
     fc.tuple(fc.array(disjuncts(domain, grid), { minLength: 10, maxLength: 24 }), fc.array(fc.tuple(fc.nat(), fc.nat(1), fc.option(disjuncts(domain, grid))), { minLength: 3, maxLength: 3 })),

@@ -58,7 +58,7 @@ test('fix-all in a powerset is offered beside a finding, unless the powerset has
   await file.ask('textDocument/codeLens');
   expect((await file.actions('t <= 0 } | { t >= 0 } | ', { only: ['quickfix'] })).map(({ title }) => title)).toEqual(['Merge disjunct 1 and disjunct 2']);
   file.apply((await file.actions('d:')).find(({ title }) => title === 'Fix all in “Steps”').edit);
-  expect(file.text).toBe(merged(STEPS, { powerset: 0 }));
+  expect(file.text).toBe(merged(STEPS, { powersets: [0] }));
 });
 
 test('a selection that does not merge says why, and can be joined all the same', async () => {

@@ -1,4 +1,5 @@
 import { analyse } from '../features/analysis';
+import { analyseGroups } from '../features/group-analysis';
 import { reportAll } from '../features/reports';
 import { ShapeStore } from '../features/shapes';
 import { parseDocument } from '../language/document';
@@ -16,7 +17,10 @@ export const checkCommand: Command = {
     const all: Listed[][] = [];
     const status = await forEachSource(paths, (source) => {
       const document = parseDocument(source.text);
-      const reports = reportAll(document, withProgressLine(source.name, (progress) => analyse(document, new ShapeStore(budget), progress)));
+      const store = new ShapeStore(budget);
+      const pairs = withProgressLine(`${source.name}: pairs`, (progress) => analyse(document, store, progress));
+      const groups = withProgressLine(`${source.name}: groups`, (progress) => analyseGroups(document, store, pairs, progress));
+      const reports = reportAll(document, [...pairs, ...groups]);
       if (json) all.push(listed(source, reports));
       else printReports(process.stdout, source, reports);
       return statusOf(reports);

@@ -2,6 +2,7 @@ import type { Status } from './outcome';
 
 export interface Options {
   readonly json?: boolean;
+  readonly full?: boolean;
   readonly write?: boolean;
   readonly check?: boolean;
   readonly stdio?: boolean;

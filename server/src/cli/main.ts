@@ -17,6 +17,7 @@ const COMMANDS = new Map<string, Command>(Object.entries({ check: checkCommand, 
 
 const OPTIONS = {
   json: { type: 'boolean' },
+  full: { type: 'boolean' },
   write: { type: 'boolean' },
   check: { type: 'boolean' },
   stdio: { type: 'boolean' },

@@ -1,6 +1,7 @@
 import { ascending } from '../domains/minimal-subset';
 import { isSound, type PolyDocument, type Powerset } from '../language/document';
 import type { Edit } from '../language/span';
+import { mergeBeyondPairs } from '../powerset/full-merging';
 import { Merging } from '../powerset/merging';
 import { removeSubsumed } from '../powerset/subsumption';
 import { contentsOf, disjunctCount } from './analysis';
@@ -10,7 +11,7 @@ import { ignoresOf, withoutIgnored } from './ignore';
 import { planJoin } from './join-plan';
 import { collectionOf, type ShapeStore } from './shapes';
 
-const STEPS_PER_DISJUNCT = 4;
+const STEPS_PER_DISJUNCT = { pairs: 4, beyondPairs: 6 };
 
 export interface PowersetMerge {
   readonly powerset: number;
@@ -18,26 +19,30 @@ export interface PowersetMerge {
   readonly left: number;
   /** False if an error or the budget may have kept some apart. */
   readonly complete: boolean;
+  /** Whether the search beyond pairs could try only some groups. */
+  readonly heuristic: boolean;
   readonly edits: readonly Edit[];
   readonly undecided: readonly Finding[];
 }
 
 export interface MergeOptions {
-  /** The number of the only powerset to merge. */
-  readonly powerset?: number;
+  /** The numbers of the powersets to merge; all by default. */
+  readonly powersets?: readonly number[];
+  /** Asks for one round beyond pairs. For each powerset, what earlier rounds learnt. */
+  readonly hopeless?: readonly Set<string>[];
 }
 
 /** Removes empty and subsumed disjuncts and merges pairs until none is left. A powerset with an error stays as it is. */
 export function merge(document: PolyDocument, store: ShapeStore, options: MergeOptions = {}, progress?: Progress): PowersetMerge[] {
-  const onStep = stepsOf(STEPS_PER_DISJUNCT * disjunctCount(document), progress);
-  return document.powersets
-    .filter(({ index }) => (options.powerset ?? index) === index)
-    .map((powerset) => mergePowerset(document, powerset, store, onStep));
+  const onStep = stepsOf(STEPS_PER_DISJUNCT[options.hopeless ? 'beyondPairs' : 'pairs'] * disjunctCount(document), progress);
+  const chosen = options.powersets?.map((index) => document.powersets[index]) ?? document.powersets;
+  return chosen.map((powerset) => mergePowerset(document, powerset, store, options.hopeless?.[powerset.index], onStep));
 }
 
-function mergePowerset(document: PolyDocument, powerset: Powerset, store: ShapeStore, onStep: () => void): PowersetMerge {
+function mergePowerset(document: PolyDocument, powerset: Powerset, store: ShapeStore, hopeless: Set<string> | undefined, onStep: () => void): PowersetMerge {
   const shapes = store.shapesOf(document, powerset, onStep);
-  if (!shapes || !isSound(powerset)) return { powerset: powerset.index, left: powerset.disjuncts.length, complete: false, edits: [], undecided: [] };
+  const unchanged = { powerset: powerset.index, left: powerset.disjuncts.length, complete: false, heuristic: false, edits: [], undecided: [] };
+  if (!shapes || !isSound(powerset)) return unchanged;
   const collection = collectionOf(document, powerset, shapes);
   const ignores = ignoresOf(document, powerset);
   const staying = new Set(collection.undecided);
@@ -45,15 +50,19 @@ function mergePowerset(document: PolyDocument, powerset: Powerset, store: ShapeS
   const merging = new Merging(collection);
   removeSubsumed(collection, onStep);
   merging.mergePairs(onStep);
+  const heuristic = hopeless !== undefined && !mergeBeyondPairs(merging, hopeless, onStep);
+  const undecided = (): Finding[] =>
+    withoutIgnored(document, [...collection.undecided].map((disjunct) => ({ code: 'undecided', powerset: powerset.index, disjunct, partners: [] })));
 
   const joins: PlannedJoin[] = [];
   for (const slot of collection.slots()) {
     const parts = merging.partsOf(slot).sort(ascending);
     for (const part of parts) staying.add(part);
     if (parts.length === 1) continue;
-    // Without a plan the parts stay, and they hold the same points.
     const plan = collection.settle(slot, shapes.judge.ask((domain) => planJoin(domain, collection.at(slot).shape, contentsOf(powerset, parts))));
     if (plan) joins.push({ parts, plan });
+    // Without a plan the parts stay. Beyond pairs a join may hold more than they do, on which other steps relied.
+    else if (hopeless) return { ...unchanged, undecided: undecided() };
   }
   if (staying.size === 0) staying.add(powerset.disjuncts.length - 1);
   const dropped = [...powerset.disjuncts.keys()].filter((index) => !staying.has(index));
@@ -62,6 +71,7 @@ function mergePowerset(document: PolyDocument, powerset: Powerset, store: ShapeS
     left: joins.reduce((left, { parts }) => left - parts.length + 1, staying.size),
     complete: collection.undecided.size === 0,
     edits: replaceDisjuncts(document.tokens, powerset, joins, dropped),
-    undecided: withoutIgnored(document, [...collection.undecided].map((disjunct) => ({ code: 'undecided', powerset: powerset.index, disjunct, partners: [] }))),
+    heuristic,
+    undecided: undecided(),
   };
 }

@@ -68,6 +68,10 @@ function wording(document: PolyDocument, finding: Finding): { message: string; r
   switch (finding.code) {
     case 'mergeable':
       return { message: `Merges with ${partners} into ${clipped(joinOfFinding(document, finding), LONGEST_JOIN)}`, relation: 'is the partner' };
+    case 'mergeable-group':
+      return { message: `Merges with ${partners} together, though not pair by pair, into ${clipped(joinOfFinding(document, finding), LONGEST_JOIN)}`, relation: 'is in the group' };
+    case 'covered':
+      return { message: `Lies inside the union of ${partners}, so it adds no points.`, relation: 'covers part of it' };
     case 'subsumed':
       return { message: `Lies inside ${partners}, so it adds no points.`, relation: 'contains it' };
     case 'empty':

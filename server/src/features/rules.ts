@@ -10,6 +10,8 @@ export const RULES = {
   mergeable: { severity: 'warning', faded: false },
   subsumed: { severity: 'warning', faded: true },
   empty: { severity: 'warning', faded: true },
+  'mergeable-group': { severity: 'information', faded: false },
+  covered: { severity: 'information', faded: true },
   'redundant-constraint': { severity: 'hint', faded: true },
   undecided: { severity: 'information', faded: false },
 } as const satisfies Record<string, Rule>;

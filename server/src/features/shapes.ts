@@ -9,6 +9,7 @@ import { Acquaintances } from '../powerset/acquaintances';
 import { Collection } from '../powerset/collection';
 import { isMember, Judge, type Member } from '../powerset/judge';
 import { ignoresOf } from './ignore';
+import type { FindingCode } from './rules';
 
 /** The constraints of a disjunct. Converting a hull charges the work budget. */
 export function systemOf({ constraints, generators }: Content, dimension: number): readonly Constraint[] {
@@ -99,7 +100,8 @@ export class ShapeStore {
 
 export function collectionOf(document: PolyDocument, powerset: Powerset, { judge, slots }: PowersetShapes): Collection {
   const ignores = ignoresOf(document, powerset);
-  const permissions = { mayMerge: (slot: number) => !ignores(slot, 'mergeable'), mayRemove: (slot: number) => !ignores(slot, 'subsumed') };
+  const unless = (code: FindingCode) => (slot: number): boolean => !ignores(slot, code);
+  const permissions = { mayMerge: unless('mergeable'), mayGroup: unless('mergeable-group'), mayRemove: unless('subsumed'), mayUncover: unless('covered') };
   const collection = new Collection(judge, slots.map((slot) => (isMember(slot) ? slot : undefined)), permissions);
   slots.forEach((slot, index) => slot === UNDECIDED && collection.undecided.add(index));
   return collection;

@@ -1,5 +1,4 @@
-import { constraintOf, holdsAt, roundInwards, type Constraint } from '../domains/constraint';
-import type { Bounds } from '../domains/domain';
+import { constraintOf, FALSE, holdsAt, roundInwards, TRUE, type Constraint } from '../domains/constraint';
 import { ascending } from '../domains/minimal-subset';
 import type { Disjunct } from '../language/disjunct';
 import type { PolyDocument, Powerset } from '../language/document';
@@ -11,6 +10,7 @@ import type { Point } from '../numbers/rational';
 import { figureOf } from '../pictures/figure';
 import type { GapFigures } from '../pictures/gap';
 import { isMember } from '../powerset/judge';
+import { remoteness } from '../powerset/nearness';
 import { contentsOf } from './analysis';
 import { clipped, nameOf, shortNameOf, spanOfAtom } from './reports';
 import { systemOf, type ShapeStore } from './shapes';
@@ -88,7 +88,7 @@ function bestSlice(
 function slice(constraint: Constraint, axes: readonly number[], point: Point): Constraint {
   const { variables, coefficients, relation, modulus } = constraint;
   if (modulus !== undefined) {
-    return axes.includes(variables[0]) ? { ...constraint, variables: [axes.indexOf(variables[0])] } : constraintOf([], [], holdsAt(constraint, point) ? '<=' : '<', 0);
+    return axes.includes(variables[0]) ? { ...constraint, variables: [axes.indexOf(variables[0])] } : holdsAt(constraint, point) ? TRUE : FALSE;
   }
   const kept = [...variables.keys()].filter((i) => axes.includes(variables[i]));
   const fixed = variables.reduce<Int>((sum, variable, i) => (kept.includes(i) ? sum : add(sum, mul(coefficients[i], point[variable + 1]))), 0);
@@ -100,21 +100,6 @@ export function inWords({ witness, broken }: Explanation): string {
 }
 
 const MOST_CANDIDATES = 12;
-
-/** How far two boxes are from merging: first by the gap between them, then by how badly their sides line up. */
-function remoteness(a: Bounds, b: Bounds): number {
-  let [gaps, misfit, worst] = [0, 0, 0];
-  for (let i = 0; i < a.length; i += 2) {
-    const size = Math.max(a[i + 1], b[i + 1]) - Math.min(a[i], b[i]);
-    const share = (p: number, q: number): number => (p === q ? 0 : Math.abs(p - q) / size || 0.5);
-    const gap = Math.max(a[i], b[i]) - Math.min(a[i + 1], b[i + 1]);
-    if (gap > 0) gaps += gap / size || 0.5;
-    const sides = share(a[i], b[i]) + share(a[i + 1], b[i + 1]);
-    misfit += sides;
-    worst = Math.max(worst, sides);
-  }
-  return 100 * gaps + misfit - worst;
-}
 
 /** The other disjunct that comes closest to merging with this one, yet does not. */
 export function nearestMiss(document: PolyDocument, powerset: Powerset, disjunct: number, store: ShapeStore): number | undefined {

@@ -1,4 +1,4 @@
-import { FALSE, Form, formOf, type Constraint } from '../domains/constraint';
+import { FALSE, Form, formOf, TRUE, type Constraint } from '../domains/constraint';
 import { admits, narrowestKind, type DomainKind } from '../domains/kinds';
 import type { Generator, GeneratorKind } from '../domains/polyhedra/generators';
 import { pointOf } from '../numbers/rational';
@@ -11,8 +11,6 @@ import type { Scope } from './scope';
 import type { Span } from './span';
 import { endOfName, Token, type Tokens } from './tokens';
 import type { ConstraintTree, Expression, TokenRange } from './tree';
-
-const TRUE: Constraint = { ...FALSE, relation: '<=' };
 
 const COMPARISONS: Partial<Record<Token, Comparison>> = {
   [Token.Less]: '<', [Token.LessOrEqual]: '<=', [Token.Equal]: '=', [Token.GreaterOrEqual]: '>=', [Token.Greater]: '>',

@@ -3,6 +3,7 @@ import { CancellationTokenSource } from 'vscode-languageserver';
 import { reportAll } from '../features/reports';
 import type { Context } from './context';
 import { publish } from './diagnostics';
+import type { Analysis } from './jobs';
 import type { OpenDocument } from './open-document';
 import { withProgress } from './progress';
 import { refreshSuggestions } from './suggestions';
@@ -64,18 +65,27 @@ export class Checker {
     const { subject } = document;
     const analysis = await withProgress(context, 'Looking for merges', (progress) => context.background.run('analyse', subject, token, progress));
     if (token.isCancellationRequested) return;
-    if (analysis) document.adopt(subject.text, analysis.findings);
+    this.present(subject.text, analysis);
     document.analysis.end();
-    if (analysis && document.text === subject.text) {
-      this.publishedVersion = document.version;
-      publish(context, document, analysis.reports);
-    } else this.guarded(this.refresh());
-    refreshSuggestions(context);
 
     const merges = analysis && (await context.background.run('merge', subject, token));
     if (token.isCancellationRequested) return;
     document.adoptMerges(subject.text, merges);
     document.survey.end();
+    refreshSuggestions(context);
+
+    const request = { ...subject, earlier: analysis?.findings ?? [] };
+    const groups = analysis && (await withProgress(context, 'Looking for groups', (progress) => context.background.run('analyseGroups', request, token, progress)));
+    if (groups && !token.isCancellationRequested) this.present(subject.text, groups);
+  }
+
+  private present(text: string, analysis: Analysis | undefined): void {
+    const { context, document } = this;
+    if (analysis) document.adopt(text, analysis.findings);
+    if (analysis && document.text === text) {
+      this.publishedVersion = document.version;
+      publish(context, document, analysis.reports);
+    } else this.guarded(this.refresh());
     refreshSuggestions(context);
   }
 

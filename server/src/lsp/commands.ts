@@ -1,5 +1,6 @@
 import { MessageType, type CancellationToken, type Command, type ServerCapabilities } from 'vscode-languageserver';
 import type { MergeOptions } from '../features/merge';
+import { heuristicNote } from '../features/merge-fully';
 import type { Choice } from '../features/selection';
 import type { Edit } from '../language/span';
 import type { Context } from './context';
@@ -22,10 +23,14 @@ async function merging(context: Context, document: OpenDocument, options: MergeO
   const { subject } = document;
   const merges = await withProgress(context, 'Merging', (progress) => context.foreground.run('merge', { ...subject, ...options }, token, progress));
   if (!merges) return {};
-  const edits = merges.flatMap((merge) => merge.edits);
+  const complete = merges.every((merge) => merge.complete);
+  return outcomeOf(merges.flatMap(({ edits }) => edits), complete, merges.some(({ undecided }) => undecided.length > 0), []);
+}
+
+function outcomeOf(edits: readonly Edit[], complete: boolean, undecided: boolean, heuristic: readonly string[]): Outcome {
   const notes = [
-    merges.some(({ complete, undecided }) => !complete && undecided.length === 0) && 'A powerset with an error is left as it is.',
-    merges.some(({ undecided }) => undecided.length > 0) && 'The work budget ran out on some disjuncts; raise the setting poly.budget.',
+    undecided ? 'The work budget ran out on some disjuncts; raise the setting poly.budget.' : !complete && 'A powerset with an error is left as it is.',
+    heuristic.length > 0 && heuristicNote(heuristic),
   ].filter(Boolean);
   return { edits, message: notes.join(' ') || (edits.length === 0 ? 'Nothing merges.' : undefined) };
 }
@@ -33,7 +38,15 @@ async function merging(context: Context, document: OpenDocument, options: MergeO
 const COMMANDS = {
   'poly.mergeFile': (context, document, _, token) => merging(context, document, {}, token),
 
-  'poly.mergePowerset': (context, document, target, token) => merging(context, document, { powerset: powersetOf(document, target)?.index ?? -1 }, token),
+  'poly.mergePowerset'(context, document, target, token) {
+    const powerset = powersetOf(document, target);
+    return merging(context, document, { powersets: powerset ? [powerset.index] : [] }, token);
+  },
+
+  async 'poly.mergeFully'(context, { subject }, _, token) {
+    const result = await withProgress(context, 'Merging fully', (progress) => context.foreground.run('mergeFully', subject, token, progress));
+    return result ? outcomeOf(result.edits, result.complete, result.undecided.length > 0, result.heuristic) : {};
+  },
 
   async 'poly.mergeDisjuncts'(context, document, target, token) {
     const choice = choiceOf(document, target);

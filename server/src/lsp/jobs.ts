@@ -1,8 +1,10 @@
 import { analyse, disjunctCount } from '../features/analysis';
 import { capped } from '../features/cap';
 import { stepsOf, type Finding, type Progress } from '../features/finding';
+import { analyseGroups } from '../features/group-analysis';
 import { hoverAt, type HoverStyle, type HoverText } from '../features/hover/hover';
 import { merge, type MergeOptions, type PowersetMerge } from '../features/merge';
+import { difference, mergeFully, type FullMerge } from '../features/merge-fully';
 import { reportAll, type Report } from '../features/reports';
 import { sceneOf, type Scene } from '../features/scene';
 import { judgeChoice, type Choice, type Verdict } from '../features/selection';
@@ -10,6 +12,7 @@ import { ShapeStore } from '../features/shapes';
 import { nearestMiss } from '../features/why-not';
 import type { PolyDocument } from '../language/document';
 import { Reader } from '../language/reader';
+import type { Edit } from '../language/span';
 
 /** The text that a job works on. */
 export interface Subject {
@@ -44,6 +47,19 @@ export const JOBS = {
   merge(request: Subject & MergeOptions, progress: Progress): PowersetMerge[] {
     const { document, store } = recall(request);
     return merge(document, store, request, progress);
+  },
+
+  /** The slower findings, given those on pairs. The reports are of both. */
+  analyseGroups(request: Subject & { earlier: readonly Finding[] }, progress: Progress): Analysis | undefined {
+    const { document, store } = recall(request);
+    const more = analyseGroups(document, store, request.earlier, progress);
+    const findings = [...request.earlier, ...more];
+    return more.length === 0 ? undefined : { findings, reports: reportAll(document, findings) };
+  },
+
+  mergeFully({ text, budget }: Subject, progress: Progress): Omit<FullMerge, 'document'> & { edits: Edit[] } {
+    const { document, ...rest } = mergeFully(text, budget, progress);
+    return { ...rest, edits: difference(text, document.text) };
   },
 
   hover(request: Subject & HoverStyle & { offset: number }): HoverText | undefined {

@@ -20,7 +20,7 @@ interface Snapshot {
 /** A document that the client has open, with the findings of its last analysis. */
 export class OpenDocument {
   settings: Settings = readSettings(undefined);
-  /** Until the findings on pairs are in, and until the slower ones are too. */
+  /** Until the findings on pairs are in, and until it is known what merging would leave. */
   readonly analysis = new Pending();
   readonly survey = new Pending();
   private readonly reader = new Reader();

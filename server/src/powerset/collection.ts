@@ -1,19 +1,24 @@
-import { narrowed, widened } from '../domains/bounds';
+import { narrowed, touchingReach, widened } from '../domains/bounds';
 import type { Bounds } from '../domains/domain';
 import { UNDECIDED, type Undecided } from '../numbers/budget';
+import { approximate } from '../numbers/int';
+import type { Point } from '../numbers/rational';
 import { BoundsTree, meets } from './bounds-tree';
 import type { Judge, Member } from './judge';
 
 /** What a disjunct may take part in. */
 export interface Permissions {
   readonly mayMerge: (slot: number) => boolean;
+  readonly mayGroup: (slot: number) => boolean;
+  /** For lying inside another, and for lying inside several. */
   readonly mayRemove: (slot: number) => boolean;
+  readonly mayUncover: (slot: number) => boolean;
 }
 
 /** The few questions that an edit raises are answered sooner than a tree is built. */
 const SCANS_WITHOUT_TREE = 8;
 
-const ANYTHING: Permissions = { mayMerge: () => true, mayRemove: () => true };
+const ANYTHING: Permissions = { mayMerge: () => true, mayGroup: () => true, mayRemove: () => true, mayUncover: () => true };
 
 /** The members of a powerset in numbered slots, with an index of where they lie. A slot may be vacant. */
 export class Collection {
@@ -55,8 +60,20 @@ export class Collection {
   }
 
   /** Ascending from slot `least`, and never without a slot whose shape overlaps this one or can merge with it. */
-  withinReach({ bounds }: Member, least = 0): number[] {
-    return this.meeting(this.judge.domain.reach(bounds), least);
+  withinReach({ shape, bounds }: Member, least = 0): number[] {
+    return this.meeting(this.judge.domain.reach(shape, bounds), least);
+  }
+
+  /** The slots whose bounds are next to this one's. */
+  touching({ bounds }: Member): number[] {
+    return this.meeting(touchingReach(bounds, this.judge.domain.integer), 0);
+  }
+
+  /** Ascending, and never without a slot whose shape holds the point. */
+  around(point: Point): number[] {
+    const width = this.members.find(Boolean)?.bounds.length ?? 0;
+    const side = (_: number, i: number): number => (i >> 1 < point.length - 1 ? approximate(point[(i >> 1) + 1], point[0]) : i & 1 ? Infinity : -Infinity);
+    return this.overlapping({ bounds: new Float64Array(width).map(side) });
   }
 
   /** Whether `test` holds of some slot. It is tried, in no set order, on all whose shapes may contain this one. */

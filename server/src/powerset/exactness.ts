@@ -3,8 +3,8 @@ import type { Domain } from '../domains/domain';
 import type { Point } from '../numbers/rational';
 
 /** A point of `region` in none of the shapes, if there is one. */
-export function gapIn<Shape>(domain: Domain<Shape>, region: Shape, shapes: readonly Shape[]): Point | undefined {
-  return uncoveredPoint(domain, region, shapes.map((shape) => domain.constraints(shape)));
+function gapIn<Shape>(domain: Domain<Shape>, region: Shape, shapes: readonly Shape[]): Point | undefined {
+  return domain.uncovered ? domain.uncovered(region, shapes) : uncoveredPoint(domain, region, shapes.map((shape) => domain.system(shape)));
 }
 
 /** The join of one or more shapes if it is their union. Two are decided by their domain's theorem. */

@@ -21,7 +21,7 @@ export function describePowerset(request: HoverRequest): string[] {
   const { document, powerset, scope, markup, store, palette } = request;
   const { disjuncts } = powerset;
   const shapes = store?.shapesOf(document, powerset);
-  const merged = store && merge(document, store, { powerset: powerset.index })[0];
+  const merged = store && merge(document, store, { powersets: [powerset.index] })[0];
   const name = markup.strong(markup.text(clipped(powerset.name, 60)));
   const paragraphs = [[name, scope.kind.name, counted(scope.variables.length, 'variable'), mergeSummary(disjuncts.length, merged?.complete ? merged.left : undefined)].join(' · ')];
   if (!store || !shapes) return paragraphs;

@@ -1,0 +1,34 @@
+import { coverOf } from './covering';
+import { GroupSearch, type Group } from './groups';
+import type { Merging } from './merging';
+
+/**
+ * One round beyond pairs: exact groups, then covered members, then joins that stay inside the union.
+ * Each step keeps the union and leaves no pair to merge. Returns whether the search was exhaustive.
+ */
+export function mergeBeyondPairs(merging: Merging, hopeless: Set<string>, onStep?: () => void): boolean {
+  const { collection } = merging;
+  const { members, permissions } = collection;
+  const search = new GroupSearch(collection, hopeless);
+  const adopt = (group: Group | undefined): void => {
+    if (!group) return;
+    const [slot, ...others] = group.slots;
+    merging.fuse(slot, others, group.join);
+    merging.mergeAround(slot);
+  };
+  const forEachPair = (find: (first: number, second: number) => Group | undefined): void => {
+    for (const slot of collection.slots()) {
+      onStep?.();
+      for (const other of search.partnersOf(slot)) if (members[slot] && members[other]) adopt(find(slot, other));
+    }
+  };
+
+  adopt(search.whole());
+  forEachPair((first, second) => search.groupAround(first, second, () => true));
+  for (const slot of collection.slots().reverse()) {
+    onStep?.();
+    if (merging.partsOf(slot).every(permissions.mayUncover) && coverOf(collection, slot)) merging.drop(slot);
+  }
+  forEachPair((first, second) => (permissions.mayMerge(first) && permissions.mayMerge(second) ? search.pairInsideUnion(first, second) : undefined));
+  return search.exhaustive;
+}

@@ -1,0 +1,28 @@
+import type { Bounds } from '../domains/domain';
+
+function share(p: number, q: number, size: number): number {
+  return p === q ? 0 : Math.abs(p - q) / size || 0.5;
+}
+
+/** How badly the sides of two boxes line up, apart from the one direction in which they differ most. It only guides searches. */
+export function misfit(a: Bounds, b: Bounds): number {
+  let sum = 0;
+  let worst = 0;
+  for (let i = 0; i < a.length; i += 2) {
+    const size = Math.max(a[i + 1], b[i + 1]) - Math.min(a[i], b[i]);
+    const sides = share(a[i], b[i], size) + share(a[i + 1], b[i + 1], size);
+    sum += sides;
+    if (sides > worst) worst = sides;
+  }
+  return sum - worst;
+}
+
+/** How far two boxes are from merging: first by the gap between them, then by their misfit. */
+export function remoteness(a: Bounds, b: Bounds): number {
+  let gaps = 0;
+  for (let i = 0; i < a.length; i += 2) {
+    const [start, end] = [Math.max(a[i], b[i]), Math.min(a[i + 1], b[i + 1])];
+    if (start > end) gaps += share(start, end, Math.max(a[i + 1], b[i + 1]) - Math.min(a[i], b[i]));
+  }
+  return 100 * gaps + misfit(a, b);
+}
