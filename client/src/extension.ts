@@ -2,6 +2,7 @@ import { ColorThemeKind, commands, window, workspace, type ExtensionContext } fr
 import { LanguageClient, TransportKind, type Middleware } from 'vscode-languageclient/node';
 import type { InitializationOptions, Notifications, Target } from '../../server/src/lsp/protocol';
 import type { Theme } from '../../server/src/pictures/svg';
+import { registerConversions } from './conversion';
 import { Preview } from './preview';
 import { activeTarget } from './server';
 
@@ -46,6 +47,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
 
   context.subscriptions.push(
     preview,
+    ...registerConversions(started),
     commands.registerCommand('poly.showPreview', (given?: Partial<Target>) => preview.show(given?.uri === undefined ? activeTarget(started) : (given as Target))),
     window.onDidChangeActiveColorTheme(() => {
       void started.sendNotification('poly/theme', { theme: currentTheme() } satisfies Notifications['poly/theme']);

@@ -6,6 +6,9 @@ export interface Options {
   readonly write?: boolean;
   readonly check?: boolean;
   readonly stdio?: boolean;
+  readonly from?: string;
+  readonly to?: string;
+  readonly powerset?: string;
   readonly budget: number;
 }
 

@@ -6,6 +6,7 @@ import { nearestSpelling } from '../language/nearest';
 import { DEFAULT_BUDGET } from '../numbers/budget';
 import { checkCommand } from './check';
 import type { Command, Options } from './command';
+import { convertCommand } from './convert';
 import { fmtCommand } from './fmt';
 import { joinCommand } from './join';
 import { lspCommand } from './lsp';
@@ -13,7 +14,7 @@ import { mergeCommand } from './merge';
 import { complain, Refusal, Status } from './outcome';
 import { STANDARD_INPUT } from './sources';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ check: checkCommand, merge: mergeCommand, join: joinCommand, fmt: fmtCommand, lsp: lspCommand }));
+const COMMANDS = new Map<string, Command>(Object.entries({ check: checkCommand, merge: mergeCommand, join: joinCommand, fmt: fmtCommand, convert: convertCommand, lsp: lspCommand }));
 
 const OPTIONS = {
   json: { type: 'boolean' },
@@ -21,6 +22,9 @@ const OPTIONS = {
   write: { type: 'boolean' },
   check: { type: 'boolean' },
   stdio: { type: 'boolean' },
+  from: { type: 'string' },
+  to: { type: 'string' },
+  powerset: { type: 'string' },
   budget: { type: 'string' },
   // Language clients may pass it; vscode-languageserver reads it.
   clientProcessId: { type: 'string' },

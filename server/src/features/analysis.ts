@@ -41,14 +41,14 @@ function analysePowerset(document: PolyDocument, powerset: Powerset, store: Shap
   const { subsumptions, pairs } = findPairs(collection, onStep);
   for (const { inner, outer } of subsumptions) report('subsumed', inner, { partners: [outer] });
   for (const { first, second, join } of pairs) {
-    const plan = collection.settle(first, remembered(plans, join, () => judge.ask((domain) => planJoin(domain, join.shape, contentsOf(powerset, [first, second])))));
+    const plan = collection.settle(first, judge.recall(plans, join, () => judge.ask((domain) => planJoin(domain, join.shape, contentsOf(powerset, [first, second])))));
     if (plan) report('mergeable', first, { partners: [second], plan });
   }
   slots.forEach((slot, index) => {
     onStep();
     if (slot === null) report('empty', index);
     if (!isMember(slot)) return;
-    const atoms = remembered(redundancies, slot, () => redundantAtoms(judge, slot, contentsOf(powerset, [index])[0]));
+    const atoms = judge.recall(redundancies, slot, () => redundantAtoms(judge, slot, contentsOf(powerset, [index])[0]));
     for (const atom of collection.settle(index, atoms) ?? []) report('redundant-constraint', index, { atom });
   });
   for (const index of collection.undecided) report('undecided', index);
@@ -58,12 +58,6 @@ function analysePowerset(document: PolyDocument, powerset: Powerset, store: Shap
 // A member stands for one content, or for the join of two in order, so these depend on it alone.
 const plans = new WeakMap<Member, JoinPlan | Undecided>();
 const redundancies = new WeakMap<Member, number[] | Undecided>();
-
-function remembered<Value>(cache: WeakMap<Member, Value>, member: Member, compute: () => Value): Value {
-  const value = cache.get(member) ?? compute();
-  cache.set(member, value);
-  return value;
-}
 
 function redundantAtoms(judge: Judge, member: Member, { constraints }: Content): number[] | Undecided {
   // `{ true }` is a way to write the whole space, not a redundancy.

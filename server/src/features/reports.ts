@@ -1,3 +1,4 @@
+import { FORMATS, guessFormat } from '../formats/formats';
 import type { Disjunct } from '../language/disjunct';
 import { problemsOfPowerset, type PolyDocument, type Powerset } from '../language/document';
 import { counted, type Problem } from '../language/problem';
@@ -99,9 +100,15 @@ export function reportError(problem: Problem, powerset?: Powerset): Report {
   return { ...problem, severity: 'error', powerset: powerset?.name || undefined, related: [] };
 }
 
+function withFormatAdvice({ text, powersets }: PolyDocument, problem: Problem): Problem {
+  const format = powersets.length === 0 && problem.code === 'syntax' ? guessFormat(text) : undefined;
+  if (!format || format === 'poly') return problem;
+  return { ...problem, message: `This looks like ${FORMATS[format].title}’s format. Convert it with “polyjoin convert”, or with Import File in the editor.` };
+}
+
 export function reportErrors(document: PolyDocument): Report[] {
   return [
-    ...document.problems.map((problem) => reportError(problem)),
+    ...document.problems.map((problem) => reportError(withFormatAdvice(document, problem))),
     ...document.powersets.flatMap((powerset) => problemsOfPowerset(powerset).map((problem) => reportError(problem, powerset))),
   ].sort(byPosition);
 }

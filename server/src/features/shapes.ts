@@ -27,12 +27,7 @@ class Workshop {
   constructor(readonly judge: Judge) {}
 
   memberOf(content: Content): Member | null | Undecided {
-    let member = this.members.get(content);
-    if (member === undefined) {
-      member = this.judge.admit((domain) => domain.fromConstraints(systemOf(content, domain.dimension)));
-      this.members.set(content, member);
-    }
-    return member;
+    return this.judge.recall(this.members, content, () => this.judge.admit((domain) => domain.fromConstraints(systemOf(content, domain.dimension))));
   }
 }
 
@@ -94,6 +89,7 @@ export class ShapeStore {
     const byKind = this.workshops.get(scope) ?? new Map<DomainKind, Workshop>();
     const workshop = byKind.get(kind) ?? new Workshop(new Judge(kind.create(scope.variables.length), this.budget, this.remembersVerdicts));
     this.workshops.set(scope, byKind.set(kind, workshop));
+    workshop.judge.beginPass();
     return workshop;
   }
 }

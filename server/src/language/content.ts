@@ -43,6 +43,9 @@ export interface Content {
 /** Generated files repeat most of their constraints; others are not worth remembering without end. */
 const REMEMBERED_MEANINGS = 20_000;
 
+/** More errors in one disjunct would tell nothing new. */
+const MOST_PROBLEMS = 20;
+
 /** Reads the body that starts at token `first` and has its braces at `open` and `close`. */
 export function readContent(tokens: Tokens, first: number, open: number, close: number, scope: Scope): Content {
   const hull = first < open;
@@ -50,7 +53,7 @@ export function readContent(tokens: Tokens, first: number, open: number, close: 
   const items: Item[] = [];
   const constraints: Constraint[] = [];
   const problems: Problem[] = [];
-  for (let from = open + 1; from < close; ) {
+  for (let from = open + 1; from < close && problems.length < MOST_PROBLEMS; ) {
     const { end, depth } = endOfItem(tokens, from, close, hull);
     const start = from;
     const read = (): Meaning => readItem(tokens, start, end, depth, hull, scope);

@@ -42,3 +42,14 @@ function startsDisjunct({ kinds }: Tokens, index: number, end: number): boolean 
   if (index < end && kinds[index] === Token.OpenBrace) return true;
   return index + 1 < end && kinds[index] === Token.Name && (kinds[index + 1] === Token.Colon || kinds[index + 1] === Token.OpenBrace);
 }
+
+/** The number of disjuncts; where some are broken, still at least a third of the number of pieces. */
+export function pieceCount({ kinds, count }: Tokens): number {
+  let [bars, braces, powersets] = [0, 0, 0];
+  for (let index = 0; index < count; index++) {
+    if (kinds[index] === Token.Bar) bars++;
+    else if (kinds[index] === Token.CloseBrace) braces++;
+    else if (kinds[index] === Token.Powerset) powersets++;
+  }
+  return Math.max(bars, braces, powersets);
+}

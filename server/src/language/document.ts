@@ -1,7 +1,8 @@
-import { endOfDisjunct, endOfHeader } from './cutting';
+import { endOfDisjunct, endOfHeader, pieceCount } from './cutting';
 import { Disjunct } from './disjunct';
 import { readHeader, repeated, type Header } from './header';
-import { problemAt, type Problem } from './problem';
+import { LIMITS } from './limits';
+import { counted, problemAt, type Problem } from './problem';
 import { ReadingCache, type Scope } from './scope';
 import { byPosition, firstIndex, touches, type Span } from './span';
 import { unexpected } from './syntax-errors';
@@ -29,7 +30,10 @@ export interface PolyDocument {
 
 /** Always gives a document, whatever the text. A disjunct's constraints are read when first asked for. */
 export function parseDocument(text: string, cache = new ReadingCache()): PolyDocument {
+  const refused = (message: string): PolyDocument => ({ text, tokens: new Tokens(''), powersets: [], problems: [problemAt({ start: 0, end: 1 }, 'limit', message)] });
+  if (text.length > LIMITS.fileBytes) return refused(`A file may have at most ${LIMITS.fileBytes / 2 ** 20} MB.`);
   const tokens = new Tokens(text);
+  if (pieceCount(tokens) > LIMITS.disjuncts) return refused(`A file may have at most ${counted(LIMITS.disjuncts, 'disjunct')}.`);
   const powersets: Powerset[] = [];
   const problems: Problem[] = [];
   for (let first = 0; first < tokens.count; ) {

@@ -6,5 +6,6 @@ export const LIMITS = {
   digits: 10_000,
   /** Ohm keeps over a kilobyte for each character that it matches. */
   constraintTokens: 20_000,
+  disjuncts: 1_000_000,
   expandedDisjuncts: 100_000,
 } as const;

@@ -12,7 +12,10 @@ export type ErrorCode =
   | 'ambiguous-number'
   | 'bad-modulus'
   | 'bad-generator'
-  | 'limit';
+  | 'limit'
+  // Only of a conversion.
+  | 'unsupported'
+  | 'undecided';
 
 /** An error in the input. */
 export interface Problem extends Span {

@@ -1,9 +1,9 @@
-import { MessageType, ShowMessageNotification, type ClientCapabilities, type Connection, type TextDocumentIdentifier, type WorkspaceEdit } from 'vscode-languageserver';
+import { MessageType, ShowMessageNotification, type CancellationToken, type ClientCapabilities, type Connection, type TextDocumentIdentifier, type WorkspaceEdit } from 'vscode-languageserver';
 import type { Edit } from '../language/span';
 import type { Theme } from '../pictures/svg';
 import { Lane } from './lane';
 import type { OpenDocument } from './open-document';
-import type { InitializationOptions } from './protocol';
+import type { InitializationOptions, Requests } from './protocol';
 
 /** What every handler works with. */
 export class Context {
@@ -34,6 +34,13 @@ export class Context {
     if (this.toldOfFault) return;
     this.toldOfFault = true;
     this.tell(MessageType.Warning, `polyjoin’s analysis stopped (${cause.split('\n')[0]}) and was started again. If findings stay away, lower poly.budget or split the file.`);
+  }
+
+  onRequest<Method extends keyof Requests>(
+    method: Method,
+    handle: (parameters: Requests[Method]['parameters'], token: CancellationToken) => Promise<Requests[Method]['result']>,
+  ): void {
+    this.connection.onRequest(method, handle);
   }
 
   /** Turns a handler of a known document into a handler of a request. */

@@ -1,5 +1,6 @@
 import { analyse, disjunctCount } from '../features/analysis';
 import { capped } from '../features/cap';
+import { convert } from '../features/convert';
 import { stepsOf, type Finding, type Progress } from '../features/finding';
 import { analyseGroups } from '../features/group-analysis';
 import { hoverAt, type HoverStyle, type HoverText } from '../features/hover/hover';
@@ -84,6 +85,8 @@ export const JOBS = {
     const { document, store } = recall(request);
     return sceneOf(document, document.powersets[request.powerset], request.axes, store, stepsOf(4 * disjunctCount(document), progress));
   },
+
+  convert,
 
   forget(uri: string): void {
     memories.delete(uri);

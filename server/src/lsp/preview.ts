@@ -1,18 +1,14 @@
-import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
+import type { ServerCapabilities } from 'vscode-languageserver';
 import { isTheme } from '../pictures/svg';
 import type { Context } from './context';
-import type { Notifications, Requests } from './protocol';
+import type { Notifications } from './protocol';
 import { choiceOf, documentOf, judge, powersetOf } from './targets';
 
 /** The requests behind the preview panel, and the theme for pictures. */
 export function offerPreview(context: Context): ServerCapabilities {
   const { connection } = context;
-  const answer = <Method extends keyof Requests>(
-    method: Method,
-    handle: (parameters: Requests[Method]['parameters'], token: CancellationToken) => Promise<Requests[Method]['result']>,
-  ): unknown => connection.onRequest(method, handle);
 
-  answer('poly/scene', async (target, token) => {
+  context.onRequest('poly/scene', async (target, token) => {
     const document = documentOf(context, target);
     const powerset = document && powersetOf(document, target);
     if (!powerset) return null;
@@ -22,7 +18,7 @@ export function offerPreview(context: Context): ServerCapabilities {
     return scene ? { ...scene, ...places, version } : null;
   });
 
-  answer('poly/judge', async (target, token) => {
+  context.onRequest('poly/judge', async (target, token) => {
     const document = documentOf(context, target);
     const choice = document && choiceOf(document, target);
     return (choice && (await judge(context, document, choice, token))?.judgement) ?? null;

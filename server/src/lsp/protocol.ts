@@ -1,6 +1,7 @@
 import type { Range } from 'vscode-languageserver';
 import type { Scene } from '../features/scene';
 import type { Choice, Verdict } from '../features/selection';
+import type { FormatName } from '../formats/formats';
 import type { Theme } from '../pictures/svg';
 
 // What polyjoin adds to LSP. A client needs none of it.
@@ -35,11 +36,17 @@ export interface Judgement extends Omit<Verdict, 'edits'> {
   readonly message: string;
 }
 
+export type Converted = { readonly text: string } | { readonly error: string };
+
 export interface Requests {
   /** The powerset at or before the first range, drawn over the named variables. */
   'poly/scene': { parameters: Target & { readonly axes: readonly string[] }; result: PlacedScene | null };
   /** Whether the chosen disjuncts merge; of a single one, its nearest miss. */
   'poly/judge': { parameters: Target; result: Judgement | null };
+  /** Another tool's text as powersets, named apart from those of the document `into`. Null if its format does not show. */
+  'poly/import': { parameters: { readonly text: string; readonly from?: FormatName; readonly path?: string; readonly into?: string }; result: Converted | null };
+  /** The powerset at or before the first range, in another tool's notation. */
+  'poly/export': { parameters: Target & { readonly to: FormatName }; result: Converted };
 }
 
 export interface Notifications {

@@ -4,6 +4,7 @@ import { isTheme } from '../pictures/svg';
 import { offerCodeActions } from './code-actions';
 import { offerCommands } from './commands';
 import { Context } from './context';
+import { offerConversion } from './conversion';
 import { offerHover } from './hover';
 import { offerNavigation } from './navigation';
 import { offerPreview } from './preview';
@@ -14,7 +15,7 @@ import { synchronize } from './synchronization';
 import { offerWriting } from './writing';
 
 /** Each registers its handlers, and says what the server can thereby do. */
-const FEATURES = [synchronize, offerHover, offerCodeActions, offerCommands, offerSuggestions, offerNavigation, offerStructure, offerWriting, offerPreview];
+const FEATURES = [synchronize, offerHover, offerCodeActions, offerCommands, offerSuggestions, offerNavigation, offerStructure, offerWriting, offerPreview, offerConversion];
 
 export function serve(connection: Connection, workerPath: string): void {
   connection.onInitialize(({ capabilities, initializationOptions }) => {

@@ -24,7 +24,7 @@ export class Acquaintances {
     for (const slot of collection.slots()) {
       onStep?.();
       if (!related.has(collection.at(slot))) relations += this.introduce(collection, slot);
-      if (relations > RELATIONS_PER_MEMBER * present.size) return collection;
+      if (relations > RELATIONS_PER_MEMBER * present.size || collection.judge.exhausted) return collection;
     }
     return new Shortlisted(collection, related);
   }
@@ -40,6 +40,7 @@ export class Acquaintances {
       const nested = judge.contains(member, other) !== false || judge.contains(other, member) !== false;
       if (nested || (slot < near ? judge.exactJoin(member, other) : judge.exactJoin(other, member)) !== null) found.add(other);
     }
+    if (judge.exhausted) return 0;
     for (const other of found) this.related.get(other)?.add(member);
     this.related.set(member, found);
     return found.size;

@@ -116,6 +116,12 @@ export class Collection {
     return undefined;
   }
 
+  /** Whether the judge has given up, which leaves this slot undecided. */
+  givesUpOn(slot: number): boolean {
+    if (this.judge.exhausted) this.undecided.add(slot);
+    return this.judge.exhausted;
+  }
+
   contains(outer: number, inner: number): boolean {
     return this.settle(inner, this.judge.contains(this.at(outer), this.at(inner))) ?? false;
   }

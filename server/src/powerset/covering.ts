@@ -29,6 +29,7 @@ export function holds(collection: Collection, slot: number, point: Point): boole
 
 /** Other slots that together hold all of this one, none of them needless; undefined if there are none. */
 export function coverOf(collection: Collection, slot: number): number[] | undefined {
+  if (collection.givesUpOn(slot)) return undefined;
   const member = collection.at(slot);
   const near = collection.overlapping(member).filter((other) => other !== slot);
   const covers = (slots: readonly number[]): boolean => !gapAmong(collection, member.shape, slots);

@@ -52,7 +52,7 @@ export class GroupSearch {
 
   /** The slots worth starting from with this one: the neighbours, and their neighbours, that line up best with it. */
   partnersOf(slot: number): number[] {
-    if (!this.isOpen(slot)) return [];
+    if (!this.isOpen(slot) || this.collection.givesUpOn(slot)) return [];
     if (this.exhaustive) return this.collection.slots().filter((other) => other !== slot && this.isOpen(other));
     const near = this.closestTo(slot);
     return this.bestFitting(slot, [...new Set([...near, ...near.flatMap((other) => this.closestTo(other))])]);

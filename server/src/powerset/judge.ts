@@ -1,6 +1,6 @@
 import { mayContain } from '../domains/bounds';
 import type { Bounds, Domain } from '../domains/domain';
-import { UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
+import { DEFAULT_BUDGET, UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
 
 /** A shape with what the search needs to know of it. */
 export interface Member {
@@ -12,21 +12,57 @@ export interface Member {
   containments?: Map<number, boolean | Undecided>;
 }
 
+interface Cache<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
 const VERDICTS_PER_MEMBER = 512;
+
+/** A pass over a powerset may waste this many budgets. A question on a pair counts for `PAIR_COST` even if it is decided. */
+const PATIENCE = 10;
+const PAIR_COST = 10;
 
 /** Answers questions about shapes of one domain, each within the work budget. */
 export class Judge {
   private nextId = 0;
+  private patience = 0;
 
   /** With `remembers`, verdicts last as long as their members do. */
   constructor(
     readonly domain: Domain,
     readonly budget: number,
     private readonly remembers = false,
-  ) {}
+  ) {
+    this.beginPass();
+  }
+
+  beginPass(): void {
+    this.patience = PATIENCE * Math.max(this.budget, DEFAULT_BUDGET);
+  }
+
+  /** Whether the rest of this pass is undecided. A remembered answer counts like a new one, so caches do not move that point. */
+  get exhausted(): boolean {
+    return this.patience < 0;
+  }
 
   ask<T>(question: (domain: Domain) => T): T | Undecided {
-    return withBudget(this.budget, () => question(this.domain));
+    return this.exhausted ? UNDECIDED : this.counted(withBudget(this.budget, () => question(this.domain)));
+  }
+
+  /** The answer of `decide`, which asks one question, from a cache if it is there. */
+  recall<Key, Answer>(cache: Cache<Key, Answer | Undecided>, key: Key, decide: () => Answer | Undecided): Answer | Undecided {
+    if (this.exhausted) return UNDECIDED;
+    const known = cache.get(key);
+    if (known !== undefined) return this.counted(known);
+    const answer = decide();
+    cache.set(key, answer);
+    return answer;
+  }
+
+  private counted<T>(answer: T): T {
+    if (answer === UNDECIDED) this.patience -= this.budget;
+    return answer;
   }
 
   /** The member for a shape that is still to be computed; null if there is no such shape. */
@@ -40,24 +76,21 @@ export class Judge {
   contains(outer: Member, inner: Member): boolean | Undecided {
     if (outer === inner) return true;
     if (!mayContain(outer.bounds, inner.bounds)) return false;
+    this.patience -= PAIR_COST;
     const decide = (): boolean | Undecided => this.ask((domain) => domain.contains(outer.shape, inner.shape));
-    return this.remembers ? recall((inner.containments ??= new Map<number, boolean | Undecided>()), outer.id, decide) : decide();
+    return this.remembers ? this.recall((inner.containments = roomy(inner.containments)), outer.id, decide) : decide();
   }
 
   /** For two members, neither inside the other: their join if it is exact, else null. */
   exactJoin(a: Member, b: Member): Member | null | Undecided {
+    this.patience -= PAIR_COST;
     const decide = (): Member | null | Undecided => this.admit((domain) => domain.exactJoin(a.shape, b.shape));
-    return this.remembers ? recall((a.joins ??= new Map<number, Member | null | Undecided>()), b.id, decide) : decide();
+    return this.remembers ? this.recall((a.joins = roomy(a.joins)), b.id, decide) : decide();
   }
 }
 
-function recall<Verdict>(verdicts: Map<number, Verdict>, id: number, decide: () => Verdict): Verdict {
-  let verdict = verdicts.get(id);
-  if (verdict === undefined) {
-    if (verdicts.size >= VERDICTS_PER_MEMBER) verdicts.clear();
-    verdicts.set(id, (verdict = decide()));
-  }
-  return verdict;
+function roomy<Verdict>(verdicts: Map<number, Verdict> | undefined): Map<number, Verdict> {
+  return verdicts && verdicts.size < VERDICTS_PER_MEMBER ? verdicts : new Map<number, Verdict>();
 }
 
 export function isMember(verdict: Member | null | Undecided | undefined): verdict is Member {

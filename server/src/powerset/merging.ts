@@ -42,7 +42,7 @@ export class Merging {
   /** Merges a member with its neighbours from slot `least` on; once it has grown, it meets every neighbour anew. */
   mergeAround(slot: number, least = 0): void {
     const { collection } = this;
-    for (let again = true, from = least; again; from = 0) {
+    for (let again = true, from = least; again && !collection.givesUpOn(slot); from = 0) {
       again = false;
       for (const other of collection.withinReach(collection.at(slot), from)) {
         if (other === slot) continue;

@@ -40,7 +40,7 @@ export function findPairs(collection: Collection, onStep?: () => void): { subsum
     const second = Math.max(slot, other);
     const a = all[first] as Member;
     const b = all[second] as Member;
-    if (judge.contains(a, b) !== false || judge.contains(b, a) !== false) return undefined;
+    if (collection.settle(first, judge.contains(a, b)) !== false || collection.settle(first, judge.contains(b, a)) !== false) return undefined;
     const join = collection.settle(first, judge.exactJoin(a, b));
     return join ? { first, second, join } : undefined;
   };
@@ -56,7 +56,7 @@ export function findPairs(collection: Collection, onStep?: () => void): { subsum
   const shown = new Set<number>();
   for (const slot of collection.slots()) {
     onStep?.();
-    if (shown.has(slot) || !permissions.mayMerge(slot)) continue;
+    if (shown.has(slot) || !permissions.mayMerge(slot) || collection.givesUpOn(slot)) continue;
     const member = collection.at(slot);
     const near = collection.withinReach(member);
     // An earlier member that is not shown has no partner at all.

@@ -1,0 +1,194 @@
+import { isConstant, numberForm, productOf, scaled, sumOf, variableForm, withinLimits, type Comparison, type Linear } from '../language/linear';
+import { quoted, refuse } from '../language/problem';
+import type { Span } from '../language/span';
+import { all, any, comparison, not, refuseRemainder, remainderIs, remainderOf, truth, type Formula, type Remainder } from './formula';
+import { refuseConstruct, type Scanner, type Word } from './scanner';
+
+/** How a tool spells formulas. Words are in lower case. */
+export interface Dialect {
+  readonly and: readonly string[];
+  readonly or: readonly string[];
+  readonly not?: readonly string[];
+  readonly implies?: readonly string[];
+  readonly mod?: readonly string[];
+  /** Words and symbols that mean something there which no powerset can. */
+  readonly unsupported: readonly string[];
+  /** Operators whose precedence among each other differs between versions of the tool. */
+  readonly clashes?: readonly (readonly [string, string])[];
+  /** Whether `0 <= i, j` compares both. */
+  readonly lists?: boolean;
+  /** Whether `/` rounds. */
+  readonly integerDivision?: boolean;
+}
+
+type Value = Formula | Remainder | { readonly type: 'number'; readonly form: Linear };
+
+const RELATIONS = new Map<string, Comparison | '!='>([
+  ['<', '<'], ['<=', '<='], ['≤', '<='], ['=', '='], ['==', '='], ['>=', '>='], ['≥', '>='], ['>', '>'], ['!=', '!='], ['<>', '!='],
+]);
+
+/** Formulas and terms share one grammar, since a bracket may open either. */
+export class InfixParser {
+  /** The logical operators seen within the current brackets. */
+  private seen = new Set<string>();
+  private readonly keywords: readonly string[];
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly dialect: Dialect,
+    private readonly variable: (name: Word) => number,
+  ) {
+    this.keywords = [...dialect.and, ...dialect.or, ...(dialect.not ?? []), ...(dialect.implies ?? []), ...(dialect.mod ?? []), 'true', 'false'];
+  }
+
+  formula(): Formula {
+    this.seen = new Set();
+    return this.asFormula(this.implication());
+  }
+
+  term(): Linear {
+    const first = this.scanner.word;
+    return this.asLinear(this.sum(), first);
+  }
+
+  /** Whether the next word is a name with no meaning of its own. */
+  seesName(): boolean {
+    const { scanner } = this;
+    return scanner.word.kind === 'name' && !scanner.sees(...this.keywords) && !this.seesUnsupported();
+  }
+
+  /** One of the dialect's own, or the call of any function. */
+  private seesUnsupported(): boolean {
+    const { scanner, dialect } = this;
+    return scanner.sees(...dialect.unsupported) || (scanner.word.kind === 'name' && !scanner.sees(...this.keywords) && scanner.peek().text === '(');
+  }
+
+  private operator(spellings: readonly string[] | undefined): boolean {
+    const word = spellings && this.scanner.take(...spellings);
+    if (!word) return false;
+    const own = word.text.toLowerCase();
+    const clash = this.dialect.clashes?.find(([a, b]) => (a === own && this.seen.has(b)) || (b === own && this.seen.has(a)));
+    if (clash) refuse(word, 'syntax', `Versions of the tool differ on how ${quoted(clash[0])} and ${quoted(clash[1])} bind. Add brackets.`);
+    this.seen.add(own);
+    return true;
+  }
+
+  private implication(): Value {
+    const premise = this.disjunction();
+    if (!this.scanner.sees(...(this.dialect.implies ?? []))) return premise;
+    const unless = not(this.asFormula(premise));
+    this.operator(this.dialect.implies);
+    return any([unless, this.asFormula(this.disjunction())]);
+  }
+
+  private disjunction(): Value {
+    return this.junction(this.dialect.or, any, () => this.junction(this.dialect.and, all, () => this.negation()));
+  }
+
+  private junction(spellings: readonly string[], combine: typeof all, operand: () => Value): Value {
+    const first = operand();
+    if (!this.scanner.sees(...spellings)) return first;
+    const parts = [this.asFormula(first)];
+    while (this.operator(spellings)) parts.push(this.asFormula(operand()));
+    return combine(parts);
+  }
+
+  private negation(): Value {
+    let count = 0;
+    while (this.operator(this.dialect.not)) count++;
+    const value = this.chain();
+    return count === 0 ? value : count % 2 === 0 ? this.asFormula(value) : not(this.asFormula(value));
+  }
+
+  private chain(): Value {
+    const { scanner } = this;
+    const first = scanner.word;
+    let left = this.list();
+    const parts: Formula[] = [];
+    for (let relation = RELATIONS.get(scanner.word.text); relation; relation = RELATIONS.get(scanner.word.text)) {
+      scanner.next();
+      const right = this.list();
+      if (left.length * right.length > 1_000_000) refuse(scanner.since(first), 'limit', 'These lists make more than a million comparisons.');
+      for (const a of left) for (const b of right) parts.push(this.compared(a, relation, b, scanner.since(first)));
+      left = right;
+    }
+    if (parts.length > 0) return all(parts);
+    return left.length === 1 ? left[0] : scanner.unexpected('a comparison');
+  }
+
+  private compared(left: Value, relation: Comparison | '!=', right: Value, span: Span): Formula {
+    if (relation === '=' && left.type === 'remainder') return remainderIs(left, this.asLinear(right, span));
+    if (relation === '=' && right.type === 'remainder') return remainderIs(right, this.asLinear(left, span));
+    return comparison(this.asLinear(left, span), relation, this.asLinear(right, span), span);
+  }
+
+  private list(): Value[] {
+    const values = [this.sum()];
+    while (this.dialect.lists && this.scanner.take(',')) values.push(this.sum());
+    return values;
+  }
+
+  private sum(): Value {
+    const { scanner } = this;
+    const first = scanner.word;
+    let value = this.product();
+    for (let sign = scanner.take('+', '-', '−'); sign; sign = scanner.take('+', '-', '−')) {
+      const form = sumOf(this.asLinear(value, first), sign.text === '+' ? 1 : -1, this.asLinear(this.product(), sign));
+      value = { type: 'number', form: withinLimits(form, () => scanner.since(first)) };
+    }
+    return value;
+  }
+
+  private product(): Value {
+    const { scanner } = this;
+    const first = scanner.word;
+    let value = this.signed();
+    for (;;) {
+      if (scanner.sees(...this.dialect.unsupported)) refuseConstruct(scanner.word);
+      const operator = scanner.take('*', '/');
+      // `2x` and `2 x`, but not a number that ends one line and a name that starts the next.
+      const juxtaposed = value.type === 'number' && isConstant(value.form) && (scanner.sees('(') || this.seesName()) && !scanner.startsLine;
+      if (!operator && !juxtaposed) return value;
+      const form = productOf(this.asLinear(value, first), operator?.text === '/', this.asLinear(this.signed(), first), scanner.since(first));
+      if (operator?.text === '/' && this.dialect.integerDivision && (form.denominator !== 1 || !isConstant(form))) {
+        refuse(scanner.since(first), 'unsupported', '“/” rounds here, which a linear constraint cannot.');
+      }
+      value = { type: 'number', form: withinLimits(form, () => scanner.since(first)) };
+    }
+  }
+
+  private signed(): Value {
+    const { scanner } = this;
+    const first = scanner.word;
+    let direction = 1;
+    for (let sign = scanner.take('+', '-', '−'); sign; sign = scanner.take('+', '-', '−')) if (sign.text !== '+') direction = -direction;
+    let value = this.primary();
+    const mod = scanner.take(...(this.dialect.mod ?? []));
+    if (mod) value = remainderOf(this.asLinear(value, first), this.asLinear(this.primary(), mod), mod);
+    return direction === 1 ? value : { type: 'number', form: scaled(this.asLinear(value, first), -1) };
+  }
+
+  private primary(): Value {
+    const { scanner } = this;
+    const { word } = scanner;
+    if (word.kind === 'number') return { type: 'number', form: numberForm(scanner.next().text, word) };
+    if (this.seesName()) return { type: 'number', form: variableForm(this.variable(scanner.next())) };
+    if (scanner.take('true', 'false')) return truth(word.text.toLowerCase() === 'true');
+    if (this.seesUnsupported()) refuseConstruct(word);
+    if (!scanner.sees('(')) scanner.unexpected('a number or a variable');
+    const outer = this.seen;
+    this.seen = new Set();
+    const inner = scanner.within('(', ')', () => this.implication());
+    this.seen = outer;
+    return inner;
+  }
+
+  private asFormula(value: Value): Formula {
+    return value.type === 'number' || value.type === 'remainder' ? this.scanner.unexpected('a comparison') : value;
+  }
+
+  private asLinear(value: Value, first: Span): Linear {
+    if (value.type === 'remainder') refuseRemainder(value.span);
+    return value.type === 'number' ? value.form : refuse(this.scanner.since(first), 'syntax', 'Expected a number or a variable here, not a condition.');
+  }
+}
