@@ -1,6 +1,6 @@
 import type { Constraint } from '../domains/constraint';
 import type { Generator } from '../domains/polyhedra/generators';
-import { abs, divExact, gcd, mul, sign, type Int } from '../numbers/int';
+import { abs, divExact, gcd, mod, mul, sign, type Int } from '../numbers/int';
 import { formatCoordinates, formatRatio, type Point } from '../numbers/rational';
 import type { Vector } from '../numbers/vector';
 import type { Comparison } from './linear';
@@ -26,7 +26,7 @@ export const MIRRORED: Record<Comparison, Comparison> = { '<': '>', '<=': '>=', 
 
 /** As a person would write it: the first coefficient positive, the coefficients coprime, the number on the right. */
 export function written({ variables, coefficients, relation, bound, modulus }: Constraint, names: readonly string[]): Written {
-  if (modulus !== undefined) return { left: printTerms(variables, coefficients, names), comparison: '=', right: `${bound} mod ${modulus}` };
+  if (modulus !== undefined) return { left: printTerms(variables, coefficients, names), comparison: '=', right: `${mod(bound, modulus)} mod ${modulus}` };
   const direction = variables.length === 0 ? 1 : sign(coefficients[0]);
   const divisor = coefficients.reduce<Int>(gcd, 0) || 1;
   return {

@@ -1,4 +1,5 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
+import { withFewErrors } from '../features/cap';
 import type { Report } from '../features/reports';
 import { isFindingCode, RULES, type Severity } from '../features/rules';
 import type { Context } from './context';
@@ -26,6 +27,6 @@ export function diagnosticOf({ capabilities }: Context, document: OpenDocument, 
 }
 
 export function publish(context: Context, document: OpenDocument, reports: readonly Report[]): void {
-  const diagnostics = reports.filter(({ code }) => !isFindingCode(code) || document.shows(code)).map((report) => diagnosticOf(context, document, report));
+  const diagnostics = withFewErrors(reports).filter(({ code }) => !isFindingCode(code) || document.shows(code)).map((report) => diagnosticOf(context, document, report));
   void context.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
 }

@@ -86,6 +86,16 @@ describe('a .poly file in VS Code', () => {
     assert.equal(document.getText(), merged + sentinel);
   });
 
+  it('imports a file, copies it in another notation, and pastes that back', async () => {
+    const { uri } = await open('zones.txt', '(x<=15 && y-x<-3) || (x==2)');
+    await vscode.commands.executeCommand('poly.importFile', uri);
+    const { document } = vscode.window.activeTextEditor;
+    assert.match(document.getText(), /^powerset zones\(x, y\): bds =/);
+    await vscode.commands.executeCommand('poly.copyAs', 'ppl');
+    await vscode.commands.executeCommand('poly.pasteAsPowerset');
+    assert.match(document.getText(), /^powerset Imported\(x, y\): bds =\r?\n {2}\| { 0 <= x <= 15, y >= 0, x - y > 3 }/);
+  });
+
   it('shows a syntax error while typing', async () => {
     const document = await open('typing.poly', apart);
     await replace(document, 'level <= 3', 'level <= <= 3');

@@ -1,0 +1,63 @@
+import { readdirSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
+import { generatorsOf } from '../../server/src/domains/polyhedra/generators';
+import { convert } from '../../server/src/features/convert';
+import { mergeFully } from '../../server/src/features/merge-fully';
+import { systemOf } from '../../server/src/features/shapes';
+import { guessFormat } from '../../server/src/formats/formats';
+import { parseDocument, problemsOf } from '../../server/src/language/document';
+import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
+import { Oracle, readPowersets } from '../support/oracle';
+import { dataPath, readData, TEST_DATA } from '../support/test-data';
+
+const imported = (text) => convert({ text, from: guessFormat(text), to: 'poly', budget: DEFAULT_BUDGET });
+const powersetsIn = (file) => parseDocument(imported(readData(`real/${file}`)).value).powersets;
+
+/** The entries of a line of SOURCES.md such as "Facets: `name` 56, …". */
+function stated(heading) {
+  const line = new RegExp(`^${heading}: .*`, 'm').exec(readData('real/SOURCES.md'))[0];
+  const entries = [...line.matchAll(/`(.+?)` (none|[\d,]*\d)(?: and (\d+) ray)?/g)];
+  expect(entries.length).toBeGreaterThan(0);
+  return entries.map(([, name, count, rays]) => ({ name, count: Number(count.replace('none', '0').replaceAll(',', '')), rays: Number(rays ?? 0) }));
+}
+
+describe.skipIf(!TEST_DATA)('other tools’ files', () => {
+  test('each converts to a text without errors', () => {
+    for (const file of ['imitator', 'cdd'].flatMap((folder) => readdirSync(dataPath(`real/${folder}`)).map((name) => `real/${folder}/${name}`))) {
+      expect(problemsOf(parseDocument(imported(readData(file)).value)), file).toEqual([]);
+    }
+  });
+
+  test('the disjuncts, vertices and facets are as stated', () => {
+    for (const { name, count } of stated('Disjuncts')) expect(powersetsIn(`imitator/${name}.res`)[0].disjuncts.length, name).toBe(count);
+    const shapeIn = (file) => {
+      const [{ scope, disjuncts }] = powersetsIn(`cdd/${file}`);
+      const domain = new PolyhedraDomain(scope.variables.length);
+      return { domain, shape: domain.fromConstraints(systemOf(disjuncts[0].content, domain.dimension)) };
+    };
+    for (const { name, count, rays } of stated('Vertices')) {
+      const { domain, shape } = shapeIn(`${name}.ine`);
+      const kinds = shape ? generatorsOf(shape.system, domain.dimension).map(({ kind }) => kind) : [];
+      expect(kinds.sort(), name).toEqual([...Array(count).fill('point'), ...Array(rays).fill('ray')]);
+    }
+    for (const { name, count } of stated('Facets')) {
+      const { domain, shape } = shapeIn(`${name}.ext`);
+      expect(domain.constraints(shape).length, name).toBe(count);
+    }
+  });
+
+  test('isl’s affine sets keep their points, and become one piece where their hull allows', () => {
+    for (const { set, affine, one_piece: onePiece } of JSON.parse(readData('real/isl-tests.json'))) {
+      const { value, problem } = imported(set);
+      if (!affine && problem) {
+        expect([problem.code, set.slice(problem.start, problem.end)], set).toEqual(['unsupported', expect.stringMatching(/^(exists|floor|mod|%|rat)$/)]);
+        continue;
+      }
+      const { document, undecided } = mergeFully(value, DEFAULT_BUDGET);
+      const [[before], [after]] = [value, document.text].map(readPowersets);
+      expect([undecided, new Oracle(before).sameUnion(before.disjuncts, after.disjuncts)], set).toEqual([[], true]);
+      if (onePiece) expect(after.disjuncts.length, set).toBe(1);
+    }
+  });
+});

@@ -1,0 +1,103 @@
+import assert from 'node:assert/strict';
+import { analyse } from '../../server/src/features/analysis';
+import { convert } from '../../server/src/features/convert';
+import { suggestionsAt } from '../../server/src/features/editing/completion';
+import { format } from '../../server/src/features/editing/format';
+import { fixesForError } from '../../server/src/features/fixes/errors';
+import { analyseGroups } from '../../server/src/features/group-analysis';
+import { hoverAt } from '../../server/src/features/hover/hover';
+import { mergeFully } from '../../server/src/features/merge-fully';
+import { fixFor } from '../../server/src/features/quick-fixes';
+import { reportAll } from '../../server/src/features/reports';
+import { ShapeStore } from '../../server/src/features/shapes';
+import { FORMAT_NAMES, guessFormat } from '../../server/src/formats/formats';
+import { parseDocument, problemsOf, problemsOfPowerset } from '../../server/src/language/document';
+import { applyEdits } from '../../server/src/language/span';
+import { commentsOf } from '../support/poly';
+import { SAMPLES } from '../support/samples';
+import { Session } from '../support/session';
+import { mutated, POLY_SEEDS, randomChange } from './mutations';
+
+const BUDGET = 3_000_000;
+
+function withInput(text, check) {
+  try {
+    check();
+  } catch (error) {
+    throw new Error(`Failed on ${JSON.stringify(text)}`, { cause: error });
+  }
+}
+
+const isWithin = ({ start, end }, text) => 0 <= start && start <= end && end <= text.length;
+
+/** Every feature runs, and no rewrite loses a comment or adds an error. */
+export function fuzzPoly(random) {
+  const text = mutated(random.pick(POLY_SEEDS), random);
+  withInput(text, () => {
+    const [document, store] = [parseDocument(text), new ShapeStore(BUDGET)];
+    const pairs = analyse(document, store);
+    const findings = [...pairs, ...analyseGroups(document, store, pairs)];
+    assert.ok(reportAll(document, findings).every((report) => isWithin(report, text)));
+    const formatted = applyEdits(text, format(document));
+    assert.deepEqual(format(parseDocument(formatted)), []);
+    for (const result of [formatted, mergeFully(text, BUDGET).document.text, ...findings.map((finding) => applyEdits(text, fixFor(document, finding)?.edits ?? []))]) {
+      assert.deepEqual(commentsOf(result), commentsOf(text));
+      assert.ok(problemsOf(parseDocument(result)).length <= problemsOf(document).length, result);
+    }
+    for (const powerset of document.powersets) {
+      for (const { edits } of problemsOfPowerset(powerset).flatMap((problem) => fixesForError(document, powerset, problem))) applyEdits(text, edits);
+    }
+    for (let probes = 0; probes < 4; probes++) {
+      const offset = random.below(text.length + 1);
+      suggestionsAt(document, offset);
+      hoverAt(document, offset, { markdown: true, theme: 'dark' }, store);
+    }
+    convert({ text, from: 'poly', to: random.pick(FORMAT_NAMES), budget: BUDGET, powerset: document.powersets[0]?.name });
+  });
+}
+
+/** An importer refuses with a place, or gives a text without errors. */
+export function fuzzImporters(random) {
+  for (const [from, sample] of Object.entries(SAMPLES)) {
+    const text = mutated(sample, random);
+    withInput(text, () => {
+      guessFormat(text);
+      const { value, problem } = convert({ text, from, to: 'poly', budget: BUDGET });
+      if (problem) assert.ok(isWithin(problem, text));
+      else assert.deepEqual(problemsOf(parseDocument(value)), []);
+    });
+  }
+}
+
+const REQUESTS = ['hover', 'codeAction', 'completion', 'definition', 'references', 'documentHighlight', 'prepareRename', 'documentSymbol', 'foldingRange', 'formatting', 'inlayHint', 'codeLens', 'semanticTokens/full'];
+
+/** Random edits, saves and requests: none fails, and the diagnostics end up as on opening the final text. */
+export async function fuzzServer(random, steps) {
+  const session = await Session.start({ settings: { budget: BUDGET }, initializationOptions: { theme: 'light' } });
+  try {
+    const file = session.show(random.pick(POLY_SEEDS));
+    const rangeOf = ({ start, end }) => ({ start: file.model.positionAt(start), end: file.model.positionAt(end) });
+    for (let step = 0; step < steps; step++) {
+      // JSON cannot carry half of a surrogate pair, and no editor cuts one.
+      const change = randomChange(file.text, random);
+      const isWhole = applyEdits(file.text, [change]).isWellFormed() && change.text.isWellFormed();
+      if (step % 12 === 11) file.change([{ text: random.pick(POLY_SEEDS) }]);
+      else if (isWhole && !/\r/.test(file.text + change.text)) file.change([{ range: rangeOf(change), text: change.text }]);
+      if (random.below(3) === 0) session.notify('textDocument/didSave', { textDocument: { uri: file.uri } });
+      const start = random.below(file.text.length + 1);
+      const range = rangeOf({ start, end: start + random.below(120) });
+      const method = random.pick(REQUESTS);
+      const context = { diagnostics: [], includeDeclaration: true };
+      const result = await file.ask(`textDocument/${method}`, undefined, { position: range.start, range, context, options: {} }).catch((cause) => withInput(`${method} at ${start} in ${file.text}`, () => assert.ifError(cause)));
+      const action = method === 'codeAction' && result.find(({ edit }) => edit);
+      if (action) file.apply(action.edit);
+      if (step % 5 === 0) await session.request('poly/scene', { uri: file.uri, ranges: [range], axes: [] });
+    }
+    const pairsOnly = (diagnostics) => JSON.stringify(diagnostics.filter(({ code }) => !/group|covered|undecided/.test(code)).map(({ code, range, message }) => [code, range, message]));
+    const fresh = pairsOnly((await session.open(file.text)).first);
+    await file.save((diagnostics) => pairsOnly(diagnostics) === fresh);
+    assert.deepEqual(session.received.filter(({ method, params }) => method === 'window/logMessage' && params.type === 1), []);
+  } finally {
+    await session.end();
+  }
+}
