@@ -20,6 +20,7 @@ const SAVINGS = {
   'big-endian UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
   'UTF-16 without a mark': (text) => Buffer.from(text, 'utf16le'),
   'a code page and CR': (text) => Buffer.from(text.replaceAll('\n', '\r').replace('é', 'é\x80\x85'), 'latin1'),
+  'UTF-8 with a stray byte': (text) => Buffer.concat([Buffer.from([0x2f, 0x2f, 0xe9, 0xed, 0xa0, 0x80]), Buffer.from(`🙂\n${text.replaceAll('<=', '≤')}`)]),
 };
 
 test('--write keeps the encoding and the line ends', () => {

@@ -41,9 +41,8 @@ function exported(text: string, to: FormatName, only: string | undefined, budget
   const chosen = document.powersets.filter(({ name }) => (only ?? name) === name);
   const [problem] = only === undefined ? problemsOf(document) : chosen.flatMap(problemsOfPowerset);
   if (problem) throw new InputError(problem);
-  if (to === 'poly' && only === undefined) return text;
   if (chosen.length === 0) refuse(START, 'unsupported', only === undefined ? 'There is no powerset to convert.' : `There is no powerset named ${quoted(only)}.`);
-  if (to === 'poly') return `${text.slice(chosen[0].start, chosen[0].end)}\n`;
+  if (to === 'poly') return only === undefined ? text : `${text.slice(chosen[0].start, chosen[0].end)}\n`;
 
   const format = FORMATS[to];
   if (chosen.length > 1 && !format.holdsSeveralPowersets) {

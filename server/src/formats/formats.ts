@@ -16,7 +16,7 @@ const EXTENSIONS = new Map<string, FormatName>([['isl', 'isl'], ['res', 'imitato
 
 /** The first that fits decides. `x <= 3` fits none: a clock would be non-negative, a parameter not. */
 const SIGNS: readonly [FormatName, RegExp][] = [
-  ['imitator', /\bBEGIN CONSTRAINT\b|<good\|bad>/i],
+  ['imitator', /\bBEGIN\sCONSTRAINT\b|<good\|bad>/i],
   ['cdd', /^[ \t]*(begin|[HV]-representation)[ \t]*$/im],
   ['smtlib', /^[ \t]*\([ \t]*(declare-|define-|set-(logic|info|option)\b|assert\b)/m],
   ['isl', /\]\s*->\s*\{|\{\s*(rat\b|:|(\w+\s*)?\[)/],

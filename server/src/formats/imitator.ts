@@ -18,15 +18,15 @@ function readBlock(text: string, block: Span, after: string): Imported[] {
   const formulas: Formula[] = [parser.formula()];
   if (scanner.word.text.toLowerCase() === SEPARATOR && scanner.next()) formulas.push(parser.formula());
   if (!scanner.done) scanner.unexpected('“&”, “OR” or “END CONSTRAINT”');
-  const nature = /^Constraint nature\s*:\s*(good|bad)\s*$/im.exec(after)?.[1].toLowerCase();
-  const soundness = /^Constraint soundness\s*:\s*(.*\S)/im.exec(after)?.[1];
+  const nature = /^Constraint\snature\s*:\s*(good|bad)\s*$/im.exec(after)?.[1].toLowerCase();
+  const soundness = /^Constraint\ssoundness\s*:\s*(.*\S)/im.exec(after)?.[1];
   const names = formulas.length === 2 ? ['Good', 'Bad'] : [nature && nature[0].toUpperCase() + nature.slice(1)];
   const notes = soundness ? [`Soundness: ${soundness}`] : [];
   return formulas.map((formula, i) => ({ name: names[i], variables: variables.names, integer: false, shapes: shapesOf(formula, block), notes: i === 0 ? notes : [] }));
 }
 
 function read(text: string): Imported[] {
-  const marks = [...text.matchAll(/\b(BEGIN|END) CONSTRAINT\b/gi)].map(({ 0: whole, 1: word, index }) => ({ start: index, end: index + whole.length, begins: word.toUpperCase() === 'BEGIN' }));
+  const marks = [...text.matchAll(/\b(BEGIN|END)\sCONSTRAINT\b/gi)].map(({ 0: whole, 1: word, index }) => ({ start: index, end: index + whole.length, begins: word.toUpperCase() === 'BEGIN' }));
   if (marks.length === 0) return readBlock(text, { start: 0, end: text.length }, '');
   return marks.flatMap((mark, i) => {
     if (mark.begins !== (i % 2 === 0) || (mark.begins && i === marks.length - 1)) refuse(mark, 'syntax', '“BEGIN CONSTRAINT” and “END CONSTRAINT” must come in pairs.');

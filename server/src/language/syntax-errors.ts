@@ -17,6 +17,7 @@ const CHARACTER_ADVICE: readonly [RegExp, string][] = [
   [/^[[\]]/, 'Use round brackets in expressions and braces around a disjunct.'],
   [/^[!¬]/, 'There is no negation; reverse the comparison.'],
   [/^\./, 'A decimal point needs a digit after it.'],
+  [/^\p{Cc}/u, 'This is a control character, as in a terminal’s colour codes. Remove it.'],
   [/^∞/, 'Leave the bound out to mean infinity.'],
 ];
 
