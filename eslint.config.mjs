@@ -13,7 +13,10 @@ const restrictImports = (...patterns) => ({ '@typescript-eslint/no-restricted-im
 
 const portable = 'The core must run in a browser: leave Node and the protocol to cli/ and lsp/.';
 const platform = { regex: `^(node:.*|vscode(-.*|/.*)?|${builtinModules.join('|')})$`, message: portable };
-const client = { regex: '^(\\.\\./)+client/|^vscode$|^vscode-languageclient', message: 'The server serves any editor.' };
+const client = {
+  regex: '^(\\.\\./)+client/|^vscode$|^vscode-languageclient',
+  message: 'The server serves any editor.',
+};
 
 function coreLayer(layer, index) {
   const higher = [...core.slice(index + 1), ...shells];

@@ -2,7 +2,13 @@ import { defineConfig } from 'vitest/config';
 import { ohmModule } from './scripts/lib/ohm-module.mjs';
 
 export default defineConfig({
-  plugins: [{ name: 'ohm', enforce: 'pre', transform: (source, path) => (path.endsWith('.ohm') ? ohmModule(source) : undefined) }],
+  plugins: [
+    {
+      name: 'ohm',
+      enforce: 'pre',
+      transform: (source, path) => (path.endsWith('.ohm') ? ohmModule(source) : undefined),
+    },
+  ],
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/editor/**', 'test/bench/**'],

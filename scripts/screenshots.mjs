@@ -6,13 +6,21 @@ import { main } from './lib/programs.mjs';
 import { root } from './lib/project.mjs';
 import { pack } from './lib/steps.mjs';
 
-const settings = { 'editor.minimap.enabled': false, 'editor.cursorBlinking': 'solid', 'breadcrumbs.enabled': false, 'workbench.activityBar.location': 'hidden' };
+const settings = {
+  'editor.minimap.enabled': false,
+  'editor.cursorBlinking': 'solid',
+  'breadcrumbs.enabled': false,
+  'workbench.activityBar.location': 'hidden',
+};
 
 /** The disjuncts of the first example, in more variables. */
 function wider(count, domain) {
   const names = Array.from({ length: count }, (_, i) => `x${i + 1}`);
-  const rest = names.slice(2).map((name, i) => (i % 2 ? `0 <= ${name} < ${i + 5}` : `1 <= ${name} - ${names[i + 1]} <= ${i + 4}`));
-  const row = (label, low, high, top) => `  | ${label} { ${low} <= x1 <= ${high}, 0 <= x2 <= ${top}, ${rest.join(', ')} }\n`;
+  const rest = names
+    .slice(2)
+    .map((name, i) => (i % 2 ? `0 <= ${name} < ${i + 5}` : `1 <= ${name} - ${names[i + 1]} <= ${i + 4}`));
+  const row = (label, low, high, top) =>
+    `  | ${label} { ${low} <= x1 <= ${high}, 0 <= x2 <= ${top}, ${rest.join(', ')} }\n`;
   return `powerset Open(${names.join(', ')}): ${domain} =\n${row('low:  ', 0, 3, 2)}${row('high: ', 3, 6, 2)}${row('flush:', 6, 8, 3)}`;
 }
 
@@ -61,12 +69,24 @@ await main(async () => {
 
   try {
     for (const theme of themes.length > 0 ? themes : review ? ['light', 'dark'] : ['light']) {
-      const workbench = await openWorkbench({ vsix, folder: examples, theme, settings, width: 1100, height: review ? 650 : 560 });
+      const workbench = await openWorkbench({
+        vsix,
+        folder: examples,
+        theme,
+        settings,
+        width: 1100,
+        height: review ? 650 : 560,
+      });
       try {
         await workbench.runCommand('View: Toggle Primary Side Bar Visibility');
-        if (!review) await photograph(workbench, 'controller.poly', ['hover', 'preview'], (scene) => join(root, 'docs', 'images', `${scene}.png`));
+        if (!review)
+          await photograph(workbench, 'controller.poly', ['hover', 'preview'], (scene) =>
+            join(root, 'docs', 'images', `${scene}.png`),
+          );
         for (const name of review ? ['controller', ...Object.keys(wide)] : []) {
-          await photograph(workbench, `${name}.poly`, Object.keys(scenes), (scene) => resolve(review, `${name}-${scene}-${theme}.png`));
+          await photograph(workbench, `${name}.poly`, Object.keys(scenes), (scene) =>
+            resolve(review, `${name}-${scene}-${theme}.png`),
+          );
         }
       } finally {
         await workbench.close();

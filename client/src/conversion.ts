@@ -14,7 +14,10 @@ const FORMATS: Record<Exclude<FormatName, 'poly'>, string> = {
 };
 
 async function pickFormat(placeHolder: string): Promise<FormatName | undefined> {
-  const picked = await window.showQuickPick(Object.entries(FORMATS).map(([label, description]) => ({ label, description })), { placeHolder });
+  const picked = await window.showQuickPick(
+    Object.entries(FORMATS).map(([label, description]) => ({ label, description })),
+    { placeHolder },
+  );
   return picked?.label as FormatName | undefined;
 }
 
@@ -35,13 +38,17 @@ export function registerConversions(client: LanguageClient): Disposable[] {
   }
 
   async function showUntitled(content: string | undefined): Promise<void> {
-    if (content !== undefined) await window.showTextDocument(await workspace.openTextDocument({ language: 'poly', content }));
+    if (content !== undefined)
+      await window.showTextDocument(await workspace.openTextDocument({ language: 'poly', content }));
   }
 
   return [
     commands.registerCommand('poly.pasteAsPowerset', async () => {
       const editor = window.activeTextEditor?.document.languageId === 'poly' ? window.activeTextEditor : undefined;
-      const text = await imported({ text: await env.clipboard.readText(), into: editor && client.code2ProtocolConverter.asUri(editor.document.uri) });
+      const text = await imported({
+        text: await env.clipboard.readText(),
+        into: editor && client.code2ProtocolConverter.asUri(editor.document.uri),
+      });
       if (!editor || text === undefined) return showUntitled(text);
       const { selection } = editor;
       await editor.edit((edit) => edit.replace(selection, selection.start.character === 0 ? text : `\n${text}`));
@@ -49,12 +56,16 @@ export function registerConversions(client: LanguageClient): Disposable[] {
 
     commands.registerCommand('poly.importFile', async (given?: Uri) => {
       const uri = given ?? (await window.showOpenDialog({ openLabel: 'Import' }))?.[0];
-      if (uri) await showUntitled(await imported({ text: (await workspace.openTextDocument(uri)).getText(), path: uri.path }));
+      if (uri)
+        await showUntitled(await imported({ text: (await workspace.openTextDocument(uri)).getText(), path: uri.path }));
     }),
 
     commands.registerCommand('poly.copyAs', async (given?: unknown) => {
       const target = activeTarget(client);
-      const to = typeof given === 'string' && Object.hasOwn(FORMATS, given) ? (given as FormatName) : await pickFormat('Copy the powerset under the cursor as…');
+      const to =
+        typeof given === 'string' && Object.hasOwn(FORMATS, given)
+          ? (given as FormatName)
+          : await pickFormat('Copy the powerset under the cursor as…');
       const text = target && to && textOf(await ask(client, 'poly/export', { ...target, to }, token));
       if (!text) return;
       await env.clipboard.writeText(text);

@@ -27,7 +27,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
       else await next(command, [target]);
     },
     // VS Code applies a hint's edits even after the text has changed. Its command checks the version.
-    provideInlayHints: async (document, range, token, next) => (await next(document, range, token))?.map((hint) => Object.assign(hint, { textEdits: undefined })),
+    provideInlayHints: async (document, range, token, next) =>
+      (await next(document, range, token))?.map((hint) => Object.assign(hint, { textEdits: undefined })),
   };
   const started: LanguageClient = new LanguageClient(
     'poly',
@@ -48,13 +49,16 @@ export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
     preview,
     ...registerConversions(started),
-    commands.registerCommand('poly.showPreview', (given?: Partial<Target>) => preview.show(given?.uri === undefined ? activeTarget(started) : (given as Target))),
+    commands.registerCommand('poly.showPreview', (given?: Partial<Target>) =>
+      preview.show(given?.uri === undefined ? activeTarget(started) : (given as Target)),
+    ),
     window.onDidChangeActiveColorTheme(() => {
       void started.sendNotification('poly/theme', { theme: currentTheme() } satisfies Notifications['poly/theme']);
     }),
   );
   await started.start();
-  if (workspace.getConfiguration('poly', window.activeTextEditor?.document).get('preview.openOnStart')) preview.show(activeTarget(started));
+  if (workspace.getConfiguration('poly', window.activeTextEditor?.document).get('preview.openOnStart'))
+    preview.show(activeTarget(started));
 }
 
 export async function deactivate(): Promise<void> {

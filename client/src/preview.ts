@@ -1,4 +1,15 @@
-import { CancellationTokenSource, commands, Selection, Uri, ViewColumn, window, workspace, type Disposable, type TextEditor, type WebviewPanel } from 'vscode';
+import {
+  CancellationTokenSource,
+  commands,
+  Selection,
+  Uri,
+  ViewColumn,
+  window,
+  workspace,
+  type Disposable,
+  type TextEditor,
+  type WebviewPanel,
+} from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Judgement, PlacedScene, Target } from '../../server/src/lsp/protocol';
 import type { Theme } from '../../server/src/pictures/svg';
@@ -31,7 +42,8 @@ export class Preview implements Disposable {
       window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
       window.onDidChangeActiveColorTheme(() => this.post({ type: 'theme', theme: theme() })),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0 && client.code2ProtocolConverter.asUri(document.uri) === this.target?.uri) this.reload(TYPING_PAUSE_MS);
+        if (contentChanges.length > 0 && client.code2ProtocolConverter.asUri(document.uri) === this.target?.uri)
+          this.reload(TYPING_PAUSE_MS);
       }),
     ];
   }
@@ -44,7 +56,12 @@ export class Preview implements Disposable {
     }
     const assets = Uri.joinPath(this.extension, 'dist');
     const options = { enableScripts: true, enableForms: false, localResourceRoots: [assets] };
-    this.panel = window.createWebviewPanel('poly.preview', 'Preview', { viewColumn: ViewColumn.Beside, preserveFocus: true }, options);
+    this.panel = window.createWebviewPanel(
+      'poly.preview',
+      'Preview',
+      { viewColumn: ViewColumn.Beside, preserveFocus: true },
+      options,
+    );
     this.panel.webview.html = pageFor(this.panel.webview, assets);
     this.panel.webview.onDidReceiveMessage((message: FromPage) => this.guarded(this.receive(message)));
     this.panel.onDidDispose(() => {
@@ -57,7 +74,10 @@ export class Preview implements Disposable {
   async explain(target: Target): Promise<void> {
     this.requested = (await ask(this.client, 'poly/judge', target, this.restart('judging'))) ?? undefined;
     if (this.requested) this.show({ uri: target.uri, choice: this.requested.choice });
-    else void window.showInformationMessage('Select two disjuncts of one powerset, or put the cursor in one that has a neighbour.');
+    else
+      void window.showInformationMessage(
+        'Select two disjuncts of one powerset, or put the cursor in one that has a neighbour.',
+      );
   }
 
   dispose(): void {
@@ -70,15 +90,21 @@ export class Preview implements Disposable {
     const target = targetIn(this.client, editor);
     if (!editor || !target || !this.panel) return;
     this.target = target;
-    const scene = this.shown?.uri === target.uri && this.shown.scene.version === editor.document.version ? this.shown.scene : undefined;
-    if (scene && this.client.protocol2CodeConverter.asRange(scene.range).contains(editor.selection.start)) this.markCursor();
+    const scene =
+      this.shown?.uri === target.uri && this.shown.scene.version === editor.document.version
+        ? this.shown.scene
+        : undefined;
+    if (scene && this.client.protocol2CodeConverter.asRange(scene.range).contains(editor.selection.start))
+      this.markCursor();
     else this.reload(TYPING_PAUSE_MS);
   }
 
   private markCursor(): void {
     const [cursor] = this.target?.ranges ?? [];
     const { asPosition, asRange } = this.client.protocol2CodeConverter;
-    const index = cursor ? this.shown?.scene.ranges.findIndex((range) => asRange(range).contains(asPosition(cursor.start))) : undefined;
+    const index = cursor
+      ? this.shown?.scene.ranges.findIndex((range) => asRange(range).contains(asPosition(cursor.start)))
+      : undefined;
     this.post({ type: 'cursor', disjunct: index === -1 ? undefined : index });
   }
 
@@ -90,7 +116,8 @@ export class Preview implements Disposable {
   private async load(): Promise<void> {
     const { target } = this;
     const token = this.restart('loading');
-    const scene = (target && (await ask(this.client, 'poly/scene', { ...target, axes: this.axes }, token))) ?? undefined;
+    const scene =
+      (target && (await ask(this.client, 'poly/scene', { ...target, axes: this.axes }, token))) ?? undefined;
     if (token.isCancellationRequested || !this.panel) return;
     this.shown = target && scene && { uri: target.uri, scene };
     this.panel.title = scene ? `Preview ${scene.name}` : 'Preview';
@@ -109,7 +136,13 @@ export class Preview implements Disposable {
   }
 
   private targetFor(disjuncts: readonly number[]): Target | undefined {
-    return this.shown && { uri: this.shown.uri, version: this.shown.scene.version, choice: { powerset: this.shown.scene.powerset, disjuncts } };
+    return (
+      this.shown && {
+        uri: this.shown.uri,
+        version: this.shown.scene.version,
+        choice: { powerset: this.shown.scene.powerset, disjuncts },
+      }
+    );
   }
 
   private async receive(message: FromPage): Promise<void> {
@@ -124,16 +157,24 @@ export class Preview implements Disposable {
     if (message.type === 'save') return this.save(message.svg);
     if (message.version !== this.shown?.scene.version) return;
     if (message.type === 'judge') return this.judge(message.disjuncts, true);
-    if (message.type === 'merge') return commands.executeCommand('poly.mergeDisjuncts', this.targetFor(message.disjuncts));
+    if (message.type === 'merge')
+      return commands.executeCommand('poly.mergeDisjuncts', this.targetFor(message.disjuncts));
     const { asRange, asUri } = this.client.protocol2CodeConverter;
     const [uri, range] = [asUri(this.shown.uri), asRange(this.shown.scene.ranges[message.disjuncts[0]])];
-    const viewColumn = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString())?.viewColumn ?? ViewColumn.One;
-    await window.showTextDocument(uri, { viewColumn, preserveFocus: true, selection: new Selection(range.start, range.end) });
+    const viewColumn =
+      window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString())?.viewColumn ??
+      ViewColumn.One;
+    await window.showTextDocument(uri, {
+      viewColumn,
+      preserveFocus: true,
+      selection: new Selection(range.start, range.end),
+    });
   }
 
   private async save(svg: string): Promise<void> {
     const source = this.shown && this.client.protocol2CodeConverter.asUri(this.shown.uri);
-    const defaultUri = source?.scheme === 'file' ? Uri.joinPath(source, '..', `${this.shown?.scene.name}.svg`) : undefined;
+    const defaultUri =
+      source?.scheme === 'file' ? Uri.joinPath(source, '..', `${this.shown?.scene.name}.svg`) : undefined;
     const destination = await window.showSaveDialog({ defaultUri, filters: { 'SVG image': ['svg'] } });
     if (destination) await workspace.fs.writeFile(destination, new TextEncoder().encode(svg));
   }

@@ -2,14 +2,23 @@ import { window, type CancellationToken, type TextEditor } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Requests, Target } from '../../server/src/lsp/protocol';
 
-export function targetIn({ code2ProtocolConverter: converter }: LanguageClient, editor: TextEditor | undefined): Target | undefined {
+export function targetIn(
+  { code2ProtocolConverter: converter }: LanguageClient,
+  editor: TextEditor | undefined,
+): Target | undefined {
   if (editor?.document.languageId !== 'poly') return undefined;
-  return { uri: converter.asUri(editor.document.uri), ranges: editor.selections.map((selection) => converter.asRange(selection)) };
+  return {
+    uri: converter.asUri(editor.document.uri),
+    ranges: editor.selections.map((selection) => converter.asRange(selection)),
+  };
 }
 
 /** The selections of the .poly editor in use; while the preview has the focus, of the one beside it. */
 export function activeTarget(client: LanguageClient): Target | undefined {
-  return targetIn(client, window.activeTextEditor ?? window.visibleTextEditors.find(({ document }) => document.languageId === 'poly'));
+  return targetIn(
+    client,
+    window.activeTextEditor ?? window.visibleTextEditors.find(({ document }) => document.languageId === 'poly'),
+  );
 }
 
 export function ask<Method extends keyof Requests>(

@@ -12,7 +12,15 @@ const ohm = {
 };
 
 export function bundle(options) {
-  return build({ absWorkingDir: root, bundle: true, platform: 'node', target: 'node20', plugins: [ohm], logLevel: 'warning', ...options });
+  return build({
+    absWorkingDir: root,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    plugins: [ohm],
+    logLevel: 'warning',
+    ...options,
+  });
 }
 
 /** Makes a development program under test/ runnable, as deep below the root as its source. Returns its path. */

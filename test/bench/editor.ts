@@ -30,5 +30,11 @@ export async function measureEditor(text) {
     saves.push(await milliseconds(() => file.save()));
   }
   await session.end();
-  return { cold: await cold, save: median(saves), slowestSave: Math.max(...saves), hover: median(hovers), slowestHover: Math.max(...hovers) };
+  return {
+    cold: await cold,
+    save: median(saves),
+    slowestSave: Math.max(...saves),
+    hover: median(hovers),
+    slowestHover: Math.max(...hovers),
+  };
 }

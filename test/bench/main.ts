@@ -42,7 +42,20 @@ const figures = ({ seconds, left, megabytes }) => [seconds.toFixed(2), left, meg
 const SECTIONS = {
   peers() {
     const driver = buildPeer();
-    const row = table('workload', 'disjuncts', 'seconds', 'left', 'MB', 'peer', 'seconds', 'left', 'MB', 'ratio', '--full: seconds', 'left');
+    const row = table(
+      'workload',
+      'disjuncts',
+      'seconds',
+      'left',
+      'MB',
+      'peer',
+      'seconds',
+      'left',
+      'MB',
+      'ratio',
+      '--full: seconds',
+      'left',
+    );
     const ratios = [];
     for (const [name, text] of subjects()) {
       const own = ours(text);
@@ -50,7 +63,14 @@ const SECTIONS = {
       const ratio = peer?.seconds / own.seconds;
       if (ratio && peer.name === 'PPL') ratios.push(ratio);
       const theirs = ratio ? [...figures(peer), `${ratio.toFixed(1)}×`] : [peer ? `over ${patience}` : '', '', '', ''];
-      row(name, disjunctsIn(text), ...figures(own), peer?.name ?? '', ...theirs, ...figures(ours(text, ['--full'], Math.min(runs, 3))).slice(0, 2));
+      row(
+        name,
+        disjunctsIn(text),
+        ...figures(own),
+        peer?.name ?? '',
+        ...theirs,
+        ...figures(ours(text, ['--full'], Math.min(runs, 3))).slice(0, 2),
+      );
     }
     const mean = ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length);
     if (ratios.length > 0) console.log(`\nGeometric mean of the ratios to PPL: ${mean.toFixed(1)}×`);
@@ -60,7 +80,12 @@ const SECTIONS = {
     const row = table('workload', 'disjuncts', 'seconds', 'left', 'MB', 'time', 'memory');
     const compared = (name, text, base) => {
       const own = ours(text, [], Math.min(runs, 3));
-      row(name, disjunctsIn(text), ...figures(own), ...['seconds', 'megabytes'].map((key) => `${(own[key] / (base ?? own)[key]).toFixed(1)}×`));
+      row(
+        name,
+        disjunctsIn(text),
+        ...figures(own),
+        ...['seconds', 'megabytes'].map((key) => `${(own[key] / (base ?? own)[key]).toFixed(1)}×`),
+      );
       return own;
     };
     for (const [name, workload] of Object.entries(WORKLOADS)) {
@@ -73,14 +98,23 @@ const SECTIONS = {
   },
 
   async editor() {
-    const row = table('over LSP, in ms', 'first analysis', 'save: median', 'slowest', 'hover meanwhile: median', 'slowest');
+    const row = table(
+      'over LSP, in ms',
+      'first analysis',
+      'save: median',
+      'slowest',
+      'hover meanwhile: median',
+      'slowest',
+    );
     for (const [name, text] of paths.length > 0 ? subjects() : [['zones', generate(WORKLOADS.zones, seed)]]) {
       row(name, ...Object.values(await measureEditor(text)).map((time) => time.toFixed(0)));
     }
   },
 };
 
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, seed ${seed}, median of ${runs} runs`);
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, seed ${seed}, median of ${runs} runs`,
+);
 try {
   for (const name of options.only?.split(',') ?? (paths.length > 0 ? ['peers'] : Object.keys(SECTIONS))) {
     if (!Object.hasOwn(SECTIONS, name)) throw new Error(`--only takes some of: ${Object.keys(SECTIONS).join(',')}`);

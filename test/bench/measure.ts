@@ -14,27 +14,57 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 /** Wall time and peak memory of a whole process; undefined if it outlasts `patience` seconds. */
 function timed(program, args, input = undefined, patience = undefined) {
   const start = performance.now();
-  const run = spawnSync(program, args, { input, encoding: 'utf8', maxBuffer: 2 ** 30, timeout: patience && patience * 1000 });
+  const run = spawnSync(program, args, {
+    input,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+    timeout: patience && patience * 1000,
+  });
   if (run.error?.code === 'ETIMEDOUT') return undefined;
-  if (run.status !== 0) throw new Error(`${program} ${args.join(' ')} ended with ${run.status ?? run.signal}:\n${run.stderr.slice(0, 2000)}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(/peak (\d+)/.exec(run.stderr)[1]) / 1024, output: run.stdout };
+  if (run.status !== 0)
+    throw new Error(
+      `${program} ${args.join(' ')} ended with ${run.status ?? run.signal}:\n${run.stderr.slice(0, 2000)}`,
+    );
+  return {
+    seconds: (performance.now() - start) / 1000,
+    megabytes: Number(/peak (\d+)/.exec(run.stderr)[1]) / 1024,
+    output: run.stdout,
+  };
 }
 
-export const disjunctsIn = (text) => parseDocument(text).powersets.reduce((count, { disjuncts }) => count + disjuncts.length, 0);
+export const disjunctsIn = (text) =>
+  parseDocument(text).powersets.reduce((count, { disjuncts }) => count + disjuncts.length, 0);
 
 export function measurePolyjoin(path, runs, options = []) {
-  const all = Array.from({ length: runs }, () => timed(process.execPath, ['--require', join(HERE, 'peak-memory.cjs'), COMMAND, 'merge', ...options, path]));
-  return { seconds: median(all.map((run) => run.seconds)), megabytes: median(all.map((run) => run.megabytes)), left: disjunctsIn(all[0].output) };
+  const all = Array.from({ length: runs }, () =>
+    timed(process.execPath, ['--require', join(HERE, 'peak-memory.cjs'), COMMAND, 'merge', ...options, path]),
+  );
+  return {
+    seconds: median(all.map((run) => run.seconds)),
+    megabytes: median(all.map((run) => run.megabytes)),
+    left: disjunctsIn(all[0].output),
+  };
 }
 
 /** The driver's path, or undefined where it cannot be built. */
 export function buildPeer() {
   const source = join(HERE, 'peer.cc');
-  const program = join(ROOT, 'dist', 'bench', `peer-${createHash('sha1').update(readFileSync(source)).digest('hex').slice(0, 8)}`);
+  const program = join(
+    ROOT,
+    'dist',
+    'bench',
+    `peer-${createHash('sha1').update(readFileSync(source)).digest('hex').slice(0, 8)}`,
+  );
   if (existsSync(program)) return program;
-  const { status, stderr } = spawnSync('g++', ['-O2', '-w', source, '-o', program, '-lppl', '-lisl', '-lgmpxx', '-lgmp'], { encoding: 'utf8' });
+  const { status, stderr } = spawnSync(
+    'g++',
+    ['-O2', '-w', source, '-o', program, '-lppl', '-lisl', '-lgmpxx', '-lgmp'],
+    { encoding: 'utf8' },
+  );
   if (status === 0) return program;
-  console.error(`The peers are left out. They need: apt-get install g++ libppl-dev libisl-dev\n${stderr?.split('\n')[0] ?? ''}`);
+  console.error(
+    `The peers are left out. They need: apt-get install g++ libppl-dev libisl-dev\n${stderr?.split('\n')[0] ?? ''}`,
+  );
   return undefined;
 }
 
@@ -43,10 +73,17 @@ export function measurePeer(program, text, patience) {
   const total = { name: 'PPL', seconds: 0, megabytes: 0, left: 0 };
   for (const { scope, disjuncts } of parseDocument(text).powersets) {
     const { kind, variables } = scope;
-    const systems = disjuncts.map(({ content }) => systemOf(content, variables.length).map((constraint) => (kind.integer ? roundInwards(constraint) : constraint)));
+    const systems = disjuncts.map(({ content }) =>
+      systemOf(content, variables.length).map((constraint) => (kind.integer ? roundInwards(constraint) : constraint)),
+    );
     const strict = systems.flat().some(({ relation }) => relation === '<');
-    const row = (constraint) => `${constraint.relation.replace('<', '>')} ${toRow(constraint, variables.length + 1).join(' ')}`;
-    const input = [variables.length, systems.length, ...systems.flatMap((system) => [system.length, ...system.map(row)])].join('\n');
+    const row = (constraint) =>
+      `${constraint.relation.replace('<', '>')} ${toRow(constraint, variables.length + 1).join(' ')}`;
+    const input = [
+      variables.length,
+      systems.length,
+      ...systems.flatMap((system) => [system.length, ...system.map(row)]),
+    ].join('\n');
     if (kind.integer) total.name = 'isl';
     const run = timed(program, [kind.integer ? 'isl' : strict ? 'nnc' : kind.name], input, patience);
     if (!run) return { name: total.name };

@@ -21,9 +21,13 @@ export const WORKLOADS = {
 
 function randomDirection({ domain, variables, terms }, random) {
   const count = domain === 'polyhedron' ? terms : 1 + Math.min(terms - 1, random.below(3));
-  const chosen = random.shuffled([...Array(variables).keys()]).slice(0, count).sort((a, b) => a - b);
+  const chosen = random
+    .shuffled([...Array(variables).keys()])
+    .slice(0, count)
+    .sort((a, b) => a - b);
   const sign = () => random.pick([1, -1]);
-  const coefficient = (_, i) => (domain === 'polyhedron' ? sign() * (1 + random.below(9)) : i === 0 ? 1 : domain === 'bds' ? -1 : sign());
+  const coefficient = (_, i) =>
+    domain === 'polyhedron' ? sign() * (1 + random.below(9)) : i === 0 ? 1 : domain === 'bds' ? -1 : sign();
   return { variables: chosen, coefficients: chosen.map(coefficient) };
 }
 
@@ -31,12 +35,21 @@ function randomDirection({ domain, variables, terms }, random) {
 function randomCut(workload, cell, random) {
   const { variables, coefficients } = randomDirection(workload, random);
   const extreme = (sign) => {
-    const { numerator, denominator } = supremum(cell, variables, coefficients.map((value) => sign * value));
+    const { numerator, denominator } = supremum(
+      cell,
+      variables,
+      coefficients.map((value) => sign * value),
+    );
     return (sign * Number(numerator)) / Number(denominator);
   };
   const [low, high] = [extreme(-1), extreme(1)];
   if (high - low < 6) return undefined;
-  const below = constraintOf(variables, coefficients, workload.strict && random.below(2) ? '<' : '<=', Math.round(low + (high - low) * (0.3 + 0.4 * random.fraction())));
+  const below = constraintOf(
+    variables,
+    coefficients,
+    workload.strict && random.below(2) ? '<' : '<=',
+    Math.round(low + (high - low) * (0.3 + 0.4 * random.fraction())),
+  );
   if (workload.domain.startsWith('int')) return [below, roundInwards(negation(below))];
   return [below, workload.strict ? negation(below) : reversed(below, '<=')];
 }
@@ -45,7 +58,10 @@ function randomCut(workload, cell, random) {
 export function generate(workload, seed) {
   const random = randomFrom(seed);
   const indices = [...Array(workload.variables).keys()];
-  const cube = indices.flatMap((variable) => [constraintOf([variable], [-1], '<=', 0), constraintOf([variable], [1], '<=', SIDE)]);
+  const cube = indices.flatMap((variable) => [
+    constraintOf([variable], [-1], '<=', 0),
+    constraintOf([variable], [1], '<=', SIDE),
+  ]);
   const cells = [new PolyhedraDomain(workload.variables).fromConstraints(cube)];
   let oldest = 0;
   while (cells.length - oldest < workload.disjuncts / SHARE_KEPT) {
@@ -55,8 +71,13 @@ export function generate(workload, seed) {
   }
   const names = indices.map((variable) => `x${variable}`);
   // Of the cuts in one direction, the last is the tightest.
-  const tightest = ({ system }) => [...new Map(system.map((constraint) => [`${constraint.variables}|${constraint.coefficients}`, constraint])).values()];
-  const bodies = random.shuffled(cells.slice(oldest)).slice(0, workload.disjuncts).map((cell) => tightest(cell).map((constraint) => printConstraint(constraint, names)));
+  const tightest = ({ system }) => [
+    ...new Map(system.map((constraint) => [`${constraint.variables}|${constraint.coefficients}`, constraint])).values(),
+  ];
+  const bodies = random
+    .shuffled(cells.slice(oldest))
+    .slice(0, workload.disjuncts)
+    .map((cell) => tightest(cell).map((constraint) => printConstraint(constraint, names)));
   return powersetText(names, workload.domain, bodies);
 }
 
@@ -67,6 +88,8 @@ function powersetText(names, domain, bodies) {
 /** Boxes, each around the one before by `growth`, in random order. */
 export function concentricBoxes(count, growth, seed) {
   const names = ['x0', 'x1', 'x2', 'x3'];
-  const bodies = Array.from({ length: count }, (_, i) => names.flatMap((name) => [`${name} >= ${-i * growth}`, `${name} <= ${SIDE + i * growth}`]));
+  const bodies = Array.from({ length: count }, (_, i) =>
+    names.flatMap((name) => [`${name} >= ${-i * growth}`, `${name} <= ${SIDE + i * growth}`]),
+  );
   return powersetText(names, 'box', randomFrom(seed).shuffled(bodies));
 }

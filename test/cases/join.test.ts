@@ -13,8 +13,14 @@ describe.skipIf(!TEST_DATA)('polyjoin join --json', () => {
   // One run for all files, since starting the command costs more than any of them. A prefix keeps their names apart.
   const prefixOf = (file: string): string => `F${files.indexOf(file)}_`;
   beforeAll(() => {
-    const input = files.map((file) => readData(`${file}.poly`).replace(/^powerset /gm, `$&${prefixOf(file)}`)).join('\n');
-    const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, 'join', '--json', '-'], { input, encoding: 'utf8', maxBuffer: Infinity });
+    const input = files
+      .map((file) => readData(`${file}.poly`).replace(/^powerset /gm, `$&${prefixOf(file)}`))
+      .join('\n');
+    const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, 'join', '--json', '-'], {
+      input,
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    });
     expect(status, stderr).toBe(0);
     everyAnswer = JSON.parse(stdout);
   });
@@ -22,7 +28,9 @@ describe.skipIf(!TEST_DATA)('polyjoin join --json', () => {
   it.each(files)('gives the verdicts, joins and witnesses of %s', (file) => {
     const answers = everyAnswer.filter(({ name }) => name.startsWith(prefixOf(file)));
     const expected = JSON.parse(readData(`${file}.json`));
-    expect(answers.map(({ name, exact }) => [name, exact])).toEqual(expected.map(({ name, exact }) => [prefixOf(file) + name, exact]));
+    expect(answers.map(({ name, exact }) => [name, exact])).toEqual(
+      expected.map(({ name, exact }) => [prefixOf(file) + name, exact]),
+    );
 
     const powersets = readPowersets(readData(`${file}.poly`));
     expect(powersets).toHaveLength(expected.length);
@@ -31,7 +39,10 @@ describe.skipIf(!TEST_DATA)('polyjoin join --json', () => {
       const { name, disjuncts } = powerset;
       const { exact, join, witness } = answers[i];
       // Some exact answers give no join, which is then the union.
-      expect(oracle.sameUnion([join], expected[i].join ? [expected[i].join] : disjuncts), `${name}: the join ${join}`).toBe(true);
+      expect(
+        oracle.sameUnion([join], expected[i].join ? [expected[i].join] : disjuncts),
+        `${name}: the join ${join}`,
+      ).toBe(true);
       // This is a question for each constraint, which takes z3 too long on the largest sets.
       if (powerset.variables.length <= 10) expect(oracle.redundant(join), `${name}: redundant in ${join}`).toEqual([]);
       if (exact) expect(witness, name).toBeUndefined();

@@ -19,18 +19,25 @@ function stated(heading) {
   const line = new RegExp(`^${heading}: .*`, 'm').exec(readData('real/SOURCES.md'))[0];
   const entries = [...line.matchAll(/`(.+?)` (none|[\d,]*\d)(?: and (\d+) ray)?/g)];
   expect(entries.length).toBeGreaterThan(0);
-  return entries.map(([, name, count, rays]) => ({ name, count: Number(count.replace('none', '0').replaceAll(',', '')), rays: Number(rays ?? 0) }));
+  return entries.map(([, name, count, rays]) => ({
+    name,
+    count: Number(count.replace('none', '0').replaceAll(',', '')),
+    rays: Number(rays ?? 0),
+  }));
 }
 
 describe.skipIf(!TEST_DATA)('other tools’ files', () => {
   test('each converts to a text without errors', () => {
-    for (const file of ['imitator', 'cdd'].flatMap((folder) => readdirSync(dataPath(`real/${folder}`)).map((name) => `real/${folder}/${name}`))) {
+    for (const file of ['imitator', 'cdd'].flatMap((folder) =>
+      readdirSync(dataPath(`real/${folder}`)).map((name) => `real/${folder}/${name}`),
+    )) {
       expect(problemsOf(parseDocument(imported(readData(file)).value)), file).toEqual([]);
     }
   });
 
   test('the disjuncts, vertices and facets are as stated', () => {
-    for (const { name, count } of stated('Disjuncts')) expect(powersetsIn(`imitator/${name}.res`)[0].disjuncts.length, name).toBe(count);
+    for (const { name, count } of stated('Disjuncts'))
+      expect(powersetsIn(`imitator/${name}.res`)[0].disjuncts.length, name).toBe(count);
     const shapeIn = (file) => {
       const [{ scope, disjuncts }] = powersetsIn(`cdd/${file}`);
       const domain = new PolyhedraDomain(scope.variables.length);
@@ -51,7 +58,10 @@ describe.skipIf(!TEST_DATA)('other tools’ files', () => {
     for (const { set, affine, one_piece: onePiece } of JSON.parse(readData('real/isl-tests.json'))) {
       const { value, problem } = imported(set);
       if (!affine && problem) {
-        expect([problem.code, set.slice(problem.start, problem.end)], set).toEqual(['unsupported', expect.stringMatching(/^(exists|floor|mod|%|rat)$/)]);
+        expect([problem.code, set.slice(problem.start, problem.end)], set).toEqual([
+          'unsupported',
+          expect.stringMatching(/^(exists|floor|mod|%|rat)$/),
+        ]);
         continue;
       }
       const { document, undecided } = mergeFully(value, DEFAULT_BUDGET);

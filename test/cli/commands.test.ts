@@ -15,9 +15,22 @@ test('check lists findings with their source line', () => {
   const cwd = folderWith({ 'a.poly': SAFE, 'sub/b.poly': MERGED, 'notes.txt': '?' });
   const { status, stdout } = polyjoin(['check', '.'], { cwd });
   expect(status).toBe(1);
-  expect(stdout.split('\n').slice(0, 2)).toEqual([`a.poly:3:5: warning: ${MESSAGE} [mergeable]`, `  ${SAFE.split('\n')[2]}`]);
+  expect(stdout.split('\n').slice(0, 2)).toEqual([
+    `a.poly:3:5: warning: ${MESSAGE} [mergeable]`,
+    `  ${SAFE.split('\n')[2]}`,
+  ]);
   expect(JSON.parse(polyjoin(['check', '--json', '.'], { cwd }).stdout)).toEqual([
-    { file: 'a.poly', line: 3, column: 5, endLine: 3, endColumn: 45, severity: 'warning', code: 'mergeable', message: MESSAGE, powerset: 'Safe' },
+    {
+      file: 'a.poly',
+      line: 3,
+      column: 5,
+      endLine: 3,
+      endColumn: 45,
+      severity: 'warning',
+      code: 'mergeable',
+      message: MESSAGE,
+      powerset: 'Safe',
+    },
   ]);
   expect(polyjoin(['check', '--json', 'sub'], { cwd })).toMatchObject({ status: 0, stdout: '[]\n' });
 });
@@ -38,7 +51,9 @@ test('join gives the join, and a witness where it adds points', () => {
       '{"name":"Gap","exact":false,"join":"{ 0 <= __proto__ <= 3 }","witness":{"__proto__":"5/2"}},' +
       '{"name":"None","exact":true,"join":"{ false }"}]\n',
   );
-  expect(polyjoin(['join', '-'], { input }).stdout).toContain('Gap: not exact\n  join: { 0 <= __proto__ <= 3 }\n  witness: __proto__ = 5/2\n');
+  expect(polyjoin(['join', '-'], { input }).stdout).toContain(
+    'Gap: not exact\n  join: { 0 <= __proto__ <= 3 }\n  witness: __proto__ = 5/2\n',
+  );
 });
 
 test('an error outranks undecided, which outranks a warning', () => {
@@ -46,7 +61,9 @@ test('an error outranks undecided, which outranks a warning', () => {
   expect(polyjoin(['check', '--budget', '5', 'c.poly', 'a.poly'], { cwd }).status).toBe(3);
   expect(polyjoin(['check', '--budget', '5', '.'], { cwd }).status).toBe(2);
   expect(polyjoin(['merge', '--budget', '5', 'a.poly'], { cwd })).toMatchObject({ status: 3, stdout: SAFE });
-  expect(JSON.parse(polyjoin(['join', '--json', '--budget', '5', 'a.poly'], { cwd }).stdout)).toEqual([{ name: 'Safe', exact: null, join: null }]);
+  expect(JSON.parse(polyjoin(['join', '--json', '--budget', '5', 'a.poly'], { cwd }).stdout)).toEqual([
+    { name: 'Safe', exact: null, join: null },
+  ]);
 });
 
 test.each([

@@ -1,6 +1,15 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readSource } from '../../server/src/cli/sources';
@@ -20,7 +29,11 @@ const SAVINGS = {
   'big-endian UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
   'UTF-16 without a mark': (text) => Buffer.from(text, 'utf16le'),
   'a code page and CR': (text) => Buffer.from(text.replaceAll('\n', '\r').replace('é', 'é\x80\x85'), 'latin1'),
-  'UTF-8 with a stray byte': (text) => Buffer.concat([Buffer.from([0x2f, 0x2f, 0xe9, 0xed, 0xa0, 0x80]), Buffer.from(`🙂\n${text.replaceAll('<=', '≤')}`)]),
+  'UTF-8 with a stray byte': (text) =>
+    Buffer.concat([
+      Buffer.from([0x2f, 0x2f, 0xe9, 0xed, 0xa0, 0x80]),
+      Buffer.from(`🙂\n${text.replaceAll('<=', '≤')}`),
+    ]),
 };
 
 test('--write keeps the encoding and the line ends', () => {
@@ -32,7 +45,10 @@ test('--write keeps the encoding and the line ends', () => {
 
 test.each(Object.keys(SAMPLES))('%s converts alike as Windows saves it', (format) => {
   const convert = (input) => polyjoin(['convert', '-'], { input });
-  expect(convert(SAVINGS['UTF-16 and CRLF'](SAMPLES[format]))).toMatchObject({ status: 0, stdout: convert(SAMPLES[format]).stdout });
+  expect(convert(SAVINGS['UTF-16 and CRLF'](SAMPLES[format]))).toMatchObject({
+    status: 0,
+    stdout: convert(SAMPLES[format]).stdout,
+  });
 });
 
 describe('nothing is lost', () => {
@@ -42,13 +58,20 @@ describe('nothing is lost', () => {
     chmodSync(target, 0o640);
     symlinkSync(target, join(cwd, 'link.poly'));
     expect(polyjoin(['merge', '--write', 'link.poly'], { cwd }).status).toBe(0);
-    expect([lstatSync(join(cwd, 'link.poly')).isSymbolicLink(), statSync(target).mode & 0o777, readFileSync(target, 'utf8')]).toEqual([true, 0o640, AFTER]);
+    expect([
+      lstatSync(join(cwd, 'link.poly')).isSymbolicLink(),
+      statSync(target).mode & 0o777,
+      readFileSync(target, 'utf8'),
+    ]).toEqual([true, 0o640, AFTER]);
   });
 
   test('a file with an error is not written, and does not stop the others', () => {
     const broken = `${BEFORE}\npowerset Q = {`;
     const cwd = folderWith({ 'a.poly': broken, 'b.poly': Buffer.from([0xff, 0xfe, 0x41]), 'c.poly': BEFORE });
-    expect(polyjoin(['merge', '--write', 'absent.poly', '.'], { cwd })).toMatchObject({ status: 2, stderr: expect.stringMatching(/absent[^]*a\.poly: note: not written[^]*b\.poly: error/) });
+    expect(polyjoin(['merge', '--write', 'absent.poly', '.'], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/absent[^]*a\.poly: note: not written[^]*b\.poly: error/),
+    });
     expect(['a.poly', 'c.poly'].map((name) => readFileSync(join(cwd, name), 'utf8'))).toEqual([broken, AFTER]);
   });
 
@@ -63,8 +86,17 @@ describe('nothing is lost', () => {
   test.runIf(posix)('a write that fails half way leaves the old file whole', () => {
     const text = `${'// padding\n'.repeat(1000)}${BEFORE}`;
     const cwd = folderWith({ 'a.poly': text });
-    const { status, stderr } = spawnSync('sh', ['-c', 'ulimit -f 2; exec "$@"', 'sh', process.execPath, COMMAND, 'merge', '--write', 'a.poly'], { cwd, encoding: 'utf8' });
-    expect([status, stderr, readdirSync(cwd), readFileSync(join(cwd, 'a.poly'), 'utf8')]).toEqual([2, 'a.poly: error: the file is too large to write\n', ['a.poly'], text]);
+    const { status, stderr } = spawnSync(
+      'sh',
+      ['-c', 'ulimit -f 2; exec "$@"', 'sh', process.execPath, COMMAND, 'merge', '--write', 'a.poly'],
+      { cwd, encoding: 'utf8' },
+    );
+    expect([status, stderr, readdirSync(cwd), readFileSync(join(cwd, 'a.poly'), 'utf8')]).toEqual([
+      2,
+      'a.poly: error: the file is too large to write\n',
+      ['a.poly'],
+      text,
+    ]);
   });
 
   test('a closed pipe ends quietly', async () => {
@@ -101,6 +133,9 @@ describe('limits', () => {
   test('a file may have 64 MB', () => {
     const cwd = folderWith({ 'a.poly': '' });
     truncateSync(join(cwd, 'a.poly'), 64 * 2 ** 20 + 1);
-    expect(polyjoin(['check', 'a.poly'], { cwd })).toMatchObject({ status: 2, stderr: 'a.poly: error: the file is larger than 64 MB\n' });
+    expect(polyjoin(['check', 'a.poly'], { cwd })).toMatchObject({
+      status: 2,
+      stderr: 'a.poly: error: the file is larger than 64 MB\n',
+    });
   });
 });

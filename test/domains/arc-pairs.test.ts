@@ -11,10 +11,19 @@ import { createDomain } from './subjects';
 /** One dense shape, cut by one constraint and by another: the verdict then hangs on a single pair of arcs. */
 function twoCuts(domain: string, strict: boolean, dimension: number): fc.Arbitrary<Sample> {
   const rows = (bounds: fc.Arbitrary<bigint>): fc.Arbitrary<Row> =>
-    fc.record({ a: fc.constantFrom(...directionsOf('octagon', dimension)), relation: fc.constantFrom('<=', '<=', strict ? '<' : '<='), b: bounds });
+    fc.record({
+      a: fc.constantFrom(...directionsOf('octagon', dimension)),
+      relation: fc.constantFrom('<=', '<=', strict ? '<' : '<='),
+      b: bounds,
+    });
   return fc
     .tuple(fc.array(rows(small(0, 2)), { minLength: 2, maxLength: 7 }), rows(small(-1, 1)), rows(small(-1, 1)))
-    .map(([shared, first, second]) => sampleOf(domain, dimension, [[...shared, first], [...shared, second]]));
+    .map(([shared, first, second]) =>
+      sampleOf(domain, dimension, [
+        [...shared, first],
+        [...shared, second],
+      ]),
+    );
 }
 
 describe('the arc-pair test', PATIENCE, () => {
@@ -24,7 +33,10 @@ describe('the arc-pair test', PATIENCE, () => {
     ['closed', 'int octagon', false],
   ])('decides dense shapes: %s %s', (_, domain, strict) => {
     const pairs = fc.oneof(twoCuts(domain, strict, 3), twoCuts(domain, strict, 4)).filter(isProper);
-    forAll(pairs, 60, (sample, note) => note(checkJoin(createDomain(domain, sample.variables.length), sample)), ['exact', 'inexact']);
+    forAll(pairs, 60, (sample, note) => note(checkJoin(createDomain(domain, sample.variables.length), sample)), [
+      'exact',
+      'inexact',
+    ]);
   });
 
   const verdictOf = (domain: string, disjuncts: readonly string[]): string => {

@@ -11,21 +11,41 @@ function conjecturesInexact(domain, graphs) {
   const value = ({ weights, scale }, i, j) => valueOf(weights[i * size + j], step) / scale;
   const w = (i, j) => Math.max(...graphs.map((graph) => value(graph, i, j)));
   const [first, second, third] = graphs.map((graph) =>
-    domain.reduction(graph).arcs.map(({ from: i, to: j }) => ({ i, j, own: value(graph, i, j) })).filter(({ i, j, own }) => own < w(i, j)),
+    domain
+      .reduction(graph)
+      .arcs.map(({ from: i, to: j }) => ({ i, j, own: value(graph, i, j) }))
+      .filter(({ i, j, own }) => own < w(i, j)),
   );
-  const escapes = (...cycle) => cycle.reduce((sum, arc, at) => sum + w(arc.i, cycle[(at + 1) % cycle.length].j) - arc.own, 0) > 0;
-  return first.some((a) => second.some((b) => escapes(a, b) && third.some((c) => escapes(b, c) && escapes(c, a) && escapes(a, b, c) && escapes(a, c, b))));
+  const escapes = (...cycle) =>
+    cycle.reduce((sum, arc, at) => sum + w(arc.i, cycle[(at + 1) % cycle.length].j) - arc.own, 0) > 0;
+  return first.some((a) =>
+    second.some(
+      (b) => escapes(a, b) && third.some((c) => escapes(b, c) && escapes(c, a) && escapes(a, b, c) && escapes(a, c, b)),
+    ),
+  );
 }
 
 test('the conjecture for three rational BD shapes agrees with the search', PATIENCE, () =>
-  forAll(powersets({ domain: 'bds', strict: false }, 3, [2, 3, 4]), 1500, ({ text }, note) => {
-    const { scope, disjuncts } = parseDocument(text).powersets[0];
-    const domain = scope.kind.create(scope.variables.length);
-    const graphs = disjuncts.map(({ content }) => domain.fromConstraints(content.constraints));
-    // The conditions are evaluated in doubles, which is exact for small whole bounds.
-    if (!graphs.every((graph) => graph?.scale === 1 && graph.weights.every((weight) => weight === Infinity || Math.abs(Number(weight)) < 1e9))) return;
-    const exact = exactJoinOf(domain, graphs) !== undefined;
-    expect(conjecturesInexact(domain, graphs)).toBe(!exact);
-    note(String(exact));
-  }, ['true', 'false']),
+  forAll(
+    powersets({ domain: 'bds', strict: false }, 3, [2, 3, 4]),
+    1500,
+    ({ text }, note) => {
+      const { scope, disjuncts } = parseDocument(text).powersets[0];
+      const domain = scope.kind.create(scope.variables.length);
+      const graphs = disjuncts.map(({ content }) => domain.fromConstraints(content.constraints));
+      // The conditions are evaluated in doubles, which is exact for small whole bounds.
+      if (
+        !graphs.every(
+          (graph) =>
+            graph?.scale === 1 &&
+            graph.weights.every((weight) => weight === Infinity || Math.abs(Number(weight)) < 1e9),
+        )
+      )
+        return;
+      const exact = exactJoinOf(domain, graphs) !== undefined;
+      expect(conjecturesInexact(domain, graphs)).toBe(!exact);
+      note(String(exact));
+    },
+    ['true', 'false'],
+  ),
 );

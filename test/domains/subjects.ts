@@ -13,7 +13,8 @@ export interface Subject extends Family {
   create(dimension: number): Domain;
 }
 
-export const createDomain = (name: string, dimension: number): Domain => DOMAIN_KINDS.find((kind) => kind.name === name)!.create(dimension);
+export const createDomain = (name: string, dimension: number): Domain =>
+  DOMAIN_KINDS.find((kind) => kind.name === name)!.create(dimension);
 
 export const SUBJECTS: Subject[] = FAMILIES.flatMap((family) => {
   const usual = { ...family, name: nameOf(family), create: (n: number) => createDomain(family.domain, n) };
@@ -28,7 +29,12 @@ export const SUBJECTS: Subject[] = FAMILIES.flatMap((family) => {
 
 export function toConstraint({ a, relation, b }: Row): Constraint {
   const variables = [...a.keys()].filter((variable) => a[variable] !== 0n);
-  return constraintOf(variables, variables.map((variable) => fromBig(a[variable])), relation, fromBig(b));
+  return constraintOf(
+    variables,
+    variables.map((variable) => fromBig(a[variable])),
+    relation,
+    fromBig(b),
+  );
 }
 
 export function toSystem(constraints: readonly Constraint[], dimension: number): System {
@@ -41,7 +47,8 @@ export function toSystem(constraints: readonly Constraint[], dimension: number):
 
 export const shapeOf = (domain: Domain, system: System): unknown => domain.fromConstraints(system.map(toConstraint));
 
-export const systemOf = (domain: Domain, shape: unknown): System => toSystem(domain.constraints(shape), domain.dimension);
+export const systemOf = (domain: Domain, shape: unknown): System =>
+  toSystem(domain.constraints(shape), domain.dimension);
 
 export function named([denominator, ...numerators]: Point): Record<string, string> {
   return Object.fromEntries(numerators.map((numerator, i) => [VARIABLES[i], `${numerator}/${denominator}`]));

@@ -13,7 +13,8 @@ const STEPS = `powerset Steps(x, y, z): box =
   | b: { 1 <= x <= 2, 0 <= y <= 1 }
   | c: { 2 <= x <= 3, 0 <= y <= 2 }
 `;
-const cell = (i) => `  | { ${i % 100} <= x <= ${(i % 100) + 0.8}, ${Math.floor(i / 100)} <= y <= ${Math.floor(i / 100) + 0.8} }\n`;
+const cell = (i) =>
+  `  | { ${i % 100} <= x <= ${(i % 100) + 0.8}, ${Math.floor(i / 100)} <= y <= ${Math.floor(i / 100) + 0.8} }\n`;
 const MANY = `powerset Many(x, y): box =\n${Array.from({ length: 5000 }, (_, i) => cell(i)).join('')}`;
 
 const folder = mkdtempSync(join(tmpdir(), 'polyjoin-screen-'));

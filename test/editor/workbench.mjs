@@ -39,7 +39,10 @@ class Workbench {
   /** Opens a file of the folder by its name. */
   async openFile(name) {
     await this.#pick(name, name);
-    await this.page.locator(`${activeEditor}[data-uri$="/${encodeURIComponent(name)}"] .view-line`).first().waitFor();
+    await this.page
+      .locator(`${activeEditor}[data-uri$="/${encodeURIComponent(name)}"] .view-line`)
+      .first()
+      .waitFor();
   }
 
   /** Runs a command by its whole title in the palette, such as "View: Close Editor". */
@@ -58,7 +61,10 @@ class Workbench {
     const { x, y } = await this.#locate(text);
     await this.page.keyboard.down('Control');
     await this.page.mouse.move(x, y, { steps: 5 });
-    await this.page.waitForFunction(([left, top]) => getComputedStyle(document.elementFromPoint(left, top)).cursor === 'pointer', [x, y]);
+    await this.page.waitForFunction(
+      ([left, top]) => getComputedStyle(document.elementFromPoint(left, top)).cursor === 'pointer',
+      [x, y],
+    );
     await this.page.mouse.click(x, y);
     await this.page.keyboard.up('Control');
   }
@@ -98,7 +104,10 @@ class Workbench {
   }
 
   async #locate(text) {
-    const found = await this.page.waitForFunction(locateText, { editor: '.editor-group-container .monaco-editor', text });
+    const found = await this.page.waitForFunction(locateText, {
+      editor: '.editor-group-container .monaco-editor',
+      text,
+    });
     return found.jsonValue();
   }
 

@@ -6,13 +6,25 @@ const head = 'powerset P(x, y) =';
 
 describe('merging', () => {
   test.each([
-    ['mends cut chains', ' { 0 <= x <= 1, 0 <= y <= 1 } | { 1 <= x <= 2, 0 <= y <= 1 }', ' { 0 <= x <= 2, 0 <= y <= 1 }'],
+    [
+      'mends cut chains',
+      ' { 0 <= x <= 1, 0 <= y <= 1 } | { 1 <= x <= 2, 0 <= y <= 1 }',
+      ' { 0 <= x <= 2, 0 <= y <= 1 }',
+    ],
     ['mends them from either side', ' { 1 <= x <= 2 } | { 0 <= x < 1 }', ' { 0 <= x <= 2 }'],
     ['keeps spelling and order', ' { 2*y≥0.50 && x<=1 } | { x>=1, y>=1/4, 6 > 2x }', ' { 2*y≥0.50 && 6 > 2x }'],
-    ['writes new constraints as a person would', ' { x = 0, 0 <= y < 1 } | { x = 0, y = 1 }', ' { x = 0, 0 <= y <= 1 }'],
+    [
+      'writes new constraints as a person would',
+      ' { x = 0, 0 <= y < 1 } | { x = 0, y = 1 }',
+      ' { x = 0, 0 <= y <= 1 }',
+    ],
     ['takes the first label', ' { x <= 0 } | b: { 0 <= x <= 1 } | c: { 1 <= x <= 2 }', ' b: { x <= 2 }'],
     ['gives the whole space', ' { x <= 0 } | { x > 0 };', ' { };'],
-    ['replaces a hull', ' hull { point(0, 0), point(2, 3) } | hull { point(2, 3), point(4, 6) }', ' { 0 <= x <= 4, 3*x - 2*y = 0 }'],
+    [
+      'replaces a hull',
+      ' hull { point(0, 0), point(2, 3) } | hull { point(2, 3), point(4, 6) }',
+      ' { 0 <= x <= 4, 3*x - 2*y = 0 }',
+    ],
     ['gains no leading bar', ' { false } | { x = 1 }', ' { x = 1 }'],
     ['keeps one of the empty', ' { false } | { 1 < 0 }', ' { 1 < 0 }'],
     ['leaves a redundant constraint alone', ' { x < 1, x < 2 } | { x < 0 }', ' { x < 1, x < 2 }'],
@@ -47,7 +59,9 @@ describe('quick-fixes', () => {
   });
 
   test('of two equal disjuncts only the later is reported', () => {
-    expect(reportsOf(`${head} a: { x < 1 } | b: { 2x < 2 }`).map(({ code, text }) => [code, text])).toEqual([['subsumed', 'b: { 2x < 2 }']]);
+    expect(reportsOf(`${head} a: { x < 1 } | b: { 2x < 2 }`).map(({ code, text }) => [code, text])).toEqual([
+      ['subsumed', 'b: { 2x < 2 }'],
+    ]);
   });
 
   test('the last disjunct is not removed, and { true } is not redundant', () => {
@@ -65,12 +79,28 @@ describe('quick-fixes', () => {
 });
 
 test('whatever the layout, a rewrite keeps every comment and says the same as without them', () => {
-  const bodies = ['0 <= x <= 1 , y = 0', '1 <= x <= 2 , y = 0 ,', 'x >= 2 and y = 0 and x >= 1', 'false', 'x = 1 , y = 0', '0 <= y <= x <= 9 , y < x - 1'];
-  const words = fc.array(fc.tuple(fc.boolean(), fc.constantFrom(...bodies)), { minLength: 2, maxLength: 5 }).map((disjuncts) =>
-    `${head} ${disjuncts.map(([labelled, body], i) => `${labelled ? `d${i} : ` : ''}{ ${body} }`).join(' | ')}`.split(' '),
-  );
+  const bodies = [
+    '0 <= x <= 1 , y = 0',
+    '1 <= x <= 2 , y = 0 ,',
+    'x >= 2 and y = 0 and x >= 1',
+    'false',
+    'x = 1 , y = 0',
+    '0 <= y <= x <= 9 , y < x - 1',
+  ];
+  const words = fc
+    .array(fc.tuple(fc.boolean(), fc.constantFrom(...bodies)), { minLength: 2, maxLength: 5 })
+    .map((disjuncts) =>
+      `${head} ${disjuncts.map(([labelled, body], i) => `${labelled ? `d${i} : ` : ''}{ ${body} }`).join(' | ')}`.split(
+        ' ',
+      ),
+    );
   const gap = fc.constantFrom(' ', ' ', ' ', '  ', '\n', '\r\n\t', ' /*#*/ ', '/*#\n*/', ' //#\n  ', '\n  //#\n');
-  const code = (text) => text.replace(/\/\*[^]*?\*\/|\/\/.*|\s/g, '').replace(/=\|/, '=').replace(/and/g, ',').replace(/,}/g, '}');
+  const code = (text) =>
+    text
+      .replace(/\/\*[^]*?\*\/|\/\/.*|\s/g, '')
+      .replace(/=\|/, '=')
+      .replace(/and/g, ',')
+      .replace(/,}/g, '}');
   fc.assert(
     fc.property(words, fc.infiniteStream(gap), (list, gaps) => {
       const text = list.map((word, i) => word + gaps.next().value.replace('#', i)).join('');

@@ -6,22 +6,47 @@ import { errorsOf } from '../support/poly';
 import { SAMPLES } from '../support/samples';
 
 const converted = (text, from, to = 'poly') => convert({ text, from, to, budget: DEFAULT_BUDGET });
-const imported = (text, from = guessFormat(text)) => converted(text, from).value?.replace(/\s+/g, ' ').replace(/powerset (Imported)?/g, '').trim();
+const imported = (text, from = guessFormat(text)) =>
+  converted(text, from)
+    .value?.replace(/\s+/g, ' ')
+    .replace(/powerset (Imported)?/g, '')
+    .trim();
 
 test.each([
-  [SAMPLES.isl, '(n, i, j): int bds = | { i >= 0, j >= 0, n - i >= 0, n - j >= 0 } | { i = -1 } | { 0 <= i <= 3, j = 5 }'],
-  [SAMPLES.imitator, '// Soundness: exact Good(p, q): polyhedron = | { q >= 0, 2*p - q > 0 } | { p = 1/2 } Bad(p, q): box = | { false }'],
+  [
+    SAMPLES.isl,
+    '(n, i, j): int bds = | { i >= 0, j >= 0, n - i >= 0, n - j >= 0 } | { i = -1 } | { 0 <= i <= 3, j = 5 }',
+  ],
+  [
+    SAMPLES.imitator,
+    '// Soundness: exact Good(p, q): polyhedron = | { q >= 0, 2*p - q > 0 } | { p = 1/2 } Bad(p, q): box = | { false }',
+  ],
   [SAMPLES.ppl, '(A, B): polyhedron = | { A >= 0, A - 2*B < 3 } | { B = 1 }'],
-  [SAMPLES.uppaal, '// P_x is "P.x" (x, y, P_x): bds = | { 0 <= x <= 15, y >= 0, P_x >= 0, x - y > 3 } | { x >= 0, y >= 0, P_x = 2 }'],
+  [
+    SAMPLES.uppaal,
+    '// P_x is "P.x" (x, y, P_x): bds = | { 0 <= x <= 15, y >= 0, P_x >= 0, x - y > 3 } | { x >= 0, y >= 0, P_x = 2 }',
+  ],
   [SAMPLES.cdd, '(x1, x2): polyhedron = | hull { point(1/2, -3/2), ray(1, 0), line(1, 1) }'],
-  [SAMPLES.smtlib, '// y_z is "y z" (x, y_z): bds = | { x >= 1, 0 <= x - y_z <= 5/2 } | { x <= 1/6, 0 <= x - y_z <= 5/2 }'],
-  ['{ S[i] -> T[i + 1, e0 = 2:] : 2e0 <= 3i; U[a] : a != 0 }', 'S_to_T(i, i1, e0): int polyhedron = | { e0 >= 2, i - i1 = -1, 3*i - 2*e0 >= 0 } U(a): int box = | { a > 0 } | { a < 0 }'],
+  [
+    SAMPLES.smtlib,
+    '// y_z is "y z" (x, y_z): bds = | { x >= 1, 0 <= x - y_z <= 5/2 } | { x <= 1/6, 0 <= x - y_z <= 5/2 }',
+  ],
+  [
+    '{ S[i] -> T[i + 1, e0 = 2:] : 2e0 <= 3i; U[a] : a != 0 }',
+    'S_to_T(i, i1, e0): int polyhedron = | { e0 >= 2, i - i1 = -1, 3*i - 2*e0 >= 0 } U(a): int box = | { a > 0 } | { a < 0 }',
+  ],
   ['{ [a, b] : a < b; [b, a] : a < b }', '(a, b): int bds = | { a - b < 0 } | { a - b > 0 }'],
   ['{ [i] : (1 + i) mod 2 = 0 and not (i < 0) }', '(i): int strided = | { i = 1 mod 2, i >= 0 }'],
   ['{ B >= A1, true }', '(B, A1): bds = | { B - A1 >= 0 }'],
-  ['H-representation\nnonnegative\nbegin\n***** 2 rational\n*note\n 4 -1\nend\n*Totals', '(x1): box = | { 0 <= x1 <= 4 }'],
+  [
+    'H-representation\nnonnegative\nbegin\n***** 2 rational\n*note\n 4 -1\nend\n*Totals',
+    '(x1): box = | { 0 <= x1 <= 4 }',
+  ],
   ['V-representation\nbegin\n1 2 integer\n0 1\nend', '(x1): polyhedron = | hull { point(0), ray(1) }'],
-  ['(declare-const or_ Int)(define-fun big () Bool (> or_ 5))(assert (! (=> big (distinct or_ 7)) :named a))', '(or_): int box = | { or_ <= 5 } | { or_ > 7 } | { or_ < 7 }'],
+  [
+    '(declare-const or_ Int)(define-fun big () Bool (> or_ 5))(assert (! (=> big (distinct or_ 7)) :named a))',
+    '(or_): int box = | { or_ <= 5 } | { or_ > 7 } | { or_ < 7 }',
+  ],
   ['(declare-const x Int)(assert (let ((x 1) (y x)) (< x y)))', '(x): int box = | { x > 1 }'],
 ])('reads %j', (text, expected) => {
   expect(imported(text)).toBe(expected);
@@ -34,7 +59,10 @@ test('the domain is the narrowest that loses no merge', () => {
   expect(imported('{ [0, 0]; [2, 1] }')).toContain(': int polyhedron');
 });
 
-const doubling = Array.from({ length: 60 }, (_, i) => `(define-fun f${i + 1} () Bool (and f${i} (not (not f${i}))))`).join('');
+const doubling = Array.from(
+  { length: 60 },
+  (_, i) => `(define-fun f${i + 1} () Bool (and f${i} (not (not f${i}))))`,
+).join('');
 
 test.each([
   ['isl', '{ [i] : 2*floor(i/2) = i }', 'floor', '“floor”'],
@@ -44,7 +72,12 @@ test.each([
   ['isl', '{ rat: [0:2] }', 'rat', '“rat”'],
   ['isl', '{ [i, j] : i*j = 4 }', 'i*j', 'product of variables'],
   ['isl', '{ [i] : i < n }', 'n', 'neither a parameter'],
-  ['isl', `{ [i] : ${Array.from({ length: 17 }, (_, i) => `i != ${i}`).join(' and ')} }`, expect.any(String), '100,000 disjuncts'],
+  [
+    'isl',
+    `{ [i] : ${Array.from({ length: 17 }, (_, i) => `i != ${i}`).join(' and ')} }`,
+    expect.any(String),
+    '100,000 disjuncts',
+  ],
   ['isl', `{ [i] : ${'('.repeat(101)}i${')'.repeat(101)} = 0 }`, '(', 'at most 100 deep'],
   ['imitator', 'BEGIN CONSTRAINT\n p >= 0', 'BEGIN CONSTRAINT', 'in pairs'],
   ['imitator', 'p >= 1\n q >= 0', 'q', 'Expected “&”'],
@@ -59,7 +92,12 @@ test.each([
   ['smtlib', '(declare-const i Int)(declare-const r Real)', 'Real', 'all “Int” or all “Real”'],
   ['smtlib', '(declare-const i Int)(assert (< (div i 2) 1))', 'div', '“div”'],
   ['smtlib', '(push 1)', 'push', '“push”'],
-  ['smtlib', `(declare-const x Real)(define-fun f0 () Bool (distinct x 0))${doubling}(assert f60)`, expect.any(String), '100,000 disjuncts'],
+  [
+    'smtlib',
+    `(declare-const x Real)(define-fun f0 () Bool (distinct x 0))${doubling}(assert f60)`,
+    expect.any(String),
+    '100,000 disjuncts',
+  ],
 ])('%s refuses case %#, by name and position', (from, text, place, message) => {
   const { problem } = converted(text, from);
   expect([text.slice(problem.start, problem.end), problem.message]).toEqual([place, expect.stringContaining(message)]);
@@ -82,5 +120,6 @@ test.each([
 
 test('a format is not guessed where it would change the meaning, and a .poly file in another says so', () => {
   expect(['x <= 3', '{ }'].map((text) => guessFormat(text))).toEqual([undefined, undefined]);
-  for (const text of Object.values(SAMPLES)) expect(errorsOf(text)).toMatchObject([{ message: expect.stringContaining('polyjoin convert') }]);
+  for (const text of Object.values(SAMPLES))
+    expect(errorsOf(text)).toMatchObject([{ message: expect.stringContaining('polyjoin convert') }]);
 });

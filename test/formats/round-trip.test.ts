@@ -12,25 +12,64 @@ import { Oracle, readPowersets } from '../support/oracle';
 const converted = (text, from, to) => convert({ text, from, to, budget: DEFAULT_BUDGET });
 const texts = (domain, strict, count) => powersets({ domain, strict }, count).map(({ text }) => text);
 
-const bound = fc.tuple(fc.constantFrom('x', 'y', 'x - y'), fc.constantFrom('<', '<=', '=', '>=', '>'), fc.integer({ min: -3, max: 9 })).map((parts) => parts.join(' '));
-const zones = fc.array(fc.array(bound, { maxLength: 3 }), { minLength: 1, maxLength: 3 }).map((bodies) => `powerset P(x, y): bds =\n${bodies.map((body) => `  | { ${['x >= 0', 'y >= 0', ...body].join(', ')} }\n`).join('')}`);
-const strided = fc.tuple(fc.integer({ min: -5, max: 5 }), fc.integer({ min: 1, max: 6 })).map(([residue, modulus]) => `powerset P(x, y): int strided =\n  | { x = ${residue} mod ${modulus}, y <= 3 }\n  | { 2*y = 4 mod 6 }\n`);
+const bound = fc
+  .tuple(
+    fc.constantFrom('x', 'y', 'x - y'),
+    fc.constantFrom('<', '<=', '=', '>=', '>'),
+    fc.integer({ min: -3, max: 9 }),
+  )
+  .map((parts) => parts.join(' '));
+const zones = fc
+  .array(fc.array(bound, { maxLength: 3 }), { minLength: 1, maxLength: 3 })
+  .map(
+    (bodies) =>
+      `powerset P(x, y): bds =\n${bodies.map((body) => `  | { ${['x >= 0', 'y >= 0', ...body].join(', ')} }\n`).join('')}`,
+  );
+const strided = fc
+  .tuple(fc.integer({ min: -5, max: 5 }), fc.integer({ min: 1, max: 6 }))
+  .map(
+    ([residue, modulus]) =>
+      `powerset P(x, y): int strided =\n  | { x = ${residue} mod ${modulus}, y <= 3 }\n  | { 2*y = 4 mod 6 }\n`,
+  );
 
 const rational = fc.oneof(texts('polyhedron', true, 3), texts('bds', false, 2), hullPowersets);
-const integer = fc.oneof(texts('int octagon', true, 3), texts('polyhedron', true, 2).map((text) => text.replace('polyhedron', 'int polyhedron')), strided);
-const oneClosedShape = fc.oneof(texts('polyhedron', false, 2), hullPowersets.filter((text) => !text.includes('closure_point'))).map((text) => `${text.split('\n').slice(0, 2).join('\n')}\n`);
+const integer = fc.oneof(
+  texts('int octagon', true, 3),
+  texts('polyhedron', true, 2).map((text) => text.replace('polyhedron', 'int polyhedron')),
+  strided,
+);
+const oneClosedShape = fc
+  .oneof(
+    texts('polyhedron', false, 2),
+    hullPowersets.filter((text) => !text.includes('closure_point')),
+  )
+  .map((text) => `${text.split('\n').slice(0, 2).join('\n')}\n`);
 
-const WRITABLE = { isl: integer, imitator: rational, ppl: rational, uppaal: zones, cdd: oneClosedShape, smtlib: fc.oneof(rational, integer) };
+const WRITABLE = {
+  isl: integer,
+  imitator: rational,
+  ppl: rational,
+  uppaal: zones,
+  cdd: oneClosedShape,
+  smtlib: fc.oneof(rational, integer),
+};
 
 test.each(Object.keys(WRITABLE))('%s: writing and reading back gives the same set', PATIENCE, (format) =>
-  forAll(WRITABLE[format].filter((text) => !text.includes('()')), 40, (text) => {
-    const { value: written, problem } = converted(text, 'poly', format);
-    expect(problem).toBeUndefined();
-    expect(guessFormat(written)).toBe(format);
-    const [[before], [after]] = [text, converted(written, format, 'poly').value].map(readPowersets);
-    expect([after.variables.toSorted(), after.domain.startsWith('int ')]).toEqual([before.variables.toSorted(), before.domain.startsWith('int ')]);
-    expect(new Oracle(before).sameUnion(before.disjuncts, after.disjuncts)).toBe(true);
-  }),
+  forAll(
+    WRITABLE[format].filter((text) => !text.includes('()')),
+    40,
+    (text) => {
+      const { value: written, problem } = converted(text, 'poly', format);
+      expect(problem).toBeUndefined();
+      expect(guessFormat(written)).toBe(format);
+      const [[before], [after]] = [text, converted(written, format, 'poly').value].map(readPowersets);
+      expect([after.variables.toSorted(), after.domain.startsWith('int ')]).toEqual([
+        before.variables.toSorted(),
+        before.domain.startsWith('int '),
+      ]);
+      expect(new Oracle(before).sameUnion(before.disjuncts, after.disjuncts)).toBe(true);
+    },
+  ),
 );
 
 const z3 = await init();
@@ -43,9 +82,13 @@ test.each([
 ])('z3 loads the SMT-LIB of %s', async (text, verdict) => {
   const { Z3 } = z3;
   const context = Z3.mk_context(Z3.mk_config());
-  expect((await Z3.eval_smtlib2_string(context, `${converted(text, 'poly', 'smtlib').value}(check-sat)`)).trim()).toBe(verdict);
+  expect((await Z3.eval_smtlib2_string(context, `${converted(text, 'poly', 'smtlib').value}(check-sat)`)).trim()).toBe(
+    verdict,
+  );
 });
 
 test('names that a format lacks are changed, and stay distinct', () => {
-  expect(converted("powerset P(é, e, x', floor): int box = { é < e + 0*x' - e + floor - floor }", 'poly', 'isl').value).toBe("{ [e_2, e, x', floor_] : e_2 <= -1 }\n");
+  expect(
+    converted("powerset P(é, e, x', floor): int box = { é < e + 0*x' - e + floor - floor }", 'poly', 'isl').value,
+  ).toBe("{ [e_2, e, x', floor_] : e_2 <= -1 }\n");
 });

@@ -2,7 +2,10 @@ import { expect, test } from 'vitest';
 import { randomFrom } from '../support/random';
 import { fuzzImporters, fuzzPoly, fuzzServer } from './targets';
 
-test.each([['.poly texts', fuzzPoly], ['the importers', fuzzImporters]])('fuzzing %s finds no fault', (_, fuzz) => {
+test.each([
+  ['.poly texts', fuzzPoly],
+  ['the importers', fuzzImporters],
+])('fuzzing %s finds no fault', (_, fuzz) => {
   for (let seed = 0; seed < 200; seed++) expect(() => fuzz(randomFrom(seed))).not.toThrow();
 });
 

@@ -4,15 +4,48 @@ import { ROOT } from '../support/paths';
 
 const examples = join(ROOT, 'examples');
 export const POLY_SEEDS = [
-  ...readdirSync(examples).filter((name) => name.endsWith('.poly')).map((name) => readFileSync(join(examples, name), 'utf8')),
+  ...readdirSync(examples)
+    .filter((name) => name.endsWith('.poly'))
+    .map((name) => readFileSync(join(examples, name), 'utf8')),
   'powerset E(i, j): int strided = { 0 <= i <= 8, i = 0 mod 4 } | b: { i = 2 mod 4, j = 1 } /* c */ | { 2i >= 3 };',
   'powerset I(x, y, z): int polyhedron = { x + 2y <= 4, 0 <= x <= y, z = 0 } | { y = 0, 3 <= x <= 5 } // poly-ignore covered\n | hull { point(1, 1, 0), ray(0, 0, 1) }',
   'powerset N(x) = hull { point(0), closure_point(1/2) } | { x >= 0.5 } | { false } powerset Z: octagon = { } | { true }',
 ];
 
 const PIECES = [
-  ...'{ } ( ) [ ] | , ; : = < <= >= != + - * / . 0 1 2 7 -1 1/3 0.5 1e3 1e400 1e-400 9007199254740993 x y e é 𝑥 🙂 \' " \\ \0 \uD83D \uFEFF'.split(' '),
-  ...['powerset ', ' hull ', ' mod ', ' and ', ' or ', ' not ', 'true', 'false', 'int ', 'box', 'octagon', 'polyhedron', 'strided', 'point(', '//', '/*', '*/', '\n', '\r', '\r\n', ' ', '->', 'OR', 'begin', 'end', '(let (', '__proto__', 'constructor'],
+  ...'{ } ( ) [ ] | , ; : = < <= >= != + - * / . 0 1 2 7 -1 1/3 0.5 1e3 1e400 1e-400 9007199254740993 x y e é 𝑥 🙂 \' " \\ \0 \uD83D \uFEFF'.split(
+    ' ',
+  ),
+  ...[
+    'powerset ',
+    ' hull ',
+    ' mod ',
+    ' and ',
+    ' or ',
+    ' not ',
+    'true',
+    'false',
+    'int ',
+    'box',
+    'octagon',
+    'polyhedron',
+    'strided',
+    'point(',
+    '//',
+    '/*',
+    '*/',
+    '\n',
+    '\r',
+    '\r\n',
+    ' ',
+    '->',
+    'OR',
+    'begin',
+    'end',
+    '(let (',
+    '__proto__',
+    'constructor',
+  ],
 ];
 
 /** A change of a few characters: most leave the text nearly valid, where the deeper code is reached. */
@@ -21,12 +54,20 @@ export function randomChange(text, random) {
   const kind = random.below(6);
   if (kind < 3 && words.length > 0) {
     const { 0: word, index } = random.pick(words);
-    const alike = /^\d/.test(word) ? ['0', '1', '2', '3', '6', '1/2', '-2', '1e20'] : /^[<>]/.test(word) ? ['<', '<=', '=', '>=', '>'] : words.map(([other]) => other);
+    const alike = /^\d/.test(word)
+      ? ['0', '1', '2', '3', '6', '1/2', '-2', '1e20']
+      : /^[<>]/.test(word)
+        ? ['<', '<=', '=', '>=', '>']
+        : words.map(([other]) => other);
     return { start: index, end: index + word.length, text: random.pick(alike) };
   }
   const [start, from] = [random.below(text.length + 1), random.below(text.length + 1)];
   const inserted = kind === 3 ? random.pick(PIECES) : kind === 4 ? text.slice(from, from + random.below(60)) : '';
-  return { start, end: Math.min(text.length, start + (kind === 5 ? random.below(12) : random.below(2))), text: inserted };
+  return {
+    start,
+    end: Math.min(text.length, start + (kind === 5 ? random.below(12) : random.below(2))),
+    text: inserted,
+  };
 }
 
 export function mutated(seed, random) {

@@ -40,19 +40,32 @@ export function fuzzPoly(random) {
     assert.ok(reportAll(document, findings).every((report) => isWithin(report, text)));
     const formatted = applyEdits(text, format(document));
     assert.deepEqual(format(parseDocument(formatted)), []);
-    for (const result of [formatted, mergeFully(text, BUDGET).document.text, ...findings.map((finding) => applyEdits(text, fixFor(document, finding)?.edits ?? []))]) {
+    for (const result of [
+      formatted,
+      mergeFully(text, BUDGET).document.text,
+      ...findings.map((finding) => applyEdits(text, fixFor(document, finding)?.edits ?? [])),
+    ]) {
       assert.deepEqual(commentsOf(result), commentsOf(text));
       assert.ok(problemsOf(parseDocument(result)).length <= problemsOf(document).length, result);
     }
     for (const powerset of document.powersets) {
-      for (const { edits } of problemsOfPowerset(powerset).flatMap((problem) => fixesForError(document, powerset, problem))) applyEdits(text, edits);
+      for (const { edits } of problemsOfPowerset(powerset).flatMap((problem) =>
+        fixesForError(document, powerset, problem),
+      ))
+        applyEdits(text, edits);
     }
     for (let probes = 0; probes < 4; probes++) {
       const offset = random.below(text.length + 1);
       suggestionsAt(document, offset);
       hoverAt(document, offset, { markdown: true, theme: 'dark' }, store);
     }
-    convert({ text, from: 'poly', to: random.pick(FORMAT_NAMES), budget: BUDGET, powerset: document.powersets[0]?.name });
+    convert({
+      text,
+      from: 'poly',
+      to: random.pick(FORMAT_NAMES),
+      budget: BUDGET,
+      powerset: document.powersets[0]?.name,
+    });
   });
 }
 
@@ -69,7 +82,21 @@ export function fuzzImporters(random) {
   }
 }
 
-const REQUESTS = ['hover', 'codeAction', 'completion', 'definition', 'references', 'documentHighlight', 'prepareRename', 'documentSymbol', 'foldingRange', 'formatting', 'inlayHint', 'codeLens', 'semanticTokens/full'];
+const REQUESTS = [
+  'hover',
+  'codeAction',
+  'completion',
+  'definition',
+  'references',
+  'documentHighlight',
+  'prepareRename',
+  'documentSymbol',
+  'foldingRange',
+  'formatting',
+  'inlayHint',
+  'codeLens',
+  'semanticTokens/full',
+];
 
 /** Random edits, saves and requests: none fails, and the diagnostics end up as on opening the final text. */
 export async function fuzzServer(random, steps) {
@@ -82,21 +109,32 @@ export async function fuzzServer(random, steps) {
       const change = randomChange(file.text, random);
       const isWhole = applyEdits(file.text, [change]).isWellFormed() && change.text.isWellFormed();
       if (step % 12 === 11) file.change([{ text: random.pick(POLY_SEEDS) }]);
-      else if (isWhole && !/\r/.test(file.text + change.text)) file.change([{ range: rangeOf(change), text: change.text }]);
+      else if (isWhole && !/\r/.test(file.text + change.text))
+        file.change([{ range: rangeOf(change), text: change.text }]);
       if (random.below(3) === 0) session.notify('textDocument/didSave', { textDocument: { uri: file.uri } });
       const start = random.below(file.text.length + 1);
       const range = rangeOf({ start, end: start + random.below(120) });
       const method = random.pick(REQUESTS);
       const context = { diagnostics: [], includeDeclaration: true };
-      const result = await file.ask(`textDocument/${method}`, undefined, { position: range.start, range, context, options: {} }).catch((cause) => withInput(`${method} at ${start} in ${file.text}`, () => assert.ifError(cause)));
+      const result = await file
+        .ask(`textDocument/${method}`, undefined, { position: range.start, range, context, options: {} })
+        .catch((cause) => withInput(`${method} at ${start} in ${file.text}`, () => assert.ifError(cause)));
       const action = method === 'codeAction' && result.find(({ edit }) => edit);
       if (action) file.apply(action.edit);
       if (step % 5 === 0) await session.request('poly/scene', { uri: file.uri, ranges: [range], axes: [] });
     }
-    const pairsOnly = (diagnostics) => JSON.stringify(diagnostics.filter(({ code }) => !/group|covered|undecided/.test(code)).map(({ code, range, message }) => [code, range, message]));
+    const pairsOnly = (diagnostics) =>
+      JSON.stringify(
+        diagnostics
+          .filter(({ code }) => !/group|covered|undecided/.test(code))
+          .map(({ code, range, message }) => [code, range, message]),
+      );
     const fresh = pairsOnly((await session.open(file.text)).first);
     await file.save((diagnostics) => pairsOnly(diagnostics) === fresh);
-    assert.deepEqual(session.received.filter(({ method, params }) => method === 'window/logMessage' && params.type === 1), []);
+    assert.deepEqual(
+      session.received.filter(({ method, params }) => method === 'window/logMessage' && params.type === 1),
+      [],
+    );
   } finally {
     await session.end();
   }

@@ -24,12 +24,20 @@ test.each([
   ["2é' <= 9007199254740993", "é' <= 9007199254740993/2"],
   ['x <= y + 1 < 4 AND y > 0 & TRUE', 'x - y <= 1; y < 3; y > 0; 0 <= 0'],
 ])('%s means %s', (source, meaning) => {
-  expect(constraintsOf(`{ ${source} }`).map((constraint) => printConstraint(constraint, NAMES)).join('; ')).toBe(meaning);
+  expect(
+    constraintsOf(`{ ${source} }`)
+      .map((constraint) => printConstraint(constraint, NAMES))
+      .join('; '),
+  ).toBe(meaning);
 });
 
 test('domains are read in any case, and only six words are reserved', () => {
-  const { powersets } = parseDocument('POWERSET int(hull, point, box): Int DBM = || hull: { hull <= point } or { box = 0, }; powerset Z = { }');
-  expect(powersets.map(({ scope, disjuncts }) => [scope.kind.name, disjuncts.map((disjunct) => disjunct.problems)])).toEqual([
+  const { powersets } = parseDocument(
+    'POWERSET int(hull, point, box): Int DBM = || hull: { hull <= point } or { box = 0, }; powerset Z = { }',
+  );
+  expect(
+    powersets.map(({ scope, disjuncts }) => [scope.kind.name, disjuncts.map((disjunct) => disjunct.problems)]),
+  ).toEqual([
     ['int bds', [[], []]],
     ['polyhedron', [[]]],
   ]);
@@ -67,7 +75,9 @@ describe('errors name the place and the cause', () => {
     ['hull { point(0) }', 'bad-generator', 'point(0)', 'Expected 4 coordinates'],
     ['a: { } | a: { }', 'duplicate-name', 'a', 'already a disjunct'],
   ])('%s', (body, code, text, message) => {
-    expect(errorsOf(`powerset P(x, y, level, e1): zone = ${body}`)).toMatchObject([{ code, text, message: expect.stringContaining(message) }]);
+    expect(errorsOf(`powerset P(x, y, level, e1): zone = ${body}`)).toMatchObject([
+      { code, text, message: expect.stringContaining(message) },
+    ]);
   });
 
   test.each([
@@ -85,25 +95,47 @@ describe('errors name the place and the cause', () => {
   });
 });
 
-test.each(['{ x <= 1', 'x <= 1 }', '{ x <= <= }', '{ x < 0 | x > 1 }', '{ (x <= 1 }', 'a b: { }', '{ x ? 1 }', '{ { x < 1 } }', ''])(
-  'the broken disjunct %s costs only itself',
-  (broken) => {
-    const { disjuncts } = parseDocument(`powerset P(x) = { x = 0 } | ${broken} | { x = 2 }`).powersets[0];
-    expect(disjuncts.filter((disjunct) => disjunct.sound).map(({ text }) => text)).toEqual(['{ x = 0 }', '{ x = 2 }']);
-    expect(disjuncts.flatMap((disjunct) => disjunct.problems)).not.toEqual([]);
-  },
-);
+test.each([
+  '{ x <= 1',
+  'x <= 1 }',
+  '{ x <= <= }',
+  '{ x < 0 | x > 1 }',
+  '{ (x <= 1 }',
+  'a b: { }',
+  '{ x ? 1 }',
+  '{ { x < 1 } }',
+  '',
+])('the broken disjunct %s costs only itself', (broken) => {
+  const { disjuncts } = parseDocument(`powerset P(x) = { x = 0 } | ${broken} | { x = 2 }`).powersets[0];
+  expect(disjuncts.filter((disjunct) => disjunct.sound).map(({ text }) => text)).toEqual(['{ x = 0 }', '{ x = 2 }']);
+  expect(disjuncts.flatMap((disjunct) => disjunct.problems)).not.toEqual([]);
+});
 
 test('printing and parsing agree', () => {
   const number = fc.oneof(fc.bigInt(-4n, 4n), fc.bigInt(-(2n ** 70n), 2n ** 70n)).map(fromBig);
-  const constraint = fc.tuple(fc.array(number, { minLength: 3, maxLength: 3 }), fc.constantFrom('<=', '<', '='), number).map(([row, relation, bound]) => {
-    const variables = [0, 1, 2].filter((variable) => row[variable] !== 0);
-    return constraintOf(variables, variables.map((variable) => row[variable]), relation, bound);
-  });
-  const system = fc.array(fc.tuple(constraint, fc.boolean()), { maxLength: 4 }).map((list) => list.flatMap(([one, paired]) => (paired ? [one, reversed(one, '<')] : [one])));
-  const keys = (constraints) => constraints.map((one) => (one.relation === '=' ? [keyOf(one), keyOf(reversed(one, '='))].sort()[0] : keyOf(one))).sort();
+  const constraint = fc
+    .tuple(fc.array(number, { minLength: 3, maxLength: 3 }), fc.constantFrom('<=', '<', '='), number)
+    .map(([row, relation, bound]) => {
+      const variables = [0, 1, 2].filter((variable) => row[variable] !== 0);
+      return constraintOf(
+        variables,
+        variables.map((variable) => row[variable]),
+        relation,
+        bound,
+      );
+    });
+  const system = fc
+    .array(fc.tuple(constraint, fc.boolean()), { maxLength: 4 })
+    .map((list) => list.flatMap(([one, paired]) => (paired ? [one, reversed(one, '<')] : [one])));
+  const keys = (constraints) =>
+    constraints
+      .map((one) => (one.relation === '=' ? [keyOf(one), keyOf(reversed(one, '='))].sort()[0] : keyOf(one)))
+      .sort();
   fc.assert(
-    fc.property(system, (constraints) => void expect(keys(constraintsOf(printSystem(constraints, NAMES)))).toEqual(keys(constraints))),
+    fc.property(
+      system,
+      (constraints) => void expect(keys(constraintsOf(printSystem(constraints, NAMES)))).toEqual(keys(constraints)),
+    ),
     { seed: 2, numRuns: 300 },
   );
 });
@@ -113,20 +145,42 @@ test('reading in pieces accepts just what the grammar accepts whole', () => {
     'powerset P ( x , y ) : int box = | a : { 0 <= x < 2 , y = 1 , } || { true } ;',
     'powerset P ( x ) = hull { point ( 1 / 2 ) , ray ( - 1 ) } or { 2 * ( x + 1 ) >= 1e3 and x = 1 mod 2 } powerset Q = { }',
   ];
-  const word = fc.constantFrom(...valid.join(' ').split(' '), '', '', '/* */', '//\n', '≤', '−', '&&', '!=', '.5', '5.', "x'", 'é', '𝑥', '\u00A0', '?');
+  const word = fc.constantFrom(
+    ...valid.join(' ').split(' '),
+    '',
+    '',
+    '/* */',
+    '//\n',
+    '≤',
+    '−',
+    '&&',
+    '!=',
+    '.5',
+    '5.',
+    "x'",
+    'é',
+    '𝑥',
+    '\u00A0',
+    '?',
+  );
   const outcomes = new Set();
   fc.assert(
-    fc.property(fc.constantFrom(...valid), fc.array(fc.tuple(fc.nat(), word, fc.nat(1)), { maxLength: 2 }), fc.nat(), (source, changes, glue) => {
-      const words = source.split(' ');
-      for (const [at, replacement, removed] of changes) words.splice(at % words.length, removed, replacement);
-      const text = words.map((piece, i) => (i === glue % words.length ? piece : `${piece} `)).join('');
-      const errors = errorsOf(text).filter(({ message }) => !message.includes('if this is a product'));
-      const accepted = grammar.match(text).succeeded();
-      outcomes.add(accepted);
-      // An error in a header stops the reading of what its disjuncts say.
-      if (accepted) expect(errors.filter(({ code }) => code === 'syntax')).toEqual([]);
-      else expect(errors).not.toEqual([]);
-    }),
+    fc.property(
+      fc.constantFrom(...valid),
+      fc.array(fc.tuple(fc.nat(), word, fc.nat(1)), { maxLength: 2 }),
+      fc.nat(),
+      (source, changes, glue) => {
+        const words = source.split(' ');
+        for (const [at, replacement, removed] of changes) words.splice(at % words.length, removed, replacement);
+        const text = words.map((piece, i) => (i === glue % words.length ? piece : `${piece} `)).join('');
+        const errors = errorsOf(text).filter(({ message }) => !message.includes('if this is a product'));
+        const accepted = grammar.match(text).succeeded();
+        outcomes.add(accepted);
+        // An error in a header stops the reading of what its disjuncts say.
+        if (accepted) expect(errors.filter(({ code }) => code === 'syntax')).toEqual([]);
+        else expect(errors).not.toEqual([]);
+      },
+    ),
     { seed: 3, numRuns: 800 },
   );
   expect(outcomes.size).toBe(2);

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 
 const near = (centres: fc.Arbitrary<bigint>): fc.Arbitrary<bigint> =>
-  fc.tuple(centres, fc.bigInt(-3n, 3n), fc.constantFrom(1n, -1n)).map(([centre, offset, sign]) => sign * (centre + offset));
+  fc
+    .tuple(centres, fc.bigInt(-3n, 3n), fc.constantFrom(1n, -1n))
+    .map(([centre, offset, sign]) => sign * (centre + offset));
 
 /** Dense where values, their sums or their products change from doubles to bigints. */
 export const integers = fc.oneof(

@@ -7,7 +7,13 @@ test('a client imports text and exports the powerset at its cursor', async () =>
   const imported = (text, more) => session.request('poly/import', { text, into: file.uri, ...more });
   expect(await imported('{ A >= 0 }')).toEqual({ text: 'powerset Imported_2(A): box =\n  | { A >= 0 }\n' });
   expect(await imported('x <= 3')).toBeNull();
-  expect(await imported('x <= 3', { from: 'uppaal', path: '/a/gate.txt' })).toEqual({ text: 'powerset gate(x): box =\n  | { 0 <= x <= 3 }\n' });
-  expect(await imported('{ [i] :\n floor(i/2) = 0 }')).toEqual({ error: expect.stringContaining('Line 2, column 2: “floor”') });
-  expect(await session.request('poly/export', { uri: file.uri, ranges: [file.rangeOf('i >= 0')], to: 'isl' })).toEqual({ text: '{ [i] : i >= 0 }\n' });
+  expect(await imported('x <= 3', { from: 'uppaal', path: '/a/gate.txt' })).toEqual({
+    text: 'powerset gate(x): box =\n  | { 0 <= x <= 3 }\n',
+  });
+  expect(await imported('{ [i] :\n floor(i/2) = 0 }')).toEqual({
+    error: expect.stringContaining('Line 2, column 2: “floor”'),
+  });
+  expect(await session.request('poly/export', { uri: file.uri, ranges: [file.rangeOf('i >= 0')], to: 'isl' })).toEqual({
+    text: '{ [i] : i >= 0 }\n',
+  });
 });

@@ -29,7 +29,10 @@ test('the quick-fix is offered on either partner, for the current version only',
 test('after an unsaved edit, findings follow their text or go', async () => {
   const file = await (await sessionForTest()).open(VALVE);
   const moved = await file.replace('  | low', '  | { level = 20 }\n  | { level = 20 }\n  | low');
-  expect(moved.map(({ code, range }) => [code, range.start.line])).toEqual([['mergeable', 3], ['empty', 5]]);
+  expect(moved.map(({ code, range }) => [code, range.start.line])).toEqual([
+    ['mergeable', 3],
+    ['empty', 5],
+  ]);
   expect(codesOf(await file.replace('<= 6,', '<=   6, /* still */'))).toEqual(['mergeable', 'empty']);
   expect(codesOf(await file.replace('3 <= level <= ', '4 <= level <= '))).toEqual(['empty']);
   expect((await file.actions('low:')).filter(({ kind }) => kind === 'quickfix')).toEqual([]);

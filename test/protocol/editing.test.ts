@@ -29,20 +29,39 @@ test.each([
 test('the outline, the folds and the semantic tokens', async () => {
   const file = session.show(TEXT);
   const outline = await file.ask('textDocument/documentSymbol');
-  expect(outline.map(({ name, children }) => [name, ...children.map((child) => child.name)])).toEqual([['Safe', 'x', 'y', 'low', 'top'], ['Other', 'x', '#1', '#2']]);
-  expect(await file.ask('textDocument/foldingRange')).toEqual([{ startLine: 2, endLine: 6 }, { startLine: 4, endLine: 6 }, { startLine: 0, endLine: 1, kind: 'comment' }]);
+  expect(outline.map(({ name, children }) => [name, ...children.map((child) => child.name)])).toEqual([
+    ['Safe', 'x', 'y', 'low', 'top'],
+    ['Other', 'x', '#1', '#2'],
+  ]);
+  expect(await file.ask('textDocument/foldingRange')).toEqual([
+    { startLine: 2, endLine: 6 },
+    { startLine: 4, endLine: 6 },
+    { startLine: 0, endLine: 1, kind: 'comment' },
+  ]);
   const { tokenTypes } = session.server.capabilities.semanticTokensProvider.legend;
   const { data } = await file.ask('textDocument/semanticTokens/full');
   const types = data.filter((_, i) => i % 5 === 3).map((type) => tokenTypes[type]);
-  expect(types.join(' ')).toBe('struct variable variable type type enumMember variable variable variable enumMember variable struct variable variable');
-  expect((await file.ask('textDocument/semanticTokens/range', 'x <= 3')).data).toEqual([3, 21, 1, tokenTypes.indexOf('variable'), 0]);
+  expect(types.join(' ')).toBe(
+    'struct variable variable type type enumMember variable variable variable enumMember variable struct variable variable',
+  );
+  expect((await file.ask('textDocument/semanticTokens/range', 'x <= 3')).data).toEqual([
+    3,
+    21,
+    1,
+    tokenTypes.indexOf('variable'),
+    0,
+  ]);
 });
 
 test('definition and references stay within the powerset', async () => {
   const file = session.show(TEXT);
   expect((await file.ask('textDocument/definition', 'x = 5')).range.start).toEqual({ line: 7, character: 15 });
   const references = await file.ask('textDocument/references', 'x, y', { context: { includeDeclaration: true } });
-  expect(references.map(({ range }) => [range.start.line, file.textAt(range)])).toEqual([[2, 'x'], [3, 'x'], [3, 'x']]);
+  expect(references.map(({ range }) => [range.start.line, file.textAt(range)])).toEqual([
+    [2, 'x'],
+    [3, 'x'],
+    [3, 'x'],
+  ]);
 });
 
 test('renaming keeps the meaning, or is refused', async () => {
@@ -59,7 +78,9 @@ test('renaming keeps the meaning, or is refused', async () => {
 
 test('formatting', async () => {
   const file = session.show('powerset P( x ):box={x<=1}//c');
-  file.applyEdits(await file.ask('textDocument/formatting', undefined, { options: { tabSize: 2, insertSpaces: true } }));
+  file.applyEdits(
+    await file.ask('textDocument/formatting', undefined, { options: { tabSize: 2, insertSpaces: true } }),
+  );
   expect(file.text).toBe('powerset P(x): box = { x <= 1 } //c\n');
 });
 
@@ -69,9 +90,19 @@ test.each([
   ['P() = { flow < 1 }', 'flow', 'Declare the variable “flow”', 'P(flow) = { flow < 1 }'],
   ['P = { flow < 1 }', 'flow', 'Declare the variable “flow”', 'P(flow) = { flow < 1 }'],
   ['P(x): octogon = { }', 'octogon', 'Change to “octagon”', 'P(x): octagon = { }'],
-  ['P(x, y): int box = { x < y, x + y < 1 }', 'x < y', 'Widen the domain to “int octagon”', 'P(x, y): int octagon = { x < y, x + y < 1 }'],
+  [
+    'P(x, y): int box = { x < y, x + y < 1 }',
+    'x < y',
+    'Widen the domain to “int octagon”',
+    'P(x, y): int octagon = { x < y, x + y < 1 }',
+  ],
   ['P(x) = a: { x != 3, x > 0 };', '!=', 'Split into “<” and “>”', 'P(x) = a: { x < 3, x > 0 } | { x > 3, x > 0 };'],
-  ['P(x) =\n  | { /* a */ x != 3 } // b\n', '!=', 'Split into “<” and “>”', 'P(x) =\n  | { /* a */ x < 3 } // b\n  | { x > 3 }\n'],
+  [
+    'P(x) =\n  | { /* a */ x != 3 } // b\n',
+    '!=',
+    'Split into “<” and “>”',
+    'P(x) =\n  | { /* a */ x < 3 } // b\n  | { x > 3 }\n',
+  ],
 ])('the error in %s has a fix', async (before, piece, title, after) => {
   const file = session.show(`powerset ${before}`);
   const [action] = await file.actions(piece);

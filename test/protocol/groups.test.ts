@@ -12,11 +12,17 @@ test('groups and covered disjuncts come after the pairs, each with its fix', asy
   const file = await (await sessionForTest()).open(TEXT);
   expect(codesOf(file.first)).toEqual(['subsumed']);
   const later = await file.diagnostics();
-  expect(later.map(({ code, severity }) => [code, severity])).toEqual([['mergeable-group', 3], ['subsumed', 2], ['covered', 3]]);
+  expect(later.map(({ code, severity }) => [code, severity])).toEqual([
+    ['mergeable-group', 3],
+    ['subsumed', 2],
+    ['covered', 3],
+  ]);
   expect(later[2].message).toBe('Lies inside the union of disjunct 1 and disjunct 4, so it adds no points.');
   file.apply((await file.actions('mid:'))[0].edit);
   file.apply((await file.actions('c <= a'))[0].edit);
-  expect(file.text).toBe('powerset Least(a, b, c): bds =\n  | { } // a\npowerset Bridge(x, y): box = { x <= 0 } | { y <= 0 } | over: { x <= 0, y <= 1 } | { 0 <= x <= 2, 0 <= y <= 2 }\n');
+  expect(file.text).toBe(
+    'powerset Least(a, b, c): bds =\n  | { } // a\npowerset Bridge(x, y): box = { x <= 0 } | { y <= 0 } | over: { x <= 0, y <= 1 } | { 0 <= x <= 2, 0 <= y <= 2 }\n',
+  );
 });
 
 test('a selection of three is joined, and a command merges fully', async () => {

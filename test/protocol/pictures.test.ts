@@ -8,7 +8,11 @@ const TEXT = `powerset Room(x, y, z): bds =
   | post:  { x = 1, y = 1, 0 <= z <= 3 }
 powerset Flat(u, v): int octagon = one: { 0 <= u <= 2, 0 <= v <= 2 } | two: { 3 <= u <= 4, 0 <= v <= 3 }
 `;
-const imagesIn = (markdown) => [...markdown.matchAll(/!\[(.*?)\]\(data:image\/svg\+xml;base64,(.*?)\)/g)].map(([, name, data]) => ({ name, svg: atob(data) }));
+const imagesIn = (markdown) =>
+  [...markdown.matchAll(/!\[(.*?)\]\(data:image\/svg\+xml;base64,(.*?)\)/g)].map(([, name, data]) => ({
+    name,
+    svg: atob(data),
+  }));
 
 test('pictures go only to a client that asks, in the colours of its theme', async () => {
   expect(await (await (await sessionForTest()).open(TEXT)).hover('one')).not.toContain('base64');
@@ -23,14 +27,22 @@ test('pictures go only to a client that asks, in the colours of its theme', asyn
 
 test('hovers tell of the nearest miss, the powerset and a variable', async () => {
   const file = await (await sessionForTest()).open(TEXT);
-  expect(await file.hover('one')).toMatch(/Nearest miss: “two”. Their join adds `u = [0-2], v = 3`, which breaks `v <= 2` here and `3 <= u` there./);
-  expect(await file.hover('Room')).toBe('**Room** · bds · 3 variables · 3 disjuncts, 2 after merging\n\n`0 <= x <= 6`, `0 <= y < 2`, `0 <= z <= 3`');
-  expect(await file.hover('x = 1')).toMatch(/^\*\*x\*\* · rational · here `x = 1` · in the whole powerset `0 <= x <= 6`\n[^]*closure/);
+  expect(await file.hover('one')).toMatch(
+    /Nearest miss: “two”. Their join adds `u = [0-2], v = 3`, which breaks `v <= 2` here and `3 <= u` there./,
+  );
+  expect(await file.hover('Room')).toBe(
+    '**Room** · bds · 3 variables · 3 disjuncts, 2 after merging\n\n`0 <= x <= 6`, `0 <= y < 2`, `0 <= z <= 3`',
+  );
+  expect(await file.hover('x = 1')).toMatch(
+    /^\*\*x\*\* · rational · here `x = 1` · in the whole powerset `0 <= x <= 6`\n[^]*closure/,
+  );
 });
 
 test('a graph too large to read gives way to its reduction', async () => {
   const { names, body } = chain(50);
-  const file = await (await sessionForTest({ initializationOptions: { theme: 'dark' } })).open(`powerset P(${names}): octagon = ${body}`);
+  const file = await (
+    await sessionForTest({ initializationOptions: { theme: 'dark' } })
+  ).open(`powerset P(${names}): octagon = ${body}`);
   const hover = await file.hover('{');
   expect(hover).toContain('100 nodes is too large to read, so this is the reduction');
   expect(hover).toContain('-1 <= x48 - x49 <= 0');
@@ -39,11 +51,23 @@ test('a graph too large to read gives way to its reduction', async () => {
 test('the preview gets projections, mergeable pairs and verdicts for the unsaved text', async () => {
   const session = await sessionForTest();
   const file = await session.open(TEXT);
-  const scene = () => session.request('poly/scene', { uri: file.uri, ranges: [file.rangeOf('post')], axes: ['z', 'x'] });
+  const scene = () =>
+    session.request('poly/scene', { uri: file.uri, ranges: [file.rangeOf('post')], axes: ['z', 'x'] });
   const first = await scene();
-  expect(first).toMatchObject({ name: 'Room', axes: [2, 0], view: 'projection', mergeable: [[0, 1]], nearMiss: [0, 2], version: 1 });
-  expect(first.shapes[2].figure.anchors.toSorted()).toEqual([[0, 1], [3, 1]]);
-  const judge = (disjuncts) => session.request('poly/judge', { uri: file.uri, version: 1, choice: { powerset: 0, disjuncts } });
+  expect(first).toMatchObject({
+    name: 'Room',
+    axes: [2, 0],
+    view: 'projection',
+    mergeable: [[0, 1]],
+    nearMiss: [0, 2],
+    version: 1,
+  });
+  expect(first.shapes[2].figure.anchors.toSorted()).toEqual([
+    [0, 1],
+    [3, 1],
+  ]);
+  const judge = (disjuncts) =>
+    session.request('poly/judge', { uri: file.uri, version: 1, choice: { powerset: 0, disjuncts } });
   expect(await judge([1, 0])).toMatchObject({ exact: true, join: '{ 0 <= x <= 6, 0 <= y < 2, z = 0 }' });
   expect(await judge([0, 2])).toMatchObject({ exact: false, explanation: { gap: { sliced: true } } });
   file.change([{ range: file.rangeOf('4 <= x <= 6'), text: '5 <= x <= 6' }]);

@@ -10,14 +10,19 @@ const STEPS = `powerset Steps(x, y): box =
 powerset Line(t) = { t <= 0 } | { t >= 0 }
 powerset Broken(t) = { t <= 0 } | { t >= 0 } | { t >= }
 `;
-const run = (session, { command, arguments: given }) => session.request('workspace/executeCommand', { command, arguments: given });
-const messages = (session) => session.received.filter(({ method }) => method === 'window/showMessage').map(({ params }) => params.message);
+const run = (session, { command, arguments: given }) =>
+  session.request('workspace/executeCommand', { command, arguments: given });
+const messages = (session) =>
+  session.received.filter(({ method }) => method === 'window/showMessage').map(({ params }) => params.message);
 
 test('an inlay hint shows the join and applies it, but not to a newer text', async () => {
   const session = await sessionForTest();
   const file = await session.open(STEPS);
   const [hint, line] = await file.ask('textDocument/inlayHint');
-  expect(hint).toMatchObject({ position: { line: 1, character: 43 }, label: [{ value: '⊔ { 0 <= x <= 2, 0 <= y <= 1 }' }] });
+  expect(hint).toMatchObject({
+    position: { line: 1, character: 43 },
+    label: [{ value: '⊔ { 0 <= x <= 2, 0 <= y <= 1 }' }],
+  });
   await run(session, hint.label[0].command);
   const after = file.text;
   expect(after).toContain('  | a: { 0 <= x <= 2, 0 <= y <= 1 }\n  // b\n  | c:');
@@ -36,8 +41,20 @@ test('a code lens counts and merges its powerset, and keeps its count only while
 });
 
 test('hints, lenses and severities follow the settings', async () => {
-  const file = await (await sessionForTest({ settings: { inlayHints: false, codeLens: false, severity: { mergeable: 'error', 'redundant-constraint': 'off' }, 'severity.subsumed': 'hint' } })).open(STEPS);
-  expect(file.first.slice(0, 2).map(({ code, severity }) => [code, severity])).toEqual([['mergeable', 1], ['subsumed', 4]]);
+  const file = await (
+    await sessionForTest({
+      settings: {
+        inlayHints: false,
+        codeLens: false,
+        severity: { mergeable: 'error', 'redundant-constraint': 'off' },
+        'severity.subsumed': 'hint',
+      },
+    })
+  ).open(STEPS);
+  expect(file.first.slice(0, 2).map(({ code, severity }) => [code, severity])).toEqual([
+    ['mergeable', 1],
+    ['subsumed', 4],
+  ]);
   expect([await file.ask('textDocument/inlayHint'), await file.ask('textDocument/codeLens')]).toEqual([[], []]);
 });
 
@@ -56,7 +73,9 @@ test('fix-all gives the text of `merge` in one edit, also on unsaved text', asyn
 test('fix-all in a powerset is offered beside a finding, unless the powerset has an error', async () => {
   const file = await (await sessionForTest()).open(STEPS);
   await file.ask('textDocument/codeLens');
-  expect((await file.actions('t <= 0 } | { t >= 0 } | ', { only: ['quickfix'] })).map(({ title }) => title)).toEqual(['Merge disjunct 1 and disjunct 2']);
+  expect((await file.actions('t <= 0 } | { t >= 0 } | ', { only: ['quickfix'] })).map(({ title }) => title)).toEqual([
+    'Merge disjunct 1 and disjunct 2',
+  ]);
   file.apply((await file.actions('d:')).find(({ title }) => title === 'Fix all in “Steps”').edit);
   expect(file.text).toBe(merged(STEPS, { powersets: [0] }));
 });
@@ -67,7 +86,9 @@ test('a selection that does not merge says why, and can be joined all the same',
   expect(await file.actions('c: {', { only: ['refactor'] })).toEqual([]);
   const [why, replace] = await file.actions('} // b\n  | c:', { only: ['refactor'] });
   await run(session, why.command);
-  expect(messages(session)).toEqual(['“b” and “c” do not merge. The join would add the point x = 3/2, y = 3/2, which breaks y <= 1 of “b” and 2 <= x of “c”.']);
+  expect(messages(session)).toEqual([
+    '“b” and “c” do not merge. The join would add the point x = 3/2, y = 3/2, which breaks y <= 1 of “b” and 2 <= x of “c”.',
+  ]);
   expect(replace.title).toBe('Replace by join (adds points)');
   file.apply(replace.edit);
   expect(file.text).toContain('  | b: { 1 <= x <= 3, 0 <= y <= 2 } // b\n  | d:');
@@ -86,9 +107,13 @@ test('an untitled document is analysed as it is typed', async () => {
 test('a client with no capabilities gets plain text, plain edits and no pictures', async () => {
   const session = await sessionForTest({ capabilities: {} });
   const file = await session.open(STEPS);
-  expect(await file.ask('textDocument/hover', '{ 1 <= x')).toMatchObject({ contents: { kind: 'plaintext', value: expect.not.stringMatching(/\*|base64/) } });
+  expect(await file.ask('textDocument/hover', '{ 1 <= x')).toMatchObject({
+    contents: { kind: 'plaintext', value: expect.not.stringMatching(/\*|base64/) },
+  });
   expect(Object.keys((await file.actions('b:'))[0].edit)).toEqual(['changes']);
   expect((await file.ask('textDocument/documentSymbol'))[1]).toMatchObject({ name: 'x', containerName: 'Steps' });
-  expect((await file.ask('textDocument/completion', 'powerset')).map(({ insertText }) => insertText)).toEqual([undefined]);
+  expect((await file.ask('textDocument/completion', 'powerset')).map(({ insertText }) => insertText)).toEqual([
+    undefined,
+  ]);
   expect(session.received.map(({ method }) => method)).toEqual(['textDocument/publishDiagnostics']);
 });

@@ -17,14 +17,21 @@ test('a long analysis shows progress, lets hovers through, and yields to a newer
   file.change([{ text: PAIR }]);
   expect(codesOf(await file.save())).toEqual(['mergeable']);
   await ended;
-  expect(session.received.filter(({ method, params }) => method === 'textDocument/publishDiagnostics' && params.version === 1)).toEqual([]);
+  expect(
+    session.received.filter(
+      ({ method, params }) => method === 'textDocument/publishDiagnostics' && params.version === 1,
+    ),
+  ).toEqual([]);
 });
 
 test('what exceeds the budget is undecided, and the rest is answered', async () => {
   const { names, body } = chain(40);
   const session = await sessionForTest({ settings: { budget: 20_000 } });
   const file = await session.open(`powerset Hard(${names}): bds = ${body}\n${PAIR}`);
-  expect(file.first).toMatchObject([{ code: 'undecided', severity: 3, message: expect.stringContaining('poly.budget') }, { code: 'mergeable' }]);
+  expect(file.first).toMatchObject([
+    { code: 'undecided', severity: 3, message: expect.stringContaining('poly.budget') },
+    { code: 'mergeable' },
+  ]);
   session.configure({});
   expect(codesOf(await file.diagnostics())).toEqual(['mergeable']);
 });
@@ -32,7 +39,8 @@ test('what exceeds the budget is undecided, and the rest is answered', async () 
 test('a worker that dies is replaced, and the user is told once', async () => {
   const folder = folderWith({});
   for (const name of ['polyjoin.js', 'server.js']) cpSync(join(dirname(COMMAND), name), join(folder, name));
-  const fragile = "require('node:worker_threads').parentPort.on('message', ({ parameters }) => parameters.text?.includes('fatal') && process.exit(1));\n";
+  const fragile =
+    "require('node:worker_threads').parentPort.on('message', ({ parameters }) => parameters.text?.includes('fatal') && process.exit(1));\n";
   writeFileSync(join(folder, 'worker.js'), fragile + readFileSync(join(dirname(COMMAND), 'worker.js'), 'utf8'));
   const session = await sessionForTest({ command: join(folder, 'polyjoin.js') });
   const file = await session.open(`// fatal\n${PAIR}`);

@@ -7,7 +7,11 @@ import { COMMAND } from './paths';
 
 /** Runs the built command. `bytes` is its standard output undecoded. */
 export function polyjoin(args, { input = undefined, cwd = undefined } = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], { input, cwd, maxBuffer: 2 ** 28 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
+    input,
+    cwd,
+    maxBuffer: 2 ** 28,
+  });
   return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
 }
 

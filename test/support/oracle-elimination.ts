@@ -17,7 +17,11 @@ export function tightest(rows: System, integer: boolean): Row[] | undefined {
       return undefined;
     }
     const direction = size === 1n ? row.a : row.a.map((c) => c / size);
-    if (integer) [row, size] = [{ a: direction, relation: '<=', b: floorDiv(row.relation === '<' ? row.b - 1n : row.b, size) }, 1n];
+    if (integer)
+      [row, size] = [
+        { a: direction, relation: '<=', b: floorDiv(row.relation === '<' ? row.b - 1n : row.b, size) },
+        1n,
+      ];
     const key = direction.join();
     const old = best.get(key);
     const gain = old ? old.row.b * size - row.b * old.size : 1n;
@@ -45,7 +49,12 @@ function isSatisfiable(system: System, integer: boolean): boolean {
 
 /** Whether some point satisfies `inside` and none of `outside`. */
 export function hasPointByElimination(integer: boolean, inside: System, outside: readonly System[]): boolean {
-  if ([inside, ...outside].some((system) => system.some(({ a, modulus }) => modulus !== undefined || a.length > MOST_VARIABLES))) throw DECLINED;
+  if (
+    [inside, ...outside].some((system) =>
+      system.some(({ a, modulus }) => modulus !== undefined || a.length > MOST_VARIABLES),
+    )
+  )
+    throw DECLINED;
   const search = (region: System, next: number): boolean => {
     if (!isSatisfiable(region, integer)) return false;
     if (next === outside.length) return true;
@@ -62,7 +71,10 @@ export function shadow(system: System, kept: number): Row[] {
   for (let v = kept; v < (system[0]?.a.length ?? 0); v++) {
     const pivot = rows.find(({ a, relation }) => relation === '=' && a[v] !== 0n);
     if (!pivot) open.push(v);
-    else rows = rows.filter((row) => row !== pivot).map((row) => combined(abs(pivot.a[v]), row, pivot.a[v] > 0n ? -row.a[v] : row.a[v], pivot));
+    else
+      rows = rows
+        .filter((row) => row !== pivot)
+        .map((row) => combined(abs(pivot.a[v]), row, pivot.a[v] > 0n ? -row.a[v] : row.a[v], pivot));
   }
   // Chernikov's rule: after k steps, a sum of more than k + 1 original rows is redundant.
   let sums = (tightest(inequalities(rows), false) ?? inequalities(rows)).map((row, i) => ({ row, origins: [i] }));

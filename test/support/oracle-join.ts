@@ -10,7 +10,8 @@ export function directionsOf(family: string, dimension: number): bigint[][] {
     for (const sign of [1n, -1n]) {
       directions.push(unit(dimension, i, sign));
       for (let j = 0; j < i && family !== 'box'; j++) {
-        for (const other of family === 'bds' ? [-sign] : [1n, -1n]) directions.push(unit(dimension, i, sign).with(j, other));
+        for (const other of family === 'bds' ? [-sign] : [1n, -1n])
+          directions.push(unit(dimension, i, sign).with(j, other));
       }
     }
   }
@@ -93,9 +94,19 @@ export interface Generator {
 /** The weighted sums of generators in which some point has weight. */
 export function spanOf(generators: readonly Generator[], dimension: number): Row[] {
   const none = unit(dimension, -1);
-  const sums = none.map((_, v): Row => ({ a: [...unit(dimension, v, -1n), ...generators.map(({ vector }) => vector[v + 1])], relation: '=', b: 0n }));
-  const signs = generators.flatMap(({ kind }, i): Row[] => (kind === 'line' ? [] : [{ a: [...none, ...unit(generators.length, i, -1n)], relation: '<=', b: 0n }]));
+  const sums = none.map((_, v): Row => ({
+    a: [...unit(dimension, v, -1n), ...generators.map(({ vector }) => vector[v + 1])],
+    relation: '=',
+    b: 0n,
+  }));
+  const signs = generators.flatMap(({ kind }, i): Row[] =>
+    kind === 'line' ? [] : [{ a: [...none, ...unit(generators.length, i, -1n)], relation: '<=', b: 0n }],
+  );
   const total: Row = { a: [...none, ...generators.map(({ vector }) => vector[0])], relation: '=', b: 1n };
-  const somePoint: Row = { a: [...none, ...generators.map(({ kind }) => (kind === 'point' ? -1n : 0n))], relation: '<', b: 0n };
+  const somePoint: Row = {
+    a: [...none, ...generators.map(({ kind }) => (kind === 'point' ? -1n : 0n))],
+    relation: '<',
+    b: 0n,
+  };
   return shadow([...sums, total, somePoint, ...signs], dimension);
 }

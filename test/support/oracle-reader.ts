@@ -14,7 +14,9 @@ const sum = (p: Form, sign: bigint, q: Form): Form => ({
 });
 
 const scaled = ({ terms, denominator }: Form, top: bigint, bottom: bigint): Form =>
-  bottom < 0n ? scaled({ terms, denominator }, -top, -bottom) : { terms: terms.map((c) => c * top), denominator: denominator * bottom };
+  bottom < 0n
+    ? scaled({ terms, denominator }, -top, -bottom)
+    : { terms: terms.map((c) => c * top), denominator: denominator * bottom };
 
 const isConstant = ({ terms }: Form): boolean => terms.slice(1).every((c) => c === 0n);
 
@@ -36,13 +38,17 @@ class Reader {
   }
 
   disjunct(): Row[] {
-    if (this.take('hull')) return spanOf(this.list('{', () => this.generator(), '}'), this.variables.length);
+    if (this.take('hull'))
+      return spanOf(
+        this.list('{', () => this.generator(), '}'),
+        this.variables.length,
+      );
     return this.list('{', () => this.chain(), '}').flat();
   }
 
   expression(): Form {
     let form = this.product();
-    for (let sign; (sign = this.take('+', '-')); ) form = sum(form, sign === '+' ? 1n : -1n, this.product());
+    for (let sign; (sign = this.take('+', '-'));) form = sum(form, sign === '+' ? 1n : -1n, this.product());
     return form;
   }
 
@@ -75,11 +81,12 @@ class Reader {
     if (truth) return [{ a: unit(this.variables.length, -1), relation: truth === 'true' ? '<=' : '<', b: 0n }];
     const rows: Row[] = [];
     let left = this.expression();
-    for (let relation; (relation = this.take('<=', '<', '=', '>=', '>')); ) {
+    for (let relation; (relation = this.take('<=', '<', '=', '>=', '>'));) {
       const right = this.expression();
       const { terms, denominator } = sum(left, -1n, right);
       const row = { a: terms.slice(1), relation: relation.replace('>', '<'), b: -terms[0] } as Row;
-      if (relation === '=' && this.take('mod')) rows.push({ ...row, modulus: BigInt(this.tokens.shift() ?? this.fail()) * denominator });
+      if (relation === '=' && this.take('mod'))
+        rows.push({ ...row, modulus: BigInt(this.tokens.shift() ?? this.fail()) * denominator });
       else rows.push(relation[0] === '>' ? flipped(row, row.relation) : row);
       left = right;
     }
@@ -92,7 +99,8 @@ class Reader {
       const operator = this.take('*', '/');
       if (!operator && this.tokens[0] !== '(' && !this.variables.includes(this.tokens[0])) return form;
       const next = this.factor();
-      if (operator === '/') form = isConstant(next) && next.terms[0] !== 0n ? scaled(form, next.denominator, next.terms[0]) : this.fail();
+      if (operator === '/')
+        form = isConstant(next) && next.terms[0] !== 0n ? scaled(form, next.denominator, next.terms[0]) : this.fail();
       else if (isConstant(next)) form = scaled(form, next.terms[0], next.denominator);
       else form = isConstant(form) ? scaled(next, form.terms[0], form.denominator) : this.fail();
     }
@@ -104,16 +112,23 @@ class Reader {
     if (this.tokens[0] === '(') return this.list('(', () => this.expression(), ')')[0];
     const variable = this.take(...this.variables);
     if (variable) return { terms: unit(length, this.variables.indexOf(variable) + 1), denominator: 1n };
-    const [, whole, decimals = '', exponent = '0'] = /^(\d+)(?:\.(\d+))?(?:e(.+))?$/.exec(this.tokens[0]) ?? this.fail();
+    const [, whole, decimals = '', exponent = '0'] =
+      /^(\d+)(?:\.(\d+))?(?:e(.+))?$/.exec(this.tokens[0]) ?? this.fail();
     this.tokens.shift();
     const power = BigInt(exponent) - BigInt(decimals.length);
-    return { terms: unit(length, 0, BigInt(whole + decimals) * 10n ** (power > 0n ? power : 0n)), denominator: 10n ** (power < 0n ? -power : 0n) };
+    return {
+      terms: unit(length, 0, BigInt(whole + decimals) * 10n ** (power > 0n ? power : 0n)),
+      denominator: 10n ** (power < 0n ? -power : 0n),
+    };
   }
 }
 
 function overOneDenominator(constants: readonly Form[]): { numerators: bigint[]; denominator: bigint } {
   const denominator = constants.reduce((product, constant) => product * constant.denominator, 1n);
-  return { numerators: constants.map((constant) => (constant.terms[0] * denominator) / constant.denominator), denominator };
+  return {
+    numerators: constants.map((constant) => (constant.terms[0] * denominator) / constant.denominator),
+    denominator,
+  };
 }
 
 /** One row for each comparison of `{ … }`, in order; or some system for `hull { … }`. */
@@ -123,7 +138,9 @@ export function readDisjunct(text: string, variables: readonly string[]): Row[] 
 }
 
 export function readPoint(coordinates: readonly string[]): { numerators: bigint[]; denominator: bigint } {
-  return overOneDenominator(coordinates.map((text) => new Reader(text, [])).map((reader) => reader.whole(() => reader.expression())));
+  return overOneDenominator(
+    coordinates.map((text) => new Reader(text, [])).map((reader) => reader.whole(() => reader.expression())),
+  );
 }
 
 export interface PowersetText {
@@ -139,6 +156,11 @@ export function readPowersets(text: string): PowersetText[] {
     const header = /^\s*([^\s(]+)\s*\(([^)]*)\)\s*(?::([^=]+))?=/.exec(piece);
     if (!header) throw new Error(`The oracle cannot read the header of: ${piece}`);
     const [, name, variables, domain = 'polyhedron'] = header;
-    return { name, variables: variables.match(/[^\s,]+/g) ?? [], domain: domain.trim(), disjuncts: piece.match(/(?:hull\s*)?\{[^}]*\}/g) ?? [] };
+    return {
+      name,
+      variables: variables.match(/[^\s,]+/g) ?? [],
+      domain: domain.trim(),
+      disjuncts: piece.match(/(?:hull\s*)?\{[^}]*\}/g) ?? [],
+    };
   });
 }

@@ -34,7 +34,11 @@ export class Oracle {
   }
 
   covers(union: readonly Shape[], shape: Shape): boolean {
-    return !hasPoint(this.integer, this.rows(shape), union.map((part) => this.rows(part)));
+    return !hasPoint(
+      this.integer,
+      this.rows(shape),
+      union.map((part) => this.rows(part)),
+    );
   }
 
   contains(outer: Shape, inner: Shape): boolean {
@@ -46,7 +50,8 @@ export class Oracle {
   }
 
   sameUnion(first: readonly Shape[], second: readonly Shape[]): boolean {
-    const within = (parts: readonly Shape[], union: readonly Shape[]): boolean => parts.every((part) => union.includes(part) || this.covers(union, part));
+    const within = (parts: readonly Shape[], union: readonly Shape[]): boolean =>
+      parts.every((part) => union.includes(part) || this.covers(union, part));
     return within(first, second) && within(second, first);
   }
 

@@ -8,7 +8,10 @@ import { applyEdits } from '../../server/src/language/span';
 
 export function reportsOf(text, budget = undefined) {
   const document = parseDocument(text);
-  return reportAll(document, analyse(document, new ShapeStore(budget))).map((report) => ({ ...report, text: text.slice(report.start, report.end) }));
+  return reportAll(document, analyse(document, new ShapeStore(budget))).map((report) => ({
+    ...report,
+    text: text.slice(report.start, report.end),
+  }));
 }
 
 export function errorsOf(text) {
@@ -16,7 +19,10 @@ export function errorsOf(text) {
 }
 
 export function merged(text, options = {}) {
-  return applyEdits(text, merge(parseDocument(text), new ShapeStore(), options).flatMap(({ edits }) => edits));
+  return applyEdits(
+    text,
+    merge(parseDocument(text), new ShapeStore(), options).flatMap(({ edits }) => edits),
+  );
 }
 
 /** Each finding that has a fix, with the text after it. */
@@ -29,5 +35,7 @@ export function fixesOf(text) {
 }
 
 export function commentsOf(text) {
-  return parseDocument(text).tokens.comments.map(({ start, end }) => text.slice(start, end)).sort();
+  return parseDocument(text)
+    .tokens.comments.map(({ start, end }) => text.slice(start, end))
+    .sort();
 }

@@ -8,6 +8,10 @@ export function randomFrom(seed) {
     return (state >>> 0) / 2 ** 32;
   };
   const below = (limit) => Math.floor(fraction() * limit);
-  const shuffled = (list) => list.map((item) => [fraction(), item]).sort((a, b) => a[0] - b[0]).map(([, item]) => item);
+  const shuffled = (list) =>
+    list
+      .map((item) => [fraction(), item])
+      .sort((a, b) => a[0] - b[0])
+      .map(([, item]) => item);
   return { fraction, below, shuffled, pick: (list) => list[below(list.length)] };
 }

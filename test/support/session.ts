@@ -59,7 +59,8 @@ class Buffer {
   }
 
   apply({ documentChanges, changes }) {
-    if (documentChanges && documentChanges[0].textDocument.version !== this.model.version) throw new Error('The edit is for another version.');
+    if (documentChanges && documentChanges[0].textDocument.version !== this.model.version)
+      throw new Error('The edit is for another version.');
     this.applyEdits(documentChanges?.[0].edits ?? changes[this.uri]);
   }
 
@@ -70,13 +71,17 @@ class Buffer {
 
   /** The next diagnostics for the current version that satisfy `until`. */
   async diagnostics(until = () => true) {
-    const isWanted = ({ uri, version, diagnostics }) => uri === this.uri && version === this.model.version && until(diagnostics);
+    const isWanted = ({ uri, version, diagnostics }) =>
+      uri === this.uri && version === this.model.version && until(diagnostics);
     return (await this.session.next('textDocument/publishDiagnostics', isWanted)).diagnostics;
   }
 
   /** A request about the start of `piece`, or about the whole document. */
   ask(method, piece = undefined, more = {}) {
-    const range = piece === undefined ? { start: this.model.positionAt(0), end: this.model.positionAt(this.text.length) } : this.rangeOf(piece);
+    const range =
+      piece === undefined
+        ? { start: this.model.positionAt(0), end: this.model.positionAt(this.text.length) }
+        : this.rangeOf(piece);
     return this.session.request(method, { textDocument: { uri: this.uri }, position: range.start, range, ...more });
   }
 
@@ -95,9 +100,23 @@ export class Session {
   buffers = new Map();
   #waiting = new Set();
 
-  static async start({ capabilities = RICH_CLIENT, settings = {}, initializationOptions = undefined, command = COMMAND, nodeArguments = [] } = {}) {
-    const session = new Session(spawn(process.execPath, [...nodeArguments, command, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] }), settings);
-    session.server = await session.request('initialize', { processId: null, rootUri: null, capabilities, initializationOptions });
+  static async start({
+    capabilities = RICH_CLIENT,
+    settings = {},
+    initializationOptions = undefined,
+    command = COMMAND,
+    nodeArguments = [],
+  } = {}) {
+    const session = new Session(
+      spawn(process.execPath, [...nodeArguments, command, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] }),
+      settings,
+    );
+    session.server = await session.request('initialize', {
+      processId: null,
+      rootUri: null,
+      capabilities,
+      initializationOptions,
+    });
     session.notify('initialized', {});
     return session;
   }
@@ -123,7 +142,8 @@ export class Session {
 
   next(method, test = () => true) {
     return new Promise((resolve) => {
-      const listener = (received, params) => received === method && test(params) && this.#waiting.delete(listener) && resolve(params);
+      const listener = (received, params) =>
+        received === method && test(params) && this.#waiting.delete(listener) && resolve(params);
       this.#waiting.add(listener);
     });
   }

@@ -47,7 +47,9 @@ export class Canvas {
     const { plot, motion } = this;
     if (plot && (motion.scale !== 1 || motion.x !== 0 || motion.y !== 0)) this.frame = movedFrame(plot, motion);
     this.motion = { scale: 1, x: 0, y: 0 };
-    const drawn = this.frame && this.owner.draw(this.frame, Math.max(160, this.element.clientWidth), Math.max(120, this.element.clientHeight));
+    const drawn =
+      this.frame &&
+      this.owner.draw(this.frame, Math.max(160, this.element.clientWidth), Math.max(120, this.element.clientHeight));
     [this.svg, this.plot] = [drawn?.svg, drawn?.plot];
     showSvg(this.element, this.svg);
   }
@@ -59,7 +61,9 @@ export class Canvas {
   private move(factor: number, x: number, y: number): void {
     const { motion } = this;
     this.motion = { scale: motion.scale * factor, x: motion.x * factor + x, y: motion.y * factor + y };
-    this.element.querySelector('svg')?.style.setProperty('transform', `translate(${this.motion.x}px, ${this.motion.y}px) scale(${this.motion.scale})`);
+    this.element
+      .querySelector('svg')
+      ?.style.setProperty('transform', `translate(${this.motion.x}px, ${this.motion.y}px) scale(${this.motion.scale})`);
     window.clearTimeout(this.settling);
     this.settling = window.setTimeout(() => this.redraw(), SETTLE_MS);
   }
@@ -75,8 +79,10 @@ export class Canvas {
     const shape = (down.target as Element).closest('[data-shape]')?.getAttribute('data-shape');
     const gesture = new AbortController();
     let [last, dragged] = [down, false];
-    const on = (type: 'pointermove' | 'pointerup' | 'lostpointercapture', listener: (event: PointerEvent) => void): void =>
-      this.element.addEventListener(type, listener, { signal: gesture.signal });
+    const on = (
+      type: 'pointermove' | 'pointerup' | 'lostpointercapture',
+      listener: (event: PointerEvent) => void,
+    ): void => this.element.addEventListener(type, listener, { signal: gesture.signal });
     this.element.setPointerCapture(down.pointerId);
     on('pointermove', (event) => {
       dragged ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > CLICK_SLOP;
@@ -84,15 +90,25 @@ export class Canvas {
       this.move(1, event.clientX - last.clientX, event.clientY - last.clientY);
       last = event;
     });
-    on('pointerup', () => dragged || this.owner.clicked(shape ? Number(shape) : undefined, down.shiftKey || down.ctrlKey || down.metaKey));
+    on(
+      'pointerup',
+      () =>
+        dragged || this.owner.clicked(shape ? Number(shape) : undefined, down.shiftKey || down.ctrlKey || down.metaKey),
+    );
     on('lostpointercapture', () => gesture.abort());
   }
 
   private key(event: KeyboardEvent): void {
     const pan = (x: number, y: number) => (): void => this.move(1, x * KEY_STEP, y * KEY_STEP);
     const actions: Record<string, (() => void) | undefined> = {
-      ArrowLeft: pan(1, 0), ArrowRight: pan(-1, 0), ArrowUp: pan(0, 1), ArrowDown: pan(0, -1),
-      '+': () => this.zoom(1.5), '=': () => this.zoom(1.5), '-': () => this.zoom(1 / 1.5), '0': () => this.owner.fit(),
+      ArrowLeft: pan(1, 0),
+      ArrowRight: pan(-1, 0),
+      ArrowUp: pan(0, 1),
+      ArrowDown: pan(0, -1),
+      '+': () => this.zoom(1.5),
+      '=': () => this.zoom(1.5),
+      '-': () => this.zoom(1 / 1.5),
+      '0': () => this.owner.fit(),
       Escape: () => this.owner.clicked(undefined, false),
     };
     if (!event.ctrlKey && !event.metaKey) actions[event.key]?.();
@@ -101,9 +117,12 @@ export class Canvas {
 
 /** The frame that a plot shows after it has been scaled and shifted. Zooming ends where doubles do. */
 function movedFrame({ frame, x, y, width, height }: Plot, motion: { scale: number; x: number; y: number }): Frame {
-  const horizontal = (pixel: number): number => frame.left + (((pixel - motion.x) / motion.scale - x) / width) * (frame.right - frame.left);
-  const vertical = (pixel: number): number => frame.top - (((pixel - motion.y) / motion.scale - y) / height) * (frame.top - frame.bottom);
+  const horizontal = (pixel: number): number =>
+    frame.left + (((pixel - motion.x) / motion.scale - x) / width) * (frame.right - frame.left);
+  const vertical = (pixel: number): number =>
+    frame.top - (((pixel - motion.y) / motion.scale - y) / height) * (frame.top - frame.bottom);
   const moved = { left: horizontal(x), right: horizontal(x + width), top: vertical(y), bottom: vertical(y + height) };
-  const isResolved = (low: number, high: number): boolean => Number.isFinite(high - low) && high - low > Math.abs(high) * 1e-12;
+  const isResolved = (low: number, high: number): boolean =>
+    Number.isFinite(high - low) && high - low > Math.abs(high) * 1e-12;
   return isResolved(moved.left, moved.right) && isResolved(moved.bottom, moved.top) ? moved : frame;
 }

@@ -37,17 +37,43 @@ const canvas = new Canvas(part('canvas'), {
     const join = gap && !gap.sliced && gap.axes[0] === names[0] ? gap.join : undefined;
     const covering = (join && judgement?.choice.disjuncts) ?? [];
     const shapeLayers = shapes.flatMap(({ name, figure }, id): Layer[] => {
-      const style = { colour: merging.has(id) ? palette.merge : palette.first, stressed: picks.includes(id) || id === cursor, opaque: covering.includes(id) };
+      const style = {
+        colour: merging.has(id) ? palette.merge : palette.first,
+        stressed: picks.includes(id) || id === cursor,
+        opaque: covering.includes(id),
+      };
       return figure ? [{ id, name, figure, ...style }] : [];
     });
-    const layers = [...(join ? [{ figure: join, colour: palette.gap, outlineOnly: true }] : []), ...shapeLayers.sort((a, b) => Number(b.opaque) - Number(a.opaque))];
+    const layers = [
+      ...(join ? [{ figure: join, colour: palette.gap, outlineOnly: true }] : []),
+      ...shapeLayers.sort((a, b) => Number(b.opaque) - Number(a.opaque)),
+    ];
     const along = (name: string | undefined): number => (gap && name ? gap.witness[gap.axes.indexOf(name)] : 0);
     const witness = gap && !gap.sliced ? ([along(names[0]), along(names[1])] as const) : undefined;
-    return drawRegion({ width, height, frame, axes: names, layers, links: mergeable, witness, caption: view === 'whole' ? undefined : view }, palette);
+    return drawRegion(
+      {
+        width,
+        height,
+        frame,
+        axes: names,
+        layers,
+        links: mergeable,
+        witness,
+        caption: view === 'whole' ? undefined : view,
+      },
+      palette,
+    );
   },
   fit,
   clicked(shape, adding) {
-    picks = shape === undefined ? [] : !adding ? [shape] : picks.includes(shape) ? picks.filter((pick) => pick !== shape) : [...picks, shape];
+    picks =
+      shape === undefined
+        ? []
+        : !adding
+          ? [shape]
+          : picks.includes(shape)
+            ? picks.filter((pick) => pick !== shape)
+            : [...picks, shape];
     if (shape !== undefined && !adding) extension.postMessage({ type: 'reveal', disjuncts: picks, version });
     if (picks.length > 1) extension.postMessage({ type: 'judge', disjuncts: picks, version });
     showJudgement(undefined);
@@ -60,7 +86,10 @@ function fit(): void {
 
 function summaryOf({ name, domain, shapes, mergeable, view, axes }: Scene): string {
   const hidden = axes.length === 0 ? 0 : shapes.filter(({ figure }) => !figure).length;
-  const marked = mergeable.length === 0 ? 'no pair merges' : `${mergeable.length} ${mergeable.length === 1 ? 'pair merges' : 'pairs merge'}, in green and tied by a line`;
+  const marked =
+    mergeable.length === 0
+      ? 'no pair merges'
+      : `${mergeable.length} ${mergeable.length === 1 ? 'pair merges' : 'pairs merge'}, in green and tied by a line`;
   const missing = hidden > 0 ? ` Not drawn: ${hidden} empty, undecided or with an error.` : '';
   return `${name}: ${domain}, ${shapes.length} ${shapes.length === 1 ? 'disjunct' : 'disjuncts'}; ${marked}.${missing} ${VIEWS[view]}`;
 }
@@ -68,7 +97,11 @@ function summaryOf({ name, domain, shapes, mergeable, view, axes }: Scene): stri
 function showScene(key: string): void {
   part('summary').textContent = scene ? summaryOf(scene) : 'Put the cursor in a powerset whose header has no error.';
   selects.forEach((select, axis) => {
-    select.replaceChildren(...(scene?.variables ?? []).map((name, variable) => new Option(name, name, false, variable === scene?.axes[axis])));
+    select.replaceChildren(
+      ...(scene?.variables ?? []).map(
+        (name, variable) => new Option(name, name, false, variable === scene?.axes[axis]),
+      ),
+    );
     (select.parentElement as HTMLElement).hidden = scene?.axes[axis] === undefined;
   });
   picks = [];
@@ -118,5 +151,8 @@ part('zoom-in').addEventListener('click', () => canvas.zoom(1.5));
 part('zoom-out').addEventListener('click', () => canvas.zoom(1 / 1.5));
 part('fit').addEventListener('click', fit);
 part('save').addEventListener('click', () => canvas.svg && extension.postMessage({ type: 'save', svg: canvas.svg }));
-part('merge').addEventListener('click', () => judgement && extension.postMessage({ type: 'merge', disjuncts: judgement.choice.disjuncts, version }));
+part('merge').addEventListener(
+  'click',
+  () => judgement && extension.postMessage({ type: 'merge', disjuncts: judgement.choice.disjuncts, version }),
+);
 extension.postMessage({ type: 'ready' });

@@ -19,7 +19,9 @@ export const checkCommand: Command = {
       const document = parseDocument(source.text);
       const store = new ShapeStore(budget);
       const pairs = withProgressLine(`${source.name}: pairs`, (progress) => analyse(document, store, progress));
-      const groups = withProgressLine(`${source.name}: groups`, (progress) => analyseGroups(document, store, pairs, progress));
+      const groups = withProgressLine(`${source.name}: groups`, (progress) =>
+        analyseGroups(document, store, pairs, progress),
+      );
       const reports = reportAll(document, [...pairs, ...groups]);
       if (json) all.push(listed(source, reports));
       else printReports(process.stdout, source, reports);

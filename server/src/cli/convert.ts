@@ -9,7 +9,8 @@ import { readSource, STANDARD_INPUT } from './sources';
 
 function formatNamed(name: string | undefined, option: string): FormatName | undefined {
   const format = FORMAT_NAMES.find((candidate) => candidate === name?.toLowerCase());
-  if (name !== undefined && !format) throw new Refusal(`--${option} takes one of ${FORMAT_NAMES.join(', ')}; not “${name}”`);
+  if (name !== undefined && !format)
+    throw new Refusal(`--${option} takes one of ${FORMAT_NAMES.join(', ')}; not “${name}”`);
   return format;
 }
 
@@ -24,7 +25,14 @@ export const convertCommand: Command = {
       const source = await readSource(path);
       const from = given ?? guessFormat(source.text, path);
       if (!from) throw new Refusal(`its format does not show; name it with --from: ${FORMAT_NAMES.join(', ')}`);
-      const { value, problem } = convert({ text: source.text, from, to, budget, powerset, stem: path === STANDARD_INPUT ? undefined : parse(path).name });
+      const { value, problem } = convert({
+        text: source.text,
+        from,
+        to,
+        budget,
+        powerset,
+        stem: path === STANDARD_INPUT ? undefined : parse(path).name,
+      });
       if (problem) printReports(process.stderr, source, [reportError(problem)]);
       else process.stdout.write(value);
       return !problem ? Status.Clean : problem.code === 'undecided' ? Status.Undecided : Status.Error;

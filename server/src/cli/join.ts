@@ -10,13 +10,17 @@ import { Status, worst } from './outcome';
 import { forEachSource } from './sources';
 
 function asJson(name: string, variables: readonly string[], { exact, text, witness }: JoinAnswer): object {
-  const coordinates = witness && Object.fromEntries(formatCoordinates(witness).map((value, i) => [variables[i], value]));
+  const coordinates =
+    witness && Object.fromEntries(formatCoordinates(witness).map((value, i) => [variables[i], value]));
   return { name, exact: exact ?? null, join: text ?? null, witness: coordinates };
 }
 
 function asText(name: string, variables: readonly string[], { exact, text, witness }: JoinAnswer): string {
   const unknown = 'undecided; raise --budget';
-  const lines = [`${name}: ${exact === undefined ? unknown : exact ? 'exact' : 'not exact'}`, `  join: ${text ?? unknown}`];
+  const lines = [
+    `${name}: ${exact === undefined ? unknown : exact ? 'exact' : 'not exact'}`,
+    `  join: ${text ?? unknown}`,
+  ];
   if (exact === false) lines.push(`  witness: ${witness ? printPoint(witness, variables) : unknown}`);
   return `${lines.join('\n')}\n`;
 }

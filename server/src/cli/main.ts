@@ -14,7 +14,16 @@ import { mergeCommand } from './merge';
 import { complain, Refusal, Status } from './outcome';
 import { STANDARD_INPUT } from './sources';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ check: checkCommand, merge: mergeCommand, join: joinCommand, fmt: fmtCommand, convert: convertCommand, lsp: lspCommand }));
+const COMMANDS = new Map<string, Command>(
+  Object.entries({
+    check: checkCommand,
+    merge: mergeCommand,
+    join: joinCommand,
+    fmt: fmtCommand,
+    convert: convertCommand,
+    lsp: lspCommand,
+  }),
+);
 
 const OPTIONS = {
   json: { type: 'boolean' },
@@ -55,7 +64,8 @@ function parseCall(args: string[]): ReturnType<typeof parseArgs<{ options: typeo
 
 function parseBudget(text: string | undefined): number {
   const budget = text === undefined ? DEFAULT_BUDGET : Number(text);
-  if (!Number.isSafeInteger(budget) || budget < 1) throw new Refusal(`--budget takes a positive whole number, not “${text}”`);
+  if (!Number.isSafeInteger(budget) || budget < 1)
+    throw new Refusal(`--budget takes a positive whole number, not “${text}”`);
   return budget;
 }
 
@@ -76,9 +86,13 @@ async function run(args: string[]): Promise<Status> {
     throw new Refusal(`“${name}” is not a command; ${nearest ? `did you mean “${nearest}”?` : 'see polyjoin --help'}`);
   }
   const misuse = (what: string): Refusal => new Refusal(`${what}\nUsage: polyjoin ${command.usage}`);
-  const foreign = Object.keys(values).find((option) => option !== 'clientProcessId' && !command.options.includes(option as keyof Options));
+  const foreign = Object.keys(values).find(
+    (option) => option !== 'clientProcessId' && !command.options.includes(option as keyof Options),
+  );
   if (foreign) throw misuse(`${name} does not take --${foreign}`);
-  if (command.paths === 'none' ? paths.length > 0 : paths.length === 0 || (command.paths === 'one' && paths.length > 1)) {
+  if (
+    command.paths === 'none' ? paths.length > 0 : paths.length === 0 || (command.paths === 'one' && paths.length > 1)
+  ) {
     throw misuse(`${name} takes ${{ none: 'no path', one: 'one path', many: 'one or more paths' }[command.paths]}`);
   }
   if (values.write && paths.includes(STANDARD_INPUT)) throw misuse('--write cannot replace standard input');

@@ -14,13 +14,26 @@ import { deliver } from './write';
 function mergePairs(source: Source, { write, budget }: Options): Status {
   const document = parseDocument(source.text);
   const merges = withProgressLine(source.name, (progress) => merge(document, new ShapeStore(budget), {}, progress));
-  const reports = reportAll(document, merges.flatMap(({ undecided }) => undecided));
+  const reports = reportAll(
+    document,
+    merges.flatMap(({ undecided }) => undecided),
+  );
   printReports(process.stderr, source, reports);
-  return deliver(source, applyEdits(source.text, merges.flatMap(({ edits }) => edits)), write, statusOf(reports));
+  return deliver(
+    source,
+    applyEdits(
+      source.text,
+      merges.flatMap(({ edits }) => edits),
+    ),
+    write,
+    statusOf(reports),
+  );
 }
 
 function mergeBeyondPairs(source: Source, { write, budget }: Options): Status {
-  const { document, undecided, heuristic, complete } = withProgressLine(source.name, (progress) => mergeFully(source.text, budget, progress));
+  const { document, undecided, heuristic, complete } = withProgressLine(source.name, (progress) =>
+    mergeFully(source.text, budget, progress),
+  );
   // A file with an error stays as it was, so errors are placed in the old text, and what is undecided in the new.
   const errors = complete && document.problems.length === 0 ? [] : reportErrors(parseDocument(source.text));
   const open = undecided.map((finding) => reportFinding(document, finding));
@@ -35,5 +48,6 @@ export const mergeCommand: Command = {
   summary: 'drop empty and subsumed disjuncts and merge pairs; with --full, groups and overlaps too',
   options: ['full', 'write', 'budget'],
   paths: 'many',
-  run: (paths, options) => forEachSource(paths, (source) => (options.full ? mergeBeyondPairs : mergePairs)(source, options)),
+  run: (paths, options) =>
+    forEachSource(paths, (source) => (options.full ? mergeBeyondPairs : mergePairs)(source, options)),
 };

@@ -28,7 +28,8 @@ const SYSTEM_ERRORS: Record<string, string> = {
 
 export function complain(error: unknown, path?: string): Status {
   const { code, message } = error as NodeJS.ErrnoException;
-  const cause = error instanceof Refusal ? message : code ? (SYSTEM_ERRORS[code] ?? message) : `internal error: ${message}`;
+  const cause =
+    error instanceof Refusal ? message : code ? (SYSTEM_ERRORS[code] ?? message) : `internal error: ${message}`;
   process.stderr.write(path === undefined ? `polyjoin: ${cause}\n` : `${path}: error: ${cause}\n`);
   return Status.Error;
 }

@@ -14,7 +14,9 @@ export function withProgressLine<T>(label: string, job: (progress: Progress | un
       if (Date.now() < due) return;
       due = Date.now() + THEN_EVERY_MS;
       shown = true;
-      process.stderr.write(`${clear}${label.slice(-Math.max(10, process.stderr.columns - 8 || 70))}: ${Math.floor(100 * fraction)}%`);
+      process.stderr.write(
+        `${clear}${label.slice(-Math.max(10, process.stderr.columns - 8 || 70))}: ${Math.floor(100 * fraction)}%`,
+      );
     });
   } finally {
     if (shown) process.stderr.write(clear);

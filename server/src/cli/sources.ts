@@ -46,7 +46,8 @@ function filesBelow(folder: string, entered: Set<string>, onError: (error: unkno
       .sort((a, b) => (a.name < b.name ? -1 : 1))
       .flatMap((entry) => {
         const path = join(folder, entry.name);
-        if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(path))) return filesBelow(path, entered, onError);
+        if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(path)))
+          return filesBelow(path, entered, onError);
         return /\.poly$/i.test(entry.name) ? [path] : [];
       });
   } catch (error) {

@@ -1,4 +1,18 @@
-import { accessSync, closeSync, constants, fchmodSync, fchownSync, fsyncSync, openSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { encode } from '../language/encoding';
 import { Refusal, Status } from './outcome';
@@ -22,7 +36,8 @@ function replaceFile(source: Source, text: string): void {
     } finally {
       closeSync(descriptor);
     }
-    if (!readFileSync(target).equals(source.bytes)) throw new Refusal('the file changed while it was being worked on, so it was not written');
+    if (!readFileSync(target).equals(source.bytes))
+      throw new Refusal('the file changed while it was being worked on, so it was not written');
     renameSync(copy, target);
   } finally {
     rmSync(copy, { force: true });

@@ -19,7 +19,8 @@ function tolerance(value: number): number {
 
 function moved(bounds: Bounds, margin: number, outwards: 1 | -1): Bounds {
   const result = new Float64Array(bounds.length);
-  for (let i = 0; i < bounds.length; i++) result[i] = bounds[i] + (i & 1 ? outwards : -outwards) * (margin + tolerance(bounds[i]));
+  for (let i = 0; i < bounds.length; i++)
+    result[i] = bounds[i] + (i & 1 ? outwards : -outwards) * (margin + tolerance(bounds[i]));
   return result;
 }
 

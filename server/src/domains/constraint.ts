@@ -19,12 +19,22 @@ export interface Constraint {
 export const TRUE: Constraint = { variables: [], coefficients: [], relation: '<=', bound: 0 };
 export const FALSE: Constraint = { ...TRUE, bound: -1 };
 
-export function constraintOf(variables: readonly number[], coefficients: Vector, relation: Relation, bound: Int): Constraint {
+export function constraintOf(
+  variables: readonly number[],
+  coefficients: Vector,
+  relation: Relation,
+  bound: Int,
+): Constraint {
   let divisor: Int = 0;
   for (let i = 0; i < coefficients.length && divisor !== 1; i++) divisor = gcd(coefficients[i], divisor);
   if (divisor !== 1) divisor = gcd(bound, divisor);
   if (divisor <= 1) return { variables, coefficients, relation, bound };
-  return { variables, coefficients: coefficients.map((c) => divExact(c, divisor)), relation, bound: divExact(bound, divisor) };
+  return {
+    variables,
+    coefficients: coefficients.map((c) => divExact(c, divisor)),
+    relation,
+    bound: divExact(bound, divisor),
+  };
 }
 
 /** ±x ⋈ value. */
@@ -36,14 +46,20 @@ export function boundOn(variable: number, direction: 1 | -1, relation: Relation,
 export function toRow(constraint: Constraint, length: number): Int[] {
   const row = zeros(length);
   row[0] = constraint.bound;
-  for (let i = 0; i < constraint.variables.length; i++) row[constraint.variables[i] + 1] = neg(constraint.coefficients[i]);
+  for (let i = 0; i < constraint.variables.length; i++)
+    row[constraint.variables[i] + 1] = neg(constraint.coefficients[i]);
   return row;
 }
 
 export function fromRow(row: Vector, relation: Relation): Constraint {
   const variables: number[] = [];
   for (let i = 1; i < row.length; i++) if (row[i] !== 0) variables.push(i - 1);
-  return constraintOf(variables, variables.map((variable) => neg(row[variable + 1])), relation, row[0]);
+  return constraintOf(
+    variables,
+    variables.map((variable) => neg(row[variable + 1])),
+    relation,
+    row[0],
+  );
 }
 
 export function withRelation({ variables, coefficients, bound }: Constraint, relation: Relation): Constraint {
@@ -56,9 +72,16 @@ export function reversed({ variables, coefficients, bound }: Constraint, relatio
 
 /** The same constraint with each variable replaced by its position in `order`. */
 export function renumbered(constraint: Constraint, order: readonly number[]): Constraint {
-  const terms = constraint.variables.map((variable, i) => ({ variable: order.indexOf(variable), coefficient: constraint.coefficients[i] }));
+  const terms = constraint.variables.map((variable, i) => ({
+    variable: order.indexOf(variable),
+    coefficient: constraint.coefficients[i],
+  }));
   terms.sort((a, b) => a.variable - b.variable);
-  return { ...constraint, variables: terms.map(({ variable }) => variable), coefficients: terms.map(({ coefficient }) => coefficient) };
+  return {
+    ...constraint,
+    variables: terms.map(({ variable }) => variable),
+    coefficients: terms.map(({ coefficient }) => coefficient),
+  };
 }
 
 /** The complement of an inequality. */

@@ -31,7 +31,11 @@ export function uncoveredPoint<Shape>(
   return undefined;
 }
 
-function* piecesOutside<Shape>(domain: Splittable<Shape>, region: Shape, system: readonly Constraint[]): Generator<Shape> {
+function* piecesOutside<Shape>(
+  domain: Splittable<Shape>,
+  region: Shape,
+  system: readonly Constraint[],
+): Generator<Shape> {
   let rest: Shape | undefined = region;
   for (const halfSpace of system.flatMap(halfSpaces)) {
     if (rest === undefined) return;

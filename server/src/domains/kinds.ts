@@ -35,7 +35,9 @@ export function admits(kind: DomainKind, constraint: Constraint): boolean {
 
 /** The narrowest domain over the same points that takes all the constraints. */
 export function narrowestKind(integer: boolean, constraints: readonly Constraint[]): DomainKind | undefined {
-  return DOMAIN_KINDS.find((kind) => kind.integer === integer && constraints.every((constraint) => admits(kind, constraint)));
+  return DOMAIN_KINDS.find(
+    (kind) => kind.integer === integer && constraints.every((constraint) => admits(kind, constraint)),
+  );
 }
 
 /**

@@ -3,7 +3,11 @@
  * more must never be worse. Earlier candidates are preferred. This is Junker's QuickXplain: it
  * asks O(k log n) times to keep k of n.
  */
-export function minimalSubset<T>(given: readonly T[], candidates: readonly T[], isEnough: (chosen: readonly T[]) => boolean): T[] {
+export function minimalSubset<T>(
+  given: readonly T[],
+  candidates: readonly T[],
+  isEnough: (chosen: readonly T[]) => boolean,
+): T[] {
   function search(base: readonly T[], baseGrew: boolean, open: readonly T[]): T[] {
     if (open.length === 0 || (baseGrew && isEnough(base))) return [];
     if (open.length === 1) return [...open];

@@ -25,7 +25,10 @@ export function contentsOf(powerset: Powerset, indices: readonly number[]): Cont
 /** The findings on single disjuncts and on pairs. */
 export function analyse(document: PolyDocument, store: ShapeStore, progress?: Progress): Finding[] {
   const onStep = stepsOf((STEPS_PER_DISJUNCT + Number(store.remembersVerdicts)) * disjunctCount(document), progress);
-  return withoutIgnored(document, document.powersets.flatMap((powerset) => analysePowerset(document, powerset, store, onStep)));
+  return withoutIgnored(
+    document,
+    document.powersets.flatMap((powerset) => analysePowerset(document, powerset, store, onStep)),
+  );
 }
 
 function analysePowerset(document: PolyDocument, powerset: Powerset, store: ShapeStore, onStep: () => void): Finding[] {
@@ -41,7 +44,12 @@ function analysePowerset(document: PolyDocument, powerset: Powerset, store: Shap
   const { subsumptions, pairs } = findPairs(collection, onStep);
   for (const { inner, outer } of subsumptions) report('subsumed', inner, { partners: [outer] });
   for (const { first, second, join } of pairs) {
-    const plan = collection.settle(first, judge.recall(plans, join, () => judge.ask((domain) => planJoin(domain, join.shape, contentsOf(powerset, [first, second])))));
+    const plan = collection.settle(
+      first,
+      judge.recall(plans, join, () =>
+        judge.ask((domain) => planJoin(domain, join.shape, contentsOf(powerset, [first, second]))),
+      ),
+    );
     if (plan) report('mergeable', first, { partners: [second], plan });
   }
   slots.forEach((slot, index) => {

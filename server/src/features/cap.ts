@@ -22,5 +22,9 @@ export function withFewErrors(reports: readonly Report[]): readonly Report[] {
   if (errors.length <= MOST_ERRORS) return reports;
   const last = errors[MOST_ERRORS - 1];
   const message = `${last.message} Not marked after this: ${counted(errors.length - MOST_ERRORS, 'other error')}.`;
-  return [...reports.filter(({ severity }) => severity !== 'error'), ...errors.slice(0, MOST_ERRORS - 1), { ...last, message }];
+  return [
+    ...reports.filter(({ severity }) => severity !== 'error'),
+    ...errors.slice(0, MOST_ERRORS - 1),
+    { ...last, message },
+  ];
 }

@@ -24,13 +24,25 @@ export interface Conversion {
 const START = { start: 0, end: 0 };
 
 /** The same sets in another notation, or the first reason why that cannot be. Nothing is dropped or approximated. */
-export function convert({ text, from, to, budget, powerset, stem = 'Imported', taken = [] }: Conversion): { value: string; problem?: undefined } | { value?: undefined; problem: Problem } {
+export function convert({
+  text,
+  from,
+  to,
+  budget,
+  powerset,
+  stem = 'Imported',
+  taken = [],
+}: Conversion): { value: string; problem?: undefined } | { value?: undefined; problem: Problem } {
   return attempt(() => {
     if (from === 'poly') return exported(text, to, powerset, budget);
     if (text.length > LIMITS.fileBytes) refuse(START, 'limit', 'The text is larger than 64 MB.');
     const poly = importedText(FORMATS[from].read(text), stem, taken);
     // It is read back unless it is plainly within the limits; its places mean nothing in the source.
-    const { value, problem } = attempt(() => (to === 'poly' && powerset === undefined && poly.length < LIMITS.digits ? poly : exported(poly, to, powerset, budget)));
+    const { value, problem } = attempt(() =>
+      to === 'poly' && powerset === undefined && poly.length < LIMITS.digits
+        ? poly
+        : exported(poly, to, powerset, budget),
+    );
     if (problem) throw new InputError(problemAt(START, problem.code, problem.message));
     return value;
   });
@@ -41,22 +53,42 @@ function exported(text: string, to: FormatName, only: string | undefined, budget
   const chosen = document.powersets.filter(({ name }) => (only ?? name) === name);
   const [problem] = only === undefined ? problemsOf(document) : chosen.flatMap(problemsOfPowerset);
   if (problem) throw new InputError(problem);
-  if (chosen.length === 0) refuse(START, 'unsupported', only === undefined ? 'There is no powerset to convert.' : `There is no powerset named ${quoted(only)}.`);
+  if (chosen.length === 0)
+    refuse(
+      START,
+      'unsupported',
+      only === undefined ? 'There is no powerset to convert.' : `There is no powerset named ${quoted(only)}.`,
+    );
   if (to === 'poly') return only === undefined ? text : `${text.slice(chosen[0].start, chosen[0].end)}\n`;
 
   const format = FORMATS[to];
   if (chosen.length > 1 && !format.holdsSeveralPowersets) {
-    refuse(chosen[1].header, 'unsupported', `${format.title} holds one powerset, but there are ${counted(chosen.length, 'powerset')}. Choose one with --powerset NAME.`);
+    refuse(
+      chosen[1].header,
+      'unsupported',
+      `${format.title} holds one powerset, but there are ${counted(chosen.length, 'powerset')}. Choose one with --powerset NAME.`,
+    );
   }
   const written = withBudget(budget, () => format.write(chosen.map((powerset) => prepared(powerset, format))));
-  return written === UNDECIDED ? refuse(chosen[0].header, 'undecided', 'The work budget ran out. Raise the setting poly.budget, or --budget on the command line.') : written;
+  return written === UNDECIDED
+    ? refuse(
+        chosen[0].header,
+        'undecided',
+        'The work budget ran out. Raise the setting poly.budget, or --budget on the command line.',
+      )
+    : written;
 }
 
 function prepared(powerset: Powerset, { title, points }: Format): Exported {
   const { name, header, disjuncts } = powerset;
   const integer = header.kind?.integer ?? false;
   const own = integer ? 'integer' : 'rational';
-  if (points !== 'either' && points !== own) refuse(header.domain ?? header, 'unsupported', `${title} has ${points} points, but ${quoted(name)} is a set of ${own} ones.`);
+  if (points !== 'either' && points !== own)
+    refuse(
+      header.domain ?? header,
+      'unsupported',
+      `${title} has ${points} points, but ${quoted(name)} is a set of ${own} ones.`,
+    );
   const variables = header.variables.map((variable) => variable.name);
   const shapes = contentsOf(powerset, [...disjuncts.keys()]).map((content, index) => ({
     constraints: systemOf(content, variables.length),

@@ -5,7 +5,12 @@ import type { Finding } from './finding';
 import { withoutIgnored } from './ignore';
 
 /** Pairs each old item with the first unclaimed new one that has the same key. */
-function matchBy<T>(matches: Map<T, T>, before: readonly T[], after: readonly T[], keyOf: (item: T, isOld: boolean) => string): void {
+function matchBy<T>(
+  matches: Map<T, T>,
+  before: readonly T[],
+  after: readonly T[],
+  keyOf: (item: T, isOld: boolean) => string,
+): void {
   const claimed = new Set(matches.values());
   const waiting = new Map<string, T[]>();
   for (const item of after.toReversed()) {
@@ -22,7 +27,8 @@ function matchBy<T>(matches: Map<T, T>, before: readonly T[], after: readonly T[
 
 function wordsOf(tokens: Tokens, { body }: Disjunct): string {
   const words: string[] = [];
-  for (let index = tokens.indexAt(body.start); index < tokens.count && tokens.starts[index] < body.end; index++) words.push(tokens.textOf(index));
+  for (let index = tokens.indexAt(body.start); index < tokens.count && tokens.starts[index] < body.end; index++)
+    words.push(tokens.textOf(index));
   return words.join(' ');
 }
 
@@ -40,7 +46,9 @@ export function follow(before: PolyDocument, findings: readonly Finding[], after
   for (const [old, current] of powersets) {
     const matches = new Map<Disjunct, Disjunct>();
     matchBy(matches, old.disjuncts, current.disjuncts, ({ text }) => text);
-    matchBy(matches, old.disjuncts, current.disjuncts, (disjunct, isOld) => wordsOf((isOld ? before : after).tokens, disjunct));
+    matchBy(matches, old.disjuncts, current.disjuncts, (disjunct, isOld) =>
+      wordsOf((isOld ? before : after).tokens, disjunct),
+    );
     for (const [from, to] of matches) disjuncts.set(from, to);
   }
 

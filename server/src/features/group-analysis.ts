@@ -10,17 +10,39 @@ import { collectionOf, type ShapeStore } from './shapes';
 const STEPS_PER_DISJUNCT = 3;
 
 /** The findings on three or more disjuncts, given those on pairs. */
-export function analyseGroups(document: PolyDocument, store: ShapeStore, earlier: readonly Finding[], progress?: Progress): Finding[] {
+export function analyseGroups(
+  document: PolyDocument,
+  store: ShapeStore,
+  earlier: readonly Finding[],
+  progress?: Progress,
+): Finding[] {
   const onStep = stepsOf(STEPS_PER_DISJUNCT * disjunctCount(document), progress);
   const key = (code: string, powerset: number, disjunct: number): string => `${code} ${powerset} ${disjunct}`;
   const known = new Set(earlier.map(({ code, powerset, disjunct }) => key(code, powerset, disjunct)));
   const findings = document.powersets
     .filter(({ disjuncts }) => disjuncts.length > 2)
-    .flatMap((powerset) => analysePowerset(document, powerset, store, (disjunct) => known.has(key('subsumed', powerset.index, disjunct)), onStep));
-  return withoutIgnored(document, findings.filter(({ code, powerset, disjunct }) => !known.has(key(code, powerset, disjunct))));
+    .flatMap((powerset) =>
+      analysePowerset(
+        document,
+        powerset,
+        store,
+        (disjunct) => known.has(key('subsumed', powerset.index, disjunct)),
+        onStep,
+      ),
+    );
+  return withoutIgnored(
+    document,
+    findings.filter(({ code, powerset, disjunct }) => !known.has(key(code, powerset, disjunct))),
+  );
 }
 
-function analysePowerset(document: PolyDocument, powerset: Powerset, store: ShapeStore, isSubsumed: (disjunct: number) => boolean, onStep: () => void): Finding[] {
+function analysePowerset(
+  document: PolyDocument,
+  powerset: Powerset,
+  store: ShapeStore,
+  isSubsumed: (disjunct: number) => boolean,
+  onStep: () => void,
+): Finding[] {
   const shapes = store.shapesOf(document, powerset);
   if (!shapes) return [];
   const collection = collectionOf(document, powerset, shapes);
@@ -28,14 +50,19 @@ function analysePowerset(document: PolyDocument, powerset: Powerset, store: Shap
   const findings: Finding[] = [];
   for (const { slots, join } of findGroups(collection, onStep)) {
     const [disjunct, ...partners] = slots;
-    const plan = collection.settle(disjunct, shapes.judge.ask((domain) => planJoin(domain, join.shape, contentsOf(powerset, slots))));
+    const plan = collection.settle(
+      disjunct,
+      shapes.judge.ask((domain) => planJoin(domain, join.shape, contentsOf(powerset, slots))),
+    );
     if (plan) findings.push({ code: 'mergeable-group', powerset: powerset.index, disjunct, partners, plan });
   }
   for (const disjunct of collection.slots()) {
     onStep();
     const partners = coverOf(collection, disjunct);
-    if (partners && partners.length > 1) findings.push({ code: 'covered', powerset: powerset.index, disjunct, partners });
+    if (partners && partners.length > 1)
+      findings.push({ code: 'covered', powerset: powerset.index, disjunct, partners });
   }
-  for (const disjunct of collection.undecided) findings.push({ code: 'undecided', powerset: powerset.index, disjunct, partners: [] });
+  for (const disjunct of collection.undecided)
+    findings.push({ code: 'undecided', powerset: powerset.index, disjunct, partners: [] });
   return findings;
 }

@@ -23,21 +23,33 @@ export function ignoresOf(document: PolyDocument, powerset: Powerset): Ignores {
   const previousEnd = powersets[powerset.index - 1]?.end;
   const sameLine = (start: number, end: number): boolean => !hasLineBreak(text.slice(start, end));
   const ignored = new Set<string>();
-  for (const comment of spansWithin(tokens.comments, { start: previousEnd ?? 0, end: powersets[powerset.index + 1]?.start ?? text.length })) {
+  for (const comment of spansWithin(tokens.comments, {
+    start: previousEnd ?? 0,
+    end: powersets[powerset.index + 1]?.start ?? text.length,
+  })) {
     const words = DIRECTIVE.exec(text.slice(comment.start, comment.end))?.[1];
     if (words === undefined) continue;
-    const trailsPrevious = previousEnd !== undefined && comment.start < powerset.start && sameLine(previousEnd, comment.start);
+    const trailsPrevious =
+      previousEnd !== undefined && comment.start < powerset.start && sameLine(previousEnd, comment.start);
     if (trailsPrevious || (comment.start >= powerset.end && !sameLine(powerset.end, comment.start))) continue;
-    const named = words.split(/\s--|:/)[0].toLowerCase().match(/[\w-]+/g);
+    const named = words
+      .split(/\s--|:/)[0]
+      .toLowerCase()
+      .match(/[\w-]+/g);
     const target = targetOf(powerset, comment, sameLine);
     for (const code of named?.filter(isFindingCode) ?? Object.keys(RULES)) ignored.add(`${target} ${code}`);
   }
-  const ignores: Ignores = (disjunct, code) => ignored.size > 0 && (ignored.has(`${disjunct} ${code}`) || ignored.has(`${WHOLE_POWERSET} ${code}`));
+  const ignores: Ignores = (disjunct, code) =>
+    ignored.size > 0 && (ignored.has(`${disjunct} ${code}`) || ignored.has(`${WHOLE_POWERSET} ${code}`));
   cache.set(powerset, ignores);
   return ignores;
 }
 
-function targetOf({ header, disjuncts }: Powerset, comment: Span, sameLine: (start: number, end: number) => boolean): number {
+function targetOf(
+  { header, disjuncts }: Powerset,
+  comment: Span,
+  sameLine: (start: number, end: number) => boolean,
+): number {
   const index = firstIndex(disjuncts.length, (i) => disjuncts[i].end > comment.start);
   const next = disjuncts.at(index);
   if (!next) return index - 1;

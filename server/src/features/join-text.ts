@@ -30,13 +30,23 @@ export function fragmentsOf(tokens: Tokens, disjunct: Disjunct, kept: ReadonlySe
     const { atoms } = item.meaning;
     for (let from = 0, to = 0; from < atoms.length; from = ++to) {
       let direction: string | undefined = atoms[from].comparison[0];
-      for (; to < atoms.length && kept.has(next + to); to++) if (atoms[to].comparison[0] !== direction || direction === '=') direction = undefined;
+      for (; to < atoms.length && kept.has(next + to); to++)
+        if (atoms[to].comparison[0] !== direction || direction === '=') direction = undefined;
       if (to === from) continue;
       const first = atoms[from];
       const last = atoms[to - 1];
       const cut = to - from < atoms.length;
       const left = code(first.start, first.leftEnd);
-      fragments.push({ text: code(first.start, last.end), item, disjunct, untouched: !cut, cut, left, right: code(last.rightStart, last.end), direction });
+      fragments.push({
+        text: code(first.start, last.end),
+        item,
+        disjunct,
+        untouched: !cut,
+        cut,
+        left,
+        right: code(last.rightStart, last.end),
+        direction,
+      });
     }
     next += atoms.length;
   }
@@ -72,20 +82,35 @@ export interface JoinText {
 }
 
 /** The constraints of a join: the survivors in their order, with cut chains mended, then the new ones. */
-export function joinText(tokens: Tokens, parts: readonly Disjunct[], plan: JoinPlan, names: readonly string[]): JoinText {
+export function joinText(
+  tokens: Tokens,
+  parts: readonly Disjunct[],
+  plan: JoinPlan,
+  names: readonly string[],
+): JoinText {
   const fragments: Fragment[] = [];
   for (const [part, disjunct] of parts.entries()) {
     if (plan.kept[part].length === 0) continue;
     for (const fragment of fragmentsOf(tokens, disjunct, new Set(plan.kept[part]))) {
-      if (!fragments.some((earlier) => (earlier.cut || fragment.cut) && extend(earlier, fragment))) fragments.push(fragment);
+      if (!fragments.some((earlier) => (earlier.cut || fragment.cut) && extend(earlier, fragment)))
+        fragments.push(fragment);
     }
   }
   const mends = (constraint: Constraint): boolean => {
     const { left, comparison, right } = written(constraint, names);
-    const ways = [chainOf({ left, comparison, right }), chainOf({ left: right, comparison: MIRRORED[comparison], right: left })];
+    const ways = [
+      chainOf({ left, comparison, right }),
+      chainOf({ left: right, comparison: MIRRORED[comparison], right: left }),
+    ];
     return fragments.some((fragment) => fragment.cut && ways.some((way) => extend(fragment, way)));
   };
-  return { fragments, added: printConstraints(plan.fresh.filter((constraint) => !mends(constraint)), names) };
+  return {
+    fragments,
+    added: printConstraints(
+      plan.fresh.filter((constraint) => !mends(constraint)),
+      names,
+    ),
+  };
 }
 
 export function onOneLine({ fragments, added }: JoinText): string {

@@ -19,7 +19,12 @@ export interface JoinAnswer {
 }
 
 /** The join of some disjuncts, given in ascending order and free of errors. */
-export function joinDisjuncts(document: PolyDocument, powerset: Powerset, parts: readonly number[], store: ShapeStore): JoinAnswer {
+export function joinDisjuncts(
+  document: PolyDocument,
+  powerset: Powerset,
+  parts: readonly number[],
+  store: ShapeStore,
+): JoinAnswer {
   const contents = contentsOf(powerset, parts);
   if (!powerset.scope) return { exact: undefined, text: undefined };
   const { judge, slots } = store.declaredShapesOf(powerset.scope, contents);

@@ -27,10 +27,20 @@ export function mergeFully(text: string, budget: number, progress?: Progress): F
   let open = [...document.powersets.keys()];
   for (let round = 0; open.length > 0; round++) {
     // Each round is given half of what is left of the way.
-    const merges = merge(document, store, { powersets: open, hopeless }, progress && ((fraction): void => progress(1 - (2 - fraction) / 2 ** (round + 1))));
+    const merges = merge(
+      document,
+      store,
+      { powersets: open, hopeless },
+      progress && ((fraction): void => progress(1 - (2 - fraction) / 2 ** (round + 1))),
+    );
     for (const result of merges) results.set(result.powerset, result);
     open = merges.filter(({ edits }) => edits.length > 0).map(({ powerset }) => powerset);
-    document = reader.read(applyEdits(document.text, merges.flatMap(({ edits }) => edits)));
+    document = reader.read(
+      applyEdits(
+        document.text,
+        merges.flatMap(({ edits }) => edits),
+      ),
+    );
   }
   const all = [...results.values()];
   return {
@@ -52,7 +62,11 @@ export function difference(before: string, after: string): Edit[] {
   while (before[same] === after[same]) same++;
   const start = startOfLine(before, before[same - 1] === '\r' ? same - 1 : same);
   let tail = 0;
-  while (tail < Math.min(before.length, after.length) - start && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
+  while (
+    tail < Math.min(before.length, after.length) - start &&
+    before[before.length - 1 - tail] === after[after.length - 1 - tail]
+  )
+    tail++;
   const end = endOfLine(before, before.length - tail + (before[before.length - tail - 1] === '\r' && tail > 0 ? 1 : 0));
   return [{ start, end, text: after.slice(start, after.length - (before.length - end)) }];
 }

@@ -33,15 +33,36 @@ export interface MergeOptions {
 }
 
 /** Removes empty and subsumed disjuncts and merges pairs until none is left. A powerset with an error stays as it is. */
-export function merge(document: PolyDocument, store: ShapeStore, options: MergeOptions = {}, progress?: Progress): PowersetMerge[] {
-  const onStep = stepsOf(STEPS_PER_DISJUNCT[options.hopeless ? 'beyondPairs' : 'pairs'] * disjunctCount(document), progress);
+export function merge(
+  document: PolyDocument,
+  store: ShapeStore,
+  options: MergeOptions = {},
+  progress?: Progress,
+): PowersetMerge[] {
+  const onStep = stepsOf(
+    STEPS_PER_DISJUNCT[options.hopeless ? 'beyondPairs' : 'pairs'] * disjunctCount(document),
+    progress,
+  );
   const chosen = options.powersets?.map((index) => document.powersets[index]) ?? document.powersets;
   return chosen.map((powerset) => mergePowerset(document, powerset, store, options.hopeless?.[powerset.index], onStep));
 }
 
-function mergePowerset(document: PolyDocument, powerset: Powerset, store: ShapeStore, hopeless: Set<string> | undefined, onStep: () => void): PowersetMerge {
+function mergePowerset(
+  document: PolyDocument,
+  powerset: Powerset,
+  store: ShapeStore,
+  hopeless: Set<string> | undefined,
+  onStep: () => void,
+): PowersetMerge {
   const shapes = store.shapesOf(document, powerset, onStep);
-  const unchanged = { powerset: powerset.index, left: powerset.disjuncts.length, complete: false, heuristic: false, edits: [], undecided: [] };
+  const unchanged = {
+    powerset: powerset.index,
+    left: powerset.disjuncts.length,
+    complete: false,
+    heuristic: false,
+    edits: [],
+    undecided: [],
+  };
   if (!shapes || !isSound(powerset)) return unchanged;
   const collection = collectionOf(document, powerset, shapes);
   const ignores = ignoresOf(document, powerset);
@@ -52,14 +73,25 @@ function mergePowerset(document: PolyDocument, powerset: Powerset, store: ShapeS
   merging.mergePairs(onStep);
   const heuristic = hopeless !== undefined && !mergeBeyondPairs(merging, hopeless, onStep);
   const undecided = (): Finding[] =>
-    withoutIgnored(document, [...collection.undecided].map((disjunct) => ({ code: 'undecided', powerset: powerset.index, disjunct, partners: [] })));
+    withoutIgnored(
+      document,
+      [...collection.undecided].map((disjunct) => ({
+        code: 'undecided',
+        powerset: powerset.index,
+        disjunct,
+        partners: [],
+      })),
+    );
 
   const joins: PlannedJoin[] = [];
   for (const slot of collection.slots()) {
     const parts = merging.partsOf(slot).sort(ascending);
     for (const part of parts) staying.add(part);
     if (parts.length === 1) continue;
-    const plan = collection.settle(slot, shapes.judge.ask((domain) => planJoin(domain, collection.at(slot).shape, contentsOf(powerset, parts))));
+    const plan = collection.settle(
+      slot,
+      shapes.judge.ask((domain) => planJoin(domain, collection.at(slot).shape, contentsOf(powerset, parts))),
+    );
     if (plan) joins.push({ parts, plan });
     // Without a plan the parts stay. Beyond pairs a join may hold more than they do, on which other steps relied.
     else if (hopeless) return { ...unchanged, undecided: undecided() };

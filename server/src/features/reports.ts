@@ -59,7 +59,10 @@ export function spanOfFinding({ powersets }: PolyDocument, { powerset, disjunct,
 }
 
 /** The join that a finding proposes, on one line. */
-export function joinOfFinding({ tokens, powersets }: PolyDocument, { powerset, disjunct, partners, plan }: Finding): string {
+export function joinOfFinding(
+  { tokens, powersets }: PolyDocument,
+  { powerset, disjunct, partners, plan }: Finding,
+): string {
   return plan ? onOneLine(textOfJoin(tokens, powersets[powerset], { parts: [disjunct, ...partners], plan })) : '';
 }
 
@@ -68,9 +71,15 @@ function wording(document: PolyDocument, finding: Finding): { message: string; r
   const partners = namesOf(powerset, finding.partners);
   switch (finding.code) {
     case 'mergeable':
-      return { message: `Merges with ${partners} into ${clipped(joinOfFinding(document, finding), LONGEST_JOIN)}`, relation: 'is the partner' };
+      return {
+        message: `Merges with ${partners} into ${clipped(joinOfFinding(document, finding), LONGEST_JOIN)}`,
+        relation: 'is the partner',
+      };
     case 'mergeable-group':
-      return { message: `Merges with ${partners} together, though not pair by pair, into ${clipped(joinOfFinding(document, finding), LONGEST_JOIN)}`, relation: 'is in the group' };
+      return {
+        message: `Merges with ${partners} together, though not pair by pair, into ${clipped(joinOfFinding(document, finding), LONGEST_JOIN)}`,
+        relation: 'is in the group',
+      };
     case 'covered':
       return { message: `Lies inside the union of ${partners}, so it adds no points.`, relation: 'covers part of it' };
     case 'subsumed':
@@ -80,7 +89,10 @@ function wording(document: PolyDocument, finding: Finding): { message: string; r
     case 'redundant-constraint':
       return { message: 'The other constraints of this disjunct imply this one.' };
     case 'undecided':
-      return { message: 'Undecided: the work budget ran out here. Raise the setting poly.budget, or --budget on the command line.' };
+      return {
+        message:
+          'Undecided: the work budget ran out here. Raise the setting poly.budget, or --budget on the command line.',
+      };
   }
 }
 
@@ -92,8 +104,18 @@ export function reportFinding(document: PolyDocument, finding: Finding): Report 
     return { start: partner.start, end: partner.end, message: `${nameOf(partner)} ${relation}` };
   });
   const { start, end } = spanOfFinding(document, finding);
-  const more = finding.unlisted ? ` Not marked after this: ${counted(finding.unlisted, 'other')}; “polyjoin check” lists them all.` : '';
-  return { start, end, code: finding.code, severity: RULES[finding.code].severity, message: message + more, powerset: name, related };
+  const more = finding.unlisted
+    ? ` Not marked after this: ${counted(finding.unlisted, 'other')}; “polyjoin check” lists them all.`
+    : '';
+  return {
+    start,
+    end,
+    code: finding.code,
+    severity: RULES[finding.code].severity,
+    message: message + more,
+    powerset: name,
+    related,
+  };
 }
 
 export function reportError(problem: Problem, powerset?: Powerset): Report {
@@ -103,13 +125,18 @@ export function reportError(problem: Problem, powerset?: Powerset): Report {
 function withFormatAdvice({ text, powersets }: PolyDocument, problem: Problem): Problem {
   const format = powersets.length === 0 && problem.code === 'syntax' ? guessFormat(text) : undefined;
   if (!format || format === 'poly') return problem;
-  return { ...problem, message: `This looks like ${FORMATS[format].title}’s format. Convert it with “polyjoin convert”, or with Import File in the editor.` };
+  return {
+    ...problem,
+    message: `This looks like ${FORMATS[format].title}’s format. Convert it with “polyjoin convert”, or with Import File in the editor.`,
+  };
 }
 
 export function reportErrors(document: PolyDocument): Report[] {
   return [
     ...document.problems.map((problem) => reportError(withFormatAdvice(document, problem))),
-    ...document.powersets.flatMap((powerset) => problemsOfPowerset(powerset).map((problem) => reportError(problem, powerset))),
+    ...document.powersets.flatMap((powerset) =>
+      problemsOfPowerset(powerset).map((problem) => reportError(problem, powerset)),
+    ),
   ].sort(byPosition);
 }
 

@@ -37,28 +37,48 @@ const MOST_FOR_A_NEAR_MISS = 12;
 const figures = new WeakMap<Member, { axes: string; figure: Figure | undefined }>();
 
 /** The shadow of a general integer polyhedron has holes that no figure shows. */
-const isRelaxed = ({ scope }: Powerset): boolean => scope?.kind.integer === true && scope.kind.form === Form.Linear && scope.variables.length > 2;
+const isRelaxed = ({ scope }: Powerset): boolean =>
+  scope?.kind.integer === true && scope.kind.form === Form.Linear && scope.variables.length > 2;
 
-export function figureOfMember(powerset: Powerset, judge: Judge, member: Member, axes: readonly number[]): Figure | undefined {
+export function figureOfMember(
+  powerset: Powerset,
+  judge: Judge,
+  member: Member,
+  axes: readonly number[],
+): Figure | undefined {
   const known = figures.get(member);
   if (known?.axes === axes.join()) return known.figure;
-  const answer = judge.ask((domain) => figureOf(domain.project(member.shape, axes), axes.length, domain.integer && !isRelaxed(powerset)));
+  const answer = judge.ask((domain) =>
+    figureOf(domain.project(member.shape, axes), axes.length, domain.integer && !isRelaxed(powerset)),
+  );
   const figure = answer === UNDECIDED ? undefined : answer;
   figures.set(member, { axes: axes.join(), figure });
   return figure;
 }
 
 /** `wanted` names the axes; where they are not two of its variables, the first ones serve. */
-export function sceneOf(document: PolyDocument, powerset: Powerset, wanted: readonly string[], store: ShapeStore, onStep?: () => void): Scene | undefined {
+export function sceneOf(
+  document: PolyDocument,
+  powerset: Powerset,
+  wanted: readonly string[],
+  store: ShapeStore,
+  onStep?: () => void,
+): Scene | undefined {
   const shapes = store.shapesOf(document, powerset, onStep);
   if (!shapes || !powerset.scope) return undefined;
   const { variables, indexOf, kind } = powerset.scope;
   const axes = [...new Set([...wanted.flatMap((name) => indexOf.get(name) ?? []), ...variables.keys()])].slice(0, 2);
-  const mergeable = findPairs(collectionOf(document, powerset, shapes), onStep).pairs.map(({ first, second }): Pair => [first, second]);
+  const mergeable = findPairs(collectionOf(document, powerset, shapes), onStep).pairs.map(({ first, second }): Pair => [
+    first,
+    second,
+  ]);
 
   // A disjunct that merges with nothing has the most to explain.
   const merging = new Set(mergeable.flat());
-  const loner = shapes.slots.length > MOST_FOR_A_NEAR_MISS ? -1 : shapes.slots.findIndex((slot, index) => isMember(slot) && !merging.has(index));
+  const loner =
+    shapes.slots.length > MOST_FOR_A_NEAR_MISS
+      ? -1
+      : shapes.slots.findIndex((slot, index) => isMember(slot) && !merging.has(index));
   const miss = loner < 0 ? undefined : nearestMiss(document, powerset, loner, store);
   return {
     powerset: powerset.index,

@@ -15,7 +15,9 @@ export interface Choice {
 /** The disjuncts that cursors are in or selections reach into; none if they span powersets or one has an error. */
 export function choiceAt({ powersets }: PolyDocument, spans: readonly Span[]): Choice | undefined {
   const isChosen = ({ start, end }: Span): boolean =>
-    spans.some((span) => (span.start === span.end ? start <= span.start && span.start <= end : span.start < end && start < span.end));
+    spans.some((span) =>
+      span.start === span.end ? start <= span.start && span.start <= end : span.start < end && start < span.end,
+    );
   const touched = powersets.filter(isChosen);
   const disjuncts = touched.length === 1 ? touched[0].disjuncts.filter(isChosen) : [];
   if (disjuncts.length === 0 || !disjuncts.every((disjunct) => disjunct.sound)) return undefined;
@@ -34,7 +36,12 @@ export interface Verdict {
   readonly explanation: Explanation | undefined;
 }
 
-export function judgeChoice(document: PolyDocument, powerset: Powerset, parts: readonly number[], store: ShapeStore): Verdict {
+export function judgeChoice(
+  document: PolyDocument,
+  powerset: Powerset,
+  parts: readonly number[],
+  store: ShapeStore,
+): Verdict {
   const { exact, text, plan, witness } = joinDisjuncts(document, powerset, parts, store);
   return {
     names: namesOf(powerset, parts),

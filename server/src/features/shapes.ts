@@ -27,7 +27,9 @@ class Workshop {
   constructor(readonly judge: Judge) {}
 
   memberOf(content: Content): Member | null | Undecided {
-    return this.judge.recall(this.members, content, () => this.judge.admit((domain) => domain.fromConstraints(systemOf(content, domain.dimension))));
+    return this.judge.recall(this.members, content, () =>
+      this.judge.admit((domain) => domain.fromConstraints(systemOf(content, domain.dimension))),
+    );
   }
 }
 
@@ -54,7 +56,15 @@ export class ShapeStore {
     if (!scope) return undefined;
     const contents = disjuncts.map((disjunct) => (onStep?.(), disjunct.sound));
     const anyHull = contents.some((content) => content?.generators);
-    const workshop = this.workshop(scope, anyHull ? scope.kind : cheapestKind(scope.kind, contents.map((content) => content?.constraints ?? [])));
+    const workshop = this.workshop(
+      scope,
+      anyHull
+        ? scope.kind
+        : cheapestKind(
+            scope.kind,
+            contents.map((content) => content?.constraints ?? []),
+          ),
+    );
 
     // The budget bounds memory too: the shapes of a file may hold as many words as it has units.
     const used = this.wordsUsed.get(document) ?? new Map<Powerset, number>([]);
@@ -87,7 +97,9 @@ export class ShapeStore {
 
   private workshop(scope: Scope, kind: DomainKind): Workshop {
     const byKind = this.workshops.get(scope) ?? new Map<DomainKind, Workshop>();
-    const workshop = byKind.get(kind) ?? new Workshop(new Judge(kind.create(scope.variables.length), this.budget, this.remembersVerdicts));
+    const workshop =
+      byKind.get(kind) ??
+      new Workshop(new Judge(kind.create(scope.variables.length), this.budget, this.remembersVerdicts));
     this.workshops.set(scope, byKind.set(kind, workshop));
     workshop.judge.beginPass();
     return workshop;
@@ -96,9 +108,21 @@ export class ShapeStore {
 
 export function collectionOf(document: PolyDocument, powerset: Powerset, { judge, slots }: PowersetShapes): Collection {
   const ignores = ignoresOf(document, powerset);
-  const unless = (code: FindingCode) => (slot: number): boolean => !ignores(slot, code);
-  const permissions = { mayMerge: unless('mergeable'), mayGroup: unless('mergeable-group'), mayRemove: unless('subsumed'), mayUncover: unless('covered') };
-  const collection = new Collection(judge, slots.map((slot) => (isMember(slot) ? slot : undefined)), permissions);
+  const unless =
+    (code: FindingCode) =>
+    (slot: number): boolean =>
+      !ignores(slot, code);
+  const permissions = {
+    mayMerge: unless('mergeable'),
+    mayGroup: unless('mergeable-group'),
+    mayRemove: unless('subsumed'),
+    mayUncover: unless('covered'),
+  };
+  const collection = new Collection(
+    judge,
+    slots.map((slot) => (isMember(slot) ? slot : undefined)),
+    permissions,
+  );
   slots.forEach((slot, index) => slot === UNDECIDED && collection.undecided.add(index));
   return collection;
 }

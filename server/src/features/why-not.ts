@@ -27,7 +27,13 @@ export interface Explanation {
 const MOST_PLANES_TRIED = 10;
 const MOST_COORDINATES = 8;
 
-export function explain(document: PolyDocument, powerset: Powerset, parts: readonly number[], witness: Point, store: ShapeStore): Explanation | undefined {
+export function explain(
+  document: PolyDocument,
+  powerset: Powerset,
+  parts: readonly number[],
+  witness: Point,
+  store: ShapeStore,
+): Explanation | undefined {
   const { scope } = powerset;
   if (!scope) return undefined;
   const { variables } = scope;
@@ -38,7 +44,9 @@ export function explain(document: PolyDocument, powerset: Powerset, parts: reado
   const atoms = systems.map((system) => system.findIndex((constraint) => !holdsAt(constraint, witness)));
   const broken = parts.map((disjunct, i) => {
     const own = powerset.disjuncts[disjunct];
-    const constraint = contents[i].generators ? printConstraint(systems[i][atoms[i]], variables) : codeOf(document.tokens, spanOfAtom(own, atoms[i]));
+    const constraint = contents[i].generators
+      ? printConstraint(systems[i][atoms[i]], variables)
+      : codeOf(document.tokens, spanOfAtom(own, atoms[i]));
     return { disjunct, name: nameOf(own), constraint: clipped(constraint, 200) };
   });
 
@@ -56,7 +64,10 @@ export function explain(document: PolyDocument, powerset: Powerset, parts: reado
 /** Of many coordinates, those that matter most. */
 function briefly(witness: Point, preferred: readonly number[], names: readonly string[]): string {
   const shown = preferred.slice(0, MOST_COORDINATES).sort(ascending);
-  const text = printPoint([witness[0], ...shown.map((variable) => witness[variable + 1])], shown.map((variable) => names[variable]));
+  const text = printPoint(
+    [witness[0], ...shown.map((variable) => witness[variable + 1])],
+    shown.map((variable) => names[variable]),
+  );
   return clipped(text, 300) + (shown.length < names.length ? ', …' : '');
 }
 
@@ -70,7 +81,10 @@ function bestSlice(
   integer: boolean,
 ): GapFigures | undefined {
   const few = preferred.slice(0, 5);
-  const planes = few.length === 1 ? [few] : few.flatMap((second, i) => few.slice(0, i).map((first) => [Math.min(first, second), Math.max(first, second)]));
+  const planes =
+    few.length === 1
+      ? [few]
+      : few.flatMap((second, i) => few.slice(0, i).map((first) => [Math.min(first, second), Math.max(first, second)]));
   const slices = planes.slice(0, MOST_PLANES_TRIED).map((axes): GapFigures => {
     const cut = (system: readonly Constraint[] | undefined): GapFigures['join'] => {
       const sliced = system?.map((constraint) => slice(constraint, axes, witness));
@@ -78,7 +92,13 @@ function bestSlice(
     };
     const [x, y = 0] = axes.map((variable) => approximate(witness[variable + 1], witness[0]));
     const shapes = parts.map(({ disjunct, system }) => ({ name: shortNameOf(disjunct), figure: cut(system) }));
-    return { axes: axes.map((variable) => names[variable]), sliced: names.length > 2, join: cut(join), shapes, witness: [x, y] };
+    return {
+      axes: axes.map((variable) => names[variable]),
+      sliced: names.length > 2,
+      join: cut(join),
+      shapes,
+      witness: [x, y],
+    };
   });
   const shown = slices.map(({ shapes }) => shapes.filter(({ figure }) => figure).length);
   return slices[shown.indexOf(Math.max(...shown))];
@@ -88,11 +108,23 @@ function bestSlice(
 function slice(constraint: Constraint, axes: readonly number[], point: Point): Constraint {
   const { variables, coefficients, relation, modulus } = constraint;
   if (modulus !== undefined) {
-    return axes.includes(variables[0]) ? { ...constraint, variables: [axes.indexOf(variables[0])] } : holdsAt(constraint, point) ? TRUE : FALSE;
+    return axes.includes(variables[0])
+      ? { ...constraint, variables: [axes.indexOf(variables[0])] }
+      : holdsAt(constraint, point)
+        ? TRUE
+        : FALSE;
   }
   const kept = [...variables.keys()].filter((i) => axes.includes(variables[i]));
-  const fixed = variables.reduce<Int>((sum, variable, i) => (kept.includes(i) ? sum : add(sum, mul(coefficients[i], point[variable + 1]))), 0);
-  return constraintOf(kept.map((i) => axes.indexOf(variables[i])), kept.map((i) => mul(coefficients[i], point[0])), relation, sub(mul(constraint.bound, point[0]), fixed));
+  const fixed = variables.reduce<Int>(
+    (sum, variable, i) => (kept.includes(i) ? sum : add(sum, mul(coefficients[i], point[variable + 1]))),
+    0,
+  );
+  return constraintOf(
+    kept.map((i) => axes.indexOf(variables[i])),
+    kept.map((i) => mul(coefficients[i], point[0])),
+    relation,
+    sub(mul(constraint.bound, point[0]), fixed),
+  );
 }
 
 export function inWords({ witness, broken }: Explanation): string {
@@ -102,13 +134,20 @@ export function inWords({ witness, broken }: Explanation): string {
 const MOST_CANDIDATES = 12;
 
 /** The other disjunct that comes closest to merging with this one, yet does not. */
-export function nearestMiss(document: PolyDocument, powerset: Powerset, disjunct: number, store: ShapeStore): number | undefined {
+export function nearestMiss(
+  document: PolyDocument,
+  powerset: Powerset,
+  disjunct: number,
+  store: ShapeStore,
+): number | undefined {
   const shapes = store.shapesOf(document, powerset);
   const own = shapes?.slots[disjunct];
   if (!shapes || !isMember(own)) return undefined;
   const { judge, slots } = shapes;
   return slots
-    .flatMap((other, index) => (isMember(other) && other !== own ? [{ other, index, distance: remoteness(own.bounds, other.bounds) }] : []))
+    .flatMap((other, index) =>
+      isMember(other) && other !== own ? [{ other, index, distance: remoteness(own.bounds, other.bounds) }] : [],
+    )
     .sort((a, b) => a.distance - b.distance)
     .slice(0, MOST_CANDIDATES)
     .find(({ other, index }) => {

@@ -23,34 +23,59 @@ interface Row {
 function linesOf(text: string): Entry[][] {
   return [...text.matchAll(/[^\r\n]+/g)]
     .filter(([line]) => !/^\s*([*#%]|[VF]#)/.test(line) || /^\s*\*{3,}\s+\d+\s+(integer|rational|real)\b/i.test(line))
-    .map(({ 0: line, index }) => [...line.matchAll(/\S+/g)].map((word) => ({ text: word[0], start: index + word.index, end: index + word.index + word[0].length })))
+    .map(({ 0: line, index }) =>
+      [...line.matchAll(/\S+/g)].map((word) => ({
+        text: word[0],
+        start: index + word.index,
+        end: index + word.index + word[0].length,
+      })),
+    )
     .filter(({ length }) => length > 0);
 }
 
 function ratioOf(entry: Entry): Ratio {
-  const [, sign, top, bottom] = /^([+-]?)((?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(?:\/(\d+))?$/i.exec(entry.text.replace('−', '-')) ?? refuse(entry, 'syntax', `Expected a number, but found ${quoted(entry.text)}.`);
+  const [, sign, top, bottom] =
+    /^([+-]?)((?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(?:\/(\d+))?$/i.exec(entry.text.replace('−', '-')) ??
+    refuse(entry, 'syntax', `Expected a number, but found ${quoted(entry.text)}.`);
   const { constant, denominator } = productOf(numberForm(top, entry), true, numberForm(bottom ?? '1', entry), entry);
   return { numerator: mul(sign === '-' ? -1 : 1, constant), denominator };
 }
 
 function countOf(entry: Entry | undefined, after: Span, what: string): number {
-  return entry && /^\d{1,9}$/.test(entry.text) ? Number(entry.text) : refuse(entry ?? after, 'syntax', `Expected ${what}.`);
+  return entry && /^\d{1,9}$/.test(entry.text)
+    ? Number(entry.text)
+    : refuse(entry ?? after, 'syntax', `Expected ${what}.`);
 }
 
-function readMatrix([rowCount, columnCount, numberType, ...entries]: readonly Entry[], begin: Span): { rows: Row[]; dimension: number } {
+function readMatrix(
+  [rowCount, columnCount, numberType, ...entries]: readonly Entry[],
+  begin: Span,
+): { rows: Row[]; dimension: number } {
   const columns = countOf(columnCount, begin, 'the numbers of rows and columns after “begin”');
   if (columns === 0) refuse(columnCount, 'syntax', 'Expected at least one column.');
   checkVariableCount(columns - 1, columnCount);
-  if (!/^(integer|rational|real)$/i.test(numberType?.text ?? '')) refuse(numberType ?? columnCount, 'syntax', 'Expected “integer”, “rational” or “real”.');
+  if (!/^(integer|rational|real)$/i.test(numberType?.text ?? ''))
+    refuse(numberType ?? columnCount, 'syntax', 'Expected “integer”, “rational” or “real”.');
   const ratios = entries.map(ratioOf);
-  const rows = /^\*+$/.test(rowCount.text) ? Math.ceil(entries.length / columns) : countOf(rowCount, begin, 'the number of rows');
-  if (entries.length !== rows * columns) refuse(rowCount, 'syntax', `Expected ${counted(rows, 'row')} of ${columns} numbers, but found ${counted(entries.length, 'number')}.`);
-  const rowAt = (from: number): Row => ({ vector: pointOf(ratios.slice(from, from + columns)).slice(1), span: { start: entries[from].start, end: entries[from + columns - 1].end } });
+  const rows = /^\*+$/.test(rowCount.text)
+    ? Math.ceil(entries.length / columns)
+    : countOf(rowCount, begin, 'the number of rows');
+  if (entries.length !== rows * columns)
+    refuse(
+      rowCount,
+      'syntax',
+      `Expected ${counted(rows, 'row')} of ${columns} numbers, but found ${counted(entries.length, 'number')}.`,
+    );
+  const rowAt = (from: number): Row => ({
+    vector: pointOf(ratios.slice(from, from + columns)).slice(1),
+    span: { start: entries[from].start, end: entries[from + columns - 1].end },
+  });
   return { rows: Array.from({ length: rows }, (_, row) => rowAt(row * columns)), dimension: columns - 1 };
 }
 
 function readLinearity([keyword, count, ...entries]: readonly Entry[], rows: number): number[] {
-  if (countOf(count, keyword, 'the number of rows that follow') !== entries.length) refuse(count, 'syntax', `Expected ${counted(Number(count.text), 'row number')}, but found ${entries.length}.`);
+  if (countOf(count, keyword, 'the number of rows that follow') !== entries.length)
+    refuse(count, 'syntax', `Expected ${counted(Number(count.text), 'row number')}, but found ${entries.length}.`);
   return entries.map((entry) => {
     const row = countOf(entry, keyword, 'a row number');
     return row >= 1 && row <= rows ? row - 1 : refuse(entry, 'syntax', `There is no row ${row}.`);
@@ -59,21 +84,37 @@ function readLinearity([keyword, count, ...entries]: readonly Entry[], rows: num
 
 function hullOf(rows: readonly Row[], linear: ReadonlySet<number>, dimension: number): Shape {
   const generators = rows.flatMap(({ vector, span }, row): Generator[] => {
-    if (vector[0] < 0 || (vector[0] > 0 && linear.has(row))) refuse(span, 'unsupported', 'A row must be a vertex, which starts with 1, or a ray, which starts with 0. Only a ray can be in “linearity”.');
-    return vector.every((entry) => entry === 0) ? [] : [{ kind: vector[0] > 0 ? 'point' : linear.has(row) ? 'line' : 'ray', vector: makePrimitive([...vector]) }];
+    if (vector[0] < 0 || (vector[0] > 0 && linear.has(row)))
+      refuse(
+        span,
+        'unsupported',
+        'A row must be a vertex, which starts with 1, or a ray, which starts with 0. Only a ray can be in “linearity”.',
+      );
+    return vector.every((entry) => entry === 0)
+      ? []
+      : [{ kind: vector[0] > 0 ? 'point' : linear.has(row) ? 'line' : 'ray', vector: makePrimitive([...vector]) }];
   });
   // Rays alone describe a cone at the origin.
-  if (rows.length > 0 && !generators.some(({ kind }) => kind === 'point')) generators.unshift({ kind: 'point', vector: unitVector(dimension + 1, 0) });
+  if (rows.length > 0 && !generators.some(({ kind }) => kind === 'point'))
+    generators.unshift({ kind: 'point', vector: unitVector(dimension + 1, 0) });
   return { constraints: [], generators };
 }
 
 function read(text: string): Imported[] {
   const lines = linesOf(text);
-  const startsWith = (pattern: RegExp) => ([first]: readonly Entry[]): boolean => pattern.test(first.text);
+  const startsWith =
+    (pattern: RegExp) =>
+    ([first]: readonly Entry[]): boolean =>
+      pattern.test(first.text);
   const end = lines.findIndex(startsWith(/^end$/i));
   // lrs begins again when its numbers outgrow their size.
   const begin = lines.findLastIndex((line, index) => index < end && startsWith(/^begin$/i)(line));
-  if (begin < 0) refuse(lines.at(-1)?.at(-1) ?? { start: 0, end: 0 }, 'syntax', 'Expected a matrix between lines that say “begin” and “end”.');
+  if (begin < 0)
+    refuse(
+      lines.at(-1)?.at(-1) ?? { start: 0, end: 0 },
+      'syntax',
+      'Expected a matrix between lines that say “begin” and “end”.',
+    );
   const another = lines.slice(end).find(startsWith(/^[HV]-representation$/i));
   if (another) refuse(another[0], 'unsupported', 'A cdd file holds one shape, but another starts here.');
 
@@ -83,23 +124,53 @@ function read(text: string): Imported[] {
   const linear = new Set(linearity && readLinearity(linearity, rows.length));
   const named = /^\* variables:(.*)/m.exec(text)?.[1].match(/\S+/g);
   const variables = named?.length === dimension ? named : Array.from({ length: dimension }, (_, i) => `x${i + 1}`);
-  if (options.some(startsWith(/^(V-representation|hull)$/i))) return [{ variables, integer: false, shapes: [hullOf(rows, linear, dimension)] }];
+  if (options.some(startsWith(/^(V-representation|hull)$/i)))
+    return [{ variables, integer: false, shapes: [hullOf(rows, linear, dimension)] }];
   const nonnegative = options.find(startsWith(/^nonnegative$/i));
-  if (nonnegative && linear.size > 0) refuse(nonnegative[0], 'unsupported', 'With “nonnegative”, lrs ignores “linearity” and cdd does not. Write the rows out.');
+  if (nonnegative && linear.size > 0)
+    refuse(
+      nonnegative[0],
+      'unsupported',
+      'With “nonnegative”, lrs ignores “linearity” and cdd does not. Write the rows out.',
+    );
   const floors = nonnegative ? variables.map((_, variable) => constraintOf([variable], [-1], '<=', 0)) : [];
-  return [{ variables, integer: false, shapes: [{ constraints: [...rows.map(({ vector }, row) => fromRow(vector, linear.has(row) ? '=' : '<=')), ...floors] }] }];
+  return [
+    {
+      variables,
+      integer: false,
+      shapes: [
+        { constraints: [...rows.map(({ vector }, row) => fromRow(vector, linear.has(row) ? '=' : '<=')), ...floors] },
+      ],
+    },
+  ];
 }
 
 function write([{ variables, shapes }]: readonly Exported[]): string {
-  if (shapes.length > 1) refuse(shapes[1].span, 'unsupported', `A cdd file holds one shape, but this powerset has ${counted(shapes.length, 'disjunct')}.`);
+  if (shapes.length > 1)
+    refuse(
+      shapes[1].span,
+      'unsupported',
+      `A cdd file holds one shape, but this powerset has ${counted(shapes.length, 'disjunct')}.`,
+    );
   const [{ constraints, generators = [], spanOf }] = shapes;
   const strict = constraints.findIndex(({ relation }) => relation === '<');
-  if (strict >= 0) refuse(spanOf(strict), 'unsupported', `cdd has no strict constraints, such as ${quoted(printConstraint(constraints[strict], variables))}.`);
+  if (strict >= 0)
+    refuse(
+      spanOf(strict),
+      'unsupported',
+      `cdd has no strict constraints, such as ${quoted(printConstraint(constraints[strict], variables))}.`,
+    );
   const asHull = generators.length > 0 && generators.every(({ kind }) => kind !== 'closure_point');
   const rows = asHull
-    ? generators.map(({ kind, vector }) => ({ linear: kind === 'line', entries: [kind === 'point' ? 1 : 0, ...formatCoordinates(vector)] }))
+    ? generators.map(({ kind, vector }) => ({
+        linear: kind === 'line',
+        entries: [kind === 'point' ? 1 : 0, ...formatCoordinates(vector)],
+      }))
     : // The tools want a row even for the whole space.
-      (constraints.length > 0 ? constraints : [constraintOf([], [], '<=', 1)]).map((constraint) => ({ linear: constraint.relation === '=', entries: toRow(constraint, variables.length + 1) }));
+      (constraints.length > 0 ? constraints : [constraintOf([], [], '<=', 1)]).map((constraint) => ({
+        linear: constraint.relation === '=',
+        entries: toRow(constraint, variables.length + 1),
+      }));
   const linear = rows.flatMap((row, index) => (row.linear ? index + 1 : []));
   return [
     `* variables: ${variables.join(' ')}`,

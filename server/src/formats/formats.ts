@@ -12,7 +12,15 @@ export type FormatName = 'poly' | keyof typeof FORMATS;
 
 export const FORMAT_NAMES = ['poly', ...Object.keys(FORMATS)] as readonly FormatName[];
 
-const EXTENSIONS = new Map<string, FormatName>([['isl', 'isl'], ['res', 'imitator'], ['ppl', 'ppl'], ['uppaal', 'uppaal'], ['ine', 'cdd'], ['ext', 'cdd'], ['smt2', 'smtlib']]);
+const EXTENSIONS = new Map<string, FormatName>([
+  ['isl', 'isl'],
+  ['res', 'imitator'],
+  ['ppl', 'ppl'],
+  ['uppaal', 'uppaal'],
+  ['ine', 'cdd'],
+  ['ext', 'cdd'],
+  ['smt2', 'smtlib'],
+]);
 
 /** The first that fits decides. `x <= 3` fits none: a clock would be non-negative, a parameter not. */
 const SIGNS: readonly [FormatName, RegExp][] = [

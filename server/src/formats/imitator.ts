@@ -6,7 +6,12 @@ import { InfixParser, type Dialect } from './infix';
 import { Scanner, Variables, type Lexicon } from './scanner';
 import { asciiNames, conjunctions, infix } from './writing';
 
-const LEXICON: Lexicon = { blank: /\s+|\(\*[^]*?\*\)/y, number: /\d*\.?\d+/y, name: /[\p{L}_][\p{L}\p{M}\d_']*/uy, symbol: /<good\|bad>|[<>=]=|<>|&&|\|\|/iy };
+const LEXICON: Lexicon = {
+  blank: /\s+|\(\*[^]*?\*\)/y,
+  number: /\d*\.?\d+/y,
+  name: /[\p{L}_][\p{L}\p{M}\d_']*/uy,
+  symbol: /<good\|bad>|[<>=]=|<>|&&|\|\|/iy,
+};
 const DIALECT: Dialect = { and: ['&', '&&'], or: ['or', '||'], unsupported: ['^'] };
 const SEPARATOR = '<good|bad>';
 
@@ -22,21 +27,43 @@ function readBlock(text: string, block: Span, after: string): Imported[] {
   const soundness = /^Constraint\ssoundness\s*:\s*(.*\S)/im.exec(after)?.[1];
   const names = formulas.length === 2 ? ['Good', 'Bad'] : [nature && nature[0].toUpperCase() + nature.slice(1)];
   const notes = soundness ? [`Soundness: ${soundness}`] : [];
-  return formulas.map((formula, i) => ({ name: names[i], variables: variables.names, integer: false, shapes: shapesOf(formula, block), notes: i === 0 ? notes : [] }));
+  return formulas.map((formula, i) => ({
+    name: names[i],
+    variables: variables.names,
+    integer: false,
+    shapes: shapesOf(formula, block),
+    notes: i === 0 ? notes : [],
+  }));
 }
 
 function read(text: string): Imported[] {
-  const marks = [...text.matchAll(/\b(BEGIN|END)\sCONSTRAINT\b/gi)].map(({ 0: whole, 1: word, index }) => ({ start: index, end: index + whole.length, begins: word.toUpperCase() === 'BEGIN' }));
+  const marks = [...text.matchAll(/\b(BEGIN|END)\sCONSTRAINT\b/gi)].map(({ 0: whole, 1: word, index }) => ({
+    start: index,
+    end: index + whole.length,
+    begins: word.toUpperCase() === 'BEGIN',
+  }));
   if (marks.length === 0) return readBlock(text, { start: 0, end: text.length }, '');
   return marks.flatMap((mark, i) => {
-    if (mark.begins !== (i % 2 === 0) || (mark.begins && i === marks.length - 1)) refuse(mark, 'syntax', '“BEGIN CONSTRAINT” and “END CONSTRAINT” must come in pairs.');
-    return mark.begins ? readBlock(text, { start: mark.end, end: marks[i + 1].start }, text.slice(marks[i + 1].end, marks.at(i + 2)?.start)) : [];
+    if (mark.begins !== (i % 2 === 0) || (mark.begins && i === marks.length - 1))
+      refuse(mark, 'syntax', '“BEGIN CONSTRAINT” and “END CONSTRAINT” must come in pairs.');
+    return mark.begins
+      ? readBlock(
+          text,
+          { start: mark.end, end: marks[i + 1].start },
+          text.slice(marks[i + 1].end, marks.at(i + 2)?.start),
+        )
+      : [];
   });
 }
 
 function writeUnion(powerset: Exported): string {
   const names = asciiNames(powerset.variables, ['or', 'true', 'false', 'begin', 'end'], /^[A-Za-z]\w*$/);
-  const disjuncts = conjunctions(powerset, names, (constraint) => infix(constraint, names), (name) => `${name} = ${name}`);
+  const disjuncts = conjunctions(
+    powerset,
+    names,
+    (constraint) => infix(constraint, names),
+    (name) => `${name} = ${name}`,
+  );
   return disjuncts.map((constraints) => `  ${constraints.join('\n& ') || 'True'}\n`).join('OR\n');
 }
 
@@ -47,7 +74,11 @@ export const imitator: Format = {
   read,
   write(powersets) {
     const unions = powersets.map(writeUnion);
-    const goodAndBad = powersets.map(({ name }) => name).join() === 'Good,Bad' && powersets[0].variables.join() === powersets[1].variables.join();
-    return (goodAndBad ? [unions.join(`${SEPARATOR}\n`)] : unions).map((body) => `BEGIN CONSTRAINT\n${body}END CONSTRAINT\n`).join('\n');
+    const goodAndBad =
+      powersets.map(({ name }) => name).join() === 'Good,Bad' &&
+      powersets[0].variables.join() === powersets[1].variables.join();
+    return (goodAndBad ? [unions.join(`${SEPARATOR}\n`)] : unions)
+      .map((body) => `BEGIN CONSTRAINT\n${body}END CONSTRAINT\n`)
+      .join('\n');
   },
 };

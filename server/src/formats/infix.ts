@@ -1,7 +1,28 @@
-import { isConstant, numberForm, productOf, scaled, sumOf, variableForm, withinLimits, type Comparison, type Linear } from '../language/linear';
+import {
+  isConstant,
+  numberForm,
+  productOf,
+  scaled,
+  sumOf,
+  variableForm,
+  withinLimits,
+  type Comparison,
+  type Linear,
+} from '../language/linear';
 import { quoted, refuse } from '../language/problem';
 import type { Span } from '../language/span';
-import { all, any, comparison, not, refuseRemainder, remainderIs, remainderOf, truth, type Formula, type Remainder } from './formula';
+import {
+  all,
+  any,
+  comparison,
+  not,
+  refuseRemainder,
+  remainderIs,
+  remainderOf,
+  truth,
+  type Formula,
+  type Remainder,
+} from './formula';
 import { refuseConstruct, type Scanner, type Word } from './scanner';
 
 /** How a tool spells formulas. Words are in lower case. */
@@ -24,7 +45,16 @@ export interface Dialect {
 type Value = Formula | Remainder | { readonly type: 'number'; readonly form: Linear };
 
 const RELATIONS = new Map<string, Comparison | '!='>([
-  ['<', '<'], ['<=', '<='], ['≤', '<='], ['=', '='], ['==', '='], ['>=', '>='], ['≥', '>='], ['>', '>'], ['!=', '!='], ['<>', '!='],
+  ['<', '<'],
+  ['<=', '<='],
+  ['≤', '<='],
+  ['=', '='],
+  ['==', '='],
+  ['>=', '>='],
+  ['≥', '>='],
+  ['>', '>'],
+  ['!=', '!='],
+  ['<>', '!='],
 ]);
 
 /** Formulas and terms share one grammar, since a bracket may open either. */
@@ -38,7 +68,15 @@ export class InfixParser {
     private readonly dialect: Dialect,
     private readonly variable: (name: Word) => number,
   ) {
-    this.keywords = [...dialect.and, ...dialect.or, ...(dialect.not ?? []), ...(dialect.implies ?? []), ...(dialect.mod ?? []), 'true', 'false'];
+    this.keywords = [
+      ...dialect.and,
+      ...dialect.or,
+      ...(dialect.not ?? []),
+      ...(dialect.implies ?? []),
+      ...(dialect.mod ?? []),
+      'true',
+      'false',
+    ];
   }
 
   formula(): Formula {
@@ -60,15 +98,25 @@ export class InfixParser {
   /** One of the dialect's own, or the call of any function. */
   private seesUnsupported(): boolean {
     const { scanner, dialect } = this;
-    return scanner.sees(...dialect.unsupported) || (scanner.word.kind === 'name' && !scanner.sees(...this.keywords) && scanner.peek().text === '(');
+    return (
+      scanner.sees(...dialect.unsupported) ||
+      (scanner.word.kind === 'name' && !scanner.sees(...this.keywords) && scanner.peek().text === '(')
+    );
   }
 
   private operator(spellings: readonly string[] | undefined): boolean {
     const word = spellings && this.scanner.take(...spellings);
     if (!word) return false;
     const own = word.text.toLowerCase();
-    const clash = this.dialect.clashes?.find(([a, b]) => (a === own && this.seen.has(b)) || (b === own && this.seen.has(a)));
-    if (clash) refuse(word, 'syntax', `Versions of the tool differ on how ${quoted(clash[0])} and ${quoted(clash[1])} bind. Add brackets.`);
+    const clash = this.dialect.clashes?.find(
+      ([a, b]) => (a === own && this.seen.has(b)) || (b === own && this.seen.has(a)),
+    );
+    if (clash)
+      refuse(
+        word,
+        'syntax',
+        `Versions of the tool differ on how ${quoted(clash[0])} and ${quoted(clash[1])} bind. Add brackets.`,
+      );
     this.seen.add(own);
     return true;
   }
@@ -108,7 +156,8 @@ export class InfixParser {
     for (let relation = RELATIONS.get(scanner.word.text); relation; relation = RELATIONS.get(scanner.word.text)) {
       scanner.next();
       const right = this.list();
-      if (left.length * right.length > 1_000_000) refuse(scanner.since(first), 'limit', 'These lists make more than a million comparisons.');
+      if (left.length * right.length > 1_000_000)
+        refuse(scanner.since(first), 'limit', 'These lists make more than a million comparisons.');
       for (const a of left) for (const b of right) parts.push(this.compared(a, relation, b, scanner.since(first)));
       left = right;
     }
@@ -147,9 +196,18 @@ export class InfixParser {
       if (scanner.sees(...this.dialect.unsupported)) refuseConstruct(scanner.word);
       const operator = scanner.take('*', '/');
       // `2x` and `2 x`, but not a number that ends one line and a name that starts the next.
-      const juxtaposed = value.type === 'number' && isConstant(value.form) && (scanner.sees('(') || this.seesName()) && !scanner.startsLine;
+      const juxtaposed =
+        value.type === 'number' &&
+        isConstant(value.form) &&
+        (scanner.sees('(') || this.seesName()) &&
+        !scanner.startsLine;
       if (!operator && !juxtaposed) return value;
-      const form = productOf(this.asLinear(value, first), operator?.text === '/', this.asLinear(this.signed(), first), scanner.since(first));
+      const form = productOf(
+        this.asLinear(value, first),
+        operator?.text === '/',
+        this.asLinear(this.signed(), first),
+        scanner.since(first),
+      );
       if (operator?.text === '/' && this.dialect.integerDivision && (form.denominator !== 1 || !isConstant(form))) {
         refuse(scanner.since(first), 'unsupported', '“/” rounds here, which a linear constraint cannot.');
       }
@@ -161,7 +219,8 @@ export class InfixParser {
     const { scanner } = this;
     const first = scanner.word;
     let direction = 1;
-    for (let sign = scanner.take('+', '-', '−'); sign; sign = scanner.take('+', '-', '−')) if (sign.text !== '+') direction = -direction;
+    for (let sign = scanner.take('+', '-', '−'); sign; sign = scanner.take('+', '-', '−'))
+      if (sign.text !== '+') direction = -direction;
     let value = this.primary();
     const mod = scanner.take(...(this.dialect.mod ?? []));
     if (mod) value = remainderOf(this.asLinear(value, first), this.asLinear(this.primary(), mod), mod);
@@ -189,6 +248,8 @@ export class InfixParser {
 
   private asLinear(value: Value, first: Span): Linear {
     if (value.type === 'remainder') refuseRemainder(value.span);
-    return value.type === 'number' ? value.form : refuse(this.scanner.since(first), 'syntax', 'Expected a number or a variable here, not a condition.');
+    return value.type === 'number'
+      ? value.form
+      : refuse(this.scanner.since(first), 'syntax', 'Expected a number or a variable here, not a condition.');
   }
 }

@@ -9,7 +9,12 @@ import { InfixParser, type Dialect } from './infix';
 import { checkVariableCount, refuseConstruct, Scanner, type Lexicon } from './scanner';
 import { asciiNames, infix } from './writing';
 
-const LEXICON: Lexicon = { blank: /\s+|#.*/y, number: /\d+/y, name: /[\p{L}_][\p{L}\p{M}\d_]*'*/uy, symbol: /->|<<=?|>>=?|[<>=!]=|&&|\|\||\/\\|\\\/|\/\//y };
+const LEXICON: Lexicon = {
+  blank: /\s+|#.*/y,
+  number: /\d+/y,
+  name: /[\p{L}_][\p{L}\p{M}\d_]*'*/uy,
+  symbol: /->|<<=?|>>=?|[<>=!]=|&&|\|\||\/\\|\\\/|\/\//y,
+};
 
 const WORDS = ['exists', 'floor', 'ceil', 'floord', 'ceild', 'min', 'max', 'rat', 'infty', 'infinity', 'nan'];
 const DIALECT: Dialect = {
@@ -37,7 +42,9 @@ class Piece {
     this.names = [...parameters];
     this.parser = new InfixParser(scanner, DIALECT, (word) => {
       const index = this.names.indexOf(word.text);
-      return index >= 0 ? index : refuse(word, 'unknown-variable', `${quoted(word.text)} is neither a parameter nor in the tuple.`);
+      return index >= 0
+        ? index
+        : refuse(word, 'unknown-variable', `${quoted(word.text)} is neither a parameter nor in the tuple.`);
     });
     if (!scanner.sees(':')) this.relation();
     if (scanner.take(':') && !scanner.sees(';', '}')) this.conditions.push(this.parser.formula());
@@ -91,7 +98,8 @@ function readParameters(scanner: Scanner): string[] {
   if (!scanner.take('[')) return parameters;
   while (!scanner.take(']')) {
     if (parameters.length > 0) scanner.expect(',');
-    if (scanner.word.kind !== 'name' || parameters.includes(scanner.word.text)) scanner.unexpected('the name of a new parameter');
+    if (scanner.word.kind !== 'name' || parameters.includes(scanner.word.text))
+      scanner.unexpected('the name of a new parameter');
     checkVariableCount(parameters.length + 1, scanner.word);
     parameters.push(scanner.next().text);
   }
@@ -117,15 +125,26 @@ function readSet(scanner: Scanner): Imported[] {
       variables.push(named?.names[position] ?? `i${position - parameters.length}`);
     });
     const name = space.replace(/[[\],]/g, '').replace(/^(_to_)+|(_to_)+$/g, '') || undefined;
-    return { name, variables, integer: true, shapes: shapesOf(any(pieces.map(({ conditions }) => all(conditions))), scanner.since(first)) };
+    return {
+      name,
+      variables,
+      integer: true,
+      shapes: shapesOf(any(pieces.map(({ conditions }) => all(conditions))), scanner.since(first)),
+    };
   });
 }
 
 function writeSet({ variables, shapes }: Exported): string {
-  const names = asciiNames(variables, [...WORDS, 'and', 'or', 'not', 'implies', 'mod', 'true', 'false'], /^[A-Za-z_]\w*'*$/);
+  const names = asciiNames(
+    variables,
+    [...WORDS, 'and', 'or', 'not', 'implies', 'mod', 'true', 'false'],
+    /^[A-Za-z_]\w*'*$/,
+  );
   const written = (constraint: Constraint): string => {
     const { modulus, bound } = constraint;
-    return modulus === undefined ? infix(roundInwards(constraint), names) : `(${printTerms(constraint.variables, constraint.coefficients, names)}) mod ${modulus} = ${mod(bound, modulus)}`;
+    return modulus === undefined
+      ? infix(roundInwards(constraint), names)
+      : `(${printTerms(constraint.variables, constraint.coefficients, names)}) mod ${modulus} = ${mod(bound, modulus)}`;
   };
   return `{ ${shapes.map(({ constraints }) => `[${names.join(', ')}] : ${constraints.map(written).join(' and ') || 'true'}`).join(';\n  ')} }\n`;
 }

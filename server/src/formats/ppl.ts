@@ -5,13 +5,20 @@ import { InfixParser, type Dialect } from './infix';
 import { Scanner, Variables, type Lexicon } from './scanner';
 import { asciiNames, conjunctions, infix } from './writing';
 
-const LEXICON: Lexicon = { blank: /\s+/y, number: /\d*\.?\d+/y, name: /[\p{L}_][\p{L}\p{M}\d_']*/uy, symbol: /[<>=]=/y };
+const LEXICON: Lexicon = {
+  blank: /\s+/y,
+  number: /\d*\.?\d+/y,
+  name: /[\p{L}_][\p{L}\p{M}\d_']*/uy,
+  symbol: /[<>=]=/y,
+};
 const DIALECT: Dialect = { and: [','], or: [], unsupported: ['mod', 'in', '^'] };
 
 /** PPL calls its dimensions A to Z, then A1 to Z1, and so on. */
 function inDimensionOrder(names: readonly string[]): string[] {
   const position = (name: string): number => 26 * Number(name.slice(1)) + name.charCodeAt(0);
-  return names.every((name) => /^[A-Z]\d*$/.test(name)) ? names.toSorted((a, b) => position(a) - position(b)) : [...names];
+  return names.every((name) => /^[A-Z]\d*$/.test(name))
+    ? names.toSorted((a, b) => position(a) - position(b))
+    : [...names];
 }
 
 function read(text: string): Imported[] {
@@ -28,7 +35,9 @@ function read(text: string): Imported[] {
   if (!scanner.done) scanner.unexpected('“,”');
   const names = inDimensionOrder(variables.names);
   const order = names.map((name) => variables.names.indexOf(name));
-  const shapes = shapesOf(any(disjuncts), { start: 0, end: text.length }).map(({ constraints }) => ({ constraints: constraints.map((constraint) => renumbered(constraint, order)) }));
+  const shapes = shapesOf(any(disjuncts), { start: 0, end: text.length }).map(({ constraints }) => ({
+    constraints: constraints.map((constraint) => renumbered(constraint, order)),
+  }));
   return [{ variables: names, integer: false, shapes }];
 }
 
@@ -39,7 +48,12 @@ export const ppl: Format = {
   read,
   write([powerset]) {
     const names = asciiNames(powerset.variables, ['mod', 'in', 'true', 'false']);
-    const disjuncts = conjunctions(powerset, names, (constraint) => infix(constraint, names), (name) => `${name} = ${name}`);
+    const disjuncts = conjunctions(
+      powerset,
+      names,
+      (constraint) => infix(constraint, names),
+      (name) => `${name} = ${name}`,
+    );
     return `${disjuncts.map((constraints) => `{ ${constraints.join(', ') || 'true'} }`).join(', ')}\n`;
   },
 };

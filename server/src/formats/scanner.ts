@@ -43,7 +43,8 @@ export class Scanner {
 
   private wordAt(offset: number): Word {
     let start = offset;
-    for (let end = this.endOf(this.lexicon.blank, start); end > start; end = this.endOf(this.lexicon.blank, start)) start = end;
+    for (let end = this.endOf(this.lexicon.blank, start); end > start; end = this.endOf(this.lexicon.blank, start))
+      start = end;
     for (const kind of ['number', 'name', 'symbol'] as const) {
       const end = this.endOf(this.lexicon[kind], start);
       if (end > start) return { start, end, kind, text: this.text.slice(start, end) };
@@ -86,7 +87,11 @@ export class Scanner {
 
   unexpected(expected: string): never {
     const place = this.done ? { start: Math.max(0, this.previousEnd - 1), end: this.previousEnd } : this.word;
-    return refuse(place, 'syntax', `Expected ${expected}, but ${this.done ? 'the text ends' : `found ${quoted(this.word.text)}`}.`);
+    return refuse(
+      place,
+      'syntax',
+      `Expected ${expected}, but ${this.done ? 'the text ends' : `found ${quoted(this.word.text)}`}.`,
+    );
   }
 
   /** From a word through the last one read. */
@@ -106,7 +111,8 @@ export class Scanner {
 }
 
 export function checkVariableCount(count: number, span: Span): void {
-  if (count > LIMITS.variables) refuse(span, 'limit', `A powerset may have at most ${counted(LIMITS.variables, 'variable')}.`);
+  if (count > LIMITS.variables)
+    refuse(span, 'limit', `A powerset may have at most ${counted(LIMITS.variables, 'variable')}.`);
 }
 
 /** Numbers the variables of a notation that does not declare them, as they appear. */

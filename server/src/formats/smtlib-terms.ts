@@ -1,7 +1,27 @@
-import { constantForm, numberForm, productOf, scaled, sumOf, withinLimits, type Comparison, type Linear } from '../language/linear';
+import {
+  constantForm,
+  numberForm,
+  productOf,
+  scaled,
+  sumOf,
+  withinLimits,
+  type Comparison,
+  type Linear,
+} from '../language/linear';
 import { quoted, refuse } from '../language/problem';
 import type { Span } from '../language/span';
-import { all, any, comparison, not, refuseRemainder, remainderIs, remainderOf, truth, type Formula, type Remainder } from './formula';
+import {
+  all,
+  any,
+  comparison,
+  not,
+  refuseRemainder,
+  remainderIs,
+  remainderOf,
+  truth,
+  type Formula,
+  type Remainder,
+} from './formula';
 import { refuseConstruct, type Scanner, type Word } from './scanner';
 
 export type Value = Formula | Remainder | { readonly type: 'number'; readonly form: Linear };
@@ -16,7 +36,11 @@ class Operands {
 
   counted(least: number, most = Infinity): this {
     if (this.values.length >= least && this.values.length <= most) return this;
-    return refuse(this.span, 'syntax', `${quoted(this.operator.text)} takes ${least}${most > least ? ' or more' : ''} operands.`);
+    return refuse(
+      this.span,
+      'syntax',
+      `${quoted(this.operator.text)} takes ${least}${most > least ? ' or more' : ''} operands.`,
+    );
   }
 
   get formulas(): Formula[] {
@@ -24,11 +48,21 @@ class Operands {
   }
 
   get forms(): Linear[] {
-    return this.values.map((value) => (value.type === 'number' ? value.form : value.type === 'remainder' ? refuseRemainder(value.span) : this.misused('numbers')));
+    return this.values.map((value) =>
+      value.type === 'number'
+        ? value.form
+        : value.type === 'remainder'
+          ? refuseRemainder(value.span)
+          : this.misused('numbers'),
+    );
   }
 
   private misused(kind: string): never {
-    return refuse(this.operator, this.operator.text === 'ite' ? 'unsupported' : 'syntax', `${quoted(this.operator.text)} can take only ${kind} here.`);
+    return refuse(
+      this.operator,
+      this.operator.text === 'ite' ? 'unsupported' : 'syntax',
+      `${quoted(this.operator.text)} can take only ${kind} here.`,
+    );
   }
 }
 
@@ -37,8 +71,12 @@ export function isFormula(value: Value): value is Formula {
 }
 
 const same = (a: Formula, b: Formula): Formula => any([all([a, b]), all([not(a), not(b)])]);
-const neighbours = <T>(list: readonly T[], relate: (a: T, b: T) => Formula): Formula => all(list.slice(1).map((item, i) => relate(list[i], item)));
-const chain = (relation: Comparison) => (operands: Operands): Formula => neighbours(operands.counted(2).forms, (a, b) => comparison(a, relation, b, operands.span));
+const neighbours = <T>(list: readonly T[], relate: (a: T, b: T) => Formula): Formula =>
+  all(list.slice(1).map((item, i) => relate(list[i], item)));
+const chain =
+  (relation: Comparison) =>
+  (operands: Operands): Formula =>
+    neighbours(operands.counted(2).forms, (a, b) => comparison(a, relation, b, operands.span));
 
 function fold(operands: Operands, step: (a: Linear, b: Linear) => Linear): Value {
   return { type: 'number', form: operands.forms.reduce((a, b) => withinLimits(step(a, b), () => operands.span)) };
@@ -53,18 +91,30 @@ function equality(operands: Operands): Formula {
 }
 
 function distinct(operands: Operands): Formula {
-  const pairs = <T>(list: readonly T[], differ: (a: T, b: T) => Formula): Formula => all(list.flatMap((a, i) => list.slice(0, i).map((b) => differ(b, a))));
-  if (operands.counted(2).values.length > 100) refuse(operands.span, 'limit', '“distinct” of so many operands expands to too many disjuncts.');
-  return isFormula(operands.values[0]) ? pairs(operands.formulas, (a, b) => not(same(a, b))) : pairs(operands.forms, (a, b) => comparison(a, '!=', b, operands.span));
+  const pairs = <T>(list: readonly T[], differ: (a: T, b: T) => Formula): Formula =>
+    all(list.flatMap((a, i) => list.slice(0, i).map((b) => differ(b, a))));
+  if (operands.counted(2).values.length > 100)
+    refuse(operands.span, 'limit', '“distinct” of so many operands expands to too many disjuncts.');
+  return isFormula(operands.values[0])
+    ? pairs(operands.formulas, (a, b) => not(same(a, b)))
+    : pairs(operands.forms, (a, b) => comparison(a, '!=', b, operands.span));
 }
 
 export const OPERATORS = new Map<string, (operands: Operands) => Value>([
   ['and', ({ formulas }) => all(formulas)],
   ['or', ({ formulas }) => any(formulas)],
   ['not', (operands) => not(operands.counted(1, 1).formulas[0])],
-  ['=>', (operands) => any(operands.counted(2).formulas.map((formula, i, { length }) => (i < length - 1 ? not(formula) : formula)))],
+  [
+    '=>',
+    (operands) =>
+      any(operands.counted(2).formulas.map((formula, i, { length }) => (i < length - 1 ? not(formula) : formula))),
+  ],
   ['xor', (operands) => operands.counted(2).formulas.reduce((a, b) => not(same(a, b)))],
-  ['ite', (operands) => (([test, yes, no]): Formula => any([all([test, yes]), all([not(test), no])]))(operands.counted(3, 3).formulas)],
+  [
+    'ite',
+    (operands) =>
+      (([test, yes, no]): Formula => any([all([test, yes]), all([not(test), no])]))(operands.counted(3, 3).formulas),
+  ],
   ['=', equality],
   ['distinct', distinct],
   ['<', chain('<')],
@@ -72,7 +122,13 @@ export const OPERATORS = new Map<string, (operands: Operands) => Value>([
   ['>', chain('>')],
   ['>=', chain('>=')],
   ['+', (operands) => fold(operands.counted(1), (a, b) => sumOf(a, 1, b))],
-  ['-', (operands) => (operands.values.length === 1 ? { type: 'number', form: scaled(operands.forms[0], -1) } : fold(operands.counted(1), (a, b) => sumOf(a, -1, b)))],
+  [
+    '-',
+    (operands) =>
+      operands.values.length === 1
+        ? { type: 'number', form: scaled(operands.forms[0], -1) }
+        : fold(operands.counted(1), (a, b) => sumOf(a, -1, b)),
+  ],
   ['*', (operands) => fold(operands.counted(1), (a, b) => productOf(a, false, b, operands.span))],
   ['/', (operands) => fold(operands.counted(2), (a, b) => productOf(a, true, b, operands.span))],
   ['to_real', (operands) => ({ type: 'number', form: operands.counted(1, 1).forms[0] })],
@@ -103,7 +159,12 @@ export function readTerm(scanner: Scanner, lookup: Lookup): Value {
   }
   if (!scanner.sees('(')) {
     const { text } = first.kind === 'name' ? readSymbol(scanner) : scanner.unexpected('a term');
-    return lookup(text) ?? (text === 'true' || text === 'false' ? truth(text === 'true') : refuse(first, 'unknown-variable', `${quoted(text)} is not declared.`));
+    return (
+      lookup(text) ??
+      (text === 'true' || text === 'false'
+        ? truth(text === 'true')
+        : refuse(first, 'unknown-variable', `${quoted(text)} is not declared.`))
+    );
   }
   return scanner.within('(', ')', () => {
     const operator = readSymbol(scanner);
@@ -124,7 +185,8 @@ export function readTerm(scanner: Scanner, lookup: Lookup): Value {
 function readBindings(scanner: Scanner, outer: Lookup): Lookup {
   const bound = new Map<string, Value>();
   scanner.within('(', ')', () => {
-    while (scanner.sees('(')) scanner.within('(', ')', () => bound.set(readSymbol(scanner).text, readTerm(scanner, outer)));
+    while (scanner.sees('('))
+      scanner.within('(', ')', () => bound.set(readSymbol(scanner).text, readTerm(scanner, outer)));
   });
   return (name) => bound.get(name) ?? outer(name);
 }

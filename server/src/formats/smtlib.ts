@@ -10,7 +10,12 @@ import { checkVariableCount, refuseConstruct, Scanner, type Lexicon, type Word }
 import { isFormula, OPERATORS, readSymbol, readTerm, skipRest, type Value } from './smtlib-terms';
 import { adaptedNames } from './writing';
 
-const LEXICON: Lexicon = { blank: /\s+|;.*/y, number: /-?\d+(?:\.\d+)?(?![^\s()])/y, name: /\|[^|]*\||[^\s()|";]+/y, symbol: /"[^"]*"/y };
+const LEXICON: Lexicon = {
+  blank: /\s+|;.*/y,
+  number: /-?\d+(?:\.\d+)?(?![^\s()])/y,
+  name: /\|[^|]*\||[^\s()|";]+/y,
+  symbol: /"[^"]*"/y,
+};
 
 /** They ask or tell the solver something, and leave the assertions as they are. */
 const HARMLESS = /^(set-(logic|info|option)|check-sat|get-[\w-]+|echo|exit)$/;
@@ -29,14 +34,27 @@ class Script {
     if (HARMLESS.test(command.text)) return skipRest(scanner);
     if (command.text === 'assert') {
       const value = this.term();
-      this.assertions.push(isFormula(value) ? value : refuse(scanner.since(command), 'syntax', '“assert” takes a condition.'));
+      this.assertions.push(
+        isFormula(value) ? value : refuse(scanner.since(command), 'syntax', '“assert” takes a condition.'),
+      );
       return;
     }
-    if (!['declare-const', 'declare-fun', 'define-fun', 'define-const'].includes(command.text)) refuseConstruct(command);
+    if (!['declare-const', 'declare-fun', 'define-fun', 'define-const'].includes(command.text))
+      refuseConstruct(command);
     const name = readSymbol(scanner);
     if (this.values.has(name.text)) refuse(name, 'duplicate-name', `${quoted(name.text)} is declared already.`);
     if (command.text.endsWith('fun')) {
-      scanner.within('(', ')', () => scanner.sees(')') || refuse(name, 'unsupported', `${quoted(name.text)} is a function with arguments, which a powerset cannot express.`));
+      scanner.within(
+        '(',
+        ')',
+        () =>
+          scanner.sees(')') ||
+          refuse(
+            name,
+            'unsupported',
+            `${quoted(name.text)} is a function with arguments, which a powerset cannot express.`,
+          ),
+      );
     }
     const sort = scanner.sees('(') ? scanner.peek() : readSymbol(scanner);
     this.values.set(name.text, command.text.startsWith('define') ? this.term() : this.declare(name, sort));
@@ -47,8 +65,10 @@ class Script {
   }
 
   private declare(name: Word, sort: Word): Value {
-    if (sort.text !== 'Int' && sort.text !== 'Real') refuse(sort, 'unsupported', `The sort ${quoted(sort.text)} is neither “Int” nor “Real”.`);
-    if ((this.sort ??= sort.text) !== sort.text) refuse(sort, 'unsupported', 'The variables of a powerset are all “Int” or all “Real”.');
+    if (sort.text !== 'Int' && sort.text !== 'Real')
+      refuse(sort, 'unsupported', `The sort ${quoted(sort.text)} is neither “Int” nor “Real”.`);
+    if ((this.sort ??= sort.text) !== sort.text)
+      refuse(sort, 'unsupported', 'The variables of a powerset are all “Int” or all “Real”.');
     checkVariableCount(this.variables.length + 1, name);
     return { type: 'number', form: variableForm(this.variables.push(name.text) - 1) };
   }
@@ -61,27 +81,61 @@ function read(text: string): Imported[] {
   while (!scanner.done);
   const whole = { start: 0, end: text.length };
   const [shapes, integer] = [shapesOf(all(script.assertions), whole), script.sort === 'Int'];
-  if (!integer && shapes.some(({ constraints }) => constraints.some(({ modulus }) => modulus !== undefined))) refuseRemainder(whole);
+  if (!integer && shapes.some(({ constraints }) => constraints.some(({ modulus }) => modulus !== undefined)))
+    refuseRemainder(whole);
   return [{ variables: script.variables, integer, shapes }];
 }
 
-const PREDEFINED = [...OPERATORS.keys(), '_', 'abs', 'div', 'rem', 'to_int', 'is_int', 'let', 'as', 'par', 'match', 'forall', 'exists', 'assert', 'exit', 'push', 'pop', 'reset', 'echo'];
+const PREDEFINED = [
+  ...OPERATORS.keys(),
+  '_',
+  'abs',
+  'div',
+  'rem',
+  'to_int',
+  'is_int',
+  'let',
+  'as',
+  'par',
+  'match',
+  'forall',
+  'exists',
+  'assert',
+  'exit',
+  'push',
+  'pop',
+  'reset',
+  'echo',
+];
 
 const numeral = (value: Int): string => (value < 0 ? `(- ${neg(value)})` : String(value));
 const applied = (operator: string, operands: readonly string[], neutral: string, gap = ' '): string =>
   operands.length > 1 ? `(${operator}${gap}${operands.join(gap)})` : (operands[0] ?? neutral);
 
-function writeConstraint({ variables, coefficients, relation, bound, modulus }: Constraint, names: readonly string[]): string {
+function writeConstraint(
+  { variables, coefficients, relation, bound, modulus }: Constraint,
+  names: readonly string[],
+): string {
   const flipped = coefficients[0] < 0 && modulus === undefined;
-  const terms = (flipped ? negated(coefficients) : coefficients).map((coefficient, i) => (coefficient === 1 ? names[variables[i]] : `(* ${numeral(coefficient)} ${names[variables[i]]})`));
+  const terms = (flipped ? negated(coefficients) : coefficients).map((coefficient, i) =>
+    coefficient === 1 ? names[variables[i]] : `(* ${numeral(coefficient)} ${names[variables[i]]})`,
+  );
   const sum = applied('+', terms, '0');
   if (modulus !== undefined) return `(= (mod ${sum} ${modulus}) ${mod(bound, modulus)})`;
   return flipped ? `(${MIRRORED[relation]} ${sum} ${numeral(neg(bound))})` : `(${relation} ${sum} ${numeral(bound)})`;
 }
 
 function write([{ variables, integer, shapes }]: readonly Exported[]): string {
-  const names = adaptedNames(variables, (name) => !PREDEFINED.includes(name), /\|/g).map((name) => (/^\w+$/.test(name) ? name : `|${name}|`));
-  const disjuncts = shapes.map(({ constraints }) => applied('and', constraints.map((constraint) => writeConstraint(integer ? roundInwards(constraint) : constraint, names)), 'true'));
+  const names = adaptedNames(variables, (name) => !PREDEFINED.includes(name), /\|/g).map((name) =>
+    /^\w+$/.test(name) ? name : `|${name}|`,
+  );
+  const disjuncts = shapes.map(({ constraints }) =>
+    applied(
+      'and',
+      constraints.map((constraint) => writeConstraint(integer ? roundInwards(constraint) : constraint, names)),
+      'true',
+    ),
+  );
   // QF_LIA has no “mod”.
   const modular = shapes.some(({ constraints }) => constraints.some(({ modulus }) => modulus !== undefined));
   return [

@@ -24,14 +24,30 @@ const DIALECT: Dialect = {
   not: ['!', 'not'],
   implies: ['imply'],
   unsupported: [...WORDS, '%', '^', '?', '<?', '>?', '<<', '>>', "'", '['],
-  clashes: [['and', '||'], ['not', '&&'], ['not', '||'], ['imply', 'or'], ['imply', '||'], ['|', '&&'], ['|', 'and']],
+  clashes: [
+    ['and', '||'],
+    ['not', '&&'],
+    ['not', '||'],
+    ['imply', 'or'],
+    ['imply', '||'],
+    ['|', '&&'],
+    ['|', 'and'],
+  ],
   integerDivision: true,
 };
 
 const notNegative = (clock: number): Constraint => constraintOf([clock], [-1], '<=', 0);
 
-function statesNotNegative({ variables, coefficients: [coefficient], relation, bound }: Constraint, clock: number): boolean {
-  return variables.length === 1 && variables[0] === clock && (coefficient < 0 || relation === '=') && mul(coefficient, bound) >= 0;
+function statesNotNegative(
+  { variables, coefficients: [coefficient], relation, bound }: Constraint,
+  clock: number,
+): boolean {
+  return (
+    variables.length === 1 &&
+    variables[0] === clock &&
+    (coefficient < 0 || relation === '=') &&
+    mul(coefficient, bound) >= 0
+  );
 }
 
 function read(text: string): Imported[] {
@@ -42,7 +58,10 @@ function read(text: string): Imported[] {
   const { names } = variables;
   const floors = names.map((_, clock) => notNegative(clock));
   const shapes = shapesOf(formula, { start: 0, end: text.length }, floors.length).map(({ constraints }) => ({
-    constraints: [...floors.filter((_, clock) => !constraints.some((constraint) => statesNotNegative(constraint, clock))), ...constraints],
+    constraints: [
+      ...floors.filter((_, clock) => !constraints.some((constraint) => statesNotNegative(constraint, clock))),
+      ...constraints,
+    ],
   }));
   return [{ variables: names, integer: false, shapes }];
 }
@@ -52,11 +71,16 @@ function checkZones({ variables, shapes }: Exported): void {
   for (const { constraints, span, spanOf } of shapes) {
     constraints.forEach((constraint, index) => {
       if (formOf(constraint) <= Form.Difference && abs(constraint.coefficients[0] ?? 1) === 1) return;
-      refuse(spanOf(index), 'unsupported', `UPPAAL compares only a clock, or the difference of two, with a whole number: not ${quoted(printConstraint(constraint, variables))}.`);
+      refuse(
+        spanOf(index),
+        'unsupported',
+        `UPPAAL compares only a clock, or the difference of two, with a whole number: not ${quoted(printConstraint(constraint, variables))}.`,
+      );
     });
     const zone = zones.fromConstraints(constraints);
     const negative = zone && variables.find((_, clock) => !zones.entails(zone, notNegative(clock)));
-    if (negative) refuse(span, 'unsupported', `UPPAAL’s clocks are never negative, but ${quoted(negative)} can be here.`);
+    if (negative)
+      refuse(span, 'unsupported', `UPPAAL’s clocks are never negative, but ${quoted(negative)} can be here.`);
   }
 }
 
@@ -67,8 +91,26 @@ export const uppaal: Format = {
   read,
   write([powerset]) {
     checkZones(powerset);
-    const names = asciiNames(powerset.variables, [...WORDS, 'and', 'or', 'not', 'imply', 'true', 'false', 'clock', 'int', 'bool', 'chan', 'const']);
-    const written = (constraint: Constraint): string => (constraint.variables.length === 0 ? String(isTrue(constraint)) : infix(constraint, names).replace(' = ', '==').replaceAll(' ', ''));
-    return `${conjunctions(powerset, names, written, (name) => `${name}>=0`).map((constraints) => `(${constraints.join(' && ') || 'true'})`).join(' || ')}\n`;
+    const names = asciiNames(powerset.variables, [
+      ...WORDS,
+      'and',
+      'or',
+      'not',
+      'imply',
+      'true',
+      'false',
+      'clock',
+      'int',
+      'bool',
+      'chan',
+      'const',
+    ]);
+    const written = (constraint: Constraint): string =>
+      constraint.variables.length === 0
+        ? String(isTrue(constraint))
+        : infix(constraint, names).replace(' = ', '==').replaceAll(' ', '');
+    return `${conjunctions(powerset, names, written, (name) => `${name}>=0`)
+      .map((constraints) => `(${constraints.join(' && ') || 'true'})`)
+      .join(' || ')}\n`;
   },
 };

@@ -10,7 +10,13 @@ export function adaptedNames(names: readonly string[], isValid: (name: string) =
   const kept = new Set<string>();
   return names.map((name) => {
     if (isValid(name) && kept.size < kept.add(name).size) return name;
-    const plain = isValid(name) ? name : name.normalize('NFKD').replace(/\p{M}/gu, '').replace(foreign, '_').replace(/(?<=[^_])_+$/, '');
+    const plain = isValid(name)
+      ? name
+      : name
+          .normalize('NFKD')
+          .replace(/\p{M}/gu, '')
+          .replace(foreign, '_')
+          .replace(/(?<=[^_])_+$/, '');
     const stem = [plain, `${plain}_`, `v${plain}`].find(isValid) ?? 'v';
     let unique = stem;
     for (let number = 2; taken.has(unique); number++) unique = `${stem}_${number}`;
@@ -20,7 +26,11 @@ export function adaptedNames(names: readonly string[], isValid: (name: string) =
 }
 
 /** ASCII identifiers other than the reserved words, which are in lower case. */
-export function asciiNames(names: readonly string[], reserved: readonly string[], pattern = /^[A-Za-z_]\w*$/): string[] {
+export function asciiNames(
+  names: readonly string[],
+  reserved: readonly string[],
+  pattern = /^[A-Za-z_]\w*$/,
+): string[] {
   return adaptedNames(names, (name) => pattern.test(name) && !reserved.includes(name.toLowerCase()), /\W/gu);
 }
 
@@ -32,8 +42,17 @@ export function infix({ variables, coefficients, relation, bound }: Constraint, 
 }
 
 /** The constraints of each disjunct. A notation without declarations would lose an unused variable, so the first mentions it. */
-export function conjunctions({ shapes }: Exported, names: readonly string[], write: (constraint: Constraint) => string, mention: (name: string) => string): string[][] {
+export function conjunctions(
+  { shapes }: Exported,
+  names: readonly string[],
+  write: (constraint: Constraint) => string,
+  mention: (name: string) => string,
+): string[][] {
   const used = new Set<number>();
-  for (const { constraints } of shapes) for (const { variables } of constraints) for (const variable of variables) used.add(variable);
-  return shapes.map(({ constraints }, index) => [...constraints.map(write), ...(index > 0 ? [] : names.filter((_, variable) => !used.has(variable)).map(mention))]);
+  for (const { constraints } of shapes)
+    for (const { variables } of constraints) for (const variable of variables) used.add(variable);
+  return shapes.map(({ constraints }, index) => [
+    ...constraints.map(write),
+    ...(index > 0 ? [] : names.filter((_, variable) => !used.has(variable)).map(mention)),
+  ]);
 }

@@ -53,12 +53,14 @@ export function readContent(tokens: Tokens, first: number, open: number, close: 
   const items: Item[] = [];
   const constraints: Constraint[] = [];
   const problems: Problem[] = [];
-  for (let from = open + 1; from < close && problems.length < MOST_PROBLEMS; ) {
+  for (let from = open + 1; from < close && problems.length < MOST_PROBLEMS;) {
     const { end, depth } = endOfItem(tokens, from, close, hull);
     const start = from;
     const read = (): Meaning => readItem(tokens, start, end, depth, hull, scope);
     const { value: meaning, problem } = attempt(() =>
-      hull || end === start || scope.meanings.size >= REMEMBERED_MEANINGS ? read() : scope.meanings.get(tokens.text.slice(tokens.starts[start], tokens.ends[end - 1]), read),
+      hull || end === start || scope.meanings.size >= REMEMBERED_MEANINGS
+        ? read()
+        : scope.meanings.get(tokens.text.slice(tokens.starts[start], tokens.ends[end - 1]), read),
     );
     if (meaning) {
       items.push({ start: tokens.starts[from] - origin, end: tokens.ends[end - 1] - origin, meaning });
@@ -87,11 +89,14 @@ function readItem(tokens: Tokens, from: number, end: number, depth: number, hull
   if (from === end) fail(unexpected(tokens, from, from, from + 1, hull ? 'a generator' : 'a constraint'));
   const span = tokens.spanOf(from, end - 1);
   if (depth > LIMITS.nesting) refuse(span, 'limit', `Brackets may nest at most ${LIMITS.nesting} deep.`);
-  if (end - from > LIMITS.constraintTokens) refuse(span, 'limit', `A constraint may have at most ${counted(LIMITS.constraintTokens, 'token')}.`);
+  if (end - from > LIMITS.constraintTokens)
+    refuse(span, 'limit', `A constraint may have at most ${counted(LIMITS.constraintTokens, 'token')}.`);
   const lowering = new Lowering(tokens, from, scope);
   if (hull) {
     const { tree, mismatch } = matchPattern('Generator', patternOf(tokens, from, end, true));
-    return mismatch ? fail(mismatchIn(tokens, from, end, mismatch)) : { atoms: [], generator: lowering.generator(tree, span) };
+    return mismatch
+      ? fail(mismatchIn(tokens, from, end, mismatch))
+      : { atoms: [], generator: lowering.generator(tree, span) };
   }
   const { tree, mismatch } = matchPattern('Constraint', patternOf(tokens, from, end, false));
   return mismatch ? fail(mismatchIn(tokens, from, end, mismatch)) : { atoms: lowering.atoms(tree) };
@@ -99,7 +104,11 @@ function readItem(tokens: Tokens, from: number, end: number, depth: number, hull
 
 function misusedHull(generators: readonly Generator[], keyword: Span, { kind }: Scope): Problem | undefined {
   if (kind.form !== Form.Linear) {
-    return problemAt(keyword, 'outside-domain', `The domain “${kind.name}” takes no hull. This needs “${kind.integer ? 'int ' : ''}polyhedron”.`);
+    return problemAt(
+      keyword,
+      'outside-domain',
+      `The domain “${kind.name}” takes no hull. This needs “${kind.integer ? 'int ' : ''}polyhedron”.`,
+    );
   }
   if (generators.length > 0 && !generators.some((generator) => generator.kind === 'point')) {
     return problemAt(keyword, 'bad-generator', 'A hull needs at least one “point”.');

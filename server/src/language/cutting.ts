@@ -40,7 +40,11 @@ function nextBrace({ kinds }: Tokens, from: number, end: number): number {
 
 function startsDisjunct({ kinds }: Tokens, index: number, end: number): boolean {
   if (index < end && kinds[index] === Token.OpenBrace) return true;
-  return index + 1 < end && kinds[index] === Token.Name && (kinds[index + 1] === Token.Colon || kinds[index + 1] === Token.OpenBrace);
+  return (
+    index + 1 < end &&
+    kinds[index] === Token.Name &&
+    (kinds[index + 1] === Token.Colon || kinds[index + 1] === Token.OpenBrace)
+  );
 }
 
 /** The number of disjuncts; where some are broken, still at least a third of the number of pieces. */

@@ -43,7 +43,10 @@ export class Disjunct implements Span {
 
     const lead = Math.min(this.open + 1, end, first + LONGEST_LEAD);
     const tail = lead > this.open ? patternOf(tokens, this.close, Math.min(end, this.close + 2), false) : '';
-    const { tree, mismatch } = matchPattern(index === 0 ? 'FirstAlternative' : 'Alternative', patternOf(tokens, first, lead, true) + tail);
+    const { tree, mismatch } = matchPattern(
+      index === 0 ? 'FirstAlternative' : 'Alternative',
+      patternOf(tokens, first, lead, true) + tail,
+    );
     this.frameProblem = mismatch && this.explain(mismatch, first, lead, end);
     this.label = tree?.label === undefined ? undefined : namedAt(tokens, first + tree.label);
     this.firstOfBody = tree?.hull ? this.open - 1 : this.open;
@@ -53,10 +56,18 @@ export class Disjunct implements Span {
   private explain({ at }: Mismatch, first: number, lead: number, end: number): Problem {
     const { tokens } = this;
     if (first + at < lead || lead <= this.open) {
-      if (at === 0 && this.index > 0) return problemAt(tokens.spanOf(first), 'syntax', 'Expected “|” before this disjunct.');
-      return unexpected(tokens, first + at, first, end, 'a disjunct in braces, like “{ x >= 0 }” or “label: { x >= 0 }”');
+      if (at === 0 && this.index > 0)
+        return problemAt(tokens.spanOf(first), 'syntax', 'Expected “|” before this disjunct.');
+      return unexpected(
+        tokens,
+        first + at,
+        first,
+        end,
+        'a disjunct in braces, like “{ x >= 0 }” or “label: { x >= 0 }”',
+      );
     }
-    if (this.close === end) return problemAt(tokens.spanOf(this.open), 'syntax', 'This “{” is never closed. Add the missing “}”.');
+    if (this.close === end)
+      return problemAt(tokens.spanOf(this.open), 'syntax', 'This “{” is never closed. Add the missing “}”.');
     return unexpected(tokens, this.close + 1, this.close + 1, end, '“|” or the next “powerset”');
   }
 
@@ -72,7 +83,9 @@ export class Disjunct implements Span {
   get content(): Content | undefined {
     const { scope } = this;
     if (this.frameProblem || !scope) return undefined;
-    return (this.read ??= scope.contents.get(this.text, () => readContent(this.tokens, this.firstOfBody, this.open, this.close, scope)));
+    return (this.read ??= scope.contents.get(this.text, () =>
+      readContent(this.tokens, this.firstOfBody, this.open, this.close, scope),
+    ));
   }
 
   get isRead(): boolean {

@@ -30,20 +30,30 @@ export interface PolyDocument {
 
 /** Always gives a document, whatever the text. A disjunct's constraints are read when first asked for. */
 export function parseDocument(text: string, cache = new ReadingCache()): PolyDocument {
-  const refused = (message: string): PolyDocument => ({ text, tokens: new Tokens(''), powersets: [], problems: [problemAt({ start: 0, end: 1 }, 'limit', message)] });
+  const refused = (message: string): PolyDocument => ({
+    text,
+    tokens: new Tokens(''),
+    powersets: [],
+    problems: [problemAt({ start: 0, end: 1 }, 'limit', message)],
+  });
   if (text.length > LIMITS.fileBytes) return refused(`A file may have at most ${LIMITS.fileBytes / 2 ** 20} MB.`);
   const tokens = new Tokens(text);
-  if (pieceCount(tokens) > LIMITS.disjuncts) return refused(`A file may have at most ${counted(LIMITS.disjuncts, 'disjunct')}.`);
+  if (pieceCount(tokens) > LIMITS.disjuncts)
+    return refused(`A file may have at most ${counted(LIMITS.disjuncts, 'disjunct')}.`);
   const powersets: Powerset[] = [];
   const problems: Problem[] = [];
-  for (let first = 0; first < tokens.count; ) {
+  for (let first = 0; first < tokens.count;) {
     const next = tokens.find(Token.Powerset, first + 1, tokens.count);
-    if (tokens.kinds[first] === Token.Powerset) powersets.push(readPowerset(tokens, first, next, powersets.length, cache));
+    if (tokens.kinds[first] === Token.Powerset)
+      powersets.push(readPowerset(tokens, first, next, powersets.length, cache));
     else problems.push(unexpected(tokens, first, first, next, 'a powerset, like “powerset Safe(x, y) = { x <= y }”'));
     first = next;
   }
   const document = { text, tokens, powersets, problems };
-  for (const problem of repeated(powersets.flatMap(({ header }) => header.name ?? []), 'powerset')) {
+  for (const problem of repeated(
+    powersets.flatMap(({ header }) => header.name ?? []),
+    'powerset',
+  )) {
     powersetAt(document, problem.start)?.problems.push(problem);
   }
   return document;
@@ -52,20 +62,42 @@ export function parseDocument(text: string, cache = new ReadingCache()): PolyDoc
 function readPowerset(tokens: Tokens, first: number, end: number, index: number, cache: ReadingCache): Powerset {
   const afterHeader = endOfHeader(tokens, first, end);
   const header = readHeader(tokens, first, afterHeader);
-  const scope = header.kind && cache.scope(header.kind, header.variables.map(({ name }) => name));
+  const scope =
+    header.kind &&
+    cache.scope(
+      header.kind,
+      header.variables.map(({ name }) => name),
+    );
   const last = end > afterHeader && tokens.kinds[end - 1] === Token.Semicolon ? end - 1 : end;
   const disjuncts: Disjunct[] = [];
-  for (let from = afterHeader; from < last; ) {
+  for (let from = afterHeader; from < last;) {
     const to = endOfDisjunct(tokens, from, last);
     disjuncts.push(new Disjunct(tokens, from, to, disjuncts.length, scope));
     from = to;
   }
   const problems = [...header.problems];
   if (disjuncts.length === 0 && problems.length === 0) {
-    problems.push(problemAt(tokens.spanOf(afterHeader - 1), 'syntax', 'Expected a disjunct after “=”. Write “{ false }” for the empty set.'));
+    problems.push(
+      problemAt(
+        tokens.spanOf(afterHeader - 1),
+        'syntax',
+        'Expected a disjunct after “=”. Write “{ false }” for the empty set.',
+      ),
+    );
   }
-  const powerset = { ...tokens.spanOf(first, end - 1), index, name: header.name?.name ?? '', header, scope, disjuncts, problems };
-  for (const problem of repeated(disjuncts.flatMap(({ label }) => label ?? []), 'disjunct')) {
+  const powerset = {
+    ...tokens.spanOf(first, end - 1),
+    index,
+    name: header.name?.name ?? '',
+    header,
+    scope,
+    disjuncts,
+    problems,
+  };
+  for (const problem of repeated(
+    disjuncts.flatMap(({ label }) => label ?? []),
+    'disjunct',
+  )) {
     const disjunct = disjunctAt(powerset, problem.start);
     if (disjunct) disjunct.frameProblem = problem;
   }

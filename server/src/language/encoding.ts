@@ -47,7 +47,8 @@ function unmarkedUtf16(bytes: Uint8Array): Encoded['encoding'] | undefined {
  */
 export function decode(bytes: Uint8Array): Encoded {
   const startsWith = (mark: readonly number[]): boolean => mark.every((byte, at) => bytes[at] === byte);
-  if (startsWith([0xff, 0xfe, 0, 0]) || startsWith([0, 0, 0xfe, 0xff])) throw new EncodingError('the file is UTF-32; save it as UTF-8');
+  if (startsWith([0xff, 0xfe, 0, 0]) || startsWith([0, 0, 0xfe, 0xff]))
+    throw new EncodingError('the file is UTF-32; save it as UTF-8');
   const marking = (['utf-8', 'utf-16le', 'utf-16be'] as const).find((encoding) => startsWith(MARKS[encoding]));
   const encoding = marking ?? unmarkedUtf16(bytes) ?? 'utf-8';
   const body = bytes.subarray(marking ? MARKS[marking].length : 0);
@@ -57,12 +58,18 @@ export function decode(bytes: Uint8Array): Encoded {
       return { text: new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(body), encoding, marked };
     } catch {
       const text = fromUnits(body);
-      return marked || UTF8_SYMBOL.test(text) ? { text: text.replace(HIGH_BYTES, repaired), encoding: 'damaged utf-8', marked } : { text, encoding: 'latin1', marked };
+      return marked || UTF8_SYMBOL.test(text)
+        ? { text: text.replace(HIGH_BYTES, repaired), encoding: 'damaged utf-8', marked }
+        : { text, encoding: 'latin1', marked };
     }
   }
   if (body.length % 2 !== 0) throw new EncodingError('the file looks like UTF-16, but ends in half a character');
   const view = new DataView(body.buffer, body.byteOffset, body.length);
-  return { text: fromUnits(new Uint16Array(body.length / 2).map((_, at) => view.getUint16(2 * at, encoding === 'utf-16le'))), encoding, marked };
+  return {
+    text: fromUnits(new Uint16Array(body.length / 2).map((_, at) => view.getUint16(2 * at, encoding === 'utf-16le'))),
+    encoding,
+    marked,
+  };
 }
 
 export function encode({ text, encoding, marked }: Encoded): Uint8Array {
@@ -70,7 +77,8 @@ export function encode({ text, encoding, marked }: Encoded): Uint8Array {
   if (encoding === 'utf-8') return new TextEncoder().encode(all);
   if (encoding === 'latin1') return bytesOf(all);
   // A byte array keeps the low half of a stray byte's surrogate, which is that byte.
-  if (encoding === 'damaged utf-8') return bytesOf(all.replace(/[^\p{ASCII}\p{Cs}]+/gu, (run) => fromUnits(new TextEncoder().encode(run))));
+  if (encoding === 'damaged utf-8')
+    return bytesOf(all.replace(/[^\p{ASCII}\p{Cs}]+/gu, (run) => fromUnits(new TextEncoder().encode(run))));
   const view = new DataView(new ArrayBuffer(2 * all.length));
   for (let at = 0; at < all.length; at++) view.setUint16(2 * at, all.charCodeAt(at), encoding === 'utf-16le');
   return new Uint8Array(view.buffer);

@@ -23,7 +23,9 @@ export interface Header extends Span {
 
 const ALIASES = /\b(zone|dbm)$/;
 
-export const DOMAIN_NAMES = DOMAIN_KINDS.flatMap(({ name }) => (name.endsWith('bds') ? ['bds', 'zone', 'dbm'].map((alias) => name.replace('bds', alias)) : name));
+export const DOMAIN_NAMES = DOMAIN_KINDS.flatMap(({ name }) =>
+  name.endsWith('bds') ? ['bds', 'zone', 'dbm'].map((alias) => name.replace('bds', alias)) : name,
+);
 
 export function kindNamed(name: string): DomainKind | undefined {
   const canonical = name.toLowerCase().replace(ALIASES, 'bds');
@@ -39,15 +41,28 @@ export function repeated(names: readonly Named[], what: string): Problem[] {
   const seen = new Set<string>();
   return names
     .filter(({ name }) => seen.size === seen.add(name).size)
-    .map((named) => problemAt(named, 'duplicate-name', `There is already a ${what} named ${quoted(named.name)}. Rename one of them.`));
+    .map((named) =>
+      problemAt(named, 'duplicate-name', `There is already a ${what} named ${quoted(named.name)}. Rename one of them.`),
+    );
 }
 
 /** Reads the tokens [first, end), of which the first is `powerset`. */
 export function readHeader(tokens: Tokens, first: number, end: number): Header {
   const span = tokens.spanOf(first, end - 1);
   const name = first + 1 < end && tokens.kinds[first + 1] === Token.Name ? namedAt(tokens, first + 1) : undefined;
-  const broken = (problem: Problem): Header => ({ ...span, name, variables: [], domain: undefined, kind: undefined, problems: [problem] });
-  const tooMany = problemAt(name ?? span, 'limit', `A powerset may have at most ${counted(LIMITS.variables, 'variable')}.`);
+  const broken = (problem: Problem): Header => ({
+    ...span,
+    name,
+    variables: [],
+    domain: undefined,
+    kind: undefined,
+    problems: [problem],
+  });
+  const tooMany = problemAt(
+    name ?? span,
+    'limit',
+    `A powerset may have at most ${counted(LIMITS.variables, 'variable')}.`,
+  );
 
   const longest = 2 * LIMITS.variables + 10;
   const { tree, mismatch } = matchPattern('Header', patternOf(tokens, first, Math.min(end, first + longest), true));
@@ -59,10 +74,13 @@ export function readHeader(tokens: Tokens, first: number, end: number): Header {
   let kind = kindNamed('polyhedron');
   let domain: Span | undefined;
   if (tree.domain) {
-    const words = [...new Set([tree.domain.first, tree.domain.last])].map((index) => tokens.textOf(first + index)).join(' ');
+    const words = [...new Set([tree.domain.first, tree.domain.last])]
+      .map((index) => tokens.textOf(first + index))
+      .join(' ');
     domain = tokens.spanOf(first + tree.domain.first, first + tree.domain.last);
     kind = kindNamed(words);
-    if (!kind) problems.push(problemAt(domain, 'unknown-domain', `${quoted(words)} is not a domain. ${domainAdvice(words)}`));
+    if (!kind)
+      problems.push(problemAt(domain, 'unknown-domain', `${quoted(words)} is not a domain. ${domainAdvice(words)}`));
   }
   return { ...span, name, variables, domain, kind: problems.length === 0 ? kind : undefined, problems };
 }

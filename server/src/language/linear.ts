@@ -44,7 +44,12 @@ function reduced(form: Linear): Linear {
   if (form.denominator === 1) return form;
   const divisor = form.coefficients.reduce<Int>(gcd, gcd(form.constant, form.denominator));
   const divide = (value: Int): Int => divExact(value, divisor);
-  return { ...form, coefficients: form.coefficients.map(divide), constant: divide(form.constant), denominator: divide(form.denominator) };
+  return {
+    ...form,
+    coefficients: form.coefficients.map(divide),
+    constant: divide(form.constant),
+    denominator: divide(form.denominator),
+  };
 }
 
 /** form · numerator / denominator, for a denominator that is not zero. */
@@ -65,7 +70,7 @@ export function sumOf(a: Linear, direction: 1 | -1, b: Linear): Linear {
   const [p, q] = [divExact(denominator, a.denominator), mul(direction, divExact(denominator, b.denominator))];
   const variables: number[] = [];
   const coefficients: Int[] = [];
-  for (let i = 0, j = 0; i < a.variables.length || j < b.variables.length; ) {
+  for (let i = 0, j = 0; i < a.variables.length || j < b.variables.length;) {
     const inA = j === b.variables.length || (i < a.variables.length && a.variables[i] <= b.variables[j]);
     const inB = i === a.variables.length || (j < b.variables.length && b.variables[j] <= a.variables[i]);
     const variable = inA ? a.variables[i] : b.variables[j];
@@ -93,7 +98,8 @@ let largest: bigint | undefined;
 
 /** Refuses a form whose arithmetic outgrew what any fraction of two allowed numbers needs. */
 export function withinLimits(form: Linear, span: () => Span): Linear {
-  const isHuge = (value: Int): boolean => typeof value === 'bigint' && abs(value) >= (largest ??= 10n ** BigInt(2 * LIMITS.digits));
+  const isHuge = (value: Int): boolean =>
+    typeof value === 'bigint' && abs(value) >= (largest ??= 10n ** BigInt(2 * LIMITS.digits));
   if (isHuge(form.constant) || isHuge(form.denominator) || form.coefficients.some(isHuge)) {
     refuse(span(), 'limit', `This works out to a number of more than ${counted(2 * LIMITS.digits, 'digit')}.`);
   }
@@ -105,7 +111,12 @@ export type Comparison = Relation | '>=' | '>';
 export function compare(left: Linear, comparison: Comparison, right: Linear): Constraint {
   const flipped = comparison === '>=' || comparison === '>';
   const { variables, coefficients, constant } = flipped ? sumOf(right, -1, left) : sumOf(left, -1, right);
-  return constraintOf(variables, coefficients, comparison === '>=' ? '<=' : comparison === '>' ? '<' : comparison, neg(constant));
+  return constraintOf(
+    variables,
+    coefficients,
+    comparison === '>=' ? '<=' : comparison === '>' ? '<' : comparison,
+    neg(constant),
+  );
 }
 
 /** left = right modulo a positive integer. */

@@ -14,7 +14,8 @@ export function endOfLine(text: string, offset: number): number {
   return at;
 }
 
-const isBlank = (character: string | undefined): boolean => character === ' ' || character === '\t' || character === '\u00A0';
+const isBlank = (character: string | undefined): boolean =>
+  character === ' ' || character === '\t' || character === '\u00A0';
 
 export function skipBlanks(text: string, offset: number): number {
   let at = offset;

@@ -4,7 +4,19 @@ import type { Generator, GeneratorKind } from '../domains/polyhedra/generators';
 import { pointOf } from '../numbers/rational';
 import { makePrimitive } from '../numbers/vector';
 import type { Atom } from './content';
-import { compare, congruence, isConstant, numberForm, productOf, scaled, sumOf, variableForm, withinLimits, type Comparison, type Linear } from './linear';
+import {
+  compare,
+  congruence,
+  isConstant,
+  numberForm,
+  productOf,
+  scaled,
+  sumOf,
+  variableForm,
+  withinLimits,
+  type Comparison,
+  type Linear,
+} from './linear';
 import { nearestSpelling } from './nearest';
 import { counted, quoted, refuse } from './problem';
 import type { Scope } from './scope';
@@ -13,7 +25,11 @@ import { endOfName, Token, type Tokens } from './tokens';
 import type { ConstraintTree, Expression, TokenRange } from './tree';
 
 const COMPARISONS: Partial<Record<Token, Comparison>> = {
-  [Token.Less]: '<', [Token.LessOrEqual]: '<=', [Token.Equal]: '=', [Token.GreaterOrEqual]: '>=', [Token.Greater]: '>',
+  [Token.Less]: '<',
+  [Token.LessOrEqual]: '<=',
+  [Token.Equal]: '=',
+  [Token.GreaterOrEqual]: '>=',
+  [Token.Greater]: '>',
 };
 
 export const ALLOWED: Record<Form, string> = {
@@ -43,7 +59,14 @@ export class Lowering {
       if (!isConstant(modulus) || modulus.denominator !== 1 || modulus.constant <= 0) {
         refuse(this.spanOf(tree.modulus), 'bad-modulus', 'A modulus must be a positive whole number.');
       }
-      return [this.atom(congruence(this.evaluate(tree.left), this.evaluate(tree.right), modulus.constant), tree.left, tree.modulus, '=')];
+      return [
+        this.atom(
+          congruence(this.evaluate(tree.left), this.evaluate(tree.right), modulus.constant),
+          tree.left,
+          tree.modulus,
+          '=',
+        ),
+      ];
     }
     const { operands } = tree;
     for (let i = 1; i < operands.length - 1; i++) this.refuseRunOn(operands[i]);
@@ -53,7 +76,11 @@ export class Lowering {
       const relation = operands[i].first - 1;
       const comparison =
         COMPARISONS[this.kindAt(relation)] ??
-        refuse(this.tokens.spanOf(this.base + relation), 'not-convex', '“!=” is not convex. Split the disjunct in two, one with “<” and one with “>”.');
+        refuse(
+          this.tokens.spanOf(this.base + relation),
+          'not-convex',
+          '“!=” is not convex. Split the disjunct in two, one with “<” and one with “>”.',
+        );
       atoms.push(this.atom(compare(forms[i - 1], comparison, forms[i]), operands[i - 1], operands[i], comparison));
     }
     return atoms;
@@ -63,7 +90,11 @@ export class Lowering {
     const kind = this.tokens.textOf(this.base).toLowerCase() as GeneratorKind;
     const { length } = this.scope.variables;
     if (coordinates.length !== length) {
-      refuse(span, 'bad-generator', `Expected ${counted(length, 'coordinate')}, one for each variable, but found ${coordinates.length}.`);
+      refuse(
+        span,
+        'bad-generator',
+        `Expected ${counted(length, 'coordinate')}, one for each variable, but found ${coordinates.length}.`,
+      );
     }
     const ratios = coordinates.map((coordinate) => {
       const form = this.evaluate(coordinate);
@@ -73,7 +104,8 @@ export class Lowering {
     const vector = [...pointOf(ratios)];
     if (kind === 'ray' || kind === 'line') {
       vector[0] = 0;
-      if (vector.every((entry) => entry === 0)) refuse(span, 'bad-generator', `A ${kind} needs a direction other than zero.`);
+      if (vector.every((entry) => entry === 0))
+        refuse(span, 'bad-generator', `A ${kind} needs a direction other than zero.`);
     }
     return { kind, vector: makePrimitive(vector) };
   }
@@ -82,7 +114,11 @@ export class Lowering {
     const { starts, ends } = this.tokens;
     const { base } = this;
     if (!admits(this.scope.kind, constraint)) {
-      refuse(this.spanOf({ first: left.first, last: right.last }), 'outside-domain', outsideDomain(this.scope.kind, constraint));
+      refuse(
+        this.spanOf({ first: left.first, last: right.last }),
+        'outside-domain',
+        outsideDomain(this.scope.kind, constraint),
+      );
     }
     const origin = starts[base];
     return {
@@ -97,12 +133,17 @@ export class Lowering {
 
   /** `x <= 3 y <= 4` would read as one chain through 3·y, where a comma was surely meant. */
   private refuseRunOn(middle: Expression): void {
-    if (middle.type === 'sum') [middle.head, ...middle.steps.map(({ operand }) => operand)].forEach((term) => this.refuseRunOn(term));
+    if (middle.type === 'sum')
+      [middle.head, ...middle.steps.map(({ operand }) => operand)].forEach((term) => this.refuseRunOn(term));
     if (middle.type !== 'product') return;
     for (const { operator, operand } of middle.steps) {
       const token = this.base + operand.first;
       if (operator === undefined && this.tokens.ends[token - 1] < this.tokens.starts[token]) {
-        refuse(this.tokens.spanOf(token), 'syntax', `Expected “,” before ${quoted(this.tokens.textOf(token))}. Write “*” if this is a product.`);
+        refuse(
+          this.tokens.spanOf(token),
+          'syntax',
+          `Expected “,” before ${quoted(this.tokens.textOf(token))}. Write “*” if this is a product.`,
+        );
       }
     }
   }
@@ -117,7 +158,8 @@ export class Lowering {
         return this.evaluate(expression.inner);
       case 'signed': {
         let direction = 1;
-        for (let at = expression.first; at < expression.operand.first; at++) if (this.kindAt(at) === Token.Minus) direction = -direction;
+        for (let at = expression.first; at < expression.operand.first; at++)
+          if (this.kindAt(at) === Token.Minus) direction = -direction;
         return scaled(this.evaluate(expression.operand), direction);
       }
       default: {
@@ -126,7 +168,10 @@ export class Lowering {
           const kind = operator === undefined ? Token.Times : this.kindAt(operator);
           const span = (): Span => this.spanOf({ first: expression.first, last: operand.last });
           const next = this.evaluate(operand);
-          form = expression.type === 'sum' ? sumOf(form, kind === Token.Minus ? -1 : 1, next) : productOf(form, kind === Token.Slash, next, span());
+          form =
+            expression.type === 'sum'
+              ? sumOf(form, kind === Token.Minus ? -1 : 1, next)
+              : productOf(form, kind === Token.Slash, next, span());
           withinLimits(form, span);
         }
         return form;
@@ -142,7 +187,11 @@ export class Lowering {
       const name = this.tokens.text.slice(span.start + exponent, endOfName(this.tokens.text, span.start + exponent));
       if (this.scope.indexOf.has(name)) {
         const product = `${text.slice(0, exponent)}*${name}`;
-        refuse(span, 'ambiguous-number', `${quoted(text)} could be a number or start with the product ${quoted(product)}. Write the “*”, or the number in full.`);
+        refuse(
+          span,
+          'ambiguous-number',
+          `${quoted(text)} could be a number or start with the product ${quoted(product)}. Write the “*”, or the number in full.`,
+        );
       }
     }
     return numberForm(text, span);
@@ -154,7 +203,11 @@ export class Lowering {
     if (index !== undefined) return index;
     const nearest = nearestSpelling(name, this.scope.variables);
     const advice = nearest ? `Did you mean ${quoted(nearest)}?` : 'Declare it after the powerset’s name.';
-    return refuse(this.tokens.spanOf(token), 'unknown-variable', `${quoted(name)} is not a variable of this powerset. ${advice}`);
+    return refuse(
+      this.tokens.spanOf(token),
+      'unknown-variable',
+      `${quoted(name)} is not a variable of this powerset. ${advice}`,
+    );
   }
 
   private kindAt(position: number): Token {

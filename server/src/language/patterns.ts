@@ -8,18 +8,41 @@ import { buildTree, type Trees } from './tree';
 // once for each pattern that results.
 
 const STAND_INS: Record<Token, string> = {
-  [Token.Name]: 'x ', [Token.Number]: '1 ', [Token.Powerset]: 'powerset ', [Token.Mod]: 'mod ',
-  [Token.True]: 'true ', [Token.False]: 'true ', [Token.Comma]: ', ', [Token.Bar]: '| ',
-  [Token.Less]: '< ', [Token.LessOrEqual]: '< ', [Token.Greater]: '< ', [Token.GreaterOrEqual]: '< ',
-  [Token.Unequal]: '< ', [Token.Equal]: '= ', [Token.Plus]: '- ', [Token.Minus]: '- ',
-  [Token.Times]: '* ', [Token.Slash]: '* ', [Token.OpenParen]: '( ', [Token.CloseParen]: ') ',
-  [Token.OpenBrace]: '{ ', [Token.CloseBrace]: '} ', [Token.Colon]: ': ', [Token.Semicolon]: '; ',
+  [Token.Name]: 'x ',
+  [Token.Number]: '1 ',
+  [Token.Powerset]: 'powerset ',
+  [Token.Mod]: 'mod ',
+  [Token.True]: 'true ',
+  [Token.False]: 'true ',
+  [Token.Comma]: ', ',
+  [Token.Bar]: '| ',
+  [Token.Less]: '< ',
+  [Token.LessOrEqual]: '< ',
+  [Token.Greater]: '< ',
+  [Token.GreaterOrEqual]: '< ',
+  [Token.Unequal]: '< ',
+  [Token.Equal]: '= ',
+  [Token.Plus]: '- ',
+  [Token.Minus]: '- ',
+  [Token.Times]: '* ',
+  [Token.Slash]: '* ',
+  [Token.OpenParen]: '( ',
+  [Token.CloseParen]: ') ',
+  [Token.OpenBrace]: '{ ',
+  [Token.CloseBrace]: '} ',
+  [Token.Colon]: ': ',
+  [Token.Semicolon]: '; ',
   [Token.Unknown]: '? ',
 };
 
 /** Names that mean more in some places, though never within a constraint. */
 const KEYWORDS = new Map([
-  ['int', 'int '], ['hull', 'hull '], ['point', 'ray '], ['closure_point', 'ray '], ['ray', 'ray '], ['line', 'ray '],
+  ['int', 'int '],
+  ['hull', 'hull '],
+  ['point', 'ray '],
+  ['closure_point', 'ray '],
+  ['ray', 'ray '],
+  ['line', 'ray '],
 ]);
 
 /** The pattern of the tokens in [from, to). */
@@ -27,7 +50,9 @@ export function patternOf(tokens: Tokens, from: number, to: number, withKeywords
   let pattern = '';
   for (let index = from; index < to; index++) {
     const kind: Token = tokens.kinds[index];
-    pattern += (withKeywords && kind === Token.Name ? KEYWORDS.get(tokens.textOf(index).toLowerCase()) : undefined) ?? STAND_INS[kind];
+    pattern +=
+      (withKeywords && kind === Token.Name ? KEYWORDS.get(tokens.textOf(index).toLowerCase()) : undefined) ??
+      STAND_INS[kind];
   }
   return pattern;
 }
@@ -39,7 +64,8 @@ export interface Mismatch {
   readonly expected: string;
 }
 
-export type Match<Tree> = { readonly tree: Tree; readonly mismatch?: undefined } | { readonly tree?: undefined; readonly mismatch: Mismatch };
+export type Match<Tree> =
+  { readonly tree: Tree; readonly mismatch?: undefined } | { readonly tree?: undefined; readonly mismatch: Mismatch };
 
 const CACHED_CHARACTERS = 2_000_000;
 const matches = new Map<string, Match<unknown>>();
@@ -63,7 +89,12 @@ export function matchPattern<Rule extends keyof Trees>(rule: Rule, pattern: stri
 function matchWhole(rule: keyof Trees, pattern: string): Match<unknown> {
   const result = grammar.match(pattern, rule);
   if (!result.failed()) return { tree: buildTree(result, pattern) };
-  return { mismatch: { at: pattern.slice(0, result.getRightmostFailurePosition()).split(' ').length - 1, expected: result.getExpectedText() } };
+  return {
+    mismatch: {
+      at: pattern.slice(0, result.getRightmostFailurePosition()).split(' ').length - 1,
+      expected: result.getExpectedText(),
+    },
+  };
 }
 
 /** Undefined if a part does not match: the error is then told of the whole. */
@@ -72,5 +103,13 @@ function matchByTerms(pattern: string): Match<unknown> | undefined {
   if (outline.pattern === pattern) return undefined;
   const terms = outline.parts.map(({ term }) => (term === undefined ? undefined : matchPattern('Product', term)));
   const { tree } = matchPattern('Constraint', outline.pattern);
-  return tree && !terms.some((term) => term?.mismatch) ? { tree: graft(tree, outline, terms.map((term) => term?.tree)) } : undefined;
+  return tree && !terms.some((term) => term?.mismatch)
+    ? {
+        tree: graft(
+          tree,
+          outline,
+          terms.map((term) => term?.tree),
+        ),
+      }
+    : undefined;
 }

@@ -25,12 +25,24 @@ export interface Written {
 export const MIRRORED: Record<Comparison, Comparison> = { '<': '>', '<=': '>=', '=': '=', '>=': '<=', '>': '<' };
 
 /** As a person would write it: the first coefficient positive, the coefficients coprime, the number on the right. */
-export function written({ variables, coefficients, relation, bound, modulus }: Constraint, names: readonly string[]): Written {
-  if (modulus !== undefined) return { left: printTerms(variables, coefficients, names), comparison: '=', right: `${mod(bound, modulus)} mod ${modulus}` };
+export function written(
+  { variables, coefficients, relation, bound, modulus }: Constraint,
+  names: readonly string[],
+): Written {
+  if (modulus !== undefined)
+    return {
+      left: printTerms(variables, coefficients, names),
+      comparison: '=',
+      right: `${mod(bound, modulus)} mod ${modulus}`,
+    };
   const direction = variables.length === 0 ? 1 : sign(coefficients[0]);
   const divisor = coefficients.reduce<Int>(gcd, 0) || 1;
   return {
-    left: printTerms(variables, coefficients.map((coefficient) => mul(direction, divExact(coefficient, divisor))), names),
+    left: printTerms(
+      variables,
+      coefficients.map((coefficient) => mul(direction, divExact(coefficient, divisor))),
+      names,
+    ),
     comparison: direction > 0 ? relation : MIRRORED[relation],
     right: formatRatio(mul(direction, bound), divisor),
   };
@@ -43,7 +55,9 @@ export function printConstraint(constraint: Constraint, names: readonly string[]
 
 function byVariables(a: Constraint, b: Constraint): number {
   const differing = a.variables.findIndex((variable, i) => variable !== b.variables[i]);
-  return a.variables.length - b.variables.length || (differing < 0 ? 0 : a.variables[differing] - b.variables[differing]);
+  return (
+    a.variables.length - b.variables.length || (differing < 0 ? 0 : a.variables[differing] - b.variables[differing])
+  );
 }
 
 /** Simple constraints first, with opposite bounds chained: `0 <= x <= 6`. */
@@ -55,7 +69,8 @@ export function printConstraints(constraints: readonly Constraint[], names: read
     const opposite = unpaired.get(MIRRORED[bound.comparison][0] + bound.left);
     if (opposite && bound.comparison !== '=') {
       const [lower, upper] = bound.comparison[0] === '>' ? [bound, opposite.bound] : [opposite.bound, bound];
-      texts[opposite.at] = `${lower.right} ${MIRRORED[lower.comparison]} ${upper.left} ${upper.comparison} ${upper.right}`;
+      texts[opposite.at] =
+        `${lower.right} ${MIRRORED[lower.comparison]} ${upper.left} ${upper.comparison} ${upper.right}`;
       unpaired.delete(opposite.bound.comparison[0] + bound.left);
     } else {
       unpaired.set(bound.comparison[0] + bound.left, { at: texts.length, bound });
@@ -79,5 +94,7 @@ export function printGenerator({ kind, vector }: Generator): string {
 
 /** `x = 5/2, y = 0`. */
 export function printPoint(point: Point, names: readonly string[]): string {
-  return formatCoordinates(point).map((value, i) => `${names[i]} = ${value}`).join(', ');
+  return formatCoordinates(point)
+    .map((value, i) => `${names[i]} = ${value}`)
+    .join(', ');
 }

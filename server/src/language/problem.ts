@@ -53,7 +53,10 @@ export function quoted(text: string): string {
     .slice(0, 40)
     .join('')
     .replace(/\s+/g, ' ')
-    .replace(/\p{C}/gu, (character) => `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`);
+    .replace(
+      /\p{C}/gu,
+      (character) => `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`,
+    );
   return `“${visible}${text.length > 40 ? '…' : ''}”`;
 }
 

@@ -9,7 +9,8 @@ export class Reader {
   read(text: string): PolyDocument {
     if (this.latest?.text === text) return this.latest;
     // A version that was read only in part does not show what can be forgotten.
-    if (this.latest?.powersets.every(({ disjuncts }) => disjuncts.every((disjunct) => disjunct.isRead))) this.cache.sweep();
+    if (this.latest?.powersets.every(({ disjuncts }) => disjuncts.every((disjunct) => disjunct.isRead)))
+      this.cache.sweep();
     return (this.latest = parseDocument(text, this.cache));
   }
 }

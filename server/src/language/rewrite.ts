@@ -24,7 +24,11 @@ export function replaceCode(tokens: Tokens, replacements: readonly Edit[]): Edit
   const joined: Edit[] = [];
   for (const next of replacements.toSorted(byPosition)) {
     const last = joined.at(-1);
-    if (last && skipBlanks(tokens.text, last.end) >= next.start && (last.text === '' || next.text === '' || last.end === next.start)) {
+    if (
+      last &&
+      skipBlanks(tokens.text, last.end) >= next.start &&
+      (last.text === '' || next.text === '' || last.end === next.start)
+    ) {
       joined[joined.length - 1] = { start: last.start, end: next.end, text: last.text + next.text };
     } else joined.push(next);
   }
@@ -47,7 +51,11 @@ function keepingComments(text: string, edit: Edit, comments: readonly Span[]): E
   }
   if (!needsBreak) return { ...edit, text: kept };
   // Whatever follows must not end up inside a line comment, not even blanks.
-  return { start: edit.start, end: skipBlanks(text, edit.end), text: closesLine(text, edit.end) ? kept : kept + newLineLike(text, edit.end) };
+  return {
+    start: edit.start,
+    end: skipBlanks(text, edit.end),
+    text: closesLine(text, edit.end) ? kept : kept + newLineLike(text, edit.end),
+  };
 }
 
 function withoutLeftoverSpace(text: string, { start, end }: Span): Edit {

@@ -27,7 +27,7 @@ export function byPosition(a: Span, b: Span): number {
 /** The first index in [0, length) at which a test that turns true once does so. */
 export function firstIndex(length: number, reached: (index: number) => boolean): number {
   let low = 0;
-  for (let high = length; low < high; ) {
+  for (let high = length; low < high;) {
     const middle = (low + high) >>> 1;
     if (reached(middle)) high = middle;
     else low = middle + 1;
@@ -38,7 +38,13 @@ export function firstIndex(length: number, reached: (index: number) => boolean):
 /** Of sorted, disjoint spans, those that lie within `range`. */
 export function spansWithin<T extends Span>(spans: readonly T[], range: Span): T[] {
   const from = firstIndex(spans.length, (i) => spans[i].start >= range.start);
-  return spans.slice(from, Math.max(from, firstIndex(spans.length, (i) => spans[i].end > range.end)));
+  return spans.slice(
+    from,
+    Math.max(
+      from,
+      firstIndex(spans.length, (i) => spans[i].end > range.end),
+    ),
+  );
 }
 
 export function applyEdits(text: string, edits: readonly Edit[]): string {

@@ -39,17 +39,39 @@ const RESERVED = new Map([
 ]);
 
 const SYMBOLS: Record<string, Token> = {
-  ',': Token.Comma, '&': Token.Comma, '&&': Token.Comma, '|': Token.Bar, '||': Token.Bar,
-  '<': Token.Less, '<=': Token.LessOrEqual, '≤': Token.LessOrEqual,
-  '>': Token.Greater, '>=': Token.GreaterOrEqual, '≥': Token.GreaterOrEqual,
-  '=': Token.Equal, '==': Token.Equal, '!=': Token.Unequal, '≠': Token.Unequal,
-  '+': Token.Plus, '-': Token.Minus, '−': Token.Minus, '*': Token.Times, '/': Token.Slash,
-  '(': Token.OpenParen, ')': Token.CloseParen, '{': Token.OpenBrace, '}': Token.CloseBrace,
-  ':': Token.Colon, ';': Token.Semicolon,
+  ',': Token.Comma,
+  '&': Token.Comma,
+  '&&': Token.Comma,
+  '|': Token.Bar,
+  '||': Token.Bar,
+  '<': Token.Less,
+  '<=': Token.LessOrEqual,
+  '≤': Token.LessOrEqual,
+  '>': Token.Greater,
+  '>=': Token.GreaterOrEqual,
+  '≥': Token.GreaterOrEqual,
+  '=': Token.Equal,
+  '==': Token.Equal,
+  '!=': Token.Unequal,
+  '≠': Token.Unequal,
+  '+': Token.Plus,
+  '-': Token.Minus,
+  '−': Token.Minus,
+  '*': Token.Times,
+  '/': Token.Slash,
+  '(': Token.OpenParen,
+  ')': Token.CloseParen,
+  '{': Token.OpenBrace,
+  '}': Token.CloseBrace,
+  ':': Token.Colon,
+  ';': Token.Semicolon,
 };
 
 const SYMBOL_KINDS = new Map(Object.entries(SYMBOLS));
-const ASCII_SYMBOLS = Uint8Array.from({ length: 128 }, (_, code) => SYMBOL_KINDS.get(String.fromCharCode(code)) ?? Token.Unknown);
+const ASCII_SYMBOLS = Uint8Array.from(
+  { length: 128 },
+  (_, code) => SYMBOL_KINDS.get(String.fromCharCode(code)) ?? Token.Unknown,
+);
 
 enum Character {
   Other,
@@ -74,7 +96,13 @@ function classOf(codePoint: number): Character {
   let known = beyondAscii.get(codePoint);
   if (known === undefined) {
     const is = (rule: string): boolean => grammar.match(String.fromCodePoint(codePoint), rule).succeeded();
-    known = is('nameStart') ? Character.NameStart : is('namePart') ? Character.NamePart : is('space') ? Character.Space : Character.Other;
+    known = is('nameStart')
+      ? Character.NameStart
+      : is('namePart')
+        ? Character.NamePart
+        : is('space')
+          ? Character.Space
+          : Character.Other;
     beyondAscii.set(codePoint, known);
   }
   return known;
@@ -124,7 +152,7 @@ export class Tokens {
     this.kinds = new Uint8Array(capacity);
     this.starts = new Int32Array(capacity);
     this.ends = new Int32Array(capacity);
-    for (let at = 0; at < text.length; ) at = text.charCodeAt(at) === 32 ? at + 1 : this.scan(at);
+    for (let at = 0; at < text.length;) at = text.charCodeAt(at) === 32 ? at + 1 : this.scan(at);
   }
 
   textOf(index: number): string {
@@ -156,7 +184,10 @@ export class Tokens {
     if (character === Character.NameStart) {
       const end = endOfName(text, start);
       // Every reserved word has a letter second, which spares names like x1 the look-up.
-      const reserved = end - start <= 8 && end - start > 1 && text.charCodeAt(start + 1) > 64 ? RESERVED.get(text.slice(start, end).toLowerCase()) : undefined;
+      const reserved =
+        end - start <= 8 && end - start > 1 && text.charCodeAt(start + 1) > 64
+          ? RESERVED.get(text.slice(start, end).toLowerCase())
+          : undefined;
       return this.push(reserved ?? Token.Name, start, end);
     }
     if (character === Character.Digit || code === DOT) {
@@ -167,7 +198,11 @@ export class Tokens {
     if (code === SLASH && (next === SLASH || next === STAR)) return this.scanComment(start, next === STAR);
     const pair = next === EQUALS || next === code ? SYMBOL_KINDS.get(text.slice(start, start + 2)) : undefined;
     if (pair !== undefined) return this.push(pair, start, start + 2);
-    return this.push(code < 128 ? ASCII_SYMBOLS[code] : (SYMBOL_KINDS.get(text[start]) ?? Token.Unknown), start, start + (code > 0xffff ? 2 : 1));
+    return this.push(
+      code < 128 ? ASCII_SYMBOLS[code] : (SYMBOL_KINDS.get(text[start]) ?? Token.Unknown),
+      start,
+      start + (code > 0xffff ? 2 : 1),
+    );
   }
 
   private scanComment(start: number, block: boolean): number {

@@ -92,9 +92,17 @@ function createSemantics(): Semantics {
       right: treeOf(right),
       modulus: treeOf(modulus),
     }),
-    Constraint_chain: (head, _relations, tail): ConstraintTree => ({ type: 'chain', operands: [head, ...tail.children].map(treeOf<Expression>) }),
+    Constraint_chain: (head, _relations, tail): ConstraintTree => ({
+      type: 'chain',
+      operands: [head, ...tail.children].map(treeOf<Expression>),
+    }),
     Sum(head, signs, terms): Expression {
-      return sequence('sum', this, head, terms.children.map((term, i) => ({ operator: tokenOf(signs.child(i)), operand: treeOf(term) })));
+      return sequence(
+        'sum',
+        this,
+        head,
+        terms.children.map((term, i) => ({ operator: tokenOf(signs.child(i)), operand: treeOf(term) })),
+      );
     },
     Product(head, factors): Expression {
       return sequence('product', this, head, factors.children.map(treeOf<Step>));

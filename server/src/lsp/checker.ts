@@ -44,7 +44,10 @@ export class Checker {
     this.analysis = new CancellationTokenSource();
     this.guarded(this.runAnalysis(this.analysis));
     // If it takes long, errors must not wait for it.
-    this.pause = setTimeout(() => this.publishedVersion === undefined && this.guarded(this.refresh(true)), 4 * TYPING_PAUSE_MS);
+    this.pause = setTimeout(
+      () => this.publishedVersion === undefined && this.guarded(this.refresh(true)),
+      4 * TYPING_PAUSE_MS,
+    );
   }
 
   close(): void {
@@ -63,7 +66,9 @@ export class Checker {
   private async runAnalysis({ token }: CancellationTokenSource): Promise<void> {
     const { context, document } = this;
     const { subject } = document;
-    const analysis = await withProgress(context, 'Looking for merges', (progress) => context.background.run('analyse', subject, token, progress));
+    const analysis = await withProgress(context, 'Looking for merges', (progress) =>
+      context.background.run('analyse', subject, token, progress),
+    );
     if (token.isCancellationRequested) return;
     this.present(subject.text, analysis);
     document.analysis.end();
@@ -75,7 +80,11 @@ export class Checker {
     refreshSuggestions(context);
 
     const request = { ...subject, earlier: analysis?.findings ?? [] };
-    const groups = analysis && (await withProgress(context, 'Looking for groups', (progress) => context.background.run('analyseGroups', request, token, progress)));
+    const groups =
+      analysis &&
+      (await withProgress(context, 'Looking for groups', (progress) =>
+        context.background.run('analyseGroups', request, token, progress),
+      ));
     if (groups && !token.isCancellationRequested) this.present(subject.text, groups);
   }
 
@@ -102,12 +111,15 @@ export class Checker {
       sliceEnd = Date.now() + SLICE_MS;
     }
     const reports = reportAll(parsed, document.findings);
-    if (onlyIfAny && (this.publishedVersion === version || !reports.some(({ severity }) => severity === 'error'))) return;
+    if (onlyIfAny && (this.publishedVersion === version || !reports.some(({ severity }) => severity === 'error')))
+      return;
     this.publishedVersion = version;
     publish(this.context, document, reports);
   }
 
   private guarded(work: Promise<void>): void {
-    work.catch((error: unknown) => this.context.connection.console.error(`Checking ${this.document.uri} failed: ${String(error)}`));
+    work.catch((error: unknown) =>
+      this.context.connection.console.error(`Checking ${this.document.uri} failed: ${String(error)}`),
+    );
   }
 }

@@ -1,4 +1,10 @@
-import { CodeActionKind, CodeActionTriggerKind, type CancellationToken, type CodeAction, type ServerCapabilities } from 'vscode-languageserver';
+import {
+  CodeActionKind,
+  CodeActionTriggerKind,
+  type CancellationToken,
+  type CodeAction,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
 import type { Finding } from '../features/finding';
 import { fixesForError } from '../features/fixes/errors';
 import { fixFor } from '../features/quick-fixes';
@@ -34,7 +40,17 @@ function findingFixes(context: Context, document: OpenDocument, findings: readon
   return findings.flatMap((finding) => {
     const fix = fixFor(document.parsed, finding);
     const diagnostics = [diagnosticOf(context, document, reportFinding(document.parsed, finding))];
-    return fix ? [{ title: fix.title, kind: CodeActionKind.QuickFix, diagnostics, isPreferred: true, edit: context.workspaceEdit(document, fix.edits) }] : [];
+    return fix
+      ? [
+          {
+            title: fix.title,
+            kind: CodeActionKind.QuickFix,
+            diagnostics,
+            isPreferred: true,
+            edit: context.workspaceEdit(document, fix.edits),
+          },
+        ]
+      : [];
   });
 }
 
@@ -66,51 +82,94 @@ function mergeAllFixes(context: Context, document: OpenDocument, findings: reado
   if (!powerset || powerset.disjuncts.length < 2 || !isSound(powerset)) return [];
   const action = (title: string, only?: number): CodeAction => {
     const edits = document.merges?.flatMap((merge) => ((only ?? merge.powerset) === merge.powerset ? merge.edits : []));
-    if (edits && edits.length <= MOST_FIXES * 10) return { title, kind: CodeActionKind.QuickFix, edit: context.workspaceEdit(document, edits) };
-    const command = only === undefined ? commandFor(document, title, 'poly.mergeFile') : commandFor(document, title, 'poly.mergePowerset', { powerset: only, disjuncts: [] });
+    if (edits && edits.length <= MOST_FIXES * 10)
+      return { title, kind: CodeActionKind.QuickFix, edit: context.workspaceEdit(document, edits) };
+    const command =
+      only === undefined
+        ? commandFor(document, title, 'poly.mergeFile')
+        : commandFor(document, title, 'poly.mergePowerset', { powerset: only, disjuncts: [] });
     return { title, kind: CodeActionKind.QuickFix, command };
   };
   return [action(`Fix all in ${quoted(powerset.name)}`, powerset.index), action('Fix all in this file')];
 }
 
-async function selectionActions(context: Context, document: OpenDocument, span: Span, token: CancellationToken): Promise<CodeAction[]> {
+async function selectionActions(
+  context: Context,
+  document: OpenDocument,
+  span: Span,
+  token: CancellationToken,
+): Promise<CodeAction[]> {
   const choice = choiceAt(document.parsed, [span]);
   if (!choice || choice.disjuncts.length < 2) return [];
   const { version } = document;
-  const answer = choice.disjuncts.length > MOST_SELECTED ? undefined : await within(PATIENCE_MS.menu, token, (patient) => judge(context, document, choice, patient));
+  const answer =
+    choice.disjuncts.length > MOST_SELECTED
+      ? undefined
+      : await within(PATIENCE_MS.menu, token, (patient) => judge(context, document, choice, patient));
   if (document.version !== version) return [];
   const kind = CodeActionKind.RefactorRewrite;
-  const asCommand = (title: string, name: 'poly.mergeDisjuncts' | 'poly.whyNot'): CodeAction => ({ title, kind, command: commandFor(document, title, name, choice) });
-  if (answer?.judgement.exact === undefined) return [asCommand('Merge the selected disjuncts if their join is exact', 'poly.mergeDisjuncts')];
+  const asCommand = (title: string, name: 'poly.mergeDisjuncts' | 'poly.whyNot'): CodeAction => ({
+    title,
+    kind,
+    command: commandFor(document, title, name, choice),
+  });
+  if (answer?.judgement.exact === undefined)
+    return [asCommand('Merge the selected disjuncts if their join is exact', 'poly.mergeDisjuncts')];
   const { exact, names } = answer.judgement;
-  const replacing = answer.edits ? [{ title: exact ? 'Replace by join (exact)' : 'Replace by join (adds points)', kind, edit: context.workspaceEdit(document, answer.edits) }] : [];
+  const replacing = answer.edits
+    ? [
+        {
+          title: exact ? 'Replace by join (exact)' : 'Replace by join (adds points)',
+          kind,
+          edit: context.workspaceEdit(document, answer.edits),
+        },
+      ]
+    : [];
   return exact ? replacing : [asCommand(`Why not merge ${names}?`, 'poly.whyNot'), ...replacing];
 }
 
-async function fixAll(context: Context, document: OpenDocument, onSave: boolean, token: CancellationToken): Promise<CodeAction[]> {
+async function fixAll(
+  context: Context,
+  document: OpenDocument,
+  onSave: boolean,
+  token: CancellationToken,
+): Promise<CodeAction[]> {
   const { subject, version } = document;
-  const compute = (patient: CancellationToken): ReturnType<typeof context.foreground.run<'merge'>> => context.foreground.run('merge', subject, patient);
+  const compute = (patient: CancellationToken): ReturnType<typeof context.foreground.run<'merge'>> =>
+    context.foreground.run('merge', subject, patient);
   const merges = document.merges ?? (await (onSave ? within(PATIENCE_MS.save, token, compute) : compute(token)));
-  if (!merges && onSave) context.connection.console.info(`Fix-all was skipped on saving ${document.uri}, so as not to hold the save up.`);
+  if (!merges && onSave)
+    context.connection.console.info(`Fix-all was skipped on saving ${document.uri}, so as not to hold the save up.`);
   const edits = merges?.flatMap((merge) => merge.edits) ?? [];
-  return edits.length > 0 && document.version === version ? [{ title: 'Fix all in this file', kind: FIX_ALL, edit: context.workspaceEdit(document, edits) }] : [];
+  return edits.length > 0 && document.version === version
+    ? [{ title: 'Fix all in this file', kind: FIX_ALL, edit: context.workspaceEdit(document, edits) }]
+    : [];
 }
 
 export function offerCodeActions(context: Context): ServerCapabilities {
   context.connection.onCodeAction(
     context.onDocument(async (document, { range, context: { only, triggerKind } }, token) => {
-      const isAsked = (kind: string): boolean => only?.some((asked) => `${kind}.`.startsWith(asked === '' ? '' : `${asked}.`)) ?? kind !== FIX_ALL;
+      const isAsked = (kind: string): boolean =>
+        only?.some((asked) => `${kind}.`.startsWith(asked === '' ? '' : `${asked}.`)) ?? kind !== FIX_ALL;
       const { version } = document;
       const span = document.spanOf(range);
       const actions: CodeAction[] = [];
       if (isAsked(CodeActionKind.QuickFix)) {
         const findings = findingsAt(document, span);
-        actions.push(...findingFixes(context, document, findings), ...errorFixes(context, document, span), ...mergeAllFixes(context, document, findings));
+        actions.push(
+          ...findingFixes(context, document, findings),
+          ...errorFixes(context, document, span),
+          ...mergeAllFixes(context, document, findings),
+        );
       }
-      if (isAsked(CodeActionKind.RefactorRewrite) && span.start < span.end) actions.push(...(await selectionActions(context, document, span, token)));
-      if (isAsked(FIX_ALL)) actions.push(...(await fixAll(context, document, triggerKind === CodeActionTriggerKind.Automatic, token)));
+      if (isAsked(CodeActionKind.RefactorRewrite) && span.start < span.end)
+        actions.push(...(await selectionActions(context, document, span, token)));
+      if (isAsked(FIX_ALL))
+        actions.push(...(await fixAll(context, document, triggerKind === CodeActionTriggerKind.Automatic, token)));
       return document.version === version ? actions : [];
     }),
   );
-  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL] } };
+  return {
+    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL] },
+  };
 }

@@ -19,17 +19,36 @@ type Handler = (context: Context, document: OpenDocument, target: Target, token:
 
 const CHOOSE = 'Select two or more disjuncts of one powerset, free of errors.';
 
-async function merging(context: Context, document: OpenDocument, options: MergeOptions, token: CancellationToken): Promise<Outcome> {
+async function merging(
+  context: Context,
+  document: OpenDocument,
+  options: MergeOptions,
+  token: CancellationToken,
+): Promise<Outcome> {
   const { subject } = document;
-  const merges = await withProgress(context, 'Merging', (progress) => context.foreground.run('merge', { ...subject, ...options }, token, progress));
+  const merges = await withProgress(context, 'Merging', (progress) =>
+    context.foreground.run('merge', { ...subject, ...options }, token, progress),
+  );
   if (!merges) return {};
   const complete = merges.every((merge) => merge.complete);
-  return outcomeOf(merges.flatMap(({ edits }) => edits), complete, merges.some(({ undecided }) => undecided.length > 0), []);
+  return outcomeOf(
+    merges.flatMap(({ edits }) => edits),
+    complete,
+    merges.some(({ undecided }) => undecided.length > 0),
+    [],
+  );
 }
 
-function outcomeOf(edits: readonly Edit[], complete: boolean, undecided: boolean, heuristic: readonly string[]): Outcome {
+function outcomeOf(
+  edits: readonly Edit[],
+  complete: boolean,
+  undecided: boolean,
+  heuristic: readonly string[],
+): Outcome {
   const notes = [
-    undecided ? 'The work budget ran out on some disjuncts; raise the setting poly.budget.' : !complete && 'A powerset with an error is left as it is.',
+    undecided
+      ? 'The work budget ran out on some disjuncts; raise the setting poly.budget.'
+      : !complete && 'A powerset with an error is left as it is.',
     heuristic.length > 0 && heuristicNote(heuristic),
   ].filter(Boolean);
   return { edits, message: notes.join(' ') || (edits.length === 0 ? 'Nothing merges.' : undefined) };
@@ -44,7 +63,9 @@ const COMMANDS = {
   },
 
   async 'poly.mergeFully'(context, { subject }, _, token) {
-    const result = await withProgress(context, 'Merging fully', (progress) => context.foreground.run('mergeFully', subject, token, progress));
+    const result = await withProgress(context, 'Merging fully', (progress) =>
+      context.foreground.run('mergeFully', subject, token, progress),
+    );
     return result ? outcomeOf(result.edits, result.complete, result.undecided.length > 0, result.heuristic) : {};
   },
 
@@ -57,13 +78,23 @@ const COMMANDS = {
 
   async 'poly.whyNot'(context, document, target, token) {
     const choice = choiceOf(document, target);
-    return { message: choice ? ((await judge(context, document, choice, token))?.judgement.message ?? 'No disjunct near this one fails to merge with it.') : CHOOSE };
+    return {
+      message: choice
+        ? ((await judge(context, document, choice, token))?.judgement.message ??
+          'No disjunct near this one fails to merge with it.')
+        : CHOOSE,
+    };
   },
 } satisfies Record<string, Handler>;
 
 export type CommandName = keyof typeof COMMANDS;
 
-export function commandFor({ uri, version }: OpenDocument, title: string, command: CommandName, choice?: Choice): Command {
+export function commandFor(
+  { uri, version }: OpenDocument,
+  title: string,
+  command: CommandName,
+  choice?: Choice,
+): Command {
   return { title, command, arguments: [{ uri, version, choice } satisfies Target] };
 }
 
@@ -79,7 +110,10 @@ export function offerCommands(context: Context): ServerCapabilities {
     const { edits = [], message }: Outcome = await COMMANDS[command as CommandName](context, document, target, token);
     if (edits.length > 0) {
       if (document.version !== version) return tell(stale);
-      const { applied } = await context.connection.workspace.applyEdit({ label: 'Merge', edit: context.workspaceEdit(document, edits) });
+      const { applied } = await context.connection.workspace.applyEdit({
+        label: 'Merge',
+        edit: context.workspaceEdit(document, edits),
+      });
       if (!applied) return tell(stale);
     }
     return message ? tell(message) : null;

@@ -1,4 +1,12 @@
-import { MessageType, ShowMessageNotification, type CancellationToken, type ClientCapabilities, type Connection, type TextDocumentIdentifier, type WorkspaceEdit } from 'vscode-languageserver';
+import {
+  MessageType,
+  ShowMessageNotification,
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  type TextDocumentIdentifier,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
 import type { Edit } from '../language/span';
 import type { Theme } from '../pictures/svg';
 import { Lane } from './lane';
@@ -33,12 +41,18 @@ export class Context {
     this.connection.console.error(`The analysis stopped: ${cause}`);
     if (this.toldOfFault) return;
     this.toldOfFault = true;
-    this.tell(MessageType.Warning, `polyjoin’s analysis stopped (${cause.split('\n')[0]}) and was started again. If findings stay away, lower poly.budget or split the file.`);
+    this.tell(
+      MessageType.Warning,
+      `polyjoin’s analysis stopped (${cause.split('\n')[0]}) and was started again. If findings stay away, lower poly.budget or split the file.`,
+    );
   }
 
   onRequest<Method extends keyof Requests>(
     method: Method,
-    handle: (parameters: Requests[Method]['parameters'], token: CancellationToken) => Promise<Requests[Method]['result']>,
+    handle: (
+      parameters: Requests[Method]['parameters'],
+      token: CancellationToken,
+    ) => Promise<Requests[Method]['result']>,
   ): void {
     this.connection.onRequest(method, handle);
   }

@@ -26,7 +26,9 @@ export function offerConversion(context: Context): ServerCapabilities {
   context.onRequest('poly/export', ({ to, ...target }) => {
     const document = documentOf(context, target);
     const powerset = document && powersetOf(document, target);
-    return powerset ? converted({ ...document.subject, from: 'poly', to, powerset: powerset.name }) : Promise.resolve({ error: 'There is no powerset here.' });
+    return powerset
+      ? converted({ ...document.subject, from: 'poly', to, powerset: powerset.name })
+      : Promise.resolve({ error: 'There is no powerset here.' });
   });
   return {};
 }

@@ -16,17 +16,32 @@ export function diagnosticOf({ capabilities }: Context, document: OpenDocument, 
   const { code, message, related } = report;
   const supported = capabilities.textDocument?.publishDiagnostics;
   const chosen = isFindingCode(code) ? document.settings.severity[code] : 'off';
-  const diagnostic: Diagnostic = { range: document.rangeOf(report), severity: SEVERITIES[chosen === 'off' ? report.severity : chosen], code, source: 'polyjoin', message };
-  if (isFindingCode(code) && RULES[code].faded && supported?.tagSupport?.valueSet.includes(DiagnosticTag.Unnecessary) !== false) {
+  const diagnostic: Diagnostic = {
+    range: document.rangeOf(report),
+    severity: SEVERITIES[chosen === 'off' ? report.severity : chosen],
+    code,
+    source: 'polyjoin',
+    message,
+  };
+  if (
+    isFindingCode(code) &&
+    RULES[code].faded &&
+    supported?.tagSupport?.valueSet.includes(DiagnosticTag.Unnecessary) !== false
+  ) {
     diagnostic.tags = [DiagnosticTag.Unnecessary];
   }
   if (related.length > 0 && supported?.relatedInformation !== false) {
-    diagnostic.relatedInformation = related.map((span) => ({ location: { uri: document.uri, range: document.rangeOf(span) }, message: span.message }));
+    diagnostic.relatedInformation = related.map((span) => ({
+      location: { uri: document.uri, range: document.rangeOf(span) },
+      message: span.message,
+    }));
   }
   return diagnostic;
 }
 
 export function publish(context: Context, document: OpenDocument, reports: readonly Report[]): void {
-  const diagnostics = withFewErrors(reports).filter(({ code }) => !isFindingCode(code) || document.shows(code)).map((report) => diagnosticOf(context, document, report));
+  const diagnostics = withFewErrors(reports)
+    .filter(({ code }) => !isFindingCode(code) || document.shows(code))
+    .map((report) => diagnosticOf(context, document, report));
   void context.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
 }

@@ -24,12 +24,23 @@ export function offerHover(context: Context): ServerCapabilities {
       const [{ parsed, subject, version }, offset] = [document, document.offsetOf(position)];
       const powerset = powersetAt(parsed, offset);
       if (!powerset) return null;
-      const small = powerset.end - powerset.start <= SMALL_POWERSET.characters && powerset.header.variables.length <= SMALL_POWERSET.variables;
+      const small =
+        powerset.end - powerset.start <= SMALL_POWERSET.characters &&
+        powerset.header.variables.length <= SMALL_POWERSET.variables;
       const fromWorker =
-        small || !context.background.idle || document.analysis.running ? undefined : await within(WORKER_PATIENCE_MS, token, (patient) => context.background.run('hover', { ...subject, ...style, offset }, patient));
+        small || !context.background.idle || document.analysis.running
+          ? undefined
+          : await within(WORKER_PATIENCE_MS, token, (patient) =>
+              context.background.run('hover', { ...subject, ...style, offset }, patient),
+            );
       if (token.isCancellationRequested || document.version !== version) return null;
       const hover = fromWorker ?? hoverAt(parsed, offset, style, small ? new ShapeStore(HOVER_BUDGET) : undefined);
-      return hover && { range: document.rangeOf(hover), contents: { kind: markdown ? MarkupKind.Markdown : MarkupKind.PlainText, value: hover.text } };
+      return (
+        hover && {
+          range: document.rangeOf(hover),
+          contents: { kind: markdown ? MarkupKind.Markdown : MarkupKind.PlainText, value: hover.text },
+        }
+      );
     }),
   );
   return { hoverProvider: true };

@@ -32,7 +32,10 @@ const memories = new Map<string, { reader: Reader; store: ShapeStore }>();
 
 function recall({ uri, text, budget }: Subject): { document: PolyDocument; store: ShapeStore } {
   const old = memories.get(uri);
-  const memory = { reader: old?.reader ?? new Reader(), store: old?.store.budget === budget ? old.store : new ShapeStore(budget, true) };
+  const memory = {
+    reader: old?.reader ?? new Reader(),
+    store: old?.store.budget === budget ? old.store : new ShapeStore(budget, true),
+  };
   memories.set(uri, memory);
   return { document: memory.reader.read(text), store: memory.store };
 }
@@ -83,7 +86,13 @@ export const JOBS = {
 
   scene(request: Subject & { powerset: number; axes: readonly string[] }, progress: Progress): Scene | undefined {
     const { document, store } = recall(request);
-    return sceneOf(document, document.powersets[request.powerset], request.axes, store, stepsOf(4 * disjunctCount(document), progress));
+    return sceneOf(
+      document,
+      document.powersets[request.powerset],
+      request.axes,
+      store,
+      stepsOf(4 * disjunctCount(document), progress),
+    );
   },
 
   convert,

@@ -33,7 +33,12 @@ export class Lane {
   }
 
   /** Undefined if the job was cancelled or failed. */
-  run<Job extends keyof Jobs>(job: Job, parameters: Parameters<Jobs[Job]>[0], token?: CancellationToken, onProgress?: Progress): Promise<ReturnType<Jobs[Job]> | undefined> {
+  run<Job extends keyof Jobs>(
+    job: Job,
+    parameters: Parameters<Jobs[Job]>[0],
+    token?: CancellationToken,
+    onProgress?: Progress,
+  ): Promise<ReturnType<Jobs[Job]> | undefined> {
     const id = this.nextId++;
     const listener = token?.onCancellationRequested(() => {
       if (this.running?.id === id) Atomics.store(this.cancelled, 0, id);
@@ -68,7 +73,11 @@ export class Lane {
       if (ticket.token?.isCancellationRequested) ticket.resolve(undefined);
       else {
         this.running = ticket;
-        this.start().postMessage({ id: ticket.id, job: ticket.job, parameters: ticket.parameters } satisfies JobRequest);
+        this.start().postMessage({
+          id: ticket.id,
+          job: ticket.job,
+          parameters: ticket.parameters,
+        } satisfies JobRequest);
       }
     }
   }

@@ -1,12 +1,23 @@
-import { DocumentHighlightKind, LSPErrorCodes, ResponseError, type Location, type Position, type ServerCapabilities } from 'vscode-languageserver';
+import {
+  DocumentHighlightKind,
+  LSPErrorCodes,
+  ResponseError,
+  type Location,
+  type Position,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
 import { rename } from '../features/editing/rename';
 import { definitionOf, nameAt, referencesTo, type NameUse } from '../features/editing/symbols';
 import type { Span } from '../language/span';
 import type { Context } from './context';
 import type { OpenDocument } from './open-document';
 
-const useAt = (document: OpenDocument, position: Position): NameUse | undefined => nameAt(document.parsed, document.offsetOf(position));
-const locationOf = (document: OpenDocument, span: Span): Location => ({ uri: document.uri, range: document.rangeOf(span) });
+const useAt = (document: OpenDocument, position: Position): NameUse | undefined =>
+  nameAt(document.parsed, document.offsetOf(position));
+const locationOf = (document: OpenDocument, span: Span): Location => ({
+  uri: document.uri,
+  range: document.rangeOf(span),
+});
 
 function occurrences(document: OpenDocument, position: Position, withDefinition: boolean): Span[] {
   const use = useAt(document, position);
@@ -25,10 +36,16 @@ export function offerNavigation(context: Context): ServerCapabilities {
     }),
   );
   connection.onReferences(
-    context.onDocument((document, { position, context: { includeDeclaration } }) => occurrences(document, position, includeDeclaration).map((span) => locationOf(document, span))),
+    context.onDocument((document, { position, context: { includeDeclaration } }) =>
+      occurrences(document, position, includeDeclaration).map((span) => locationOf(document, span)),
+    ),
   );
   connection.onDocumentHighlight(
-    context.onDocument((document, { position }) => occurrences(document, position, true).slice(0, 2_000).map((span) => ({ range: document.rangeOf(span), kind: DocumentHighlightKind.Text }))),
+    context.onDocument((document, { position }) =>
+      occurrences(document, position, true)
+        .slice(0, 2_000)
+        .map((span) => ({ range: document.rangeOf(span), kind: DocumentHighlightKind.Text })),
+    ),
   );
   connection.onPrepareRename(
     context.onDocument((document, { position }) => {

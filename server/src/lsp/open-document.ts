@@ -26,7 +26,8 @@ export class OpenDocument {
   private readonly reader = new Reader();
   private analysed: Snapshot | undefined;
   private followed: Snapshot | undefined;
-  private surveyed: { readonly text: string; readonly merges: readonly PowersetMerge[]; left?: Map<string, number> } | undefined;
+  private surveyed:
+    { readonly text: string; readonly merges: readonly PowersetMerge[]; left?: Map<string, number> } | undefined;
 
   constructor(private readonly contents: TextDocument) {}
 
@@ -86,7 +87,12 @@ export class OpenDocument {
     if (!surveyed.left) {
       const { powersets } = surveyed.text === this.text ? this.parsed : parseDocument(surveyed.text);
       const known = surveyed.merges.filter(({ complete }) => complete);
-      surveyed.left = new Map(known.map(({ powerset: index, left }) => [surveyed.text.slice(powersets[index].start, powersets[index].end), left]));
+      surveyed.left = new Map(
+        known.map(({ powerset: index, left }) => [
+          surveyed.text.slice(powersets[index].start, powersets[index].end),
+          left,
+        ]),
+      );
     }
     return surveyed.left.get(this.text.slice(powerset.start, powerset.end));
   }

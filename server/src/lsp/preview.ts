@@ -13,8 +13,15 @@ export function offerPreview(context: Context): ServerCapabilities {
     const powerset = document && powersetOf(document, target);
     if (!powerset) return null;
     const { version, subject } = document;
-    const places = { range: document.rangeOf(powerset), ranges: powerset.disjuncts.map((disjunct) => document.rangeOf(disjunct)) };
-    const scene = await context.foreground.run('scene', { ...subject, powerset: powerset.index, axes: target.axes }, token);
+    const places = {
+      range: document.rangeOf(powerset),
+      ranges: powerset.disjuncts.map((disjunct) => document.rangeOf(disjunct)),
+    };
+    const scene = await context.foreground.run(
+      'scene',
+      { ...subject, powerset: powerset.index, axes: target.axes },
+      token,
+    );
     return scene ? { ...scene, ...places, version } : null;
   });
 

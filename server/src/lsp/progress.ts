@@ -3,7 +3,11 @@ import type { Progress } from '../features/finding';
 import type { Context } from './context';
 
 /** Runs a job, and shows its progress from the first time it reports any. */
-export async function withProgress<T>(context: Context, title: string, job: (progress: Progress) => Promise<T>): Promise<T> {
+export async function withProgress<T>(
+  context: Context,
+  title: string,
+  job: (progress: Progress) => Promise<T>,
+): Promise<T> {
   let reporter: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
   const begin = async (): Promise<WorkDoneProgressServerReporter> => {
     const created = await context.connection.window.createWorkDoneProgress();

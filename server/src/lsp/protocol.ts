@@ -44,7 +44,10 @@ export interface Requests {
   /** Whether the chosen disjuncts merge; of a single one, its nearest miss. */
   'poly/judge': { parameters: Target; result: Judgement | null };
   /** Another tool's text as powersets, named apart from those of the document `into`. Null if its format does not show. */
-  'poly/import': { parameters: { readonly text: string; readonly from?: FormatName; readonly path?: string; readonly into?: string }; result: Converted | null };
+  'poly/import': {
+    parameters: { readonly text: string; readonly from?: FormatName; readonly path?: string; readonly into?: string };
+    result: Converted | null;
+  };
   /** The powerset at or before the first range, in another tool's notation. */
   'poly/export': { parameters: Target & { readonly to: FormatName }; result: Converted };
 }

@@ -15,7 +15,18 @@ import { synchronize } from './synchronization';
 import { offerWriting } from './writing';
 
 /** Each registers its handlers, and says what the server can thereby do. */
-const FEATURES = [synchronize, offerHover, offerCodeActions, offerCommands, offerSuggestions, offerNavigation, offerStructure, offerWriting, offerPreview, offerConversion];
+const FEATURES = [
+  synchronize,
+  offerHover,
+  offerCodeActions,
+  offerCommands,
+  offerSuggestions,
+  offerNavigation,
+  offerStructure,
+  offerWriting,
+  offerPreview,
+  offerConversion,
+];
 
 export function serve(connection: Connection, workerPath: string): void {
   connection.onInitialize(({ capabilities, initializationOptions }) => {
@@ -25,7 +36,9 @@ export function serve(connection: Connection, workerPath: string): void {
     context.background.start();
     connection.onInitialized(() => {
       if (!capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) return;
-      connection.client.register(DidChangeConfigurationNotification.type, { section: 'poly' }).catch((error: unknown) => connection.console.warn(String(error)));
+      connection.client
+        .register(DidChangeConfigurationNotification.type, { section: 'poly' })
+        .catch((error: unknown) => connection.console.warn(String(error)));
     });
     return {
       serverInfo: { name: 'polyjoin', version },

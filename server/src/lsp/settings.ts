@@ -28,7 +28,10 @@ export function readSettings(section: unknown): Settings {
     inlayHints: valueAt(section, 'inlayHints') !== false,
     codeLens: valueAt(section, 'codeLens') !== false,
     severity: Object.fromEntries(
-      Object.entries(RULES).map(([code, rule]) => [code, SEVERITIES.find((severity) => severity === valueAt(section, `severity.${code}`)) ?? rule.severity]),
+      Object.entries(RULES).map(([code, rule]) => [
+        code,
+        SEVERITIES.find((severity) => severity === valueAt(section, `severity.${code}`)) ?? rule.severity,
+      ]),
     ) as Settings['severity'],
   };
 }

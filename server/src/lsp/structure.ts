@@ -1,14 +1,29 @@
 import {
-  FoldingRangeKind, SemanticTokensBuilder, SymbolKind,
-  type DocumentSymbol, type FoldingRange, type SemanticTokens, type ServerCapabilities, type SymbolInformation,
+  FoldingRangeKind,
+  SemanticTokensBuilder,
+  SymbolKind,
+  type DocumentSymbol,
+  type FoldingRange,
+  type SemanticTokens,
+  type ServerCapabilities,
+  type SymbolInformation,
 } from 'vscode-languageserver';
 import { foldsOf, highlightsIn, outlineOf, type Highlight, type OutlineEntry } from '../features/editing/structure';
 import type { Span } from '../language/span';
 import type { Context } from './context';
 import type { OpenDocument } from './open-document';
 
-const SYMBOL_KINDS: Record<OutlineEntry['kind'], SymbolKind> = { powerset: SymbolKind.Struct, variable: SymbolKind.Variable, disjunct: SymbolKind.Field };
-const TOKEN_TYPES: Record<Highlight['kind'], string> = { powerset: 'struct', variable: 'variable', label: 'enumMember', domain: 'type' };
+const SYMBOL_KINDS: Record<OutlineEntry['kind'], SymbolKind> = {
+  powerset: SymbolKind.Struct,
+  variable: SymbolKind.Variable,
+  disjunct: SymbolKind.Field,
+};
+const TOKEN_TYPES: Record<Highlight['kind'], string> = {
+  powerset: 'struct',
+  variable: 'variable',
+  label: 'enumMember',
+  domain: 'type',
+};
 const tokenTypes = Object.values(TOKEN_TYPES);
 
 function semanticTokens(document: OpenDocument, span: Span): SemanticTokens {
@@ -26,27 +41,46 @@ export function offerStructure(context: Context): ServerCapabilities {
   connection.onDocumentSymbol(
     context.onDocument((document) => {
       const nested = ({ name, detail, kind, selection, children, ...span }: OutlineEntry): DocumentSymbol => ({
-        name, detail, kind: SYMBOL_KINDS[kind], range: document.rangeOf(span), selectionRange: document.rangeOf(selection), children: children.map(nested),
+        name,
+        detail,
+        kind: SYMBOL_KINDS[kind],
+        range: document.rangeOf(span),
+        selectionRange: document.rangeOf(selection),
+        children: children.map(nested),
       });
       const flat = (entry: OutlineEntry, containerName?: string): SymbolInformation[] => [
-        { name: entry.name, kind: SYMBOL_KINDS[entry.kind], location: { uri: document.uri, range: document.rangeOf(entry) }, containerName },
+        {
+          name: entry.name,
+          kind: SYMBOL_KINDS[entry.kind],
+          location: { uri: document.uri, range: document.rangeOf(entry) },
+          containerName,
+        },
         ...entry.children.flatMap((child) => flat(child, entry.name)),
       ];
       const outline = outlineOf(document.parsed);
-      return context.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ? outline.map(nested) : outline.flatMap((entry) => flat(entry));
+      return context.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
+        ? outline.map(nested)
+        : outline.flatMap((entry) => flat(entry));
     }),
   );
   connection.onFoldingRanges(
     context.onDocument((document) =>
       foldsOf(document.parsed)
-        .map(({ start, end, comment }): FoldingRange => ({ startLine: document.positionOf(start).line, endLine: document.positionOf(end).line, kind: comment ? FoldingRangeKind.Comment : undefined }))
+        .map(({ start, end, comment }): FoldingRange => ({
+          startLine: document.positionOf(start).line,
+          endLine: document.positionOf(end).line,
+          kind: comment ? FoldingRangeKind.Comment : undefined,
+        }))
         .filter(({ startLine, endLine }) => startLine < endLine),
     ),
   );
   const none = { data: [] };
   const all = context.onDocument((document) => semanticTokens(document, { start: 0, end: document.text.length }));
   connection.languages.semanticTokens.on((parameters) => all(parameters) ?? none);
-  connection.languages.semanticTokens.onRange((parameters) => context.onDocument((document) => semanticTokens(document, document.spanOf(parameters.range)))(parameters) ?? none);
+  connection.languages.semanticTokens.onRange(
+    (parameters) =>
+      context.onDocument((document) => semanticTokens(document, document.spanOf(parameters.range)))(parameters) ?? none,
+  );
   return {
     documentSymbolProvider: true,
     foldingRangeProvider: true,

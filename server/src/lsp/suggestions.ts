@@ -21,12 +21,18 @@ export function offerSuggestions(context: Context): ServerCapabilities {
       const { parsed } = document;
       const span = document.spanOf(range);
       return document.findings
-        .filter(({ plan, code, powerset, disjunct }) => plan && document.shows(code) && touches(span, parsed.powersets[powerset].disjuncts[disjunct].end))
+        .filter(
+          ({ plan, code, powerset, disjunct }) =>
+            plan && document.shows(code) && touches(span, parsed.powersets[powerset].disjuncts[disjunct].end),
+        )
         .slice(0, MOST_HINTS)
         .map((finding): InlayHint => {
           const { powerset, disjunct, partners } = finding;
           const fix = fixFor(parsed, finding);
-          const command = commandFor(document, fix?.title ?? '', 'poly.mergeDisjuncts', { powerset, disjuncts: [disjunct, ...partners] });
+          const command = commandFor(document, fix?.title ?? '', 'poly.mergeDisjuncts', {
+            powerset,
+            disjuncts: [disjunct, ...partners],
+          });
           return {
             position: document.positionOf(parsed.powersets[powerset].disjuncts[disjunct].end),
             label: [{ value: `⊔ ${clipped(joinOfFinding(parsed, finding), LONGEST_HINT)}`, command }],
@@ -48,7 +54,14 @@ export function offerSuggestions(context: Context): ServerCapabilities {
         const left = document.leftAfterMerging(powerset);
         const title = mergeSummary(count, left);
         const lenses = [{ range, command: commandFor(document, title, 'poly.mergePowerset', choice) }];
-        const preview = { range, command: { title: 'Preview', command: 'poly.showPreview', arguments: [{ uri: document.uri, ranges: [range] }] } };
+        const preview = {
+          range,
+          command: {
+            title: 'Preview',
+            command: 'poly.showPreview',
+            arguments: [{ uri: document.uri, ranges: [range] }],
+          },
+        };
         return context.options.preview && powerset.header.variables.length > 0 ? [...lenses, preview] : lenses;
       });
     }),
@@ -60,5 +73,6 @@ export function refreshSuggestions({ connection, capabilities }: Context): void 
   // A client that declines has nothing to refresh.
   const ignore = (): void => undefined;
   if (capabilities.workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(ignore);
-  if (capabilities.workspace?.codeLens?.refreshSupport) connection.sendRequest('workspace/codeLens/refresh').catch(ignore);
+  if (capabilities.workspace?.codeLens?.refreshSupport)
+    connection.sendRequest('workspace/codeLens/refresh').catch(ignore);
 }

@@ -49,7 +49,8 @@ export function synchronize(context: Context): ServerCapabilities {
 
   connection.onDidChangeConfiguration(({ settings }) => {
     pushed = valueAt(settings, 'poly') ?? pushed;
-    for (const document of documents.values()) void configure(document).then((changed) => changed && checkers.get(document.uri)?.analyse());
+    for (const document of documents.values())
+      void configure(document).then((changed) => changed && checkers.get(document.uri)?.analyse());
   });
 
   connection.onShutdown(async () => {

@@ -10,7 +10,11 @@ import type { Judgement, Target } from './protocol';
 
 /** The document of a command or request; undefined if it is closed or has changed since. */
 export function documentOf({ documents }: Context, target: Target | undefined): OpenDocument | undefined {
-  if (typeof target?.uri !== 'string') throw new ResponseError(ErrorCodes.InvalidParams, 'The argument must be an object with the “uri” of an open document.');
+  if (typeof target?.uri !== 'string')
+    throw new ResponseError(
+      ErrorCodes.InvalidParams,
+      'The argument must be an object with the “uri” of an open document.',
+    );
   const document = documents.get(target.uri);
   return document && (target.version ?? document.version) === document.version ? document : undefined;
 }
@@ -25,14 +29,25 @@ export function powersetOf(document: OpenDocument, { choice, ranges }: Target): 
 
 export function choiceOf(document: OpenDocument, target: Target): Choice | undefined {
   const { choice, ranges = [] } = target;
-  if (!choice) return choiceAt(document.parsed, ranges.map((range) => document.spanOf(range)));
+  if (!choice)
+    return choiceAt(
+      document.parsed,
+      ranges.map((range) => document.spanOf(range)),
+    );
   const disjuncts = [...new Set(choice.disjuncts)].sort((a, b) => a - b);
   const powerset = powersetOf(document, target);
-  return disjuncts.length > 0 && disjuncts.every((index) => powerset?.disjuncts[index]?.sound) ? { powerset: choice.powerset, disjuncts } : undefined;
+  return disjuncts.length > 0 && disjuncts.every((index) => powerset?.disjuncts[index]?.sound)
+    ? { powerset: choice.powerset, disjuncts }
+    : undefined;
 }
 
 /** With the edits that would replace the disjuncts by their join. */
-export async function judge(context: Context, document: OpenDocument, choice: Choice, token: CancellationToken): Promise<{ judgement: Judgement; edits?: readonly Edit[] } | undefined> {
+export async function judge(
+  context: Context,
+  document: OpenDocument,
+  choice: Choice,
+  token: CancellationToken,
+): Promise<{ judgement: Judgement; edits?: readonly Edit[] } | undefined> {
   const verdict = await context.foreground.run('judge', { ...document.subject, ...choice }, token);
   if (!verdict) return undefined;
   const { edits, ...rest } = verdict;

@@ -1,12 +1,19 @@
 import { CancellationTokenSource, type CancellationToken } from 'vscode-languageserver';
 
 /** The result of work that is cancelled when the request is, or when time is up; undefined then. */
-export async function within<T>(milliseconds: number, request: CancellationToken, work: (token: CancellationToken) => Promise<T>): Promise<T | undefined> {
+export async function within<T>(
+  milliseconds: number,
+  request: CancellationToken,
+  work: (token: CancellationToken) => Promise<T>,
+): Promise<T | undefined> {
   const source = new CancellationTokenSource();
   const timer = setTimeout(() => source.cancel(), milliseconds);
   const listener = request.onCancellationRequested(() => source.cancel());
   try {
-    return await Promise.race([new Promise<undefined>((resolve) => source.token.onCancellationRequested(() => resolve(undefined))), work(source.token)]);
+    return await Promise.race([
+      new Promise<undefined>((resolve) => source.token.onCancellationRequested(() => resolve(undefined))),
+      work(source.token),
+    ]);
   } finally {
     clearTimeout(timer);
     listener.dispose();

@@ -34,6 +34,10 @@ parentPort?.on('message', ({ id, job, parameters }: JobRequest) => {
   try {
     reply({ type: 'done', result: JOBS[job](parameters as never, progress) });
   } catch (error) {
-    reply(error instanceof Cancelled ? { type: 'cancelled' } : { type: 'failed', message: error instanceof Error ? (error.stack ?? error.message) : String(error) });
+    reply(
+      error instanceof Cancelled
+        ? { type: 'cancelled' }
+        : { type: 'failed', message: error instanceof Error ? (error.stack ?? error.message) : String(error) },
+    );
   }
 });

@@ -1,4 +1,9 @@
-import { CompletionItemKind, InsertTextFormat, type CompletionItem, type ServerCapabilities } from 'vscode-languageserver';
+import {
+  CompletionItemKind,
+  InsertTextFormat,
+  type CompletionItem,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
 import { suggestionsAt, type Suggestion } from '../features/editing/completion';
 import { format } from '../features/editing/format';
 import type { Context } from './context';
@@ -15,15 +20,19 @@ export function offerWriting(context: Context): ServerCapabilities {
   context.connection.onCompletion(
     context.onDocument((document, { position }) => {
       const snippets = context.capabilities.textDocument?.completion?.completionItem?.snippetSupport;
-      return suggestionsAt(document.parsed, document.offsetOf(position)).map(({ label, kind, detail, snippet }, index): CompletionItem => ({
-        label,
-        kind: KINDS[kind],
-        detail,
-        sortText: String(index).padStart(4, '0'),
-        ...(snippet && snippets ? { insertText: snippet, insertTextFormat: InsertTextFormat.Snippet } : {}),
-      }));
+      return suggestionsAt(document.parsed, document.offsetOf(position)).map(
+        ({ label, kind, detail, snippet }, index): CompletionItem => ({
+          label,
+          kind: KINDS[kind],
+          detail,
+          sortText: String(index).padStart(4, '0'),
+          ...(snippet && snippets ? { insertText: snippet, insertTextFormat: InsertTextFormat.Snippet } : {}),
+        }),
+      );
     }),
   );
-  context.connection.onDocumentFormatting(context.onDocument((document) => document.textEdits(format(document.parsed))));
+  context.connection.onDocumentFormatting(
+    context.onDocument((document) => document.textEdits(format(document.parsed))),
+  );
   return { completionProvider: {}, documentFormattingProvider: true };
 }

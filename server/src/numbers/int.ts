@@ -110,7 +110,7 @@ function smallGcd(first: number, second: number): number {
   let x = a | 0;
   let y = b | 0;
   while (y !== 0) {
-    const remainder = x % y | 0;
+    const remainder = (x % y) | 0;
     x = y;
     y = remainder;
   }

@@ -15,7 +15,10 @@ const BOTTOM = 30;
 const RIGHT = 10;
 
 export function toPixels({ frame, x, y, width, height }: Plot, point: Pair): Pair {
-  return [x + ((point[0] - frame.left) / (frame.right - frame.left)) * width, y + ((frame.top - point[1]) / (frame.top - frame.bottom)) * height];
+  return [
+    x + ((point[0] - frame.left) / (frame.right - frame.left)) * width,
+    y + ((frame.top - point[1]) / (frame.top - frame.bottom)) * height,
+  ];
 }
 
 /** Round values in a range, at most `most` of them, with their labels. */
@@ -28,19 +31,35 @@ function ticks(low: number, high: number, most: number, integer: boolean): [numb
   return Array.from({ length: count > 0 ? count : 0 }, (_, i) => {
     const value = Number(((first + i) * step).toPrecision(14));
     const spellings = [String(value), value.toExponential().replace('e+', 'e')];
-    return [value, (spellings[0].length <= 6 || spellings[0].length <= spellings[1].length ? spellings[0] : spellings[1]).replace(/^-/, '−')];
+    return [
+      value,
+      (spellings[0].length <= 6 || spellings[0].length <= spellings[1].length ? spellings[0] : spellings[1]).replace(
+        /^-/,
+        '−',
+      ),
+    ];
   });
 }
 
-const widest = (marks: readonly [number, string][]): number => Math.max(1, ...marks.map(([, text]) => text.length)) * CHARACTER_WIDTH;
+const widest = (marks: readonly [number, string][]): number =>
+  Math.max(1, ...marks.map(([, text]) => text.length)) * CHARACTER_WIDTH;
 
 /** Lays a frame out in a picture and draws its grid and scales. With one name, there is no vertical axis. */
-export function drawAxes(frame: Frame, width: number, height: number, names: readonly string[], integer: boolean, palette: Palette): { plot: Plot; markup: string } {
+export function drawAxes(
+  frame: Frame,
+  width: number,
+  height: number,
+  names: readonly string[],
+  integer: boolean,
+  palette: Palette,
+): { plot: Plot; markup: string } {
   const inner = height - TOP - BOTTOM;
-  const rows = names.length > 1 ? ticks(frame.bottom, frame.top, Math.floor(inner / (inner > 250 ? 45 : 20)), integer) : [];
+  const rows =
+    names.length > 1 ? ticks(frame.bottom, frame.top, Math.floor(inner / (inner > 250 ? 45 : 20)), integer) : [];
   const x = Math.min(widest(rows), width / 3) + 8;
   const plot = { frame, x, y: TOP, width: width - x - RIGHT, height: inner };
-  const columnsAt = (spacing: number): [number, string][] => ticks(frame.left, frame.right, Math.floor(plot.width / spacing), integer);
+  const columnsAt = (spacing: number): [number, string][] =>
+    ticks(frame.left, frame.right, Math.floor(plot.width / spacing), integer);
   const columns = columnsAt(Math.max(plot.width > 350 ? 50 : 26, widest(columnsAt(40)) + 10));
 
   let grid = '';
@@ -49,7 +68,8 @@ export function drawAxes(frame: Frame, width: number, height: number, names: rea
     const [at] = toPixels(plot, [value, 0]);
     const half = (text.length * CHARACTER_WIDTH) / 2;
     grid += `M${at.toFixed(1)} ${TOP}v${inner}`;
-    if (at - half >= 0 && at + half <= width) scales += textElement('text', { x: at, y: TOP + inner + 13, 'text-anchor': 'middle' }, text);
+    if (at - half >= 0 && at + half <= width)
+      scales += textElement('text', { x: at, y: TOP + inner + 13, 'text-anchor': 'middle' }, text);
   }
   for (const [value, text] of rows) {
     const [, at] = toPixels(plot, [0, value]);

@@ -39,9 +39,16 @@ export function figureOf(system: readonly Constraint[], dimension: number, integ
   return {
     halfPlanes: minimal.flatMap(halfSpaces).map(halfPlaneOf),
     edges,
-    corners: lines.length > 0 ? [] : vertices.map((vertex) => ({ at: position(vertex), included: allHoldAt(linear, vertex) })),
+    corners:
+      lines.length > 0 ? [] : vertices.map((vertex) => ({ at: position(vertex), included: allHoldAt(linear, vertex) })),
     anchors: vertices.map(position),
-    rays: [...directions.map(heading), ...lines.map(heading).flatMap(([x, y]): Pair[] => [[x, y], [-x, -y]])],
+    rays: [
+      ...directions.map(heading),
+      ...lines.map(heading).flatMap(([x, y]): Pair[] => [
+        [x, y],
+        [-x, -y],
+      ]),
+    ],
     lattice: integer ? [stepsOf(0), stepsOf(1)] : undefined,
   };
 }

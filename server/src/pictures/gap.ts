@@ -17,13 +17,21 @@ export interface GapFigures {
 function gapLayers({ join, shapes }: GapFigures, palette: Palette): Layer[] {
   return [
     ...(join ? [{ figure: join, colour: palette.gap, outlineOnly: true }] : []),
-    ...shapes.flatMap(({ name, figure }, i) => (figure ? [{ figure, name, colour: i === 0 ? palette.first : palette.second, opaque: true }] : [])),
+    ...shapes.flatMap(({ name, figure }, i) =>
+      figure ? [{ figure, name, colour: i === 0 ? palette.first : palette.second, opaque: true }] : [],
+    ),
   ];
 }
 
 export function drawGap(gap: GapFigures, width: number, height: number, palette: Palette): string {
   const { axes, witness, sliced } = gap;
   const layers = gapLayers(gap, palette);
-  const frame = frameAround(layers.map(({ figure }) => figure), [witness]);
-  return drawRegion({ width, height, frame, axes, layers, witness, caption: sliced ? 'slice at ×' : 'the gap' }, palette).svg;
+  const frame = frameAround(
+    layers.map(({ figure }) => figure),
+    [witness],
+  );
+  return drawRegion(
+    { width, height, frame, axes, layers, witness, caption: sliced ? 'slice at ×' : 'the gap' },
+    palette,
+  ).svg;
 }

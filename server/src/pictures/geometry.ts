@@ -48,12 +48,18 @@ export interface Frame {
 export function frameAround(figures: readonly Figure[], points: readonly Pair[] = []): Frame {
   const anchors = [...figures.flatMap((figure) => figure.anchors), ...points];
   const rays = figures.flatMap((figure) => figure.rays);
-  const ends = [0, 1].map((axis) => anchors.reduce(([low, high], anchor) => [Math.min(low, anchor[axis]), Math.max(high, anchor[axis])], [Infinity, -Infinity]));
+  const ends = [0, 1].map((axis) =>
+    anchors.reduce(
+      ([low, high], anchor) => [Math.min(low, anchor[axis]), Math.max(high, anchor[axis])],
+      [Infinity, -Infinity],
+    ),
+  );
   const sides = (axis: number): [number, number] => {
     const [low, high] = anchors.length > 0 ? ends[axis] : [0, 0];
     // Far from the origin, doubles cannot tell close values apart.
     const size = Math.max(high - low || 4, Math.abs(high) * 1e-12);
-    const room = (direction: number): number => size * (rays.some((ray) => ray[axis] * direction > 0) ? 0.6 : high === low ? 0.3 : 0.1);
+    const room = (direction: number): number =>
+      size * (rays.some((ray) => ray[axis] * direction > 0) ? 0.6 : high === low ? 0.3 : 0.1);
     return [low - room(-1), high + room(1)];
   };
   const [[left, right], [bottom, top]] = [sides(0), sides(1)];
@@ -64,7 +70,12 @@ const slackAt = ([a, b, c]: HalfPlane, [x, y]: Pair): number => c - a * x - b * 
 
 /** The part of the frame within the half-planes (Sutherland–Hodgman). */
 export function visiblePolygon(halfPlanes: readonly HalfPlane[], { left, right, bottom, top }: Frame): Pair[] {
-  let polygon: Pair[] = [[left, bottom], [right, bottom], [right, top], [left, top]];
+  let polygon: Pair[] = [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ];
   for (const halfPlane of halfPlanes) {
     const kept: Pair[] = [];
     polygon.forEach((from, i) => {
@@ -72,7 +83,8 @@ export function visiblePolygon(halfPlanes: readonly HalfPlane[], { left, right, 
       const [here, there] = [slackAt(halfPlane, from), slackAt(halfPlane, to)];
       if (here >= 0) kept.push(from);
       const share = here / (here - there);
-      if (here >= 0 !== there >= 0) kept.push([from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]);
+      if (here >= 0 !== there >= 0)
+        kept.push([from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]);
     });
     polygon = kept;
   }
@@ -83,7 +95,10 @@ export function visiblePolygon(halfPlanes: readonly HalfPlane[], { left, right, 
 export function visibleSegment({ start, direction, extent }: Edge, frame: Frame): [Pair, Pair] | undefined {
   let from = extent === 'line' ? -Infinity : 0;
   let to = extent === 'segment' ? 1 : Infinity;
-  for (const [axis, low, high] of [[0, frame.left, frame.right], [1, frame.bottom, frame.top]]) {
+  for (const [axis, low, high] of [
+    [0, frame.left, frame.right],
+    [1, frame.bottom, frame.top],
+  ]) {
     if (direction[axis] === 0) {
       if (start[axis] < low || start[axis] > high) return undefined;
       continue;
@@ -110,5 +125,11 @@ export function visibleLattice({ lattice, halfPlanes }: Figure, frame: Frame, mo
     return count <= most[axis] ? Array.from({ length: count }, (_, i) => residue + (first + i) * stride) : undefined;
   };
   const [xs, ys] = [values(0, frame.left, frame.right), values(1, frame.bottom, frame.top)];
-  return xs && ys && xs.flatMap((x) => ys.map((y): Pair => [x, y])).filter((point) => halfPlanes.every((halfPlane) => slackAt(halfPlane, point) > -1e-9));
+  return (
+    xs &&
+    ys &&
+    xs
+      .flatMap((x) => ys.map((y): Pair => [x, y]))
+      .filter((point) => halfPlanes.every((halfPlane) => slackAt(halfPlane, point) > -1e-9))
+  );
 }

@@ -38,7 +38,8 @@ export class Acquaintances {
       const other = collection.at(near);
       if (!this.related.has(other)) continue;
       const nested = judge.contains(member, other) !== false || judge.contains(other, member) !== false;
-      if (nested || (slot < near ? judge.exactJoin(member, other) : judge.exactJoin(other, member)) !== null) found.add(other);
+      if (nested || (slot < near ? judge.exactJoin(member, other) : judge.exactJoin(other, member)) !== null)
+        found.add(other);
     }
     if (judge.exhausted) return 0;
     for (const other of found) this.related.get(other)?.add(member);
@@ -68,7 +69,10 @@ class Shortlisted extends Collection {
   }
 
   override withinReach(member: Member, least = 0): number[] {
-    return this.listsFor(member).flat().filter((slot) => slot >= least && this.members[slot]).sort((a, b) => a - b);
+    return this.listsFor(member)
+      .flat()
+      .filter((slot) => slot >= least && this.members[slot])
+      .sort((a, b) => a - b);
   }
 
   override someAround(member: Member, test: (slot: number) => boolean): boolean {

@@ -57,7 +57,7 @@ export class BoundsTree {
   }
 
   private downTo(place: number, visit: (node: number) => void): void {
-    for (let node = 1, from = 0, to = this.count; ; ) {
+    for (let node = 1, from = 0, to = this.count; ;) {
       visit(node);
       if (to - from <= LEAF_SIZE) return;
       const middle = (from + to) >> 1;
@@ -72,7 +72,10 @@ export class BoundsTree {
     if (this.living[node] === 0 || !meets(query, this.nodeBoxes, node * width)) return false;
     if (to - from > LEAF_SIZE) {
       const middle = (from + to) >> 1;
-      return this.search(query, least, 2 * node, from, middle, visit) || this.search(query, least, 2 * node + 1, middle, to, visit);
+      return (
+        this.search(query, least, 2 * node, from, middle, visit) ||
+        this.search(query, least, 2 * node + 1, middle, to, visit)
+      );
     }
     for (let place = from; place < to; place++) {
       if (entries[place] >= least && meets(query, this.boxes, place * width) && visit(entries[place])) return true;
@@ -92,7 +95,8 @@ export class BoundsTree {
       return;
     }
     const samples: Bounds[] = [];
-    for (let place = from; place < to; place += Math.ceil((to - from) / AXIS_SAMPLES)) samples.push(boxes[entries[place]]);
+    for (let place = from; place < to; place += Math.ceil((to - from) / AXIS_SAMPLES))
+      samples.push(boxes[entries[place]]);
     const side = bestAxis(samples);
     for (let place = from; place < to; place++) centres[entries[place]] = centre(boxes[entries[place]], side);
     entries.subarray(from, to).sort((a, b) => (centres[a] < centres[b] ? -1 : centres[a] > centres[b] ? 1 : 0));
@@ -113,7 +117,8 @@ export class BoundsTree {
 }
 
 export function meets(query: Bounds, boxes: Float64Array, offset: number): boolean {
-  for (let i = 0; i < query.length; i += 2) if (query[i] > boxes[offset + i + 1] || boxes[offset + i] > query[i + 1]) return false;
+  for (let i = 0; i < query.length; i += 2)
+    if (query[i] > boxes[offset + i + 1] || boxes[offset + i] > query[i + 1]) return false;
   return true;
 }
 

@@ -18,7 +18,12 @@ export interface Permissions {
 /** The few questions that an edit raises are answered sooner than a tree is built. */
 const SCANS_WITHOUT_TREE = 8;
 
-const ANYTHING: Permissions = { mayMerge: () => true, mayGroup: () => true, mayRemove: () => true, mayUncover: () => true };
+const ANYTHING: Permissions = {
+  mayMerge: () => true,
+  mayGroup: () => true,
+  mayRemove: () => true,
+  mayUncover: () => true,
+};
 
 /** The members of a powerset in numbered slots, with an index of where they lie. A slot may be vacant. */
 export class Collection {
@@ -72,7 +77,8 @@ export class Collection {
   /** Ascending, and never without a slot whose shape holds the point. */
   around(point: Point): number[] {
     const width = this.members.find(Boolean)?.bounds.length ?? 0;
-    const side = (_: number, i: number): number => (i >> 1 < point.length - 1 ? approximate(point[(i >> 1) + 1], point[0]) : i & 1 ? Infinity : -Infinity);
+    const side = (_: number, i: number): number =>
+      i >> 1 < point.length - 1 ? approximate(point[(i >> 1) + 1], point[0]) : i & 1 ? Infinity : -Infinity;
     return this.overlapping({ bounds: new Float64Array(width).map(side) });
   }
 
@@ -83,7 +89,9 @@ export class Collection {
 
   private meeting(queries: readonly Bounds[], least: number): number[] {
     if (!this.builtTree && this.scans++ < SCANS_WITHOUT_TREE) {
-      return this.slots().filter((slot) => slot >= least && queries.some((query) => meets(query, this.at(slot).bounds, 0)));
+      return this.slots().filter(
+        (slot) => slot >= least && queries.some((query) => meets(query, this.at(slot).bounds, 0)),
+      );
     }
     const found: number[] = [];
     const note = (slot: number): boolean => {

@@ -20,7 +20,16 @@ function systemOf(domain: Domain, member: Member): readonly Constraint[] {
 export function gapAmong(collection: Collection, region: unknown, slots: readonly number[]): Point | undefined {
   const { domain } = collection.judge;
   const members = slots.map((slot) => collection.at(slot));
-  return domain.uncovered ? domain.uncovered(region, members.map(({ shape }) => shape)) : uncoveredPoint(domain, region, members.map((member) => systemOf(domain, member)));
+  return domain.uncovered
+    ? domain.uncovered(
+        region,
+        members.map(({ shape }) => shape),
+      )
+    : uncoveredPoint(
+        domain,
+        region,
+        members.map((member) => systemOf(domain, member)),
+      );
 }
 
 export function holds(collection: Collection, slot: number, point: Point): boolean {
@@ -33,5 +42,10 @@ export function coverOf(collection: Collection, slot: number): number[] | undefi
   const member = collection.at(slot);
   const near = collection.overlapping(member).filter((other) => other !== slot);
   const covers = (slots: readonly number[]): boolean => !gapAmong(collection, member.shape, slots);
-  return near.length < 2 ? undefined : collection.settle(slot, collection.judge.ask(() => (covers(near) ? minimalSubset([], near, covers) : undefined)));
+  return near.length < 2
+    ? undefined
+    : collection.settle(
+        slot,
+        collection.judge.ask(() => (covers(near) ? minimalSubset([], near, covers) : undefined)),
+      );
 }

@@ -4,7 +4,13 @@ import type { Point } from '../numbers/rational';
 
 /** A point of `region` in none of the shapes, if there is one. */
 function gapIn<Shape>(domain: Domain<Shape>, region: Shape, shapes: readonly Shape[]): Point | undefined {
-  return domain.uncovered ? domain.uncovered(region, shapes) : uncoveredPoint(domain, region, shapes.map((shape) => domain.system(shape)));
+  return domain.uncovered
+    ? domain.uncovered(region, shapes)
+    : uncoveredPoint(
+        domain,
+        region,
+        shapes.map((shape) => domain.system(shape)),
+      );
 }
 
 /** The join of one or more shapes if it is their union. Two are decided by their domain's theorem. */

@@ -29,6 +29,8 @@ export function mergeBeyondPairs(merging: Merging, hopeless: Set<string>, onStep
     onStep?.();
     if (merging.partsOf(slot).every(permissions.mayUncover) && coverOf(collection, slot)) merging.drop(slot);
   }
-  forEachPair((first, second) => (permissions.mayMerge(first) && permissions.mayMerge(second) ? search.pairInsideUnion(first, second) : undefined));
+  forEachPair((first, second) =>
+    permissions.mayMerge(first) && permissions.mayMerge(second) ? search.pairInsideUnion(first, second) : undefined,
+  );
   return search.exhaustive;
 }

@@ -24,14 +24,24 @@ export function findGroups(collection: Collection, onStep?: () => void): Group[]
   const shown = new Set<number>();
   const pairsReach = (slots: readonly number[]): boolean => {
     if (clusters.some((cluster) => slots.every((slot) => merged.partsOf(cluster).includes(slot)))) return true;
-    return mergedPairwise(new Collection(collection.judge, slots.map((slot) => collection.at(slot)))).collection.slots().length === 1;
+    return (
+      mergedPairwise(
+        new Collection(
+          collection.judge,
+          slots.map((slot) => collection.at(slot)),
+        ),
+      ).collection.slots().length === 1
+    );
   };
-  const accepts = (slots: readonly number[]): boolean => !slots.some((slot) => shown.has(slot)) && !(small && pairsReach(slots));
+  const accepts = (slots: readonly number[]): boolean =>
+    !slots.some((slot) => shown.has(slot)) && !(small && pairsReach(slots));
   const groups: Group[] = [];
   const show = (group: Group | undefined): void => {
     if (!group || !accepts(group.slots)) return;
     for (const slot of group.slots) shown.add(slot);
-    groups.push(small ? group : { ...group, slots: group.slots.flatMap((slot) => merged.partsOf(slot)).sort(ascending) });
+    groups.push(
+      small ? group : { ...group, slots: group.slots.flatMap((slot) => merged.partsOf(slot)).sort(ascending) },
+    );
   };
 
   show(search.whole());

@@ -80,7 +80,12 @@ export class GroupSearch {
     const { collection } = this;
     const slots = collection.slots().filter((slot) => this.isOpen(slot));
     if (slots.length < 3) return undefined;
-    const join = this.ask(slots, () => exactJoinOf(collection.judge.domain, slots.map((slot) => collection.at(slot).shape)));
+    const join = this.ask(slots, () =>
+      exactJoinOf(
+        collection.judge.domain,
+        slots.map((slot) => collection.at(slot).shape),
+      ),
+    );
     return join === undefined ? undefined : this.groupOf(slots, join);
   }
 
@@ -95,7 +100,8 @@ export class GroupSearch {
       if (!outcome || outcome.kind === 'leaves the union') continue;
       if (outcome.kind === 'exact' && slots.length > 2 && accepts(slots)) return this.groupOf(slots, outcome.join);
       const additions = outcome.kind === 'exact' ? this.partnersOf(first) : this.holdersOf(outcome.gap);
-      for (const other of additions) if (this.isOpen(other) && !current.includes(other)) open.push([...current, other].sort(ascending));
+      for (const other of additions)
+        if (this.isOpen(other) && !current.includes(other)) open.push([...current, other].sort(ascending));
     }
     return undefined;
   }
@@ -104,11 +110,16 @@ export class GroupSearch {
   pairInsideUnion(first: number, second: number): Group | undefined {
     const slots = [first, second].sort(ascending);
     const outcome = this.outcomeOf(slots);
-    return outcome && outcome.kind !== 'leaves the union' && outcome.join !== undefined ? this.groupOf(slots, outcome.join) : undefined;
+    return outcome && outcome.kind !== 'leaves the union' && outcome.join !== undefined
+      ? this.groupOf(slots, outcome.join)
+      : undefined;
   }
 
   private groupOf(slots: readonly number[], shape: unknown): Group | undefined {
-    const join = this.collection.settle(slots[0], this.collection.judge.admit(() => shape));
+    const join = this.collection.settle(
+      slots[0],
+      this.collection.judge.admit(() => shape),
+    );
     return join ? { slots, join } : undefined;
   }
 
@@ -130,7 +141,11 @@ export class GroupSearch {
     const { domain } = collection.judge;
     const shapes = slots.map((slot) => collection.at(slot).shape);
     for (const probe of domain.probes?.(shapes) ?? []) {
-      if (!slots.some((slot) => holds(collection, slot, probe)) && !collection.around(probe).some((slot) => holds(collection, slot, probe))) return LEAVES;
+      if (
+        !slots.some((slot) => holds(collection, slot, probe)) &&
+        !collection.around(probe).some((slot) => holds(collection, slot, probe))
+      )
+        return LEAVES;
     }
     if (domain.joinIsCostly?.(shapes)) {
       const join = exactJoinOf(domain, shapes);
@@ -146,7 +161,10 @@ export class GroupSearch {
   private ask<T>(slots: readonly number[], question: () => T): T | undefined {
     const { collection } = this;
     if (this.exhaustive) return collection.settle(slots[0], collection.judge.ask(question));
-    const answer: T | Undecided = withBudget(collection.judge.budget * HEURISTIC.budgetShare * Math.min(slots.length, 20), question);
+    const answer: T | Undecided = withBudget(
+      collection.judge.budget * HEURISTIC.budgetShare * Math.min(slots.length, 20),
+      question,
+    );
     return answer === UNDECIDED ? undefined : answer;
   }
 }

@@ -51,7 +51,11 @@ export class Judge {
   }
 
   /** The answer of `decide`, which asks one question, from a cache if it is there. */
-  recall<Key, Answer>(cache: Cache<Key, Answer | Undecided>, key: Key, decide: () => Answer | Undecided): Answer | Undecided {
+  recall<Key, Answer>(
+    cache: Cache<Key, Answer | Undecided>,
+    key: Key,
+    decide: () => Answer | Undecided,
+  ): Answer | Undecided {
     if (this.exhausted) return UNDECIDED;
     const known = cache.get(key);
     if (known !== undefined) return this.counted(known);
@@ -69,7 +73,9 @@ export class Judge {
   admit(compute: (domain: Domain) => unknown): Member | null | Undecided {
     return this.ask((domain) => {
       const shape = compute(domain);
-      return shape === undefined ? null : { id: this.nextId++, shape, bounds: domain.bounds(shape), joins: undefined, containments: undefined };
+      return shape === undefined
+        ? null
+        : { id: this.nextId++, shape, bounds: domain.bounds(shape), joins: undefined, containments: undefined };
     });
   }
 

@@ -50,7 +50,12 @@ export class Merging {
           if (this.partsOf(other).every(collection.permissions.mayRemove)) this.drop(other);
           continue;
         }
-        if (!collection.permissions.mayMerge(slot) || !collection.permissions.mayMerge(other) || collection.contains(other, slot)) continue;
+        if (
+          !collection.permissions.mayMerge(slot) ||
+          !collection.permissions.mayMerge(other) ||
+          collection.contains(other, slot)
+        )
+          continue;
         const join = collection.exactJoin(slot, other);
         if (!join) continue;
         this.fuse(slot, [other], join);

@@ -40,7 +40,11 @@ export function findPairs(collection: Collection, onStep?: () => void): { subsum
     const second = Math.max(slot, other);
     const a = all[first] as Member;
     const b = all[second] as Member;
-    if (collection.settle(first, judge.contains(a, b)) !== false || collection.settle(first, judge.contains(b, a)) !== false) return undefined;
+    if (
+      collection.settle(first, judge.contains(a, b)) !== false ||
+      collection.settle(first, judge.contains(b, a)) !== false
+    )
+      return undefined;
     const join = collection.settle(first, judge.exactJoin(a, b));
     return join ? { first, second, join } : undefined;
   };
@@ -61,8 +65,14 @@ export function findPairs(collection: Collection, onStep?: () => void): { subsum
     const near = collection.withinReach(member);
     // An earlier member that is not shown has no partner at all.
     const pair =
-      firstPair(slot, near.filter((other) => other > slot && !shown.has(other))) ??
-      firstPair(slot, near.filter((other) => shown.has(other))) ??
+      firstPair(
+        slot,
+        near.filter((other) => other > slot && !shown.has(other)),
+      ) ??
+      firstPair(
+        slot,
+        near.filter((other) => shown.has(other)),
+      ) ??
       firstPair(slot, removed.size > 0 ? everyone.withinReach(member).filter((other) => removed.has(other)) : []);
     if (!pair) continue;
     pairs.push(pair);

@@ -20,7 +20,12 @@ export function removeSubsumed(collection: Collection, onStep?: () => void): num
     onStep?.();
     const subsumes = (outer: number): boolean =>
       outer !== inner && collection.contains(outer, inner) && (outer < inner || !collection.contains(inner, outer));
-    if (!collection.permissions.mayRemove(inner) || collection.givesUpOn(inner) || !collection.someAround(collection.at(inner), subsumes)) continue;
+    if (
+      !collection.permissions.mayRemove(inner) ||
+      collection.givesUpOn(inner) ||
+      !collection.someAround(collection.at(inner), subsumes)
+    )
+      continue;
     collection.remove(inner);
     removed.push(inner);
   }

@@ -69,7 +69,12 @@ describe('a .poly file in VS Code', () => {
     try {
       // Starts the worker, which a save will not wait long for.
       await replace(document, '// unsaved', '');
-      await vscode.commands.executeCommand('vscode.executeCodeActionProvider', document.uri, rangeOf(document, 'Safe'), 'source.fixAll');
+      await vscode.commands.executeCommand(
+        'vscode.executeCodeActionProvider',
+        document.uri,
+        rangeOf(document, 'Safe'),
+        'source.fixAll',
+      );
       await vscode.commands.executeCommand('workbench.action.files.save');
       assert.equal(document.getText(), `${merged}powerset Line(t) = { }\n`);
       await vscode.commands.executeCommand('undo');
@@ -93,7 +98,10 @@ describe('a .poly file in VS Code', () => {
     assert.match(document.getText(), /^powerset zones\(x, y\): bds =/);
     await vscode.commands.executeCommand('poly.copyAs', 'ppl');
     await vscode.commands.executeCommand('poly.pasteAsPowerset');
-    assert.match(document.getText(), /^powerset Imported\(x, y\): bds =\r?\n {2}\| { 0 <= x <= 15, y >= 0, x - y > 3 }/);
+    assert.match(
+      document.getText(),
+      /^powerset Imported\(x, y\): bds =\r?\n {2}\| { 0 <= x <= 15, y >= 0, x - y > 3 }/,
+    );
   });
 
   it('shows a syntax error while typing', async () => {

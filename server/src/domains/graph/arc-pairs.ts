@@ -33,7 +33,15 @@ export function someArcPairEscapes(layout: Layout, first: Operand, second: Opera
       // These conditions show only a rational point. An integer one can be missing only where a
       // cycle through a complement weighs zero; tight closure then decides.
       if (isConsistent(layout, a, b, alpha, add(p, -1), beta, add(q, -1))) return true;
-      if (hasIntegerPoint(layout, join(), { from: alpha.to, to: alpha.from, weight: p }, { from: beta.to, to: beta.from, weight: q })) return true;
+      if (
+        hasIntegerPoint(
+          layout,
+          join(),
+          { from: alpha.to, to: alpha.from, weight: p },
+          { from: beta.to, to: beta.from, weight: q },
+        )
+      )
+        return true;
     }
   }
   return false;
@@ -46,20 +54,31 @@ function beyond({ size, integer, octagonal }: Layout, weights: readonly Weight[]
 }
 
 /** Whether the join of a and b is consistent with the arcs (j, i) of weight p and (l, k) of weight q. */
-function isConsistent({ size, octagonal }: Layout, a: readonly Weight[], b: readonly Weight[], alpha: Arc, p: Weight, beta: Arc, q: Weight): boolean {
+function isConsistent(
+  { size, octagonal }: Layout,
+  a: readonly Weight[],
+  b: readonly Weight[],
+  alpha: Arc,
+  p: Weight,
+  beta: Arc,
+  q: Weight,
+): boolean {
   const { from: i, to: j } = alpha;
   const { from: k, to: l } = beta;
   const w = (from: number, to: number): Weight => (a[from * size + to] > b[from * size + to] ? a : b)[from * size + to];
   const both = add(p, q);
   if (isNegative(both, w(i, l), w(k, j))) return false; // 2, 2a
-  return !octagonal || !(
-    isNegative(p, w(i, j), 0) || // 1a
-    isNegative(q, w(k, l), 0) || // 1b
-    isNegative(both, w(i, k ^ 1), w(l ^ 1, j)) || // 2b
-    isNegative(add(both, p), plus(w(i, l), w(i, k ^ 1)), w(j ^ 1, j)) || // 3a
-    isNegative(add(both, p), plus(w(k, j), w(j ^ 1, l)), w(i, i ^ 1)) || // 3b
-    isNegative(add(both, q), plus(w(i, l), w(j ^ 1, l)), w(k, k ^ 1)) || // 4a
-    isNegative(add(both, q), plus(w(k, j), w(i, k ^ 1)), w(l ^ 1, l)) // 4b
+  return (
+    !octagonal ||
+    !(
+      isNegative(p, w(i, j), 0) || // 1a
+      isNegative(q, w(k, l), 0) || // 1b
+      isNegative(both, w(i, k ^ 1), w(l ^ 1, j)) || // 2b
+      isNegative(add(both, p), plus(w(i, l), w(i, k ^ 1)), w(j ^ 1, j)) || // 3a
+      isNegative(add(both, p), plus(w(k, j), w(j ^ 1, l)), w(i, i ^ 1)) || // 3b
+      isNegative(add(both, q), plus(w(i, l), w(j ^ 1, l)), w(k, k ^ 1)) || // 4a
+      isNegative(add(both, q), plus(w(k, j), w(i, k ^ 1)), w(l ^ 1, l)) // 4b
+    )
   );
 }
 

@@ -17,7 +17,12 @@ export function closureWithArc(layout: Layout, closed: readonly Weight[], arc: A
   const weights = closed.slice();
   addArc(layout, weights, arc);
   const { from, to } = arc;
-  return close(layout, weights, scale, layout.octagonal && to !== (from ^ 1) ? [from, to, from ^ 1, to ^ 1] : [from, to]);
+  return close(
+    layout,
+    weights,
+    scale,
+    layout.octagonal && to !== (from ^ 1) ? [from, to, from ^ 1, to ^ 1] : [from, to],
+  );
 }
 
 /**

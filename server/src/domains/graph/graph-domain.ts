@@ -2,12 +2,34 @@ import { spend, unmetered } from '../../numbers/budget';
 import { approximate, divExact, lcm, mul, neg, type Int } from '../../numbers/int';
 import { pointOf, valueInside, type End, type Point, type Range, type Ratio } from '../../numbers/rational';
 import { touchingReach } from '../bounds';
-import { boundOn, halfSpaces, isTrue, keyOf, renumbered, reversed, roundInwards, withRelation, type Constraint } from '../constraint';
+import {
+  boundOn,
+  halfSpaces,
+  isTrue,
+  keyOf,
+  renumbered,
+  reversed,
+  roundInwards,
+  withRelation,
+  type Constraint,
+} from '../constraint';
 import type { Bounds, Domain } from '../domain';
 import { ascending, minimalSubset } from '../minimal-subset';
 import { someArcPairEscapes, type Operand } from './arc-pairs';
 import { closureOfArcs, closureWithArc } from './closure';
-import { arcOf, boundingArcsOf, constraintOfArc, inScale, layoutOf, nodesOf, placeOf, scaleFor, type Arc, type Graph, type Layout } from './graph';
+import {
+  arcOf,
+  boundingArcsOf,
+  constraintOfArc,
+  inScale,
+  layoutOf,
+  nodesOf,
+  placeOf,
+  scaleFor,
+  type Arc,
+  type Graph,
+  type Layout,
+} from './graph';
 import { arcsGive, graphContains, reduce, type Reduction } from './reduction';
 import { isStrict, rescaled, valueOf, type Weight } from './weight';
 
@@ -127,7 +149,8 @@ export class GraphDomain implements Domain<Graph> {
     const open: number[] = [];
     arcs.forEach(([arc], index) => {
       if (!arc) return;
-      const isForced = arc.weight === this.weightAt(graph, arc, scale) && unmet.delete(placeOf(this.layout, arc.from, arc.to));
+      const isForced =
+        arc.weight === this.weightAt(graph, arc, scale) && unmet.delete(placeOf(this.layout, arc.from, arc.to));
       (isForced ? forced : open).push(index);
     });
     const isEnough = (chosen: readonly number[]): boolean =>
@@ -157,7 +180,10 @@ export class GraphDomain implements Domain<Graph> {
       const value = valueOf(weight, step);
       return { numerator: lower ? neg(value) : value, denominator, strict: isStrict(weight, step) };
     };
-    return { lower: end(weights[negative * size + positive], true), upper: end(weights[positive * size + negative], false) };
+    return {
+      lower: end(weights[negative * size + positive], true),
+      upper: end(weights[positive * size + negative], false),
+    };
   }
 
   /** The arcs of a closed graph among some nodes say all there is to say of them. */
@@ -166,7 +192,10 @@ export class GraphDomain implements Domain<Graph> {
     const nodes = [...new Set(variables.flatMap((variable) => nodesOf(layout, variable)))];
     return nodes
       .flatMap((from) => nodes.map((to): Arc => ({ from, to, weight: weights[from * layout.size + to] })))
-      .filter(({ from, to, weight }) => from !== to && weight !== Infinity && placeOf(layout, from, to) === from * layout.size + to)
+      .filter(
+        ({ from, to, weight }) =>
+          from !== to && weight !== Infinity && placeOf(layout, from, to) === from * layout.size + to,
+      )
       .map((arc) => renumbered(constraintOfArc(layout, arc, scale), variables));
   }
 
@@ -178,7 +207,8 @@ export class GraphDomain implements Domain<Graph> {
     const [whole, half] = [this.layout.octagonal ? mul(2, scale) : scale, mul(2, scale)];
     for (let i = 0; i < bounds.length; i++) {
       const weight = weights[boundingArcs[i]];
-      const value = weight === Infinity ? Infinity : approximate(valueOf(weight, step), i < 2 * this.dimension ? whole : half);
+      const value =
+        weight === Infinity ? Infinity : approximate(valueOf(weight, step), i < 2 * this.dimension ? whole : half);
       bounds[i] = i & 1 ? value : -value;
     }
     return bounds;

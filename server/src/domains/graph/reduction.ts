@@ -46,7 +46,11 @@ export function reduce(layout: Layout, graph: Graph): Reduction {
       // A strict arc that is no facet may still cut off a smaller face.
       if (!facet && !isStrict(weights[place], step)) continue;
       const arc = { from, to, weight: weights[place] };
-      const tighteningMayDerive = octagonal && layout.integer && to === (from ^ 1) && hasDetour(values, size, leaders, from, to, plus(values[place], 1));
+      const tighteningMayDerive =
+        octagonal &&
+        layout.integer &&
+        to === (from ^ 1) &&
+        hasDetour(values, size, leaders, from, to, plus(values[place], 1));
       if (!facet || tighteningMayDerive) doubtful.push(arc);
       else {
         certain.push(arc);
@@ -54,7 +58,10 @@ export function reduce(layout: Layout, graph: Graph): Reduction {
       }
     }
   }
-  return { arcs: certain.concat(minimalSubset(certain, doubtful, (arcs) => arcsGive(layout, arcs, graph.scale, graph))), forced };
+  return {
+    arcs: certain.concat(minimalSubset(certain, doubtful, (arcs) => arcsGive(layout, arcs, graph.scale, graph))),
+    forced,
+  };
 }
 
 function valuesOf(weights: readonly Weight[], step: number): readonly Int[] {
@@ -65,13 +72,31 @@ function valuesOf(weights: readonly Weight[], step: number): readonly Int[] {
 }
 
 /** Whether neither strengthening nor a path through another leader gives the arc's value. */
-function isFacet({ size, octagonal }: Layout, values: readonly Int[], leaders: readonly number[], from: number, to: number): boolean {
+function isFacet(
+  { size, octagonal }: Layout,
+  values: readonly Int[],
+  leaders: readonly number[],
+  from: number,
+  to: number,
+): boolean {
   const value = values[from * size + to];
-  if (octagonal && to !== (from ^ 1) && plus(values[from * size + (from ^ 1)], values[(to ^ 1) * size + to]) <= plus(value, value)) return false;
+  if (
+    octagonal &&
+    to !== (from ^ 1) &&
+    plus(values[from * size + (from ^ 1)], values[(to ^ 1) * size + to]) <= plus(value, value)
+  )
+    return false;
   return !hasDetour(values, size, leaders, from, to, value);
 }
 
-function hasDetour(values: readonly Int[], size: number, nodes: readonly number[], from: number, to: number, limit: Int): boolean {
+function hasDetour(
+  values: readonly Int[],
+  size: number,
+  nodes: readonly number[],
+  from: number,
+  to: number,
+  limit: Int,
+): boolean {
   for (let i = 0; i < nodes.length; i++) {
     const via = nodes[i];
     if (via !== from && via !== to && plus(values[from * size + via], values[via * size + to]) <= limit) return true;
@@ -96,7 +121,8 @@ function zeroClasses({ size, octagonal }: Layout, values: readonly Int[]): ZeroC
   for (let node = 0; node < size; node++) {
     const fixed = octagonal && tied(node, node ^ 1);
     let leader = fixed ? node ^ 1 : undefined;
-    for (let i = 0; leader === undefined && i < classes.leaders.length; i++) if (tied(node, classes.leaders[i])) leader = classes.leaders[i];
+    for (let i = 0; leader === undefined && i < classes.leaders.length; i++)
+      if (tied(node, classes.leaders[i])) leader = classes.leaders[i];
     anyFixed ||= fixed;
     if (leader === undefined) {
       classes.leaders.push(node);

@@ -25,7 +25,12 @@ export interface GraphView {
 }
 
 /** The closed graph of a satisfiable system of octagonal constraints; a BD graph where that serves and `asOctagon` is not set. */
-export function viewGraph(system: readonly Constraint[], names: readonly string[], integer: boolean, asOctagon: boolean): GraphView | undefined {
+export function viewGraph(
+  system: readonly Constraint[],
+  names: readonly string[],
+  integer: boolean,
+  asOctagon: boolean,
+): GraphView | undefined {
   const octagonal = asOctagon || widestForm(system) === Form.Octagonal;
   const domain = new GraphDomain(octagonal, integer, names.length);
   const graph = domain.fromConstraints(system);

@@ -16,7 +16,10 @@ export function branchForPoint(relaxation: Simplex): Int[] | undefined | typeof 
     const variable = numerators.findIndex((numerator) => mod(numerator, denominator) !== 0);
     if (variable < 0) return [1, ...numerators.map((numerator) => divExact(numerator, denominator))];
     const below = floorDiv(numerators[variable], denominator);
-    const sides = [constraintOf([variable], [1], '<=', below), constraintOf([variable], [-1], '<=', neg(add(below, 1)))];
+    const sides = [
+      constraintOf([variable], [1], '<=', below),
+      constraintOf([variable], [-1], '<=', neg(add(below, 1))),
+    ];
     // The nearer side goes on top.
     if (mul(2, mod(numerators[variable], denominator)) < denominator) sides.reverse();
     open.push(...sides.flatMap((side) => simplex.with([side]) ?? []));

@@ -19,21 +19,29 @@ export class InnerHull {
   ) {
     this.dual = wholeSpace(dimension + 1);
     for (const { system, sample } of sets) {
-      const recession = system.map(({ variables, coefficients, relation }) => constraintOf(variables, coefficients, relation, 0));
-      for (const { kind, vector } of generatorsOf(recession, dimension)) if (kind !== 'point') this.dual = cut(this.dual, vector, kind === 'line');
+      const recession = system.map(({ variables, coefficients, relation }) =>
+        constraintOf(variables, coefficients, relation, 0),
+      );
+      for (const { kind, vector } of generatorsOf(recession, dimension))
+        if (kind !== 'point') this.dual = cut(this.dual, vector, kind === 'line');
       this.dual = cut(this.dual, sample, false);
     }
   }
 
   private sides(): Constraint[] {
     const { lines, rays } = this.dual;
-    return [...lines.flatMap((line) => halfSpaces(fromRow(line, '='))), ...rays.map(({ vector }) => fromRow(vector, '<='))].filter(({ variables }) => variables.length > 0);
+    return [
+      ...lines.flatMap((line) => halfSpaces(fromRow(line, '='))),
+      ...rays.map(({ vector }) => fromRow(vector, '<=')),
+    ].filter(({ variables }) => variables.length > 0);
   }
 
   /** Whether a side holds on every set. If not, the hull has grown. */
   private holds(side: Constraint): boolean {
     if (this.proved.has(keyOf(side))) return true;
-    const beyond = this.sets.flatMap((set): Point[] => (set.entails(side) ? [] : [set.greatest(side.variables, side.coefficients) as Point]));
+    const beyond = this.sets.flatMap((set): Point[] =>
+      set.entails(side) ? [] : [set.greatest(side.variables, side.coefficients) as Point],
+    );
     for (const point of beyond) this.dual = cut(this.dual, point, false);
     if (beyond.length === 0) this.proved.add(keyOf(side));
     return beyond.length === 0;

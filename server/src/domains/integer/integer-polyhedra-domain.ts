@@ -58,9 +58,17 @@ export class IntegerPolyhedraDomain implements Domain<IntegerSet> {
    */
   private decide(sets: readonly IntegerSet[]): { join?: IntegerSet; witness?: Point } {
     const systems = sets.map(({ system }) => system);
-    for (const probe of this.probes(sets)) if (!systems.some((system) => allHoldAt(system, probe))) return { witness: probe };
-    const halves = new Map(systems.flat().flatMap(halfSpaces).map((half) => [keyOf(half), half]));
-    let outer = inhabited(this.fromConstraints([...halves.values()].filter((half) => sets.every((set) => set.entails(half)))));
+    for (const probe of this.probes(sets))
+      if (!systems.some((system) => allHoldAt(system, probe))) return { witness: probe };
+    const halves = new Map(
+      systems
+        .flat()
+        .flatMap(halfSpaces)
+        .map((half) => [keyOf(half), half]),
+    );
+    let outer = inhabited(
+      this.fromConstraints([...halves.values()].filter((half) => sets.every((set) => set.entails(half)))),
+    );
     let inner: InnerHull | undefined;
     for (;;) {
       const gap = uncoveredPoint(this, outer, systems);
@@ -77,8 +85,12 @@ export class IntegerPolyhedraDomain implements Domain<IntegerSet> {
       for (const from of sets[i - 1].landmarks) {
         spend(10 * this.dimension * sets[i].landmarks.length);
         for (const to of sets[i].landmarks) {
-          const steps = to.reduce<Int>((divisor, entry, at) => (divisor === 1 ? 1 : gcd(sub(entry, from[at]), divisor)), 0);
-          if (steps > 1) yield from.map((entry, at) => add(entry, mul(floorDiv(steps, 2), divExact(sub(to[at], entry), steps))));
+          const steps = to.reduce<Int>(
+            (divisor, entry, at) => (divisor === 1 ? 1 : gcd(sub(entry, from[at]), divisor)),
+            0,
+          );
+          if (steps > 1)
+            yield from.map((entry, at) => add(entry, mul(floorDiv(steps, 2), divExact(sub(to[at], entry), steps))));
         }
       }
     }
@@ -127,8 +139,16 @@ export class IntegerPolyhedraDomain implements Domain<IntegerSet> {
 
   bounds(set: IntegerSet): Bounds {
     const known = new Set(set.landmarks.map(String));
-    const bounds = boundsOfRanges(this.dimension, (variable) => this.range(set, variable, (point) => known.size < known.add(String(point)).size && set.landmarks.push(point)));
-    const shrunk = set.system.map((constraint) => ({ ...constraint, bound: constraint.coefficients.reduce<Int>((bound, coefficient) => sub(bound, mul(2, abs(coefficient))), constraint.bound) }));
+    const bounds = boundsOfRanges(this.dimension, (variable) =>
+      this.range(set, variable, (point) => known.size < known.add(String(point)).size && set.landmarks.push(point)),
+    );
+    const shrunk = set.system.map((constraint) => ({
+      ...constraint,
+      bound: constraint.coefficients.reduce<Int>(
+        (bound, coefficient) => sub(bound, mul(2, abs(coefficient))),
+        constraint.bound,
+      ),
+    }));
     if (shrunk.every(({ relation }) => relation !== '=') && Simplex.of(shrunk, this.dimension)) this.roomy.add(set);
     return bounds;
   }
@@ -139,8 +159,14 @@ export class IntegerPolyhedraDomain implements Domain<IntegerSet> {
    * an integer point one step outside the set, which a partner must hold.
    */
   reach(set: IntegerSet, bounds: Bounds): Bounds[] {
-    const margin = (side: number): number => (this.roomy.has(set) ? bounds[side | 1] - bounds[side & ~1] + 2 : Infinity);
-    return [widened(bounds.map((value, side) => value + (side & 1 ? 2 : -2) * margin(side)), 0)];
+    const margin = (side: number): number =>
+      this.roomy.has(set) ? bounds[side | 1] - bounds[side & ~1] + 2 : Infinity;
+    return [
+      widened(
+        bounds.map((value, side) => value + (side & 1 ? 2 : -2) * margin(side)),
+        0,
+      ),
+    ];
   }
 
   footprint(set: IntegerSet): number {

@@ -30,7 +30,9 @@ export class IntegerSet {
     if (!relaxation) return undefined;
     const { system } = relaxation;
     const vertex = relaxation.point();
-    const sample = known.find((point) => allHoldAt(system, point)) ?? (vertex[0] === 1 ? vertex : integerPoint(system, vertex.length - 1));
+    const sample =
+      known.find((point) => allHoldAt(system, point)) ??
+      (vertex[0] === 1 ? vertex : integerPoint(system, vertex.length - 1));
     return sample && new IntegerSet(relaxation, sample);
   }
 
@@ -55,7 +57,11 @@ export class IntegerSet {
     let best = this.sample;
     let high = floorDiv(limit.numerator, limit.denominator);
     // The limit is usually attained, so the bisection starts there.
-    for (let goal = high; valueAt(variables, coefficients, best) < high; goal = floorDiv(add(add(valueAt(variables, coefficients, best), high), 1), 2)) {
+    for (
+      let goal = high;
+      valueAt(variables, coefficients, best) < high;
+      goal = floorDiv(add(add(valueAt(variables, coefficients, best), high), 1), 2)
+    ) {
       const better = this.with({ variables, coefficients: negated(coefficients), relation: '<=', bound: neg(goal) });
       if (better) best = better.sample;
       else high = add(goal, -1);

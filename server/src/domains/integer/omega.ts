@@ -12,7 +12,10 @@ import { branchForPoint, UNSETTLED } from './branching';
 
 /** An integer point of a non-strict system, if it has one. */
 export function integerPoint(system: readonly Constraint[], dimension: number): Point | undefined {
-  const rows = (equalities: boolean): Vector[] => system.filter(({ relation }) => (relation === '=') === equalities).map((constraint) => toRow(constraint, dimension + 1));
+  const rows = (equalities: boolean): Vector[] =>
+    system
+      .filter(({ relation }) => (relation === '=') === equalities)
+      .map((constraint) => toRow(constraint, dimension + 1));
   return solve(rows(true), rows(false), dimension + 1);
 }
 
@@ -32,7 +35,10 @@ function solve(equalities: readonly Vector[], inequalities: readonly Vector[], l
   const relaxation = Simplex.of(system, length - 1);
   const branched = relaxation && branchForPoint(relaxation);
   if (branched !== UNSETTLED) return branched;
-  return eliminate(irredundantBySimplex(system, [...system.keys()], length - 1).map((index) => tight[index]), length);
+  return eliminate(
+    irredundantBySimplex(system, [...system.keys()], length - 1).map((index) => tight[index]),
+    length,
+  );
 }
 
 /** The tightest row in each direction, rounded inwards; undefined if one is false. */
@@ -50,7 +56,11 @@ function tightened(inequalities: readonly Vector[]): Map<string, Vector> | undef
 }
 
 /** Euclid's algorithm on the columns, by changes of variable that keep the lattice, until the first equality fixes one. */
-function solveEquality(equalities: readonly Vector[], inequalities: readonly Vector[], length: number): Int[] | undefined {
+function solveEquality(
+  equalities: readonly Vector[],
+  inequalities: readonly Vector[],
+  length: number,
+): Int[] | undefined {
   let rows = [...equalities, ...inequalities];
   const changes: { pivot: number; shift: Vector }[] = [];
   for (;;) {
@@ -67,8 +77,10 @@ function solveEquality(equalities: readonly Vector[], inequalities: readonly Vec
     rows = rows.map((row) => (row[pivot] === 0 ? row : weightedSum(1, row, row[pivot], shift)));
     changes.push({ pivot, shift });
   }
-  const solution = rows[0][0] === 0 ? solve(rows.slice(1, equalities.length), rows.slice(equalities.length), length) : undefined;
-  if (solution) for (const { pivot, shift } of changes.reverse()) solution[pivot] = add(solution[pivot], dot(shift, solution));
+  const solution =
+    rows[0][0] === 0 ? solve(rows.slice(1, equalities.length), rows.slice(equalities.length), length) : undefined;
+  if (solution)
+    for (const { pivot, shift } of changes.reverse()) solution[pivot] = add(solution[pivot], dot(shift, solution));
   return solution;
 }
 
@@ -84,10 +96,17 @@ function cheapestElimination(rows: readonly Vector[], length: number): Eliminati
   const candidates = Array.from({ length: length - 1 }, (_, variable): Elimination => {
     const column = variable + 1;
     const [lowers, uppers] = [rows.filter((row) => row[column] > 0), rows.filter((row) => row[column] < 0)];
-    return { column, lowers, uppers, exact: lowers.every((row) => row[column] === 1) || uppers.every((row) => row[column] === -1) };
+    return {
+      column,
+      lowers,
+      uppers,
+      exact: lowers.every((row) => row[column] === 1) || uppers.every((row) => row[column] === -1),
+    };
   }).filter(({ lowers, uppers }) => lowers.length + uppers.length > 0);
-  const splinters = ({ column, lowers, exact }: Elimination): number => (exact ? 0 : lowers.reduce((sum, row) => sum + Number(row[column]), 0));
-  const cost = (candidate: Elimination): number => candidate.lowers.length * candidate.uppers.length + 4 * splinters(candidate);
+  const splinters = ({ column, lowers, exact }: Elimination): number =>
+    exact ? 0 : lowers.reduce((sum, row) => sum + Number(row[column]), 0);
+  const cost = (candidate: Elimination): number =>
+    candidate.lowers.length * candidate.uppers.length + 4 * splinters(candidate);
   return candidates.reduce((best, candidate) => (cost(candidate) < cost(best) ? candidate : best));
 }
 
@@ -111,7 +130,8 @@ function eliminate(rows: readonly Vector[], length: number): Int[] | undefined {
     solution[column] = 0;
     const least = lowers.map((row) => ceilDiv(neg(dot(row, solution)), row[column]));
     const most = uppers.map((row) => floorDiv(dot(row, solution), neg(row[column])));
-    solution[column] = least.length > 0 ? least.reduce((a, b) => (a > b ? a : b)) : most.reduce((a, b) => (a < b ? a : b));
+    solution[column] =
+      least.length > 0 ? least.reduce((a, b) => (a > b ? a : b)) : most.reduce((a, b) => (a < b ? a : b));
     return solution;
   }
   if (exact || !solve([], shadow(false), length)) return undefined;

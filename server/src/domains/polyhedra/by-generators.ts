@@ -61,7 +61,10 @@ export class GeneratorPolyhedron implements Polyhedron {
   /** A face of the closure holds a point if it has a vertex and lies in no strict constraint's hyperplane. */
   private hasPointOn(face: readonly Ray[]): boolean {
     if (!face.some(isVertex)) return false;
-    return this.strictRows.length === 0 || face.reduce((common, ray) => intersection(common, ray.saturated), this.strictRows).every((word) => word === 0);
+    return (
+      this.strictRows.length === 0 ||
+      face.reduce((common, ray) => intersection(common, ray.saturated), this.strictRows).every((word) => word === 0)
+    );
   }
 
   entails(constraint: Constraint): boolean {
@@ -92,7 +95,10 @@ export class GeneratorPolyhedron implements Polyhedron {
   }
 
   extreme(variables: readonly number[], coefficients: Vector): Vector {
-    const form = toRow({ variables, coefficients: coefficients.map(neg), relation: '<=', bound: 0 }, this.dimension + 1);
+    const form = toRow(
+      { variables, coefficients: coefficients.map(neg), relation: '<=', bound: 0 },
+      this.dimension + 1,
+    );
     const { lines, rays } = this.cone;
     spend(form.length * (lines.length + rays.length));
     const line = lines.find((vector) => dot(form, vector) !== 0);
@@ -150,7 +156,8 @@ export class GeneratorPolyhedron implements Polyhedron {
     });
     const isStrict = (index: number): boolean => system[index].relation === '<';
     const replaces = (other: number, index: number): boolean => {
-      if (other === index || !isSubset(faces[index], faces[other]) || (isStrict(index) && !isStrict(other))) return false;
+      if (other === index || !isSubset(faces[index], faces[other]) || (isStrict(index) && !isStrict(other)))
+        return false;
       return other < index || isStrict(other) !== isStrict(index) || !isSubset(faces[other], faces[index]);
     };
     const needed = touching.filter((index) => !touching.some((other) => replaces(other, index)));

@@ -56,11 +56,16 @@ export class SimplexPolyhedron implements Polyhedron {
       const extreme = this.extreme([side >> 1], [direction]);
       bounds[side] = extreme[0] === 0 ? direction * Infinity : approximate(extreme[(side >> 1) + 1], extreme[0]);
       const point = extreme[0] === 0 ? this.sample : extreme;
-      for (let variable = 0; variable < this.dimension; variable++) middle[variable] += approximate(point[variable + 1], point[0]) / bounds.length;
+      for (let variable = 0; variable < this.dimension; variable++)
+        middle[variable] += approximate(point[variable + 1], point[0]) / bounds.length;
     }
     // Doubles only suggest the point; it is checked exactly.
-    const suggested = [1, 1024].map((denominator) => [denominator, ...middle.map((value) => Math.round(value * denominator) + 0)]);
-    this.sample = suggested.find((point) => point.every(Number.isSafeInteger) && allHoldAt(this.system, point)) ?? this.sample;
+    const suggested = [1, 1024].map((denominator) => [
+      denominator,
+      ...middle.map((value) => Math.round(value * denominator) + 0),
+    ]);
+    this.sample =
+      suggested.find((point) => point.every(Number.isSafeInteger) && allHoldAt(this.system, point)) ?? this.sample;
     return bounds;
   }
 
@@ -78,14 +83,19 @@ function staysWithin(simplex: Simplex, inequality: Constraint): boolean {
  * Goes through the given constraints of a satisfiable system from the last, and drops each that the
  * remaining ones imply. Halving shares the dictionaries: O(m log m) constraints are added in all.
  */
-export function irredundantBySimplex(system: readonly Constraint[], indices: readonly number[], dimension: number): number[] {
+export function irredundantBySimplex(
+  system: readonly Constraint[],
+  indices: readonly number[],
+  dimension: number,
+): number[] {
   const extended = (base: Simplex | undefined, more: readonly number[]): Simplex => {
     const simplex = base?.with(more.map((index) => system[index]));
     if (!simplex) throw new Error('A part of a satisfiable system is unsatisfiable.');
     return simplex;
   };
   const keep = (others: Simplex, open: readonly number[]): number[] => {
-    if (open.length <= 1) return open.filter((index) => !halfSpaces(system[index]).every((half) => staysWithin(others, half)));
+    if (open.length <= 1)
+      return open.filter((index) => !halfSpaces(system[index]).every((half) => staysWithin(others, half)));
     const early = open.slice(0, open.length >> 1);
     const late = keep(extended(others, early), open.slice(early.length));
     return [...keep(extended(others, late), early), ...late];

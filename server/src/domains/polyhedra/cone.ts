@@ -34,14 +34,22 @@ export function cut(cone: Cone, row: Vector, equality: boolean): Cone {
 }
 
 /** Slides every other generator along a crossing line onto the hyperplane; half of that line remains. */
-function cutLine({ lines, rays, rowCount, pointedDimension }: Cone, row: Vector, equality: boolean, crossing: number): Cone {
+function cutLine(
+  { lines, rays, rowCount, pointedDimension }: Cone,
+  row: Vector,
+  equality: boolean,
+  crossing: number,
+): Cone {
   const product = dot(row, lines[crossing]);
   const inward = product > 0 ? lines[crossing] : negated(lines[crossing]);
   const slide = (vector: Vector): Vector => {
     const offset = dot(row, vector);
     return offset === 0 ? vector : combine(abs(product), vector, neg(offset), inward);
   };
-  const slid = rays.map(({ vector, saturated }): Ray => ({ vector: slide(vector), saturated: withBit(saturated, rowCount) }));
+  const slid = rays.map(({ vector, saturated }): Ray => ({
+    vector: slide(vector),
+    saturated: withBit(saturated, rowCount),
+  }));
   if (!equality) slid.push({ vector: inward, saturated: bitsBelow(rowCount) });
   return {
     lines: lines.filter((_, i) => i !== crossing).map(slide),
@@ -79,7 +87,12 @@ function cutRays({ lines, rays, rowCount, pointedDimension }: Cone, row: Vector,
       if (hasThirdRay(rays, saturated, i, o)) continue;
       setBit(saturated, rowCount);
       const divisor = gcd(products[i], products[o]);
-      const vector = combine(divExact(products[i], divisor), rays[o].vector, divExact(neg(products[o]), divisor), rays[i].vector);
+      const vector = combine(
+        divExact(products[i], divisor),
+        rays[o].vector,
+        divExact(neg(products[o]), divisor),
+        rays[i].vector,
+      );
       kept.push({ vector, saturated });
     }
   }
@@ -87,6 +100,7 @@ function cutRays({ lines, rays, rowCount, pointedDimension }: Cone, row: Vector,
 }
 
 function hasThirdRay(rays: readonly Ray[], saturated: Bits, first: number, second: number): boolean {
-  for (let i = 0; i < rays.length; i++) if (i !== first && i !== second && isSubset(saturated, rays[i].saturated)) return true;
+  for (let i = 0; i < rays.length; i++)
+    if (i !== first && i !== second && isSubset(saturated, rays[i].saturated)) return true;
   return false;
 }

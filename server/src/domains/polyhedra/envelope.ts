@@ -15,7 +15,8 @@ export function envelope(shapes: readonly Polyhedron[]): Constraint[] {
   const seen = new Set<string>();
   const valid: Constraint[] = [];
   for (const shape of shapes) {
-    const holdsOnOthers = (constraint: Constraint): boolean => shapes.every((other) => other === shape || other.entails(constraint));
+    const holdsOnOthers = (constraint: Constraint): boolean =>
+      shapes.every((other) => other === shape || other.entails(constraint));
     for (const half of shape.system.flatMap(halfSpaces)) {
       const key = keyOf(half);
       if (seen.has(key)) continue;
@@ -44,8 +45,12 @@ export function exactJoinByEnvelope(
     if (!gap) return compacted(domain, candidate);
     if (!shapes.some((shape) => isInClosure(gap, shape))) return undefined;
     const excludingFace = (tight: readonly Constraint[]): Constraint =>
-      fromRow(tight.reduce((sum, wall) => weightedSum(1, sum, 1, toRow(wall, gap.length)), zeros(gap.length)), '<');
-    const isUntouched = (tight: readonly Constraint[]): boolean => shapes.every((shape) => shape.entails(excludingFace(tight)));
+      fromRow(
+        tight.reduce((sum, wall) => weightedSum(1, sum, 1, toRow(wall, gap.length)), zeros(gap.length)),
+        '<',
+      );
+    const isUntouched = (tight: readonly Constraint[]): boolean =>
+      shapes.every((shape) => shape.entails(excludingFace(tight)));
     const tight = walls.filter((wall) => slackAt(wall, gap) === 0);
     if (!isUntouched(tight)) return undefined;
     candidate = candidate.with([excludingFace(minimalSubset([], tight, isUntouched))]);
@@ -54,11 +59,15 @@ export function exactJoinByEnvelope(
 }
 
 function isInClosure(point: Point, { system }: Polyhedron): boolean {
-  return system.every((constraint) => (constraint.relation === '=' ? slackAt(constraint, point) === 0 : slackAt(constraint, point) >= 0));
+  return system.every((constraint) =>
+    constraint.relation === '=' ? slackAt(constraint, point) === 0 : slackAt(constraint, point) >= 0,
+  );
 }
 
 /** An envelope inherits every slack constraint, which would pile up over a chain of merges. */
 function compacted(domain: Builder, shape: Polyhedron): Polyhedron | undefined {
   const { system } = shape;
-  return system.length <= 16 + 2 * shape.point().length ? shape : domain.fromConstraints(shape.irredundant(system).map((index) => system[index]));
+  return system.length <= 16 + 2 * shape.point().length
+    ? shape
+    : domain.fromConstraints(shape.irredundant(system).map((index) => system[index]));
 }

@@ -43,7 +43,8 @@ export function constraintsOfGenerators(generators: readonly Generator[], dimens
   downwards[epsilon] = -1;
   // With ε free to fall, every constraint bounds it from above or not at all.
   let cone = cut(wholeSpace(epsilon + 1), downwards, !anyOpen);
-  for (const { kind, vector } of generators) cone = cut(cone, [...vector, kind === 'point' ? vector[0] : 0], kind === 'line');
+  for (const { kind, vector } of generators)
+    cone = cut(cone, [...vector, kind === 'point' ? vector[0] : 0], kind === 'line');
   const constraints = [
     ...cone.lines.map((line) => fromRow(line.slice(0, epsilon), '=')),
     ...cone.rays.map(({ vector }) => fromRow(vector.slice(0, epsilon), vector[epsilon] < 0 ? '<' : '<=')),

@@ -9,7 +9,12 @@ type System = readonly Constraint[];
 export function hullOf(systems: readonly System[], dimension: number): Constraint[] {
   const differing = differingVariables(systems);
   const isShared = ({ variables }: Constraint): boolean => !differing.has(variables[0]);
-  const generators = systems.flatMap((system) => generatorsOf(system.filter((constraint) => !isShared(constraint)), dimension));
+  const generators = systems.flatMap((system) =>
+    generatorsOf(
+      system.filter((constraint) => !isShared(constraint)),
+      dimension,
+    ),
+  );
   return [...constraintsOfGenerators(generators, dimension), ...systems[0].filter(isShared)];
 }
 
@@ -20,11 +25,14 @@ export function hullOf(systems: readonly System[], dimension: number): Constrain
 function differingVariables(systems: readonly System[]): Set<number> {
   const keys = systems.map((system) => new Set(system.map(keyOf)));
   const all = systems.flat();
-  const differing = new Set(all.filter((constraint) => !keys.every((own) => own.has(keyOf(constraint)))).flatMap(({ variables }) => variables));
-  for (let before = -1; before !== differing.size; ) {
+  const differing = new Set(
+    all.filter((constraint) => !keys.every((own) => own.has(keyOf(constraint)))).flatMap(({ variables }) => variables),
+  );
+  for (let before = -1; before !== differing.size;) {
     before = differing.size;
     for (const { variables } of all) {
-      if (variables.some((variable) => differing.has(variable))) variables.forEach((variable) => differing.add(variable));
+      if (variables.some((variable) => differing.has(variable)))
+        variables.forEach((variable) => differing.add(variable));
     }
   }
   return differing;
@@ -35,7 +43,10 @@ function differingVariables(systems: readonly System[]): Set<number> {
  * point of the first system; the hull is the union of these over each choice of first. After x it
  * has a block (λ, y) for each other system, with y in λ times that system's closure (Balas).
  */
-export function liftedHull([first, ...others]: readonly System[], dimension: number): { system: Constraint[]; dimension: number } {
+export function liftedHull(
+  [first, ...others]: readonly System[],
+  dimension: number,
+): { system: Constraint[]; dimension: number } {
   const block = dimension + 1;
   const length = block * (others.length + 1);
   const positive = fromRow([1], '<');
@@ -51,7 +62,9 @@ export function liftedHull([first, ...others]: readonly System[], dimension: num
     // What the others leave of (1, x) lies in the first system's cone.
     ...[positive, ...first].map((constraint) => lift(constraint, constraint.relation, (part) => (part === 0 ? 1 : -1))),
     ...others.flatMap((other, index) =>
-      [positive, ...other].map((constraint) => lift(constraint, constraint.relation === '=' ? '=' : '<=', (part) => (part === index + 1 ? 1 : 0))),
+      [positive, ...other].map((constraint) =>
+        lift(constraint, constraint.relation === '=' ? '=' : '<=', (part) => (part === index + 1 ? 1 : 0)),
+      ),
     ),
   ];
   return { system, dimension: length - 1 };

@@ -32,7 +32,9 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
   }
 
   fromConstraints(constraints: readonly Constraint[]): Polyhedron | undefined {
-    return promisesMoreVertices(constraints, this.generatorLimit) ? SimplexPolyhedron.of(constraints, this.dimension) : this.universe.with(constraints);
+    return promisesMoreVertices(constraints, this.generatorLimit)
+      ? SimplexPolyhedron.of(constraints, this.dimension)
+      : this.universe.with(constraints);
   }
 
   meet(shape: Polyhedron, constraint: Constraint): Polyhedron | undefined {
@@ -48,7 +50,12 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
   }
 
   join(shapes: readonly Polyhedron[]): Polyhedron {
-    const hull = this.fromConstraints(hullOf(shapes.map(({ system }) => system), this.dimension));
+    const hull = this.fromConstraints(
+      hullOf(
+        shapes.map(({ system }) => system),
+        this.dimension,
+      ),
+    );
     if (!hull) throw new Error('The hull of non-empty polyhedra is empty.');
     return hull;
   }
@@ -84,7 +91,8 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
 
   /** Points between a point of one shape and a vertex of the next, which need only lie in its closure. */
   *probes(shapes: readonly Polyhedron[]): Generator<Point> {
-    const verticesOf = (shape: Polyhedron): Point[] => (shape instanceof GeneratorPolyhedron ? shape.cone.rays.filter(isVertex).map(({ vector }) => vector) : []);
+    const verticesOf = (shape: Polyhedron): Point[] =>
+      shape instanceof GeneratorPolyhedron ? shape.cone.rays.filter(isVertex).map(({ vector }) => vector) : [];
     for (const [index, shape] of shapes.entries()) {
       const next = shapes[(index + 1) % shapes.length];
       yield midpoint(shape.point(), next.point());
@@ -122,7 +130,9 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
   }
 
   project(shape: Polyhedron, variables: readonly number[]): Constraint[] {
-    return variables.length === this.dimension ? shape.system.map((constraint) => renumbered(constraint, variables)) : shadowOf(shape, variables);
+    return variables.length === this.dimension
+      ? shape.system.map((constraint) => renumbered(constraint, variables))
+      : shadowOf(shape, variables);
   }
 
   bounds(shape: Polyhedron): Bounds {
@@ -142,7 +152,9 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
 function promisesMoreVertices(constraints: readonly Constraint[], limit: number): boolean {
   if (2 ** (constraints.length / 2) <= limit) return false;
   const bounded = (direction: number): number[] =>
-    constraints.filter(({ coefficients }) => coefficients.length === 1 && sign(coefficients[0]) === direction).map(({ variables }) => variables[0]);
+    constraints
+      .filter(({ coefficients }) => coefficients.length === 1 && sign(coefficients[0]) === direction)
+      .map(({ variables }) => variables[0]);
   const above = new Set(bounded(1));
   return 2 ** new Set(bounded(-1).filter((variable) => above.has(variable))).size > limit;
 }

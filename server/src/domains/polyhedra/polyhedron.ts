@@ -23,5 +23,10 @@ export interface Polyhedron {
 /** The supremum of a linear form, if finite. */
 export function supremum(shape: Polyhedron, variables: readonly number[], coefficients: Vector): Ratio | undefined {
   const extreme = shape.extreme(variables, coefficients);
-  return extreme[0] === 0 ? undefined : { numerator: neg(slackAt({ variables, coefficients, relation: '<=', bound: 0 }, extreme)), denominator: extreme[0] };
+  return extreme[0] === 0
+    ? undefined
+    : {
+        numerator: neg(slackAt({ variables, coefficients, relation: '<=', bound: 0 }, extreme)),
+        denominator: extreme[0],
+      };
 }

@@ -17,9 +17,15 @@ export function shadowOf(shape: Polyhedron, variables: readonly number[]): Const
   const proved = new Set<string>();
   let dual = cut(wholeSpace(length), flattened(shape.point()), false);
   for (;;) {
-    const sides = [...dual.lines.flatMap((line) => halfSpaces(fromRow(line, '='))), ...dual.rays.map(({ vector }) => fromRow(vector, '<='))].filter((side) => side.variables.length > 0);
+    const sides = [
+      ...dual.lines.flatMap((line) => halfSpaces(fromRow(line, '='))),
+      ...dual.rays.map(({ vector }) => fromRow(vector, '<=')),
+    ].filter((side) => side.variables.length > 0);
     const open = sides.filter((side) => !proved.has(keyOf(side)));
-    if (open.length === 0) return shape.system.some(({ relation }) => relation === '<') ? [...sides, ...strictCuts(sides, length).filter((strict) => shape.entails(lifted(strict)))] : sides;
+    if (open.length === 0)
+      return shape.system.some(({ relation }) => relation === '<')
+        ? [...sides, ...strictCuts(sides, length).filter((strict) => shape.entails(lifted(strict)))]
+        : sides;
     for (const side of open) {
       const direction = lifted(side);
       const extreme = shape.extreme(direction.variables, direction.coefficients);

@@ -66,7 +66,8 @@ export class Simplex {
     const own = this.columns[column - FIRST_COLUMN];
     if (column >= FIRST_COLUMN && own < this.dimension) entries[own] = { numerator: 1, denominator: 1 };
     this.basics.forEach((variable, i) => {
-      if (variable < this.dimension) entries[variable] = { numerator: this.rows[i][column], denominator: this.rows[i][DENOMINATOR] };
+      if (variable < this.dimension)
+        entries[variable] = { numerator: this.rows[i][column], denominator: this.rows[i][DENOMINATOR] };
     });
     spend(20 * this.dimension);
     return makePrimitive([...pointOf(entries)]);
@@ -133,7 +134,11 @@ export class Simplex {
       const variable = this.columns[column - FIRST_COLUMN];
       if (objective[column] !== 0 && variable < this.dimension) return column;
       if (objective[column] <= 0) continue;
-      if (best === undefined || (bland ? variable < this.columns[best - FIRST_COLUMN] : objective[column] > objective[best])) best = column;
+      if (
+        best === undefined ||
+        (bland ? variable < this.columns[best - FIRST_COLUMN] : objective[column] > objective[best])
+      )
+        best = column;
     }
     return best;
   }
@@ -174,6 +179,9 @@ export class Simplex {
     }
     solved[DENOMINATOR] = denominator;
     this.rows[index] = solved;
-    [this.basics[index], this.columns[column - FIRST_COLUMN]] = [this.columns[column - FIRST_COLUMN], this.basics[index]];
+    [this.basics[index], this.columns[column - FIRST_COLUMN]] = [
+      this.columns[column - FIRST_COLUMN],
+      this.basics[index],
+    ];
   }
 }

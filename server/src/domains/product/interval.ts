@@ -23,7 +23,11 @@ function isInhabited(lower: End | undefined, upper: End | undefined): boolean {
 function meet(range: Range, { coefficients, relation, bound }: Constraint): Range | undefined {
   if (coefficients.length === 0) return undefined;
   const coefficient = coefficients[0];
-  const end: End = { numerator: coefficient > 0 ? bound : neg(bound), denominator: abs(coefficient), strict: relation === '<' };
+  const end: End = {
+    numerator: coefficient > 0 ? bound : neg(bound),
+    denominator: abs(coefficient),
+    strict: relation === '<',
+  };
   const upper = (coefficient > 0 || relation === '=') && isLooser(range.upper, end, UPPER) ? end : range.upper;
   const lower = (coefficient < 0 || relation === '=') && isLooser(range.lower, end, LOWER) ? end : range.lower;
   return isInhabited(lower, upper) ? { lower, upper } : undefined;
@@ -40,7 +44,8 @@ function leavesGap(upper: End | undefined, lower: End | undefined, integer: bool
 export function rangeConstraints({ lower, upper }: Range, variable: number): Constraint[] {
   if (lower && upper && compareRatios(lower, upper) === 0) return [boundOn(variable, 1, '=', upper)];
   const constraints: Constraint[] = [];
-  if (lower) constraints.push(boundOn(variable, -1, lower.strict ? '<' : '<=', { ...lower, numerator: neg(lower.numerator) }));
+  if (lower)
+    constraints.push(boundOn(variable, -1, lower.strict ? '<' : '<=', { ...lower, numerator: neg(lower.numerator) }));
   if (upper) constraints.push(boundOn(variable, 1, upper.strict ? '<' : '<=', upper));
   return constraints;
 }

@@ -20,7 +20,8 @@ export interface Progression {
 function progression(from: Int | undefined, to: Int | undefined, stride: Int, member: Int): Progression | undefined {
   const lower = from === undefined ? from : add(from, mod(sub(member, from), stride));
   const upper = to === undefined ? to : sub(to, mod(sub(to, member), stride));
-  if (lower === undefined || upper === undefined || lower < upper) return { lower, upper, stride, residue: mod(member, stride) };
+  if (lower === undefined || upper === undefined || lower < upper)
+    return { lower, upper, stride, residue: mod(member, stride) };
   return lower === upper ? { lower, upper, stride: 0, residue: lower } : undefined;
 }
 
@@ -33,11 +34,20 @@ function between(value: Progression, from: Int | undefined, to: Int | undefined)
 function meet(value: Progression, constraint: Constraint): Progression | undefined {
   const { stride, residue } = value;
   if (stride === 0) return holdsAt({ ...constraint, variables: [0] }, [1, residue]) ? value : undefined;
-  const { coefficients: [coefficient], relation, bound, modulus } = roundInwards(constraint);
+  const {
+    coefficients: [coefficient],
+    relation,
+    bound,
+    modulus,
+  } = roundInwards(constraint);
   if (coefficient === undefined) return undefined;
   if (modulus === undefined) {
     const end = mul(coefficient, bound);
-    return between(value, coefficient < 0 || relation === '=' ? end : undefined, coefficient > 0 || relation === '=' ? end : undefined);
+    return between(
+      value,
+      coefficient < 0 || relation === '=' ? end : undefined,
+      coefficient > 0 || relation === '=' ? end : undefined,
+    );
   }
   // With x = residue + stride·t, solve coefficient·stride·t ≡ bound − coefficient·residue.
   const [factor, target] = [mul(coefficient, stride), sub(bound, mul(coefficient, residue))];
@@ -78,13 +88,27 @@ export function* representatives(region: Progression, others: readonly Progressi
   const starts = [...new Set(ends.filter((end) => end !== undefined))].sort((a, b) => (a < b ? -1 : 1));
   for (let i = 0; i <= starts.length; i++) {
     spend(20 * others.length);
-    const stretch = between(region, i === 0 ? undefined : starts[i - 1], i === starts.length ? undefined : sub(starts[i], 1));
+    const stretch = between(
+      region,
+      i === 0 ? undefined : starts[i - 1],
+      i === starts.length ? undefined : sub(starts[i], 1),
+    );
     if (!stretch) continue;
     const { lower, upper, stride, residue } = stretch;
     const partial = others.filter((other) => between(stretch, other.lower, other.upper) && !contains(other, stretch));
-    const period = stride === 0 ? 1 : divExact(partial.reduce<Int>((multiple, other) => lcm(multiple, other.stride), stride), stride);
+    const period =
+      stride === 0
+        ? 1
+        : divExact(
+            partial.reduce<Int>((multiple, other) => lcm(multiple, other.stride), stride),
+            stride,
+          );
     const step = lower === undefined && upper !== undefined ? mul(-1, stride) : stride;
-    for (let x = lower ?? upper ?? residue, count = 0; count < period && count < 2 ** partial.length && hasMember(stretch, x); x = add(x, step), count++) {
+    for (
+      let x = lower ?? upper ?? residue, count = 0;
+      count < period && count < 2 ** partial.length && hasMember(stretch, x);
+      x = add(x, step), count++
+    ) {
       spend(10 * others.length);
       yield x;
     }
@@ -92,7 +116,8 @@ export function* representatives(region: Progression, others: readonly Progressi
 }
 
 function range({ lower, upper }: Progression): Range {
-  const end = (numerator: Int | undefined): End | undefined => (numerator === undefined ? undefined : { numerator, denominator: 1, strict: false });
+  const end = (numerator: Int | undefined): End | undefined =>
+    numerator === undefined ? undefined : { numerator, denominator: 1, strict: false };
   return { lower: end(lower), upper: end(upper) };
 }
 
@@ -105,7 +130,17 @@ export const PROGRESSIONS: Factor<Progression> = {
   joinIsExact: (a, b) => [...representatives(join(a, b), [a, b])].every((x) => hasMember(a, x) || hasMember(b, x)),
   constraints: (value, variable) => [
     ...rangeConstraints(range(value), variable),
-    ...(value.stride > 1 ? [{ variables: [variable], coefficients: [1], relation: '=', bound: value.residue, modulus: value.stride } as const] : []),
+    ...(value.stride > 1
+      ? [
+          {
+            variables: [variable],
+            coefficients: [1],
+            relation: '=',
+            bound: value.residue,
+            modulus: value.stride,
+          } as const,
+        ]
+      : []),
   ],
   pick: ({ lower, upper, residue }) => ({ numerator: lower ?? upper ?? residue, denominator: 1 }),
   range,

@@ -16,10 +16,18 @@ export class StridedDomain extends ProductDomain<Progression> {
     const tried = new Set<string>();
     const search = (variable: number, holders: readonly number[]): Int[] | undefined => {
       if (holders.length === 0) return this.point(region).slice(variable + 1);
-      const coversTheRest = (holder: number): boolean => this.contains(boxes[holder].slice(variable), region.slice(variable));
-      if (tried.size === tried.add(`${variable}:${holders.join()}`).size || holders.some(coversTheRest)) return undefined;
-      for (const value of representatives(region[variable], holders.map((holder) => boxes[holder][variable]))) {
-        const rest = search(variable + 1, holders.filter((holder) => hasMember(boxes[holder][variable], value)));
+      const coversTheRest = (holder: number): boolean =>
+        this.contains(boxes[holder].slice(variable), region.slice(variable));
+      if (tried.size === tried.add(`${variable}:${holders.join()}`).size || holders.some(coversTheRest))
+        return undefined;
+      for (const value of representatives(
+        region[variable],
+        holders.map((holder) => boxes[holder][variable]),
+      )) {
+        const rest = search(
+          variable + 1,
+          holders.filter((holder) => hasMember(boxes[holder][variable], value)),
+        );
         if (rest) return [value, ...rest];
       }
       return undefined;
@@ -33,7 +41,13 @@ export class StridedDomain extends ProductDomain<Progression> {
     const own = widened(bounds, 0);
     const along = ({ stride }: Progression, variable: number): Bounds => {
       const far = own.slice();
-      far.set(widened(bounds.subarray(2 * variable, 2 * variable + 2), stride === 0 || stride > 1e299 ? Infinity : 2 * approximate(stride, 1)), 2 * variable);
+      far.set(
+        widened(
+          bounds.subarray(2 * variable, 2 * variable + 2),
+          stride === 0 || stride > 1e299 ? Infinity : 2 * approximate(stride, 1),
+        ),
+        2 * variable,
+      );
       return far;
     };
     return box.length === 0 ? [own] : box.map(along);

@@ -29,22 +29,26 @@ export function suggestionsAt({ text, tokens, powersets }: PolyDocument, offset:
   if (comment && comment.start < offset && (offset < comment.end || text[comment.start + 1] === '/')) {
     return text.slice(comment.start, offset).includes('poly-ignore ') ? Object.keys(RULES).map(keyword) : [];
   }
-  const powerset = powersets[firstIndex(powersets.length, (i) => powersets[i].start >= offset) - 1] as Powerset | undefined;
+  const powerset = powersets[firstIndex(powersets.length, (i) => powersets[i].start >= offset) - 1] as
+    Powerset | undefined;
   if (!powerset) return [POWERSET];
 
   // Walk back to the mark that tells where this is. The text is usually unfinished, so its tree would not.
   const last = firstIndex(tokens.count, (i) => tokens.starts[i] >= offset) - 1;
   const marks = [Token.OpenBrace, Token.CloseBrace, Token.Bar, Token.Colon, Token.Powerset];
   let index = last;
-  const endsHeader = (at: number): boolean => tokens.kinds[at] === Token.Equal && tokens.ends[at] === powerset.header.end;
+  const endsHeader = (at: number): boolean =>
+    tokens.kinds[at] === Token.Equal && tokens.ends[at] === powerset.header.end;
   while (!marks.includes(tokens.kinds[index]) && !endsHeader(index)) index--;
   const mark: Token = tokens.kinds[index];
   if (mark === Token.Powerset) return [];
   if (mark === Token.Colon && tokens.ends[index] <= powerset.header.end) {
-    const afterInt = index < last && tokens.textOf(index + 1).toLowerCase() === 'int' && tokens.ends[index + 1] < offset;
+    const afterInt =
+      index < last && tokens.textOf(index + 1).toLowerCase() === 'int' && tokens.ends[index + 1] < offset;
     return domains(afterInt);
   }
-  if (mark === Token.OpenBrace) return tokens.textOf(index - 1).toLowerCase() === 'hull' ? generators(powerset) : withinConstraints(powerset);
+  if (mark === Token.OpenBrace)
+    return tokens.textOf(index - 1).toLowerCase() === 'hull' ? generators(powerset) : withinConstraints(powerset);
   return mark === Token.CloseBrace ? [POWERSET, ...disjuncts(powerset, '| ')] : disjuncts(powerset, '');
 }
 
@@ -58,18 +62,38 @@ function domains(afterInt: boolean): Suggestion[] {
 
 function withinConstraints({ header }: Powerset): Suggestion[] {
   const words = ['true', 'false', ...(header.kind?.form === Form.Congruence ? ['mod'] : [])];
-  return [...header.variables.map(({ name }): Suggestion => ({ label: name, kind: 'variable' })), ...words.map(keyword)];
+  return [
+    ...header.variables.map(({ name }): Suggestion => ({ label: name, kind: 'variable' })),
+    ...words.map(keyword),
+  ];
 }
 
-const placeholders = ({ header }: Powerset): string => header.variables.map(({ name }, i) => `\${${i + 1}:${name}}`).join(', ');
+const placeholders = ({ header }: Powerset): string =>
+  header.variables.map(({ name }, i) => `\${${i + 1}:${name}}`).join(', ');
 
 function generators(powerset: Powerset): Suggestion[] {
-  return ['point', 'closure_point', 'ray', 'line'].map((label) => ({ label, kind: 'snippet', snippet: `${label}(${placeholders(powerset)})` }));
+  return ['point', 'closure_point', 'ray', 'line'].map((label) => ({
+    label,
+    kind: 'snippet',
+    snippet: `${label}(${placeholders(powerset)})`,
+  }));
 }
 
 function disjuncts(powerset: Powerset, bar: string): Suggestion[] {
-  const bounds = powerset.header.variables.slice(0, 6).map(({ name }, i) => `\${${2 * i + 1}:0} <= ${name} <= \${${2 * i + 2}:1}`);
-  const suggestions: Suggestion[] = [{ label: `${bar}{ }`, kind: 'snippet', detail: 'a disjunct', snippet: `${bar}{ ${bounds.join(', ')} }` }];
+  const bounds = powerset.header.variables
+    .slice(0, 6)
+    .map(({ name }, i) => `\${${2 * i + 1}:0} <= ${name} <= \${${2 * i + 2}:1}`);
+  const suggestions: Suggestion[] = [
+    { label: `${bar}{ }`, kind: 'snippet', detail: 'a disjunct', snippet: `${bar}{ ${bounds.join(', ')} }` },
+  ];
   if (powerset.header.kind?.form !== Form.Linear) return suggestions;
-  return [...suggestions, { label: `${bar}hull`, kind: 'snippet', detail: 'a disjunct given by generators', snippet: `${bar}hull { point(${placeholders(powerset)})$0 }` }];
+  return [
+    ...suggestions,
+    {
+      label: `${bar}hull`,
+      kind: 'snippet',
+      detail: 'a disjunct given by generators',
+      snippet: `${bar}hull { point(${placeholders(powerset)})$0 }`,
+    },
+  ];
 }

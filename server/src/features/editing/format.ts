@@ -40,7 +40,8 @@ class Writer {
       afterComment = this.tokens.text[comment.start + 1] === '/' ? 'line' : 'block';
     }
     const written = this.breaksBefore(start);
-    const breaks = lineBreak === 'always' ? Math.max(1, written) : lineBreak === 'as written' || afterComment ? written : 0;
+    const breaks =
+      lineBreak === 'always' ? Math.max(1, written) : lineBreak === 'as written' || afterComment ? written : 0;
     this.separate(start, breaks, afterComment ? ' ' : space, indent);
   }
 
@@ -66,12 +67,17 @@ const OPERAND_ENDS = [Token.Name, Token.Number, Token.CloseParen];
 /** The space between two tokens of a header or a disjunct. */
 function spaceBefore(tokens: Tokens, index: number, callsAllowed: boolean): string {
   const [before, kind]: Token[] = [tokens.kinds[index - 1], tokens.kinds[index]];
-  if (kind === Token.CloseParen || kind === Token.Colon || kind === Token.Semicolon || tokens.textOf(index) === ',') return '';
-  if (before === Token.OpenParen || [before, kind].some((either) => either === Token.Times || either === Token.Slash)) return '';
+  if (kind === Token.CloseParen || kind === Token.Colon || kind === Token.Semicolon || tokens.textOf(index) === ',')
+    return '';
+  if (before === Token.OpenParen || [before, kind].some((either) => either === Token.Times || either === Token.Slash))
+    return '';
   if ((before === Token.Plus || before === Token.Minus) && !OPERAND_ENDS.includes(tokens.kinds[index - 2])) return '';
   if (!OPERAND_ENDS.includes(before) || (kind !== Token.Name && kind !== Token.OpenParen)) return ' ';
   // Closing up `2 e1` or opening `2x` within a chain would change how it reads.
-  return (callsAllowed && kind === Token.OpenParen && before === Token.Name) || tokens.ends[index - 1] === tokens.starts[index] ? '' : ' ';
+  return (callsAllowed && kind === Token.OpenParen && before === Token.Name) ||
+    tokens.ends[index - 1] === tokens.starts[index]
+    ? ''
+    : ' ';
 }
 
 function writeTokens(writer: Writer, tokens: Tokens, span: Span, callsAllowed: boolean, afterLabel = ' '): void {
@@ -95,17 +101,31 @@ function writeDisjunct(writer: Writer, tokens: Tokens, disjunct: Disjunct, oneLi
   const { bar, start, index, label } = disjunct;
   // A bar that ends its line moves to the next. It goes before the comments that lead the disjunct on that line.
   const sharesLine = ({ end }: Span): boolean => !hasLineBreak(tokens.text.slice(end, start));
-  const leading = spansWithin(tokens.comments, { start: tokens.ends[tokens.indexAt(start) - 1], end: start }).find(sharesLine);
-  writer.leadUpTo(bar && sharesLine(bar) ? bar.start : (leading?.start ?? start), { space: ' ', indent: INDENT.disjunct, lineBreak: oneLine ? 'never' : 'always' });
+  const leading = spansWithin(tokens.comments, { start: tokens.ends[tokens.indexAt(start) - 1], end: start }).find(
+    sharesLine,
+  );
+  writer.leadUpTo(bar && sharesLine(bar) ? bar.start : (leading?.start ?? start), {
+    space: ' ',
+    indent: INDENT.disjunct,
+    lineBreak: oneLine ? 'never' : 'always',
+  });
   const showsBar = !oneLine || index > 0;
   if (showsBar) writer.output += '|';
   writer.leadUpTo(start, { space: showsBar ? ' ' : '', indent: INDENT.closingBrace, lineBreak: 'never' });
-  writeTokens(writer, tokens, disjunct, disjunct.isHull, ' '.repeat(1 + Math.max(0, labelWidth - [...(label?.name ?? '')].length)));
+  writeTokens(
+    writer,
+    tokens,
+    disjunct,
+    disjunct.isHull,
+    ' '.repeat(1 + Math.max(0, labelWidth - [...(label?.name ?? '')].length)),
+  );
 }
 
 function writePowerset(writer: Writer, tokens: Tokens, powerset: Powerset, oneLine: boolean): void {
   const { header, disjuncts } = powerset;
-  const widths = disjuncts.map(({ label }) => [...(label?.name ?? '')].length).filter((width) => width <= LONGEST_ALIGNED_LABEL);
+  const widths = disjuncts
+    .map(({ label }) => [...(label?.name ?? '')].length)
+    .filter((width) => width <= LONGEST_ALIGNED_LABEL);
   const labelWidth = oneLine ? 0 : widths.reduce((a, b) => Math.max(a, b), 0);
   writeTokens(writer, tokens, header, true);
   for (const disjunct of disjuncts) writeDisjunct(writer, tokens, disjunct, oneLine, labelWidth);
@@ -120,7 +140,8 @@ function formatted({ text, tokens }: PolyDocument, powerset: Powerset, lineEnd: 
     writePowerset(writer, tokens, powerset, oneLine);
     return writer.output;
   };
-  const mayStay = !hasLineBreak(text.slice(powerset.start, powerset.end)) && spansWithin(tokens.comments, powerset).length === 0;
+  const mayStay =
+    !hasLineBreak(text.slice(powerset.start, powerset.end)) && spansWithin(tokens.comments, powerset).length === 0;
   const oneLiner = mayStay ? attempt(true) : undefined;
   return oneLiner !== undefined && oneLiner.length <= LONGEST_ONE_LINER ? oneLiner : attempt(false);
 }
@@ -145,6 +166,7 @@ export function format(document: PolyDocument): Edit[] {
     if (isSound(powerset)) replace(powerset.start, powerset.end, formatted(document, powerset, lineEnd));
     position = powerset.end;
   }
-  if (powersets.length === 0 || isSound(powersets[powersets.length - 1])) replace(position, text.length, between(position, text.length).replace(/(\r\n|\r|\n)\1$/, '$1'));
+  if (powersets.length === 0 || isSound(powersets[powersets.length - 1]))
+    replace(position, text.length, between(position, text.length).replace(/(\r\n|\r|\n)\1$/, '$1'));
   return edits;
 }

@@ -17,9 +17,13 @@ export function rename(document: PolyDocument, use: NameUse, newName: string): {
   const { powerset } = use;
   const definition = definitionOf(use);
   if (!definition) return { refusal: `${quoted(use.name)} is not declared.` };
-  if (!isName(newName)) return { refusal: `${quoted(newName)} is not a name: it must start with a letter or “_”, and not be a reserved word.` };
+  if (!isName(newName))
+    return {
+      refusal: `${quoted(newName)} is not a name: it must start with a letter or “_”, and not be a reserved word.`,
+    };
   if (newName === use.name) return { edits: [] };
-  if (namesBeside(document, use).includes(newName)) return { refusal: `There is already a ${use.kind} named ${quoted(newName)}.` };
+  if (namesBeside(document, use).includes(newName))
+    return { refusal: `There is already a ${use.kind} named ${quoted(newName)}.` };
 
   const edits = [definition, ...referencesTo(document, use)].map(({ start, end }): Edit => {
     const before = tokens.indexAt(start) - 1;
@@ -28,9 +32,14 @@ export function rename(document: PolyDocument, use: NameUse, newName: string): {
     return { start, end, text: fuses ? `*${newName}` : newName };
   });
   if (/^e/i.test(newName)) {
-    const renamed = applyEdits(text.slice(powerset.start, powerset.end), edits.map((edit) => shifted(edit, -powerset.start)));
+    const renamed = applyEdits(
+      text.slice(powerset.start, powerset.end),
+      edits.map((edit) => shifted(edit, -powerset.start)),
+    );
     if (problemsOf(parseDocument(renamed)).some(({ code }) => code === 'ambiguous-number')) {
-      return { refusal: `With a variable named ${quoted(newName)}, a number with an exponent here could be read in two ways.` };
+      return {
+        refusal: `With a variable named ${quoted(newName)}, a number with an exponent here could be read in two ways.`,
+      };
     }
   }
   return { edits };

@@ -18,15 +18,38 @@ export interface OutlineEntry extends Span {
 
 export function outlineOf({ powersets }: PolyDocument): OutlineEntry[] {
   return powersets.map(({ start, end, name, header, disjuncts }) => {
-    const variables = header.variables.map((variable): OutlineEntry => ({ ...variable, kind: 'variable', selection: variable, children: [] }));
+    const variables = header.variables.map((variable): OutlineEntry => ({
+      ...variable,
+      kind: 'variable',
+      selection: variable,
+      children: [],
+    }));
     const listed = disjuncts.slice(0, MOST_DISJUNCTS_LISTED).map((disjunct): OutlineEntry => {
       const { label, index, start, end } = disjunct;
       const detail = clipped(disjunct.text.slice(0, 200).replace(/\s+/g, ' '), 60);
-      return { start, end, name: label?.name ?? `#${index + 1}`, kind: 'disjunct', detail, selection: label ?? disjunct, children: [] };
+      return {
+        start,
+        end,
+        name: label?.name ?? `#${index + 1}`,
+        kind: 'disjunct',
+        detail,
+        selection: label ?? disjunct,
+        children: [],
+      };
     });
-    const count = counted(disjuncts.length, 'disjunct') + (listed.length < disjuncts.length ? `, the first ${MOST_DISJUNCTS_LISTED} listed` : '');
+    const count =
+      counted(disjuncts.length, 'disjunct') +
+      (listed.length < disjuncts.length ? `, the first ${MOST_DISJUNCTS_LISTED} listed` : '');
     const detail = [header.kind?.name, count].filter(Boolean).join(', ');
-    return { start, end, name: name || '(unnamed)', kind: 'powerset', detail, selection: header.name ?? header, children: [...variables, ...listed] };
+    return {
+      start,
+      end,
+      name: name || '(unnamed)',
+      kind: 'powerset',
+      detail,
+      selection: header.name ?? header,
+      children: [...variables, ...listed],
+    };
   });
 }
 
@@ -39,10 +62,13 @@ export function foldsOf({ text, tokens, powersets }: PolyDocument): Fold[] {
   const comments: Fold[] = [];
   for (const { start, end } of tokens.comments.filter((comment) => opensLine(text, comment.start))) {
     const last = comments.at(-1);
-    if (last && /^[ \t]*(\r\n?|\n)[ \t]*$/.test(text.slice(last.end, start))) comments[comments.length - 1] = { ...last, end };
+    if (last && /^[ \t]*(\r\n?|\n)[ \t]*$/.test(text.slice(last.end, start)))
+      comments[comments.length - 1] = { ...last, end };
     else comments.push({ start, end, comment: true });
   }
-  const code = powersets.flatMap((powerset): Span[] => [powerset, ...powerset.disjuncts]).map(({ start, end }) => ({ start, end, comment: false }));
+  const code = powersets
+    .flatMap((powerset): Span[] => [powerset, ...powerset.disjuncts])
+    .map(({ start, end }) => ({ start, end, comment: false }));
   return [...code, ...comments];
 }
 
@@ -62,7 +88,9 @@ export function highlightsIn(document: PolyDocument, range: Span): Highlight[] {
     const { header, disjuncts } = powerset;
     add(header.name, 'powerset', true);
     for (const variable of header.variables) add(variable, 'variable', true);
-    const domainWords = header.domain ? new Set([tokens.indexAt(header.domain.start), tokens.indexAt(header.domain.end - 1)]) : [];
+    const domainWords = header.domain
+      ? new Set([tokens.indexAt(header.domain.start), tokens.indexAt(header.domain.end - 1)])
+      : [];
     for (const word of domainWords) add(tokens.spanOf(word), 'domain', false);
     for (const { label } of disjuncts) add(label, 'label', true);
     const declared = new Set(header.variables.map(({ name }) => name));

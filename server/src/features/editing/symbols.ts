@@ -20,16 +20,26 @@ function isVariable(tokens: Tokens, index: number, powerset: Powerset): boolean 
 
 /** Every use of a variable in the disjuncts, declared or not, broken ones included. */
 export function* variableUses({ tokens }: PolyDocument, powerset: Powerset): Generator<Named> {
-  for (let index = tokens.indexAt(powerset.header.end); index < tokens.count && tokens.starts[index] < powerset.end; index++) {
+  for (
+    let index = tokens.indexAt(powerset.header.end);
+    index < tokens.count && tokens.starts[index] < powerset.end;
+    index++
+  ) {
     if (isVariable(tokens, index, powerset)) yield namedAt(tokens, index);
   }
 }
 
 /** The declaration or use of a variable that starts at or spans `offset`. */
 export function variableAt({ tokens }: PolyDocument, powerset: Powerset, offset: number): Named | undefined {
-  if (offset < powerset.header.end) return powerset.header.variables.find(({ start, end }) => start <= offset && offset < end);
+  if (offset < powerset.header.end)
+    return powerset.header.variables.find(({ start, end }) => start <= offset && offset < end);
   const index = tokens.indexAt(offset);
-  return index < tokens.count && tokens.starts[index] <= offset && offset < powerset.end && isVariable(tokens, index, powerset) ? namedAt(tokens, index) : undefined;
+  return index < tokens.count &&
+    tokens.starts[index] <= offset &&
+    offset < powerset.end &&
+    isVariable(tokens, index, powerset)
+    ? namedAt(tokens, index)
+    : undefined;
 }
 
 /** The name at a cursor, which may stand at its end. */
@@ -51,6 +61,7 @@ export function definitionOf(use: NameUse): Named | undefined {
 /** The uses of a name other than its definition. Only variables have any. */
 export function referencesTo(document: PolyDocument, use: NameUse): Named[] {
   const references: Named[] = [];
-  if (use.kind === 'variable') for (const other of variableUses(document, use.powerset)) if (other.name === use.name) references.push(other);
+  if (use.kind === 'variable')
+    for (const other of variableUses(document, use.powerset)) if (other.name === use.name) references.push(other);
   return references;
 }

@@ -15,10 +15,13 @@ type Mender = (document: PolyDocument, powerset: Powerset, problem: Problem) => 
 const insertion = (offset: number, text: string): Fix['edits'] => [{ start: offset, end: offset, text }];
 
 function respelling({ start, end }: Span, spelling: string | undefined): Fix | undefined {
-  return spelling === undefined ? undefined : { title: `Change to ${quoted(spelling)}`, edits: [{ start, end, text: spelling }] };
+  return spelling === undefined
+    ? undefined
+    : { title: `Change to ${quoted(spelling)}`, edits: [{ start, end, text: spelling }] };
 }
 
-const respellVariable: Mender = ({ text }, { scope }, problem) => respelling(problem, nearestSpelling(text.slice(problem.start, problem.end), scope?.variables ?? []));
+const respellVariable: Mender = ({ text }, { scope }, problem) =>
+  respelling(problem, nearestSpelling(text.slice(problem.start, problem.end), scope?.variables ?? []));
 
 const respellDomain: Mender = ({ tokens }, _, problem) => respelling(problem, nearestDomain(codeOf(tokens, problem)));
 
@@ -28,7 +31,11 @@ const declareVariable: Mender = ({ text, tokens }, { header, disjuncts }, proble
   const name = text.slice(problem.start, problem.end);
   const last = header.variables.at(-1);
   const afterName = tokens.indexAt(header.name.end);
-  const edits = last ? insertion(last.end, `, ${name}`) : tokens.kinds[afterName] === Token.OpenParen ? insertion(tokens.ends[afterName], name) : insertion(header.name.end, `(${name})`);
+  const edits = last
+    ? insertion(last.end, `, ${name}`)
+    : tokens.kinds[afterName] === Token.OpenParen
+      ? insertion(tokens.ends[afterName], name)
+      : insertion(header.name.end, `(${name})`);
   return { title: `Declare the variable ${quoted(name)}`, edits };
 };
 
@@ -39,7 +46,9 @@ const widenDomain: Mender = (_, powerset, problem) => {
   if (!scope || !disjunct || !header.domain) return undefined;
   const { integer, form } = scope.kind;
   const takesIt = (name: string): boolean =>
-    !problemsOf(parseDocument(`powerset P(${scope.variables.join()}): ${name} = ${disjunct.text}`)).some(({ code }) => code === 'outside-domain');
+    !problemsOf(parseDocument(`powerset P(${scope.variables.join()}): ${name} = ${disjunct.text}`)).some(
+      ({ code }) => code === 'outside-domain',
+    );
   const isWider = (other: Form): boolean => (other === Form.Congruence ? form === Form.Bound : other > form);
   const wider = DOMAIN_KINDS.find((kind) => kind.integer === integer && isWider(kind.form) && takesIt(kind.name));
   return wider && { title: `Widen the domain to “${wider.name}”`, edits: [{ ...header.domain, text: wider.name }] };
@@ -53,7 +62,10 @@ const splitUnequal: Mender = ({ text, tokens }, powerset, problem) => {
   const lineEnd = endOfLine(text, end);
   const rest = { start: end, end: lineEnd };
   const endsLine = codeOf(tokens, rest).trim() === '' && spansWithin(tokens.comments, rest).length <= 1;
-  const added = bar && opensLine(text, bar.start) && endsLine ? insertion(lineEnd, `${newLineLike(text, bar.start)}| ${copy}`) : insertion(end, ` | ${copy}`);
+  const added =
+    bar && opensLine(text, bar.start) && endsLine
+      ? insertion(lineEnd, `${newLineLike(text, bar.start)}| ${copy}`)
+      : insertion(end, ` | ${copy}`);
   return { title: 'Split into “<” and “>”', edits: [{ start: problem.start, end: problem.end, text: '<' }, ...added] };
 };
 

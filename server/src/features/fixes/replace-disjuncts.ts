@@ -14,11 +14,21 @@ export interface PlannedJoin {
 }
 
 export function textOfJoin(tokens: Tokens, { disjuncts, scope }: Powerset, { parts, plan }: PlannedJoin): JoinText {
-  return joinText(tokens, parts.map((part) => disjuncts[part]), plan, scope?.variables ?? []);
+  return joinText(
+    tokens,
+    parts.map((part) => disjuncts[part]),
+    plan,
+    scope?.variables ?? [],
+  );
 }
 
 /** Writes each join where its first part stood, and removes its other parts and the `dropped` disjuncts. */
-export function replaceDisjuncts(tokens: Tokens, powerset: Powerset, joins: readonly PlannedJoin[], dropped: readonly number[]): Edit[] {
+export function replaceDisjuncts(
+  tokens: Tokens,
+  powerset: Powerset,
+  joins: readonly PlannedJoin[],
+  dropped: readonly number[],
+): Edit[] {
   const { disjuncts } = powerset;
   const replacements: Edit[] = [];
   const removed = new Set(dropped);
@@ -35,6 +45,7 @@ export function replaceDisjuncts(tokens: Tokens, powerset: Powerset, joins: read
   }
   // A powerset written without a leading bar does not gain one.
   const heir = disjuncts.find(({ index }) => !removed.has(index));
-  if (!disjuncts[0].bar && heir?.bar && heir.sound && !opensLine(tokens.text, heir.bar.start)) replacements.push({ ...heir.bar, text: '' });
+  if (!disjuncts[0].bar && heir?.bar && heir.sound && !opensLine(tokens.text, heir.bar.start))
+    replacements.push({ ...heir.bar, text: '' });
   return replaceCode(tokens, replacements);
 }

@@ -21,7 +21,9 @@ export function restate(tokens: Tokens, disjunct: Disjunct, text: JoinText): Edi
   const spelling = firstSeparator ? tokens.text.slice(firstSeparator.start, firstSeparator.end) : ',';
   const comma = spelling === ',' ? ', ' : ` ${spelling} `;
   const lastSurvivor = own[own.length - 1].item;
-  const appended = [...text.fragments.slice(own.length).map((fragment) => fragment.text), ...text.added].map((more) => comma + more).join('');
+  const appended = [...text.fragments.slice(own.length).map((fragment) => fragment.text), ...text.added]
+    .map((more) => comma + more)
+    .join('');
 
   const replacements: Edit[] = [];
   let next = 0;
@@ -31,7 +33,15 @@ export function restate(tokens: Tokens, disjunct: Disjunct, text: JoinText): Edi
     const from = next;
     while (own[next]?.item === item) next++;
     if (next === from) replacements.push({ start, end, text: '' });
-    else if (!own[from].untouched) replacements.push({ start, end, text: own.slice(from, next).map((fragment) => fragment.text).join(comma) });
+    else if (!own[from].untouched)
+      replacements.push({
+        start,
+        end,
+        text: own
+          .slice(from, next)
+          .map((fragment) => fragment.text)
+          .join(comma),
+      });
     if (item === lastSurvivor && appended) replacements.push({ start: end, end, text: appended });
     const becomesTrailing = item === lastSurvivor && !separatorAfter(items[items.length - 1]);
     const separator = next === from || becomesTrailing ? separatorAfter(item) : undefined;

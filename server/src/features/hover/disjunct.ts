@@ -47,7 +47,10 @@ export function describeDisjunct(request: HoverRequest, disjunct: Disjunct, cont
   const own = [...regionImages(request, minimal), ...structure.images];
   // Pictures share a row; without any of its own, the disjunct's text comes before its neighbour's.
   const row = [...own, ...miss.images].join(' ');
-  const body = own.length > 0 ? [...miss.paragraphs, row, ...structure.paragraphs] : [...structure.paragraphs, ...miss.paragraphs, row];
+  const body =
+    own.length > 0
+      ? [...miss.paragraphs, row, ...structure.paragraphs]
+      : [...structure.paragraphs, ...miss.paragraphs, row];
   return [heading(structure.title), ...body.filter(Boolean)];
 }
 
@@ -64,7 +67,10 @@ function listed({ markup, scope }: HoverRequest, minimal: readonly Constraint[])
 
 function regionImages({ scope, palette, markup }: HoverRequest, minimal: readonly Constraint[]): string[] {
   const { variables: axes, kind } = scope;
-  const figure = palette && (axes.length === 1 || axes.length === 2) && withBudget(HOVER_BUDGET, () => figureOf(minimal, axes.length, kind.integer));
+  const figure =
+    palette &&
+    (axes.length === 1 || axes.length === 2) &&
+    withBudget(HOVER_BUDGET, () => figureOf(minimal, axes.length, kind.integer));
   if (!figure || figure === UNDECIDED) return [];
   const picture = { ...PICTURE, frame: frameAround([figure]), axes, layers: [{ figure, colour: palette.first }] };
   return [markup.image(drawRegion(picture, palette).svg, 'The region')];
@@ -72,12 +78,17 @@ function regionImages({ scope, palette, markup }: HoverRequest, minimal: readonl
 
 function graphAspect(request: HoverRequest, content: Content, minimal: readonly Constraint[]): Aspect | undefined {
   const { kind, variables } = request.scope;
-  const system = !content.generators && widestForm(content.constraints) <= Form.Octagonal ? content.constraints : minimal;
+  const system =
+    !content.generators && widestForm(content.constraints) <= Form.Octagonal ? content.constraints : minimal;
   if (variables.length === 0 || widestForm(system) > Form.Octagonal) return undefined;
   const octagonal = kind.form === Form.Octagonal || widestForm(system) === Form.Octagonal;
   const nodeCount = octagonal ? 2 * variables.length : variables.length + 1;
   if (nodeCount > LARGEST_MATRIX) {
-    return { title: `its graph of ${nodeCount} nodes is too large to read, so this is the reduction`, images: [], paragraphs: [listed(request, minimal)] };
+    return {
+      title: `its graph of ${nodeCount} nodes is too large to read, so this is the reduction`,
+      images: [],
+      paragraphs: [listed(request, minimal)],
+    };
   }
   const view = withBudget(HOVER_BUDGET, () => viewGraph(system, variables, kind.integer, octagonal));
   if (!view || view === UNDECIDED) return undefined;
@@ -96,13 +107,20 @@ function polyhedronAspect(request: HoverRequest, minimal: readonly Constraint[])
   const paragraphs = [listed(request, minimal)];
   const generators = kind.integer ? undefined : withBudget(HOVER_BUDGET, () => generatorsOf(minimal, variables.length));
   if (generators === UNDECIDED) paragraphs.push('Its generators are too many to list.');
-  else if (generators) paragraphs.push(`${counted(generators.length, 'generator')}:`, request.markup.block(generators.map(printGenerator)));
+  else if (generators)
+    paragraphs.push(
+      `${counted(generators.length, 'generator')}:`,
+      request.markup.block(generators.map(printGenerator)),
+    );
   return { title: counted(minimal.length, 'minimal constraint'), images: [], paragraphs };
 }
 
 function missAspect({ document, powerset, store, markup, palette }: HoverRequest, disjunct: number): Aspect {
   const other = store && nearestMiss(document, powerset, disjunct, store);
-  const explanation = store && other !== undefined && judgeChoice(document, powerset, [Math.min(disjunct, other), Math.max(disjunct, other)], store).explanation;
+  const explanation =
+    store &&
+    other !== undefined &&
+    judgeChoice(document, powerset, [Math.min(disjunct, other), Math.max(disjunct, other)], store).explanation;
   if (!explanation) return { images: [], paragraphs: [] };
   const [own, theirs] = disjunct < other ? explanation.broken : explanation.broken.toReversed();
   const sentence =
@@ -110,5 +128,9 @@ function missAspect({ document, powerset, store, markup, palette }: HoverRequest
     `which breaks ${markup.code(own.constraint)} here and ${markup.code(theirs.constraint)} there.`;
   const { gap } = explanation;
   const ordered = gap && { ...gap, shapes: disjunct < other ? gap.shapes : gap.shapes.toReversed() };
-  return { images: palette && ordered ? [markup.image(drawGap(ordered, PICTURE.width, PICTURE.height, palette), 'The gap')] : [], paragraphs: [sentence] };
+  return {
+    images:
+      palette && ordered ? [markup.image(drawGap(ordered, PICTURE.width, PICTURE.height, palette), 'The gap')] : [],
+    paragraphs: [sentence],
+  };
 }

@@ -23,17 +23,31 @@ export interface HoverStyle {
 }
 
 /** Without a `store` the hover looks at one disjunct only, and so is quick in a powerset of any size. */
-export function hoverAt(document: PolyDocument, offset: number, { markdown, theme }: HoverStyle, store?: ShapeStore): HoverText | undefined {
+export function hoverAt(
+  document: PolyDocument,
+  offset: number,
+  { markdown, theme }: HoverStyle,
+  store?: ShapeStore,
+): HoverText | undefined {
   const powerset = powersetAt(document, offset);
   if (!powerset?.scope) return undefined;
   const palette = markdown && theme ? PALETTES[theme] : undefined;
-  const hover = describe({ document, powerset, scope: powerset.scope, markup: markdown ? MARKDOWN : PLAIN_TEXT, palette, store }, offset);
-  return palette && hover && hover.text.length >= LONGEST_HOVER ? hoverAt(document, offset, { markdown }, store) : hover;
+  const hover = describe(
+    { document, powerset, scope: powerset.scope, markup: markdown ? MARKDOWN : PLAIN_TEXT, palette, store },
+    offset,
+  );
+  return palette && hover && hover.text.length >= LONGEST_HOVER
+    ? hoverAt(document, offset, { markdown }, store)
+    : hover;
 }
 
 function describe(request: HoverRequest, offset: number): HoverText | undefined {
   const { document, powerset, scope } = request;
-  const at = ({ start, end }: Span, paragraphs: readonly string[]): HoverText => ({ start, end, text: paragraphs.join('\n\n') });
+  const at = ({ start, end }: Span, paragraphs: readonly string[]): HoverText => ({
+    start,
+    end,
+    text: paragraphs.join('\n\n'),
+  });
   const { name } = powerset.header;
   if (name && touches({ start: powerset.start, end: name.end }, offset)) return at(name, describePowerset(request));
 

@@ -27,8 +27,10 @@ export const MARKDOWN: Markup = {
   strong: (marked) => `**${marked}**`,
   emphasis: (marked) => `*${marked}*`,
   block: (lines) => `\`\`\`poly\n${shownLines(lines)}\n\`\`\``,
-  image: (svg, description) => `![${description}](data:image/svg+xml;base64,${btoa(svg.replace(/[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`))})`,
-  table: ([head, ...rows]) => [head, head.map(() => '--:'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n'),
+  image: (svg, description) =>
+    `![${description}](data:image/svg+xml;base64,${btoa(svg.replace(/[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`))})`,
+  table: ([head, ...rows]) =>
+    [head, head.map(() => '--:'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n'),
 };
 
 export const PLAIN_TEXT: Markup = {

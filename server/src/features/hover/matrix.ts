@@ -10,7 +10,9 @@ export function matrixOf({ nodes, arcs }: GraphView, markup: Markup): string[] {
   const names = nodes.map((node) => markup.code(clipped(node, LONGEST_CELL)));
   const cells: string[][] = nodes.map((_, from) => nodes.map((_, to) => (from === to ? '0' : '∞')));
   for (const { from, to, bound, strict, origin, inReduction } of arcs) {
-    const weight = markup.text(`${strict ? '<' : '≤'}${clipped(bound, LONGEST_CELL).replace('-', '−')}${MARKS[origin]}`);
+    const weight = markup.text(
+      `${strict ? '<' : '≤'}${clipped(bound, LONGEST_CELL).replace('-', '−')}${MARKS[origin]}`,
+    );
     cells[from][to] = inReduction ? markup.strong(weight) : origin === 'given' ? weight : markup.emphasis(weight);
   }
   return [

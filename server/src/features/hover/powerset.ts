@@ -12,7 +12,12 @@ const MOST_RANGES = 8;
 const MOST_DRAWN = 40;
 
 export function mergeSummary(disjuncts: number, after: number | undefined): string {
-  const outcome = after === undefined || disjuncts === 1 ? '' : after < disjuncts ? `, ${grouped(after)} after merging` : ', no pair merges';
+  const outcome =
+    after === undefined || disjuncts === 1
+      ? ''
+      : after < disjuncts
+        ? `, ${grouped(after)} after merging`
+        : ', no pair merges';
   return counted(disjuncts, 'disjunct') + outcome;
 }
 
@@ -23,7 +28,14 @@ export function describePowerset(request: HoverRequest): string[] {
   const shapes = store?.shapesOf(document, powerset);
   const merged = store && merge(document, store, { powersets: [powerset.index] })[0];
   const name = markup.strong(markup.text(clipped(powerset.name, 60)));
-  const paragraphs = [[name, scope.kind.name, counted(scope.variables.length, 'variable'), mergeSummary(disjuncts.length, merged?.complete ? merged.left : undefined)].join(' · ')];
+  const paragraphs = [
+    [
+      name,
+      scope.kind.name,
+      counted(scope.variables.length, 'variable'),
+      mergeSummary(disjuncts.length, merged?.complete ? merged.left : undefined),
+    ].join(' · '),
+  ];
   if (!store || !shapes) return paragraphs;
   if (shapes.slots.every((slot) => slot === null)) return [...paragraphs, 'It has no points.'];
 
@@ -31,15 +43,27 @@ export function describePowerset(request: HoverRequest): string[] {
     const range = rangeText(request, shapes, index);
     return range === undefined ? [] : range.startsWith('is ') ? `${markup.code(variable)} ${range}` : range;
   });
-  if (scope.variables.length > MOST_RANGES) ranges.push(`and ${counted(scope.variables.length - MOST_RANGES, 'more variable')}`);
+  if (scope.variables.length > MOST_RANGES)
+    ranges.push(`and ${counted(scope.variables.length - MOST_RANGES, 'more variable')}`);
   if (ranges.length > 0 && shapes.slots.some(isMember)) paragraphs.push(ranges.join(', '));
 
-  const scene = palette && disjuncts.length <= MOST_DRAWN && scope.variables.length > 0 && sceneOf(document, powerset, [], store);
+  const scene =
+    palette && disjuncts.length <= MOST_DRAWN && scope.variables.length > 0 && sceneOf(document, powerset, [], store);
   if (!scene) return paragraphs;
   const merging = new Set(scene.mergeable.flat());
-  const layers = scene.shapes.flatMap(({ name, figure }, id): Layer[] => (figure ? [{ id, name, figure, colour: merging.has(id) ? palette.merge : palette.first }] : []));
+  const layers = scene.shapes.flatMap(({ name, figure }, id): Layer[] =>
+    figure ? [{ id, name, figure, colour: merging.has(id) ? palette.merge : palette.first }] : [],
+  );
   const frame = frameAround(layers.map(({ figure }) => figure));
   const axes = scene.axes.map((variable) => scope.variables[variable]);
-  const picture = { width: 2 * PICTURE.width, height: PICTURE.height + 20, frame, axes, layers, links: scene.mergeable, caption: scene.view === 'whole' ? undefined : scene.view };
+  const picture = {
+    width: 2 * PICTURE.width,
+    height: PICTURE.height + 20,
+    frame,
+    axes,
+    layers,
+    links: scene.mergeable,
+    caption: scene.view === 'whole' ? undefined : scene.view,
+  };
   return [...paragraphs, markup.image(drawRegion(picture, palette).svg, 'The disjuncts')];
 }
