@@ -22,7 +22,7 @@ export function install() {
 
 export function build() {
   install();
-  run(process.execPath, [join(root, 'scripts', 'build.mjs')]);
+  run(process.execPath, [join(root, 'scripts', 'bundle.mjs')]);
 }
 
 /** Builds and packs the extension, and returns the path of the .vsix. */
@@ -35,7 +35,6 @@ export function pack() {
     '--no-dependencies',
     '--allow-missing-repository',
     '--no-rewrite-relative-links',
-    '--skip-license',
     `--out=${vsix}`,
   ]);
   return vsix;

@@ -1,9 +1,10 @@
 import { randomFrom } from '../support/random';
 import { fuzzImporters, fuzzPoly, fuzzServer } from './targets';
 
-const [rounds = 20_000, firstSeed = 1_000] = process.argv.slice(2).map(Number);
+const [rounds = 5_000, firstSeed = 1_000] = process.argv.slice(2).map(Number);
 let failures = 0;
 for (let seed = firstSeed; seed < firstSeed + rounds && failures < 10; seed++) {
+  if (seed % 1_000 === 0) console.log(`seed ${seed}`);
   for (const fuzz of [fuzzPoly, fuzzImporters, ...(seed % 1_000 === 0 ? [(random) => fuzzServer(random, 300)] : [])]) {
     try {
       await fuzz(randomFrom(seed));

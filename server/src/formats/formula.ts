@@ -21,6 +21,13 @@ export interface Remainder {
   readonly span: Span;
 }
 
+/** What a term of another tool can stand for. */
+export type Value = Formula | Remainder | { readonly type: 'number'; readonly form: Linear };
+
+export function isFormula(value: Value): value is Formula {
+  return value.type !== 'number' && value.type !== 'remainder';
+}
+
 const DEEPEST_FORMULA = 1_000;
 const MOST_COPIED_CONSTRAINTS = 16_000_000;
 

@@ -15,13 +15,14 @@ import {
   all,
   any,
   comparison,
+  isFormula,
   not,
   refuseRemainder,
   remainderIs,
   remainderOf,
   truth,
   type Formula,
-  type Remainder,
+  type Value,
 } from './formula';
 import { refuseConstruct, type Scanner, type Word } from './scanner';
 
@@ -41,8 +42,6 @@ export interface Dialect {
   /** Whether `/` rounds. */
   readonly integerDivision?: boolean;
 }
-
-type Value = Formula | Remainder | { readonly type: 'number'; readonly form: Linear };
 
 const RELATIONS = new Map<string, Comparison | '!='>([
   ['<', '<'],
@@ -243,7 +242,7 @@ export class InfixParser {
   }
 
   private asFormula(value: Value): Formula {
-    return value.type === 'number' || value.type === 'remainder' ? this.scanner.unexpected('a comparison') : value;
+    return isFormula(value) ? value : this.scanner.unexpected('a comparison');
   }
 
   private asLinear(value: Value, first: Span): Linear {

@@ -14,17 +14,16 @@ import {
   all,
   any,
   comparison,
+  isFormula,
   not,
   refuseRemainder,
   remainderIs,
   remainderOf,
   truth,
   type Formula,
-  type Remainder,
+  type Value,
 } from './formula';
 import { refuseConstruct, type Scanner, type Word } from './scanner';
-
-export type Value = Formula | Remainder | { readonly type: 'number'; readonly form: Linear };
 
 /** The operands of one application, which it takes as what it needs them to be. */
 class Operands {
@@ -64,10 +63,6 @@ class Operands {
       `${quoted(this.operator.text)} can take only ${kind} here.`,
     );
   }
-}
-
-export function isFormula(value: Value): value is Formula {
-  return value.type !== 'number' && value.type !== 'remainder';
 }
 
 const same = (a: Formula, b: Formula): Formula => any([all([a, b]), all([not(a), not(b)])]);

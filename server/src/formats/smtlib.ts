@@ -5,9 +5,9 @@ import { mod, neg, type Int } from '../numbers/int';
 import { negated } from '../numbers/vector';
 import { MIRRORED } from '../language/print';
 import type { Exported, Format, Imported } from './format';
-import { all, refuseRemainder, shapesOf, type Formula } from './formula';
+import { all, isFormula, refuseRemainder, shapesOf, type Formula, type Value } from './formula';
 import { checkVariableCount, refuseConstruct, Scanner, type Lexicon, type Word } from './scanner';
-import { isFormula, OPERATORS, readSymbol, readTerm, skipRest, type Value } from './smtlib-terms';
+import { OPERATORS, readSymbol, readTerm, skipRest } from './smtlib-terms';
 import { adaptedNames } from './writing';
 
 const LEXICON: Lexicon = {
