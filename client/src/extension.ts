@@ -52,6 +52,12 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand('poly.showPreview', (given?: Partial<Target>) =>
       preview.show(given?.uri === undefined ? activeTarget(started) : (given as Target)),
     ),
+    // vscode-languageclient drops the version of a code action's edit, so an open menu must not outlive its text.
+    workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      const changedUnderMenu =
+        contentChanges.length > 0 && document.languageId === 'poly' && document === window.activeTextEditor?.document;
+      if (changedUnderMenu) void commands.executeCommand('hideCodeActionWidget');
+    }),
     window.onDidChangeActiveColorTheme(() => {
       void started.sendNotification('poly/theme', { theme: currentTheme() } satisfies Notifications['poly/theme']);
     }),

@@ -25,6 +25,18 @@ describe('merging', () => {
       ' hull { point(0, 0), point(2, 3) } | hull { point(2, 3), point(4, 6) }',
       ' { 0 <= x <= 4, 3*x - 2*y = 0 }',
     ],
+    [
+      'links no chain through a spaced product',
+      ' { 0 <= 2 x, 2 x <= y <= 5 } | { 0 <= 2 x, 2 x <= y, 5 <= y <= 9 }',
+      ' { 0 <= 2 x, 2 x <= y <= 9 }',
+    ],
+    ['keeps a label apart from “or”', ' {x=9}or{0<=x<=1}or b:{1<=x<=2}', ' {x=9}or b: {0<=x<=2}'],
+    ['keeps a constraint apart from “and”', ' { y<=1 and-1<=x<=5 } | { y<=1, x<=0 }', ' { y<=1 and x<=5 }'],
+    [
+      'silences a poly-ignore whose disjunct goes',
+      '\n | { x < 1 }\n | { x < 0 /* poly-ignore empty */ } // poly-ignore mergeable\n',
+      '\n | { x < 1 }\n /* /* poly-ignore empty */ // // poly-ignore mergeable\n',
+    ],
     ['gains no leading bar', ' { false } | { x = 1 }', ' { x = 1 }'],
     ['keeps one of the empty', ' { false } | { 1 < 0 }', ' { 1 < 0 }'],
     ['leaves a redundant constraint alone', ' { x < 1, x < 2 } | { x < 0 }', ' { x < 1, x < 2 }'],

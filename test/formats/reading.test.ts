@@ -37,6 +37,9 @@ test.each([
   ],
   ['{ [a, b] : a < b; [b, a] : a < b }', '(a, b): int bds = | { a - b < 0 } | { a - b > 0 }'],
   ['{ [i] : (1 + i) mod 2 = 0 and not (i < 0) }', '(i): int strided = | { i = 1 mod 2, i >= 0 }'],
+  ['{ A <= 1.5e-3 }', '(A): box = | { A <= 3/2000 }'],
+  ['hull of a point\nnonnegative or not\nH-representation\nbegin\n1 2 integer\n1 -1\nend', '(x1): box = | { x1 <= 1 }'],
+  ['(declare-const x Int)(assert (> x 0))(exit)(assert (< x 0))', '(x): int box = | { x > 0 }'],
   ['{ B >= A1, true }', '(B, A1): bds = | { B - A1 >= 0 }'],
   [
     'H-representation\nnonnegative\nbegin\n***** 2 rational\n*note\n 4 -1\nend\n*Totals',
@@ -88,6 +91,7 @@ test.each([
   ['cdd', 'begin\n2 2 integer\n1 1\nend', '2', '2 rows of 2'],
   ['cdd', 'linearity 1 3\nbegin\n1 2 integer\n1 1\nend', '3', 'no row 3'],
   ['cdd', 'begin\n0 1002 integer\nend', '1002', '1,000 variables'],
+  ['cdd', 'begin\n1 1 integer\n1\nend\nbegin\n1 1 integer\n5\nend', 'begin', 'one shape'],
   ['smtlib', '(declare-const b Bool)', 'Bool', 'neither'],
   ['smtlib', '(declare-const i Int)(declare-const r Real)', 'Real', 'all “Int” or all “Real”'],
   ['smtlib', '(declare-const i Int)(assert (< (div i 2) 1))', 'div', '“div”'],

@@ -9,6 +9,7 @@ export const POLY_SEEDS = [
     .map((name) => readFileSync(join(examples, name), 'utf8')),
   'powerset E(i, j): int strided = { 0 <= i <= 8, i = 0 mod 4 } | b: { i = 2 mod 4, j = 1 } /* c */ | { 2i >= 3 };',
   'powerset I(x, y, z): int polyhedron = { x + 2y <= 4, 0 <= x <= y, z = 0 } | { y = 0, 3 <= x <= 5 } // poly-ignore covered\n | hull { point(1, 1, 0), ray(0, 0, 1) }',
+  'powerset T(x,y)={0<=2 x,2 x<=y<=5}or b:{0<=2 x and-1<=y<=9 and 2 x<=y}or{y<=1 and-1<=x<=5}or{y<=1,x<=0}',
   'powerset N(x) = hull { point(0), closure_point(1/2) } | { x >= 0.5 } | { false } powerset Z: octagon = { } | { true }',
 ];
 

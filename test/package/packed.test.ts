@@ -31,7 +31,9 @@ test('the packed command installs outside the checkout, and runs', async () => {
 
 test('the manifest has the server’s commands and default settings', async () => {
   const { commands } = (await sessionForTest()).server.capabilities.executeCommandProvider;
-  expect(contributes.commands.map(({ command }) => command)).toEqual(expect.arrayContaining(commands));
+  expect(contributes.commands.map(({ command }) => command)).toEqual(
+    expect.arrayContaining(commands.filter((command) => command !== 'poly.applyFix')),
+  );
   const { severity, ...plain } = readSettings(undefined);
   for (const key of [...Object.keys(plain), ...Object.keys(severity).map((code) => `severity.${code}`)]) {
     expect(contributes.configuration.properties[`poly.${key}`], key).toMatchObject({

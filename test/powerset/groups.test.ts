@@ -144,3 +144,24 @@ test.skipIf(!TEST_DATA)('merge --full reaches the count in each name of groups.p
   expect(results.length).toBeGreaterThan(0);
   for (const { name, disjuncts } of results) expect(name).toMatch(new RegExp(`_${disjuncts.length}$`));
 });
+
+test('a subsumed disjunct that is ignored is not dropped as covered', () => {
+  const text =
+    'powerset P(x, y): box =\n| { x <= 4, y <= 4 }\n| { x = 4, y = 4 } // poly-ignore subsumed\n| { x >= 3, y >= 3 }';
+  expect(fully(text)).toBe(text);
+});
+
+test('boxes declared as polyhedra join as polyhedra', () => {
+  const sides = [
+    [0, 1, 0, 1],
+    [1, 2, 1, 2],
+    [1, 9, 0.5, 1],
+    [1, 1.5, -9, 1],
+    [-9, 1, 1, 1.5],
+    [0.5, 1, 1, 9],
+  ];
+  const left = (domain) =>
+    bodiesOf(fully(`powerset P(x, y): ${domain} = ${sides.map((side) => `{ ${rectangle(side)} }`).join(' | ')}`))
+      .length;
+  expect([left('box'), left('polyhedron')]).toEqual([6, 5]);
+});

@@ -117,3 +117,20 @@ test('a client with no capabilities gets plain text, plain edits and no pictures
   ]);
   expect(session.received.map(({ method }) => method)).toEqual(['textDocument/publishDiagnostics']);
 });
+
+test('a client that takes only commands gets its fixes as commands', async () => {
+  const session = await sessionForTest({ capabilities: { textDocument: { codeAction: {} } } });
+  const file = await session.open(STEPS);
+  await run(session, (await file.actions('d:'))[0]);
+  expect(file.text).toBe(STEPS.replace(/ {2}\| d:.*\n/, ''));
+});
+
+test('a merge is not applied to another text that was opened under the same name', async () => {
+  const session = await sessionForTest();
+  const { uri } = await session.open(STEPS);
+  const merging = run(session, { command: 'poly.mergeFile', arguments: [{ uri }] });
+  session.notify('textDocument/didClose', { textDocument: { uri } });
+  const other = session.show('powerset Other = { }', uri);
+  await merging;
+  expect([other.text, messages(session)]).toEqual(['powerset Other = { }', [expect.stringContaining('has changed')]]);
+});

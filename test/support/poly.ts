@@ -34,8 +34,9 @@ export function fixesOf(text) {
   });
 }
 
+/** A poly-ignore that was commented out counts as it was. */
 export function commentsOf(text) {
   return parseDocument(text)
-    .tokens.comments.map(({ start, end }) => text.slice(start, end))
+    .tokens.comments.map(({ start, end }) => text.slice(start, end).replace(/^(\/[/*]) \1(?=\s*poly-ignore)/, '$1'))
     .sort();
 }

@@ -10,19 +10,22 @@ const WHOLE_POWERSET = -1;
 /** Whether a disjunct is kept out of a finding and its fixes. */
 export type Ignores = (disjunct: number, code: FindingCode) => boolean;
 
-const cache = new WeakMap<Powerset, Ignores>();
+interface Directive {
+  readonly comment: Span;
+  /** The number of a disjunct, or `WHOLE_POWERSET`. */
+  readonly target: number;
+  readonly codes: readonly string[];
+}
 
 /**
  * `// poly-ignore CODE…` applies to the disjunct that it is in or trails, else to the next one.
  * Above a powerset or on its header's line, it applies to every disjunct. With no code, it means all.
  */
-export function ignoresOf(document: PolyDocument, powerset: Powerset): Ignores {
-  const known = cache.get(powerset);
-  if (known) return known;
+export function directivesOf(document: PolyDocument, powerset: Powerset): Directive[] {
   const { text, tokens, powersets } = document;
   const previousEnd = powersets[powerset.index - 1]?.end;
   const sameLine = (start: number, end: number): boolean => !hasLineBreak(text.slice(start, end));
-  const ignored = new Set<string>();
+  const directives: Directive[] = [];
   for (const comment of spansWithin(tokens.comments, {
     start: previousEnd ?? 0,
     end: powersets[powerset.index + 1]?.start ?? text.length,
@@ -37,8 +40,19 @@ export function ignoresOf(document: PolyDocument, powerset: Powerset): Ignores {
       .toLowerCase()
       .match(/[\w-]+/g);
     const target = targetOf(powerset, comment, sameLine);
-    for (const code of named?.filter(isFindingCode) ?? Object.keys(RULES)) ignored.add(`${target} ${code}`);
+    directives.push({ comment, target, codes: named?.filter(isFindingCode) ?? Object.keys(RULES) });
   }
+  return directives;
+}
+
+const cache = new WeakMap<Powerset, Ignores>();
+
+export function ignoresOf(document: PolyDocument, powerset: Powerset): Ignores {
+  const known = cache.get(powerset);
+  if (known) return known;
+  const ignored = new Set(
+    directivesOf(document, powerset).flatMap(({ target, codes }) => codes.map((code) => `${target} ${code}`)),
+  );
   const ignores: Ignores = (disjunct, code) =>
     ignored.size > 0 && (ignored.has(`${disjunct} ${code}`) || ignored.has(`${WHOLE_POWERSET} ${code}`));
   cache.set(powerset, ignores);

@@ -62,8 +62,7 @@ function kindFor({ integer, shapes, variables }: Imported): DomainKind {
   );
 }
 
-const polyNames = (names: readonly string[]): string[] =>
-  adaptedNames(names, (name) => name.length < 10_000 && (/^[A-Za-z]\d*$/.test(name) || isName(name)), /[^\p{L}\d_']/gu);
+const polyNames = (names: readonly string[]): string[] => adaptedNames(names, isName, /[^\p{L}\d_']/gu);
 
 /** As a .poly text. `stem` names the powersets that have no name, and `taken` are names in use. */
 export function importedText(powersets: readonly Imported[], stem: string, taken: readonly string[]): string {

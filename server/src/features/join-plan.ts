@@ -21,7 +21,7 @@ export function planJoin<Shape>(domain: Domain<Shape>, join: Shape, parts: reado
       origins.push([part, atom]);
     }),
   );
-  system.push(...domain.constraints(join).filter(isNew));
+  for (const constraint of domain.constraints(join)) if (isNew(constraint)) system.push(constraint);
 
   const kept = parts.map((): number[] => []);
   const fresh: Constraint[] = [];

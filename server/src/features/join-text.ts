@@ -3,7 +3,7 @@ import type { Item } from '../language/content';
 import type { Disjunct } from '../language/disjunct';
 import { inBraces, MIRRORED, printConstraints, written, type Written } from '../language/print';
 import { codeOf } from '../language/rewrite';
-import type { Tokens } from '../language/tokens';
+import { OPERAND_ENDS, Token, Tokens } from '../language/tokens';
 import type { JoinPlan } from './join-plan';
 
 /** Consecutive comparisons of one chain, as the user spelled them. */
@@ -55,15 +55,26 @@ export function fragmentsOf(tokens: Tokens, disjunct: Disjunct, kept: ReadonlySe
 
 type Chain = Pick<Fragment, 'text' | 'left' | 'right' | 'direction'>;
 
-const hasVariable = (operand: string): boolean => /(?<![\d.])[\p{L}_]|[\d.](?![eE][+-]?\d)[\p{L}_]/u.test(operand);
+/** It has a variable, and no product written with a space, which the middle of a chain may not have. */
+function canLink(operand: string): boolean {
+  const { kinds, starts, ends, count } = new Tokens(operand);
+  const isSpacedProduct = (index: number): boolean =>
+    OPERAND_ENDS.includes(kinds[index - 1]) &&
+    (kinds[index] === Token.Name || kinds[index] === Token.OpenParen) &&
+    ends[index - 1] < starts[index];
+  return (
+    kinds.subarray(0, count).includes(Token.Name) &&
+    !kinds.subarray(0, count).some((_, index) => isSpacedProduct(index))
+  );
+}
 
 /** Extends a fragment by a chain that shares an end with it: `0 <= x` and `x <= 6`. */
 function extend(fragment: Fragment, other: Chain): boolean {
   if (fragment.direction === undefined || fragment.direction !== other.direction) return false;
-  if (fragment.right === other.left && hasVariable(other.left)) {
+  if (fragment.right === other.left && canLink(other.left)) {
     fragment.text += other.text.slice(other.left.length);
     fragment.right = other.right;
-  } else if (other.right === fragment.left && hasVariable(other.right)) {
+  } else if (other.right === fragment.left && canLink(other.right)) {
     fragment.text = other.text + fragment.text.slice(fragment.left.length);
     fragment.left = other.left;
   } else return false;

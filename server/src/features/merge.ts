@@ -2,6 +2,7 @@ import { ascending } from '../domains/minimal-subset';
 import { isSound, type PolyDocument, type Powerset } from '../language/document';
 import type { Edit } from '../language/span';
 import { mergeBeyondPairs } from '../powerset/full-merging';
+import { MOST_FOR_EXHAUSTIVE } from '../powerset/groups';
 import { Merging } from '../powerset/merging';
 import { removeSubsumed } from '../powerset/subsumption';
 import { contentsOf, disjunctCount } from './analysis';
@@ -11,6 +12,7 @@ import { ignoresOf, withoutIgnored } from './ignore';
 import { planJoin } from './join-plan';
 import { collectionOf, type ShapeStore } from './shapes';
 
+const MOST_VARIABLES_AS_DECLARED = 6;
 const STEPS_PER_DISJUNCT = { pairs: 4, beyondPairs: 6 };
 
 export interface PowersetMerge {
@@ -54,7 +56,10 @@ function mergePowerset(
   hopeless: Set<string> | undefined,
   onStep: () => void,
 ): PowersetMerge {
-  const shapes = store.shapesOf(document, powerset, onStep);
+  // An inexact join is smaller in the declared domain, and so stays inside the union more often. It costs more too.
+  const small =
+    powerset.disjuncts.length <= MOST_FOR_EXHAUSTIVE && powerset.header.variables.length <= MOST_VARIABLES_AS_DECLARED;
+  const shapes = store.shapesOf(document, powerset, onStep, hopeless !== undefined && small);
   const unchanged = {
     powerset: powerset.index,
     left: powerset.disjuncts.length,
@@ -102,7 +107,7 @@ function mergePowerset(
     powerset: powerset.index,
     left: joins.reduce((left, { parts }) => left - parts.length + 1, staying.size),
     complete: collection.undecided.size === 0,
-    edits: replaceDisjuncts(document.tokens, powerset, joins, dropped),
+    edits: replaceDisjuncts(document, powerset, joins, dropped),
     heuristic,
     undecided: undecided(),
   };

@@ -12,19 +12,19 @@ export interface Fix {
 
 /** The fix for a finding that holds in `document`, if it has one. */
 export function fixFor(
-  { tokens, powersets }: PolyDocument,
+  document: PolyDocument,
   { code, disjunct, partners, plan, atom, ...finding }: Finding,
 ): Fix | undefined {
-  const powerset = powersets[finding.powerset];
+  const powerset = document.powersets[finding.powerset];
   if (plan) {
-    const edits = replaceDisjuncts(tokens, powerset, [{ parts: [disjunct, ...partners], plan }], []);
+    const edits = replaceDisjuncts(document, powerset, [{ parts: [disjunct, ...partners], plan }], []);
     return { title: `Merge ${namesOf(powerset, [disjunct, ...partners])}`, edits };
   }
   if (atom !== undefined)
     return {
       title: 'Remove the redundant constraint',
-      edits: removeConstraint(tokens, powerset.disjuncts[disjunct], atom),
+      edits: removeConstraint(document.tokens, powerset.disjuncts[disjunct], atom),
     };
   if (code === 'undecided' || powerset.disjuncts.length === 1) return undefined;
-  return { title: `Remove the ${code} disjunct`, edits: replaceDisjuncts(tokens, powerset, [], [disjunct]) };
+  return { title: `Remove the ${code} disjunct`, edits: replaceDisjuncts(document, powerset, [], [disjunct]) };
 }

@@ -47,7 +47,7 @@ export function judgeChoice(
     names: namesOf(powerset, parts),
     exact,
     join: text,
-    edits: plan && replaceDisjuncts(document.tokens, powerset, [{ parts, plan }], []),
+    edits: plan && replaceDisjuncts(document, powerset, [{ parts, plan }], []),
     explanation: witness && explain(document, powerset, parts, witness, store),
   };
 }

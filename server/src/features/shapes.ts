@@ -50,15 +50,20 @@ export class ShapeStore {
     readonly remembersVerdicts = false,
   ) {}
 
-  /** In the cheapest domain with the same exact joins. Undefined if the header has an error. */
-  shapesOf(document: PolyDocument, powerset: Powerset, onStep?: () => void): PowersetShapes | undefined {
+  /** In the cheapest domain with the same exact joins, unless `asDeclared`. Undefined if the header has an error. */
+  shapesOf(
+    document: PolyDocument,
+    powerset: Powerset,
+    onStep?: () => void,
+    asDeclared = false,
+  ): PowersetShapes | undefined {
     const { scope, disjuncts } = powerset;
     if (!scope) return undefined;
     const contents = disjuncts.map((disjunct) => (onStep?.(), disjunct.sound));
     const anyHull = contents.some((content) => content?.generators);
     const workshop = this.workshop(
       scope,
-      anyHull
+      asDeclared || anyHull
         ? scope.kind
         : cheapestKind(
             scope.kind,

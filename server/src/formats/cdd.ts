@@ -115,7 +115,7 @@ function read(text: string): Imported[] {
       'syntax',
       'Expected a matrix between lines that say “begin” and “end”.',
     );
-  const another = lines.slice(end).find(startsWith(/^[HV]-representation$/i));
+  const another = lines.slice(end).find(startsWith(/^([HV]-representation|begin)$/i));
   if (another) refuse(another[0], 'unsupported', 'A cdd file holds one shape, but another starts here.');
 
   const { rows, dimension } = readMatrix(lines.slice(begin, end).flat().slice(1), lines[begin][0]);
@@ -124,9 +124,12 @@ function read(text: string): Imported[] {
   const linear = new Set(linearity && readLinearity(linearity, rows.length));
   const named = /^\* variables:(.*)/m.exec(text)?.[1].match(/\S+/g);
   const variables = named?.length === dimension ? named : Array.from({ length: dimension }, (_, i) => `x${i + 1}`);
-  if (options.some(startsWith(/^(V-representation|hull)$/i)))
+  // A line of free text may start with any word, so a flag counts only alone on its line.
+  const flag = (pattern: RegExp): Entry[] | undefined =>
+    options.find((line) => line.length === 1 && pattern.test(line[0].text));
+  if (options.some(startsWith(/^V-representation$/i)) || (flag(/^hull$/i) && !flag(/^H-representation$/i)))
     return [{ variables, integer: false, shapes: [hullOf(rows, linear, dimension)] }];
-  const nonnegative = options.find(startsWith(/^nonnegative$/i));
+  const nonnegative = flag(/^nonnegative$/i);
   if (nonnegative && linear.size > 0)
     refuse(
       nonnegative[0],

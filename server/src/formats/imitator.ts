@@ -3,12 +3,12 @@ import type { Span } from '../language/span';
 import type { Exported, Format, Imported } from './format';
 import { shapesOf, type Formula } from './formula';
 import { InfixParser, type Dialect } from './infix';
-import { Scanner, Variables, type Lexicon } from './scanner';
+import { DECIMAL, Scanner, Variables, type Lexicon } from './scanner';
 import { asciiNames, conjunctions, infix } from './writing';
 
 const LEXICON: Lexicon = {
   blank: /\s+|\(\*[^]*?\*\)/y,
-  number: /\d*\.?\d+/y,
+  number: DECIMAL,
   name: /[\p{L}_][\p{L}\p{M}\d_']*/uy,
   symbol: /<good\|bad>|[<>=]=|<>|&&|\|\|/iy,
 };

@@ -2,12 +2,12 @@ import { renumbered } from '../domains/constraint';
 import type { Format, Imported } from './format';
 import { any, shapesOf, truth, type Formula } from './formula';
 import { InfixParser, type Dialect } from './infix';
-import { Scanner, Variables, type Lexicon } from './scanner';
+import { DECIMAL, Scanner, Variables, type Lexicon } from './scanner';
 import { asciiNames, conjunctions, infix } from './writing';
 
 const LEXICON: Lexicon = {
   blank: /\s+/y,
-  number: /\d*\.?\d+/y,
+  number: DECIMAL,
   name: /[\p{L}_][\p{L}\p{M}\d_']*/uy,
   symbol: /[<>=]=/y,
 };

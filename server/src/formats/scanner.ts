@@ -18,6 +18,9 @@ export interface Lexicon {
   readonly symbol: RegExp;
 }
 
+/** With the exponent, which would otherwise read as a variable. */
+export const DECIMAL = /(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?/iy;
+
 /** Reads a stretch of another tool's text word by word. */
 export class Scanner {
   word: Word;

@@ -24,6 +24,7 @@ class Script {
   readonly variables: string[] = [];
   readonly assertions: Formula[] = [];
   sort: string | undefined;
+  exited = false;
   private readonly values = new Map<string, Value>();
 
   constructor(private readonly scanner: Scanner) {}
@@ -31,6 +32,7 @@ class Script {
   command(): void {
     const { scanner } = this;
     const command = readSymbol(scanner);
+    this.exited = command.text === 'exit';
     if (HARMLESS.test(command.text)) return skipRest(scanner);
     if (command.text === 'assert') {
       const value = this.term();
@@ -78,7 +80,7 @@ function read(text: string): Imported[] {
   const scanner = new Scanner(text, LEXICON);
   const script = new Script(scanner);
   do scanner.within('(', ')', () => script.command());
-  while (!scanner.done);
+  while (!scanner.done && !script.exited);
   const whole = { start: 0, end: text.length };
   const [shapes, integer] = [shapesOf(all(script.assertions), whole), script.sort === 'Int'];
   if (!integer && shapes.some(({ constraints }) => constraints.some(({ modulus }) => modulus !== undefined)))

@@ -6,12 +6,12 @@ import { abs, mul } from '../numbers/int';
 import type { Exported, Format, Imported } from './format';
 import { shapesOf } from './formula';
 import { InfixParser, type Dialect } from './infix';
-import { Scanner, Variables, type Lexicon } from './scanner';
+import { DECIMAL, Scanner, Variables, type Lexicon } from './scanner';
 import { asciiNames, conjunctions, infix } from './writing';
 
 const LEXICON: Lexicon = {
   blank: /\s+|\/\/.*|\/\*[^]*?\*\//y,
-  number: /\d*\.?\d+/y,
+  number: DECIMAL,
   // A clock may belong to a process or an array: P(1).x[2].
   name: /[\p{L}_][\p{L}\p{M}\d_]*(?:\[\d+\]|(?:\(\d+(?:, ?\d+){0,9}\))?\.[\p{L}_][\p{L}\p{M}\d_]*){0,20}/uy,
   symbol: /<<|>>|[<>]\?|[<>=!]=|&&|\|\|/y,

@@ -8,6 +8,7 @@ import type { Exported } from './format';
 export function adaptedNames(names: readonly string[], isValid: (name: string) => boolean, foreign: RegExp): string[] {
   const taken = new Set(names.filter(isValid));
   const kept = new Set<string>();
+  const lastNumbers = new Map<string, number>();
   return names.map((name) => {
     if (isValid(name) && kept.size < kept.add(name).size) return name;
     const plain = isValid(name)
@@ -18,8 +19,9 @@ export function adaptedNames(names: readonly string[], isValid: (name: string) =
           .replace(foreign, '_')
           .replace(/(?<=[^_])_+$/, '');
     const stem = [plain, `${plain}_`, `v${plain}`].find(isValid) ?? 'v';
-    let unique = stem;
-    for (let number = 2; taken.has(unique); number++) unique = `${stem}_${number}`;
+    let [unique, number] = [stem, lastNumbers.get(stem) ?? 1];
+    while (taken.has(unique)) unique = `${stem}_${++number}`;
+    lastNumbers.set(stem, number);
     taken.add(unique);
     return unique;
   });

@@ -29,6 +29,8 @@ export enum Token {
   Unknown,
 }
 
+export const OPERAND_ENDS: readonly Token[] = [Token.Name, Token.Number, Token.CloseParen];
+
 const RESERVED = new Map([
   ['powerset', Token.Powerset],
   ['and', Token.Comma],
@@ -121,7 +123,8 @@ export function endOfName(text: string, start: number): number {
 }
 
 export function isName(text: string): boolean {
-  return grammar.match(text, 'name').succeeded();
+  const tokens = new Tokens(text);
+  return tokens.count === 1 && tokens.kinds[0] === Token.Name && tokens.textOf(0) === text;
 }
 
 const NUMBER = /(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?/y;

@@ -3,6 +3,8 @@ import {
   CodeActionTriggerKind,
   type CancellationToken,
   type CodeAction,
+  type Command,
+  type TextDocumentEdit,
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import type { Finding } from '../features/finding';
@@ -101,12 +103,10 @@ async function selectionActions(
 ): Promise<CodeAction[]> {
   const choice = choiceAt(document.parsed, [span]);
   if (!choice || choice.disjuncts.length < 2) return [];
-  const { version } = document;
   const answer =
     choice.disjuncts.length > MOST_SELECTED
       ? undefined
       : await within(PATIENCE_MS.menu, token, (patient) => judge(context, document, choice, patient));
-  if (document.version !== version) return [];
   const kind = CodeActionKind.RefactorRewrite;
   const asCommand = (title: string, name: 'poly.mergeDisjuncts' | 'poly.whyNot'): CodeAction => ({
     title,
@@ -134,24 +134,32 @@ async function fixAll(
   onSave: boolean,
   token: CancellationToken,
 ): Promise<CodeAction[]> {
-  const { subject, version } = document;
+  const { subject } = document;
   const compute = (patient: CancellationToken): ReturnType<typeof context.foreground.run<'merge'>> =>
     context.foreground.run('merge', subject, patient);
   const merges = document.merges ?? (await (onSave ? within(PATIENCE_MS.save, token, compute) : compute(token)));
   if (!merges && onSave)
     context.connection.console.info(`Fix-all was skipped on saving ${document.uri}, so as not to hold the save up.`);
   const edits = merges?.flatMap((merge) => merge.edits) ?? [];
-  return edits.length > 0 && document.version === version
+  return edits.length > 0
     ? [{ title: 'Fix all in this file', kind: FIX_ALL, edit: context.workspaceEdit(document, edits) }]
     : [];
 }
 
+function commandOf({ uri, version }: OpenDocument, { title, command, edit }: CodeAction): Command {
+  const edits = edit?.changes?.[uri] ?? (edit?.documentChanges?.[0] as TextDocumentEdit | undefined)?.edits;
+  return command ?? { title, command: 'poly.applyFix', arguments: [{ uri, version, edits }] };
+}
+
 export function offerCodeActions(context: Context): ServerCapabilities {
+  // A client that says nothing of code actions is not one of the old ones that take only commands.
+  const declared = context.capabilities.textDocument?.codeAction;
+  const takesLiterals = !declared || declared.codeActionLiteralSupport !== undefined;
   context.connection.onCodeAction(
     context.onDocument(async (document, { range, context: { only, triggerKind } }, token) => {
       const isAsked = (kind: string): boolean =>
         only?.some((asked) => `${kind}.`.startsWith(asked === '' ? '' : `${asked}.`)) ?? kind !== FIX_ALL;
-      const { version } = document;
+      const isCurrent = context.watch(document);
       const span = document.spanOf(range);
       const actions: CodeAction[] = [];
       if (isAsked(CodeActionKind.QuickFix)) {
@@ -166,10 +174,12 @@ export function offerCodeActions(context: Context): ServerCapabilities {
         actions.push(...(await selectionActions(context, document, span, token)));
       if (isAsked(FIX_ALL))
         actions.push(...(await fixAll(context, document, triggerKind === CodeActionTriggerKind.Automatic, token)));
-      return document.version === version ? actions : [];
+      return !isCurrent() ? [] : takesLiterals ? actions : actions.map((action) => commandOf(document, action));
     }),
   );
   return {
-    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL] },
+    codeActionProvider: !takesLiterals || {
+      codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL],
+    },
   };
 }

@@ -76,6 +76,10 @@ const COMMANDS = {
     return answer?.judgement.exact && answer.edits ? { edits: answer.edits } : { message: answer?.judgement.message };
   },
 
+  /** Carries a fix to a client that takes only commands. */
+  'poly.applyFix': (_, document, { edits = [] }) =>
+    Promise.resolve({ edits: edits.map(({ range, newText }) => ({ ...document.spanOf(range), text: newText })) }),
+
   async 'poly.whyNot'(context, document, target, token) {
     const choice = choiceOf(document, target);
     return {
@@ -106,15 +110,15 @@ export function offerCommands(context: Context): ServerCapabilities {
     const target = given?.[0] as Target;
     const document = documentOf(context, target);
     if (!document) return tell(stale);
-    const { version } = document;
+    const isCurrent = context.watch(document);
     const { edits = [], message }: Outcome = await COMMANDS[command as CommandName](context, document, target, token);
     if (edits.length > 0) {
-      if (document.version !== version) return tell(stale);
+      if (!isCurrent()) return tell(stale);
       const { applied } = await context.connection.workspace.applyEdit({
         label: 'Merge',
         edit: context.workspaceEdit(document, edits),
       });
-      if (!applied) return tell(stale);
+      if (!applied) return tell('The editor did not apply the edit. The text may have changed since.');
     }
     return message ? tell(message) : null;
   });

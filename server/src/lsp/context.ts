@@ -67,6 +67,12 @@ export class Context {
     };
   }
 
+  /** A test of whether the document is still open, and as it is now. */
+  watch(document: OpenDocument): () => boolean {
+    const { version } = document;
+    return () => this.documents.get(document.uri) === document && document.version === version;
+  }
+
   /** Edits of the current text, tied to its version where the client can check that. */
   workspaceEdit(document: OpenDocument, edits: readonly Edit[]): WorkspaceEdit {
     const { uri, version } = document;

@@ -1,4 +1,4 @@
-import type { Range } from 'vscode-languageserver';
+import type { Range, TextEdit } from 'vscode-languageserver';
 import type { Scene } from '../features/scene';
 import type { Choice, Verdict } from '../features/selection';
 import type { FormatName } from '../formats/formats';
@@ -21,6 +21,8 @@ export interface Target {
   /** Cursors and selections; or else a choice, which needs a version. */
   readonly ranges?: readonly Range[];
   readonly choice?: Choice;
+  /** Of `poly.applyFix`. */
+  readonly edits?: readonly TextEdit[];
 }
 
 export interface PlacedScene extends Scene {

@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import { add, ceilDiv, divExact, floorDiv, fromBig, gcd, lcm, mul, type Int } from './int';
+import { add, ceilDiv, divExact, floorDiv, gcd, lcm, mul, type Int } from './int';
 import { combine, type Vector } from './vector';
 
 /** A rational for inner loops, where a Fraction is too slow. The denominator is positive. */
@@ -22,12 +22,8 @@ export interface Range {
 /** A point in homogeneous form: a positive denominator, then one numerator per variable. */
 export type Point = Vector;
 
-export function toFraction({ numerator, denominator }: Ratio): Fraction {
+function toFraction({ numerator, denominator }: Ratio): Fraction {
   return new Fraction(BigInt(numerator), BigInt(denominator));
-}
-
-export function fromFraction(value: Fraction): Ratio {
-  return { numerator: fromBig(value.s * value.n), denominator: fromBig(value.d) };
 }
 
 export function formatRatio(numerator: Int, denominator: Int): string {

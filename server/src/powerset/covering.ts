@@ -1,39 +1,20 @@
-import { allHoldAt, type Constraint } from '../domains/constraint';
-import { uncoveredPoint } from '../domains/cover';
-import type { Domain } from '../domains/domain';
+import { allHoldAt } from '../domains/constraint';
 import { minimalSubset } from '../domains/minimal-subset';
-import { unmetered } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
 import type { Collection } from './collection';
-import type { Member } from './judge';
-
-const systems = new WeakMap<Member, readonly Constraint[]>();
-
-/** Not charged, so that no budget depends on this cache. It costs less than the shape did. */
-function systemOf(domain: Domain, member: Member): readonly Constraint[] {
-  const system = systems.get(member) ?? unmetered(() => domain.system(member.shape));
-  systems.set(member, system);
-  return system;
-}
+import { gapIn, systemOf } from './exactness';
 
 /** A point of `region` that none of the slots holds. */
 export function gapAmong(collection: Collection, region: unknown, slots: readonly number[]): Point | undefined {
-  const { domain } = collection.judge;
-  const members = slots.map((slot) => collection.at(slot));
-  return domain.uncovered
-    ? domain.uncovered(
-        region,
-        members.map(({ shape }) => shape),
-      )
-    : uncoveredPoint(
-        domain,
-        region,
-        members.map((member) => systemOf(domain, member)),
-      );
+  return gapIn(
+    collection.judge.domain,
+    region,
+    slots.map((slot) => collection.at(slot).shape),
+  );
 }
 
 export function holds(collection: Collection, slot: number, point: Point): boolean {
-  return allHoldAt(systemOf(collection.judge.domain, collection.at(slot)), point);
+  return allHoldAt(systemOf(collection.judge.domain, collection.at(slot).shape), point);
 }
 
 /** Other slots that together hold all of this one, none of them needless; undefined if there are none. */

@@ -1,16 +1,27 @@
+import type { Constraint } from '../domains/constraint';
 import { uncoveredPoint } from '../domains/cover';
 import type { Domain } from '../domains/domain';
+import { unmetered } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
 
 /** A point of `region` in none of the shapes, if there is one. */
-function gapIn<Shape>(domain: Domain<Shape>, region: Shape, shapes: readonly Shape[]): Point | undefined {
+export function gapIn<Shape>(domain: Domain<Shape>, region: Shape, shapes: readonly Shape[]): Point | undefined {
   return domain.uncovered
     ? domain.uncovered(region, shapes)
     : uncoveredPoint(
         domain,
         region,
-        shapes.map((shape) => domain.system(shape)),
+        shapes.map((shape) => systemOf(domain, shape)),
       );
+}
+
+const systems = new WeakMap<object, readonly Constraint[]>();
+
+/** Not charged, so that no budget depends on this cache. It costs less than the shape did. */
+export function systemOf<Shape>(domain: Domain<Shape>, shape: Shape): readonly Constraint[] {
+  const system = systems.get(shape as object) ?? unmetered(() => domain.system(shape));
+  systems.set(shape as object, system);
+  return system;
 }
 
 /** The join of one or more shapes if it is their union. Two are decided by their domain's theorem. */

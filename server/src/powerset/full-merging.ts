@@ -27,7 +27,9 @@ export function mergeBeyondPairs(merging: Merging, hopeless: Set<string>, onStep
   forEachPair((first, second) => search.groupAround(first, second, () => true));
   for (const slot of collection.slots().reverse()) {
     onStep?.();
-    if (merging.partsOf(slot).every(permissions.mayUncover) && coverOf(collection, slot)) merging.drop(slot);
+    const cover = coverOf(collection, slot);
+    if (cover && merging.partsOf(slot).every(cover.length > 1 ? permissions.mayUncover : permissions.mayRemove))
+      merging.drop(slot);
   }
   forEachPair((first, second) =>
     permissions.mayMerge(first) && permissions.mayMerge(second) ? search.pairInsideUnion(first, second) : undefined,

@@ -47,7 +47,14 @@ export class GroupSearch {
   }
 
   private isOpen(slot: number): boolean {
-    return this.collection.members[slot] !== undefined && this.collection.permissions.mayGroup(slot);
+    const { collection } = this;
+    const member = collection.members[slot];
+    if (!member || !collection.permissions.mayGroup(slot)) return false;
+    // A subsumed member that must stay would vanish in any group with its container.
+    return (
+      collection.permissions.mayRemove(slot) ||
+      !collection.someAround(member, (other) => other !== slot && collection.contains(other, slot))
+    );
   }
 
   /** The slots worth starting from with this one: the neighbours, and their neighbours, that line up best with it. */

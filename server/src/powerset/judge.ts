@@ -23,9 +23,10 @@ const VERDICTS_PER_MEMBER = 512;
 const PATIENCE = 10;
 const PAIR_COST = 10;
 
+let nextId = 0;
+
 /** Answers questions about shapes of one domain, each within the work budget. */
 export class Judge {
-  private nextId = 0;
   private patience = 0;
 
   /** With `remembers`, verdicts last as long as their members do. */
@@ -75,7 +76,7 @@ export class Judge {
       const shape = compute(domain);
       return shape === undefined
         ? null
-        : { id: this.nextId++, shape, bounds: domain.bounds(shape), joins: undefined, containments: undefined };
+        : { id: nextId++, shape, bounds: domain.bounds(shape), joins: undefined, containments: undefined };
     });
   }
 

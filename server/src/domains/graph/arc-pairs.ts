@@ -30,9 +30,9 @@ export function someArcPairEscapes(layout: Layout, first: Operand, second: Opera
       const q = beyond(layout, b, beta);
       if (!isConsistent(layout, a, b, alpha, p, beta, q)) continue;
       if (!layout.octagonal || !layout.integer) return true;
-      // These conditions show only a rational point. An integer one can be missing only where a
-      // cycle through a complement weighs zero; tight closure then decides.
-      if (isConsistent(layout, a, b, alpha, add(p, -1), beta, add(q, -1))) return true;
+      // These conditions show only a rational point. Either complement alone leaves an integer one, so
+      // that can be missing only if each lies on a cycle of weight zero. Tight closure then decides.
+      if (isConsistent(layout, a, b, alpha, add(p, -1), beta, q)) return true;
       if (
         hasIntegerPoint(
           layout,
@@ -71,8 +71,7 @@ function isConsistent(
   return (
     !octagonal ||
     !(
-      isNegative(p, w(i, j), 0) || // 1a
-      isNegative(q, w(k, l), 0) || // 1b
+      isNegative(p, w(i, j), 0) || // 1a, for a p that was lowered
       isNegative(both, w(i, k ^ 1), w(l ^ 1, j)) || // 2b
       isNegative(add(both, p), plus(w(i, l), w(i, k ^ 1)), w(j ^ 1, j)) || // 3a
       isNegative(add(both, p), plus(w(k, j), w(j ^ 1, l)), w(i, i ^ 1)) || // 3b

@@ -1,6 +1,6 @@
-import { constraintOf, fromRow, halfSpaces, holdsAt, keyOf, type Constraint } from '../constraint';
+import { constraintOf, holdsAt, keyOf, type Constraint } from '../constraint';
 import { cut, wholeSpace, type Cone } from '../polyhedra/cone';
-import { generatorsOf } from '../polyhedra/generators';
+import { generatorsOf, halfSpacesOfDual } from '../polyhedra/generators';
 import type { Point } from '../../numbers/rational';
 import type { IntegerSet } from './integer-set';
 
@@ -28,14 +28,6 @@ export class InnerHull {
     }
   }
 
-  private sides(): Constraint[] {
-    const { lines, rays } = this.dual;
-    return [
-      ...lines.flatMap((line) => halfSpaces(fromRow(line, '='))),
-      ...rays.map(({ vector }) => fromRow(vector, '<=')),
-    ].filter(({ variables }) => variables.length > 0);
-  }
-
   /** Whether a side holds on every set. If not, the hull has grown. */
   private holds(side: Constraint): boolean {
     if (this.proved.has(keyOf(side))) return true;
@@ -50,7 +42,7 @@ export class InnerHull {
   /** A constraint that holds on every set and fails at `point`; undefined if the point is in their integer hull. */
   separate(point: Point): Constraint | undefined {
     for (;;) {
-      const side = this.sides().find((candidate) => !holdsAt(candidate, point));
+      const side = halfSpacesOfDual(this.dual).find((candidate) => !holdsAt(candidate, point));
       if (!side || this.holds(side)) return side;
     }
   }
@@ -58,7 +50,7 @@ export class InnerHull {
   /** The constraints of the integer hull itself. */
   complete(): Constraint[] {
     for (;;) {
-      const sides = this.sides();
+      const sides = halfSpacesOfDual(this.dual);
       if (sides.every((side) => this.holds(side))) return sides;
     }
   }

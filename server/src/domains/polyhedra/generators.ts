@@ -1,6 +1,6 @@
 import { makePrimitive, unitVector, type Vector } from '../../numbers/vector';
-import { fromRow, toRow, type Constraint } from '../constraint';
-import { cut, wholeSpace } from './cone';
+import { fromRow, halfSpaces, toRow, type Constraint } from '../constraint';
+import { cut, wholeSpace, type Cone } from './cone';
 
 export type GeneratorKind = 'point' | 'closure_point' | 'ray' | 'line';
 
@@ -50,4 +50,13 @@ export function constraintsOfGenerators(generators: readonly Generator[], dimens
     ...cone.rays.map(({ vector }) => fromRow(vector.slice(0, epsilon), vector[epsilon] < 0 ? '<' : '<=')),
   ];
   return constraints.filter(({ variables }) => variables.length > 0);
+}
+
+/** The half-spaces of the closed polyhedron whose generators were the rows of `dual`. */
+export function halfSpacesOfDual({ lines, rays }: Cone): Constraint[] {
+  const halves = [
+    ...lines.flatMap((line) => halfSpaces(fromRow(line, '='))),
+    ...rays.map(({ vector }) => fromRow(vector, '<=')),
+  ];
+  return halves.filter(({ variables }) => variables.length > 0);
 }

@@ -22,19 +22,16 @@ const MOST_PROBES = 24;
 /** Rational polyhedra, closed or not. */
 export class PolyhedraDomain implements Domain<Polyhedron> {
   readonly integer = false;
-  private readonly universe: Polyhedron;
 
   constructor(
     readonly dimension: number,
     private readonly generatorLimit = GENERATOR_LIMIT,
-  ) {
-    this.universe = GeneratorPolyhedron.universe(dimension, generatorLimit);
-  }
+  ) {}
 
   fromConstraints(constraints: readonly Constraint[]): Polyhedron | undefined {
     return promisesMoreVertices(constraints, this.generatorLimit)
       ? SimplexPolyhedron.of(constraints, this.dimension)
-      : this.universe.with(constraints);
+      : GeneratorPolyhedron.universe(this.dimension, this.generatorLimit).with(constraints);
   }
 
   meet(shape: Polyhedron, constraint: Constraint): Polyhedron | undefined {

@@ -1,6 +1,7 @@
 import { weightedSum, type Vector } from '../../numbers/vector';
-import { fromRow, halfSpaces, keyOf, renumbered, slackAt, toRow, withRelation, type Constraint } from '../constraint';
+import { fromRow, keyOf, renumbered, slackAt, toRow, withRelation, type Constraint } from '../constraint';
 import { cut, wholeSpace } from './cone';
+import { halfSpacesOfDual } from './generators';
 import type { Polyhedron } from './polyhedron';
 
 /**
@@ -17,10 +18,7 @@ export function shadowOf(shape: Polyhedron, variables: readonly number[]): Const
   const proved = new Set<string>();
   let dual = cut(wholeSpace(length), flattened(shape.point()), false);
   for (;;) {
-    const sides = [
-      ...dual.lines.flatMap((line) => halfSpaces(fromRow(line, '='))),
-      ...dual.rays.map(({ vector }) => fromRow(vector, '<=')),
-    ].filter((side) => side.variables.length > 0);
+    const sides = halfSpacesOfDual(dual);
     const open = sides.filter((side) => !proved.has(keyOf(side)));
     if (open.length === 0)
       return shape.system.some(({ relation }) => relation === '<')

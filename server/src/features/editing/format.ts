@@ -2,7 +2,7 @@ import type { Disjunct } from '../../language/disjunct';
 import { isSound, type PolyDocument, type Powerset } from '../../language/document';
 import { hasLineBreak, lineEndOf } from '../../language/lines';
 import { spansWithin, type Edit, type Span } from '../../language/span';
-import { Token, type Tokens } from '../../language/tokens';
+import { OPERAND_ENDS, Token, type Tokens } from '../../language/tokens';
 
 const LONGEST_ONE_LINER = 100;
 const LONGEST_ALIGNED_LABEL = 16;
@@ -61,8 +61,6 @@ class Writer {
     this.position = offset;
   }
 }
-
-const OPERAND_ENDS = [Token.Name, Token.Number, Token.CloseParen];
 
 /** The space between two tokens of a header or a disjunct. */
 function spaceBefore(tokens: Tokens, index: number, callsAllowed: boolean): string {
