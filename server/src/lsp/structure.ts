@@ -24,6 +24,8 @@ const TOKEN_TYPES: Record<Highlight['kind'], string> = {
   label: 'enumMember',
   domain: 'type',
 };
+/** Clients ask after every edit. For a longer text they get ranges only, which keeps hovers quick. */
+const LONGEST_COLOURED_WHOLE = 200_000;
 const tokenTypes = Object.values(TOKEN_TYPES);
 
 function semanticTokens(document: OpenDocument, span: Span): SemanticTokens {
@@ -74,12 +76,14 @@ export function offerStructure(context: Context): ServerCapabilities {
         .filter(({ startLine, endLine }) => startLine < endLine),
     ),
   );
-  const none = { data: [] };
-  const all = context.onDocument((document) => semanticTokens(document, { start: 0, end: document.text.length }));
-  connection.languages.semanticTokens.on((parameters) => all(parameters) ?? none);
+  connection.languages.semanticTokens.on(
+    context.onDocument((document) => {
+      const { length } = document.text;
+      return length > LONGEST_COLOURED_WHOLE ? null : semanticTokens(document, { start: 0, end: length });
+    }),
+  );
   connection.languages.semanticTokens.onRange(
-    (parameters) =>
-      context.onDocument((document) => semanticTokens(document, document.spanOf(parameters.range)))(parameters) ?? none,
+    context.onDocument((document, { range }) => semanticTokens(document, document.spanOf(range))),
   );
   return {
     documentSymbolProvider: true,

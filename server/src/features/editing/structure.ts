@@ -94,7 +94,7 @@ export function highlightsIn(document: PolyDocument, range: Span): Highlight[] {
     for (const word of domainWords) add(tokens.spanOf(word), 'domain', false);
     for (const { label } of disjuncts) add(label, 'label', true);
     const declared = new Set(header.variables.map(({ name }) => name));
-    for (const use of variableUses(document, powerset)) if (declared.has(use.name)) add(use, 'variable', false);
+    for (const use of variableUses(document, powerset, range)) if (declared.has(use.name)) add(use, 'variable', false);
   }
   return highlights.sort(byPosition);
 }

@@ -1,6 +1,6 @@
 import { disjunctAt, powersetAt, type PolyDocument, type Powerset } from '../../language/document';
 import { namedAt, type Named } from '../../language/header';
-import { touches } from '../../language/span';
+import { touches, type Span } from '../../language/span';
 import { Token, type Tokens } from '../../language/tokens';
 
 export type NameKind = 'powerset' | 'variable' | 'label';
@@ -19,12 +19,9 @@ function isVariable(tokens: Tokens, index: number, powerset: Powerset): boolean 
 }
 
 /** Every use of a variable in the disjuncts, declared or not, broken ones included. */
-export function* variableUses({ tokens }: PolyDocument, powerset: Powerset): Generator<Named> {
-  for (
-    let index = tokens.indexAt(powerset.header.end);
-    index < tokens.count && tokens.starts[index] < powerset.end;
-    index++
-  ) {
+export function* variableUses({ tokens }: PolyDocument, powerset: Powerset, within: Span = powerset): Generator<Named> {
+  const [start, end] = [Math.max(powerset.header.end, within.start), Math.min(powerset.end, within.end)];
+  for (let index = tokens.indexAt(start); index < tokens.count && tokens.starts[index] < end; index++) {
     if (isVariable(tokens, index, powerset)) yield namedAt(tokens, index);
   }
 }
