@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import * as branching from '../../server/src/domains/integer/branching';
 import { integerPoint } from '../../server/src/domains/integer/omega';
-import { roundInwards } from '../../server/src/domains/constraint';
+import { allHoldAt, fromRow, roundInwards } from '../../server/src/domains/constraint';
 import { joinDisjuncts } from '../../server/src/features/join';
 import { ShapeStore } from '../../server/src/features/shapes';
 import { parseDocument } from '../../server/src/language/document';
@@ -201,4 +201,18 @@ describe('int polyhedron', () => {
     const { exact, text, oracle } = joinOf('int polyhedron', 2, bodies);
     expect([exact, oracle.sameUnion([text], bodies)]).toEqual([expected, expected]);
   });
+});
+
+test('the Omega test’s splinters miss no point of a small parallelogram', PATIENCE, () => {
+  const spy = vi.spyOn(branching, 'branchForPoint').mockReturnValue(branching.UNSETTLED);
+  const slab = fc.tuple(integer(2, 7), integer(-7, 7), integer(0, 3), integer(1, 4));
+  // Each slab holds the origin, so there is always a point to find.
+  forAll(fc.tuple(slab, slab), 1500, (slabs) => {
+    const system = slabs.flatMap(([a, b, below, above]) => [
+      fromRow([below, a, b], '<='),
+      fromRow([above, -a, -b], '<='),
+    ]);
+    expect(allHoldAt(system, integerPoint(system, 2))).toBe(true);
+  });
+  spy.mockRestore();
 });

@@ -149,3 +149,12 @@ test('after an edit, only the changed disjunct is closed again', () => {
   analyse(reader.read(text(8)), store);
   expect(closures).toHaveBeenCalledTimes(1);
 });
+
+test.each([
+  ['thin integer polyhedra far apart', 'int polyhedron = { x = 0, y = 0 } | { x = 100, y = 1 }'],
+  ['neighbours that doubles round apart', 'int box = { x <= 18014398509481986 } | { x >= 18014398509481987 }'],
+])('the index offers %s', (_, declaration) => {
+  expect(analyse(parseDocument(`powerset P(x, y): ${declaration}`), new ShapeStore())).toMatchObject([
+    { code: 'mergeable' },
+  ]);
+});

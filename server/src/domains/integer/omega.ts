@@ -1,5 +1,5 @@
 import { spend } from '../../numbers/budget';
-import { abs, add, ceilDiv, divExact, floorDiv, gcd, mod, mul, neg, sub, type Int } from '../../numbers/int';
+import { abs, add, ceilDiv, divExact, floorDiv, gcd, mul, neg, sub, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { dot, negated, unitVector, weightedSum, type Vector } from '../../numbers/vector';
 import { fromRow, toRow, type Constraint } from '../constraint';
@@ -69,7 +69,6 @@ function solveEquality(
     if (columns.length === 0) break;
     const pivot = columns.reduce((best, column) => (abs(equality[column]) < abs(equality[best]) ? column : best));
     const last = columns.length === 1;
-    if (last && mod(equality[0], abs(equality[pivot])) !== 0) return undefined;
     // The old variable is the new one plus shift·(1, x); at the last step, a constant.
     const quotient = (entry: Int): Int => floorDiv(equality[pivot] > 0 ? entry : neg(entry), abs(equality[pivot]));
     const shift = equality.map((entry, column) => (column === pivot ? (last ? -1 : 0) : neg(quotient(entry))));
