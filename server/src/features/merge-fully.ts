@@ -1,7 +1,7 @@
 import type { PolyDocument } from '../language/document';
 import { endOfLine, startOfLine } from '../language/lines';
 import { Reader } from '../language/reader';
-import { applyEdits, type Edit } from '../language/span';
+import { applyEdits, commonEnds, type Edit } from '../language/span';
 import type { Finding, Progress } from './finding';
 import { merge, type PowersetMerge } from './merge';
 import { ShapeStore } from './shapes';
@@ -58,15 +58,9 @@ export function heuristicNote(names: readonly string[]): string {
 /** One edit, of whole lines, that turns a text into another. */
 export function difference(before: string, after: string): Edit[] {
   if (before === after) return [];
-  let same = 0;
-  while (before[same] === after[same]) same++;
-  const start = startOfLine(before, before[same - 1] === '\r' ? same - 1 : same);
-  let tail = 0;
-  while (
-    tail < Math.min(before.length, after.length) - start &&
-    before[before.length - 1 - tail] === after[after.length - 1 - tail]
-  )
-    tail++;
-  const end = endOfLine(before, before.length - tail + (before[before.length - tail - 1] === '\r' && tail > 0 ? 1 : 0));
+  const { prefix, suffix } = commonEnds(before, after);
+  const start = startOfLine(before, before[prefix - 1] === '\r' ? prefix - 1 : prefix);
+  const changed = before.length - suffix;
+  const end = endOfLine(before, changed + (before[changed - 1] === '\r' && suffix > 0 ? 1 : 0));
   return [{ start, end, text: after.slice(start, after.length - (before.length - end)) }];
 }

@@ -5,6 +5,7 @@ import { counted, type Problem } from '../language/problem';
 import { byPosition, type Span } from '../language/span';
 import type { Finding } from './finding';
 import { textOfJoin } from './fixes/replace-disjuncts';
+import type { JoinPlan } from './join-plan';
 import { onOneLine } from './join-text';
 import { RULES, type Severity } from './rules';
 
@@ -58,12 +59,19 @@ export function spanOfFinding({ powersets }: PolyDocument, { powerset, disjunct,
   return atom === undefined ? own : spanOfAtom(own, atom);
 }
 
+/** A plan outlives an edit only if the words of its disjuncts do. */
+const joinTexts = new WeakMap<JoinPlan, string>();
+
 /** The join that a finding proposes, on one line. */
 export function joinOfFinding(
   { tokens, powersets }: PolyDocument,
   { powerset, disjunct, partners, plan }: Finding,
 ): string {
-  return plan ? onOneLine(textOfJoin(tokens, powersets[powerset], { parts: [disjunct, ...partners], plan })) : '';
+  if (!plan) return '';
+  const text =
+    joinTexts.get(plan) ?? onOneLine(textOfJoin(tokens, powersets[powerset], { parts: [disjunct, ...partners], plan }));
+  joinTexts.set(plan, text);
+  return text;
 }
 
 function wording(document: PolyDocument, finding: Finding): { message: string; relation?: string } {

@@ -29,7 +29,7 @@ export interface PolyDocument {
 }
 
 /** Always gives a document, whatever the text. A disjunct's constraints are read when first asked for. */
-export function parseDocument(text: string, cache = new ReadingCache()): PolyDocument {
+export function parseDocument(text: string, cache = new ReadingCache(), earlier?: Tokens): PolyDocument {
   const refused = (message: string): PolyDocument => ({
     text,
     tokens: new Tokens(''),
@@ -37,7 +37,7 @@ export function parseDocument(text: string, cache = new ReadingCache()): PolyDoc
     problems: [problemAt({ start: 0, end: 1 }, 'limit', message)],
   });
   if (text.length > LIMITS.fileBytes) return refused(`A file may have at most ${LIMITS.fileBytes / 2 ** 20} MB.`);
-  const tokens = new Tokens(text);
+  const tokens = new Tokens(text, earlier);
   if (pieceCount(tokens) > LIMITS.disjuncts)
     return refused(`A file may have at most ${counted(LIMITS.disjuncts, 'disjunct')}.`);
   const powersets: Powerset[] = [];

@@ -11,6 +11,6 @@ export class Reader {
     // A version that was read only in part does not show what can be forgotten.
     if (this.latest?.powersets.every(({ disjuncts }) => disjuncts.every((disjunct) => disjunct.isRead)))
       this.cache.sweep();
-    return (this.latest = parseDocument(text, this.cache));
+    return (this.latest = parseDocument(text, this.cache, this.latest?.tokens));
   }
 }

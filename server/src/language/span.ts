@@ -57,3 +57,10 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   }
   return result + text.slice(copied);
 }
+
+/** How many characters two texts share at their start, and how many of the rest at their end. */
+export function commonEnds(a: string, b: string): { prefix: number; suffix: number } {
+  const shorter = Math.min(a.length, b.length);
+  const prefix = firstIndex(shorter, (last) => a.slice(0, last + 1) !== b.slice(0, last + 1));
+  return { prefix, suffix: firstIndex(shorter - prefix, (last) => a.slice(-last - 1) !== b.slice(-last - 1)) };
+}

@@ -1,5 +1,5 @@
 import grammar from './poly.ohm';
-import { firstIndex, type Span } from './span';
+import { commonEnds, firstIndex, shifted, spansWithin, type Span } from './span';
 
 export enum Token {
   Name,
@@ -150,12 +150,50 @@ export class Tokens {
   ends: Int32Array;
   readonly comments: Span[] = [];
 
-  constructor(readonly text: string) {
+  /** Given the tokens of an earlier version, only the stretch that changed is cut again. */
+  constructor(
+    readonly text: string,
+    earlier?: Tokens,
+  ) {
     const capacity = 16 + (text.length >> 1);
     this.kinds = new Uint8Array(capacity);
     this.starts = new Int32Array(capacity);
     this.ends = new Int32Array(capacity);
-    for (let at = 0; at < text.length;) at = text.charCodeAt(at) === 32 ? at + 1 : this.scan(at);
+    if (earlier) this.scanChange(earlier);
+    else this.scanUntil(0, text.length);
+  }
+
+  /** Returns where it stopped: at `end`, or after the token or comment that spans it. */
+  private scanUntil(start: number, end: number): number {
+    let at = start;
+    while (at < end) at = this.text.charCodeAt(at) === 32 ? at + 1 : this.scan(at);
+    return at;
+  }
+
+  /** Nothing reads across a closing brace, so the earlier tokens hold up to one before the change, and from one after it. */
+  private scanChange(earlier: Tokens): void {
+    const { prefix, suffix } = commonEnds(earlier.text, this.text);
+    const shift = this.text.length - earlier.text.length;
+    const kinds = earlier.kinds.subarray(0, earlier.count);
+    const head = kinds.subarray(0, earlier.indexAt(prefix)).lastIndexOf(Token.CloseBrace) + 1;
+    this.copy(earlier, 0, head, { start: 0, end: head > 0 ? earlier.ends[head - 1] : 0 }, 0);
+    let at = head > 0 ? earlier.ends[head - 1] : 0;
+    const brace = kinds.indexOf(Token.CloseBrace, earlier.indexAt(earlier.text.length - suffix));
+    if (brace >= 0) {
+      const start = earlier.starts[brace];
+      at = this.scanUntil(at, start + shift);
+      // Unless a comment has swallowed the brace.
+      if (at === start + shift)
+        return this.copy(earlier, brace, earlier.count, { start, end: earlier.text.length }, shift);
+    }
+    this.scanUntil(at, this.text.length);
+  }
+
+  /** The earlier tokens in [from, to), and the comments within `span`. */
+  private copy(earlier: Tokens, from: number, to: number, span: Span, shift: number): void {
+    const { kinds, starts, ends } = earlier;
+    for (let index = from; index < to; index++) this.push(kinds[index], starts[index] + shift, ends[index] + shift);
+    for (const comment of spansWithin(earlier.comments, span)) this.comments.push(shifted(comment, shift));
   }
 
   textOf(index: number): string {

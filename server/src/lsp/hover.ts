@@ -7,7 +7,10 @@ import type { Context } from './context';
 import { within } from './waiting';
 
 const SMALL_POWERSET = { characters: 4_000, variables: 8 };
-const WARM_UP = `powerset P(x, y): bds =${'\n| { x >= 0, x - y <= -1, x - y < 2 }'.repeat(1000)}`;
+const WARM_UP = 'powerset P(x1, level): bds = // Every kind of token.\n'
+  .concat('  | { x1 >= 1000, x1 - level <= -0.5, level < 250 }\n'.repeat(500))
+  .repeat(3)
+  .trimEnd();
 const WORKER_PATIENCE_MS = 1_500;
 
 /**
