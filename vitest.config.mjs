@@ -12,6 +12,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/editor/**', 'test/bench/**'],
+    maxWorkers: 2,
     // A guard against hangs, not a measure of speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,

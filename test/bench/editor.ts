@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Session } from '../support/session';
+import { Client } from '../support/client';
 import { median } from './measure';
 
 const EDITS = 9;
@@ -12,9 +12,9 @@ async function milliseconds(work) {
 
 /** Over LSP: the first analysis, hovers while it runs, and saves after a change to one disjunct. */
 export async function measureEditor(text) {
-  const session = await Session.start();
+  const client = await Client.start();
   const lines = text.split('\n').filter((line) => line.includes('{'));
-  const file = session.show(text);
+  const file = client.show(text);
   let analysing = true;
   const cold = milliseconds(() => file.diagnostics()).finally(() => (analysing = false));
   const hovers = [];
@@ -29,7 +29,7 @@ export async function measureEditor(text) {
     file.change([{ range: file.rangeOf(line), text: line.replace(/\d+ }/, (bound) => `${parseInt(bound) + 1} }`) }]);
     saves.push(await milliseconds(() => file.save()));
   }
-  await session.end();
+  await client.end();
   return {
     cold: await cold,
     save: median(saves),

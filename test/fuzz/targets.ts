@@ -15,7 +15,7 @@ import { parseDocument, problemsOf, problemsOfPowerset } from '../../server/src/
 import { applyEdits } from '../../server/src/language/span';
 import { commentsOf } from '../support/poly';
 import { SAMPLES } from '../support/samples';
-import { Session } from '../support/session';
+import { Client } from '../support/client';
 import { mutated, POLY_SEEDS, randomChange } from './mutations';
 
 const BUDGET = 3_000_000;
@@ -100,9 +100,9 @@ const REQUESTS = [
 
 /** Random edits, saves and requests: none fails, and the diagnostics end up as on opening the final text. */
 export async function fuzzServer(random, steps) {
-  const session = await Session.start({ settings: { budget: BUDGET }, initializationOptions: { theme: 'light' } });
+  const client = await Client.start({ settings: { budget: BUDGET }, initializationOptions: { theme: 'light' } });
   try {
-    const file = session.show(random.pick(POLY_SEEDS));
+    const file = client.show(random.pick(POLY_SEEDS));
     const rangeOf = ({ start, end }) => ({ start: file.model.positionAt(start), end: file.model.positionAt(end) });
     for (let step = 0; step < steps; step++) {
       // JSON cannot carry half of a surrogate pair, and no editor cuts one.
@@ -111,7 +111,7 @@ export async function fuzzServer(random, steps) {
       if (step % 12 === 11) file.change([{ text: random.pick(POLY_SEEDS) }]);
       else if (isWhole && !/\r/.test(file.text + change.text))
         file.change([{ range: rangeOf(change), text: change.text }]);
-      if (random.below(3) === 0) session.notify('textDocument/didSave', { textDocument: { uri: file.uri } });
+      if (random.below(3) === 0) client.notify('textDocument/didSave', { textDocument: { uri: file.uri } });
       const start = random.below(file.text.length + 1);
       const range = rangeOf({ start, end: start + random.below(120) });
       const method = random.pick(REQUESTS);
@@ -121,7 +121,7 @@ export async function fuzzServer(random, steps) {
         .catch((cause) => withInput(`${method} at ${start} in ${file.text}`, () => assert.ifError(cause)));
       const action = method === 'codeAction' && result.find(({ edit }) => edit);
       if (action) file.apply(action.edit);
-      if (step % 5 === 0) await session.request('poly/scene', { uri: file.uri, ranges: [range], axes: [] });
+      if (step % 5 === 0) await client.request('poly/scene', { uri: file.uri, ranges: [range], axes: [] });
     }
     const pairsOnly = (diagnostics) =>
       JSON.stringify(
@@ -129,13 +129,13 @@ export async function fuzzServer(random, steps) {
           .filter(({ code }) => !/group|covered|undecided/.test(code))
           .map(({ code, range, message }) => [code, range, message]),
       );
-    const fresh = pairsOnly((await session.open(file.text)).first);
+    const fresh = pairsOnly((await client.open(file.text)).first);
     await file.save((diagnostics) => pairsOnly(diagnostics) === fresh);
     assert.deepEqual(
-      session.received.filter(({ method, params }) => method === 'window/logMessage' && params.type === 1),
+      client.received.filter(({ method, params }) => method === 'window/logMessage' && params.type === 1),
       [],
     );
   } finally {
-    await session.end();
+    await client.end();
   }
 }

@@ -6,7 +6,7 @@ import { npm } from '../../scripts/lib/programs.mjs';
 import { readSettings, valueAt } from '../../server/src/lsp/settings';
 import { folderWith } from '../support/cli';
 import { ROOT } from '../support/paths';
-import { codesOf, sessionForTest } from '../support/protocol';
+import { codesOf, clientForTest } from '../support/protocol';
 
 const { version, contributes } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
@@ -25,12 +25,12 @@ test('the packed command installs outside the checkout, and runs', async () => {
   const output = (option) =>
     spawnSync(`npx --no -- polyjoin ${option}`, { cwd: folder, encoding: 'utf8', shell: true }).stdout;
   expect([output('--version'), output('--help')]).toEqual([`${version}\n`, expect.stringContaining('polyjoin check')]);
-  const session = await sessionForTest({ command: join(installed, 'dist', 'polyjoin.js') });
-  expect(codesOf((await session.open('powerset P(x) = { x <= 0 } | { x >= 0 }')).first)).toEqual(['mergeable']);
+  const client = await clientForTest({ command: join(installed, 'dist', 'polyjoin.js') });
+  expect(codesOf((await client.open('powerset P(x) = { x <= 0 } | { x >= 0 }')).first)).toEqual(['mergeable']);
 });
 
 test('the manifest has the server’s commands and default settings', async () => {
-  const { commands } = (await sessionForTest()).server.capabilities.executeCommandProvider;
+  const { commands } = (await clientForTest()).server.capabilities.executeCommandProvider;
   expect(contributes.commands.map(({ command }) => command)).toEqual(
     expect.arrayContaining(commands.filter((command) => command !== 'poly.applyFix')),
   );

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { sessionForTest } from '../support/protocol';
+import { clientForTest } from '../support/protocol';
 
 test('a client imports text and exports the powerset at its cursor', async () => {
-  const session = await sessionForTest();
-  const file = await session.open('powerset Imported(x) = { x <= 1 }\npowerset Q(i): int box = { i >= 0 }');
-  const imported = (text, more) => session.request('poly/import', { text, into: file.uri, ...more });
+  const client = await clientForTest();
+  const file = await client.open('powerset Imported(x) = { x <= 1 }\npowerset Q(i): int box = { i >= 0 }');
+  const imported = (text, more) => client.request('poly/import', { text, into: file.uri, ...more });
   expect(await imported('{ A >= 0 }')).toEqual({ text: 'powerset Imported_2(A): box =\n  | { A >= 0 }\n' });
   expect(await imported('x <= 3')).toBeNull();
   expect(await imported('x <= 3', { from: 'uppaal', path: '/a/gate.txt' })).toEqual({
@@ -13,7 +13,7 @@ test('a client imports text and exports the powerset at its cursor', async () =>
   expect(await imported('{ [i] :\n floor(i/2) = 0 }')).toEqual({
     error: expect.stringContaining('Line 2, column 2: “floor”'),
   });
-  expect(await session.request('poly/export', { uri: file.uri, ranges: [file.rangeOf('i >= 0')], to: 'isl' })).toEqual({
+  expect(await client.request('poly/export', { uri: file.uri, ranges: [file.rangeOf('i >= 0')], to: 'isl' })).toEqual({
     text: '{ [i] : i >= 0 }\n',
   });
 });

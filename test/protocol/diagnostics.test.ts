@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { codesOf, sessionForTest } from '../support/protocol';
-import { Session } from '../support/session';
+import { codesOf, clientForTest } from '../support/protocol';
+import { Client } from '../support/client';
 
 const VALVE = `powerset Safe(level, flow): octagon =
   | low:  { 0 <= level <= 3, 0 <= flow <= 2 } // first 🙂
@@ -9,7 +9,7 @@ const VALVE = `powerset Safe(level, flow): octagon =
 `;
 
 test('opening reports the join, with the partner as a related location', async () => {
-  const file = await (await sessionForTest()).open(VALVE);
+  const file = await (await clientForTest()).open(VALVE);
   const [mergeable, empty] = file.first;
   expect(mergeable).toMatchObject({ code: 'mergeable', severity: 2, source: 'polyjoin' });
   expect(mergeable.message).toBe('Merges with “high” into { 0 <= level <= 6, 0 <= flow <= 2 }');
@@ -18,7 +18,7 @@ test('opening reports the join, with the partner as a related location', async (
 });
 
 test('the quick-fix is offered on either partner, for the current version only', async () => {
-  const file = await (await sessionForTest()).open(VALVE);
+  const file = await (await clientForTest()).open(VALVE);
   const [fix] = await file.actions('high');
   expect((await file.actions('low:'))[0].edit).toEqual(fix.edit);
   file.apply(fix.edit);
@@ -27,7 +27,7 @@ test('the quick-fix is offered on either partner, for the current version only',
 });
 
 test('after an unsaved edit, findings follow their text or go', async () => {
-  const file = await (await sessionForTest()).open(VALVE);
+  const file = await (await clientForTest()).open(VALVE);
   const moved = await file.replace('  | low', '  | { level = 20 }\n  | { level = 20 }\n  | low');
   expect(moved.map(({ code, range }) => [code, range.start.line])).toEqual([
     ['mergeable', 3],
@@ -41,32 +41,32 @@ test('after an unsaved edit, findings follow their text or go', async () => {
 });
 
 test('a fix after an unsaved edit changes the text where it now stands', async () => {
-  const file = await (await sessionForTest()).open(VALVE);
+  const file = await (await clientForTest()).open(VALVE);
   file.change([{ range: file.rangeOf('powerset'), text: '// above\npowerset' }]);
   file.apply((await file.actions('none'))[0].edit);
   expect(file.text).toBe(`// above\n${VALVE.replace(/ {2}\| none.*\n/, '')}`);
 });
 
 test('a syntax error shows while typing, and costs only its disjunct', async () => {
-  const file = await (await sessionForTest()).open(VALVE);
+  const file = await (await clientForTest()).open(VALVE);
   const diagnostics = await file.replace('level > 1 }', 'level > ');
   expect(codesOf(diagnostics)).toEqual(['mergeable', 'syntax']);
   expect(codesOf(await file.save())).toEqual(['mergeable', 'syntax']);
 });
 
 test('onType analyses without a save, from the moment it is set', async () => {
-  const session = await sessionForTest();
-  const file = await session.open('powerset P(x) = { x <= 0 } | { x >= 1 }');
+  const client = await clientForTest();
+  const file = await client.open('powerset P(x) = { x <= 0 } | { x >= 1 }');
   expect(await file.replace('1', '0')).toEqual([]);
-  session.configure({ run: 'onType' });
+  client.configure({ run: 'onType' });
   expect(codesOf(await file.diagnostics())).toEqual(['mergeable']);
   expect(codesOf(await file.replace('>=', '<'))).toEqual(['subsumed']);
 });
 
 test('closing clears the diagnostics, and the server exits cleanly', async () => {
-  const session = await Session.start();
-  const { uri } = await session.open(VALVE);
-  session.notify('textDocument/didClose', { textDocument: { uri } });
-  expect(await session.next('textDocument/publishDiagnostics')).toEqual({ uri, diagnostics: [] });
-  expect(await session.end()).toBe(0);
+  const client = await Client.start();
+  const { uri } = await client.open(VALVE);
+  client.notify('textDocument/didClose', { textDocument: { uri } });
+  expect(await client.next('textDocument/publishDiagnostics')).toEqual({ uri, diagnostics: [] });
+  expect(await client.end()).toBe(0);
 });

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Session } from '../support/session';
+import { Client } from '../support/client';
 
 const TEXT = `// 🙂 one
 // two
@@ -11,9 +11,9 @@ powerset Safe(x, y): int bds =
 powerset Other(x) = hull { point(0) } | { x = 5 }
 `;
 
-let session;
-beforeAll(async () => (session = await Session.start()));
-afterAll(() => session.end());
+let client;
+beforeAll(async () => (client = await Client.start()));
+afterAll(() => client.end());
 
 test.each([
   ['y - x', ['x', 'y', 'true', 'false']],
@@ -23,11 +23,11 @@ test.each([
   ['powerset Other', ['powerset', '| { }']],
   ['two', []],
 ])('completion before %s', async (piece, labels) => {
-  expect((await session.show(TEXT).ask('textDocument/completion', piece)).map(({ label }) => label)).toEqual(labels);
+  expect((await client.show(TEXT).ask('textDocument/completion', piece)).map(({ label }) => label)).toEqual(labels);
 });
 
 test('the outline, the folds and the semantic tokens', async () => {
-  const file = session.show(TEXT);
+  const file = client.show(TEXT);
   const outline = await file.ask('textDocument/documentSymbol');
   expect(outline.map(({ name, children }) => [name, ...children.map((child) => child.name)])).toEqual([
     ['Safe', 'x', 'y', 'low', 'top'],
@@ -38,7 +38,7 @@ test('the outline, the folds and the semantic tokens', async () => {
     { startLine: 4, endLine: 6 },
     { startLine: 0, endLine: 1, kind: 'comment' },
   ]);
-  const { tokenTypes } = session.server.capabilities.semanticTokensProvider.legend;
+  const { tokenTypes } = client.server.capabilities.semanticTokensProvider.legend;
   const { data } = await file.ask('textDocument/semanticTokens/full');
   const types = data.filter((_, i) => i % 5 === 3).map((type) => tokenTypes[type]);
   expect(types.join(' ')).toBe(
@@ -54,7 +54,7 @@ test('the outline, the folds and the semantic tokens', async () => {
 });
 
 test('definition and references stay within the powerset', async () => {
-  const file = session.show(TEXT);
+  const file = client.show(TEXT);
   expect((await file.ask('textDocument/definition', 'x = 5')).range.start).toEqual({ line: 7, character: 15 });
   const references = await file.ask('textDocument/references', 'x, y', { context: { includeDeclaration: true } });
   expect(references.map(({ range }) => [range.start.line, file.textAt(range)])).toEqual([
@@ -65,7 +65,7 @@ test('definition and references stay within the powerset', async () => {
 });
 
 test('renaming keeps the meaning, or is refused', async () => {
-  const file = session.show(TEXT);
+  const file = client.show(TEXT);
   const rename = (piece, newName) => file.ask('textDocument/rename', piece, { newName });
   await expect(rename('x, y', 'y')).rejects.toThrow('already a variable');
   await expect(rename('low', 'top')).rejects.toThrow('already a label');
@@ -77,7 +77,7 @@ test('renaming keeps the meaning, or is refused', async () => {
 });
 
 test('formatting', async () => {
-  const file = session.show('powerset P( x ):box={x<=1}//c');
+  const file = client.show('powerset P( x ):box={x<=1}//c');
   file.applyEdits(
     await file.ask('textDocument/formatting', undefined, { options: { tabSize: 2, insertSpaces: true } }),
   );
@@ -104,7 +104,7 @@ test.each([
     'P(x) =\n  | { /* a */ x < 3 } // b\n  | { x > 3 }\n',
   ],
 ])('the error in %s has a fix', async (before, piece, title, after) => {
-  const file = session.show(`powerset ${before}`);
+  const file = client.show(`powerset ${before}`);
   const [action] = await file.actions(piece);
   file.apply(action.edit);
   expect([action.title, file.text]).toEqual([title, `powerset ${after}`]);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { codesOf, sessionForTest } from '../support/protocol';
+import { codesOf, clientForTest } from '../support/protocol';
 
 const TEXT = `powerset Least(a, b, c): bds =
   | { a <= b, a <= c } // a
@@ -9,7 +9,7 @@ powerset Bridge(x, y): box = { x <= 0 } | { y <= 0 } | over: { x <= 0, y <= 1 } 
 `;
 
 test('groups and covered disjuncts come after the pairs, each with its fix', async () => {
-  const file = await (await sessionForTest()).open(TEXT);
+  const file = await (await clientForTest()).open(TEXT);
   expect(codesOf(file.first)).toEqual(['subsumed']);
   const later = await file.diagnostics();
   expect(later.map(({ code, severity }) => [code, severity])).toEqual([
@@ -26,10 +26,10 @@ test('groups and covered disjuncts come after the pairs, each with its fix', asy
 });
 
 test('a selection of three is joined, and a command merges fully', async () => {
-  const session = await sessionForTest();
-  const file = await session.open(TEXT);
+  const client = await clientForTest();
+  const file = await client.open(TEXT);
   const actions = await file.actions('} // a\n  | { b <= a, b <= c }\n  | {', { only: ['refactor'] });
   expect(actions.map(({ title }) => title)).toEqual(['Replace by join (exact)']);
-  await session.request('workspace/executeCommand', { command: 'poly.mergeFully', arguments: [{ uri: file.uri }] });
+  await client.request('workspace/executeCommand', { command: 'poly.mergeFully', arguments: [{ uri: file.uri }] });
   expect(file.text.match(/{/g)).toHaveLength(4);
 });

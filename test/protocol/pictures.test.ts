@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { chain } from '../support/hard';
-import { sessionForTest } from '../support/protocol';
+import { clientForTest } from '../support/protocol';
 
 const TEXT = `powerset Room(x, y, z): bds =
   | floor: { 0 <= x <= 4, 0 <= y < 2, z = 0 }
@@ -15,18 +15,18 @@ const imagesIn = (markdown) =>
   }));
 
 test('pictures go only to a client that asks, in the colours of its theme', async () => {
-  expect(await (await (await sessionForTest()).open(TEXT)).hover('one')).not.toContain('base64');
-  const session = await sessionForTest({ initializationOptions: { theme: 'light' } });
-  const file = await session.open(TEXT);
+  expect(await (await (await clientForTest()).open(TEXT)).hover('one')).not.toContain('base64');
+  const client = await clientForTest({ initializationOptions: { theme: 'light' } });
+  const file = await client.open(TEXT);
   const light = imagesIn(await file.hover('one'));
   expect(light.map(({ name }) => name)).toEqual(['The region', 'The closed graph', 'The gap']);
   expect(light[0].svg).toContain('fill="#ffffff"');
-  session.notify('poly/theme', { theme: 'high-contrast' });
+  client.notify('poly/theme', { theme: 'high-contrast' });
   expect(imagesIn(await file.hover('one'))[0].svg).toContain('fill="#000000"');
 });
 
 test('hovers tell of the nearest miss, the powerset and a variable', async () => {
-  const file = await (await sessionForTest()).open(TEXT);
+  const file = await (await clientForTest()).open(TEXT);
   expect(await file.hover('one')).toMatch(
     /Nearest miss: “two”. Their join adds `u = [0-2], v = 3`, which breaks `v <= 2` here and `3 <= u` there./,
   );
@@ -41,7 +41,7 @@ test('hovers tell of the nearest miss, the powerset and a variable', async () =>
 test('a graph too large to read gives way to its reduction', async () => {
   const { names, body } = chain(50);
   const file = await (
-    await sessionForTest({ initializationOptions: { theme: 'dark' } })
+    await clientForTest({ initializationOptions: { theme: 'dark' } })
   ).open(`powerset P(${names}): octagon = ${body}`);
   const hover = await file.hover('{');
   expect(hover).toContain('100 nodes is too large to read, so this is the reduction');
@@ -49,10 +49,9 @@ test('a graph too large to read gives way to its reduction', async () => {
 });
 
 test('the preview gets projections, mergeable pairs and verdicts for the unsaved text', async () => {
-  const session = await sessionForTest();
-  const file = await session.open(TEXT);
-  const scene = () =>
-    session.request('poly/scene', { uri: file.uri, ranges: [file.rangeOf('post')], axes: ['z', 'x'] });
+  const client = await clientForTest();
+  const file = await client.open(TEXT);
+  const scene = () => client.request('poly/scene', { uri: file.uri, ranges: [file.rangeOf('post')], axes: ['z', 'x'] });
   const first = await scene();
   expect(first).toMatchObject({
     name: 'Room',
@@ -67,7 +66,7 @@ test('the preview gets projections, mergeable pairs and verdicts for the unsaved
     [3, 1],
   ]);
   const judge = (disjuncts) =>
-    session.request('poly/judge', { uri: file.uri, version: 1, choice: { powerset: 0, disjuncts } });
+    client.request('poly/judge', { uri: file.uri, version: 1, choice: { powerset: 0, disjuncts } });
   expect(await judge([1, 0])).toMatchObject({ exact: true, join: '{ 0 <= x <= 6, 0 <= y < 2, z = 0 }' });
   expect(await judge([0, 2])).toMatchObject({ exact: false, explanation: { gap: { sliced: true } } });
   file.change([{ range: file.rangeOf('4 <= x <= 6'), text: '5 <= x <= 6' }]);

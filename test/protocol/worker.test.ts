@@ -4,21 +4,21 @@ import { expect, test } from 'vitest';
 import { folderWith } from '../support/cli';
 import { chain, endless } from '../support/hard';
 import { COMMAND } from '../support/paths';
-import { codesOf, sessionForTest } from '../support/protocol';
+import { codesOf, clientForTest } from '../support/protocol';
 
 const PAIR = 'powerset P(x) = { x <= 0 } | { x >= 0 }\n';
 
 test('a long analysis shows progress, lets hovers through, and yields to a newer save', async () => {
-  const session = await sessionForTest();
-  const file = session.show(PAIR + endless());
-  const { token } = await session.next('$/progress', ({ value }) => value.kind === 'report');
+  const client = await clientForTest();
+  const file = client.show(PAIR + endless());
+  const { token } = await client.next('$/progress', ({ value }) => value.kind === 'report');
   expect(await file.hover('{ x <= 0')).toContain('closure');
-  const ended = session.next('$/progress', (progress) => progress.token === token && progress.value.kind === 'end');
+  const ended = client.next('$/progress', (progress) => progress.token === token && progress.value.kind === 'end');
   file.change([{ text: PAIR }]);
   expect(codesOf(await file.save())).toEqual(['mergeable']);
   await ended;
   expect(
-    session.received.filter(
+    client.received.filter(
       ({ method, params }) => method === 'textDocument/publishDiagnostics' && params.version === 1,
     ),
   ).toEqual([]);
@@ -26,13 +26,13 @@ test('a long analysis shows progress, lets hovers through, and yields to a newer
 
 test('what exceeds the budget is undecided, and the rest is answered', async () => {
   const { names, body } = chain(40);
-  const session = await sessionForTest({ settings: { budget: 20_000 } });
-  const file = await session.open(`powerset Hard(${names}): bds = ${body}\n${PAIR}`);
+  const client = await clientForTest({ settings: { budget: 20_000 } });
+  const file = await client.open(`powerset Hard(${names}): bds = ${body}\n${PAIR}`);
   expect(file.first).toMatchObject([
     { code: 'undecided', severity: 3, message: expect.stringContaining('poly.budget') },
     { code: 'mergeable' },
   ]);
-  session.configure({});
+  client.configure({});
   expect(codesOf(await file.diagnostics())).toEqual(['mergeable']);
 });
 
@@ -42,17 +42,17 @@ test('a worker that dies is replaced, and the user is told once', async () => {
   const fragile =
     "require('node:worker_threads').parentPort.on('message', ({ parameters }) => parameters.text?.includes('fatal') && process.exit(1));\n";
   writeFileSync(join(folder, 'worker.js'), fragile + readFileSync(join(dirname(COMMAND), 'worker.js'), 'utf8'));
-  const session = await sessionForTest({ command: join(folder, 'polyjoin.js') });
-  const file = await session.open(`// fatal\n${PAIR}`);
+  const client = await clientForTest({ command: join(folder, 'polyjoin.js') });
+  const file = await client.open(`// fatal\n${PAIR}`);
   await file.save();
   await file.replace('fatal', 'fine');
   expect(codesOf(await file.save())).toEqual(['mergeable']);
-  expect(session.received.filter(({ method }) => method === 'window/showMessage')).toHaveLength(1);
+  expect(client.received.filter(({ method }) => method === 'window/showMessage')).toHaveLength(1);
 });
 
 test('redundant constraints are capped, and the last says so', async () => {
   const bodies = Array.from({ length: 600 }, (_, i) => `{ x = ${2 * i}, x >= 0, x > -1 }`);
-  const { first } = await (await sessionForTest()).open(`powerset P(x): box = ${bodies.join(' | ')}`);
+  const { first } = await (await clientForTest()).open(`powerset P(x): box = ${bodies.join(' | ')}`);
   expect(first).toHaveLength(1000);
   expect(first.at(-1).message).toContain('200 others');
 });

@@ -1,11 +1,11 @@
 import { onTestFinished } from 'vitest';
-import { Session } from './session';
+import { Client } from './client';
 
-/** A session that ends with the test. */
-export async function sessionForTest(options = undefined) {
-  const session = await Session.start(options);
-  onTestFinished(() => session.end());
-  return session;
+/** A client that ends with the test. */
+export async function clientForTest(options = undefined) {
+  const client = await Client.start(options);
+  onTestFinished(() => client.end());
+  return client;
 }
 
 export const codesOf = (diagnostics) => diagnostics.map(({ code }) => code);

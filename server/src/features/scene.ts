@@ -40,12 +40,7 @@ const figures = new WeakMap<Member, { axes: string; figure: Figure | undefined }
 const isRelaxed = ({ scope }: Powerset): boolean =>
   scope?.kind.integer === true && scope.kind.form === Form.Linear && scope.variables.length > 2;
 
-export function figureOfMember(
-  powerset: Powerset,
-  judge: Judge,
-  member: Member,
-  axes: readonly number[],
-): Figure | undefined {
+function figureOfMember(powerset: Powerset, judge: Judge, member: Member, axes: readonly number[]): Figure | undefined {
   const known = figures.get(member);
   if (known?.axes === axes.join()) return known.figure;
   const answer = judge.ask((domain) =>

@@ -60,7 +60,7 @@ export function isTheme(value: unknown): value is Theme {
   return typeof value === 'string' && Object.hasOwn(PALETTES, value);
 }
 
-export const FONT_SIZE = 11;
+const FONT_SIZE = 11;
 /** Of an average character in the widest common sans-serif font. */
 export const CHARACTER_WIDTH = 7;
 

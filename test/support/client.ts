@@ -24,8 +24,8 @@ export const RICH_CLIENT = {
 
 /** One open document, as an editor would hold it. */
 class Buffer {
-  constructor(session, uri, text) {
-    Object.assign(this, { session, uri, model: TextDocument.create(uri, 'poly', 1, text) });
+  constructor(client, uri, text) {
+    Object.assign(this, { client, uri, model: TextDocument.create(uri, 'poly', 1, text) });
   }
 
   get text() {
@@ -45,7 +45,7 @@ class Buffer {
   change(contentChanges) {
     const version = this.model.version + 1;
     TextDocument.update(this.model, contentChanges, version);
-    this.session.notify('textDocument/didChange', { textDocument: { uri: this.uri, version }, contentChanges });
+    this.client.notify('textDocument/didChange', { textDocument: { uri: this.uri, version }, contentChanges });
   }
 
   /** Types over a piece of text, and returns the diagnostics of the new version. */
@@ -65,7 +65,7 @@ class Buffer {
   }
 
   save(until = undefined) {
-    this.session.notify('textDocument/didSave', { textDocument: { uri: this.uri } });
+    this.client.notify('textDocument/didSave', { textDocument: { uri: this.uri } });
     return this.diagnostics(until);
   }
 
@@ -73,7 +73,7 @@ class Buffer {
   async diagnostics(until = () => true) {
     const isWanted = ({ uri, version, diagnostics }) =>
       uri === this.uri && version === this.model.version && until(diagnostics);
-    return (await this.session.next('textDocument/publishDiagnostics', isWanted)).diagnostics;
+    return (await this.client.next('textDocument/publishDiagnostics', isWanted)).diagnostics;
   }
 
   /** A request about the start of `piece`, or about the whole document. */
@@ -82,7 +82,7 @@ class Buffer {
       piece === undefined
         ? { start: this.model.positionAt(0), end: this.model.positionAt(this.text.length) }
         : this.rangeOf(piece);
-    return this.session.request(method, { textDocument: { uri: this.uri }, position: range.start, range, ...more });
+    return this.client.request(method, { textDocument: { uri: this.uri }, position: range.start, range, ...more });
   }
 
   actions(piece, context = {}) {
@@ -95,7 +95,7 @@ class Buffer {
 }
 
 /** A client of `polyjoin lsp`. The caller must end() it. */
-export class Session {
+export class Client {
   received = [];
   buffers = new Map();
   #waiting = new Set();
@@ -107,18 +107,18 @@ export class Session {
     command = COMMAND,
     nodeArguments = [],
   } = {}) {
-    const session = new Session(
+    const client = new Client(
       spawn(process.execPath, [...nodeArguments, command, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] }),
       settings,
     );
-    session.server = await session.request('initialize', {
+    client.server = await client.request('initialize', {
       processId: null,
       rootUri: null,
       capabilities,
       initializationOptions,
     });
-    session.notify('initialized', {});
-    return session;
+    client.notify('initialized', {});
+    return client;
   }
 
   constructor(child, settings) {
