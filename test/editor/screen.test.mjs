@@ -58,7 +58,7 @@ test('the preview explains, merges, follows the text, changes axes and saves', a
   await preview.getByText('Exact projection').waitFor();
 
   await shape(2).click();
-  await page.locator('.statusbar-item', { hasText: 'Ln 4' }).waitFor();
+  await page.locator('.editor-group-container .active-line-number', { hasText: '4' }).waitFor();
   await shape(0).click({ modifiers: ['Shift'] });
   await preview.getByText('“a” and “c” do not merge').waitFor();
   await preview.locator('#gap svg').waitFor();

@@ -23,6 +23,7 @@ let palette = PALETTES.dark;
 let scene: Scene | undefined;
 let version = 0;
 let viewKey = '';
+let textKey = '';
 let cursor: number | undefined;
 let picks: readonly number[] = [];
 let judgement: Judgement | undefined;
@@ -104,11 +105,14 @@ function showScene(key: string): void {
     );
     (select.parentElement as HTMLElement).hidden = scene?.axes[axis] === undefined;
   });
-  picks = [];
   const before = viewKey;
   viewKey = `${key} ${scene?.axes.join()}`;
   if (viewKey !== before) fit();
-  showJudgement(undefined);
+  // The same text drawn again, perhaps on other axes, keeps what the user picked.
+  const sameText = textKey === `${key} ${version}`;
+  textKey = `${key} ${version}`;
+  if (!sameText) picks = [];
+  showJudgement(sameText && picks.length > 1 ? judgement : undefined);
 }
 
 function showJudgement(next: Judgement | undefined, lead = ''): void {
@@ -126,6 +130,7 @@ window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => 
       ({ scene, version } = message);
       return showScene(message.key);
     case 'judgement':
+      if (!message.picked && picks.length > 1) return;
       if (message.picked) picks = message.judgement?.choice.disjuncts ?? picks;
       return showJudgement(message.judgement, message.picked ? '' : 'A near miss: ');
     case 'cursor':
