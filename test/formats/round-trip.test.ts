@@ -82,9 +82,14 @@ test.each([
 ])('z3 loads the SMT-LIB of %s', async (text, verdict) => {
   const { Z3 } = z3;
   const context = Z3.mk_context(Z3.mk_config());
-  expect((await Z3.eval_smtlib2_string(context, `${converted(text, 'poly', 'smtlib').value}(check-sat)`)).trim()).toBe(
-    verdict,
-  );
+  // Not eval_smtlib2_string: it reads its text on another thread, and now and then finds it overwritten.
+  const solver = Z3.mk_solver(context);
+  Z3.solver_inc_ref(context, solver);
+  Z3.solver_from_string(context, solver, converted(text, 'poly', 'smtlib').value);
+  expect([Z3.get_error_code(context), Z3.ast_vector_size(context, Z3.solver_get_assertions(context, solver))]).toEqual([
+    0, 1,
+  ]);
+  expect(['unsat', 'unknown', 'sat'][(await Z3.solver_check(context, solver)) + 1]).toBe(verdict);
 });
 
 test('names that a format lacks are changed, and stay distinct', () => {
