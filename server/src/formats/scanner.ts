@@ -1,6 +1,6 @@
-import { LIMITS } from '../language/limits';
+import { LIMITS, TOO_DEEP, TOO_MANY_VARIABLES } from '../language/limits';
 import { hasLineBreak } from '../language/lines';
-import { counted, quoted, refuse } from '../language/problem';
+import { quoted, refuse } from '../language/problem';
 import type { Span } from '../language/span';
 
 export interface Word extends Span {
@@ -105,7 +105,7 @@ export class Scanner {
   /** Reads what stands between two brackets. */
   within<T>(open: string, close: string, read: () => T): T {
     const bracket = this.expect(open);
-    if (++this.depth > LIMITS.nesting) refuse(bracket, 'limit', `Brackets may nest at most ${LIMITS.nesting} deep.`);
+    if (++this.depth > LIMITS.nesting) refuse(bracket, 'limit', TOO_DEEP);
     const result = read();
     this.depth--;
     this.expect(close);
@@ -114,8 +114,7 @@ export class Scanner {
 }
 
 export function checkVariableCount(count: number, span: Span): void {
-  if (count > LIMITS.variables)
-    refuse(span, 'limit', `A powerset may have at most ${counted(LIMITS.variables, 'variable')}.`);
+  if (count > LIMITS.variables) refuse(span, 'limit', TOO_MANY_VARIABLES);
 }
 
 /** Numbers the variables of a notation that does not declare them, as they appear. */

@@ -1,6 +1,6 @@
 import { Form, type Constraint } from '../domains/constraint';
 import type { Generator } from '../domains/polyhedra/generators';
-import { LIMITS } from './limits';
+import { LIMITS, TOO_DEEP } from './limits';
 import type { Comparison } from './linear';
 import { Lowering } from './lowering';
 import { matchPattern, patternOf } from './patterns';
@@ -88,7 +88,7 @@ function readItem(tokens: Tokens, from: number, end: number, depth: number, hull
   const fail = ({ code, message, ...span }: Problem): never => refuse(span, code, message);
   if (from === end) fail(unexpected(tokens, from, from, from + 1, hull ? 'a generator' : 'a constraint'));
   const span = tokens.spanOf(from, end - 1);
-  if (depth > LIMITS.nesting) refuse(span, 'limit', `Brackets may nest at most ${LIMITS.nesting} deep.`);
+  if (depth > LIMITS.nesting) refuse(span, 'limit', TOO_DEEP);
   if (end - from > LIMITS.constraintTokens)
     refuse(span, 'limit', `A constraint may have at most ${counted(LIMITS.constraintTokens, 'token')}.`);
   const lowering = new Lowering(tokens, from, scope);

@@ -1,8 +1,8 @@
 import { DOMAIN_KINDS, type DomainKind } from '../domains/kinds';
-import { LIMITS } from './limits';
+import { LIMITS, TOO_MANY_VARIABLES } from './limits';
 import { nearestSpelling } from './nearest';
 import { matchPattern, patternOf } from './patterns';
-import { counted, problemAt, quoted, type Problem } from './problem';
+import { problemAt, quoted, type Problem } from './problem';
 import type { Span } from './span';
 import { mismatchIn } from './syntax-errors';
 import { Token, type Tokens } from './tokens';
@@ -58,11 +58,7 @@ export function readHeader(tokens: Tokens, first: number, end: number): Header {
     kind: undefined,
     problems: [problem],
   });
-  const tooMany = problemAt(
-    name ?? span,
-    'limit',
-    `A powerset may have at most ${counted(LIMITS.variables, 'variable')}.`,
-  );
+  const tooMany = problemAt(name ?? span, 'limit', TOO_MANY_VARIABLES);
 
   const longest = 2 * LIMITS.variables + 10;
   const { tree, mismatch } = matchPattern('Header', patternOf(tokens, first, Math.min(end, first + longest), true));

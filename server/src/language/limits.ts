@@ -1,3 +1,5 @@
+import { counted } from './problem';
+
 /** Input beyond these is refused at once. Below them, the work budget bounds the analysis. */
 export const LIMITS = {
   fileBytes: 64 * 1024 * 1024,
@@ -9,3 +11,7 @@ export const LIMITS = {
   disjuncts: 1_000_000,
   expandedDisjuncts: 100_000,
 } as const;
+
+// Said alike of .poly files and of other tools' formats.
+export const TOO_MANY_VARIABLES = `A powerset may have at most ${counted(LIMITS.variables, 'variable')}.`;
+export const TOO_DEEP = `Brackets may nest at most ${LIMITS.nesting} deep.`;

@@ -1,4 +1,5 @@
 import { ErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
+import { ascending } from '../domains/minimal-subset';
 import { choiceAt, type Choice } from '../features/selection';
 import { inWords } from '../features/why-not';
 import type { Powerset } from '../language/document';
@@ -34,7 +35,7 @@ export function choiceOf(document: OpenDocument, target: Target): Choice | undef
       document.parsed,
       ranges.map((range) => document.spanOf(range)),
     );
-  const disjuncts = [...new Set(choice.disjuncts)].sort((a, b) => a - b);
+  const disjuncts = [...new Set(choice.disjuncts)].sort(ascending);
   const powerset = powersetOf(document, target);
   return disjuncts.length > 0 && disjuncts.every((index) => powerset?.disjuncts[index]?.sound)
     ? { powerset: choice.powerset, disjuncts }

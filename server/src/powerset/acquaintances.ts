@@ -1,3 +1,4 @@
+import { ascending } from '../domains/minimal-subset';
 import { Collection } from './collection';
 import type { Member } from './judge';
 
@@ -72,7 +73,7 @@ class Shortlisted extends Collection {
     return this.listsFor(member)
       .flat()
       .filter((slot) => slot >= least && this.members[slot])
-      .sort((a, b) => a - b);
+      .sort(ascending);
   }
 
   override someAround(member: Member, test: (slot: number) => boolean): boolean {

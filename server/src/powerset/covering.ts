@@ -2,7 +2,7 @@ import { allHoldAt } from '../domains/constraint';
 import { minimalSubset } from '../domains/minimal-subset';
 import type { Point } from '../numbers/rational';
 import type { Collection } from './collection';
-import { gapIn, systemOf } from './exactness';
+import { gapIn, rememberedSystem } from './exactness';
 
 /** A point of `region` that none of the slots holds. */
 export function gapAmong(collection: Collection, region: unknown, slots: readonly number[]): Point | undefined {
@@ -14,7 +14,7 @@ export function gapAmong(collection: Collection, region: unknown, slots: readonl
 }
 
 export function holds(collection: Collection, slot: number, point: Point): boolean {
-  return allHoldAt(systemOf(collection.judge.domain, collection.at(slot).shape), point);
+  return allHoldAt(rememberedSystem(collection.judge.domain, collection.at(slot).shape), point);
 }
 
 /** Other slots that together hold all of this one, none of them needless; undefined if there are none. */

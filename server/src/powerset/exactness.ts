@@ -11,14 +11,14 @@ export function gapIn<Shape>(domain: Domain<Shape>, region: Shape, shapes: reado
     : uncoveredPoint(
         domain,
         region,
-        shapes.map((shape) => systemOf(domain, shape)),
+        shapes.map((shape) => rememberedSystem(domain, shape)),
       );
 }
 
 const systems = new WeakMap<object, readonly Constraint[]>();
 
 /** Not charged, so that no budget depends on this cache. It costs less than the shape did. */
-export function systemOf<Shape>(domain: Domain<Shape>, shape: Shape): readonly Constraint[] {
+export function rememberedSystem<Shape>(domain: Domain<Shape>, shape: Shape): readonly Constraint[] {
   const system = systems.get(shape as object) ?? unmetered(() => domain.system(shape));
   systems.set(shape as object, system);
   return system;
