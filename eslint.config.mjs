@@ -3,11 +3,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-
-/** The folders of server/src, low to high. Each imports only itself and those before it. */
-const core = ['numbers', 'domains', 'powerset', 'language', 'formats', 'pictures', 'features'];
-/** The folders above the core, which alone do I/O. */
-const shells = ['cli', 'lsp'];
+import { CORE, layout } from './scripts/lib/borders.mjs';
 
 const restrictImports = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
 
@@ -18,26 +14,20 @@ const client = {
   message: 'The server serves any editor.',
 };
 
-function coreLayer(layer, index) {
-  const higher = [...core.slice(index + 1), ...shells];
-  return {
-    files: [`server/src/${layer}/**/*.ts`],
-    rules: {
-      ...restrictImports(platform, client, {
-        regex: `^(\\.\\./)+(server/)?(src/)?(${higher.join('|')})(/|$)`,
-        message: `${layer}/ may import only from: ${core.slice(0, index + 1).join(', ')}.`,
-      }),
-      'no-restricted-globals': [
-        'error',
-        ...['process', 'Buffer', 'require', '__dirname', '__filename'].map((name) => ({ name, message: portable })),
-      ],
-      'no-restricted-syntax': [
-        'error',
-        { selector: 'ImportExpression, TSImportType', message: 'Use an import statement, which the linter can check.' },
-      ],
-    },
-  };
-}
+const portableCore = {
+  files: CORE.map((layer) => `server/src/${layer}/**/*.ts`),
+  rules: {
+    ...restrictImports(platform, client),
+    'no-restricted-globals': [
+      'error',
+      ...['process', 'Buffer', 'require', '__dirname', '__filename'].map((name) => ({ name, message: portable })),
+    ],
+    'no-restricted-syntax': [
+      'error',
+      { selector: 'ImportExpression, TSImportType', message: 'Use an import statement, which the linter can check.' },
+    ],
+  },
+};
 
 export default defineConfig(
   globalIgnores(['dist', '.vscode-test']),
@@ -61,7 +51,12 @@ export default defineConfig(
     },
   },
   { files: ['server/src/**/*.ts'], rules: restrictImports(client) },
-  core.map(coreLayer),
+  portableCore,
+  {
+    files: ['server/src/**/*.ts'],
+    plugins: { layout },
+    rules: { 'layout/borders': 'error', 'layout/no-cycle': 'error' },
+  },
   {
     files: ['client/src/**/*.ts'],
     rules: restrictImports({
@@ -73,7 +68,7 @@ export default defineConfig(
   {
     files: ['client/src/webview/**/*.ts'],
     rules: restrictImports(platform, {
-      regex: '^(\\.\\./)+server/src/(?!pictures/)',
+      regex: '^(\\.\\./)+server/src/(?!views/pictures/)',
       allowTypeImports: true,
       message: 'The preview shares only types and the drawing code with the server.',
     }),

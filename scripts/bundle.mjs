@@ -1,10 +1,12 @@
 // Writes dist/. It needs the npm packages; build.mjs installs them first.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { generateDtsBundle } from 'dts-bundle-generator';
 import { bundle } from './lib/bundling.mjs';
 import { noticesFor } from './lib/notices.mjs';
 import { root } from './lib/project.mjs';
 
+const LIBRARY = 'server/src/api/library/index.ts';
 const shipped = { outdir: 'dist', metafile: true, sourcemap: true };
 
 const results = await Promise.all([
@@ -28,6 +30,23 @@ const results = await Promise.all([
     target: 'chrome122',
     sourcemap: false,
   }),
+  // Its packages stay outside, so that its Fractions are the caller's.
+  ...Object.entries({ esm: 'mjs', cjs: 'cjs' }).map(([format, ending]) =>
+    bundle({
+      entryPoints: [LIBRARY],
+      outfile: `dist/library.${ending}`,
+      format,
+      platform: 'neutral',
+      target: 'es2023',
+      packages: 'external',
+      metafile: true,
+    }),
+  ),
 ]);
 
+const [declarations] = generateDtsBundle(
+  [{ filePath: join(root, LIBRARY), output: { noBanner: true, exportReferencedTypes: false } }],
+  { preferredConfigPath: join(root, 'scripts', 'tsconfig.library.json') },
+);
+for (const ending of ['mts', 'cts']) writeFileSync(join(root, 'dist', `library.d.${ending}`), declarations);
 writeFileSync(join(root, 'dist', 'THIRD-PARTY-NOTICES.txt'), noticesFor(results));

@@ -1,6 +1,6 @@
 import type { Judgement } from '../../server/src/lsp/protocol';
-import type { Scene } from '../../server/src/features/scene';
-import type { Theme } from '../../server/src/pictures/svg';
+import type { Theme } from '../../server/src/views/pictures/svg';
+import type { Scene } from '../../server/src/views/scene';
 
 // Between the extension and the preview's page.
 

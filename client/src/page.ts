@@ -9,7 +9,7 @@ export function pageFor(webview: Webview, assets: Uri): string {
 <html lang="en">
 <head>
   <meta charset="utf-8">
-  <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'nonce-${nonce}'; style-src ${webview.cspSource}">
+  <meta http-equiv="Body-Security-Policy" content="default-src 'none'; script-src 'nonce-${nonce}'; style-src ${webview.cspSource}">
   <link rel="stylesheet" href="${address('webview.css')}">
   <title>Preview</title>
 </head>

@@ -12,7 +12,7 @@ import {
 } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Judgement, PlacedScene, Target } from '../../server/src/lsp/protocol';
-import type { Theme } from '../../server/src/pictures/svg';
+import type { Theme } from '../../server/src/views/pictures/svg';
 import type { FromPage, ToPage } from './messages';
 import { pageFor } from './page';
 import { ask, targetIn } from './server';

@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { roundInwards, toRow } from '../../server/src/domains/constraint';
-import { systemOf } from '../../server/src/features/shapes';
-import { parseDocument } from '../../server/src/language/document';
+import { systemOf } from '../../server/src/language/meaning/body';
+import { parseDocument } from '../../server/src/language/meaning/document';
 import { COMMAND, ROOT } from '../support/paths';
 
 const HERE = join(ROOT, 'test', 'bench');
@@ -73,8 +73,8 @@ export function measurePeer(program, text, patience) {
   const total = { name: 'PPL', seconds: 0, megabytes: 0, left: 0 };
   for (const { scope, disjuncts } of parseDocument(text).powersets) {
     const { kind, variables } = scope;
-    const systems = disjuncts.map(({ content }) =>
-      systemOf(content, variables.length).map((constraint) => (kind.integer ? roundInwards(constraint) : constraint)),
+    const systems = disjuncts.map(({ parsed }) =>
+      systemOf(parsed, variables.length).map((constraint) => (kind.integer ? roundInwards(constraint) : constraint)),
     );
     const strict = systems.flat().some(({ relation }) => relation === '<');
     const row = (constraint) =>

@@ -1,7 +1,7 @@
 import { constraintOf, negation, reversed, roundInwards } from '../../server/src/domains/constraint';
 import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
 import { supremum } from '../../server/src/domains/polyhedra/polyhedron';
-import { printConstraint } from '../../server/src/language/print';
+import { printConstraint } from '../../server/src/language/writing/print';
 import { randomFrom } from '../support/random';
 
 const SIDE = 1000;

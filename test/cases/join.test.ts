@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { Oracle, readPowersets } from '../support/oracle';
+import { Oracle } from '../support/oracle';
+import { readPowersets } from '../support/oracle-reader';
 import { answeredFiles, readData, TEST_DATA } from '../support/test-data';
 
 const COMMAND = fileURLToPath(new URL('../../dist/polyjoin.js', import.meta.url));

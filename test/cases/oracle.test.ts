@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Oracle, readPowersets } from '../support/oracle';
+import { Oracle } from '../support/oracle';
+import { readPowersets } from '../support/oracle-reader';
 import { answeredFiles, readData, TEST_DATA } from '../support/test-data';
 
 describe('the oracle', () => {

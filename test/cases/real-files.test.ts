@@ -1,14 +1,15 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
 import { generatorsOf } from '../../server/src/domains/polyhedra/generators';
-import { convert } from '../../server/src/features/convert';
-import { mergeFully } from '../../server/src/features/merge-fully';
-import { systemOf } from '../../server/src/features/shapes';
+import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
 import { guessFormat } from '../../server/src/formats/formats';
-import { parseDocument, problemsOf } from '../../server/src/language/document';
+import { systemOf } from '../../server/src/language/meaning/body';
+import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
-import { Oracle, readPowersets } from '../support/oracle';
+import { convert } from '../../server/src/rewrites/convert';
+import { mergeFully } from '../../server/src/rewrites/merge-text';
+import { Oracle } from '../support/oracle';
+import { readPowersets } from '../support/oracle-reader';
 import { dataPath, readData, TEST_DATA } from '../support/test-data';
 
 const imported = (text) => convert({ text, from: guessFormat(text), to: 'poly', budget: DEFAULT_BUDGET });
@@ -41,7 +42,7 @@ describe.skipIf(!TEST_DATA)('other tools’ files', () => {
     const shapeIn = (file) => {
       const [{ scope, disjuncts }] = powersetsIn(`cdd/${file}`);
       const domain = new PolyhedraDomain(scope.variables.length);
-      return { domain, shape: domain.fromConstraints(systemOf(disjuncts[0].content, domain.dimension)) };
+      return { domain, shape: domain.fromConstraints(systemOf(disjuncts[0].parsed, domain.dimension)) };
     };
     for (const { name, count, rays } of stated('Vertices')) {
       const { domain, shape } = shapeIn(`${name}.ine`);
@@ -64,7 +65,8 @@ describe.skipIf(!TEST_DATA)('other tools’ files', () => {
         ]);
         continue;
       }
-      const { document, undecided } = mergeFully(value, DEFAULT_BUDGET);
+      const { text, undecided } = mergeFully(parseDocument(value), DEFAULT_BUDGET);
+      const document = parseDocument(text);
       const [[before], [after]] = [value, document.text].map(readPowersets);
       expect([undecided, new Oracle(before).sameUnion(before.disjuncts, after.disjuncts)], set).toEqual([[], true]);
       if (onePiece) expect(after.disjuncts.length, set).toBe(1);

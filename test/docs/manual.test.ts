@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -39,6 +40,16 @@ describe.each(['README.md', ...pagesIn('docs'), ...pagesIn(join('client', 'walkt
     expect(scripts.filter((script) => !manifest.scripts[script])).toEqual([]);
     expect(links.filter((path) => !existsSync(join(ROOT, dirname(page), path)))).toEqual([]);
   });
+
+  // In an example, a comment that follows `console.log(…);` is what it prints.
+  for (const [number, source] of blocksOf(page, 'js').entries()) {
+    test(`example ${number + 1} prints what it says`, () => {
+      const said = [...source.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, line]) => `${line}\n`);
+      const run = spawnSync(process.execPath, ['--input-type=module'], { cwd: ROOT, input: source, encoding: 'utf8' });
+      expect(said).not.toEqual([]);
+      expect(run).toMatchObject({ stdout: said.join(''), stderr: '' });
+    });
+  }
 
   for (const exchange of blocksOf(page, 'console').flatMap((block) => block.split(/^\$ /m).slice(1))) {
     const [command, ...output] = exchange.split('\n');

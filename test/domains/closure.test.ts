@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseDocument } from '../../server/src/language/document';
+import { parseDocument } from '../../server/src/language/meaning/document';
 import { reportsOf } from '../support/poly';
 
 // Steps of closure and reduction that random shapes seldom depend on.
@@ -7,7 +7,7 @@ import { reportsOf } from '../support/poly';
 function shapesOf(domain, ...bodies) {
   const { scope, disjuncts } = parseDocument(`powerset P(x, y, z): ${domain} = ${bodies.join(' | ')}`).powersets[0];
   const created = scope.kind.create(3);
-  return { domain: created, shapes: disjuncts.map(({ content }) => created.fromConstraints(content.constraints)) };
+  return { domain: created, shapes: disjuncts.map(({ parsed }) => created.fromConstraints(parsed.constraints)) };
 }
 
 test('tightening finds that only half-integers are left', () => {

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { exactJoinOf } from '../../server/src/powerset/exactness';
 import { valueOf } from '../../server/src/domains/graph/weight';
-import { parseDocument } from '../../server/src/language/document';
+import { parseDocument } from '../../server/src/language/meaning/document';
 import { powersets } from '../support/arbitraries';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
 
@@ -32,7 +31,7 @@ test('the conjecture for three rational BD shapes agrees with the search', PATIE
     ({ text }, note) => {
       const { scope, disjuncts } = parseDocument(text).powersets[0];
       const domain = scope.kind.create(scope.variables.length);
-      const graphs = disjuncts.map(({ content }) => domain.fromConstraints(content.constraints));
+      const graphs = disjuncts.map(({ parsed }) => domain.fromConstraints(parsed.constraints));
       // The conditions are evaluated in doubles, which is exact for small whole bounds.
       if (
         !graphs.every(
@@ -42,7 +41,7 @@ test('the conjecture for three rational BD shapes agrees with the search', PATIE
         )
       )
         return;
-      const exact = exactJoinOf(domain, graphs) !== undefined;
+      const exact = domain.exactJoin(graphs) !== undefined;
       expect(conjecturesInexact(domain, graphs)).toBe(!exact);
       note(String(exact));
     },

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import * as branching from '../../server/src/domains/integer/branching';
-import { integerPoint } from '../../server/src/domains/integer/omega';
+import { joinDisjuncts } from '../../server/src/analysis/join';
+import { ShapeStore } from '../../server/src/analysis/shapes';
 import { allHoldAt, fromRow, roundInwards } from '../../server/src/domains/constraint';
-import { joinDisjuncts } from '../../server/src/features/join';
-import { ShapeStore } from '../../server/src/features/shapes';
-import { parseDocument } from '../../server/src/language/document';
+import { integerPoint } from '../../server/src/domains/integer/omega';
+import { parseDocument } from '../../server/src/language/meaning/document';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
 import { gridPoints } from '../support/grid';
 import { Oracle } from '../support/oracle';
@@ -130,7 +130,7 @@ describe('int polyhedron', () => {
         (constraints, note) => {
           const body = `{ ${constraints.join(', ')} }`;
           const { document, oracle } = setUp('int polyhedron', 3, [body]);
-          const point = integerPoint(document.powersets[0].disjuncts[0].content.constraints.map(roundInwards), 3);
+          const point = integerPoint(document.powersets[0].disjuncts[0].parsed.constraints.map(roundInwards), 3);
           expect(point ? point[0] === 1 && oracle.holds(body, named(point.slice(1))) : oracle.isEmpty(body)).toBe(true);
           note(String(Boolean(point)));
         },

@@ -10,10 +10,10 @@ import type { Row, System } from '../support/oracle-rows';
 
 export interface Subject extends Family {
   readonly name: string;
-  create(dimension: number): Domain;
+  create(dimension: number): Domain<object>;
 }
 
-export const createDomain = (name: string, dimension: number): Domain =>
+export const createDomain = (name: string, dimension: number): Domain<object> =>
   DOMAIN_KINDS.find((kind) => kind.name === name)!.create(dimension);
 
 export const SUBJECTS: Subject[] = FAMILIES.flatMap((family) => {
@@ -45,9 +45,10 @@ export function toSystem(constraints: readonly Constraint[], dimension: number):
   }));
 }
 
-export const shapeOf = (domain: Domain, system: System): unknown => domain.fromConstraints(system.map(toConstraint));
+export const shapeOf = (domain: Domain<object>, system: System): unknown =>
+  domain.fromConstraints(system.map(toConstraint));
 
-export const systemOf = (domain: Domain, shape: unknown): System =>
+export const systemOf = (domain: Domain<object>, shape: unknown): System =>
   toSystem(domain.constraints(shape), domain.dimension);
 
 export function named([denominator, ...numerators]: Point): Record<string, string> {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { convert } from '../../server/src/features/convert';
 import { guessFormat } from '../../server/src/formats/formats';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
+import { convert } from '../../server/src/rewrites/convert';
 import { errorsOf } from '../support/poly';
 import { SAMPLES } from '../support/samples';
 

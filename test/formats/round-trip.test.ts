@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { init, killThreads } from 'z3-solver';
-import { convert } from '../../server/src/features/convert';
 import { guessFormat } from '../../server/src/formats/formats';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
+import { convert } from '../../server/src/rewrites/convert';
 import { powersets } from '../support/arbitraries';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
 import { hullPowersets } from '../support/arbitraries-text';
-import { Oracle, readPowersets } from '../support/oracle';
+import { Oracle } from '../support/oracle';
+import { readPowersets } from '../support/oracle-reader';
 
 const converted = (text, from, to) => convert({ text, from, to, budget: DEFAULT_BUDGET });
 const texts = (domain, strict, count) => powersets({ domain, strict }, count).map(({ text }) => text);

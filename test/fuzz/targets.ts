@@ -1,21 +1,20 @@
 import assert from 'node:assert/strict';
-import { analyse } from '../../server/src/features/analysis';
-import { convert } from '../../server/src/features/convert';
-import { suggestionsAt } from '../../server/src/features/editing/completion';
-import { format } from '../../server/src/features/editing/format';
-import { fixesForError } from '../../server/src/features/fixes/errors';
-import { analyseGroups } from '../../server/src/features/group-analysis';
-import { hoverAt } from '../../server/src/features/hover/hover';
-import { mergeFully } from '../../server/src/features/merge-fully';
-import { fixFor } from '../../server/src/features/quick-fixes';
-import { reportAll } from '../../server/src/features/reports';
-import { ShapeStore } from '../../server/src/features/shapes';
+import { analyseGroups } from '../../server/src/analysis/group-findings';
+import { analyse } from '../../server/src/analysis/pair-findings';
+import { reportAll } from '../../server/src/analysis/reports';
+import { ShapeStore } from '../../server/src/analysis/shapes';
+import { suggestionsAt } from '../../server/src/editing/completion';
 import { FORMAT_NAMES, guessFormat } from '../../server/src/formats/formats';
-import { parseDocument, problemsOf, problemsOfPowerset } from '../../server/src/language/document';
-import { applyEdits } from '../../server/src/language/span';
+import { parseDocument, problemsOf, problemsOfPowerset } from '../../server/src/language/meaning/document';
+import { applyEdits } from '../../server/src/language/text/span';
+import { format } from '../../server/src/language/writing/format';
+import { convert } from '../../server/src/rewrites/convert';
+import { mergeFully } from '../../server/src/rewrites/merge-text';
+import { fixesForError, fixFor } from '../../server/src/rewrites/quick-fixes';
+import { hoverAt } from '../../server/src/views/hover/hover';
+import { Client } from '../support/client';
 import { commentsOf } from '../support/poly';
 import { SAMPLES } from '../support/samples';
-import { Client } from '../support/client';
 import { mutated, POLY_SEEDS, randomChange } from './mutations';
 
 const BUDGET = 3_000_000;
@@ -42,7 +41,7 @@ export function fuzzPoly(random) {
     assert.deepEqual(format(parseDocument(formatted)), []);
     for (const result of [
       formatted,
-      mergeFully(text, BUDGET).document.text,
+      mergeFully(parseDocument(text), BUDGET).text,
       ...findings.map((finding) => applyEdits(text, fixFor(document, finding)?.edits ?? [])),
     ]) {
       assert.deepEqual(commentsOf(result), commentsOf(text));

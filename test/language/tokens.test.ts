@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Tokens } from '../../server/src/language/tokens';
+import { Tokens } from '../../server/src/language/syntax/tokens';
 import { mutated, POLY_SEEDS } from '../fuzz/mutations';
 import { randomFrom } from '../support/random';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { dot as plainDot, gcd } from '../support/oracle-rows';
 import { combine, dot } from '../../server/src/numbers/vector';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
-import { dot as plainDot, gcd } from '../support/oracle-rows';
 import { canonical, integers } from './integers';
 
 describe('vectors', PATIENCE, () => {

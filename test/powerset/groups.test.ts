@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { analyse } from '../../server/src/features/analysis';
-import { analyseGroups } from '../../server/src/features/group-analysis';
-import { difference, mergeFully } from '../../server/src/features/merge-fully';
-import { fixFor } from '../../server/src/features/quick-fixes';
-import { ShapeStore } from '../../server/src/features/shapes';
-import { parseDocument } from '../../server/src/language/document';
-import { applyEdits } from '../../server/src/language/span';
+import { analyseGroups } from '../../server/src/analysis/group-findings';
+import { analyse } from '../../server/src/analysis/pair-findings';
+import { ShapeStore } from '../../server/src/analysis/shapes';
+import { parseDocument } from '../../server/src/language/meaning/document';
+import { difference } from '../../server/src/language/text/lines';
+import { applyEdits } from '../../server/src/language/text/span';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
+import { mergeFully } from '../../server/src/rewrites/merge-text';
+import { fixFor } from '../../server/src/rewrites/quick-fixes';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
 import { polyjoin } from '../support/cli';
 import { Oracle } from '../support/oracle';
@@ -15,7 +16,7 @@ import { merged } from '../support/poly';
 import { randomFrom } from '../support/random';
 import { dataPath, TEST_DATA } from '../support/test-data';
 
-const fully = (text) => mergeFully(text, DEFAULT_BUDGET).document.text;
+const fully = (text) => mergeFully(parseDocument(text), DEFAULT_BUDGET).text;
 const bodiesOf = (text) => text.match(/{.*?}/g);
 const subsets = (list) => list.reduce((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);
 

@@ -1,10 +1,10 @@
-import { analyse } from '../../server/src/features/analysis';
-import { merge } from '../../server/src/features/merge';
-import { fixFor } from '../../server/src/features/quick-fixes';
-import { reportAll, reportErrors } from '../../server/src/features/reports';
-import { ShapeStore } from '../../server/src/features/shapes';
-import { parseDocument } from '../../server/src/language/document';
-import { applyEdits } from '../../server/src/language/span';
+import { analyse } from '../../server/src/analysis/pair-findings';
+import { reportAll, reportErrors } from '../../server/src/analysis/reports';
+import { ShapeStore } from '../../server/src/analysis/shapes';
+import { parseDocument } from '../../server/src/language/meaning/document';
+import { applyEdits } from '../../server/src/language/text/span';
+import { merge } from '../../server/src/rewrites/merge';
+import { fixFor } from '../../server/src/rewrites/quick-fixes';
 
 export function reportsOf(text, budget = undefined) {
   const document = parseDocument(text);

@@ -1,5 +1,5 @@
-import type { Plot } from '../../../server/src/pictures/axes';
-import type { Frame } from '../../../server/src/pictures/geometry';
+import type { Plot } from '../../../server/src/views/pictures/axes';
+import type { Frame } from '../../../server/src/views/pictures/geometry';
 
 const SETTLE_MS = 90;
 const CLICK_SLOP = 4;

@@ -1,9 +1,9 @@
-import type { Scene } from '../../../server/src/features/scene';
-import { drawGap } from '../../../server/src/pictures/gap';
-import { frameAround } from '../../../server/src/pictures/geometry';
-import { drawRegion, type Layer } from '../../../server/src/pictures/region';
-import { PALETTES } from '../../../server/src/pictures/svg';
 import type { Judgement } from '../../../server/src/lsp/protocol';
+import { drawGap } from '../../../server/src/views/pictures/gap';
+import { frameAround } from '../../../server/src/views/pictures/geometry';
+import { drawRegion, type Layer } from '../../../server/src/views/pictures/region';
+import { PALETTES } from '../../../server/src/views/pictures/svg';
+import type { Scene } from '../../../server/src/views/scene';
 import type { FromPage, ToPage } from '../messages';
 import { Canvas, showSvg } from './canvas';
 

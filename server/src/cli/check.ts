@@ -1,12 +1,8 @@
-import { analyse } from '../features/analysis';
-import { analyseGroups } from '../features/group-analysis';
-import { reportAll } from '../features/reports';
-import { ShapeStore } from '../features/shapes';
-import { parseDocument } from '../language/document';
+import { placed } from '../api';
 import type { Command } from './command';
-import { listed, printJson, printReports, statusOf, type Listed } from './listing';
-import { withProgressLine } from './progress-line';
+import { printJson, printReports, statusOf } from './listing';
 import { forEachSource } from './sources';
+import { withService } from './with-service';
 
 export const checkCommand: Command = {
   usage: 'check [--json] PATH…',
@@ -14,16 +10,10 @@ export const checkCommand: Command = {
   options: ['json', 'budget'],
   paths: 'many',
   async run(paths, { json, budget }) {
-    const all: Listed[][] = [];
+    const all: object[][] = [];
     const status = await forEachSource(paths, (source) => {
-      const document = parseDocument(source.text);
-      const store = new ShapeStore(budget);
-      const pairs = withProgressLine(`${source.name}: pairs`, (progress) => analyse(document, store, progress));
-      const groups = withProgressLine(`${source.name}: groups`, (progress) =>
-        analyseGroups(document, store, pairs, progress),
-      );
-      const reports = reportAll(document, [...pairs, ...groups]);
-      if (json) all.push(listed(source, reports));
+      const reports = withService(source, budget, (service) => service.check());
+      if (json) all.push(placed(source.text, reports).map((diagnostic) => ({ file: source.name, ...diagnostic })));
       else printReports(process.stdout, source, reports);
       return statusOf(reports);
     });

@@ -1,11 +1,10 @@
 import { parse } from 'node:path';
-import { convert } from '../features/convert';
-import { reportError } from '../features/reports';
-import { FORMAT_NAMES, guessFormat, type FormatName } from '../formats/formats';
+import { FORMAT_NAMES, guessFormat, type FormatName } from '../api';
 import type { Command } from './command';
 import { printReports } from './listing';
 import { complain, Refusal, Status } from './outcome';
 import { readSource, STANDARD_INPUT } from './sources';
+import { withService } from './with-service';
 
 function formatNamed(name: string | undefined, option: string): FormatName | undefined {
   const format = FORMAT_NAMES.find((candidate) => candidate === name?.toLowerCase());
@@ -25,17 +24,11 @@ export const convertCommand: Command = {
       const source = await readSource(path);
       const from = given ?? guessFormat(source.text, path);
       if (!from) throw new Refusal(`its format does not show; name it with --from: ${FORMAT_NAMES.join(', ')}`);
-      const { value, problem } = convert({
-        text: source.text,
-        from,
-        to,
-        budget,
-        powerset,
-        stem: path === STANDARD_INPUT ? undefined : parse(path).name,
-      });
-      if (problem) printReports(process.stderr, source, [reportError(problem)]);
-      else process.stdout.write(value);
-      return !problem ? Status.Clean : problem.code === 'undecided' ? Status.Undecided : Status.Error;
+      const stem = path === STANDARD_INPUT ? undefined : parse(path).name;
+      const result = withService(source, budget, (service) => service.convert({ from, to, powerset, stem }));
+      if ('text' in result) process.stdout.write(result.text);
+      else printReports(process.stderr, source, [result.error]);
+      return 'text' in result ? Status.Clean : result.error.code === 'undecided' ? Status.Undecided : Status.Error;
     } catch (error) {
       return complain(error, path);
     }

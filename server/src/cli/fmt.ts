@@ -1,7 +1,4 @@
-import { format } from '../features/editing/format';
-import { reportErrors } from '../features/reports';
-import { parseDocument } from '../language/document';
-import { applyEdits } from '../language/span';
+import { applyEdits, DocumentService } from '../api';
 import type { Command } from './command';
 import { printReports, statusOf } from './listing';
 import { Refusal, Status, worst } from './outcome';
@@ -16,8 +13,8 @@ export const fmtCommand: Command = {
   run(paths, { write, check }) {
     if (write && check) throw new Refusal('fmt takes --write or --check, not both');
     return forEachSource(paths, (source) => {
-      const document = parseDocument(source.text);
-      const [errors, edits] = [reportErrors(document), format(document)];
+      const service = new DocumentService(source.text);
+      const [errors, edits] = [service.errors(), service.format()];
       printReports(process.stderr, source, errors);
       if (!check) return deliver(source, applyEdits(source.text, edits), write, statusOf(errors));
       if (edits.length > 0) process.stdout.write(`${source.name}\n`);

@@ -1,27 +1,14 @@
-import { joinDisjuncts, type JoinAnswer } from '../features/join';
-import { reportErrors } from '../features/reports';
-import { ShapeStore } from '../features/shapes';
-import { isSound, parseDocument } from '../language/document';
-import { printPoint } from '../language/print';
-import { formatCoordinates } from '../numbers/rational';
+import { isSettled, printPoint, type JoinResult } from '../api';
 import type { Command } from './command';
 import { printJson, printReports, statusOf } from './listing';
 import { Status, worst } from './outcome';
 import { forEachSource } from './sources';
+import { withService } from './with-service';
 
-function asJson(name: string, variables: readonly string[], { exact, text, witness }: JoinAnswer): object {
-  const coordinates =
-    witness && Object.fromEntries(formatCoordinates(witness).map((value, i) => [variables[i], value]));
-  return { name, exact: exact ?? null, join: text ?? null, witness: coordinates };
-}
-
-function asText(name: string, variables: readonly string[], { exact, text, witness }: JoinAnswer): string {
+function asText({ name, exact, join, witness }: JoinResult): string {
   const unknown = 'undecided; raise --budget';
-  const lines = [
-    `${name}: ${exact === undefined ? unknown : exact ? 'exact' : 'not exact'}`,
-    `  join: ${text ?? unknown}`,
-  ];
-  if (exact === false) lines.push(`  witness: ${witness ? printPoint(witness, variables) : unknown}`);
+  const lines = [`${name}: ${exact === null ? unknown : exact ? 'exact' : 'not exact'}`, `  join: ${join ?? unknown}`];
+  if (exact === false) lines.push(`  witness: ${witness ? printPoint(witness) : unknown}`);
   return `${lines.join('\n')}\n`;
 }
 
@@ -31,22 +18,15 @@ export const joinCommand: Command = {
   options: ['json', 'budget'],
   paths: 'one',
   async run(paths, { json, budget }) {
-    const answers: object[] = [];
+    const answers: JoinResult[][] = [];
     const status = await forEachSource(paths, (source) => {
-      const document = parseDocument(source.text);
-      const errors = reportErrors(document);
+      const [errors, joins] = withService(source, budget, (service) => [service.errors(), service.joins()] as const);
       printReports(process.stderr, source, errors);
-      const store = new ShapeStore(budget);
-      const statuses = document.powersets.filter(isSound).map((powerset) => {
-        const answer = joinDisjuncts(document, powerset, [...powerset.disjuncts.keys()], store);
-        const variables = powerset.scope?.variables ?? [];
-        if (json) answers.push(asJson(powerset.name, variables, answer));
-        else process.stdout.write(asText(powerset.name, variables, answer));
-        return answer.text !== undefined && (answer.exact || answer.witness) ? Status.Clean : Status.Undecided;
-      });
-      return worst([statusOf(errors), ...statuses]);
+      if (json) answers.push(joins);
+      else process.stdout.write(joins.map(asText).join(''));
+      return worst([statusOf(errors), joins.every(isSettled) ? Status.Clean : Status.Undecided]);
     });
-    if (json) printJson(answers);
+    if (json) printJson(answers.flat());
     return status;
   },
 };

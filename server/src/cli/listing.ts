@@ -1,32 +1,11 @@
-import type { Report } from '../features/reports';
-import { LineIndex } from '../language/lines';
+// Prints reports for people and as JSON.
+
+import { placed, type Report } from '../api';
 import { Status, worst } from './outcome';
 import type { Source } from './sources';
 
 const BEFORE = 60;
 const WIDTH = 200;
-
-export interface Listed {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  /** The column of the last character. */
-  readonly endColumn: number;
-  readonly severity: string;
-  readonly code: string;
-  readonly message: string;
-  readonly powerset: string | null;
-}
-
-export function listed(source: Source, reports: readonly Report[]): Listed[] {
-  const lines = new LineIndex(reports.length > 0 ? source.text : '');
-  return reports.map(({ start, end, severity, code, message, powerset }) => {
-    const [from, to] = [lines.positionAt(start), lines.positionAt(end)];
-    const place = { line: from.line + 1, column: from.character + 1, endLine: to.line + 1, endColumn: to.character };
-    return { file: source.name, ...place, severity, code, message, powerset: powerset ?? null };
-  });
-}
 
 /** The source line with the span underlined; of a long line, the part around the span. */
 function excerpt(text: string, { start, end }: Report, column: number): string {
@@ -42,8 +21,8 @@ function excerpt(text: string, { start, end }: Report, column: number): string {
 
 export function printReports(stream: NodeJS.WriteStream, source: Source, reports: readonly Report[]): void {
   let chunk = '';
-  listed(source, reports).forEach(({ file, line, column, severity, message, code }, index) => {
-    chunk += `${file}:${line}:${column}: ${severity}: ${message} [${code}]\n${excerpt(source.text, reports[index], column)}\n`;
+  placed(source.text, reports).forEach(({ line, column, severity, message, code }, index) => {
+    chunk += `${source.name}:${line}:${column}: ${severity}: ${message} [${code}]\n${excerpt(source.text, reports[index], column)}\n`;
     if (chunk.length < 1 << 20 && index < reports.length - 1) return;
     stream.write(chunk);
     chunk = '';

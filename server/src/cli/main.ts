@@ -2,8 +2,7 @@
 import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { version } from '../../../package.json';
-import { nearestSpelling } from '../language/nearest';
-import { DEFAULT_BUDGET } from '../numbers/budget';
+import { DEFAULT_BUDGET, nearestSpelling } from '../api';
 import { checkCommand } from './check';
 import type { Command, Options } from './command';
 import { convertCommand } from './convert';

@@ -1,3 +1,5 @@
+// Exit statuses, and faults told in one line.
+
 export enum Status {
   Clean = 0,
   Warnings = 1,

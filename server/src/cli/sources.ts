@@ -1,8 +1,9 @@
+// Finds and reads the files that a call names.
+
 import { createReadStream, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { decode, EncodingError, type Encoded } from '../language/encoding';
-import { LIMITS } from '../language/limits';
-import { complain, Refusal, Status, worst } from './outcome';
+import { decode, EncodingError, LIMITS, type Encoded } from '../api';
+import { complain, Refusal, worst, type Status } from './outcome';
 
 export const STANDARD_INPUT = '-';
 

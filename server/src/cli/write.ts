@@ -14,7 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { encode } from '../language/encoding';
+import { encode } from '../api';
 import { Refusal, Status } from './outcome';
 import type { Source } from './sources';
 

@@ -1,6 +1,13 @@
+// Boxes of doubles around shapes, for choosing candidates.
+
 import { approximate } from '../numbers/int';
 import type { Range } from '../numbers/rational';
-import type { Bounds } from './domain';
+
+/**
+ * Lower and upper bound of each variable in turn, then of any further linear forms that the domain
+ * chooses. They are doubles, off by rounding alone, and serve only to choose candidates.
+ */
+export type Bounds = Float64Array;
 
 export function boundsOfRanges(dimension: number, rangeOf: (variable: number) => Range): Bounds {
   const bounds = new Float64Array(2 * dimension);

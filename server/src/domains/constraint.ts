@@ -1,3 +1,5 @@
+// Linear constraints and congruences in whole numbers: the currency between text and every domain.
+
 import { abs, add, divExact, floorDiv, gcd, mod, mul, neg, sub, type Int } from '../numbers/int';
 import type { Point, Ratio } from '../numbers/rational';
 import { negated, zeros, type Vector } from '../numbers/vector';
@@ -15,6 +17,9 @@ export interface Constraint {
   readonly bound: Int;
   readonly modulus?: Int;
 }
+
+/** A conjunction. */
+export type System = readonly Constraint[];
 
 export const TRUE: Constraint = { variables: [], coefficients: [], relation: '<=', bound: 0 };
 export const FALSE: Constraint = { ...TRUE, bound: -1 };

@@ -1,9 +1,15 @@
+// The covering search, for any domain in which the complement of a constraint is a constraint.
+
 import { spend } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
-import { allHoldAt, halfSpaces, negation, type Constraint } from './constraint';
-import type { Domain } from './domain';
+import { allHoldAt, halfSpaces, negation, type Constraint, type System } from './constraint';
 
-type Splittable<Shape> = Pick<Domain<Shape>, 'meet' | 'entails' | 'point'>;
+/** What the search needs of a domain. */
+interface Splittable<Shape> {
+  meet(shape: Shape, constraint: Constraint): Shape | undefined;
+  entails(shape: Shape, constraint: Constraint): boolean;
+  point(shape: Shape): Point;
+}
 
 /**
  * A point of `region` that satisfies none of the systems, if there is one. A sample point is either
@@ -13,7 +19,7 @@ type Splittable<Shape> = Pick<Domain<Shape>, 'meet' | 'entails' | 'point'>;
 export function uncoveredPoint<Shape>(
   domain: Splittable<Shape>,
   region: Shape,
-  systems: readonly (readonly Constraint[])[],
+  systems: readonly System[],
 ): Point | undefined {
   const pending: Iterator<Shape>[] = [[region].values()];
   while (pending.length > 0) {
@@ -31,11 +37,7 @@ export function uncoveredPoint<Shape>(
   return undefined;
 }
 
-function* piecesOutside<Shape>(
-  domain: Splittable<Shape>,
-  region: Shape,
-  system: readonly Constraint[],
-): Generator<Shape> {
+function* piecesOutside<Shape>(domain: Splittable<Shape>, region: Shape, system: System): Generator<Shape> {
   let rest: Shape | undefined = region;
   for (const halfSpace of system.flatMap(halfSpaces)) {
     if (rest === undefined) return;

@@ -1,54 +1,123 @@
-import type { Point, Range } from '../numbers/rational';
-import type { Constraint } from './constraint';
+// What a family of shapes must say of itself, and what follows from that for every family.
 
-/**
- * Lower and upper bound of each variable in turn, then of any further linear forms that the domain
- * chooses. They are doubles, off by rounding alone.
- */
-export type Bounds = Float64Array;
+import { unmetered } from '../numbers/budget';
+import type { Point, Range } from '../numbers/rational';
+import { boundsOfRanges, touchingReach, type Bounds } from './bounds';
+import { allHoldAt, type Constraint, type System } from './constraint';
+import { uncoveredPoint } from './cover';
+
+/** The shape of a domain that is chosen at run time. Only the domain that made it looks inside. */
+export type AnyShape = object;
+
+/** A union of shapes, as far as a domain needs to know it. */
+export interface Union<Shape> {
+  holds(point: Point): boolean;
+  covers(shape: Shape): boolean;
+}
+
+/** How the join of some shapes lies to them, and to a union that they are part of. */
+export type JoinPlacement<Shape> =
+  | { readonly kind: 'leaves the union' }
+  | { readonly kind: 'exact'; readonly join: Shape }
+  /** `join` is given if it is known to stay inside the union. */
+  | { readonly kind: 'has a gap'; readonly gap: Point; readonly join?: Shape };
+
+export const LEAVES_UNION = { kind: 'leaves the union' } as const;
 
 /**
  * A family of shapes over a fixed number of variables. A shape is immutable and never empty:
  * `undefined` stands for the empty set. Every method is exact, and charges the work budget.
  */
-export interface Domain<Shape = unknown> {
-  readonly dimension: number;
-  readonly integer: boolean;
+export abstract class Domain<Shape extends object> {
+  private readonly systems = new WeakMap<Shape, System>();
 
-  fromConstraints(constraints: readonly Constraint[]): Shape | undefined;
-  meet(shape: Shape, constraint: Constraint): Shape | undefined;
-  entails(shape: Shape, constraint: Constraint): boolean;
-  contains(outer: Shape, inner: Shape): boolean;
+  constructor(
+    readonly dimension: number,
+    readonly integer: boolean,
+  ) {}
 
+  abstract fromConstraints(constraints: System): Shape | undefined;
+  abstract meet(shape: Shape, constraint: Constraint): Shape | undefined;
+  abstract entails(shape: Shape, constraint: Constraint): boolean;
   /** The least shape that contains them all. */
-  join(shapes: readonly Shape[]): Shape;
+  abstract join(shapes: readonly Shape[]): Shape;
   /** The join of two shapes, neither inside the other, if it is their union. */
-  exactJoin(a: Shape, b: Shape): Shape | undefined;
-  /** The join of any number of shapes if it is their union, found without computing an inexact join. */
-  exactJoinOfAll?(shapes: readonly Shape[]): Shape | undefined;
-  /** A point of an inexact join outside every shape, found without computing that join. */
-  witness?(shapes: readonly Shape[]): Point | undefined;
-  /** Whether `join` is better avoided for these shapes. If so, the two methods above are there. */
-  joinIsCostly?(shapes: readonly Shape[]): boolean;
-  /** Some points of the join that are cheap to find, and likely to lie outside the shapes. */
-  probes?(shapes: readonly Shape[]): Iterable<Point>;
-  /** A point of `region` in none of the shapes. Needed where the complement of a constraint is no constraint. */
-  uncovered?(region: Shape, shapes: readonly Shape[]): Point | undefined;
-
-  /** Any system for the shape that is quick to get. */
-  system(shape: Shape): readonly Constraint[];
+  abstract exactJoinOfPair(a: Shape, b: Shape): Shape | undefined;
   /** A system for the shape with no redundant constraint. */
-  constraints(shape: Shape): readonly Constraint[];
+  abstract constraints(shape: Shape): System;
   /** The indices, ascending, of a minimal part of `system` that still gives `shape`. Earlier ones are preferred. */
-  irredundant(shape: Shape, system: readonly Constraint[]): number[];
-  point(shape: Shape): Point;
-  range(shape: Shape, variable: number): Range;
+  abstract irredundant(shape: Shape, system: System): number[];
+  abstract point(shape: Shape): Point;
+  abstract range(shape: Shape, variable: number): Range;
   /** The shadow on one or two variables, which become variables 0 and 1. */
-  project(shape: Shape, variables: readonly number[]): Constraint[];
-
-  bounds(shape: Shape): Bounds;
-  /** Boxes of which one meets the bounds of every shape that overlaps this one or can merge with it. */
-  reach(shape: Shape, bounds: Bounds): Bounds[];
+  abstract project(shape: Shape, variables: readonly number[]): Constraint[];
   /** Roughly how many machine words the shape holds. */
-  footprint(shape: Shape): number;
+  abstract footprint(shape: Shape): number;
+
+  // The rest follows from the above. A domain overrides what it can answer more cheaply.
+
+  /** Any system for the shape. Not charged, so that no budget depends on this cache: it costs less than the shape did. */
+  system(shape: Shape): System {
+    let system = this.systems.get(shape);
+    if (!system) this.systems.set(shape, (system = unmetered(() => this.constraints(shape))));
+    return system;
+  }
+
+  holds(shape: Shape, point: Point): boolean {
+    return allHoldAt(this.system(shape), point);
+  }
+
+  contains(outer: Shape, inner: Shape): boolean {
+    return (
+      this.holds(outer, this.point(inner)) && this.system(outer).every((constraint) => this.entails(inner, constraint))
+    );
+  }
+
+  bounds(shape: Shape): Bounds {
+    return boundsOfRanges(this.dimension, (variable) => this.range(shape, variable));
+  }
+
+  /** Boxes of which one meets the bounds of every shape that overlaps this one or can merge with it. */
+  reach(_: Shape, bounds: Bounds): Bounds[] {
+    return touchingReach(bounds, this.integer);
+  }
+
+  /** A point of `region` in none of the shapes, if there is one. */
+  uncovered(region: Shape, shapes: readonly Shape[]): Point | undefined {
+    return uncoveredPoint(
+      this,
+      region,
+      shapes.map((shape) => this.system(shape)),
+    );
+  }
+
+  /** The join of one or more shapes if it is their union. Two are decided by their domain's theorem. */
+  exactJoin(shapes: readonly Shape[]): Shape | undefined {
+    if (shapes.length !== 2) return shapes.length === 1 ? shapes[0] : this.exactJoinOfMany(shapes);
+    const [a, b] = shapes;
+    return this.contains(a, b) ? a : this.contains(b, a) ? b : this.exactJoinOfPair(a, b);
+  }
+
+  /** A point of an inexact join that lies in none of the shapes. */
+  witness(shapes: readonly Shape[]): Point {
+    const witness = this.gapInJoin(shapes);
+    if (!witness) throw new Error('A join that was judged inexact has no point outside the union.');
+    return witness;
+  }
+
+  placeJoin(shapes: readonly Shape[], union: Union<Shape>): JoinPlacement<Shape> {
+    const join = this.join(shapes);
+    if (!union.covers(join)) return LEAVES_UNION;
+    const gap = this.uncovered(join, shapes);
+    return gap ? { kind: 'has a gap', gap, join } : { kind: 'exact', join };
+  }
+
+  protected exactJoinOfMany(shapes: readonly Shape[]): Shape | undefined {
+    const join = this.join(shapes);
+    return this.uncovered(join, shapes) ? undefined : join;
+  }
+
+  protected gapInJoin(shapes: readonly Shape[]): Point | undefined {
+    return this.uncovered(this.join(shapes), shapes);
+  }
 }

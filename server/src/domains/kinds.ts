@@ -1,5 +1,7 @@
-import { Form, formOf, type Constraint } from './constraint';
-import type { Domain } from './domain';
+// The table of domains, and which constraints each takes.
+
+import { Form, formOf, type Constraint, type System } from './constraint';
+import type { AnyShape, Domain } from './domain';
 import { GraphDomain } from './graph/graph-domain';
 import { IntegerPolyhedraDomain } from './integer/integer-polyhedra-domain';
 import { PolyhedraDomain } from './polyhedra/polyhedra-domain';
@@ -13,7 +15,7 @@ export interface DomainKind {
   readonly integer: boolean;
   /** The widest form of constraint it takes. */
   readonly form: Form;
-  create(dimension: number): Domain;
+  create(dimension: number): Domain<AnyShape>;
 }
 
 /** Narrowest first. */
@@ -34,7 +36,7 @@ export function admits(kind: DomainKind, constraint: Constraint): boolean {
 }
 
 /** The narrowest domain over the same points that takes all the constraints. */
-export function narrowestKind(integer: boolean, constraints: readonly Constraint[]): DomainKind | undefined {
+export function narrowestKind(integer: boolean, constraints: System): DomainKind | undefined {
   return DOMAIN_KINDS.find(
     (kind) => kind.integer === integer && constraints.every((constraint) => admits(kind, constraint)),
   );
@@ -44,7 +46,7 @@ export function narrowestKind(integer: boolean, constraints: readonly Constraint
  * The cheapest domain with the same exact joins as `declared`. A convex union of closed rational
  * shapes needs no constraint but theirs. Strict or integer shapes may: a square less a corner.
  */
-export function cheapestKind(declared: DomainKind, systems: Iterable<readonly Constraint[]>): DomainKind {
+export function cheapestKind(declared: DomainKind, systems: Iterable<System>): DomainKind {
   if (declared.integer) return declared;
   let widest = Form.Bound;
   for (const system of systems) {

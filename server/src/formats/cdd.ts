@@ -1,11 +1,11 @@
 import { constraintOf, fromRow, toRow } from '../domains/constraint';
 import type { Generator } from '../domains/polyhedra/generators';
-import { numberForm, productOf } from '../language/linear';
-import { printConstraint } from '../language/print';
-import { counted, quoted, refuse } from '../language/problem';
-import type { Span } from '../language/span';
-import { mul } from '../numbers/int';
-import { formatCoordinates, pointOf, type Ratio } from '../numbers/rational';
+import { parseRatio } from '../language/meaning/linear';
+import { refuse } from '../language/text/problem';
+import type { Span } from '../language/text/span';
+import { counted, quoted } from '../language/text/wording';
+import { printConstraint } from '../language/writing/print';
+import { formatCoordinates, pointOf } from '../numbers/rational';
 import { makePrimitive, unitVector, type Vector } from '../numbers/vector';
 import type { Exported, Format, Imported, Shape } from './format';
 import { checkVariableCount } from './scanner';
@@ -33,14 +33,6 @@ function linesOf(text: string): Entry[][] {
     .filter(({ length }) => length > 0);
 }
 
-function ratioOf(entry: Entry): Ratio {
-  const [, sign, top, bottom] =
-    /^([+-]?)((?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(?:\/(\d+))?$/i.exec(entry.text.replace('−', '-')) ??
-    refuse(entry, 'syntax', `Expected a number, but found ${quoted(entry.text)}.`);
-  const { constant, denominator } = productOf(numberForm(top, entry), true, numberForm(bottom ?? '1', entry), entry);
-  return { numerator: mul(sign === '-' ? -1 : 1, constant), denominator };
-}
-
 function countOf(entry: Entry | undefined, after: Span, what: string): number {
   return entry && /^\d{1,9}$/.test(entry.text)
     ? Number(entry.text)
@@ -56,7 +48,7 @@ function readMatrix(
   checkVariableCount(columns - 1, columnCount);
   if (!/^(integer|rational|real)$/i.test(numberType?.text ?? ''))
     refuse(numberType ?? columnCount, 'syntax', 'Expected “integer”, “rational” or “real”.');
-  const ratios = entries.map(ratioOf);
+  const ratios = entries.map((entry) => parseRatio(entry.text, entry));
   const rows = /^\*+$/.test(rowCount.text)
     ? Math.ceil(entries.length / columns)
     : countOf(rowCount, begin, 'the number of rows');

@@ -1,10 +1,10 @@
-import type { Constraint } from '../domains/constraint';
+import type { System } from '../domains/constraint';
 import type { Generator } from '../domains/polyhedra/generators';
-import type { Span } from '../language/span';
+import type { Span } from '../language/text/span';
 
 export interface Shape {
   /** Empty for a hull that was read. */
-  readonly constraints: readonly Constraint[];
+  readonly constraints: System;
   readonly generators?: readonly Generator[];
 }
 

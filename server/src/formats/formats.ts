@@ -1,16 +1,19 @@
-import { Token, Tokens } from '../language/tokens';
+// The table of formats, and the guess at which one a text is in.
+
+import { Token, Tokens } from '../language/syntax/tokens';
 import { cdd } from './cdd';
+import type { Format } from './format';
 import { imitator } from './imitator';
 import { isl } from './isl';
 import { ppl } from './ppl';
 import { smtlib } from './smtlib';
 import { uppaal } from './uppaal';
 
-export const FORMATS = { isl, imitator, ppl, uppaal, cdd, smtlib };
+export const FORMAT_NAMES = ['poly', 'isl', 'imitator', 'ppl', 'uppaal', 'cdd', 'smtlib'] as const;
 
-export type FormatName = 'poly' | keyof typeof FORMATS;
+export type FormatName = (typeof FORMAT_NAMES)[number];
 
-export const FORMAT_NAMES = ['poly', ...Object.keys(FORMATS)] as readonly FormatName[];
+export const FORMATS: Record<Exclude<FormatName, 'poly'>, Format> = { isl, imitator, ppl, uppaal, cdd, smtlib };
 
 const EXTENSIONS = new Map<string, FormatName>([
   ['isl', 'isl'],

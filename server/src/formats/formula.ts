@@ -1,8 +1,11 @@
-import { halfSpaces, isTrue, negation, type Constraint } from '../domains/constraint';
-import { LIMITS } from '../language/limits';
-import { compare, congruence, isConstant, type Comparison, type Linear } from '../language/linear';
-import { counted, refuse } from '../language/problem';
-import type { Span } from '../language/span';
+// Boolean formulas over constraints, as other tools write them, and their disjuncts.
+
+import { halfSpaces, isTrue, negation, type Constraint, type System } from '../domains/constraint';
+import { compare, congruence, isConstant, type Comparison, type Linear } from '../language/meaning/linear';
+import { LIMITS } from '../language/text/limits';
+import { refuse } from '../language/text/problem';
+import type { Span } from '../language/text/span';
+import { counted } from '../language/text/wording';
 import type { Int } from '../numbers/int';
 import type { Shape } from './format';
 
@@ -110,7 +113,7 @@ export function shapesOf(formula: Formula, span: Span, room = 0): Shape[] {
     refuse(span, 'limit', `This formula expands to more than ${counted(LIMITS.expandedDisjuncts, 'disjunct')}.`);
 
   let size = room * count(formula, false);
-  const conjunction = (lists: readonly (readonly Constraint[])[]): Constraint[] => {
+  const conjunction = (lists: readonly System[]): Constraint[] => {
     const constraints = new Set<Constraint>();
     for (const list of lists) {
       if ((size += list.length + 1) > MOST_COPIED_CONSTRAINTS)
@@ -120,7 +123,7 @@ export function shapesOf(formula: Formula, span: Span, room = 0): Shape[] {
     return [...constraints];
   };
   let congruenceSpan: Span | undefined;
-  const expand = memoised((node, negated): (readonly Constraint[])[] => {
+  const expand = memoised((node, negated): System[] => {
     if (node.type === 'not') return expand(node.part, !negated);
     if (node.type === 'atom') {
       if (node.constraint.modulus !== undefined) congruenceSpan ??= negated ? refuseRemainder(node.span) : node.span;

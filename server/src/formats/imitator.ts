@@ -1,5 +1,5 @@
-import { refuse } from '../language/problem';
-import type { Span } from '../language/span';
+import { refuse } from '../language/text/problem';
+import type { Span } from '../language/text/span';
 import type { Exported, Format, Imported } from './format';
 import { shapesOf, type Formula } from './formula';
 import { InfixParser, type Dialect } from './infix';

@@ -8,9 +8,10 @@ import {
   withinLimits,
   type Comparison,
   type Linear,
-} from '../language/linear';
-import { quoted, refuse } from '../language/problem';
-import type { Span } from '../language/span';
+} from '../language/meaning/linear';
+import { refuse } from '../language/text/problem';
+import type { Span } from '../language/text/span';
+import { quoted } from '../language/text/wording';
 import {
   all,
   any,

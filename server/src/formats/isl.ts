@@ -1,7 +1,8 @@
 import { roundInwards, type Constraint } from '../domains/constraint';
-import { variableForm } from '../language/linear';
-import { printTerms } from '../language/print';
-import { quoted, refuse } from '../language/problem';
+import { variableForm } from '../language/meaning/linear';
+import { refuse } from '../language/text/problem';
+import { quoted } from '../language/text/wording';
+import { printTerms } from '../language/writing/print';
 import { mod } from '../numbers/int';
 import type { Exported, Format, Imported } from './format';
 import { all, any, comparison, shapesOf, type Formula } from './formula';

@@ -1,7 +1,10 @@
-import { LIMITS, TOO_DEEP, TOO_MANY_VARIABLES } from '../language/limits';
-import { hasLineBreak } from '../language/lines';
-import { quoted, refuse } from '../language/problem';
-import type { Span } from '../language/span';
+// Cuts other tools’ text into words.
+
+import { LIMITS, TOO_DEEP, TOO_MANY_VARIABLES } from '../language/text/limits';
+import { hasLineBreak } from '../language/text/lines';
+import { refuse } from '../language/text/problem';
+import type { Span } from '../language/text/span';
+import { quoted } from '../language/text/wording';
 
 export interface Word extends Span {
   /** Empty at the end of the input. */

@@ -1,9 +1,10 @@
 import { roundInwards, type Constraint } from '../domains/constraint';
-import { variableForm } from '../language/linear';
-import { quoted, refuse } from '../language/problem';
+import { variableForm } from '../language/meaning/linear';
+import { refuse } from '../language/text/problem';
+import { quoted } from '../language/text/wording';
+import { MIRRORED } from '../language/writing/print';
 import { mod, neg, type Int } from '../numbers/int';
 import { negated } from '../numbers/vector';
-import { MIRRORED } from '../language/print';
 import type { Exported, Format, Imported } from './format';
 import { all, isFormula, refuseRemainder, shapesOf, type Formula, type Value } from './formula';
 import { checkVariableCount, refuseConstruct, Scanner, type Lexicon, type Word } from './scanner';

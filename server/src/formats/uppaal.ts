@@ -1,7 +1,8 @@
 import { constraintOf, Form, formOf, isTrue, type Constraint } from '../domains/constraint';
 import { GraphDomain } from '../domains/graph/graph-domain';
-import { printConstraint } from '../language/print';
-import { quoted, refuse } from '../language/problem';
+import { refuse } from '../language/text/problem';
+import { quoted } from '../language/text/wording';
+import { printConstraint } from '../language/writing/print';
 import { abs, mul } from '../numbers/int';
 import type { Exported, Format, Imported } from './format';
 import { shapesOf } from './formula';

@@ -1,5 +1,7 @@
+// What the writers of several formats share.
+
 import type { Constraint } from '../domains/constraint';
-import { MIRRORED, printTerms } from '../language/print';
+import { MIRRORED, printTerms } from '../language/writing/print';
 import { neg } from '../numbers/int';
 import { negated } from '../numbers/vector';
 import type { Exported } from './format';

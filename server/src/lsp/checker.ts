@@ -1,9 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CancellationTokenSource } from 'vscode-languageserver';
-import { reportAll } from '../features/reports';
+import type { Analysis } from '../api';
 import type { Context } from './context';
 import { publish } from './diagnostics';
-import type { Analysis } from './jobs';
 import type { OpenDocument } from './open-document';
 import { withProgress } from './progress';
 import { refreshSuggestions } from './suggestions';
@@ -67,30 +66,29 @@ export class Checker {
     const { context, document } = this;
     const { subject } = document;
     const analysis = await withProgress(context, 'Looking for merges', (progress) =>
-      context.background.run('analyse', subject, token, progress),
+      context.background.run(subject, 'analysePairs', [], token, progress),
     );
     if (token.isCancellationRequested) return;
     this.present(subject.text, analysis);
     document.analysis.end();
 
-    const merges = analysis && (await context.background.run('merge', subject, token));
+    const merges = analysis && (await context.background.run(subject, 'merge', [], token));
     if (token.isCancellationRequested) return;
     document.adoptMerges(subject.text, merges);
     document.survey.end();
     refreshSuggestions(context);
 
-    const request = { ...subject, earlier: analysis?.findings ?? [] };
     const groups =
       analysis &&
       (await withProgress(context, 'Looking for groups', (progress) =>
-        context.background.run('analyseGroups', request, token, progress),
+        context.background.run(subject, 'analyseGroups', [analysis.findings], token, progress),
       ));
     if (groups && !token.isCancellationRequested) this.present(subject.text, groups);
   }
 
   private present(text: string, analysis: Analysis | undefined): void {
     const { context, document } = this;
-    if (analysis) document.adopt(text, analysis.findings);
+    if (analysis) document.service.adoptFindings(text, analysis.findings);
     if (analysis && document.text === text) {
       this.publishedVersion = document.version;
       publish(context, document, analysis.reports);
@@ -101,16 +99,14 @@ export class Checker {
   /** Publishes the errors and the findings that still hold. Reading goes in slices, so that requests get through. */
   private async refresh(onlyIfAny = false): Promise<void> {
     const { document } = this;
-    const { version, parsed } = document;
-    let sliceEnd = Date.now() + SLICE_MS;
-    for (const disjunct of parsed.powersets.flatMap(({ disjuncts }) => disjuncts)) {
-      void disjunct.content;
-      if (Date.now() < sliceEnd) continue;
+    const { version } = document;
+    for (;;) {
+      const sliceEnd = Date.now() + SLICE_MS;
+      if (document.service.readAhead(() => Date.now() < sliceEnd)) break;
       await nextTurn();
       if (this.closed || document.version !== version) return;
-      sliceEnd = Date.now() + SLICE_MS;
     }
-    const reports = reportAll(parsed, document.findings);
+    const reports = document.service.reports();
     if (onlyIfAny && (this.publishedVersion === version || !reports.some(({ severity }) => severity === 'error')))
       return;
     this.publishedVersion = version;

@@ -7,84 +7,41 @@ import {
   type TextDocumentEdit,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import type { Finding } from '../features/finding';
-import { fixesForError } from '../features/fixes/errors';
-import { fixFor } from '../features/quick-fixes';
-import { reportError, reportFinding, spanOfFinding } from '../features/reports';
-import { choiceAt } from '../features/selection';
-import { isSound } from '../language/document';
-import { quoted } from '../language/problem';
-import { overlap, type Span } from '../language/span';
+import { quoted, type PowersetMerge, type PowersetPlace, type Span } from '../api';
 import { commandFor } from './commands';
 import type { Context } from './context';
 import { diagnosticOf } from './diagnostics';
 import type { OpenDocument } from './open-document';
-import { judge } from './targets';
+import { verdictFor } from './targets';
 import { within } from './waiting';
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.poly`;
-const MOST_FIXES = 50;
+const MOST_EDITS_SENT = 500;
 const MOST_SELECTED = 64;
 /** How long a save, or a menu, may wait for a worker. */
 const PATIENCE_MS = { save: 1_500, menu: 3_000 };
 
-function findingsAt(document: OpenDocument, span: Span): Finding[] {
-  const { parsed } = document;
-  const isHere = (finding: Finding): boolean => {
-    const { disjuncts } = parsed.powersets[finding.powerset];
-    if (overlap(disjuncts[finding.disjunct], span)) return overlap(spanOfFinding(parsed, finding), span);
-    return finding.plan !== undefined && finding.partners.some((partner) => overlap(disjuncts[partner], span));
-  };
-  return document.findings.filter((finding) => document.shows(finding.code) && isHere(finding)).slice(0, MOST_FIXES);
+function quickFixes(context: Context, document: OpenDocument, span: Span): CodeAction[] {
+  const { fixes, fixable } = document.service.quickFixes(span, document.hidden);
+  const actions = fixes.map(({ title, edits, report, preferred }) => ({
+    title,
+    kind: CodeActionKind.QuickFix,
+    diagnostics: [diagnosticOf(context, document, report)],
+    ...(preferred && { isPreferred: true }),
+    edit: context.workspaceEdit(document, edits),
+  }));
+  return fixable ? [...actions, ...mergeAllFixes(context, document, fixable)] : actions;
 }
 
-function findingFixes(context: Context, document: OpenDocument, findings: readonly Finding[]): CodeAction[] {
-  return findings.flatMap((finding) => {
-    const fix = fixFor(document.parsed, finding);
-    const diagnostics = [diagnosticOf(context, document, reportFinding(document.parsed, finding))];
-    return fix
-      ? [
-          {
-            title: fix.title,
-            kind: CodeActionKind.QuickFix,
-            diagnostics,
-            isPreferred: true,
-            edit: context.workspaceEdit(document, fix.edits),
-          },
-        ]
-      : [];
-  });
-}
-
-function errorFixes(context: Context, document: OpenDocument, span: Span): CodeAction[] {
-  const { parsed } = document;
-  return parsed.powersets
-    .filter((powerset) => overlap(powerset, span))
-    .flatMap((powerset) => {
-      const disjuncts = powerset.disjuncts.filter((disjunct) => overlap(disjunct, span)).slice(0, MOST_FIXES);
-      const problems = [...powerset.problems, ...disjuncts.flatMap((disjunct) => disjunct.problems)];
-      return problems.filter((problem) => overlap(problem, span)).map((problem) => ({ powerset, problem }));
-    })
-    .slice(0, MOST_FIXES)
-    .flatMap(({ powerset, problem }) =>
-      fixesForError(parsed, powerset, problem).map(({ title, edits }) => ({
-        title,
-        kind: CodeActionKind.QuickFix,
-        diagnostics: [diagnosticOf(context, document, reportError(problem, powerset))],
-        edit: context.workspaceEdit(document, edits),
-      })),
-    );
-}
-
-/** Beside a finding that merging would mend. They come with their edits where those are at hand and few. */
-function mergeAllFixes(context: Context, document: OpenDocument, findings: readonly Finding[]): CodeAction[] {
-  const { powersets } = document.parsed;
-  const mended = findings.find(({ code }) => code === 'mergeable' || code === 'subsumed' || code === 'empty');
-  const powerset = mended && powersets[mended.powerset];
-  if (!powerset || powerset.disjuncts.length < 2 || !isSound(powerset)) return [];
+/** They come with their edits where those are at hand and few. */
+function mergeAllFixes(
+  context: Context,
+  document: OpenDocument,
+  powerset: Pick<PowersetPlace, 'index' | 'name'>,
+): CodeAction[] {
   const action = (title: string, only?: number): CodeAction => {
     const edits = document.merges?.flatMap((merge) => ((only ?? merge.powerset) === merge.powerset ? merge.edits : []));
-    if (edits && edits.length <= MOST_FIXES * 10)
+    if (edits && edits.length <= MOST_EDITS_SENT)
       return { title, kind: CodeActionKind.QuickFix, edit: context.workspaceEdit(document, edits) };
     const command =
       only === undefined
@@ -101,27 +58,27 @@ async function selectionActions(
   span: Span,
   token: CancellationToken,
 ): Promise<CodeAction[]> {
-  const choice = choiceAt(document.parsed, [span]);
+  const choice = document.service.choose([span]);
   if (!choice || choice.disjuncts.length < 2) return [];
-  const answer =
+  const verdict =
     choice.disjuncts.length > MOST_SELECTED
       ? undefined
-      : await within(PATIENCE_MS.menu, token, (patient) => judge(context, document, choice, patient));
+      : await within(PATIENCE_MS.menu, token, (patient) => verdictFor(context, document, choice, patient));
   const kind = CodeActionKind.RefactorRewrite;
   const asCommand = (title: string, name: 'poly.mergeDisjuncts' | 'poly.whyNot'): CodeAction => ({
     title,
     kind,
     command: commandFor(document, title, name, choice),
   });
-  if (answer?.judgement.exact === undefined)
+  if (verdict?.exact === undefined)
     return [asCommand('Merge the selected disjuncts if their join is exact', 'poly.mergeDisjuncts')];
-  const { exact, names } = answer.judgement;
-  const replacing = answer.edits
+  const { exact, names } = verdict;
+  const replacing = verdict.edits
     ? [
         {
           title: exact ? 'Replace by join (exact)' : 'Replace by join (adds points)',
           kind,
-          edit: context.workspaceEdit(document, answer.edits),
+          edit: context.workspaceEdit(document, verdict.edits),
         },
       ]
     : [];
@@ -135,8 +92,8 @@ async function fixAll(
   token: CancellationToken,
 ): Promise<CodeAction[]> {
   const { subject } = document;
-  const compute = (patient: CancellationToken): ReturnType<typeof context.foreground.run<'merge'>> =>
-    context.foreground.run('merge', subject, patient);
+  const compute = (patient: CancellationToken): Promise<PowersetMerge[] | undefined> =>
+    context.foreground.run(subject, 'merge', [], patient);
   const merges = document.merges ?? (await (onSave ? within(PATIENCE_MS.save, token, compute) : compute(token)));
   if (!merges && onSave)
     context.connection.console.info(`Fix-all was skipped on saving ${document.uri}, so as not to hold the save up.`);
@@ -162,14 +119,7 @@ export function offerCodeActions(context: Context): ServerCapabilities {
       const isCurrent = context.watch(document);
       const span = document.spanOf(range);
       const actions: CodeAction[] = [];
-      if (isAsked(CodeActionKind.QuickFix)) {
-        const findings = findingsAt(document, span);
-        actions.push(
-          ...findingFixes(context, document, findings),
-          ...errorFixes(context, document, span),
-          ...mergeAllFixes(context, document, findings),
-        );
-      }
+      if (isAsked(CodeActionKind.QuickFix)) actions.push(...quickFixes(context, document, span));
       if (isAsked(CodeActionKind.RefactorRewrite) && span.start < span.end)
         actions.push(...(await selectionActions(context, document, span, token)));
       if (isAsked(FIX_ALL))

@@ -1,13 +1,10 @@
 import { MessageType, type CancellationToken, type Command, type ServerCapabilities } from 'vscode-languageserver';
-import type { MergeOptions } from '../features/merge';
-import { heuristicNote } from '../features/merge-fully';
-import type { Choice } from '../features/selection';
-import type { Edit } from '../language/span';
+import { difference, type Choice, type Edit } from '../api';
 import type { Context } from './context';
 import type { OpenDocument } from './open-document';
 import { withProgress } from './progress';
 import type { Target } from './protocol';
-import { choiceOf, documentOf, judge, powersetOf } from './targets';
+import { choiceOf, documentOf, powersetOf, verdictFor } from './targets';
 
 /** Edits to apply, and what to tell the user. */
 interface Outcome {
@@ -22,12 +19,12 @@ const CHOOSE = 'Select two or more disjuncts of one powerset, free of errors.';
 async function merging(
   context: Context,
   document: OpenDocument,
-  options: MergeOptions,
+  powersets: readonly number[] | undefined,
   token: CancellationToken,
 ): Promise<Outcome> {
   const { subject } = document;
   const merges = await withProgress(context, 'Merging', (progress) =>
-    context.foreground.run('merge', { ...subject, ...options }, token, progress),
+    context.foreground.run(subject, 'merge', [powersets], token, progress),
   );
   if (!merges) return {};
   const complete = merges.every((merge) => merge.complete);
@@ -35,45 +32,41 @@ async function merging(
     merges.flatMap(({ edits }) => edits),
     complete,
     merges.some(({ undecided }) => undecided.length > 0),
-    [],
   );
 }
 
-function outcomeOf(
-  edits: readonly Edit[],
-  complete: boolean,
-  undecided: boolean,
-  heuristic: readonly string[],
-): Outcome {
+function outcomeOf(edits: readonly Edit[], complete: boolean, undecided: boolean, note?: string): Outcome {
   const notes = [
     undecided
       ? 'The work budget ran out on some disjuncts; raise the setting poly.budget.'
       : !complete && 'A powerset with an error is left as it is.',
-    heuristic.length > 0 && heuristicNote(heuristic),
+    note,
   ].filter(Boolean);
   return { edits, message: notes.join(' ') || (edits.length === 0 ? 'Nothing merges.' : undefined) };
 }
 
 const COMMANDS = {
-  'poly.mergeFile': (context, document, _, token) => merging(context, document, {}, token),
+  'poly.mergeFile': (context, document, _, token) => merging(context, document, undefined, token),
 
   'poly.mergePowerset'(context, document, target, token) {
     const powerset = powersetOf(document, target);
-    return merging(context, document, { powersets: powerset ? [powerset.index] : [] }, token);
+    return merging(context, document, powerset ? [powerset.index] : [], token);
   },
 
   async 'poly.mergeFully'(context, { subject }, _, token) {
     const result = await withProgress(context, 'Merging fully', (progress) =>
-      context.foreground.run('mergeFully', subject, token, progress),
+      context.foreground.run(subject, 'mergeText', [true], token, progress),
     );
-    return result ? outcomeOf(result.edits, result.complete, result.undecided.length > 0, result.heuristic) : {};
+    if (!result) return {};
+    const { text, errors, undecided, note } = result;
+    return outcomeOf(difference(subject.text, text), errors.length === 0, undecided.length > 0, note);
   },
 
   async 'poly.mergeDisjuncts'(context, document, target, token) {
     const choice = choiceOf(document, target);
     if (!choice || choice.disjuncts.length < 2) return { message: CHOOSE };
-    const answer = await judge(context, document, choice, token);
-    return answer?.judgement.exact && answer.edits ? { edits: answer.edits } : { message: answer?.judgement.message };
+    const verdict = await verdictFor(context, document, choice, token);
+    return verdict?.exact && verdict.edits ? { edits: verdict.edits } : { message: verdict?.message };
   },
 
   /** Carries a fix to a client that takes only commands. */
@@ -84,7 +77,7 @@ const COMMANDS = {
     const choice = choiceOf(document, target);
     return {
       message: choice
-        ? ((await judge(context, document, choice, token))?.judgement.message ??
+        ? ((await verdictFor(context, document, choice, token))?.message ??
           'No disjunct near this one fails to merge with it.')
         : CHOOSE,
     };

@@ -7,19 +7,18 @@ import {
   type TextDocumentIdentifier,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import type { Edit } from '../language/span';
-import type { Theme } from '../pictures/svg';
-import { Lane } from './lane';
+import type { Edit, Theme } from '../api';
 import type { OpenDocument } from './open-document';
 import type { InitializationOptions, Requests } from './protocol';
+import { WorkerQueue } from './worker-queue';
 
 /** What every handler works with. */
 export class Context {
   readonly documents = new Map<string, OpenDocument>();
   /** For analysis, which nobody waits for. */
-  readonly background: Lane;
+  readonly background: WorkerQueue;
   /** For what the user asked for, which must not queue behind an analysis. */
-  readonly foreground: Lane;
+  readonly foreground: WorkerQueue;
   theme: Theme | undefined;
   private toldOfFault = false;
 
@@ -29,8 +28,8 @@ export class Context {
     readonly options: InitializationOptions,
     workerPath: string,
   ) {
-    this.background = new Lane(workerPath, (cause) => this.reportFault(cause));
-    this.foreground = new Lane(workerPath, (cause) => this.reportFault(cause));
+    this.background = new WorkerQueue(workerPath, (cause) => this.reportFault(cause));
+    this.foreground = new WorkerQueue(workerPath, (cause) => this.reportFault(cause));
   }
 
   tell(type: MessageType, message: string): void {

@@ -1,11 +1,9 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
-import { withFewErrors } from '../features/cap';
-import type { Report } from '../features/reports';
-import { isFindingCode, RULES, type Severity } from '../features/rules';
+import { isFaded, isFindingCode, withFewErrors, type Report, type Severity } from '../api';
 import type { Context } from './context';
 import type { OpenDocument } from './open-document';
 
-const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
+const LSP_SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
   information: DiagnosticSeverity.Information,
@@ -18,14 +16,14 @@ export function diagnosticOf({ capabilities }: Context, document: OpenDocument, 
   const chosen = isFindingCode(code) ? document.settings.severity[code] : 'off';
   const diagnostic: Diagnostic = {
     range: document.rangeOf(report),
-    severity: SEVERITIES[chosen === 'off' ? report.severity : chosen],
+    severity: LSP_SEVERITIES[chosen === 'off' ? report.severity : chosen],
     code,
     source: 'polyjoin',
     message,
   };
   if (
     isFindingCode(code) &&
-    RULES[code].faded &&
+    isFaded(code) &&
     supported?.tagSupport?.valueSet.includes(DiagnosticTag.Unnecessary) !== false
   ) {
     diagnostic.tags = [DiagnosticTag.Unnecessary];
@@ -41,7 +39,7 @@ export function diagnosticOf({ capabilities }: Context, document: OpenDocument, 
 
 export function publish(context: Context, document: OpenDocument, reports: readonly Report[]): void {
   const diagnostics = withFewErrors(reports)
-    .filter(({ code }) => !isFindingCode(code) || document.shows(code))
+    .filter(({ code }) => !isFindingCode(code) || document.settings.severity[code] !== 'off')
     .map((report) => diagnosticOf(context, document, report));
   void context.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
 }

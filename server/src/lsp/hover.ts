@@ -1,12 +1,8 @@
 import { MarkupKind, type ServerCapabilities } from 'vscode-languageserver';
-import { hoverAt } from '../features/hover/hover';
-import { HOVER_BUDGET } from '../features/hover/request';
-import { ShapeStore } from '../features/shapes';
-import { parseDocument, powersetAt } from '../language/document';
+import { DocumentService } from '../api';
 import type { Context } from './context';
 import { within } from './waiting';
 
-const SMALL_POWERSET = { characters: 4_000, variables: 8 };
 const WARM_UP = 'powerset P(x1, level): bds = // Every kind of token.\n'
   .concat('  | { x1 >= 1000, x1 - level <= -0.5, level < 250 }\n'.repeat(500))
   .repeat(3)
@@ -19,25 +15,20 @@ const WORKER_PATIENCE_MS = 1_500;
  */
 export function offerHover(context: Context): ServerCapabilities {
   // A first hover loads much code. Run now, that overlaps with the start of the worker rather than with its analysis.
-  hoverAt(parseDocument(WARM_UP), WARM_UP.length, { markdown: true, theme: context.theme });
+  new DocumentService(WARM_UP).quickHover(WARM_UP.length, { markdown: true, theme: context.theme });
   context.connection.onHover(
     context.onDocument(async (document, { position }, token) => {
       const markdown = context.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false;
       const style = { markdown, theme: context.theme };
-      const [{ parsed, subject, version }, offset] = [document, document.offsetOf(position)];
-      const powerset = powersetAt(parsed, offset);
-      if (!powerset) return null;
-      const small =
-        powerset.end - powerset.start <= SMALL_POWERSET.characters &&
-        powerset.header.variables.length <= SMALL_POWERSET.variables;
+      const [{ service, subject, version }, offset] = [document, document.offsetOf(position)];
       const fromWorker =
-        small || !context.background.idle || document.analysis.running
+        service.isQuickToHover(offset) || !context.background.idle || document.analysis.running
           ? undefined
           : await within(WORKER_PATIENCE_MS, token, (patient) =>
-              context.background.run('hover', { ...subject, ...style, offset }, patient),
+              context.background.run(subject, 'hover', [offset, style], patient),
             );
       if (token.isCancellationRequested || document.version !== version) return null;
-      const hover = fromWorker ?? hoverAt(parsed, offset, style, small ? new ShapeStore(HOVER_BUDGET) : undefined);
+      const hover = fromWorker ?? service.quickHover(offset, style);
       return (
         hover && {
           range: document.rangeOf(hover),

@@ -1,21 +1,9 @@
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument, type TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
-import type { Finding } from '../features/finding';
-import { follow } from '../features/follow';
-import type { PowersetMerge } from '../features/merge';
-import type { FindingCode } from '../features/rules';
-import { parseDocument, type PolyDocument, type Powerset } from '../language/document';
-import { Reader } from '../language/reader';
-import type { Edit, Span } from '../language/span';
+import { DocumentService, isFindingCode, type Edit, type FindingCode, type PowersetMerge, type Span } from '../api';
 import type { Subject } from './jobs';
 import { readSettings, type Settings } from './settings';
 import { Pending } from './waiting';
-
-interface Snapshot {
-  readonly text: string;
-  readonly findings: readonly Finding[];
-  outline?: PolyDocument;
-}
 
 /** A document that the client has open, with the findings of its last analysis. */
 export class OpenDocument {
@@ -23,11 +11,8 @@ export class OpenDocument {
   /** Until the findings on pairs are in, and until it is known what merging would leave. */
   readonly analysis = new Pending();
   readonly survey = new Pending();
-  private readonly reader = new Reader();
-  private analysed: Snapshot | undefined;
-  private followed: Snapshot | undefined;
-  private surveyed:
-    { readonly text: string; readonly merges: readonly PowersetMerge[]; left?: Map<string, number> } | undefined;
+  private readonly kept = new DocumentService('');
+  private surveyed: { readonly text: string; readonly merges: readonly PowersetMerge[] } | undefined;
 
   constructor(private readonly contents: TextDocument) {}
 
@@ -43,58 +28,32 @@ export class OpenDocument {
     return this.contents.getText();
   }
 
-  get parsed(): PolyDocument {
-    return this.reader.read(this.text);
+  /** For what it answers at once. The rest is for a worker. */
+  get service(): DocumentService {
+    this.kept.update(this.text);
+    return this.kept;
   }
 
   get subject(): Subject {
     return { uri: this.uri, text: this.text, budget: this.settings.budget };
   }
 
-  /** The findings that hold in the text as it is now. */
-  get findings(): readonly Finding[] {
-    const { analysed, text } = this;
-    if (!analysed || analysed.text === text || analysed.findings.length === 0) return analysed?.findings ?? [];
-    if (this.followed?.text !== text) {
-      analysed.outline ??= parseDocument(analysed.text);
-      this.followed = { text, findings: follow(analysed.outline, analysed.findings, this.parsed) };
-    }
-    return this.followed.findings;
-  }
-
-  adopt(text: string, findings: readonly Finding[]): void {
-    this.analysed = { text, findings };
-    this.followed = undefined;
-  }
-
-  shows(code: FindingCode): boolean {
-    return this.settings.severity[code] !== 'off';
+  /** The findings that the user has turned off. */
+  get hidden(): FindingCode[] {
+    const { severity } = this.settings;
+    return Object.keys(severity)
+      .filter(isFindingCode)
+      .filter((code) => severity[code] === 'off');
   }
 
   adoptMerges(text: string, merges: readonly PowersetMerge[] | undefined): void {
     this.surveyed = merges && { text, merges };
+    this.kept.adoptCounts(text, merges ?? []);
   }
 
   /** What fix-all would do to the text as it is now, if that is known. */
   get merges(): readonly PowersetMerge[] | undefined {
     return this.surveyed?.text === this.text ? this.surveyed.merges : undefined;
-  }
-
-  /** Known for a powerset that is free of errors and unchanged since it was analysed. */
-  leftAfterMerging(powerset: Powerset): number | undefined {
-    const { surveyed } = this;
-    if (!surveyed) return undefined;
-    if (!surveyed.left) {
-      const { powersets } = surveyed.text === this.text ? this.parsed : parseDocument(surveyed.text);
-      const known = surveyed.merges.filter(({ complete }) => complete);
-      surveyed.left = new Map(
-        known.map(({ powerset: index, left }) => [
-          surveyed.text.slice(powersets[index].start, powersets[index].end),
-          left,
-        ]),
-      );
-    }
-    return surveyed.left.get(this.text.slice(powerset.start, powerset.end));
   }
 
   update(changes: TextDocumentContentChangeEvent[], version: number): void {

@@ -1,8 +1,8 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
-import { isTheme } from '../pictures/svg';
+import { isTheme } from '../api';
 import type { Context } from './context';
 import type { Notifications } from './protocol';
-import { choiceOf, documentOf, judge, powersetOf } from './targets';
+import { choiceOf, documentOf, powersetOf, verdictFor } from './targets';
 
 /** The requests behind the preview panel, and the theme for pictures. */
 export function offerPreview(context: Context): ServerCapabilities {
@@ -15,20 +15,17 @@ export function offerPreview(context: Context): ServerCapabilities {
     const { version, subject } = document;
     const places = {
       range: document.rangeOf(powerset),
-      ranges: powerset.disjuncts.map((disjunct) => document.rangeOf(disjunct)),
+      ranges: document.service.disjunctSpans(powerset.index).map((disjunct) => document.rangeOf(disjunct)),
     };
-    const scene = await context.foreground.run(
-      'scene',
-      { ...subject, powerset: powerset.index, axes: target.axes },
-      token,
-    );
+    const scene = await context.foreground.run(subject, 'scene', [powerset.index, target.axes], token);
     return scene ? { ...scene, ...places, version } : null;
   });
 
   context.onRequest('poly/judge', async (target, token) => {
     const document = documentOf(context, target);
     const choice = document && choiceOf(document, target);
-    return (choice && (await judge(context, document, choice, token))?.judgement) ?? null;
+    const verdict = choice && (await verdictFor(context, document, choice, token));
+    return verdict ? { ...verdict, edits: undefined } : null;
   });
 
   connection.onNotification('poly/theme' satisfies keyof Notifications, ({ theme }: Notifications['poly/theme']) => {

@@ -1,5 +1,5 @@
 import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
-import type { Progress } from '../features/finding';
+import type { Progress } from '../api';
 import type { Context } from './context';
 
 /** Runs a job, and shows its progress from the first time it reports any. */

@@ -1,8 +1,5 @@
 import type { Range, TextEdit } from 'vscode-languageserver';
-import type { Scene } from '../features/scene';
-import type { Choice, Verdict } from '../features/selection';
-import type { FormatName } from '../formats/formats';
-import type { Theme } from '../pictures/svg';
+import type { Choice, FormatName, Scene, Theme, Verdict } from '../api';
 
 // What polyjoin adds to LSP. A client needs none of it.
 
@@ -32,11 +29,7 @@ export interface PlacedScene extends Scene {
   readonly ranges: readonly Range[];
 }
 
-export interface Judgement extends Omit<Verdict, 'edits'> {
-  readonly choice: Choice;
-  /** The verdict in a sentence or two. */
-  readonly message: string;
-}
+export type Judgement = Omit<Verdict, 'edits'>;
 
 export type Converted = { readonly text: string } | { readonly error: string };
 

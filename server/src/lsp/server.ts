@@ -1,6 +1,6 @@
 import { DidChangeConfigurationNotification, type Connection, type ServerCapabilities } from 'vscode-languageserver';
 import { version } from '../../../package.json';
-import { isTheme } from '../pictures/svg';
+import { isTheme } from '../api';
 import { offerCodeActions } from './code-actions';
 import { offerCommands } from './commands';
 import { Context } from './context';

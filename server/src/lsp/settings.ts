@@ -1,5 +1,4 @@
-import { RULES, type FindingCode, type Severity } from '../features/rules';
-import { DEFAULT_BUDGET } from '../numbers/budget';
+import { DEFAULT_BUDGET, RULES, SEVERITIES, type FindingCode, type Severity } from '../api';
 
 export interface Settings {
   readonly run: 'onSave' | 'onType';
@@ -9,7 +8,7 @@ export interface Settings {
   readonly severity: Readonly<Record<FindingCode, Severity | 'off'>>;
 }
 
-const SEVERITIES = ['error', 'warning', 'information', 'hint', 'off'] as const;
+const CHOICES = [...SEVERITIES, 'off'] as const;
 
 /** The value at a dotted path, whether the client nests its settings or spells the dots out. */
 export function valueAt(tree: unknown, path: string): unknown {
@@ -30,7 +29,7 @@ export function readSettings(section: unknown): Settings {
     severity: Object.fromEntries(
       Object.entries(RULES).map(([code, rule]) => [
         code,
-        SEVERITIES.find((severity) => severity === valueAt(section, `severity.${code}`)) ?? rule.severity,
+        CHOICES.find((severity) => severity === valueAt(section, `severity.${code}`)) ?? rule.severity,
       ]),
     ) as Settings['severity'],
   };

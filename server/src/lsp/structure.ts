@@ -8,8 +8,7 @@ import {
   type ServerCapabilities,
   type SymbolInformation,
 } from 'vscode-languageserver';
-import { foldsOf, highlightsIn, outlineOf, type Highlight, type OutlineEntry } from '../features/editing/structure';
-import type { Span } from '../language/span';
+import type { Highlight, OutlineEntry, Span } from '../api';
 import type { Context } from './context';
 import type { OpenDocument } from './open-document';
 
@@ -30,7 +29,7 @@ const tokenTypes = Object.values(TOKEN_TYPES);
 
 function semanticTokens(document: OpenDocument, span: Span): SemanticTokens {
   const builder = new SemanticTokensBuilder();
-  for (const { start, end, kind, declaration } of highlightsIn(document.parsed, span)) {
+  for (const { start, end, kind, declaration } of document.service.highlights(span)) {
     const { line, character } = document.positionOf(start);
     builder.push(line, character, end - start, tokenTypes.indexOf(TOKEN_TYPES[kind]), Number(declaration));
   }
@@ -59,7 +58,7 @@ export function offerStructure(context: Context): ServerCapabilities {
         },
         ...entry.children.flatMap((child) => flat(child, entry.name)),
       ];
-      const outline = outlineOf(document.parsed);
+      const outline = document.service.outline();
       return context.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
         ? outline.map(nested)
         : outline.flatMap((entry) => flat(entry));
@@ -67,7 +66,8 @@ export function offerStructure(context: Context): ServerCapabilities {
   );
   connection.onFoldingRanges(
     context.onDocument((document) =>
-      foldsOf(document.parsed)
+      document.service
+        .folds()
         .map(({ start, end, comment }): FoldingRange => ({
           startLine: document.positionOf(start).line,
           endLine: document.positionOf(end).line,

@@ -1,16 +1,10 @@
 import type { CodeLens, InlayHint, ServerCapabilities } from 'vscode-languageserver';
-import { mergeSummary } from '../features/hover/powerset';
-import { clipped, joinOfFinding } from '../features/reports';
-import { fixFor } from '../features/quick-fixes';
-import { touches } from '../language/span';
 import { commandFor } from './commands';
 import type { Context } from './context';
 import { within } from './waiting';
 
 /** After this, a request gets what is known so far; a refresh brings the rest. */
 const PATIENCE_MS = 2_000;
-const MOST_HINTS = 500;
-const LONGEST_HINT = 120;
 
 /** Inlay hints that show a join, and code lenses that merge a powerset. */
 export function offerSuggestions(context: Context): ServerCapabilities {
@@ -18,28 +12,14 @@ export function offerSuggestions(context: Context): ServerCapabilities {
     context.onDocument(async (document, { range }, token) => {
       await within(PATIENCE_MS, token, () => document.analysis.settled);
       if (!document.settings.inlayHints) return [];
-      const { parsed } = document;
-      const span = document.spanOf(range);
-      return document.findings
-        .filter(
-          ({ plan, code, powerset, disjunct }) =>
-            plan && document.shows(code) && touches(span, parsed.powersets[powerset].disjuncts[disjunct].end),
-        )
-        .slice(0, MOST_HINTS)
-        .map((finding): InlayHint => {
-          const { powerset, disjunct, partners } = finding;
-          const fix = fixFor(parsed, finding);
-          const command = commandFor(document, fix?.title ?? '', 'poly.mergeDisjuncts', {
-            powerset,
-            disjuncts: [disjunct, ...partners],
-          });
-          return {
-            position: document.positionOf(parsed.powersets[powerset].disjuncts[disjunct].end),
-            label: [{ value: `⊔ ${clipped(joinOfFinding(parsed, finding), LONGEST_HINT)}`, command }],
-            textEdits: document.textEdits(fix?.edits ?? []),
-            paddingLeft: true,
-          };
-        });
+      return document.service
+        .hints(document.spanOf(range), document.hidden)
+        .map(({ offset, label, choice, fix }): InlayHint => ({
+          position: document.positionOf(offset),
+          label: [{ value: label, command: commandFor(document, fix?.title ?? '', 'poly.mergeDisjuncts', choice) }],
+          textEdits: document.textEdits(fix?.edits ?? []),
+          paddingLeft: true,
+        }));
     }),
   );
 
@@ -47,12 +27,9 @@ export function offerSuggestions(context: Context): ServerCapabilities {
     context.onDocument(async (document, _, token) => {
       await within(PATIENCE_MS, token, () => document.survey.settled);
       if (!document.settings.codeLens) return [];
-      return document.parsed.powersets.flatMap((powerset): CodeLens[] => {
-        const range = document.rangeOf(powerset.header);
-        const choice = { powerset: powerset.index, disjuncts: [] };
-        const count = powerset.disjuncts.length;
-        const left = document.leftAfterMerging(powerset);
-        const title = mergeSummary(count, left);
+      return document.service.lenses().flatMap(({ powerset, title, drawable, ...header }): CodeLens[] => {
+        const range = document.rangeOf(header);
+        const choice = { powerset, disjuncts: [] };
         const lenses = [{ range, command: commandFor(document, title, 'poly.mergePowerset', choice) }];
         const preview = {
           range,
@@ -62,7 +39,7 @@ export function offerSuggestions(context: Context): ServerCapabilities {
             arguments: [{ uri: document.uri, ranges: [range] }],
           },
         };
-        return context.options.preview && powerset.header.variables.length > 0 ? [...lenses, preview] : lenses;
+        return context.options.preview && drawable ? [...lenses, preview] : lenses;
       });
     }),
   );

@@ -8,7 +8,7 @@ import { readSettings, valueAt } from './settings';
 /** Follows the client's documents and settings, and has each document checked when it is due. */
 export function synchronize(context: Context): ServerCapabilities {
   const { connection, documents } = context;
-  const lanes = [context.background, context.foreground];
+  const queues = [context.background, context.foreground];
   const checkers = new Map<string, Checker>();
   /** From a client that cannot be asked. */
   let pushed: unknown;
@@ -43,7 +43,7 @@ export function synchronize(context: Context): ServerCapabilities {
     checkers.get(uri)?.close();
     checkers.delete(uri);
     documents.delete(uri);
-    for (const lane of lanes) if (lane.started) void lane.run('forget', uri);
+    for (const queue of queues) queue.forget(uri);
     void connection.sendDiagnostics({ uri, diagnostics: [] });
   });
 
@@ -55,7 +55,7 @@ export function synchronize(context: Context): ServerCapabilities {
 
   connection.onShutdown(async () => {
     for (const checker of checkers.values()) checker.close();
-    await Promise.all(lanes.map((lane) => lane.stop()));
+    await Promise.all(queues.map((queue) => queue.stop()));
   });
 
   return { textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true } };

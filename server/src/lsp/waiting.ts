@@ -1,3 +1,5 @@
+// Waiting for work, but not for too long.
+
 import { CancellationTokenSource, type CancellationToken } from 'vscode-languageserver';
 
 /** The result of work that is cancelled when the request is, or when time is up; undefined then. */

@@ -1,7 +1,8 @@
+// The thread that runs the service’s long calls.
+
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Progress } from '../features/finding';
-import { pollDuringWork } from '../numbers/budget';
-import { JOBS, type JobReply, type JobRequest } from './jobs';
+import { DocumentService, pollDuringWork } from '../api';
+import type { JobReply, Subject, ToWorker } from './jobs';
 
 const PROGRESS_EVERY_MS = 200;
 
@@ -14,25 +15,38 @@ function reply(message: JobReply): void {
   parentPort?.postMessage(message);
 }
 
-parentPort?.on('message', ({ id, job, parameters }: JobRequest) => {
-  const stopIfCancelled = (): void => {
-    if (Atomics.load(cancelled, 0) === id) throw new Cancelled();
-  };
-  let due = Date.now() + PROGRESS_EVERY_MS;
-  let fraction = 0;
-  const poll = (): void => {
-    stopIfCancelled();
-    if (Date.now() < due) return;
-    due = Date.now() + PROGRESS_EVERY_MS;
-    reply({ type: 'progress', fraction });
-  };
-  const progress: Progress = (done) => {
-    fraction = done;
-    poll();
-  };
-  pollDuringWork(poll);
+const services = new Map<string, DocumentService>();
+const running = { id: 0, fraction: 0, due: 0 };
+
+function poll(): void {
+  if (Atomics.load(cancelled, 0) === running.id) throw new Cancelled();
+  if (Date.now() < running.due) return;
+  running.due = Date.now() + PROGRESS_EVERY_MS;
+  reply({ type: 'progress', fraction: running.fraction });
+}
+
+function onProgress(fraction: number): void {
+  running.fraction = fraction;
+  poll();
+}
+
+function serviceFor({ uri, text, budget }: Subject): DocumentService {
+  if (uri === undefined) return new DocumentService(text, { budget, onProgress });
+  const service = services.get(uri) ?? new DocumentService(text, { incremental: true, onProgress });
+  services.set(uri, service);
+  service.update(text, budget);
+  return service;
+}
+
+pollDuringWork(poll);
+
+parentPort?.on('message', (message: ToWorker) => {
+  if ('forget' in message) return void services.delete(message.forget);
+  const { id, subject, job, parameters } = message;
+  Object.assign(running, { id, fraction: 0, due: Date.now() + PROGRESS_EVERY_MS });
   try {
-    reply({ type: 'done', result: JOBS[job](parameters as never, progress) });
+    const service = serviceFor(subject);
+    reply({ type: 'done', result: Reflect.apply(service[job], service, parameters) });
   } catch (error) {
     reply(
       error instanceof Cancelled

@@ -4,8 +4,7 @@ import {
   type CompletionItem,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { suggestionsAt, type Suggestion } from '../features/editing/completion';
-import { format } from '../features/editing/format';
+import type { Suggestion } from '../api';
 import type { Context } from './context';
 
 const KINDS: Record<Suggestion['kind'], CompletionItemKind> = {
@@ -20,19 +19,19 @@ export function offerWriting(context: Context): ServerCapabilities {
   context.connection.onCompletion(
     context.onDocument((document, { position }) => {
       const snippets = context.capabilities.textDocument?.completion?.completionItem?.snippetSupport;
-      return suggestionsAt(document.parsed, document.offsetOf(position)).map(
-        ({ label, kind, detail, snippet }, index): CompletionItem => ({
+      return document.service
+        .completions(document.offsetOf(position))
+        .map(({ label, kind, detail, snippet }, index): CompletionItem => ({
           label,
           kind: KINDS[kind],
           detail,
           sortText: String(index).padStart(4, '0'),
           ...(snippet && snippets ? { insertText: snippet, insertTextFormat: InsertTextFormat.Snippet } : {}),
-        }),
-      );
+        }));
     }),
   );
   context.connection.onDocumentFormatting(
-    context.onDocument((document) => document.textEdits(format(document.parsed))),
+    context.onDocument((document) => document.textEdits(document.service.format())),
   );
   return { completionProvider: {}, documentFormattingProvider: true };
 }

@@ -6,6 +6,10 @@ export const DEFAULT_BUDGET = 200_000_000;
 export const UNDECIDED = Symbol('undecided');
 export type Undecided = typeof UNDECIDED;
 
+export function ifDecided<T>(answer: T | Undecided): T | undefined {
+  return answer === UNDECIDED ? undefined : answer;
+}
+
 class BudgetExceeded extends Error {}
 
 const POLL_INTERVAL = 100_000;

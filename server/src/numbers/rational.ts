@@ -22,7 +22,7 @@ export interface Range {
 /** A point in homogeneous form: a positive denominator, then one numerator per variable. */
 export type Point = Vector;
 
-function toFraction({ numerator, denominator }: Ratio): Fraction {
+export function toFraction({ numerator, denominator }: Ratio): Fraction {
   return new Fraction(BigInt(numerator), BigInt(denominator));
 }
 

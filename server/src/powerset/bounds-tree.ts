@@ -1,4 +1,4 @@
-import type { Bounds } from '../domains/domain';
+import type { Bounds } from '../domains/bounds';
 
 const LEAF_SIZE = 8;
 const AXIS_SAMPLES = 16;

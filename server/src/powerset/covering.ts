@@ -1,32 +1,41 @@
-import { allHoldAt } from '../domains/constraint';
+// Whether several disjuncts together hold a shape.
+
+import type { Union } from '../domains/domain';
 import { minimalSubset } from '../domains/minimal-subset';
 import type { Point } from '../numbers/rational';
-import type { Collection } from './collection';
-import { gapIn, rememberedSystem } from './exactness';
+import type { DisjunctIndex } from './disjunct-index';
 
 /** A point of `region` that none of the slots holds. */
-export function gapAmong(collection: Collection, region: unknown, slots: readonly number[]): Point | undefined {
-  return gapIn(
-    collection.judge.domain,
-    region,
-    slots.map((slot) => collection.at(slot).shape),
-  );
+export function gapAmong<Shape extends object>(
+  index: DisjunctIndex<Shape>,
+  region: Shape,
+  slots: readonly number[],
+): Point | undefined {
+  return index.solver.domain.uncovered(region, index.shapesAt(slots));
 }
 
-export function holds(collection: Collection, slot: number, point: Point): boolean {
-  return allHoldAt(rememberedSystem(collection.judge.domain, collection.at(slot).shape), point);
+export function holdersOf<Shape extends object>(index: DisjunctIndex<Shape>, point: Point): number[] {
+  return index.around(point).filter((slot) => index.solver.domain.holds(index.at(slot).shape, point));
+}
+
+export function unionOf<Shape extends object>(index: DisjunctIndex<Shape>): Union<Shape> {
+  const { domain } = index.solver;
+  return {
+    holds: (point) => index.around(point).some((slot) => domain.holds(index.at(slot).shape, point)),
+    covers: (shape) => !gapAmong(index, shape, index.overlapping({ bounds: domain.bounds(shape) })),
+  };
 }
 
 /** Other slots that together hold all of this one, none of them needless; undefined if there are none. */
-export function coverOf(collection: Collection, slot: number): number[] | undefined {
-  if (collection.givesUpOn(slot)) return undefined;
-  const member = collection.at(slot);
-  const near = collection.overlapping(member).filter((other) => other !== slot);
-  const covers = (slots: readonly number[]): boolean => !gapAmong(collection, member.shape, slots);
+export function coverOf<Shape extends object>(index: DisjunctIndex<Shape>, slot: number): number[] | undefined {
+  if (index.givesUpOn(slot)) return undefined;
+  const disjunct = index.at(slot);
+  const near = index.overlapping(disjunct).filter((other) => other !== slot);
+  const covers = (slots: readonly number[]): boolean => !gapAmong(index, disjunct.shape, slots);
   return near.length < 2
     ? undefined
-    : collection.settle(
+    : index.settle(
         slot,
-        collection.judge.ask(() => (covers(near) ? minimalSubset([], near, covers) : undefined)),
+        index.solver.ask(() => (covers(near) ? minimalSubset([], near, covers) : undefined)),
       );
 }

@@ -1,112 +1,99 @@
-import { ascending } from '../domains/minimal-subset';
-import { UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
-import type { Point } from '../numbers/rational';
-import type { Collection } from './collection';
-import { gapAmong, holds } from './covering';
-import { exactJoinOf, witnessOf } from './exactness';
-import type { Member } from './judge';
-import { misfit } from './nearness';
+// The search for three or more disjuncts with an exact join.
 
-/** Up to this many members, every group is found. */
+import { LEAVES_UNION, type JoinPlacement } from '../domains/domain';
+import { ascending } from '../domains/minimal-subset';
+import { ifDecided, withBudget, type Undecided } from '../numbers/budget';
+import { holdersOf, unionOf } from './covering';
+import type { DisjunctIndex } from './disjunct-index';
+import { misfit } from './nearness';
+import type { Disjunct } from './solver';
+
+/** Up to this many disjuncts, every group is found. */
 export const MOST_FOR_EXHAUSTIVE = 12;
 
-/** Beyond that: the partners tried for each member, the sets tried for each pair, and the part of the budget for each. */
+/** Beyond that: the partners tried for each disjunct, the sets tried for each pair, and the part of the budget for each. */
 const HEURISTIC = { partners: 3, sets: 12, budgetShare: 1 / 40 };
 
-export interface Group {
+export interface Group<Shape extends object> {
   /** Ascending. */
   readonly slots: readonly number[];
-  readonly join: Member;
+  readonly join: Disjunct<Shape>;
 }
 
-/** What the join of a set of members is like. */
-type Outcome =
-  | { readonly kind: 'leaves the union' }
-  | { readonly kind: 'exact'; readonly join: unknown }
-  /** `join` is given if it is known to stay inside the union. */
-  | { readonly kind: 'has a gap'; readonly gap: Point; readonly join?: unknown };
-
-const LEAVES: Outcome = { kind: 'leaves the union' };
-
 /**
- * Looks for sets of members with an exact join. If the join of a set has a point outside it, an
- * exact superset must have a member that holds that point, so the search branches on those alone.
+ * Looks for sets of disjuncts with an exact join. If the join of a set has a point outside it, an
+ * exact superset must have a disjunct that holds that point, so the search branches on those alone.
  * A join that leaves the whole union ends its branch.
  */
-export class GroupSearch {
+export class GroupSearch<Shape extends object> {
   readonly exhaustive: boolean;
-  private readonly outcomes = new Map<string, Outcome | undefined>();
-  private readonly closest = new WeakMap<Member, number[]>();
+  private readonly placements = new Map<string, JoinPlacement<Shape> | undefined>();
+  private readonly closest = new WeakMap<Disjunct<Shape>, number[]>();
 
-  /** `hopeless` names pairs of members whose join leaves the union. That stays so while the union does. */
+  /** `escapingJoins` names pairs of disjuncts whose join leaves the union. That stays so while the union does. */
   constructor(
-    private readonly collection: Collection,
-    private readonly hopeless = new Set<string>(),
+    private readonly index: DisjunctIndex<Shape>,
+    private readonly escapingJoins = new Set<string>(),
   ) {
-    this.exhaustive = collection.slots().length <= MOST_FOR_EXHAUSTIVE;
+    this.exhaustive = index.slots().length <= MOST_FOR_EXHAUSTIVE;
   }
 
   private isOpen(slot: number): boolean {
-    const { collection } = this;
-    const member = collection.members[slot];
-    if (!member || !collection.permissions.mayGroup(slot)) return false;
-    // A subsumed member that must stay would vanish in any group with its container.
+    const { index } = this;
+    const disjunct = index.disjuncts[slot];
+    if (!disjunct || !index.permissions.mayGroup(slot)) return false;
+    // A subsumed disjunct that must stay would vanish in any group with its container.
     return (
-      collection.permissions.mayRemove(slot) ||
-      !collection.someAround(member, (other) => other !== slot && collection.contains(other, slot))
+      index.permissions.mayRemove(slot) ||
+      !index.someAround(disjunct, (other) => other !== slot && index.contains(other, slot))
     );
   }
 
   /** The slots worth starting from with this one: the neighbours, and their neighbours, that line up best with it. */
   partnersOf(slot: number): number[] {
-    if (!this.isOpen(slot) || this.collection.givesUpOn(slot)) return [];
-    if (this.exhaustive) return this.collection.slots().filter((other) => other !== slot && this.isOpen(other));
+    if (!this.isOpen(slot) || this.index.givesUpOn(slot)) return [];
+    if (this.exhaustive) return this.index.slots().filter((other) => other !== slot && this.isOpen(other));
     const near = this.closestTo(slot);
     return this.bestFitting(slot, [...new Set([...near, ...near.flatMap((other) => this.closestTo(other))])]);
   }
 
   private closestTo(slot: number): number[] {
-    const member = this.collection.at(slot);
-    const closest = this.closest.get(member) ?? this.bestFitting(slot, this.collection.touching(member));
-    this.closest.set(member, closest);
+    const disjunct = this.index.at(slot);
+    const closest = this.closest.get(disjunct) ?? this.bestFitting(slot, this.index.touching(disjunct));
+    this.closest.set(disjunct, closest);
     return closest.filter((other) => this.isOpen(other));
   }
 
   private bestFitting(slot: number, candidates: readonly number[]): number[] {
-    const { bounds } = this.collection.at(slot);
+    const { bounds } = this.index.at(slot);
     return candidates
       .filter((other) => other !== slot && this.isOpen(other))
-      .map((other) => ({ other, score: misfit(bounds, this.collection.at(other).bounds) }))
+      .map((other) => ({ other, score: misfit(bounds, this.index.at(other).bounds) }))
       .sort((a, b) => a.score - b.score || a.other - b.other)
       .slice(0, HEURISTIC.partners)
       .map(({ other }) => other);
   }
 
-  /** All the members, if there are three or more and their join is exact. */
-  whole(): Group | undefined {
-    const { collection } = this;
-    const slots = collection.slots().filter((slot) => this.isOpen(slot));
+  /** All the disjuncts, if there are three or more and their join is exact. */
+  whole(): Group<Shape> | undefined {
+    const { index } = this;
+    const slots = index.slots().filter((slot) => this.isOpen(slot));
     if (slots.length < 3) return undefined;
-    const join = this.ask(slots, () =>
-      exactJoinOf(
-        collection.judge.domain,
-        slots.map((slot) => collection.at(slot).shape),
-      ),
-    );
+    const join = this.ask(slots, () => index.solver.domain.exactJoin(index.shapesAt(slots)));
     return join === undefined ? undefined : this.groupOf(slots, join);
   }
 
   /** An exact group of three or more around a pair, which `accepts` takes. */
-  groupAround(first: number, second: number, accepts: (slots: readonly number[]) => boolean): Group | undefined {
+  groupAround(first: number, second: number, accepts: (slots: readonly number[]) => boolean): Group<Shape> | undefined {
     const open = [[first, second].sort(ascending)];
     const seen = new Set<string>();
     for (let slots = open.pop(); slots && (this.exhaustive || seen.size < HEURISTIC.sets); slots = open.pop()) {
       if (seen.size === seen.add(slots.join()).size) continue;
       const current = slots;
-      const outcome = this.outcomeOf(slots);
-      if (!outcome || outcome.kind === 'leaves the union') continue;
-      if (outcome.kind === 'exact' && slots.length > 2 && accepts(slots)) return this.groupOf(slots, outcome.join);
-      const additions = outcome.kind === 'exact' ? this.partnersOf(first) : this.holdersOf(outcome.gap);
+      const placement = this.placementOf(slots);
+      if (!placement || placement.kind === 'leaves the union') continue;
+      if (placement.kind === 'exact' && slots.length > 2 && accepts(slots)) return this.groupOf(slots, placement.join);
+      const additions = placement.kind === 'exact' ? this.partnersOf(first) : holdersOf(this.index, placement.gap);
       for (const other of additions)
         if (this.isOpen(other) && !current.includes(other)) open.push([...current, other].sort(ascending));
     }
@@ -114,64 +101,42 @@ export class GroupSearch {
   }
 
   /** A pair whose join, though it may be inexact, stays inside the union. */
-  pairInsideUnion(first: number, second: number): Group | undefined {
+  pairInsideUnion(first: number, second: number): Group<Shape> | undefined {
     const slots = [first, second].sort(ascending);
-    const outcome = this.outcomeOf(slots);
-    return outcome && outcome.kind !== 'leaves the union' && outcome.join !== undefined
-      ? this.groupOf(slots, outcome.join)
+    const placement = this.placementOf(slots);
+    return placement && placement.kind !== 'leaves the union' && placement.join !== undefined
+      ? this.groupOf(slots, placement.join)
       : undefined;
   }
 
-  private groupOf(slots: readonly number[], shape: unknown): Group | undefined {
-    const join = this.collection.settle(
+  private groupOf(slots: readonly number[], shape: Shape): Group<Shape> | undefined {
+    const join = this.index.settle(
       slots[0],
-      this.collection.judge.admit(() => shape),
+      this.index.solver.admit(() => shape),
     );
     return join ? { slots, join } : undefined;
   }
 
-  private holdersOf(point: Point): number[] {
-    return this.collection.around(point).filter((slot) => holds(this.collection, slot, point));
-  }
-
-  private outcomeOf(slots: readonly number[]): Outcome | undefined {
-    const key = slots.map((slot) => this.collection.at(slot).id).join();
-    if (this.hopeless.has(key)) return LEAVES;
-    const outcome = this.outcomes.has(key) ? this.outcomes.get(key) : this.ask(slots, () => this.examine(slots));
-    if (outcome === LEAVES) this.hopeless.add(key);
-    else this.outcomes.set(key, outcome);
-    return outcome;
-  }
-
-  private examine(slots: readonly number[]): Outcome {
-    const { collection } = this;
-    const { domain } = collection.judge;
-    const shapes = slots.map((slot) => collection.at(slot).shape);
-    for (const probe of domain.probes?.(shapes) ?? []) {
-      if (
-        !slots.some((slot) => holds(collection, slot, probe)) &&
-        !collection.around(probe).some((slot) => holds(collection, slot, probe))
-      )
-        return LEAVES;
-    }
-    if (domain.joinIsCostly?.(shapes)) {
-      const join = exactJoinOf(domain, shapes);
-      return join === undefined ? { kind: 'has a gap', gap: witnessOf(domain, shapes) } : { kind: 'exact', join };
-    }
-    const join = domain.join(shapes);
-    if (gapAmong(collection, join, collection.overlapping({ bounds: domain.bounds(join) }))) return LEAVES;
-    const gap = gapAmong(collection, join, slots);
-    return gap ? { kind: 'has a gap', gap, join } : { kind: 'exact', join };
+  private placementOf(slots: readonly number[]): JoinPlacement<Shape> | undefined {
+    const { index, placements } = this;
+    const key = slots.map((slot) => index.at(slot).id).join();
+    if (this.escapingJoins.has(key)) return LEAVES_UNION;
+    const placement = placements.has(key)
+      ? placements.get(key)
+      : this.ask(slots, () => index.solver.domain.placeJoin(index.shapesAt(slots), unionOf(index)));
+    if (placement === LEAVES_UNION) this.escapingJoins.add(key);
+    else placements.set(key, placement);
+    return placement;
   }
 
   /** A heuristic promises nothing, so only the exhaustive search reports what it left undecided. */
   private ask<T>(slots: readonly number[], question: () => T): T | undefined {
-    const { collection } = this;
-    if (this.exhaustive) return collection.settle(slots[0], collection.judge.ask(question));
+    const { index } = this;
+    if (this.exhaustive) return index.settle(slots[0], index.solver.ask(question));
     const answer: T | Undecided = withBudget(
-      collection.judge.budget * HEURISTIC.budgetShare * Math.min(slots.length, 20),
+      index.solver.budget * HEURISTIC.budgetShare * Math.min(slots.length, 20),
       question,
     );
-    return answer === UNDECIDED ? undefined : answer;
+    return ifDecided(answer);
   }
 }

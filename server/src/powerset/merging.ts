@@ -1,66 +1,71 @@
-import type { Collection } from './collection';
-import type { Member } from './judge';
+import type { DisjunctIndex } from './disjunct-index';
+import type { Disjunct } from './solver';
+import { removeSubsumed } from './subsumption';
 
-/** A collection whose members are being replaced by joins, with the origin of each. */
-export class Merging {
+/** A powerset whose disjuncts are being replaced by joins, with the origin of each. */
+export class Merging<Shape extends object> {
   /** For each slot that holds a join, the original slots that it replaces. */
   readonly parts = new Map<number, number[]>();
 
-  constructor(readonly collection: Collection) {}
+  constructor(readonly index: DisjunctIndex<Shape>) {}
 
   partsOf(slot: number): number[] {
     return this.parts.get(slot) ?? [slot];
   }
 
   /** Puts the join of a slot and others in that slot. */
-  fuse(slot: number, others: readonly number[], join: Member): void {
+  fuse(slot: number, others: readonly number[], join: Disjunct<Shape>): void {
     const parts = this.partsOf(slot);
     for (const other of others) {
       for (const part of this.partsOf(other)) parts.push(part);
       this.drop(other);
     }
     this.parts.set(slot, parts);
-    this.collection.grow(slot, join);
+    this.index.grow(slot, join);
   }
 
-  /** Removes a member whose points others hold. */
+  /** Removes a disjunct whose points others hold. */
   drop(slot: number): void {
     this.parts.delete(slot);
-    this.collection.remove(slot);
+    this.index.remove(slot);
   }
 
-  /** Merges pairs until none is left. No member may lie inside another at the start, unless it must stay. */
+  /** Merges pairs until none is left. No disjunct may lie inside another at the start, unless it must stay. */
   mergePairs(onStep?: () => void): void {
-    const { members, permissions } = this.collection;
-    for (const slot of this.collection.slots()) {
+    const { disjuncts, permissions } = this.index;
+    for (const slot of this.index.slots()) {
       onStep?.();
-      // The members before it have met it already.
-      if (members[slot] && permissions.mayMerge(slot)) this.mergeAround(slot, slot + 1);
+      // The disjuncts before it have met it already.
+      if (disjuncts[slot] && permissions.mayMerge(slot)) this.mergeAround(slot, slot + 1);
     }
   }
 
-  /** Merges a member with its neighbours from slot `least` on; once it has grown, it meets every neighbour anew. */
+  /** Merges a disjunct with its neighbours from slot `least` on; once it has grown, it meets every neighbour anew. */
   mergeAround(slot: number, least = 0): void {
-    const { collection } = this;
-    for (let again = true, from = least; again && !collection.givesUpOn(slot); from = 0) {
+    const { index } = this;
+    for (let again = true, from = least; again && !index.givesUpOn(slot); from = 0) {
       again = false;
-      for (const other of collection.withinReach(collection.at(slot), from)) {
+      for (const other of index.withinReach(index.at(slot), from)) {
         if (other === slot) continue;
-        if (collection.contains(slot, other)) {
-          if (this.partsOf(other).every(collection.permissions.mayRemove)) this.drop(other);
+        if (index.contains(slot, other)) {
+          if (this.partsOf(other).every(index.permissions.mayRemove)) this.drop(other);
           continue;
         }
-        if (
-          !collection.permissions.mayMerge(slot) ||
-          !collection.permissions.mayMerge(other) ||
-          collection.contains(other, slot)
-        )
+        if (!index.permissions.mayMerge(slot) || !index.permissions.mayMerge(other) || index.contains(other, slot))
           continue;
-        const join = collection.exactJoin(slot, other);
+        const join = index.exactJoin(slot, other);
         if (!join) continue;
         this.fuse(slot, [other], join);
         again = true;
       }
     }
   }
+}
+
+/** Removes the subsumed disjuncts of an index, and merges its pairs until none is left. */
+export function mergeAllPairs<Shape extends object>(index: DisjunctIndex<Shape>, onStep?: () => void): Merging<Shape> {
+  const merging = new Merging(index);
+  removeSubsumed(index, onStep);
+  merging.mergePairs(onStep);
+  return merging;
 }

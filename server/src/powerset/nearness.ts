@@ -1,4 +1,6 @@
-import type { Bounds } from '../domains/domain';
+// Scores that say which disjuncts to try first.
+
+import type { Bounds } from '../domains/bounds';
 
 function share(p: number, q: number, size: number): number {
   return p === q ? 0 : Math.abs(p - q) / size || 0.5;

@@ -1,54 +1,56 @@
-import type { Collection } from './collection';
-import type { Member } from './judge';
+// The subsumed disjuncts and the mergeable pairs of a powerset, to be reported rather than merged.
+
+import type { DisjunctIndex } from './disjunct-index';
+import type { Disjunct } from './solver';
 import { removeSubsumed } from './subsumption';
 
 export interface Subsumption {
   readonly inner: number;
-  /** The first member around it that is itself inside no other. */
+  /** The first disjunct around it that is itself inside no other. */
   readonly outer: number;
 }
 
-export interface Pair {
+export interface Pair<Shape extends object> {
   /** The earlier of the two. */
   readonly first: number;
   readonly second: number;
-  readonly join: Member;
+  readonly join: Disjunct<Shape>;
 }
 
 /**
- * Every subsumed member, and enough mergeable pairs that each other member with a partner is in
- * one. The subsumed members are removed from the collection. `onStep` is called twice a member.
+ * Every subsumed disjunct, and enough mergeable pairs that each other disjunct with a partner is in
+ * one. The subsumed disjuncts are removed from the index. `onStep` is called twice a disjunct.
  */
-export function findPairs(collection: Collection, onStep?: () => void): { subsumptions: Subsumption[]; pairs: Pair[] } {
-  const { judge, permissions } = collection;
-  const everyone = collection.copy();
-  const all = everyone.members;
-  const removed = new Set(removeSubsumed(collection, onStep));
+export function findPairs<Shape extends object>(
+  index: DisjunctIndex<Shape>,
+  onStep?: () => void,
+): { subsumptions: Subsumption[]; pairs: Pair<Shape>[] } {
+  const { solver, permissions } = index;
+  const everyone = index.copy();
+  const all = everyone.disjuncts;
+  const removed = new Set(removeSubsumed(index, onStep));
   const subsumptions = [...removed].flatMap((inner): Subsumption[] => {
-    const member = all[inner] as Member;
+    const disjunct = all[inner] as Disjunct<Shape>;
     let outer = Infinity;
-    collection.someAround(member, (slot) => {
-      if (slot < outer && collection.settle(inner, judge.contains(collection.at(slot), member))) outer = slot;
+    index.someAround(disjunct, (slot) => {
+      if (slot < outer && index.settle(inner, solver.contains(index.at(slot), disjunct))) outer = slot;
       return false;
     });
     return outer === Infinity ? [] : [{ inner, outer }];
   });
 
-  const pairWith = (slot: number, other: number): Pair | undefined => {
+  const pairWith = (slot: number, other: number): Pair<Shape> | undefined => {
     if (other === slot || !permissions.mayMerge(other)) return undefined;
     const first = Math.min(slot, other);
     const second = Math.max(slot, other);
-    const a = all[first] as Member;
-    const b = all[second] as Member;
-    if (
-      collection.settle(first, judge.contains(a, b)) !== false ||
-      collection.settle(first, judge.contains(b, a)) !== false
-    )
+    const a = all[first] as Disjunct<Shape>;
+    const b = all[second] as Disjunct<Shape>;
+    if (index.settle(first, solver.contains(a, b)) !== false || index.settle(first, solver.contains(b, a)) !== false)
       return undefined;
-    const join = collection.settle(first, judge.exactJoin(a, b));
+    const join = index.settle(first, solver.exactJoin(a, b));
     return join ? { first, second, join } : undefined;
   };
-  const firstPair = (slot: number, candidates: readonly number[]): Pair | undefined => {
+  const firstPair = (slot: number, candidates: readonly number[]): Pair<Shape> | undefined => {
     for (const other of candidates) {
       const pair = pairWith(slot, other);
       if (pair) return pair;
@@ -56,14 +58,14 @@ export function findPairs(collection: Collection, onStep?: () => void): { subsum
     return undefined;
   };
 
-  const pairs: Pair[] = [];
+  const pairs: Pair<Shape>[] = [];
   const shown = new Set<number>();
-  for (const slot of collection.slots()) {
+  for (const slot of index.slots()) {
     onStep?.();
-    if (shown.has(slot) || !permissions.mayMerge(slot) || collection.givesUpOn(slot)) continue;
-    const member = collection.at(slot);
-    const near = collection.withinReach(member);
-    // An earlier member that is not shown has no partner at all.
+    if (shown.has(slot) || !permissions.mayMerge(slot) || index.givesUpOn(slot)) continue;
+    const disjunct = index.at(slot);
+    const near = index.withinReach(disjunct);
+    // An earlier disjunct that is not shown has no partner at all.
     const pair =
       firstPair(
         slot,
@@ -73,7 +75,7 @@ export function findPairs(collection: Collection, onStep?: () => void): { subsum
         slot,
         near.filter((other) => shown.has(other)),
       ) ??
-      firstPair(slot, removed.size > 0 ? everyone.withinReach(member).filter((other) => removed.has(other)) : []);
+      firstPair(slot, removed.size > 0 ? everyone.withinReach(disjunct).filter((other) => removed.has(other)) : []);
     if (!pair) continue;
     pairs.push(pair);
     shown.add(pair.first).add(pair.second);

@@ -1,5 +1,5 @@
-import type { Bounds } from '../domains/domain';
-import type { Collection } from './collection';
+import type { Bounds } from '../domains/bounds';
+import type { DisjunctIndex } from './disjunct-index';
 
 /** Grows with the box, also where it is unbounded. It only orders the search. */
 function extent(bounds: Bounds): number {
@@ -9,24 +9,20 @@ function extent(bounds: Bounds): number {
 }
 
 /**
- * Removes each member that lies inside another, and of equal ones all but the first. Returns the
+ * Removes each disjunct that lies inside another, and of equal ones all but the first. Returns the
  * removed slots. The smallest and latest go first, so that among nested or equal shapes nearly any
  * candidate settles the matter.
  */
-export function removeSubsumed(collection: Collection, onStep?: () => void): number[] {
-  const extents = collection.members.map((member) => (member ? extent(member.bounds) : 0));
+export function removeSubsumed<Shape extends object>(index: DisjunctIndex<Shape>, onStep?: () => void): number[] {
+  const extents = index.disjuncts.map((disjunct) => (disjunct ? extent(disjunct.bounds) : 0));
   const removed: number[] = [];
-  for (const inner of collection.slots().sort((a, b) => extents[a] - extents[b] || b - a)) {
+  for (const inner of index.slots().sort((a, b) => extents[a] - extents[b] || b - a)) {
     onStep?.();
     const subsumes = (outer: number): boolean =>
-      outer !== inner && collection.contains(outer, inner) && (outer < inner || !collection.contains(inner, outer));
-    if (
-      !collection.permissions.mayRemove(inner) ||
-      collection.givesUpOn(inner) ||
-      !collection.someAround(collection.at(inner), subsumes)
-    )
+      outer !== inner && index.contains(outer, inner) && (outer < inner || !index.contains(inner, outer));
+    if (!index.permissions.mayRemove(inner) || index.givesUpOn(inner) || !index.someAround(index.at(inner), subsumes))
       continue;
-    collection.remove(inner);
+    index.remove(inner);
     removed.push(inner);
   }
   return removed;

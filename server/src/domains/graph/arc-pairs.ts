@@ -1,3 +1,5 @@
+// Whether two graphs have an exact join.
+
 import { spend } from '../../numbers/budget';
 import { add } from '../../numbers/int';
 import { closureWithArc } from './closure';

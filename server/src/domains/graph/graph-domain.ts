@@ -1,7 +1,7 @@
 import { spend, unmetered } from '../../numbers/budget';
 import { approximate, divExact, lcm, mul, neg, type Int } from '../../numbers/int';
 import { pointOf, valueInside, type End, type Point, type Range, type Ratio } from '../../numbers/rational';
-import { touchingReach } from '../bounds';
+import type { Bounds } from '../bounds';
 import {
   boundOn,
   halfSpaces,
@@ -12,8 +12,9 @@ import {
   roundInwards,
   withRelation,
   type Constraint,
+  type System,
 } from '../constraint';
-import type { Bounds, Domain } from '../domain';
+import { Domain } from '../domain';
 import { ascending, minimalSubset } from '../minimal-subset';
 import { someArcPairEscapes, type Operand } from './arc-pairs';
 import { closureOfArcs, closureWithArc } from './closure';
@@ -34,23 +35,20 @@ import { arcsGive, graphContains, reduce, type Reduction } from './reduction';
 import { isStrict, rescaled, valueOf, type Weight } from './weight';
 
 /** BD shapes or octagons, rational or integer. A shape is its closed graph. */
-export class GraphDomain implements Domain<Graph> {
+export class GraphDomain extends Domain<Graph> {
   readonly layout: Layout;
   /** The place of the arc behind each entry of the bounds. */
   private readonly boundingArcs: readonly number[];
   private readonly reductions = new WeakMap<Graph, Reduction>();
 
-  constructor(
-    octagonal: boolean,
-    readonly integer: boolean,
-    readonly dimension: number,
-  ) {
+  constructor(octagonal: boolean, integer: boolean, dimension: number) {
+    super(dimension, integer);
     this.layout = layoutOf(octagonal, integer, dimension);
     this.boundingArcs = boundingArcsOf(this.layout, dimension);
   }
 
   /** The arcs of each constraint, in the least common scale; undefined if one is plainly false. */
-  arcsOf(constraints: readonly Constraint[], least: Int): { arcs: Arc[][]; scale: Int } | undefined {
+  arcsOf(constraints: System, least: Int): { arcs: Arc[][]; scale: Int } | undefined {
     const rounded = this.integer ? constraints.map(roundInwards) : constraints;
     let scale = least;
     for (const constraint of rounded) {
@@ -63,7 +61,7 @@ export class GraphDomain implements Domain<Graph> {
     return { arcs, scale };
   }
 
-  fromConstraints(constraints: readonly Constraint[]): Graph | undefined {
+  fromConstraints(constraints: System): Graph | undefined {
     // Starting in halves spares strong closure a change of scale, so most octagons share theirs.
     const system = this.arcsOf(constraints, this.layout.octagonal && !this.integer ? 2 : 1);
     return system && closureOfArcs(this.layout, concatenated(system.arcs), system.scale);
@@ -91,7 +89,7 @@ export class GraphDomain implements Domain<Graph> {
     return scale === graph.scale ? weight : rescaled(weight, divExact(scale, graph.scale), this.layout.step);
   }
 
-  contains(outer: Graph, inner: Graph): boolean {
+  override contains(outer: Graph, inner: Graph): boolean {
     return graphContains(this.layout, outer, inner);
   }
 
@@ -107,7 +105,7 @@ export class GraphDomain implements Domain<Graph> {
     });
   }
 
-  exactJoin(a: Graph, b: Graph): Graph | undefined {
+  exactJoinOfPair(a: Graph, b: Graph): Graph | undefined {
     const scale = lcm(a.scale, b.scale);
     spend(20 + (a.scale === b.scale ? 0 : 4 * a.weights.length));
     const join = (): Graph => this.join([a, b]);
@@ -125,10 +123,6 @@ export class GraphDomain implements Domain<Graph> {
     return reduction;
   }
 
-  system(graph: Graph): Constraint[] {
-    return this.constraints(graph);
-  }
-
   constraints(graph: Graph): Constraint[] {
     const system = new Map<string, Constraint>();
     for (const arc of this.reduction(graph).arcs) {
@@ -140,7 +134,7 @@ export class GraphDomain implements Domain<Graph> {
     return [...system.values()];
   }
 
-  irredundant(graph: Graph, system: readonly Constraint[]): number[] {
+  irredundant(graph: Graph, system: System): number[] {
     const translated = this.arcsOf(system, graph.scale);
     if (!translated) throw new Error('A system of a non-empty shape has a false constraint.');
     const { arcs, scale } = translated;
@@ -200,7 +194,7 @@ export class GraphDomain implements Domain<Graph> {
   }
 
   /** Half of each difference and sum comes after the variables: boxes alone overlap far too often. */
-  bounds({ weights, scale }: Graph): Bounds {
+  override bounds({ weights, scale }: Graph): Bounds {
     const { step } = this.layout;
     const { boundingArcs } = this;
     const bounds = new Float64Array(boundingArcs.length);
@@ -212,10 +206,6 @@ export class GraphDomain implements Domain<Graph> {
       bounds[i] = i & 1 ? value : -value;
     }
     return bounds;
-  }
-
-  reach(_: Graph, bounds: Bounds): Bounds[] {
-    return touchingReach(bounds, this.integer);
   }
 
   footprint(graph: Graph): number {

@@ -1,3 +1,5 @@
+// Constraints as the weighted arcs of a graph, and back.
+
 import { abs, divExact, gcd, lcm, mul, neg, type Int } from '../../numbers/int';
 import { constraintOf, type Constraint } from '../constraint';
 import { isStrict, rescaled, valueOf, weightOf, type Weight } from './weight';

@@ -1,3 +1,5 @@
+// The fewest arcs that still give a closed graph.
+
 import { spend } from '../../numbers/budget';
 import { lcm, type Int } from '../../numbers/int';
 import { minimalSubset } from '../minimal-subset';

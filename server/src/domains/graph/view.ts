@@ -1,5 +1,7 @@
+// A closed graph as plain data, for hovers.
+
 import { formatRatio } from '../../numbers/rational';
-import { Form, widestForm, type Constraint } from '../constraint';
+import { Form, widestForm, type System } from '../constraint';
 import { addArc, inScale, placeOf, unconstrained } from './graph';
 import { GraphDomain } from './graph-domain';
 import { isStrict, valueOf } from './weight';
@@ -26,7 +28,7 @@ export interface GraphView {
 
 /** The closed graph of a satisfiable system of octagonal constraints; a BD graph where that serves and `asOctagon` is not set. */
 export function viewGraph(
-  system: readonly Constraint[],
+  system: System,
   names: readonly string[],
   integer: boolean,
   asOctagon: boolean,

@@ -1,7 +1,7 @@
+import type { Point } from '../../numbers/rational';
 import { constraintOf, holdsAt, keyOf, type Constraint } from '../constraint';
 import { cut, wholeSpace, type Cone } from '../polyhedra/cone';
 import { generatorsOf, halfSpacesOfDual } from '../polyhedra/generators';
-import type { Point } from '../../numbers/rational';
 import type { IntegerSet } from './integer-set';
 
 /**

@@ -1,26 +1,26 @@
 import { spend } from '../../numbers/budget';
 import { abs, add, divExact, floorDiv, gcd, mul, sub, type Int } from '../../numbers/int';
 import type { End, Point, Range } from '../../numbers/rational';
-import { boundsOfRanges, widened } from '../bounds';
-import { allHoldAt, halfSpaces, keyOf, negation, roundInwards, type Constraint } from '../constraint';
+import { boundsOfRanges, widened, type Bounds } from '../bounds';
+import { allHoldAt, halfSpaces, keyOf, negation, roundInwards, type Constraint, type System } from '../constraint';
 import { uncoveredPoint } from '../cover';
-import type { Bounds, Domain } from '../domain';
+import { HullDomain } from '../polyhedra/hull-domain';
 import { PolyhedraDomain } from '../polyhedra/polyhedra-domain';
 import { Simplex } from '../polyhedra/simplex';
 import { InnerHull } from './inner-hull';
 import { IntegerSet } from './integer-set';
 
 /** The integer points of polyhedra. A join is an integer hull. */
-export class IntegerPolyhedraDomain implements Domain<IntegerSet> {
-  readonly integer = true;
+export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   private readonly rational: PolyhedraDomain;
   private readonly roomy = new WeakSet<IntegerSet>();
 
-  constructor(readonly dimension: number) {
+  constructor(dimension: number) {
+    super(dimension, true);
     this.rational = new PolyhedraDomain(dimension);
   }
 
-  fromConstraints(constraints: readonly Constraint[]): IntegerSet | undefined {
+  fromConstraints(constraints: System): IntegerSet | undefined {
     return IntegerSet.of(constraints, this.dimension);
   }
 
@@ -32,23 +32,19 @@ export class IntegerPolyhedraDomain implements Domain<IntegerSet> {
     return set.entails(constraint);
   }
 
-  contains(outer: IntegerSet, inner: IntegerSet): boolean {
-    return allHoldAt(outer.system, inner.sample) && outer.system.every((constraint) => inner.entails(constraint));
-  }
-
   join(sets: readonly IntegerSet[]): IntegerSet {
     return inhabited(this.fromConstraints(new InnerHull(sets, this.dimension).complete()));
   }
 
-  exactJoin(a: IntegerSet, b: IntegerSet): IntegerSet | undefined {
+  exactJoinOfPair(a: IntegerSet, b: IntegerSet): IntegerSet | undefined {
     return this.decide([a, b]).join;
   }
 
-  exactJoinOfAll(sets: readonly IntegerSet[]): IntegerSet | undefined {
+  protected exactJoinOfMany(sets: readonly IntegerSet[]): IntegerSet | undefined {
     return this.decide(sets).join;
   }
 
-  witness(sets: readonly IntegerSet[]): Point | undefined {
+  protected gapInJoin(sets: readonly IntegerSet[]): Point | undefined {
     return this.decide(sets).witness;
   }
 
@@ -80,7 +76,7 @@ export class IntegerPolyhedraDomain implements Domain<IntegerSet> {
   }
 
   /** Integer points midway on the segments between known points of different sets. */
-  *probes(sets: readonly IntegerSet[]): Generator<Point> {
+  protected *probes(sets: readonly IntegerSet[]): Generator<Point> {
     for (let i = 1; i < sets.length; i++) {
       for (const from of sets[i - 1].landmarks) {
         spend(10 * this.dimension * sets[i].landmarks.length);
@@ -96,11 +92,11 @@ export class IntegerPolyhedraDomain implements Domain<IntegerSet> {
     }
   }
 
-  joinIsCostly(): boolean {
+  protected hullIsCostly(): boolean {
     return this.dimension > 4;
   }
 
-  system(set: IntegerSet): readonly Constraint[] {
+  override system(set: IntegerSet): System {
     return set.system;
   }
 
@@ -109,7 +105,7 @@ export class IntegerPolyhedraDomain implements Domain<IntegerSet> {
     return this.irredundant(set, system).map((index) => system[index]);
   }
 
-  irredundant(_: IntegerSet, system: readonly Constraint[]): number[] {
+  irredundant(_: IntegerSet, system: System): number[] {
     let kept = [...system.keys()];
     for (let index = system.length - 1; index >= 0; index--) {
       const others = kept.filter((other) => other !== index);
@@ -137,7 +133,7 @@ export class IntegerPolyhedraDomain implements Domain<IntegerSet> {
     return this.rational.project(set.relaxation, variables).map(roundInwards);
   }
 
-  bounds(set: IntegerSet): Bounds {
+  override bounds(set: IntegerSet): Bounds {
     const known = new Set(set.landmarks.map(String));
     const bounds = boundsOfRanges(this.dimension, (variable) =>
       this.range(set, variable, (point) => known.size < known.add(String(point)).size && set.landmarks.push(point)),
@@ -158,7 +154,7 @@ export class IntegerPolyhedraDomain implements Domain<IntegerSet> {
    * holds an integer cube of side 2. Its hull with a point further off than the set is wide then has
    * an integer point one step outside the set, which a partner must hold.
    */
-  reach(set: IntegerSet, bounds: Bounds): Bounds[] {
+  override reach(set: IntegerSet, bounds: Bounds): Bounds[] {
     const margin = (side: number): number =>
       this.roomy.has(set) ? bounds[side | 1] - bounds[side & ~1] + 2 : Infinity;
     return [

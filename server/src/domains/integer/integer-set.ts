@@ -1,7 +1,16 @@
 import { add, floorDiv, neg, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { negated, type Vector } from '../../numbers/vector';
-import { allHoldAt, halfSpaces, holdsAt, negation, roundInwards, slackAt, type Constraint } from '../constraint';
+import {
+  allHoldAt,
+  halfSpaces,
+  holdsAt,
+  negation,
+  roundInwards,
+  slackAt,
+  type Constraint,
+  type System,
+} from '../constraint';
 import { SimplexPolyhedron } from '../polyhedra/by-simplex';
 import { supremum, type Polyhedron } from '../polyhedra/polyhedron';
 import { integerPoint } from './omega';
@@ -22,7 +31,7 @@ export class IntegerSet {
     this.landmarks = [sample];
   }
 
-  static of(system: readonly Constraint[], dimension: number): IntegerSet | undefined {
+  static of(system: System, dimension: number): IntegerSet | undefined {
     return IntegerSet.within(SimplexPolyhedron.of(system.map(roundInwards), dimension), []);
   }
 
@@ -37,7 +46,7 @@ export class IntegerSet {
   }
 
   /** Rounded inwards. */
-  get system(): readonly Constraint[] {
+  get system(): System {
     return this.relaxation.system;
   }
 

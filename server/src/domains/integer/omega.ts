@@ -2,7 +2,7 @@ import { spend } from '../../numbers/budget';
 import { abs, add, ceilDiv, divExact, floorDiv, gcd, mul, neg, sub, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { dot, negated, unitVector, weightedSum, type Vector } from '../../numbers/vector';
-import { fromRow, toRow, type Constraint } from '../constraint';
+import { fromRow, toRow, type System } from '../constraint';
 import { irredundantBySimplex } from '../polyhedra/by-simplex';
 import { Simplex } from '../polyhedra/simplex';
 import { branchForPoint, UNSETTLED } from './branching';
@@ -11,7 +11,7 @@ import { branchForPoint, UNSETTLED } from './branching';
 // solution is (1, x). An eliminated variable keeps its column, with zeros in it.
 
 /** An integer point of a non-strict system, if it has one. */
-export function integerPoint(system: readonly Constraint[], dimension: number): Point | undefined {
+export function integerPoint(system: System, dimension: number): Point | undefined {
   const rows = (equalities: boolean): Vector[] =>
     system
       .filter(({ relation }) => (relation === '=') === equalities)

@@ -3,8 +3,8 @@ import { spend } from '../../numbers/budget';
 import { add, approximate, neg, sign } from '../../numbers/int';
 import { compareRatios, type Point } from '../../numbers/rational';
 import { dot, makePrimitive, negated, unitVector, zeros, type Vector } from '../../numbers/vector';
-import { toRow, type Constraint } from '../constraint';
-import type { Bounds } from '../domain';
+import type { Bounds } from '../bounds';
+import { toRow, type Constraint, type System } from '../constraint';
 import { ascending } from '../minimal-subset';
 import { irredundantBySimplex, SimplexPolyhedron } from './by-simplex';
 import { cut, wholeSpace, type Cone, type Ray } from './cone';
@@ -18,7 +18,7 @@ export class GeneratorPolyhedron implements Polyhedron {
   private readonly sample: Point;
 
   private constructor(
-    readonly system: readonly Constraint[],
+    readonly system: System,
     /** The row of each constraint. */
     readonly rows: readonly Vector[],
     readonly cone: Cone,
@@ -42,7 +42,7 @@ export class GeneratorPolyhedron implements Polyhedron {
     return (this.rows.length + this.cone.rays.length + this.cone.lines.length) * (this.dimension + 16);
   }
 
-  with(constraints: readonly Constraint[]): Polyhedron | undefined {
+  with(constraints: System): Polyhedron | undefined {
     const system = [...this.system, ...constraints];
     const rows = [...this.rows];
     const strictRows = [...this.strictRows];
@@ -139,7 +139,7 @@ export class GeneratorPolyhedron implements Polyhedron {
    * By the face that each constraint touches. A facet needs one constraint, a strict one if any is.
    * A smaller face needs one only to be cut off, unless a face around it is cut off already.
    */
-  irredundant(system: readonly Constraint[]): number[] {
+  irredundant(system: System): number[] {
     const { rays } = this.cone;
     const everything = bitsBelow(rays.length);
     const vertices = facesWhere(rays, isVertex);

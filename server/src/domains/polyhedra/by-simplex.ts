@@ -1,8 +1,8 @@
 import { approximate } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
-import { allHoldAt, halfSpaces, holdsAt, keyOf, negation, slackAt, type Constraint } from '../constraint';
-import type { Bounds } from '../domain';
+import type { Bounds } from '../bounds';
+import { allHoldAt, halfSpaces, holdsAt, keyOf, negation, slackAt, type Constraint, type System } from '../constraint';
 import { ascending } from '../minimal-subset';
 import type { Polyhedron } from './polyhedron';
 import { Simplex } from './simplex';
@@ -14,7 +14,7 @@ export class SimplexPolyhedron implements Polyhedron {
   private stated: Set<string> | undefined;
 
   private constructor(
-    readonly system: readonly Constraint[],
+    readonly system: System,
     private readonly simplex: Simplex,
     private readonly dimension: number,
   ) {
@@ -22,12 +22,12 @@ export class SimplexPolyhedron implements Polyhedron {
     this.sample = simplex.point();
   }
 
-  static of(system: readonly Constraint[], dimension: number): SimplexPolyhedron | undefined {
+  static of(system: System, dimension: number): SimplexPolyhedron | undefined {
     const simplex = Simplex.of(system, dimension);
     return simplex && new SimplexPolyhedron(system, simplex, dimension);
   }
 
-  with(constraints: readonly Constraint[]): Polyhedron | undefined {
+  with(constraints: System): Polyhedron | undefined {
     const simplex = this.simplex.with(constraints);
     return simplex && new SimplexPolyhedron([...this.system, ...constraints], simplex, this.dimension);
   }
@@ -69,7 +69,7 @@ export class SimplexPolyhedron implements Polyhedron {
     return bounds;
   }
 
-  irredundant(system: readonly Constraint[]): number[] {
+  irredundant(system: System): number[] {
     return irredundantBySimplex(system, [...system.keys()], this.dimension);
   }
 }
@@ -83,11 +83,7 @@ function staysWithin(simplex: Simplex, inequality: Constraint): boolean {
  * Goes through the given constraints of a satisfiable system from the last, and drops each that the
  * remaining ones imply. Halving shares the dictionaries: O(m log m) constraints are added in all.
  */
-export function irredundantBySimplex(
-  system: readonly Constraint[],
-  indices: readonly number[],
-  dimension: number,
-): number[] {
+export function irredundantBySimplex(system: System, indices: readonly number[], dimension: number): number[] {
   const extended = (base: Simplex | undefined, more: readonly number[]): Simplex => {
     const simplex = base?.with(more.map((index) => system[index]));
     if (!simplex) throw new Error('A part of a satisfiable system is unsatisfiable.');

@@ -1,3 +1,5 @@
+// The double description method, on homogeneous cones.
+
 import { bitsBelow, countCommon, intersection, isSubset, setBit, withBit, type Bits } from '../../numbers/bits';
 import { spend } from '../../numbers/budget';
 import { abs, divExact, gcd, neg, type Int } from '../../numbers/int';

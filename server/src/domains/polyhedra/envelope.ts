@@ -1,6 +1,8 @@
+// The exact join of polyhedra, without computing their convex hull.
+
 import type { Point } from '../../numbers/rational';
 import { weightedSum, zeros } from '../../numbers/vector';
-import { fromRow, halfSpaces, keyOf, slackAt, toRow, withRelation, type Constraint } from '../constraint';
+import { fromRow, halfSpaces, keyOf, slackAt, toRow, withRelation, type Constraint, type System } from '../constraint';
 import type { Domain } from '../domain';
 import { minimalSubset } from '../minimal-subset';
 import type { Polyhedron } from './polyhedron';
@@ -44,13 +46,12 @@ export function exactJoinByEnvelope(
     const gap = findGap(candidate);
     if (!gap) return compacted(domain, candidate);
     if (!shapes.some((shape) => isInClosure(gap, shape))) return undefined;
-    const excludingFace = (tight: readonly Constraint[]): Constraint =>
+    const excludingFace = (tight: System): Constraint =>
       fromRow(
         tight.reduce((sum, wall) => weightedSum(1, sum, 1, toRow(wall, gap.length)), zeros(gap.length)),
         '<',
       );
-    const isUntouched = (tight: readonly Constraint[]): boolean =>
-      shapes.every((shape) => shape.entails(excludingFace(tight)));
+    const isUntouched = (tight: System): boolean => shapes.every((shape) => shape.entails(excludingFace(tight)));
     const tight = walls.filter((wall) => slackAt(wall, gap) === 0);
     if (!isUntouched(tight)) return undefined;
     candidate = candidate.with([excludingFace(minimalSubset([], tight, isUntouched))]);

@@ -1,3 +1,5 @@
+// Whether two polyhedra have an exact join, by their generators.
+
 import { hasBit } from '../../numbers/bits';
 import type { Point } from '../../numbers/rational';
 import { negated } from '../../numbers/vector';

@@ -1,5 +1,5 @@
 import { makePrimitive, unitVector, type Vector } from '../../numbers/vector';
-import { fromRow, halfSpaces, toRow, type Constraint } from '../constraint';
+import { fromRow, halfSpaces, toRow, type Constraint, type System } from '../constraint';
 import { cut, wholeSpace, type Cone } from './cone';
 
 export type GeneratorKind = 'point' | 'closure_point' | 'ray' | 'line';
@@ -14,7 +14,7 @@ export interface Generator {
 // polyhedron is the shadow of the part with ε > 0.
 
 /** Generators of a polyhedron that has points. With strict constraints, some points may be redundant. */
-export function generatorsOf(constraints: readonly Constraint[], dimension: number): Generator[] {
+export function generatorsOf(constraints: System, dimension: number): Generator[] {
   const epsilon = dimension + 1;
   const anyStrict = constraints.some(({ relation }) => relation === '<');
   const belowOne = unitVector(epsilon + 1, 0);

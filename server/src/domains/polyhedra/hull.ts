@@ -1,9 +1,9 @@
+// The convex hull of polyhedra: from generators, or as the shadow of a larger system.
+
 import { neg, type Int } from '../../numbers/int';
 import { zeros } from '../../numbers/vector';
-import { fromRow, keyOf, toRow, type Constraint, type Relation } from '../constraint';
+import { fromRow, keyOf, toRow, type Constraint, type Relation, type System } from '../constraint';
 import { constraintsOfGenerators, generatorsOf } from './generators';
-
-type System = readonly Constraint[];
 
 /** The constraints of the least polyhedron around several, by way of their generators. */
 export function hullOf(systems: readonly System[], dimension: number): Constraint[] {

@@ -2,15 +2,15 @@ import { spend } from '../../numbers/budget';
 import { neg, sign } from '../../numbers/int';
 import { midpoint, type End, type Point, type Range } from '../../numbers/rational';
 import { makePrimitive } from '../../numbers/vector';
-import { touchingReach } from '../bounds';
-import { allHoldAt, boundOn, renumbered, withRelation, type Constraint } from '../constraint';
+import type { Bounds } from '../bounds';
+import { allHoldAt, boundOn, renumbered, withRelation, type Constraint, type System } from '../constraint';
 import { uncoveredPoint } from '../cover';
-import type { Bounds, Domain } from '../domain';
 import { GeneratorPolyhedron, isVertex } from './by-generators';
 import { SimplexPolyhedron } from './by-simplex';
 import { exactJoinByEnvelope } from './envelope';
 import { gapOnStrictFace, someGeneratorEscapes } from './generator-test';
 import { hullOf, liftedHull } from './hull';
+import { HullDomain } from './hull-domain';
 import { supremum, type Polyhedron } from './polyhedron';
 import { shadowOf } from './shadow';
 
@@ -20,15 +20,15 @@ const GENERATOR_LIMIT = 400;
 const MOST_PROBES = 24;
 
 /** Rational polyhedra, closed or not. */
-export class PolyhedraDomain implements Domain<Polyhedron> {
-  readonly integer = false;
-
+export class PolyhedraDomain extends HullDomain<Polyhedron> {
   constructor(
-    readonly dimension: number,
+    dimension: number,
     private readonly generatorLimit = GENERATOR_LIMIT,
-  ) {}
+  ) {
+    super(dimension, false);
+  }
 
-  fromConstraints(constraints: readonly Constraint[]): Polyhedron | undefined {
+  fromConstraints(constraints: System): Polyhedron | undefined {
     return promisesMoreVertices(constraints, this.generatorLimit)
       ? SimplexPolyhedron.of(constraints, this.dimension)
       : GeneratorPolyhedron.universe(this.dimension, this.generatorLimit).with(constraints);
@@ -42,10 +42,6 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
     return shape.entails(constraint);
   }
 
-  contains(outer: Polyhedron, inner: Polyhedron): boolean {
-    return allHoldAt(outer.system, inner.point()) && outer.system.every((constraint) => inner.entails(constraint));
-  }
-
   join(shapes: readonly Polyhedron[]): Polyhedron {
     const hull = this.fromConstraints(
       hullOf(
@@ -57,19 +53,19 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
     return hull;
   }
 
-  exactJoin(a: Polyhedron, b: Polyhedron): Polyhedron | undefined {
-    if (!(a instanceof GeneratorPolyhedron && b instanceof GeneratorPolyhedron)) return this.exactJoinOfAll([a, b]);
+  exactJoinOfPair(a: Polyhedron, b: Polyhedron): Polyhedron | undefined {
+    if (!(a instanceof GeneratorPolyhedron && b instanceof GeneratorPolyhedron)) return this.exactJoinOfMany([a, b]);
     if (someGeneratorEscapes(a, b) || someGeneratorEscapes(b, a)) return undefined;
     return exactJoinByEnvelope(this, [a, b], (join) => gapOnStrictFace(join, a, b) ?? gapOnStrictFace(join, b, a));
   }
 
-  exactJoinOfAll(shapes: readonly Polyhedron[]): Polyhedron | undefined {
+  protected exactJoinOfMany(shapes: readonly Polyhedron[]): Polyhedron | undefined {
     if (gapBetweenSamples(shapes)) return undefined;
     const systems = shapes.map(({ system }) => system);
     return exactJoinByEnvelope(this, shapes, (candidate) => uncoveredPoint(this, candidate, systems));
   }
 
-  witness(shapes: readonly Polyhedron[]): Point | undefined {
+  protected gapInJoin(shapes: readonly Polyhedron[]): Point | undefined {
     const between = gapBetweenSamples(shapes);
     if (between) return between;
     const systems = shapes.map(({ system }) => system);
@@ -82,12 +78,12 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
     return undefined;
   }
 
-  joinIsCostly(shapes: readonly Polyhedron[]): boolean {
+  protected hullIsCostly(shapes: readonly Polyhedron[]): boolean {
     return !shapes.every((shape) => shape instanceof GeneratorPolyhedron);
   }
 
   /** Points between a point of one shape and a vertex of the next, which need only lie in its closure. */
-  *probes(shapes: readonly Polyhedron[]): Generator<Point> {
+  protected *probes(shapes: readonly Polyhedron[]): Generator<Point> {
     const verticesOf = (shape: Polyhedron): Point[] =>
       shape instanceof GeneratorPolyhedron ? shape.cone.rays.filter(isVertex).map(({ vector }) => vector) : [];
     for (const [index, shape] of shapes.entries()) {
@@ -102,11 +98,11 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
     }
   }
 
-  system(shape: Polyhedron): readonly Constraint[] {
+  override system(shape: Polyhedron): System {
     return shape.system;
   }
 
-  constraints(shape: Polyhedron): readonly Constraint[] {
+  constraints(shape: Polyhedron): System {
     const system = shape.system.map((constraint) => {
       const equality = withRelation(constraint, '=');
       return constraint.relation === '<=' && shape.entails(equality) ? equality : constraint;
@@ -114,7 +110,7 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
     return shape.irredundant(system).map((index) => system[index]);
   }
 
-  irredundant(shape: Polyhedron, system: readonly Constraint[]): number[] {
+  irredundant(shape: Polyhedron, system: System): number[] {
     return shape.irredundant(system);
   }
 
@@ -132,12 +128,8 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
       : shadowOf(shape, variables);
   }
 
-  bounds(shape: Polyhedron): Bounds {
+  override bounds(shape: Polyhedron): Bounds {
     return shape.bounds();
-  }
-
-  reach(_: Polyhedron, bounds: Bounds): Bounds[] {
-    return touchingReach(bounds, false);
   }
 
   footprint(shape: Polyhedron): number {
@@ -146,7 +138,7 @@ export class PolyhedraDomain implements Domain<Polyhedron> {
 }
 
 /** Each variable with two bounds of its own tends to double the vertices. This only spares a vain start on them. */
-function promisesMoreVertices(constraints: readonly Constraint[], limit: number): boolean {
+function promisesMoreVertices(constraints: System, limit: number): boolean {
   if (2 ** (constraints.length / 2) <= limit) return false;
   const bounded = (direction: number): number[] =>
     constraints

@@ -1,23 +1,23 @@
 import { neg } from '../../numbers/int';
 import type { Point, Ratio } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
-import { slackAt, type Constraint } from '../constraint';
-import type { Bounds } from '../domain';
+import type { Bounds } from '../bounds';
+import { slackAt, type Constraint, type System } from '../constraint';
 
 /** A non-empty polyhedron, not necessarily closed. One route answers by generators, the other by linear programming. */
 export interface Polyhedron {
   /** May hold redundant constraints. */
-  readonly system: readonly Constraint[];
+  readonly system: System;
   /** Roughly how many machine words it holds. */
   readonly footprint: number;
-  with(constraints: readonly Constraint[]): Polyhedron | undefined;
+  with(constraints: System): Polyhedron | undefined;
   entails(constraint: Constraint): boolean;
   /** A point of the closure where a linear form is greatest, or a ray along which it grows. */
   extreme(variables: readonly number[], coefficients: Vector): Vector;
   point(): Point;
   bounds(): Bounds;
   /** As `Domain.irredundant`. */
-  irredundant(system: readonly Constraint[]): number[];
+  irredundant(system: System): number[];
 }
 
 /** The supremum of a linear form, if finite. */

@@ -1,5 +1,5 @@
 import { weightedSum, type Vector } from '../../numbers/vector';
-import { fromRow, keyOf, renumbered, slackAt, toRow, withRelation, type Constraint } from '../constraint';
+import { fromRow, keyOf, renumbered, slackAt, toRow, withRelation, type Constraint, type System } from '../constraint';
 import { cut, wholeSpace } from './cone';
 import { halfSpacesOfDual } from './generators';
 import type { Polyhedron } from './polyhedron';
@@ -34,7 +34,7 @@ export function shadowOf(shape: Polyhedron, variables: readonly number[]): Const
 }
 
 /** The strict constraints that would take an edge or a corner off a polygon. */
-function strictCuts(sides: readonly Constraint[], length: number): Constraint[] {
+function strictCuts(sides: System, length: number): Constraint[] {
   return sides.flatMap((side, i) => [
     withRelation(side, '<'),
     ...sides.slice(0, i).map((other) => fromRow(weightedSum(1, toRow(side, length), 1, toRow(other, length)), '<')),

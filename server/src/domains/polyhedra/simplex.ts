@@ -2,7 +2,7 @@ import { spend } from '../../numbers/budget';
 import { abs, divExact, gcd, mul, neg, sign, type Int } from '../../numbers/int';
 import { pointOf, type Point, type Ratio } from '../../numbers/rational';
 import { combine, makePrimitive, negated, weightedSum, zeros, type Vector } from '../../numbers/vector';
-import { halfSpaces, type Constraint } from '../constraint';
+import { halfSpaces, type Constraint, type System } from '../constraint';
 
 // A row [d, c, a₀, a₁, …] says: basic variable = (c + Σ aᵢ · column variable i) / d, with d > 0.
 const DENOMINATOR = 0;
@@ -25,7 +25,7 @@ export class Simplex {
     private readonly rows: Vector[],
   ) {}
 
-  static of(constraints: readonly Constraint[], dimension: number): Simplex | undefined {
+  static of(constraints: System, dimension: number): Simplex | undefined {
     const belowOne = zeros(FIRST_COLUMN + dimension + 1);
     belowOne[DENOMINATOR] = belowOne[CONSTANT] = 1;
     belowOne[FIRST_COLUMN + dimension] = -1;
@@ -34,7 +34,7 @@ export class Simplex {
   }
 
   /** The system with more constraints, if it still has a point. */
-  with(constraints: readonly Constraint[]): Simplex | undefined {
+  with(constraints: System): Simplex | undefined {
     const next = this.copy();
     for (const constraint of constraints) if (!halfSpaces(constraint).every((half) => next.add(half))) return undefined;
     const room = next.push(next.rowOf([this.dimension], [1], 0));

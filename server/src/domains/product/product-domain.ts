@@ -1,25 +1,22 @@
 import { spend } from '../../numbers/budget';
 import { pointOf, type Point, type Range } from '../../numbers/rational';
-import { boundsOfRanges, touchingReach } from '../bounds';
-import { isTrue, type Constraint } from '../constraint';
-import type { Bounds, Domain } from '../domain';
+import { isTrue, type Constraint, type System } from '../constraint';
+import { Domain } from '../domain';
 import { ascending, minimalSubset } from '../minimal-subset';
 import type { Factor } from './factor';
 
 export type Box<Value> = readonly Value[];
 
 /** The Cartesian product of a one-dimensional domain, once for each variable. */
-export class ProductDomain<Value> implements Domain<Box<Value>> {
-  readonly integer: boolean;
-
+export class ProductDomain<Value> extends Domain<Box<Value>> {
   constructor(
     protected readonly factor: Factor<Value>,
-    readonly dimension: number,
+    dimension: number,
   ) {
-    this.integer = factor.integer;
+    super(dimension, factor.integer);
   }
 
-  fromConstraints(constraints: readonly Constraint[]): Box<Value> | undefined {
+  fromConstraints(constraints: System): Box<Value> | undefined {
     spend(this.dimension + 10 * constraints.length);
     const box = new Array<Value>(this.dimension).fill(this.factor.all);
     return constraints.every((constraint) => this.narrow(box, constraint)) ? box : undefined;
@@ -46,7 +43,7 @@ export class ProductDomain<Value> implements Domain<Box<Value>> {
     return allowed !== undefined && this.factor.contains(allowed, box[constraint.variables[0]]);
   }
 
-  contains(outer: Box<Value>, inner: Box<Value>): boolean {
+  override contains(outer: Box<Value>, inner: Box<Value>): boolean {
     spend(this.dimension);
     return outer.every((value, i) => this.factor.contains(value, inner[i]));
   }
@@ -60,7 +57,7 @@ export class ProductDomain<Value> implements Domain<Box<Value>> {
    * The box theorem, in O(n). With neither box inside the other, its second condition fails only
    * if they differ in a single variable; its first then asks for an exact join there.
    */
-  exactJoin(a: Box<Value>, b: Box<Value>): Box<Value> | undefined {
+  exactJoinOfPair(a: Box<Value>, b: Box<Value>): Box<Value> | undefined {
     spend(this.dimension);
     let differing = false;
     for (let i = 0; i < this.dimension; i++) {
@@ -71,15 +68,11 @@ export class ProductDomain<Value> implements Domain<Box<Value>> {
     return this.join([a, b]);
   }
 
-  system(box: Box<Value>): Constraint[] {
-    return this.constraints(box);
-  }
-
   constraints(box: Box<Value>): Constraint[] {
     return box.flatMap((value, variable) => this.factor.constraints(value, variable));
   }
 
-  irredundant(box: Box<Value>, system: readonly Constraint[]): number[] {
+  irredundant(box: Box<Value>, system: System): number[] {
     const byVariable = box.map((): number[] => []);
     system.forEach(({ variables }, index) => variables.length > 0 && byVariable[variables[0]].push(index));
     const kept = byVariable.flatMap((indices, variable) =>
@@ -103,14 +96,6 @@ export class ProductDomain<Value> implements Domain<Box<Value>> {
 
   project(box: Box<Value>, variables: readonly number[]): Constraint[] {
     return this.constraints(variables.map((variable) => box[variable]));
-  }
-
-  bounds(box: Box<Value>): Bounds {
-    return boundsOfRanges(this.dimension, (variable) => this.range(box, variable));
-  }
-
-  reach(_: Box<Value>, bounds: Bounds): Bounds[] {
-    return touchingReach(bounds, this.integer);
   }
 
   footprint(): number {

@@ -1,3 +1,5 @@
+// Modulo intervals, the factor of the strided domain.
+
 import { spend } from '../../numbers/budget';
 import { add, divExact, gcd, inverseModulo, lcm, mod, mul, sub, type Int } from '../../numbers/int';
 import type { End, Range } from '../../numbers/rational';

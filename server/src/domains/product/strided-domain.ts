@@ -1,7 +1,6 @@
 import { approximate, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
-import { widened } from '../bounds';
-import type { Bounds } from '../domain';
+import { widened, type Bounds } from '../bounds';
 import { ProductDomain, type Box } from './product-domain';
 import { hasMember, PROGRESSIONS, representatives, type Progression } from './progression';
 
@@ -12,7 +11,7 @@ export class StridedDomain extends ProductDomain<Progression> {
   }
 
   /** The complement of a congruence has too many pieces to split by, so this fixes one variable after another. */
-  uncovered(region: Box<Progression>, boxes: readonly Box<Progression>[]): Point | undefined {
+  override uncovered(region: Box<Progression>, boxes: readonly Box<Progression>[]): Point | undefined {
     const tried = new Set<string>();
     const search = (variable: number, holders: readonly number[]): Int[] | undefined => {
       if (holders.length === 0) return this.point(region).slice(variable + 1);

@@ -1,0 +1,61 @@
+// The join of chosen disjuncts, exact or not, with its text and its witness.
+
+import { bodiesOf, writtenSystems, type PolyDocument, type PowersetNode } from '../language/meaning/document';
+import { onOneLine, textOfJoin } from '../language/writing/join-text';
+import { namedCoordinates } from '../language/writing/print';
+import { UNDECIDED } from '../numbers/budget';
+import type { Point } from '../numbers/rational';
+import { planJoin, type JoinPlan } from '../powerset/join-plan';
+import { isDisjunct } from '../powerset/solver';
+import { PowersetValue } from '../powerset/value';
+import type { ShapeStore } from './shapes';
+
+/** Each part is undefined where the budget ran out before it was known. */
+export interface JoinAnswer {
+  readonly exact: boolean | undefined;
+  readonly text: string | undefined;
+  /** Also undefined if every disjunct is empty. */
+  readonly plan?: JoinPlan;
+  readonly witness?: Point;
+}
+
+/** The join of some disjuncts, given in ascending order and free of errors. */
+export function joinDisjuncts(
+  document: PolyDocument,
+  powerset: PowersetNode,
+  parts: readonly number[],
+  store: ShapeStore,
+): JoinAnswer {
+  const bodies = bodiesOf(powerset, parts);
+  if (!powerset.scope) return { exact: undefined, text: undefined };
+  const { solver, slots } = store.declaredShapesOf(powerset.scope, bodies);
+  if (slots.includes(UNDECIDED)) return { exact: undefined, text: undefined };
+  const disjuncts = slots.filter(isDisjunct);
+  if (disjuncts.length === 0) return { exact: true, text: '{ false }' };
+  const value = new PowersetValue(solver, disjuncts);
+  const {
+    exact,
+    witness,
+    join: plan,
+  } = value.join((join) => planJoin(solver.domain, join, writtenSystems(powerset, parts)));
+  return { exact, witness, plan, text: plan && onOneLine(textOfJoin(document.tokens, powerset, { parts, plan })) };
+}
+
+/** The join of a whole powerset, as `join --json` prints it. Null stands for undecided. */
+export interface JoinResult {
+  readonly name: string;
+  readonly exact: boolean | null;
+  readonly join: string | null;
+  /** A point of an inexact join that is in no disjunct, in exact numbers. */
+  readonly witness?: Readonly<Record<string, string>>;
+}
+
+export function joinPowerset(document: PolyDocument, powerset: PowersetNode, store: ShapeStore): JoinResult {
+  const { exact, text, witness } = joinDisjuncts(document, powerset, [...powerset.disjuncts.keys()], store);
+  const point = witness && namedCoordinates(witness, powerset.scope?.variables ?? []);
+  return { name: powerset.name, exact: exact ?? null, join: text ?? null, ...(point && { witness: point }) };
+}
+
+export function isSettled({ exact, join, witness }: JoinResult): boolean {
+  return join !== null && (exact === true || witness !== undefined);
+}

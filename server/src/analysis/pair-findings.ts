@@ -1,0 +1,80 @@
+import type { AnyShape } from '../domains/domain';
+import type { ParsedBody } from '../language/meaning/body';
+import {
+  bodiesOf,
+  disjunctCount,
+  writtenSystems,
+  type PolyDocument,
+  type PowersetNode,
+} from '../language/meaning/document';
+import { UNDECIDED, type Undecided } from '../numbers/budget';
+import { planJoin, type JoinPlan } from '../powerset/join-plan';
+import { findPairs } from '../powerset/pairs';
+import { isDisjunct, type Disjunct, type Solver } from '../powerset/solver';
+import type { Finding } from './finding';
+import { withoutIgnored } from './ignore';
+import { stepsOf, type Progress } from './progress';
+import { indexOfShapes, type ShapeStore } from './shapes';
+
+const STEPS_PER_DISJUNCT = 5;
+
+/** The findings on single disjuncts and on pairs. */
+export function analyse(document: PolyDocument, store: ShapeStore, progress?: Progress): Finding[] {
+  const onStep = stepsOf((STEPS_PER_DISJUNCT + Number(store.remembersVerdicts)) * disjunctCount(document), progress);
+  return withoutIgnored(
+    document,
+    document.powersets.flatMap((powerset) => analysePowerset(document, powerset, store, onStep)),
+  );
+}
+
+function analysePowerset(
+  document: PolyDocument,
+  powerset: PowersetNode,
+  store: ShapeStore,
+  onStep: () => void,
+): Finding[] {
+  const shapes = store.shapesOf(document, powerset, onStep);
+  if (!shapes) return [];
+  const { solver, slots } = shapes;
+  const findings: Finding[] = [];
+  const report = (code: Finding['code'], disjunct: number, details?: Partial<Finding>): void => {
+    findings.push({ code, powerset: powerset.index, disjunct, partners: [], ...details });
+  };
+
+  const indexed = store.shortlisted(powerset, indexOfShapes(document, powerset, shapes), onStep);
+  const { subsumptions, pairs } = findPairs(indexed, onStep);
+  for (const { inner, outer } of subsumptions) report('subsumed', inner, { partners: [outer] });
+  for (const { first, second, join } of pairs) {
+    const plan = indexed.settle(
+      first,
+      solver.recall(plans, join, () =>
+        solver.ask((domain) => planJoin(domain, join.shape, writtenSystems(powerset, [first, second]))),
+      ),
+    );
+    if (plan) report('mergeable', first, { partners: [second], plan });
+  }
+  slots.forEach((slot, index) => {
+    onStep();
+    if (slot === null) report('empty', index);
+    if (!isDisjunct(slot)) return;
+    const atoms = solver.recall(redundancies, slot, () => redundantAtoms(solver, slot, bodiesOf(powerset, [index])[0]));
+    for (const atom of indexed.settle(index, atoms) ?? []) report('redundant-constraint', index, { atom });
+  });
+  for (const index of indexed.undecided) report('undecided', index);
+  return findings;
+}
+
+// A disjunct stands for one body, or for the join of two in order, so these depend on it alone.
+const plans = new WeakMap<Disjunct<AnyShape>, JoinPlan | Undecided>();
+const redundancies = new WeakMap<Disjunct<AnyShape>, number[] | Undecided>();
+
+function redundantAtoms(
+  solver: Solver<AnyShape>,
+  disjunct: Disjunct<AnyShape>,
+  { constraints }: ParsedBody,
+): number[] | Undecided {
+  // `{ true }` is a way to write the whole space, not a redundancy.
+  if (constraints.length === 0 || (constraints.length === 1 && constraints[0].variables.length === 0)) return [];
+  const needed = solver.ask((domain) => new Set(domain.irredundant(disjunct.shape, constraints)));
+  return needed === UNDECIDED ? needed : [...constraints.keys()].filter((atom) => !needed.has(atom));
+}

@@ -1,0 +1,103 @@
+// Findings and errors in words, with their places.
+
+import { FORMATS, guessFormat } from '../formats/formats';
+import { spanOfAtom } from '../language/meaning/disjunct';
+import { problemsOfPowerset, type PolyDocument, type PowersetNode } from '../language/meaning/document';
+import type { Problem } from '../language/text/problem';
+import { byPosition, type Span } from '../language/text/span';
+import { clipped, counted } from '../language/text/wording';
+import { onOneLine, textOfJoin } from '../language/writing/join-text';
+import { nameOf, namesOf } from '../language/writing/naming';
+import type { JoinPlan } from '../powerset/join-plan';
+import type { Finding } from './finding';
+import { RULES, type Severity } from './rules';
+
+export interface Related extends Span {
+  readonly message: string;
+}
+
+/** A finding or an error as people read it. */
+export interface Report extends Span {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly powerset: string | undefined;
+  readonly related: readonly Related[];
+}
+
+const LONGEST_JOIN = 2000;
+
+export function spanOfFinding({ powersets }: PolyDocument, { powerset, disjunct, atom }: Finding): Span {
+  const own = powersets[powerset].disjuncts[disjunct];
+  return atom === undefined ? own : spanOfAtom(own, atom);
+}
+
+/** A plan outlives an edit only if the words of its disjuncts do. */
+const joinTexts = new WeakMap<JoinPlan, string>();
+
+/** The join that a finding proposes, on one line. */
+export function joinOfFinding(
+  { tokens, powersets }: PolyDocument,
+  { powerset, disjunct, partners, plan }: Finding,
+): string {
+  if (!plan) return '';
+  const text =
+    joinTexts.get(plan) ?? onOneLine(textOfJoin(tokens, powersets[powerset], { parts: [disjunct, ...partners], plan }));
+  joinTexts.set(plan, text);
+  return text;
+}
+
+export function reportFinding(document: PolyDocument, finding: Finding): Report {
+  const powerset = document.powersets[finding.powerset];
+  const { name, disjuncts, scope } = powerset;
+  const { severity, relation, message } = RULES[finding.code];
+  const facts = {
+    partners: namesOf(powerset, finding.partners),
+    join: clipped(joinOfFinding(document, finding), LONGEST_JOIN),
+    integer: scope?.kind.integer ?? false,
+  };
+  const related = finding.partners.map((index): Related => {
+    const partner = disjuncts[index];
+    return { start: partner.start, end: partner.end, message: `${nameOf(partner)} ${relation}` };
+  });
+  const { start, end } = spanOfFinding(document, finding);
+  const more = finding.unlisted
+    ? ` Not marked after this: ${counted(finding.unlisted, 'other')}; “polyjoin check” lists them all.`
+    : '';
+  return {
+    start,
+    end,
+    code: finding.code,
+    severity,
+    message: message(facts) + more,
+    powerset: name,
+    related,
+  };
+}
+
+export function reportError(problem: Problem, powerset?: PowersetNode): Report {
+  return { ...problem, severity: 'error', powerset: powerset?.name || undefined, related: [] };
+}
+
+function withFormatAdvice({ text, powersets }: PolyDocument, problem: Problem): Problem {
+  const format = powersets.length === 0 && problem.code === 'syntax' ? guessFormat(text) : undefined;
+  if (!format || format === 'poly') return problem;
+  return {
+    ...problem,
+    message: `This looks like ${FORMATS[format].title}’s format. Convert it with “polyjoin convert”, or with Import File in the editor.`,
+  };
+}
+
+export function reportErrors(document: PolyDocument): Report[] {
+  return [
+    ...document.problems.map((problem) => reportError(withFormatAdvice(document, problem))),
+    ...document.powersets.flatMap((powerset) =>
+      problemsOfPowerset(powerset).map((problem) => reportError(problem, powerset)),
+    ),
+  ].sort(byPosition);
+}
+
+/** The errors and the findings, in the order of the text. */
+export function reportAll(document: PolyDocument, findings: readonly Finding[]): Report[] {
+  return [...reportErrors(document), ...findings.map((finding) => reportFinding(document, finding))].sort(byPosition);
+}

@@ -1,0 +1,66 @@
+// The commands of the command line, as functions on text.
+
+import { isSettled, type JoinResult } from '../../analysis/join';
+import { FORMAT_NAMES, guessFormat, type FormatName } from '../../formats/formats';
+import { applyEdits } from '../../language/text/span';
+import { placed, type Diagnostic } from '../places';
+import { DocumentService } from '../service';
+import { badArgument, budgetOf, checkedText, outOfBudget, throwFirst, throwReport, type Options } from './errors';
+
+function serviceFor(text: string, options: Options): DocumentService {
+  return new DocumentService(checkedText(text), { budget: budgetOf(options) });
+}
+
+/** Every error and finding. It alone reports bad input and `undecided` rather than throwing. */
+export function check(text: string, options: Options = {}): Diagnostic[] {
+  return placed(text, serviceFor(text, options).check());
+}
+
+export interface MergeOptions extends Options {
+  /** Goes beyond pairs. */
+  readonly full?: boolean;
+}
+
+/** The text with no empty or subsumed disjunct, and no pair left to merge. Comments and layout stay. */
+export function merge(text: string, options: MergeOptions = {}): string {
+  const service = serviceFor(text, options);
+  throwFirst(text, service.errors());
+  const merged = service.mergeText(options.full ?? false);
+  throwFirst(options.full ? merged.text : text, merged.undecided);
+  return merged.text;
+}
+
+/** The join of each powerset. */
+export function join(text: string, options: Options = {}): JoinResult[] {
+  const service = serviceFor(text, options);
+  throwFirst(text, service.errors());
+  const joins = service.joins();
+  return joins.every(isSettled) ? joins : outOfBudget();
+}
+
+export function format(text: string): string {
+  const service = serviceFor(text, {});
+  throwFirst(text, service.errors());
+  return applyEdits(text, service.format());
+}
+
+export interface ConvertOptions extends Options {
+  /** Guessed from the text by default. */
+  readonly from?: FormatName;
+  /** `poly` by default. */
+  readonly to?: FormatName;
+  /** The name of the only powerset to write. */
+  readonly powerset?: string;
+}
+
+/** The same sets in another notation. */
+export function convert(text: string, options: ConvertOptions = {}): string {
+  const service = serviceFor(text, options);
+  const { from = guessFormat(text), to = 'poly', powerset } = options;
+  if (!from || ![from, to].every((name) => FORMAT_NAMES.includes(name)))
+    badArgument(
+      `${from ? 'There is no such format.' : 'The format does not show; give “from”.'} Choose from ${FORMAT_NAMES.join(', ')}.`,
+    );
+  const result = service.convert({ from, to, powerset });
+  return 'text' in result ? result.text : throwReport(text, result.error);
+}

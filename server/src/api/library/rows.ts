@@ -1,0 +1,88 @@
+// Constraints and points as a program's numbers.
+
+import type Fraction from 'fraction.js';
+import type { Constraint } from '../../domains/constraint';
+import { admits, type DomainKind } from '../../domains/kinds';
+import { compare, congruence, constantForm, parseRatio } from '../../language/meaning/linear';
+import { outsideDomain } from '../../language/meaning/lowering';
+import { attempt } from '../../language/text/problem';
+import { counted, quoted } from '../../language/text/wording';
+import { MIRRORED } from '../../language/writing/print';
+import type { Int } from '../../numbers/int';
+import { pointOf, type Point, type Ratio } from '../../numbers/rational';
+import { badArgument, PolyjoinError } from './errors';
+
+/** A string is a decimal or a fraction, like `'0.1'` or `'1/3'`. A number counts as the decimal that it prints as. */
+export type Numeric = number | bigint | string | Fraction;
+
+/** Σ coefficient · variable ⋈ bound, with one coefficient for each variable. With a modulus, `=` holds modulo it. */
+export interface RowInput {
+  readonly coefficients: readonly Numeric[];
+  readonly relation: '<=' | '<' | '=' | '>=' | '>';
+  readonly bound: Numeric;
+  readonly modulus?: Numeric;
+}
+
+/** A row in whole numbers. */
+export interface Row extends RowInput {
+  readonly coefficients: readonly bigint[];
+  readonly relation: '<=' | '<' | '=';
+  readonly bound: bigint;
+  readonly modulus?: bigint;
+}
+
+function spelled(value: Numeric): string {
+  // By its fields, since the caller's Fraction may come from another copy of the package.
+  return typeof value === 'object' && typeof value?.d === 'bigint' ? `${value.s * value.n}/${value.d}` : String(value);
+}
+
+function ratioFrom(value: Numeric, place: string): Ratio {
+  const { value: ratio, problem } = attempt(() => parseRatio(spelled(value).trim(), { start: 0, end: 0 }));
+  if (problem) throw new PolyjoinError(problem.code, `${place}: ${problem.message}`);
+  return ratio;
+}
+
+export function pointFrom(coordinates: readonly Numeric[], names: readonly string[]): Point {
+  if (coordinates.length !== names.length)
+    badArgument(`Expected ${counted(names.length, 'coordinate')}, but found ${coordinates.length}.`);
+  return pointOf(
+    names.map((name, i) => ratioFrom(coordinates[i] ?? badArgument(`The point lacks ${quoted(name)}.`), name)),
+  );
+}
+
+/** `place` says where the row stands, for errors. */
+export function constraintFrom(row: RowInput, kind: DomainKind, dimension: number, place: string): Constraint {
+  const { coefficients, relation, bound, modulus } = row ?? {};
+  if (coefficients?.length !== dimension)
+    badArgument(`${place}: Expected ${counted(dimension, 'coefficient')}, one for each variable.`);
+  if (!Object.hasOwn(MIRRORED, relation))
+    badArgument(`${place}: The relation must be one of ${Object.keys(MIRRORED).join(', ')}.`);
+  const [denominator, constant, ...numerators] = pointOf(
+    Array.from([bound, ...coefficients], (value) => ratioFrom(value, place)),
+  );
+  const variables = [...numerators.keys()].filter((variable) => numerators[variable] !== 0);
+  const left = { variables, coefficients: variables.map((variable) => numerators[variable]), constant: 0, denominator };
+  const right = constantForm(constant, denominator);
+  const constraint =
+    modulus === undefined ? compare(left, relation, right) : congruence(left, right, modulusOf(row, modulus, place));
+  if (!admits(kind, constraint))
+    throw new PolyjoinError('outside-domain', `${place}: ${outsideDomain(kind, constraint)}`);
+  return constraint;
+}
+
+function modulusOf({ relation }: RowInput, modulus: Numeric, place: string): Int {
+  const { numerator, denominator } = ratioFrom(modulus, place);
+  if (relation === '=' && denominator === 1 && numerator > 0) return numerator;
+  throw new PolyjoinError('bad-modulus', `${place}: A modulus must be a positive whole number, and goes with “=”.`);
+}
+
+export function rowOf({ variables, coefficients, relation, bound, modulus }: Constraint, dimension: number): Row {
+  const dense = new Array<bigint>(dimension).fill(0n);
+  variables.forEach((variable, i) => (dense[variable] = BigInt(coefficients[i])));
+  return {
+    coefficients: dense,
+    relation,
+    bound: BigInt(bound),
+    ...(modulus !== undefined && { modulus: BigInt(modulus) }),
+  };
+}

@@ -1,0 +1,25 @@
+import type { Report } from '../analysis/reports';
+import type { Severity } from '../analysis/rules';
+import { LineIndex } from '../language/text/lines';
+
+/** An error or a finding, as `check --json` prints it. Lines and columns count from 1. */
+export interface Diagnostic {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  /** The column of the last character. */
+  readonly endColumn: number;
+  readonly severity: Severity;
+  readonly code: string;
+  readonly message: string;
+  readonly powerset: string | null;
+}
+
+export function placed(text: string, reports: readonly Report[]): Diagnostic[] {
+  const lines = new LineIndex(reports.length > 0 ? text : '');
+  return reports.map(({ start, end, severity, code, message, powerset }) => {
+    const [from, to] = [lines.positionAt(start), lines.positionAt(end)];
+    const place = { line: from.line + 1, column: from.character + 1, endLine: to.line + 1, endColumn: to.character };
+    return { ...place, severity, code, message, powerset: powerset ?? null };
+  });
+}

@@ -1,0 +1,26 @@
+import { DocumentService, type Progress } from '../api';
+import type { Source } from './sources';
+
+const FIRST_AFTER_MS = 500;
+const THEN_EVERY_MS = 100;
+
+/** Runs a job on a file; if it takes a while and standard error is a terminal, a line there says how far it is. */
+export function withService<T>({ name, text }: Source, budget: number, job: (service: DocumentService) => T): T {
+  if (!process.stderr.isTTY) return job(new DocumentService(text, { budget }));
+  const clear = '\r\x1b[K';
+  let due = Date.now() + FIRST_AFTER_MS;
+  let shown = false;
+  const onProgress: Progress = (fraction) => {
+    if (Date.now() < due) return;
+    due = Date.now() + THEN_EVERY_MS;
+    shown = true;
+    process.stderr.write(
+      `${clear}${name.slice(-Math.max(10, process.stderr.columns - 8 || 70))}: ${Math.floor(100 * fraction)}%`,
+    );
+  };
+  try {
+    return job(new DocumentService(text, { budget, onProgress }));
+  } finally {
+    if (shown) process.stderr.write(clear);
+  }
+}

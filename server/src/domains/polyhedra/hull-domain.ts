@@ -1,0 +1,20 @@
+import type { Point } from '../../numbers/rational';
+import { Domain, LEAVES_UNION, type JoinPlacement, type Union } from '../domain';
+
+/** A domain whose join is a convex hull. That can cost far more than any other question, so it is put off. */
+export abstract class HullDomain<Shape extends object> extends Domain<Shape> {
+  /** Some points of the join that are cheap to find, and likely to lie outside the shapes. */
+  protected abstract probes(shapes: readonly Shape[]): Iterable<Point>;
+  protected abstract hullIsCostly(shapes: readonly Shape[]): boolean;
+  /** Both are found without the hull. */
+  protected abstract override exactJoinOfMany(shapes: readonly Shape[]): Shape | undefined;
+  protected abstract override gapInJoin(shapes: readonly Shape[]): Point | undefined;
+
+  override placeJoin(shapes: readonly Shape[], union: Union<Shape>): JoinPlacement<Shape> {
+    for (const probe of this.probes(shapes))
+      if (!shapes.some((shape) => this.holds(shape, probe)) && !union.holds(probe)) return LEAVES_UNION;
+    if (!this.hullIsCostly(shapes)) return super.placeJoin(shapes, union);
+    const join = this.exactJoin(shapes);
+    return join ? { kind: 'exact', join } : { kind: 'has a gap', gap: this.witness(shapes) };
+  }
+}

@@ -1,0 +1,116 @@
+import { matchPattern, patternOf, type Mismatch } from '../syntax/patterns';
+import { unexpected } from '../syntax/syntax-errors';
+import { Token, type Tokens } from '../syntax/tokens';
+import { problemAt, type Problem } from '../text/problem';
+import { shifted, type Span } from '../text/span';
+import type { ParsedBody } from './body';
+import { namedAt, type Named } from './header';
+import { readBody } from './read-body';
+import type { Scope } from './scope';
+
+/** A frame has at most a bar, a label, a colon and `hull` before its brace; one token more shows any error. */
+const LONGEST_LEAD = 5;
+
+/** One alternative of a powerset. Its span runs from its label to its closing brace. */
+export class DisjunctNode implements Span {
+  readonly start: number;
+  readonly end: number;
+  readonly bar: Span | undefined;
+  readonly label: Named | undefined;
+  /** From `hull` or the opening brace to the closing one. */
+  readonly body: Span;
+  /** An error outside the braces. */
+  frameProblem: Problem | undefined;
+
+  private readonly firstOfBody: number;
+  private readonly open: number;
+  private readonly close: number;
+  private read: ParsedBody | undefined;
+
+  /** Reads the frame of the tokens [first, end). The content waits until it is asked for. */
+  constructor(
+    private readonly tokens: Tokens,
+    first: number,
+    end: number,
+    readonly index: number,
+    private readonly scope: Scope | undefined,
+  ) {
+    const hasBar = tokens.kinds[first] === Token.Bar;
+    this.bar = hasBar ? tokens.spanOf(first) : undefined;
+    this.start = tokens.starts[hasBar && first + 1 < end ? first + 1 : first];
+    this.end = tokens.ends[end - 1];
+    this.open = tokens.find(Token.OpenBrace, first, end);
+    this.close = tokens.find(Token.CloseBrace, this.open, end);
+
+    const lead = Math.min(this.open + 1, end, first + LONGEST_LEAD);
+    const tail = lead > this.open ? patternOf(tokens, this.close, Math.min(end, this.close + 2), false) : '';
+    const { tree, mismatch } = matchPattern(
+      index === 0 ? 'FirstAlternative' : 'Alternative',
+      patternOf(tokens, first, lead, true) + tail,
+    );
+    this.frameProblem = mismatch && this.explain(mismatch, first, lead, end);
+    this.label = tree?.label === undefined ? undefined : namedAt(tokens, first + tree.label);
+    this.firstOfBody = tree?.hull ? this.open - 1 : this.open;
+    this.body = tree ? tokens.spanOf(this.firstOfBody, this.close) : { start: this.start, end: this.end };
+  }
+
+  private explain({ at }: Mismatch, first: number, lead: number, end: number): Problem {
+    const { tokens } = this;
+    if (first + at < lead || lead <= this.open) {
+      if (at === 0 && this.index > 0)
+        return problemAt(tokens.spanOf(first), 'syntax', 'Expected “|” before this disjunct.');
+      return unexpected(
+        tokens,
+        first + at,
+        first,
+        end,
+        'a disjunct in braces, like “{ x >= 0 }” or “label: { x >= 0 }”',
+      );
+    }
+    if (this.close === end)
+      return problemAt(tokens.spanOf(this.open), 'syntax', 'This “{” is never closed. Add the missing “}”.');
+    return unexpected(tokens, this.close + 1, this.close + 1, end, '“|” or the next “powerset”');
+  }
+
+  get isHull(): boolean {
+    return this.firstOfBody < this.open;
+  }
+
+  get text(): string {
+    return this.tokens.text.slice(this.body.start, this.body.end);
+  }
+
+  /** Undefined where the frame or the header has an error. */
+  get parsed(): ParsedBody | undefined {
+    const { scope } = this;
+    if (this.frameProblem || !scope) return undefined;
+    return (this.read ??= scope.bodies.get(this.text, () =>
+      readBody(this.tokens, this.firstOfBody, this.open, this.close, scope),
+    ));
+  }
+
+  get isRead(): boolean {
+    return this.read !== undefined || this.frameProblem !== undefined || !this.scope;
+  }
+
+  /** The content, if there is no error at all. Only such a disjunct is analysed or rewritten. */
+  get sound(): ParsedBody | undefined {
+    const { parsed } = this;
+    return parsed?.problems.length === 0 ? parsed : undefined;
+  }
+
+  get problems(): Problem[] {
+    if (this.frameProblem) return [this.frameProblem];
+    return this.parsed?.problems.map((problem) => shifted(problem, this.body.start)) ?? [];
+  }
+}
+
+export function spanOfAtom({ sound, body }: DisjunctNode, atom: number): Span {
+  let rest = atom;
+  for (const { start, clause } of sound?.items ?? []) {
+    const found = clause.atoms.at(rest);
+    if (found) return { start: body.start + start + found.start, end: body.start + start + found.end };
+    rest -= clause.atoms.length;
+  }
+  return body;
+}

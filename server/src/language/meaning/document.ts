@@ -1,0 +1,153 @@
+// A whole text, read into its powersets.
+
+import type { System } from '../../domains/constraint';
+import { endOfDisjunct, endOfHeader, pieceCount } from '../syntax/cutting';
+import { unexpected } from '../syntax/syntax-errors';
+import { Token, Tokens } from '../syntax/tokens';
+import { LIMITS } from '../text/limits';
+import { problemAt, type Problem } from '../text/problem';
+import { byPosition, firstIndex, touches, type Span } from '../text/span';
+import { counted } from '../text/wording';
+import type { ParsedBody } from './body';
+import { DisjunctNode } from './disjunct';
+import { readHeader, repeated, type Header } from './header';
+import { ReadingCache, type Scope } from './scope';
+
+export interface PowersetNode extends Span {
+  readonly index: number;
+  /** Empty if the header lacks one. */
+  readonly name: string;
+  readonly header: Header;
+  /** Undefined if the header has an error. */
+  readonly scope: Scope | undefined;
+  readonly disjuncts: readonly DisjunctNode[];
+  /** Errors outside the disjuncts. */
+  readonly problems: Problem[];
+}
+
+export interface PolyDocument {
+  readonly text: string;
+  readonly tokens: Tokens;
+  readonly powersets: readonly PowersetNode[];
+  /** Errors outside the powersets. */
+  readonly problems: readonly Problem[];
+}
+
+/** Always gives a document, whatever the text. A disjunct's constraints are read when first asked for. */
+export function parseDocument(text: string, cache = new ReadingCache(), earlier?: Tokens): PolyDocument {
+  const refused = (message: string): PolyDocument => ({
+    text,
+    tokens: new Tokens(''),
+    powersets: [],
+    problems: [problemAt({ start: 0, end: 1 }, 'limit', message)],
+  });
+  if (text.length > LIMITS.fileBytes) return refused(`A file may have at most ${LIMITS.fileBytes / 2 ** 20} MB.`);
+  const tokens = new Tokens(text, earlier);
+  if (pieceCount(tokens) > LIMITS.disjuncts)
+    return refused(`A file may have at most ${counted(LIMITS.disjuncts, 'disjunct')}.`);
+  const powersets: PowersetNode[] = [];
+  const problems: Problem[] = [];
+  for (let first = 0; first < tokens.count;) {
+    const next = tokens.find(Token.Powerset, first + 1, tokens.count);
+    if (tokens.kinds[first] === Token.Powerset)
+      powersets.push(readPowerset(tokens, first, next, powersets.length, cache));
+    else problems.push(unexpected(tokens, first, first, next, 'a powerset, like “powerset Safe(x, y) = { x <= y }”'));
+    first = next;
+  }
+  const document = { text, tokens, powersets, problems };
+  for (const problem of repeated(
+    powersets.flatMap(({ header }) => header.name ?? []),
+    'powerset',
+  )) {
+    powersetAt(document, problem.start)?.problems.push(problem);
+  }
+  return document;
+}
+
+function readPowerset(tokens: Tokens, first: number, end: number, index: number, cache: ReadingCache): PowersetNode {
+  const afterHeader = endOfHeader(tokens, first, end);
+  const header = readHeader(tokens, first, afterHeader);
+  const scope =
+    header.kind &&
+    cache.scope(
+      header.kind,
+      header.variables.map(({ name }) => name),
+    );
+  const last = end > afterHeader && tokens.kinds[end - 1] === Token.Semicolon ? end - 1 : end;
+  const disjuncts: DisjunctNode[] = [];
+  for (let from = afterHeader; from < last;) {
+    const to = endOfDisjunct(tokens, from, last);
+    disjuncts.push(new DisjunctNode(tokens, from, to, disjuncts.length, scope));
+    from = to;
+  }
+  const problems = [...header.problems];
+  if (disjuncts.length === 0 && problems.length === 0) {
+    problems.push(
+      problemAt(
+        tokens.spanOf(afterHeader - 1),
+        'syntax',
+        'Expected a disjunct after “=”. Write “{ false }” for the empty set.',
+      ),
+    );
+  }
+  const powerset = {
+    ...tokens.spanOf(first, end - 1),
+    index,
+    name: header.name?.name ?? '',
+    header,
+    scope,
+    disjuncts,
+    problems,
+  };
+  for (const problem of repeated(
+    disjuncts.flatMap(({ label }) => label ?? []),
+    'disjunct',
+  )) {
+    const disjunct = disjunctAt(powerset, problem.start);
+    if (disjunct) disjunct.frameProblem = problem;
+  }
+  return powerset;
+}
+
+function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  const span = spans[firstIndex(spans.length, (index) => spans[index].start > offset) - 1] as T | undefined;
+  return span && touches(span, offset) ? span : undefined;
+}
+
+export function powersetAt(document: PolyDocument, offset: number): PowersetNode | undefined {
+  return spanAt(document.powersets, offset);
+}
+
+export function disjunctAt(powerset: PowersetNode, offset: number): DisjunctNode | undefined {
+  return spanAt(powerset.disjuncts, offset);
+}
+
+export function problemsOfPowerset(powerset: PowersetNode): Problem[] {
+  return [...powerset.problems, ...powerset.disjuncts.flatMap((disjunct) => disjunct.problems)];
+}
+
+export function isSound(powerset: PowersetNode): boolean {
+  return powerset.problems.length === 0 && powerset.disjuncts.every((disjunct) => disjunct.sound);
+}
+
+export function problemsOf(document: PolyDocument): Problem[] {
+  return [...document.problems, ...document.powersets.flatMap(problemsOfPowerset)].sort(byPosition);
+}
+
+export function disjunctCount(document: PolyDocument): number {
+  return document.powersets.reduce((count, { disjuncts }) => count + disjuncts.length, 0);
+}
+
+/** Of disjuncts that have no error. */
+export function bodiesOf(powerset: PowersetNode, indices: readonly number[]): ParsedBody[] {
+  return indices.map((index) => {
+    const parsed = powerset.disjuncts[index].sound;
+    if (!parsed) throw new Error(`Disjunct ${index + 1} of ${powerset.name} has an error, yet was analysed.`);
+    return parsed;
+  });
+}
+
+/** The constraints that those disjuncts spell out. A hull has none. */
+export function writtenSystems(powerset: PowersetNode, indices: readonly number[]): System[] {
+  return bodiesOf(powerset, indices).map(({ constraints }) => constraints);
+}

@@ -1,0 +1,228 @@
+// From the syntax tree of a clause to its constraints.
+
+import { FALSE, Form, formOf, TRUE, type Constraint } from '../../domains/constraint';
+import { admits, narrowestKind, type DomainKind } from '../../domains/kinds';
+import type { Generator, GeneratorKind } from '../../domains/polyhedra/generators';
+import { pointOf } from '../../numbers/rational';
+import { makePrimitive } from '../../numbers/vector';
+import { endOfName, Token, type Tokens } from '../syntax/tokens';
+import type { ConstraintTree, Expression, TokenRange } from '../syntax/tree';
+import { nearestSpelling } from '../text/nearest';
+import { refuse } from '../text/problem';
+import type { Span } from '../text/span';
+import { counted, quoted } from '../text/wording';
+import type { Atom } from './body';
+import {
+  compare,
+  congruence,
+  isConstant,
+  numberForm,
+  productOf,
+  scaled,
+  sumOf,
+  variableForm,
+  withinLimits,
+  type Comparison,
+  type Linear,
+} from './linear';
+import type { Scope } from './scope';
+
+const COMPARISONS: Partial<Record<Token, Comparison>> = {
+  [Token.Less]: '<',
+  [Token.LessOrEqual]: '<=',
+  [Token.Equal]: '=',
+  [Token.GreaterOrEqual]: '>=',
+  [Token.Greater]: '>',
+};
+
+export const ALLOWED: Record<Form, string> = {
+  [Form.Bound]: 'bounds on one variable',
+  [Form.Difference]: 'bounds on x and on x - y',
+  [Form.Octagonal]: 'bounds on x, x - y and x + y',
+  [Form.Linear]: 'linear comparisons',
+  [Form.Congruence]: 'bounds and congruences on one variable',
+};
+
+/** Gives the tree of one constraint or generator its meaning. The tree's token 0 is token `base`. */
+export class Lowering {
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly base: number,
+    private readonly scope: Scope,
+  ) {}
+
+  /** Spans are relative to the start of the constraint. */
+  atoms(tree: ConstraintTree): Atom[] {
+    if (tree.type === 'constant') {
+      const word = { first: 0, last: 0 };
+      return [this.atom(this.kindAt(0) === Token.True ? TRUE : FALSE, word, word, '=')];
+    }
+    if (tree.type === 'congruence') {
+      const modulus = this.evaluate(tree.modulus);
+      if (!isConstant(modulus) || modulus.denominator !== 1 || modulus.constant <= 0) {
+        refuse(this.spanOf(tree.modulus), 'bad-modulus', 'A modulus must be a positive whole number.');
+      }
+      return [
+        this.atom(
+          congruence(this.evaluate(tree.left), this.evaluate(tree.right), modulus.constant),
+          tree.left,
+          tree.modulus,
+          '=',
+        ),
+      ];
+    }
+    const { operands } = tree;
+    for (let i = 1; i < operands.length - 1; i++) this.refuseRunOn(operands[i]);
+    const forms = operands.map((operand) => this.evaluate(operand));
+    const atoms: Atom[] = [];
+    for (let i = 1; i < operands.length; i++) {
+      const relation = operands[i].first - 1;
+      const comparison =
+        COMPARISONS[this.kindAt(relation)] ??
+        refuse(
+          this.tokens.spanOf(this.base + relation),
+          'not-convex',
+          '“!=” is not convex. Split the disjunct in two, one with “<” and one with “>”.',
+        );
+      atoms.push(this.atom(compare(forms[i - 1], comparison, forms[i]), operands[i - 1], operands[i], comparison));
+    }
+    return atoms;
+  }
+
+  generator(coordinates: readonly Expression[], span: Span): Generator {
+    const kind = this.tokens.textOf(this.base).toLowerCase() as GeneratorKind;
+    const { length } = this.scope.variables;
+    if (coordinates.length !== length) {
+      refuse(
+        span,
+        'bad-generator',
+        `Expected ${counted(length, 'coordinate')}, one for each variable, but found ${coordinates.length}.`,
+      );
+    }
+    const ratios = coordinates.map((coordinate) => {
+      const form = this.evaluate(coordinate);
+      if (!isConstant(form)) refuse(this.spanOf(coordinate), 'bad-generator', 'A coordinate must be a number.');
+      return { numerator: form.constant, denominator: form.denominator };
+    });
+    const vector = [...pointOf(ratios)];
+    if (kind === 'ray' || kind === 'line') {
+      vector[0] = 0;
+      if (vector.every((entry) => entry === 0))
+        refuse(span, 'bad-generator', `A ${kind} needs a direction other than zero.`);
+    }
+    return { kind, vector: makePrimitive(vector) };
+  }
+
+  private atom(constraint: Constraint, left: TokenRange, right: TokenRange, comparison: Comparison): Atom {
+    const { starts, ends } = this.tokens;
+    const { base } = this;
+    if (!admits(this.scope.kind, constraint)) {
+      refuse(
+        this.spanOf({ first: left.first, last: right.last }),
+        'outside-domain',
+        outsideDomain(this.scope.kind, constraint),
+      );
+    }
+    const origin = starts[base];
+    return {
+      constraint,
+      comparison,
+      start: starts[base + left.first] - origin,
+      leftEnd: ends[base + left.last] - origin,
+      rightStart: starts[base + right.first] - origin,
+      end: ends[base + right.last] - origin,
+    };
+  }
+
+  /** `x <= 3 y <= 4` would read as one chain through 3·y, where a comma was surely meant. */
+  private refuseRunOn(middle: Expression): void {
+    if (middle.type === 'sum')
+      [middle.head, ...middle.steps.map(({ operand }) => operand)].forEach((term) => this.refuseRunOn(term));
+    if (middle.type !== 'product') return;
+    for (const { operator, operand } of middle.steps) {
+      const token = this.base + operand.first;
+      if (operator === undefined && this.tokens.ends[token - 1] < this.tokens.starts[token]) {
+        refuse(
+          this.tokens.spanOf(token),
+          'syntax',
+          `Expected “,” before ${quoted(this.tokens.textOf(token))}. Write “*” if this is a product.`,
+        );
+      }
+    }
+  }
+
+  private evaluate(expression: Expression): Linear {
+    switch (expression.type) {
+      case 'number':
+        return this.number(this.base + expression.first);
+      case 'variable':
+        return variableForm(this.variable(this.base + expression.first));
+      case 'group':
+        return this.evaluate(expression.inner);
+      case 'signed': {
+        let direction = 1;
+        for (let at = expression.first; at < expression.operand.first; at++)
+          if (this.kindAt(at) === Token.Minus) direction = -direction;
+        return scaled(this.evaluate(expression.operand), direction);
+      }
+      default: {
+        let form = this.evaluate(expression.head);
+        for (const { operator, operand } of expression.steps) {
+          const kind = operator === undefined ? Token.Times : this.kindAt(operator);
+          const span = (): Span => this.spanOf({ first: expression.first, last: operand.last });
+          const next = this.evaluate(operand);
+          form =
+            expression.type === 'sum'
+              ? sumOf(form, kind === Token.Minus ? -1 : 1, next)
+              : productOf(form, kind === Token.Slash, next, span());
+          withinLimits(form, span);
+        }
+        return form;
+      }
+    }
+  }
+
+  private number(token: number): Linear {
+    const text = this.tokens.textOf(token);
+    const span = this.tokens.spanOf(token);
+    const exponent = text.search(/e/i);
+    if (exponent >= 0) {
+      const name = this.tokens.text.slice(span.start + exponent, endOfName(this.tokens.text, span.start + exponent));
+      if (this.scope.indexOf.has(name)) {
+        const product = `${text.slice(0, exponent)}*${name}`;
+        refuse(
+          span,
+          'ambiguous-number',
+          `${quoted(text)} could be a number or start with the product ${quoted(product)}. Write the “*”, or the number in full.`,
+        );
+      }
+    }
+    return numberForm(text, span);
+  }
+
+  private variable(token: number): number {
+    const name = this.tokens.textOf(token);
+    const index = this.scope.indexOf.get(name);
+    if (index !== undefined) return index;
+    const nearest = nearestSpelling(name, this.scope.variables);
+    const advice = nearest ? `Did you mean ${quoted(nearest)}?` : 'Declare it after the powerset’s name.';
+    return refuse(
+      this.tokens.spanOf(token),
+      'unknown-variable',
+      `${quoted(name)} is not a variable of this powerset. ${advice}`,
+    );
+  }
+
+  private kindAt(position: number): Token {
+    return this.tokens.kinds[this.base + position];
+  }
+
+  private spanOf({ first, last }: TokenRange): Span {
+    return this.tokens.spanOf(this.base + first, this.base + last);
+  }
+}
+
+export function outsideDomain(kind: DomainKind, constraint: Constraint): string {
+  const wider = narrowestKind(kind.integer || formOf(constraint) === Form.Congruence, [constraint]);
+  return `The domain “${kind.name}” takes only ${ALLOWED[kind.form]}. ${wider ? `This needs “${wider.name}”.` : 'No domain takes this.'}`;
+}

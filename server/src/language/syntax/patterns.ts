@@ -1,0 +1,115 @@
+import grammar from './poly.ohm';
+import { graft, termOutlineOf } from './term-patterns';
+import { Token, type Tokens } from './tokens';
+import { buildTree, type Trees } from './tree';
+
+// Ohm reads about 100 KB a second, but generated files repeat a few patterns of tokens with other
+// names and numbers. So each token is replaced by one that the grammar treats alike, and Ohm runs
+// once for each pattern that results.
+
+const STAND_INS: Record<Token, string> = {
+  [Token.Name]: 'x ',
+  [Token.Number]: '1 ',
+  [Token.Powerset]: 'powerset ',
+  [Token.Mod]: 'mod ',
+  [Token.True]: 'true ',
+  [Token.False]: 'true ',
+  [Token.Comma]: ', ',
+  [Token.Bar]: '| ',
+  [Token.Less]: '< ',
+  [Token.LessOrEqual]: '< ',
+  [Token.Greater]: '< ',
+  [Token.GreaterOrEqual]: '< ',
+  [Token.Unequal]: '< ',
+  [Token.Equal]: '= ',
+  [Token.Plus]: '- ',
+  [Token.Minus]: '- ',
+  [Token.Times]: '* ',
+  [Token.Slash]: '* ',
+  [Token.OpenParen]: '( ',
+  [Token.CloseParen]: ') ',
+  [Token.OpenBrace]: '{ ',
+  [Token.CloseBrace]: '} ',
+  [Token.Colon]: ': ',
+  [Token.Semicolon]: '; ',
+  [Token.Unknown]: '? ',
+};
+
+/** Names that mean more in some places, though never within a constraint. */
+const KEYWORDS = new Map([
+  ['int', 'int '],
+  ['hull', 'hull '],
+  ['point', 'ray '],
+  ['closure_point', 'ray '],
+  ['ray', 'ray '],
+  ['line', 'ray '],
+]);
+
+/** The pattern of the tokens in [from, to). */
+export function patternOf(tokens: Tokens, from: number, to: number, withKeywords: boolean): string {
+  let pattern = '';
+  for (let index = from; index < to; index++) {
+    const kind: Token = tokens.kinds[index];
+    pattern +=
+      (withKeywords && kind === Token.Name ? KEYWORDS.get(tokens.textOf(index).toLowerCase()) : undefined) ??
+      STAND_INS[kind];
+  }
+  return pattern;
+}
+
+export interface Mismatch {
+  /** The position in the pattern of the first token that does not fit; its length if it ends early. */
+  readonly at: number;
+  /** What would have fitted, in the grammar's words. */
+  readonly expected: string;
+}
+
+export type Match<Tree> =
+  { readonly tree: Tree; readonly mismatch?: undefined } | { readonly tree?: undefined; readonly mismatch: Mismatch };
+
+const CACHED_CHARACTERS = 2_000_000;
+const matches = new Map<string, Match<unknown>>();
+let cachedCharacters = 0;
+
+export function matchPattern<Rule extends keyof Trees>(rule: Rule, pattern: string): Match<Trees[Rule]> {
+  const key = rule + pattern;
+  let match = matches.get(key);
+  if (!match) {
+    match = (rule === 'Constraint' ? matchByTerms(pattern) : undefined) ?? matchWhole(rule, pattern);
+    cachedCharacters += key.length;
+    if (cachedCharacters > CACHED_CHARACTERS) {
+      matches.clear();
+      cachedCharacters = key.length;
+    }
+    matches.set(key, match);
+  }
+  return match as Match<Trees[Rule]>;
+}
+
+function matchWhole(rule: keyof Trees, pattern: string): Match<unknown> {
+  const result = grammar.match(pattern, rule);
+  if (!result.failed()) return { tree: buildTree(result, pattern) };
+  return {
+    mismatch: {
+      at: pattern.slice(0, result.getRightmostFailurePosition()).split(' ').length - 1,
+      expected: result.getExpectedText(),
+    },
+  };
+}
+
+/** Undefined if a part does not match: the error is then told of the whole. */
+function matchByTerms(pattern: string): Match<unknown> | undefined {
+  const outline = termOutlineOf(pattern);
+  if (outline.pattern === pattern) return undefined;
+  const terms = outline.parts.map(({ term }) => (term === undefined ? undefined : matchPattern('Product', term)));
+  const { tree } = matchPattern('Constraint', outline.pattern);
+  return tree && !terms.some((term) => term?.mismatch)
+    ? {
+        tree: graft(
+          tree,
+          outline,
+          terms.map((term) => term?.tree),
+        ),
+      }
+    : undefined;
+}

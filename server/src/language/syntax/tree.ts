@@ -1,0 +1,135 @@
+// The syntax trees, and the Ohm semantics that build them.
+
+import type { MatchResult, Node, Semantics } from 'ohm-js';
+import grammar from './poly.ohm';
+
+// A tree holds no text, only the positions of tokens within its piece. So one tree serves every
+// piece with the same pattern of tokens.
+
+export interface TokenRange {
+  readonly first: number;
+  readonly last: number;
+}
+
+/** An operator's token, if one is written, and what follows it. */
+export interface Step {
+  readonly operator: number | undefined;
+  readonly operand: Expression;
+}
+
+export type Expression = TokenRange &
+  (
+    | { readonly type: 'number' | 'variable' }
+    | { readonly type: 'group'; readonly inner: Expression }
+    /** Each token before the operand is a sign. */
+    | { readonly type: 'signed'; readonly operand: Expression }
+    | { readonly type: 'sum' | 'product'; readonly head: Expression; readonly steps: readonly Step[] }
+  );
+
+export type ConstraintTree =
+  | { readonly type: 'constant' }
+  | { readonly type: 'congruence'; readonly left: Expression; readonly right: Expression; readonly modulus: Expression }
+  /** The token after each operand but the last is its relation. */
+  | { readonly type: 'chain'; readonly operands: readonly Expression[] };
+
+export interface HeaderTree {
+  readonly name: number;
+  readonly variables: readonly number[];
+  readonly domain: TokenRange | undefined;
+}
+
+export interface AlternativeTree {
+  readonly label: number | undefined;
+  readonly hull: boolean;
+}
+
+export interface Trees {
+  Header: HeaderTree;
+  FirstAlternative: AlternativeTree;
+  Alternative: AlternativeTree;
+  Product: Expression;
+  Constraint: ConstraintTree;
+  /** Its coordinates. */
+  Generator: readonly Expression[];
+}
+
+/** A pattern is its tokens with one space after each, so the spaces before an offset count its tokens. */
+let tokenAtOffset: number[] = [];
+
+const tokenOf = (node: Node): number => tokenAtOffset[node.source.startIdx + node.sourceString.search(/\S/)];
+const rangeOf = (node: Node): TokenRange => ({
+  first: tokenOf(node),
+  last: tokenAtOffset[node.source.startIdx + node.sourceString.trimEnd().length - 1],
+});
+const treeOf = <T>(node: Node): T => (node as unknown as { tree(): T }).tree();
+const optional = <T>(node: Node): T | undefined => (node.numChildren > 0 ? treeOf<T>(node.child(0)) : undefined);
+
+function sequence(type: 'sum' | 'product', node: Node, head: Node, steps: Step[]): Expression {
+  return steps.length === 0 ? treeOf(head) : { type, ...rangeOf(node), head: treeOf(head), steps };
+}
+
+function createSemantics(): Semantics {
+  return grammar.createSemantics().addOperation<unknown>('tree', {
+    Header: (_powerset, name, variables, domain, _equals): HeaderTree => ({
+      name: tokenOf(name),
+      variables: optional(variables) ?? [],
+      domain: optional(domain),
+    }),
+    Variables: (_open, names, _close) => treeOf(names),
+    Domain: (colon, _int, name): TokenRange => ({ first: tokenOf(colon) + 1, last: tokenOf(name) }),
+    FirstAlternative: (_bar, disjunct) => treeOf(disjunct),
+    Alternative: (_bar, disjunct) => treeOf(disjunct),
+    Disjunct: (label, body): AlternativeTree => ({ label: optional(label), hull: treeOf(body) }),
+    Label: (name, _colon) => tokenOf(name),
+    Body_hull: (_hull, _open, _items, _close) => true,
+    Body_constraints: (_open, _items, _close) => false,
+    Items: (list, _trailingComma) => optional(list) ?? [],
+    NonemptyListOf: (head, _commas, tail) => [head, ...tail.children].map(treeOf),
+    Generator: (_kind, _open, coordinates, _close) => treeOf(coordinates),
+    Constraint_true: (_word): ConstraintTree => ({ type: 'constant' }),
+    Constraint_false: (_word): ConstraintTree => ({ type: 'constant' }),
+    Constraint_congruence: (left, _equals, right, _mod, modulus): ConstraintTree => ({
+      type: 'congruence',
+      left: treeOf(left),
+      right: treeOf(right),
+      modulus: treeOf(modulus),
+    }),
+    Constraint_chain: (head, _relations, tail): ConstraintTree => ({
+      type: 'chain',
+      operands: [head, ...tail.children].map(treeOf<Expression>),
+    }),
+    Sum(head, signs, terms): Expression {
+      return sequence(
+        'sum',
+        this,
+        head,
+        terms.children.map((term, i) => ({ operator: tokenOf(signs.child(i)), operand: treeOf(term) })),
+      );
+    },
+    Product(head, factors): Expression {
+      return sequence('product', this, head, factors.children.map(treeOf<Step>));
+    },
+    Factor_explicit: (operator, operand): Step => ({ operator: tokenOf(operator), operand: treeOf(operand) }),
+    Factor_implicit: (operand): Step => ({ operator: undefined, operand: treeOf(operand) }),
+    Signed(signs, operand): Expression {
+      return signs.numChildren === 0 ? treeOf(operand) : { type: 'signed', ...rangeOf(this), operand: treeOf(operand) };
+    },
+    Number: (number): Expression => ({ type: 'number', ...rangeOf(number) }),
+    Variable: (name): Expression => ({ type: 'variable', ...rangeOf(name) }),
+    Group(_open, inner, _close): Expression {
+      return { type: 'group', ...rangeOf(this), inner: treeOf(inner) };
+    },
+    name(_start, _rest): number {
+      return tokenOf(this);
+    },
+  });
+}
+
+let semantics: Semantics | undefined;
+
+export function buildTree<Rule extends keyof Trees>(match: MatchResult, pattern: string): Trees[Rule] {
+  let token = 0;
+  tokenAtOffset = Array.from(pattern, (character) => (character === ' ' ? token++ : token));
+  semantics ??= createSemantics();
+  return treeOf(semantics(match) as Node);
+}

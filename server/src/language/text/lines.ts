@@ -1,0 +1,79 @@
+import { commonEnds, firstIndex, type Edit } from './span';
+
+const isBreak = (character: string): boolean => character === '\n' || character === '\r';
+
+export function startOfLine(text: string, offset: number): number {
+  let at = offset;
+  while (at > 0 && !isBreak(text[at - 1])) at--;
+  return at;
+}
+
+export function endOfLine(text: string, offset: number): number {
+  let at = offset;
+  while (at < text.length && !isBreak(text[at])) at++;
+  return at;
+}
+
+const isBlank = (character: string | undefined): boolean =>
+  character === ' ' || character === '\t' || character === '\u00A0';
+
+export function skipBlanks(text: string, offset: number): number {
+  let at = offset;
+  while (isBlank(text[at])) at++;
+  return at;
+}
+
+export function skipBlanksBack(text: string, offset: number): number {
+  let at = offset;
+  while (isBlank(text[at - 1])) at--;
+  return at;
+}
+
+export function opensLine(text: string, offset: number): boolean {
+  const at = skipBlanksBack(text, offset);
+  return at === 0 || isBreak(text[at - 1]);
+}
+
+export function closesLine(text: string, offset: number): boolean {
+  const at = skipBlanks(text, offset);
+  return at === text.length || isBreak(text[at]);
+}
+
+export function hasLineBreak(text: string): boolean {
+  return /[\r\n]/.test(text);
+}
+
+/** The line end that the text uses first. */
+export function lineEndOf(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+}
+
+/** A line break, and the indentation of the line at `offset`. */
+export function newLineLike(text: string, offset: number): string {
+  const start = startOfLine(text, offset);
+  return lineEndOf(text) + text.slice(start, skipBlanks(text, start));
+}
+
+/** Offsets as lines and columns, both from 0; columns count UTF-16 units, as editors do. */
+export class LineIndex {
+  private readonly starts = [0];
+
+  constructor(text: string) {
+    for (const match of text.matchAll(/\r\n?|\n/g)) this.starts.push(match.index + match[0].length);
+  }
+
+  positionAt(offset: number): { line: number; character: number } {
+    const line = firstIndex(this.starts.length, (index) => this.starts[index] > offset) - 1;
+    return { line, character: offset - this.starts[line] };
+  }
+}
+
+/** One edit, of whole lines, that turns a text into another. */
+export function difference(before: string, after: string): Edit[] {
+  if (before === after) return [];
+  const { prefix, suffix } = commonEnds(before, after);
+  const start = startOfLine(before, before[prefix - 1] === '\r' ? prefix - 1 : prefix);
+  const changed = before.length - suffix;
+  const end = endOfLine(before, changed + (before[changed - 1] === '\r' && suffix > 0 ? 1 : 0));
+  return [{ start, end, text: after.slice(start, after.length - (before.length - end)) }];
+}

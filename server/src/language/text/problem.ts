@@ -1,0 +1,50 @@
+// Errors in the input: their codes, and how they leave a recursive reading.
+
+import type { Span } from './span';
+
+export type ErrorCode =
+  | 'syntax'
+  | 'unknown-variable'
+  | 'unknown-domain'
+  | 'duplicate-name'
+  | 'not-linear'
+  | 'not-convex'
+  | 'outside-domain'
+  | 'division-by-zero'
+  | 'ambiguous-number'
+  | 'bad-modulus'
+  | 'bad-generator'
+  | 'limit'
+  // Only of a conversion.
+  | 'unsupported'
+  | 'undecided';
+
+/** An error in the input. */
+export interface Problem extends Span {
+  readonly code: ErrorCode;
+  readonly message: string;
+}
+
+/** Carries a problem out of a recursive reading, up to the piece that it spoils. */
+export class InputError extends Error {
+  constructor(readonly problem: Problem) {
+    super(problem.message);
+  }
+}
+
+export function problemAt({ start, end }: Span, code: ErrorCode, message: string): Problem {
+  return { start, end, code, message };
+}
+
+export function refuse(span: Span, code: ErrorCode, message: string): never {
+  throw new InputError(problemAt(span, code, message));
+}
+
+export function attempt<T>(read: () => T): { value: T; problem?: undefined } | { value?: undefined; problem: Problem } {
+  try {
+    return { value: read() };
+  } catch (error) {
+    if (error instanceof InputError) return { problem: error.problem };
+    throw error;
+  }
+}

@@ -1,0 +1,75 @@
+/** A stretch of text, in UTF-16 offsets. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+export function textAt(text: string, { start, end }: Span): string {
+  return text.slice(start, end);
+}
+
+/** The span alone, of something that has more to it. */
+export function bareSpan({ start, end }: Span): Span {
+  return { start, end };
+}
+
+export function shifted<T extends Span>(span: T, offset: number): T {
+  return { ...span, start: span.start + offset, end: span.end + offset };
+}
+
+export function touches(span: Span, offset: number): boolean {
+  return span.start <= offset && offset <= span.end;
+}
+
+export function overlap(a: Span, b: Span): boolean {
+  return a.start <= b.end && b.start <= a.end;
+}
+
+export function byPosition(a: Span, b: Span): number {
+  return a.start - b.start || a.end - b.end;
+}
+
+/** The first index in [0, length) at which a test that turns true once does so. */
+export function firstIndex(length: number, reached: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (reached(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Of sorted, disjoint spans, those that lie within `range`. */
+export function spansWithin<T extends Span>(spans: readonly T[], range: Span): T[] {
+  const from = firstIndex(spans.length, (i) => spans[i].start >= range.start);
+  return spans.slice(
+    from,
+    Math.max(
+      from,
+      firstIndex(spans.length, (i) => spans[i].end > range.end),
+    ),
+  );
+}
+
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = '';
+  let copied = 0;
+  for (const edit of edits.toSorted(byPosition)) {
+    if (edit.start < copied) throw new Error(`Two edits overlap at offset ${edit.start}.`);
+    result += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return result + text.slice(copied);
+}
+
+/** How many characters two texts share at their start, and how many of the rest at their end. */
+export function commonEnds(a: string, b: string): { prefix: number; suffix: number } {
+  const shorter = Math.min(a.length, b.length);
+  const prefix = firstIndex(shorter, (last) => a.slice(0, last + 1) !== b.slice(0, last + 1));
+  return { prefix, suffix: firstIndex(shorter - prefix, (last) => a.slice(-last - 1) !== b.slice(-last - 1)) };
+}

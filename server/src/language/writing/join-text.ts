@@ -1,0 +1,147 @@
+// The text of a join, pieced together from the user’s own spelling.
+
+import type { Constraint } from '../../domains/constraint';
+import type { JoinPlan } from '../../powerset/join-plan';
+import type { Item } from '../meaning/body';
+import type { DisjunctNode } from '../meaning/disjunct';
+import type { PowersetNode } from '../meaning/document';
+import { OPERAND_ENDS, Token, Tokens } from '../syntax/tokens';
+import { inBraces, MIRRORED, printConstraints, written, type Written } from './print';
+import { codeOf } from './replace-code';
+
+/** Consecutive comparisons of one chain, as the user spelled them. */
+export interface Fragment {
+  text: string;
+  readonly item: Item;
+  readonly disjunct: DisjunctNode;
+  /** Whether it is the item exactly as it stands. */
+  untouched: boolean;
+  readonly cut: boolean;
+  left: string;
+  right: string;
+  /** `<` or `>` if all its comparisons point that way. */
+  readonly direction: string | undefined;
+}
+
+/** What is left of a disjunct's chains when only some of its constraints are kept. */
+export function fragmentsOf(tokens: Tokens, disjunct: DisjunctNode, kept: ReadonlySet<number>): Fragment[] {
+  const fragments: Fragment[] = [];
+  let next = 0;
+  for (const item of disjunct.sound?.items ?? []) {
+    const origin = disjunct.body.start + item.start;
+    const code = (start: number, end: number): string => codeOf(tokens, { start: origin + start, end: origin + end });
+    const { atoms } = item.clause;
+    for (let from = 0, to = 0; from < atoms.length; from = ++to) {
+      let direction: string | undefined = atoms[from].comparison[0];
+      for (; to < atoms.length && kept.has(next + to); to++)
+        if (atoms[to].comparison[0] !== direction || direction === '=') direction = undefined;
+      if (to === from) continue;
+      const first = atoms[from];
+      const last = atoms[to - 1];
+      const cut = to - from < atoms.length;
+      const left = code(first.start, first.leftEnd);
+      fragments.push({
+        text: code(first.start, last.end),
+        item,
+        disjunct,
+        untouched: !cut,
+        cut,
+        left,
+        right: code(last.rightStart, last.end),
+        direction,
+      });
+    }
+    next += atoms.length;
+  }
+  return fragments;
+}
+
+type Chain = Pick<Fragment, 'text' | 'left' | 'right' | 'direction'>;
+
+/** It has a variable, and no product written with a space, which the middle of a chain may not have. */
+function canLink(operand: string): boolean {
+  const { kinds, starts, ends, count } = new Tokens(operand);
+  const isSpacedProduct = (index: number): boolean =>
+    OPERAND_ENDS.includes(kinds[index - 1]) &&
+    (kinds[index] === Token.Name || kinds[index] === Token.OpenParen) &&
+    ends[index - 1] < starts[index];
+  return (
+    kinds.subarray(0, count).includes(Token.Name) &&
+    !kinds.subarray(0, count).some((_, index) => isSpacedProduct(index))
+  );
+}
+
+/** Extends a fragment by a chain that shares an end with it: `0 <= x` and `x <= 6`. */
+function extend(fragment: Fragment, other: Chain): boolean {
+  if (fragment.direction === undefined || fragment.direction !== other.direction) return false;
+  if (fragment.right === other.left && canLink(other.left)) {
+    fragment.text += other.text.slice(other.left.length);
+    fragment.right = other.right;
+  } else if (other.right === fragment.left && canLink(other.right)) {
+    fragment.text = other.text + fragment.text.slice(fragment.left.length);
+    fragment.left = other.left;
+  } else return false;
+  fragment.untouched = false;
+  return true;
+}
+
+function chainOf({ left, comparison, right }: Written): Chain {
+  return { text: `${left} ${comparison} ${right}`, left, right, direction: comparison[0] };
+}
+
+export interface JoinText {
+  readonly fragments: readonly Fragment[];
+  /** The new constraints. */
+  readonly added: readonly string[];
+}
+
+/** The constraints of a join: the survivors in their order, with cut chains mended, then the new ones. */
+export function joinText(
+  tokens: Tokens,
+  parts: readonly DisjunctNode[],
+  plan: JoinPlan,
+  names: readonly string[],
+): JoinText {
+  const fragments: Fragment[] = [];
+  for (const [part, disjunct] of parts.entries()) {
+    if (plan.kept[part].length === 0) continue;
+    for (const fragment of fragmentsOf(tokens, disjunct, new Set(plan.kept[part]))) {
+      if (!fragments.some((earlier) => (earlier.cut || fragment.cut) && extend(earlier, fragment)))
+        fragments.push(fragment);
+    }
+  }
+  const mends = (constraint: Constraint): boolean => {
+    const { left, comparison, right } = written(constraint, names);
+    const ways = [
+      chainOf({ left, comparison, right }),
+      chainOf({ left: right, comparison: MIRRORED[comparison], right: left }),
+    ];
+    return fragments.some((fragment) => fragment.cut && ways.some((way) => extend(fragment, way)));
+  };
+  return {
+    fragments,
+    added: printConstraints(
+      plan.fresh.filter((constraint) => !mends(constraint)),
+      names,
+    ),
+  };
+}
+
+export function onOneLine({ fragments, added }: JoinText): string {
+  return inBraces([...fragments.map(({ text }) => text), ...added]);
+}
+
+export interface PlannedJoin {
+  /** The numbers of the disjuncts, ascending. */
+  readonly parts: readonly number[];
+  readonly plan: JoinPlan;
+}
+
+export function textOfJoin(tokens: Tokens, { disjuncts, scope }: PowersetNode, { parts, plan }: PlannedJoin): JoinText {
+  return joinText(
+    tokens,
+    parts.map((part) => disjuncts[part]),
+    plan,
+    scope?.variables ?? [],
+  );
+}

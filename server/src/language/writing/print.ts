@@ -1,0 +1,120 @@
+// Constraints, points and powersets as a person would write them.
+
+import type { Constraint, System } from '../../domains/constraint';
+import type { Generator } from '../../domains/polyhedra/generators';
+import { abs, divExact, gcd, mod, mul, sign, type Int } from '../../numbers/int';
+import { formatCoordinates, formatRatio, type Point } from '../../numbers/rational';
+import type { Vector } from '../../numbers/vector';
+import type { Comparison } from '../meaning/linear';
+
+/** `2*x - y`; `0` if there is no term. */
+export function printTerms(variables: readonly number[], coefficients: Vector, names: readonly string[]): string {
+  const terms = variables.map((variable, i) => {
+    const size = abs(coefficients[i]);
+    const lead = i === 0 ? (coefficients[i] < 0 ? '-' : '') : coefficients[i] < 0 ? ' - ' : ' + ';
+    return `${lead}${size === 1 ? '' : `${size}*`}${names[variable]}`;
+  });
+  return terms.join('') || '0';
+}
+
+/** Two operands and the comparison between them. */
+export interface Written {
+  readonly left: string;
+  readonly comparison: Comparison;
+  readonly right: string;
+}
+
+export const MIRRORED: Record<Comparison, Comparison> = { '<': '>', '<=': '>=', '=': '=', '>=': '<=', '>': '<' };
+
+/** As a person would write it: the first coefficient positive, the coefficients coprime, the number on the right. */
+export function written(
+  { variables, coefficients, relation, bound, modulus }: Constraint,
+  names: readonly string[],
+): Written {
+  if (modulus !== undefined)
+    return {
+      left: printTerms(variables, coefficients, names),
+      comparison: '=',
+      right: `${mod(bound, modulus)} mod ${modulus}`,
+    };
+  const direction = variables.length === 0 ? 1 : sign(coefficients[0]);
+  const divisor = coefficients.reduce<Int>(gcd, 0) || 1;
+  return {
+    left: printTerms(
+      variables,
+      coefficients.map((coefficient) => mul(direction, divExact(coefficient, divisor))),
+      names,
+    ),
+    comparison: direction > 0 ? relation : MIRRORED[relation],
+    right: formatRatio(mul(direction, bound), divisor),
+  };
+}
+
+export function printConstraint(constraint: Constraint, names: readonly string[]): string {
+  const { left, comparison, right } = written(constraint, names);
+  return `${left} ${comparison} ${right}`;
+}
+
+function byVariables(a: Constraint, b: Constraint): number {
+  const differing = a.variables.findIndex((variable, i) => variable !== b.variables[i]);
+  return (
+    a.variables.length - b.variables.length || (differing < 0 ? 0 : a.variables[differing] - b.variables[differing])
+  );
+}
+
+/** Simple constraints first, with opposite bounds chained: `0 <= x <= 6`. */
+export function printConstraints(constraints: System, names: readonly string[]): string[] {
+  const texts: string[] = [];
+  const unpaired = new Map<string, { at: number; bound: Written }>();
+  for (const constraint of constraints.toSorted(byVariables)) {
+    const bound = written(constraint, names);
+    const opposite = unpaired.get(MIRRORED[bound.comparison][0] + bound.left);
+    if (opposite && bound.comparison !== '=') {
+      const [lower, upper] = bound.comparison[0] === '>' ? [bound, opposite.bound] : [opposite.bound, bound];
+      texts[opposite.at] =
+        `${lower.right} ${MIRRORED[lower.comparison]} ${upper.left} ${upper.comparison} ${upper.right}`;
+      unpaired.delete(opposite.bound.comparison[0] + bound.left);
+    } else {
+      unpaired.set(bound.comparison[0] + bound.left, { at: texts.length, bound });
+      texts.push(`${bound.left} ${bound.comparison} ${bound.right}`);
+    }
+  }
+  return texts;
+}
+
+export function inBraces(items: readonly string[]): string {
+  return items.length === 0 ? '{ }' : `{ ${items.join(', ')} }`;
+}
+
+export function printSystem(constraints: System, names: readonly string[]): string {
+  return inBraces(printConstraints(constraints, names));
+}
+
+export function printGenerator({ kind, vector }: Generator): string {
+  return `${kind}(${formatCoordinates(vector).join(', ')})`;
+}
+
+export type NamedPoint = Readonly<Record<string, string>>;
+
+export function namedCoordinates(point: Point, names: readonly string[]): NamedPoint {
+  return Object.fromEntries(formatCoordinates(point).map((value, i) => [names[i], value]));
+}
+
+/** `x = 5/2, y = 0`. */
+export function printPoint(point: NamedPoint): string {
+  return Object.entries(point)
+    .map(([name, value]) => `${name} = ${value}`)
+    .join(', ');
+}
+
+/** One disjunct to a line, or all on the header's line if there is but one. `bodies` are in braces. */
+export function printPowerset(
+  name: string,
+  variables: readonly string[],
+  domain: string,
+  bodies: readonly string[],
+): string {
+  const header = `powerset ${name}(${variables.join(', ')}): ${domain} =`;
+  if (bodies.length <= 1) return `${header} ${bodies[0] ?? '{ false }'}`;
+  return header + bodies.map((body) => `\n  | ${body}`).join('');
+}

@@ -1,0 +1,51 @@
+import type { Item } from '../meaning/body';
+import type { DisjunctNode } from '../meaning/disjunct';
+import { Token, type Tokens } from '../syntax/tokens';
+import type { Edit, Span } from '../text/span';
+import { onOneLine, type JoinText } from './join-text';
+
+/**
+ * Replacements that make a disjunct say `text`. Its own surviving constraints stay where they are,
+ * so its layout and the comments beside them do too.
+ */
+export function restate(tokens: Tokens, disjunct: DisjunctNode, text: JoinText): Edit[] {
+  const items = disjunct.sound?.items ?? [];
+  const own = text.fragments.filter((fragment) => fragment.disjunct === disjunct);
+  if (own.length === 0) return [{ ...disjunct.body, text: onOneLine(text) }];
+
+  const separatorAfter = (item: Item): Span | undefined => {
+    const next = tokens.indexAt(disjunct.body.start + item.end);
+    return tokens.kinds[next] === Token.Comma ? tokens.spanOf(next) : undefined;
+  };
+  const firstSeparator = separatorAfter(items[0]);
+  const spelling = firstSeparator ? tokens.text.slice(firstSeparator.start, firstSeparator.end) : ',';
+  const comma = spelling === ',' ? ', ' : ` ${spelling} `;
+  const lastSurvivor = own[own.length - 1].item;
+  const appended = [...text.fragments.slice(own.length).map((fragment) => fragment.text), ...text.added]
+    .map((more) => comma + more)
+    .join('');
+
+  const replacements: Edit[] = [];
+  let next = 0;
+  for (const item of items) {
+    const start = disjunct.body.start + item.start;
+    const end = disjunct.body.start + item.end;
+    const from = next;
+    while (own[next]?.item === item) next++;
+    if (next === from) replacements.push({ start, end, text: '' });
+    else if (!own[from].untouched)
+      replacements.push({
+        start,
+        end,
+        text: own
+          .slice(from, next)
+          .map((fragment) => fragment.text)
+          .join(comma),
+      });
+    if (item === lastSurvivor && appended) replacements.push({ start: end, end, text: appended });
+    const becomesTrailing = item === lastSurvivor && !separatorAfter(items[items.length - 1]);
+    const separator = next === from || becomesTrailing ? separatorAfter(item) : undefined;
+    if (separator) replacements.push({ start: separator.start, end: separator.end, text: '' });
+  }
+  return replacements;
+}

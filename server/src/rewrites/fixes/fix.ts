@@ -1,0 +1,13 @@
+import type { PolyDocument, PowersetNode } from '../../language/meaning/document';
+import type { Problem } from '../../language/text/problem';
+import type { Edit } from '../../language/text/span';
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+/** The fix for an error, where it applies. */
+export type ErrorFix = (document: PolyDocument, powerset: PowersetNode, problem: Problem) => Fix | undefined;
+
+export const insertion = (offset: number, text: string): Fix['edits'] => [{ start: offset, end: offset, text }];

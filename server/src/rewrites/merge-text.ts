@@ -1,0 +1,77 @@
+import type { Progress } from '../analysis/progress';
+import { Reader } from '../analysis/reader';
+import { reportErrors, reportFinding, type Report } from '../analysis/reports';
+import { ShapeStore } from '../analysis/shapes';
+import type { PolyDocument } from '../language/meaning/document';
+import { applyEdits, byPosition } from '../language/text/span';
+import { merge, type PowersetMerge } from './merge';
+
+// A whole text after merging: by pairs, or fully.
+
+export interface MergedText {
+  readonly text: string;
+  /** Placed in the old text. A powerset with an error stays as it is. */
+  readonly errors: readonly Report[];
+  /** Placed in the old text by pairs, and in the new one fully. */
+  readonly undecided: readonly Report[];
+  /** That the result may not be the least, where that is so. */
+  readonly note?: string;
+}
+
+export function mergeByPairs(document: PolyDocument, budget: number, progress?: Progress): MergedText {
+  const merges = merge(document, new ShapeStore(budget), {}, progress);
+  return {
+    text: applyEdits(
+      document.text,
+      merges.flatMap(({ edits }) => edits),
+    ),
+    errors: reportErrors(document),
+    undecided: undecidedIn(document, merges),
+  };
+}
+
+function undecidedIn(document: PolyDocument, merges: readonly PowersetMerge[]): Report[] {
+  return merges
+    .flatMap(({ undecided }) => undecided.map((finding) => reportFinding(document, finding)))
+    .sort(byPosition);
+}
+
+/**
+ * Merges beyond pairs, round after round. Each round starts from the text that the last one wrote,
+ * so the final round is just what a second run would do: nothing.
+ */
+export function mergeFully(original: PolyDocument, budget: number, progress?: Progress): MergedText {
+  const [reader, store] = [new Reader(), new ShapeStore(budget)];
+  let document = reader.read(original.text);
+  const escapingJoins = document.powersets.map(() => new Set<string>());
+  const results = new Map<number, PowersetMerge>();
+  let open = [...document.powersets.keys()];
+  for (let round = 0; open.length > 0; round++) {
+    // Each round is given half of what is left of the way.
+    const merges = merge(
+      document,
+      store,
+      { powersets: open, beyondPairs: { escapingJoins } },
+      progress && ((fraction): void => progress(1 - (2 - fraction) / 2 ** (round + 1))),
+    );
+    for (const result of merges) results.set(result.powerset, result);
+    open = merges.filter(({ edits }) => edits.length > 0).map(({ powerset }) => powerset);
+    document = reader.read(
+      applyEdits(
+        document.text,
+        merges.flatMap(({ edits }) => edits),
+      ),
+    );
+  }
+  const all = [...results.values()];
+  const heuristic = all.filter((result) => result.heuristic).map(({ powerset }) => document.powersets[powerset].name);
+  return {
+    text: document.text,
+    errors: all.every(({ complete }) => complete) && original.problems.length === 0 ? [] : reportErrors(original),
+    undecided: undecidedIn(document, all),
+    note:
+      heuristic.length > 0
+        ? `${heuristic.join(', ')}: too many disjuncts to try every group, so the result may not be the least.`
+        : undefined,
+  };
+}

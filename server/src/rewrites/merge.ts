@@ -1,0 +1,123 @@
+// Fix-all: the edits that merge each powerset.
+
+import type { Finding } from '../analysis/finding';
+import { ignoresOf, withoutIgnored } from '../analysis/ignore';
+import type { MergeCount } from '../analysis/known-results';
+import { stepsOf, type Progress } from '../analysis/progress';
+import { indexOfShapes, type ShapeStore } from '../analysis/shapes';
+import { ascending } from '../domains/minimal-subset';
+import {
+  disjunctCount,
+  isSound,
+  writtenSystems,
+  type PolyDocument,
+  type PowersetNode,
+} from '../language/meaning/document';
+import type { Edit } from '../language/text/span';
+import type { PlannedJoin } from '../language/writing/join-text';
+import { mergeBeyondPairs } from '../powerset/full-merging';
+import { MOST_FOR_EXHAUSTIVE } from '../powerset/groups';
+import { planJoin } from '../powerset/join-plan';
+import { mergeAllPairs } from '../powerset/merging';
+import { replaceDisjuncts } from './fixes/replace-disjuncts';
+
+const MOST_VARIABLES_AS_DECLARED = 6;
+const STEPS_PER_DISJUNCT = { pairs: 4, beyondPairs: 6 };
+
+export interface PowersetMerge extends MergeCount {
+  /** Whether the search beyond pairs could try only some groups. */
+  readonly heuristic: boolean;
+  readonly edits: readonly Edit[];
+  readonly undecided: readonly Finding[];
+}
+
+interface BeyondPairs {
+  /** For each powerset, the joins that earlier rounds saw leave its union. */
+  readonly escapingJoins: readonly Set<string>[];
+}
+
+export interface MergeOptions {
+  /** The numbers of the powersets to merge; all by default. */
+  readonly powersets?: readonly number[];
+  /** Asks for one round beyond pairs. */
+  readonly beyondPairs?: BeyondPairs;
+}
+
+/** Removes empty and subsumed disjuncts and merges pairs until none is left. A powerset with an error stays as it is. */
+export function merge(
+  document: PolyDocument,
+  store: ShapeStore,
+  options: MergeOptions = {},
+  progress?: Progress,
+): PowersetMerge[] {
+  const onStep = stepsOf(
+    STEPS_PER_DISJUNCT[options.beyondPairs ? 'beyondPairs' : 'pairs'] * disjunctCount(document),
+    progress,
+  );
+  const chosen = options.powersets?.map((index) => document.powersets[index]) ?? document.powersets;
+  return chosen.map((powerset) =>
+    mergePowerset(document, powerset, store, options.beyondPairs?.escapingJoins[powerset.index], onStep),
+  );
+}
+
+function mergePowerset(
+  document: PolyDocument,
+  powerset: PowersetNode,
+  store: ShapeStore,
+  escapingJoins: Set<string> | undefined,
+  onStep: () => void,
+): PowersetMerge {
+  // An inexact join is smaller in the declared domain, and so stays inside the union more often. It costs more too.
+  const small =
+    powerset.disjuncts.length <= MOST_FOR_EXHAUSTIVE && powerset.header.variables.length <= MOST_VARIABLES_AS_DECLARED;
+  const shapes = store.shapesOf(document, powerset, onStep, escapingJoins !== undefined && small);
+  const unchanged = {
+    powerset: powerset.index,
+    left: powerset.disjuncts.length,
+    complete: false,
+    heuristic: false,
+    edits: [],
+    undecided: [],
+  };
+  if (!shapes || !isSound(powerset)) return unchanged;
+  const indexed = indexOfShapes(document, powerset, shapes);
+  const ignores = ignoresOf(document, powerset);
+  const staying = new Set(indexed.undecided);
+  shapes.slots.forEach((slot, index) => slot === null && ignores(index, 'empty') && staying.add(index));
+  const merging = mergeAllPairs(indexed, onStep);
+  const heuristic = escapingJoins !== undefined && !mergeBeyondPairs(merging, escapingJoins, onStep);
+  const undecided = (): Finding[] =>
+    withoutIgnored(
+      document,
+      [...indexed.undecided].map((disjunct) => ({
+        code: 'undecided',
+        powerset: powerset.index,
+        disjunct,
+        partners: [],
+      })),
+    );
+
+  const joins: PlannedJoin[] = [];
+  for (const slot of indexed.slots()) {
+    const parts = merging.partsOf(slot).sort(ascending);
+    for (const part of parts) staying.add(part);
+    if (parts.length === 1) continue;
+    const plan = indexed.settle(
+      slot,
+      shapes.solver.ask((domain) => planJoin(domain, indexed.at(slot).shape, writtenSystems(powerset, parts))),
+    );
+    if (plan) joins.push({ parts, plan });
+    // Without a plan the parts stay. Beyond pairs a join may hold more than they do, on which other steps relied.
+    else if (escapingJoins) return { ...unchanged, undecided: undecided() };
+  }
+  if (staying.size === 0) staying.add(powerset.disjuncts.length - 1);
+  const dropped = [...powerset.disjuncts.keys()].filter((index) => !staying.has(index));
+  return {
+    powerset: powerset.index,
+    left: joins.reduce((left, { parts }) => left - parts.length + 1, staying.size),
+    complete: indexed.undecided.size === 0,
+    edits: replaceDisjuncts(document, powerset, joins, dropped),
+    heuristic,
+    undecided: undecided(),
+  };
+}

@@ -1,0 +1,102 @@
+// Which fix goes with which finding or error, and which of them are on offer at a place.
+
+import type { Finding } from '../analysis/finding';
+import { reportError, reportFinding, spanOfFinding, type Report } from '../analysis/reports';
+import { RULES } from '../analysis/rules';
+import { isSound, type PolyDocument, type PowersetNode } from '../language/meaning/document';
+import type { ErrorCode, Problem } from '../language/text/problem';
+import { overlap, type Span } from '../language/text/span';
+import { namesOf } from '../language/writing/naming';
+import { declareVariable } from './fixes/declare-variable';
+import type { ErrorFix, Fix } from './fixes/fix';
+import { removeConstraint } from './fixes/remove-constraint';
+import { replaceDisjuncts } from './fixes/replace-disjuncts';
+import { respellDomain, respellVariable } from './fixes/respell';
+import { splitUnequal } from './fixes/split-unequal';
+import { widenDomain } from './fixes/widen-domain';
+
+/** The fix for a finding that holds in `document`, if it has one. */
+export function fixFor(
+  document: PolyDocument,
+  { code, disjunct, partners, plan, atom, ...finding }: Finding,
+): Fix | undefined {
+  const powerset = document.powersets[finding.powerset];
+  const { fix } = RULES[code];
+  if (fix === 'write the join' && plan) {
+    const edits = replaceDisjuncts(document, powerset, [{ parts: [disjunct, ...partners], plan }], []);
+    return { title: `Merge ${namesOf(powerset, [disjunct, ...partners])}`, edits };
+  }
+  if (fix === 'remove the constraint' && atom !== undefined)
+    return {
+      title: 'Remove the redundant constraint',
+      edits: removeConstraint(document.tokens, powerset.disjuncts[disjunct], atom),
+    };
+  if (fix !== 'remove the disjunct' || powerset.disjuncts.length === 1) return undefined;
+  return { title: `Remove the ${code} disjunct`, edits: replaceDisjuncts(document, powerset, [], [disjunct]) };
+}
+
+const ERROR_FIXES: Partial<Record<ErrorCode, readonly ErrorFix[]>> = {
+  'unknown-variable': [respellVariable, declareVariable],
+  'unknown-domain': [respellDomain],
+  'outside-domain': [widenDomain],
+  'not-convex': [splitUnequal],
+};
+
+/** The likeliest first. */
+export function fixesForError(document: PolyDocument, powerset: PowersetNode, problem: Problem): Fix[] {
+  return (ERROR_FIXES[problem.code] ?? []).flatMap((mend) => mend(document, powerset, problem) ?? []);
+}
+
+export interface QuickFix extends Fix {
+  /** What it mends. */
+  readonly report: Report;
+  readonly preferred: boolean;
+}
+
+export interface QuickFixes {
+  readonly fixes: readonly QuickFix[];
+  /** The powerset here that fix-all would change, if there is one. */
+  readonly fixable: { readonly index: number; readonly name: string } | undefined;
+}
+
+const MOST_FIXES = 50;
+
+export function quickFixesAt(document: PolyDocument, findings: readonly Finding[], span: Span): QuickFixes {
+  const here = findings.filter((finding) => showsAt(document, finding, span)).slice(0, MOST_FIXES);
+  const fixes = here.flatMap((finding): QuickFix[] => {
+    const fix = fixFor(document, finding);
+    return fix ? [{ ...fix, report: reportFinding(document, finding), preferred: true }] : [];
+  });
+  const mended = here.find(({ code }) => code === 'mergeable' || code === 'subsumed' || code === 'empty');
+  const powerset = mended && document.powersets[mended.powerset];
+  const isFixable = powerset && powerset.disjuncts.length > 1 && isSound(powerset);
+  return {
+    fixes: [...fixes, ...errorFixesAt(document, span)],
+    fixable: isFixable ? { index: powerset.index, name: powerset.name } : undefined,
+  };
+}
+
+/** A merge shows at each of its disjuncts. */
+function showsAt(document: PolyDocument, finding: Finding, span: Span): boolean {
+  const { disjuncts } = document.powersets[finding.powerset];
+  if (overlap(disjuncts[finding.disjunct], span)) return overlap(spanOfFinding(document, finding), span);
+  return finding.plan !== undefined && finding.partners.some((partner) => overlap(disjuncts[partner], span));
+}
+
+function errorFixesAt(document: PolyDocument, span: Span): QuickFix[] {
+  return document.powersets
+    .filter((powerset) => overlap(powerset, span))
+    .flatMap((powerset) => {
+      const disjuncts = powerset.disjuncts.filter((disjunct) => overlap(disjunct, span)).slice(0, MOST_FIXES);
+      const problems = [...powerset.problems, ...disjuncts.flatMap((disjunct) => disjunct.problems)];
+      return problems.filter((problem) => overlap(problem, span)).map((problem) => ({ powerset, problem }));
+    })
+    .slice(0, MOST_FIXES)
+    .flatMap(({ powerset, problem }) =>
+      fixesForError(document, powerset, problem).map((fix) => ({
+        ...fix,
+        report: reportError(problem, powerset),
+        preferred: false,
+      })),
+    );
+}

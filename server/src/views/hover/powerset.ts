@@ -1,0 +1,59 @@
+import { clipped, counted } from '../../language/text/wording';
+import { isDisjunct } from '../../powerset/solver';
+import { merge } from '../../rewrites/merge';
+import { mergeSummary } from '../annotations';
+import { frameAround } from '../pictures/geometry';
+import { drawRegion, type Layer } from '../pictures/region';
+import { sceneOf } from '../scene';
+import { rangeText } from './ranges';
+import { PICTURE, type HoverRequest } from './request';
+
+const MOST_RANGES = 8;
+const MOST_DRAWN = 40;
+
+/** The paragraphs that sum a powerset up. */
+export function describePowerset(request: HoverRequest): string[] {
+  const { document, powerset, scope, markup, store, palette } = request;
+  const { disjuncts } = powerset;
+  const shapes = store?.shapesOf(document, powerset);
+  const merged = store && merge(document, store, { powersets: [powerset.index] })[0];
+  const name = markup.strong(markup.text(clipped(powerset.name, 60)));
+  const paragraphs = [
+    [
+      name,
+      scope.kind.name,
+      counted(scope.variables.length, 'variable'),
+      mergeSummary(disjuncts.length, merged?.complete ? merged.left : undefined),
+    ].join(' · '),
+  ];
+  if (!store || !shapes) return paragraphs;
+  if (shapes.slots.every((slot) => slot === null)) return [...paragraphs, 'It has no points.'];
+
+  const ranges = scope.variables.slice(0, MOST_RANGES).flatMap((variable, index) => {
+    const range = rangeText(request, shapes, index);
+    return range === undefined ? [] : range.startsWith('is ') ? `${markup.code(variable)} ${range}` : range;
+  });
+  if (scope.variables.length > MOST_RANGES)
+    ranges.push(`and ${counted(scope.variables.length - MOST_RANGES, 'more variable')}`);
+  if (ranges.length > 0 && shapes.slots.some(isDisjunct)) paragraphs.push(ranges.join(', '));
+
+  const scene =
+    palette && disjuncts.length <= MOST_DRAWN && scope.variables.length > 0 && sceneOf(document, powerset, [], store);
+  if (!scene) return paragraphs;
+  const merging = new Set(scene.mergeable.flat());
+  const layers = scene.shapes.flatMap(({ name, figure }, id): Layer[] =>
+    figure ? [{ id, name, figure, colour: merging.has(id) ? palette.merge : palette.first }] : [],
+  );
+  const frame = frameAround(layers.map(({ figure }) => figure));
+  const axes = scene.axes.map((variable) => scope.variables[variable]);
+  const picture = {
+    width: 2 * PICTURE.width,
+    height: PICTURE.height + 20,
+    frame,
+    axes,
+    layers,
+    links: scene.mergeable,
+    caption: scene.view === 'whole' ? undefined : scene.view,
+  };
+  return [...paragraphs, markup.image(drawRegion(picture, palette).svg, 'The disjuncts')];
+}

@@ -1,0 +1,24 @@
+// What every part of a hover works with.
+
+import type { ShapeStore } from '../../analysis/shapes';
+import type { PolyDocument, PowersetNode } from '../../language/meaning/document';
+import type { Scope } from '../../language/meaning/scope';
+import type { Palette } from '../pictures/svg';
+import type { Markup } from './markup';
+
+/** A hover must come at once, so each of its questions gets a small budget of its own. */
+export const HOVER_BUDGET = 8_000_000;
+
+/** Three fit side by side in VS Code's hover, above a line or two. */
+export const PICTURE = { width: 225, height: 150 };
+
+export interface HoverRequest {
+  readonly document: PolyDocument;
+  readonly powerset: PowersetNode;
+  readonly scope: Scope;
+  readonly markup: Markup;
+  /** Absent for a client that shows no pictures. */
+  readonly palette: Palette | undefined;
+  /** Absent where there is no time to look at the whole powerset. */
+  readonly store: ShapeStore | undefined;
+}
