@@ -1,4 +1,3 @@
-import type Fraction from 'fraction.js';
 import { reportErrors } from '../../analysis/reports';
 import { allHoldAt, type System } from '../../domains/constraint';
 import type { AnyShape } from '../../domains/domain';
@@ -26,7 +25,7 @@ import {
   throwFirst,
   type Options,
 } from './errors';
-import { constraintFrom, pointFrom, rowOf, type Numeric, type Row, type RowInput } from './rows';
+import { constraintFrom, pointFrom, rowOf, type Fraction, type Numeric, type Row, type RowInput } from './rows';
 
 /** What a powerset's header says. */
 export interface Space {

@@ -1,6 +1,6 @@
 // Constraints and points as a program's numbers.
 
-import type Fraction from 'fraction.js';
+import type FractionClass from 'fraction.js';
 import type { Constraint } from '../../domains/constraint';
 import { admits, type DomainKind } from '../../domains/kinds';
 import { compare, congruence, constantForm, parseRatio } from '../../language/meaning/linear';
@@ -11,6 +11,9 @@ import { MIRRORED } from '../../language/writing/print';
 import type { Int } from '../../numbers/int';
 import { pointOf, type Point, type Ratio } from '../../numbers/rational';
 import { badArgument, PolyjoinError } from './errors';
+
+/** For `require`, the types of fraction.js export the class as a value only. */
+export type Fraction = InstanceType<typeof FractionClass>;
 
 /** A string is a decimal or a fraction, like `'0.1'` or `'1/3'`. A number counts as the decimal that it prints as. */
 export type Numeric = number | bigint | string | Fraction;
