@@ -1,7 +1,8 @@
 // Carries findings from the text that was analysed to the text as it is now.
 
 import type { DisjunctNode } from '../language/meaning/disjunct';
-import type { PolyDocument, PowersetNode } from '../language/meaning/document';
+import type { PolyDocument } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
 import type { Tokens } from '../language/syntax/tokens';
 import type { Finding } from './finding';
 import { withoutIgnored } from './ignore';

@@ -1,4 +1,5 @@
-import { disjunctCount, writtenSystems, type PolyDocument, type PowersetNode } from '../language/meaning/document';
+import { disjunctCount, writtenSystems, type PolyDocument } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
 import { coverOf } from '../powerset/covering';
 import { findGroups } from '../powerset/disjoint-groups';
 import { planJoin } from '../powerset/join-plan';

@@ -1,6 +1,7 @@
 // The poly-ignore comment.
 
-import type { PolyDocument, PowersetNode } from '../language/meaning/document';
+import type { PolyDocument } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
 import { hasLineBreak } from '../language/text/lines';
 import { firstIndex, spansWithin, type Span } from '../language/text/span';
 import type { Finding } from './finding';

@@ -1,6 +1,7 @@
 // The join of chosen disjuncts, exact or not, with its text and its witness.
 
-import { bodiesOf, writtenSystems, type PolyDocument, type PowersetNode } from '../language/meaning/document';
+import { bodiesOf, writtenSystems, type PolyDocument } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
 import { onOneLine, textOfJoin } from '../language/writing/join-text';
 import { namedCoordinates } from '../language/writing/print';
 import { UNDECIDED } from '../numbers/budget';

@@ -1,4 +1,5 @@
-import { parseDocument, type PolyDocument, type PowersetNode } from '../language/meaning/document';
+import { parseDocument, type PolyDocument } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
 import { textAt } from '../language/text/span';
 import type { Finding } from './finding';
 import { follow } from './follow';

@@ -1,12 +1,7 @@
 import type { AnyShape } from '../domains/domain';
 import type { ParsedBody } from '../language/meaning/body';
-import {
-  bodiesOf,
-  disjunctCount,
-  writtenSystems,
-  type PolyDocument,
-  type PowersetNode,
-} from '../language/meaning/document';
+import { bodiesOf, disjunctCount, writtenSystems, type PolyDocument } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
 import { UNDECIDED, type Undecided } from '../numbers/budget';
 import { planJoin, type JoinPlan } from '../powerset/join-plan';
 import { findPairs } from '../powerset/pairs';

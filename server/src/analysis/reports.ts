@@ -2,7 +2,8 @@
 
 import { FORMATS, guessFormat } from '../formats/formats';
 import { spanOfAtom } from '../language/meaning/disjunct';
-import { problemsOfPowerset, type PolyDocument, type PowersetNode } from '../language/meaning/document';
+import { problemsOfPowerset, type PolyDocument } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
 import type { Problem } from '../language/text/problem';
 import { byPosition, type Span } from '../language/text/span';
 import { clipped, counted } from '../language/text/wording';

@@ -3,8 +3,9 @@
 import type { AnyShape } from '../domains/domain';
 import { cheapestKind, type DomainKind } from '../domains/kinds';
 import { systemOf, type ParsedBody } from '../language/meaning/body';
-import type { PolyDocument, PowersetNode } from '../language/meaning/document';
+import type { PolyDocument } from '../language/meaning/document';
 import type { Scope } from '../language/meaning/scope';
+import type { PowersetNode } from '../language/meaning/statements';
 import { DEFAULT_BUDGET, UNDECIDED, type Undecided } from '../numbers/budget';
 import { DisjunctIndex } from '../powerset/disjunct-index';
 import { KnownPairs } from '../powerset/known-pairs';

@@ -1,8 +1,9 @@
 import { RULES } from '../analysis/rules';
 import { Form } from '../domains/constraint';
-import type { PolyDocument, PowersetNode } from '../language/meaning/document';
+import type { PolyDocument } from '../language/meaning/document';
 import { DOMAIN_NAMES, kindNamed } from '../language/meaning/header';
 import { ALLOWED } from '../language/meaning/lowering';
+import type { PowersetNode } from '../language/meaning/statements';
 import { Token } from '../language/syntax/tokens';
 import { firstIndex } from '../language/text/span';
 

@@ -1,7 +1,8 @@
 // Where names are declared and used.
 
-import { disjunctAt, powersetAt, type PolyDocument, type PowersetNode } from '../language/meaning/document';
+import { disjunctAt, powersetAt, type PolyDocument } from '../language/meaning/document';
 import { namedAt, type Named } from '../language/meaning/header';
+import type { PowersetNode } from '../language/meaning/statements';
 import { Token, type Tokens } from '../language/syntax/tokens';
 import { bareSpan, touches, type Span } from '../language/text/span';
 

@@ -4,13 +4,8 @@ import { FORMATS, type FormatName } from '../formats/formats';
 import { importedText } from '../formats/importing';
 import { systemOf } from '../language/meaning/body';
 import { spanOfAtom } from '../language/meaning/disjunct';
-import {
-  bodiesOf,
-  parseDocument,
-  problemsOf,
-  problemsOfPowerset,
-  type PowersetNode,
-} from '../language/meaning/document';
+import { bodiesOf, parseDocument, problemsOf, problemsOfPowerset } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
 import { LIMITS } from '../language/text/limits';
 import { attempt, InputError, problemAt, refuse, type Problem } from '../language/text/problem';
 import { counted, quoted } from '../language/text/wording';

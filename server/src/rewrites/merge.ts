@@ -6,13 +6,8 @@ import type { MergeCount } from '../analysis/known-results';
 import { stepsOf, type Progress } from '../analysis/progress';
 import { indexOfShapes, type ShapeStore } from '../analysis/shapes';
 import { ascending } from '../domains/minimal-subset';
-import {
-  disjunctCount,
-  isSound,
-  writtenSystems,
-  type PolyDocument,
-  type PowersetNode,
-} from '../language/meaning/document';
+import { disjunctCount, isSound, writtenSystems, type PolyDocument } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
 import type { Edit } from '../language/text/span';
 import type { PlannedJoin } from '../language/writing/join-text';
 import { mergeBeyondPairs } from '../powerset/full-merging';

@@ -3,7 +3,8 @@
 import type { Finding } from '../analysis/finding';
 import { reportError, reportFinding, spanOfFinding, type Report } from '../analysis/reports';
 import { RULES } from '../analysis/rules';
-import { isSound, type PolyDocument, type PowersetNode } from '../language/meaning/document';
+import { isSound, type PolyDocument } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
 import type { ErrorCode, Problem } from '../language/text/problem';
 import { overlap, type Span } from '../language/text/span';
 import { namesOf } from '../language/writing/naming';

@@ -3,7 +3,8 @@
 import { indexOfShapes, type ShapeStore } from '../analysis/shapes';
 import { Form } from '../domains/constraint';
 import type { AnyShape } from '../domains/domain';
-import type { PolyDocument, PowersetNode } from '../language/meaning/document';
+import type { PolyDocument } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
 import { shortNameOf } from '../language/writing/naming';
 import { ifDecided } from '../numbers/budget';
 import { findPairs } from '../powerset/pairs';

@@ -3,7 +3,8 @@
 import { joinDisjuncts } from '../analysis/join';
 import type { ShapeStore } from '../analysis/shapes';
 import { ascending } from '../domains/minimal-subset';
-import type { PolyDocument, PowersetNode } from '../language/meaning/document';
+import type { PolyDocument } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
 import type { Edit, Span } from '../language/text/span';
 import { clipped } from '../language/text/wording';
 import { namesOf } from '../language/writing/naming';

@@ -5,7 +5,8 @@ import { constraintOf, FALSE, holdsAt, roundInwards, TRUE, type Constraint, type
 import { ascending } from '../domains/minimal-subset';
 import { systemOf } from '../language/meaning/body';
 import { spanOfAtom, type DisjunctNode } from '../language/meaning/disjunct';
-import { bodiesOf, type PolyDocument, type PowersetNode } from '../language/meaning/document';
+import { bodiesOf, type PolyDocument } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
 import { clipped } from '../language/text/wording';
 import { nameOf, shortNameOf } from '../language/writing/naming';
 import { namedCoordinates, printConstraint, printPoint } from '../language/writing/print';

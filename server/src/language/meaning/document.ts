@@ -10,25 +10,18 @@ import { byPosition, firstIndex, touches, type Span } from '../text/span';
 import { counted } from '../text/wording';
 import type { ParsedBody } from './body';
 import { DisjunctNode } from './disjunct';
-import { readHeader, repeated, type Header } from './header';
-import { ReadingCache, type Scope } from './scope';
-
-export interface PowersetNode extends Span {
-  readonly index: number;
-  /** Empty if the header lacks one. */
-  readonly name: string;
-  readonly header: Header;
-  /** Undefined if the header has an error. */
-  readonly scope: Scope | undefined;
-  readonly disjuncts: readonly DisjunctNode[];
-  /** Errors outside the disjuncts. */
-  readonly problems: Problem[];
-}
+import { readHeader, repeated } from './header';
+import { ReadingCache } from './scope';
+import type { AssertNode, LetNode, PowersetNode, Statement } from './statements';
 
 export interface PolyDocument {
   readonly text: string;
   readonly tokens: Tokens;
+  /** In the order of the text. */
+  readonly statements: readonly Statement[];
   readonly powersets: readonly PowersetNode[];
+  readonly lets: readonly LetNode[];
+  readonly assertions: readonly AssertNode[];
   /** Errors outside the powersets. */
   readonly problems: readonly Problem[];
 }
@@ -38,7 +31,10 @@ export function parseDocument(text: string, cache = new ReadingCache(), earlier?
   const refused = (message: string): PolyDocument => ({
     text,
     tokens: new Tokens(''),
+    statements: [],
     powersets: [],
+    lets: [],
+    assertions: [],
     problems: [problemAt({ start: 0, end: 1 }, 'limit', message)],
   });
   if (text.length > LIMITS.fileBytes) return refused(`A file may have at most ${LIMITS.fileBytes / 2 ** 20} MB.`);
@@ -54,7 +50,7 @@ export function parseDocument(text: string, cache = new ReadingCache(), earlier?
     else problems.push(unexpected(tokens, first, first, next, 'a powerset, like “powerset Safe(x, y) = { x <= y }”'));
     first = next;
   }
-  const document = { text, tokens, powersets, problems };
+  const document = { text, tokens, statements: powersets, powersets, lets: [], assertions: [], problems };
   for (const problem of repeated(
     powersets.flatMap(({ header }) => header.name ?? []),
     'powerset',
@@ -90,7 +86,8 @@ function readPowerset(tokens: Tokens, first: number, end: number, index: number,
       ),
     );
   }
-  const powerset = {
+  const powerset: PowersetNode = {
+    type: 'powerset',
     ...tokens.spanOf(first, end - 1),
     index,
     name: header.name?.name ?? '',

@@ -1,7 +1,8 @@
 // The formatter.
 
 import type { DisjunctNode } from '../meaning/disjunct';
-import { isSound, type PolyDocument, type PowersetNode } from '../meaning/document';
+import { isSound, type PolyDocument } from '../meaning/document';
+import type { PowersetNode } from '../meaning/statements';
 import { OPERAND_ENDS, Token, type Tokens } from '../syntax/tokens';
 import { hasLineBreak, lineEndOf } from '../text/lines';
 import { spansWithin, type Edit, type Span } from '../text/span';

@@ -4,7 +4,7 @@ import type { Constraint } from '../../domains/constraint';
 import type { JoinPlan } from '../../powerset/join-plan';
 import type { Item } from '../meaning/body';
 import type { DisjunctNode } from '../meaning/disjunct';
-import type { PowersetNode } from '../meaning/document';
+import type { PowersetNode } from '../meaning/statements';
 import { OPERAND_ENDS, Token, Tokens } from '../syntax/tokens';
 import { inBraces, MIRRORED, printConstraints, written, type Written } from './print';
 import { codeOf } from './replace-code';

@@ -1,7 +1,7 @@
 // How messages and pictures name disjuncts.
 
 import type { DisjunctNode } from '../meaning/disjunct';
-import type { PowersetNode } from '../meaning/document';
+import type { PowersetNode } from '../meaning/statements';
 import { clipped, counted } from '../text/wording';
 
 const MOST_NAMES = 6;

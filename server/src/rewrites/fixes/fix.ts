@@ -1,4 +1,5 @@
-import type { PolyDocument, PowersetNode } from '../../language/meaning/document';
+import type { PolyDocument } from '../../language/meaning/document';
+import type { PowersetNode } from '../../language/meaning/statements';
 import type { Problem } from '../../language/text/problem';
 import type { Edit } from '../../language/text/span';
 

@@ -1,5 +1,6 @@
 import { directivesOf } from '../../analysis/ignore';
-import type { PolyDocument, PowersetNode } from '../../language/meaning/document';
+import type { PolyDocument } from '../../language/meaning/document';
+import type { PowersetNode } from '../../language/meaning/statements';
 import { opensLine } from '../../language/text/lines';
 import type { Edit } from '../../language/text/span';
 import { textOfJoin, type PlannedJoin } from '../../language/writing/join-text';

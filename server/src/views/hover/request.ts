@@ -1,8 +1,9 @@
 // What every part of a hover works with.
 
 import type { ShapeStore } from '../../analysis/shapes';
-import type { PolyDocument, PowersetNode } from '../../language/meaning/document';
+import type { PolyDocument } from '../../language/meaning/document';
 import type { Scope } from '../../language/meaning/scope';
+import type { PowersetNode } from '../../language/meaning/statements';
 import type { Palette } from '../pictures/svg';
 import type { Markup } from './markup';
 

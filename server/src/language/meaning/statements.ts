@@ -1,0 +1,76 @@
+// The statements of a document, with their names resolved.
+
+import type { System } from '../../domains/constraint';
+import type { Problem } from '../text/problem';
+import type { Span } from '../text/span';
+import type { DisjunctNode } from './disjunct';
+import type { Header } from './header';
+import type { Linear } from './linear';
+import type { Scope } from './scope';
+
+interface Declaration extends Span {
+  /** Its number among the statements of its type. */
+  readonly index: number;
+  /** Empty if the header lacks one. */
+  readonly name: string;
+  readonly header: Header;
+  /** Undefined if the header has an error. */
+  readonly scope: Scope | undefined;
+}
+
+export interface PowersetNode extends Declaration {
+  readonly type: 'powerset';
+  readonly disjuncts: readonly DisjunctNode[];
+  /** Errors outside the disjuncts. */
+  readonly problems: Problem[];
+}
+
+/** An expression over sets. Its variables are numbers, which index the `variables` of its statement. */
+export type SetTerm =
+  | { readonly type: 'disjunct'; readonly system: System }
+  /** With one argument for each variable of the target, whether they are written or matched by name. */
+  | { readonly type: 'reference'; readonly target: SetNode; readonly arguments: readonly Linear[] }
+  | { readonly type: 'not' | 'join'; readonly operand: SetTerm }
+  | { readonly type: 'and'; readonly operands: readonly SetTerm[] }
+  /** Unions and differences, from left to right. */
+  | {
+      readonly type: 'sequence';
+      readonly head: SetTerm;
+      readonly steps: readonly { readonly subtracts: boolean; readonly operand: SetTerm }[];
+    }
+  | { readonly type: 'exists'; readonly variables: readonly number[]; readonly operand: SetTerm };
+
+/** What a `let` or an `assert` that has no error computes. */
+export interface Computation {
+  /** The free ones, then a slot for each that an `exists` binds. Those that are never in scope together share a slot. */
+  readonly variables: readonly string[];
+  readonly freeVariables: number;
+  readonly integer: boolean;
+  /** The expression of a `let`, or the two sides of an `assert`. */
+  readonly terms: readonly SetTerm[];
+  /** The sets that it names, each once. They may have errors of their own, but never lead back to it. */
+  readonly uses: readonly SetNode[];
+}
+
+export interface LetNode extends Declaration {
+  readonly type: 'let';
+  readonly expression: Span;
+  /** Undefined if it has an error, or names a set whose header has one. */
+  readonly computation: Computation | undefined;
+  readonly problems: Problem[];
+}
+
+export type SetRelation = '<=' | '<' | '=' | '!=' | '>=' | '>';
+
+export interface AssertNode extends Span {
+  readonly type: 'assert';
+  readonly index: number;
+  /** Both are undefined just when the computation is. */
+  readonly relation: SetRelation | undefined;
+  readonly sides: readonly [Span, Span] | undefined;
+  readonly computation: Computation | undefined;
+  readonly problems: Problem[];
+}
+
+export type SetNode = PowersetNode | LetNode;
+export type Statement = SetNode | AssertNode;
