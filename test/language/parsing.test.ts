@@ -60,7 +60,7 @@ describe('errors name the place and the cause', () => {
     ['{ x <= 1', 'syntax', '{', 'never closed'],
     ['x <= 1 }', 'syntax', '<=', 'a disjunct in braces'],
     ['{ x <= 1 } { x <= 2 }', 'syntax', '{', 'Expected “|”'],
-    ['{ x <= 1 }, y <= 2 }', 'syntax', ',', 'Expected “|” or the next “powerset”'],
+    ['{ x <= 1 }, y <= 2 }', 'syntax', ',', 'Expected “|” or the next statement'],
     ['{ } |', 'syntax', '|', 'a disjunct in braces'],
     ['{ } /* open', 'syntax', '/*', 'never closed'],
     ['', 'syntax', '=', 'Expected a disjunct'],

@@ -1,7 +1,7 @@
 // The poly-ignore comment.
 
 import type { PolyDocument } from '../language/meaning/document';
-import type { PowersetNode } from '../language/meaning/statements';
+import type { AssertNode, LetNode, PowersetNode, Statement } from '../language/meaning/statements';
 import { hasLineBreak } from '../language/text/lines';
 import { firstIndex, spansWithin, type Span } from '../language/text/span';
 import type { Finding } from './finding';
@@ -20,32 +20,43 @@ interface Directive {
   readonly codes: readonly string[];
 }
 
-/**
- * `// poly-ignore CODE…` applies to the disjunct that it is in or trails, else to the next one.
- * Above a powerset or on its header's line, it applies to every disjunct. With no code, it means all.
- */
-export function directivesOf(document: PolyDocument, powerset: PowersetNode): Directive[] {
-  const { text, tokens, powersets } = document;
-  const previousEnd = powersets[powerset.index - 1]?.end;
-  const sameLine = (start: number, end: number): boolean => !hasLineBreak(text.slice(start, end));
-  const directives: Directive[] = [];
-  for (const comment of spansWithin(tokens.comments, {
-    start: previousEnd ?? 0,
-    end: powersets[powerset.index + 1]?.start ?? text.length,
-  })) {
+/** The directives above a statement, within it, or after it on its last line. With no code, one means all. */
+function directivesAround(
+  { text, tokens, statements }: PolyDocument,
+  statement: Statement,
+): Omit<Directive, 'target'>[] {
+  const position = firstIndex(statements.length, (i) => statements[i].start >= statement.start);
+  const previousEnd = statements[position - 1]?.end;
+  const reach = { start: previousEnd ?? 0, end: statements[position + 1]?.start ?? text.length };
+  return spansWithin(tokens.comments, reach).flatMap((comment) => {
     const words = DIRECTIVE.exec(text.slice(comment.start, comment.end))?.[1];
-    if (words === undefined) continue;
+    if (words === undefined) return [];
     const trailsPrevious =
-      previousEnd !== undefined && comment.start < powerset.start && sameLine(previousEnd, comment.start);
-    if (trailsPrevious || (comment.start >= powerset.end && !sameLine(powerset.end, comment.start))) continue;
+      previousEnd !== undefined && comment.start < statement.start && onOneLine(text, previousEnd, comment.start);
+    if (trailsPrevious || (comment.start >= statement.end && !onOneLine(text, statement.end, comment.start))) return [];
     const named = words
       .split(/\s--|:/)[0]
       .toLowerCase()
       .match(/[\w-]+/g);
-    const target = targetOf(powerset, comment, sameLine);
-    directives.push({ comment, target, codes: named?.filter(isFindingCode) ?? Object.keys(RULES) });
-  }
-  return directives;
+    return { comment, codes: named?.filter(isFindingCode) ?? Object.keys(RULES) };
+  });
+}
+
+const onOneLine = (text: string, start: number, end: number): boolean => !hasLineBreak(text.slice(start, end));
+
+/**
+ * `// poly-ignore CODE…` applies to the disjunct that it is in or trails, else to the next one.
+ * Above a powerset or on its header's line, it applies to every disjunct.
+ */
+export function directivesOf(document: PolyDocument, powerset: PowersetNode): Directive[] {
+  return directivesAround(document, powerset).map((directive) => ({
+    ...directive,
+    target: targetOf(document.text, powerset, directive.comment),
+  }));
+}
+
+export function statementIgnores(document: PolyDocument, statement: LetNode | AssertNode, code: FindingCode): boolean {
+  return directivesAround(document, statement).some(({ codes }) => codes.includes(code));
 }
 
 const cache = new WeakMap<PowersetNode, Ignores>();
@@ -62,18 +73,16 @@ export function ignoresOf(document: PolyDocument, powerset: PowersetNode): Ignor
   return ignores;
 }
 
-function targetOf(
-  { header, disjuncts }: PowersetNode,
-  comment: Span,
-  sameLine: (start: number, end: number) => boolean,
-): number {
+function targetOf(text: string, { header, disjuncts }: PowersetNode, comment: Span): number {
   const index = firstIndex(disjuncts.length, (i) => disjuncts[i].end > comment.start);
   const next = disjuncts.at(index);
   if (!next) return index - 1;
   if (comment.start < header.end) return WHOLE_POWERSET;
   if (comment.start > next.start) return index;
-  const leadsNext = comment.start > (next.bar?.start ?? -1) && sameLine(comment.end, next.start);
-  return !leadsNext && sameLine(index > 0 ? disjuncts[index - 1].end : header.end, comment.start) ? index - 1 : index;
+  const leadsNext = comment.start > (next.bar?.start ?? -1) && onOneLine(text, comment.end, next.start);
+  return !leadsNext && onOneLine(text, index > 0 ? disjuncts[index - 1].end : header.end, comment.start)
+    ? index - 1
+    : index;
 }
 
 export function withoutIgnored(document: PolyDocument, findings: readonly Finding[]): Finding[] {

@@ -69,7 +69,7 @@ export class DisjunctNode implements Span {
     }
     if (this.close === end)
       return problemAt(tokens.spanOf(this.open), 'syntax', 'This “{” is never closed. Add the missing “}”.');
-    return unexpected(tokens, this.close + 1, this.close + 1, end, '“|” or the next “powerset”');
+    return unexpected(tokens, this.close + 1, this.close + 1, end, '“|” or the next statement');
   }
 
   get isHull(): boolean {

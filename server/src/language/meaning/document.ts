@@ -1,7 +1,8 @@
-// A whole text, read into its powersets.
+// A whole text, read into its statements.
 
 import type { System } from '../../domains/constraint';
-import { endOfDisjunct, endOfHeader, pieceCount } from '../syntax/cutting';
+import { endOfContent, endOfDisjunct, endOfHeader, pieceCount } from '../syntax/cutting';
+import { statementStarts } from '../syntax/statement-starts';
 import { unexpected } from '../syntax/syntax-errors';
 import { Token, Tokens } from '../syntax/tokens';
 import { LIMITS } from '../text/limits';
@@ -10,7 +11,9 @@ import { byPosition, firstIndex, touches, type Span } from '../text/span';
 import { counted } from '../text/wording';
 import type { ParsedBody } from './body';
 import { DisjunctNode } from './disjunct';
-import { readHeader, repeated } from './header';
+import { draftAssert, draftLet, type Draft } from './drafts';
+import { readHeader, repeated, scopeOf } from './header';
+import { resolve } from './resolution';
 import { ReadingCache } from './scope';
 import type { AssertNode, LetNode, PowersetNode, Statement } from './statements';
 
@@ -22,7 +25,7 @@ export interface PolyDocument {
   readonly powersets: readonly PowersetNode[];
   readonly lets: readonly LetNode[];
   readonly assertions: readonly AssertNode[];
-  /** Errors outside the powersets. */
+  /** Errors outside the statements. */
   readonly problems: readonly Problem[];
 }
 
@@ -41,35 +44,51 @@ export function parseDocument(text: string, cache = new ReadingCache(), earlier?
   const tokens = new Tokens(text, earlier);
   if (pieceCount(tokens) > LIMITS.disjuncts)
     return refused(`A file may have at most ${counted(LIMITS.disjuncts, 'disjunct')}.`);
+  const starts = statementStarts(tokens);
+  if (starts.length > LIMITS.statements)
+    return refused(`A file may have at most ${counted(LIMITS.statements, 'statement')}.`);
+  const statements: Statement[] = [];
   const powersets: PowersetNode[] = [];
+  const lets: LetNode[] = [];
+  const assertions: AssertNode[] = [];
+  const drafts: Draft[] = [];
   const problems: Problem[] = [];
-  for (let first = 0; first < tokens.count;) {
-    const next = tokens.find(Token.Powerset, first + 1, tokens.count);
+  const add = <Node extends Statement>(ofItsType: Node[], node: Node): void => {
+    ofItsType.push(node);
+    statements.push(node);
+  };
+  starts.forEach((first, position) => {
+    const end = starts.at(position + 1) ?? tokens.count;
     if (tokens.kinds[first] === Token.Powerset)
-      powersets.push(readPowerset(tokens, first, next, powersets.length, cache));
-    else problems.push(unexpected(tokens, first, first, next, 'a powerset, like “powerset Safe(x, y) = { x <= y }”'));
-    first = next;
-  }
-  const document = { text, tokens, statements: powersets, powersets, lets: [], assertions: [], problems };
-  for (const problem of repeated(
-    powersets.flatMap(({ header }) => header.name ?? []),
-    'powerset',
-  )) {
-    powersetAt(document, problem.start)?.problems.push(problem);
-  }
-  return document;
+      add(powersets, readPowerset(tokens, first, end, powersets.length, cache));
+    else if (tokens.isWord(first, 'let')) {
+      const draft = draftLet(tokens, first, end, lets.length, cache);
+      add(lets, draft.node);
+      drafts.push(draft);
+    } else if (tokens.isWord(first, 'assert')) {
+      const draft = draftAssert(tokens, first, end, assertions.length);
+      add(assertions, draft.node);
+      drafts.push(draft);
+    } else
+      problems.push(
+        unexpected(
+          tokens,
+          first,
+          first,
+          end,
+          'a powerset, a let or an assert, like “powerset Safe(x, y) = { x <= y }”',
+        ),
+      );
+  });
+  resolve(tokens, statements, drafts, cache);
+  return { text, tokens, statements, powersets, lets, assertions, problems };
 }
 
 function readPowerset(tokens: Tokens, first: number, end: number, index: number, cache: ReadingCache): PowersetNode {
   const afterHeader = endOfHeader(tokens, first, end);
   const header = readHeader(tokens, first, afterHeader);
-  const scope =
-    header.kind &&
-    cache.scope(
-      header.kind,
-      header.variables.map(({ name }) => name),
-    );
-  const last = end > afterHeader && tokens.kinds[end - 1] === Token.Semicolon ? end - 1 : end;
+  const scope = scopeOf(header, cache);
+  const last = endOfContent(tokens, afterHeader, end);
   const disjuncts: DisjunctNode[] = [];
   for (let from = afterHeader; from < last;) {
     const to = endOfDisjunct(tokens, from, last);
@@ -111,6 +130,10 @@ function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefi
   return span && touches(span, offset) ? span : undefined;
 }
 
+export function statementAt(document: PolyDocument, offset: number): Statement | undefined {
+  return spanAt(document.statements, offset);
+}
+
 export function powersetAt(document: PolyDocument, offset: number): PowersetNode | undefined {
   return spanAt(document.powersets, offset);
 }
@@ -123,12 +146,16 @@ export function problemsOfPowerset(powerset: PowersetNode): Problem[] {
   return [...powerset.problems, ...powerset.disjuncts.flatMap((disjunct) => disjunct.problems)];
 }
 
+export function problemsOfStatement(statement: Statement): Problem[] {
+  return statement.type === 'powerset' ? problemsOfPowerset(statement) : [...statement.problems];
+}
+
 export function isSound(powerset: PowersetNode): boolean {
   return powerset.problems.length === 0 && powerset.disjuncts.every((disjunct) => disjunct.sound);
 }
 
 export function problemsOf(document: PolyDocument): Problem[] {
-  return [...document.problems, ...document.powersets.flatMap(problemsOfPowerset)].sort(byPosition);
+  return [...document.problems, ...document.statements.flatMap(problemsOfStatement)].sort(byPosition);
 }
 
 export function disjunctCount(document: PolyDocument): number {

@@ -1,4 +1,4 @@
-// What comes before a powerset’s “=”: its name, variables and domain.
+// What comes before the “=” of a powerset or a let: its name, variables and domain.
 
 import { DOMAIN_KINDS, type DomainKind } from '../../domains/kinds';
 import { matchPattern, patternOf } from '../syntax/patterns';
@@ -9,6 +9,7 @@ import { nearestSpelling } from '../text/nearest';
 import { problemAt, type Problem } from '../text/problem';
 import type { Span } from '../text/span';
 import { quoted } from '../text/wording';
+import type { ReadingCache, Scope } from './scope';
 
 export interface Named extends Span {
   readonly name: string;
@@ -42,14 +43,18 @@ export function namedAt(tokens: Tokens, index: number): Named {
 /** The names that an earlier one has taken. */
 export function repeated(names: readonly Named[], what: string): Problem[] {
   const seen = new Set<string>();
-  return names
-    .filter(({ name }) => seen.size === seen.add(name).size)
-    .map((named) =>
-      problemAt(named, 'duplicate-name', `There is already a ${what} named ${quoted(named.name)}. Rename one of them.`),
-    );
+  return names.filter(({ name }) => seen.size === seen.add(name).size).map((named) => alreadyNamed(named, what));
 }
 
-/** Reads the tokens [first, end), of which the first is `powerset`. */
+export function alreadyNamed(named: Named, what: string): Problem {
+  return problemAt(
+    named,
+    'duplicate-name',
+    `There is already a ${what} named ${quoted(named.name)}. Rename one of them.`,
+  );
+}
+
+/** Reads the tokens [first, end), of which the first is `powerset` or `let`. */
 export function readHeader(tokens: Tokens, first: number, end: number): Header {
   const span = tokens.spanOf(first, end - 1);
   const name = first + 1 < end && tokens.kinds[first + 1] === Token.Name ? namedAt(tokens, first + 1) : undefined;
@@ -63,24 +68,38 @@ export function readHeader(tokens: Tokens, first: number, end: number): Header {
   });
   const tooMany = problemAt(name ?? span, 'limit', TOO_MANY_VARIABLES);
 
+  const base = first + 1;
   const longest = 2 * LIMITS.variables + 10;
-  const { tree, mismatch } = matchPattern('Header', patternOf(tokens, first, Math.min(end, first + longest), true));
-  if (mismatch) return broken(mismatch.at >= longest ? tooMany : mismatchIn(tokens, first, end, mismatch));
+  const { tree, mismatch } = matchPattern('Header', patternOf(tokens, base, Math.min(end, base + longest), true));
+  if (mismatch)
+    return broken(
+      mismatch.at >= longest ? tooMany : mismatchIn(tokens, first, end, { ...mismatch, at: mismatch.at + 1 }),
+    );
   if (tree.variables.length > LIMITS.variables) return broken(tooMany);
 
-  const variables = tree.variables.map((index) => namedAt(tokens, first + index));
+  const variables = tree.variables.map((index) => namedAt(tokens, base + index));
   const problems = repeated(variables, 'variable');
   let kind = kindNamed('polyhedron');
   let domain: Span | undefined;
   if (tree.domain) {
     const words = [...new Set([tree.domain.first, tree.domain.last])]
-      .map((index) => tokens.textOf(first + index))
+      .map((index) => tokens.textOf(base + index))
       .join(' ');
-    domain = tokens.spanOf(first + tree.domain.first, first + tree.domain.last);
+    domain = tokens.spanOf(base + tree.domain.first, base + tree.domain.last);
     kind = kindNamed(words);
     if (!kind) problems.push(problemAt(domain, 'unknown-domain', unknownDomain(words)));
   }
   return { ...span, name, variables, domain, kind: problems.length === 0 ? kind : undefined, problems };
+}
+
+export function scopeOf({ kind, variables }: Header, cache: ReadingCache): Scope | undefined {
+  return (
+    kind &&
+    cache.scope(
+      kind,
+      variables.map(({ name }) => name),
+    )
+  );
 }
 
 export function nearestDomain(words: string): string | undefined {

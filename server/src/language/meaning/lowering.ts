@@ -2,6 +2,16 @@
 
 import { FALSE, Form, formOf, TRUE, type Constraint } from '../../domains/constraint';
 import { admits, narrowestKind, type DomainKind } from '../../domains/kinds';
+import {
+  compare,
+  congruence,
+  isConstant,
+  scaled,
+  sumOf,
+  variableForm,
+  type Comparison,
+  type Linear,
+} from '../../domains/linear';
 import type { Generator, GeneratorKind } from '../../domains/polyhedra/generators';
 import { pointOf } from '../../numbers/rational';
 import { makePrimitive } from '../../numbers/vector';
@@ -12,22 +22,10 @@ import { refuse } from '../text/problem';
 import type { Span } from '../text/span';
 import { counted, quoted } from '../text/wording';
 import type { Atom } from './body';
-import {
-  compare,
-  congruence,
-  isConstant,
-  numberForm,
-  productOf,
-  scaled,
-  sumOf,
-  variableForm,
-  withinLimits,
-  type Comparison,
-  type Linear,
-} from './linear';
-import type { Scope } from './scope';
+import { numberForm, productOf, withinLimits } from './linear';
+import type { Owner, Scope } from './scope';
 
-const COMPARISONS: Partial<Record<Token, Comparison>> = {
+export const COMPARISONS: Partial<Record<Token, Comparison>> = {
   [Token.Less]: '<',
   [Token.LessOrEqual]: '<=',
   [Token.Equal]: '=',
@@ -43,7 +41,13 @@ export const ALLOWED: Record<Form, string> = {
   [Form.Congruence]: 'bounds and congruences on one variable',
 };
 
-/** Gives the tree of one constraint or generator its meaning. The tree's token 0 is token `base`. */
+const HOW_TO_DECLARE: Record<Owner, string> = {
+  powerset: 'Declare it after the powerset’s name.',
+  let: 'Declare it in the header, or bind it with “exists”.',
+  assert: 'It has only those that its named sets leave free. Bind this one with “exists”.',
+};
+
+/** Gives the tree of one constraint, generator or argument its meaning. The tree's token 0 is token `base`. */
 export class Lowering {
   constructor(
     private readonly tokens: Tokens,
@@ -116,13 +120,8 @@ export class Lowering {
   private atom(constraint: Constraint, left: TokenRange, right: TokenRange, comparison: Comparison): Atom {
     const { starts, ends } = this.tokens;
     const { base } = this;
-    if (!admits(this.scope.kind, constraint)) {
-      refuse(
-        this.spanOf({ first: left.first, last: right.last }),
-        'outside-domain',
-        outsideDomain(this.scope.kind, constraint),
-      );
-    }
+    const objection = objectionTo(constraint, this.scope);
+    if (objection) refuse(this.spanOf({ first: left.first, last: right.last }), 'outside-domain', objection);
     const origin = starts[base];
     return {
       constraint,
@@ -151,7 +150,7 @@ export class Lowering {
     }
   }
 
-  private evaluate(expression: Expression): Linear {
+  evaluate(expression: Expression): Linear {
     switch (expression.type) {
       case 'number':
         return this.number(this.base + expression.first);
@@ -205,11 +204,12 @@ export class Lowering {
     const index = this.scope.indexOf.get(name);
     if (index !== undefined) return index;
     const nearest = nearestSpelling(name, this.scope.variables);
-    const advice = nearest ? `Did you mean ${quoted(nearest)}?` : 'Declare it after the powerset’s name.';
+    const { owner } = this.scope;
+    const advice = nearest ? `Did you mean ${quoted(nearest)}?` : HOW_TO_DECLARE[owner];
     return refuse(
       this.tokens.spanOf(token),
       'unknown-variable',
-      `${quoted(name)} is not a variable of this powerset. ${advice}`,
+      `${quoted(name)} is not a variable of this ${owner}. ${advice}`,
     );
   }
 
@@ -220,6 +220,12 @@ export class Lowering {
   private spanOf({ first, last }: TokenRange): Span {
     return this.tokens.spanOf(this.base + first, this.base + last);
   }
+}
+
+function objectionTo(constraint: Constraint, { kind, owner }: Scope): string | undefined {
+  if (owner === 'powerset') return admits(kind, constraint) ? undefined : outsideDomain(kind, constraint);
+  if (kind.integer || formOf(constraint) !== Form.Congruence) return undefined;
+  return `A congruence needs integers, but this ${owner} is over the rationals. ${owner === 'let' ? 'Give it an “int” domain.' : 'An assert is over the integers if the sets that it names are.'}`;
 }
 
 export function outsideDomain(kind: DomainKind, constraint: Constraint): string {

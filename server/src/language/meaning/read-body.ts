@@ -1,12 +1,11 @@
 import { Form, type Constraint } from '../../domains/constraint';
 import type { Generator } from '../../domains/polyhedra/generators';
+import { checkItemSize, endOfItem } from '../syntax/items';
 import { matchPattern, patternOf } from '../syntax/patterns';
 import { mismatchIn, unexpected } from '../syntax/syntax-errors';
-import { Token, type Tokens } from '../syntax/tokens';
-import { LIMITS, TOO_DEEP } from '../text/limits';
+import type { Tokens } from '../syntax/tokens';
 import { attempt, problemAt, refuse, type Problem } from '../text/problem';
 import { shifted, type Span } from '../text/span';
-import { counted } from '../text/wording';
 import type { Clause, Item, ParsedBody } from './body';
 import { Lowering } from './lowering';
 import type { Scope } from './scope';
@@ -45,23 +44,11 @@ export function readBody(tokens: Tokens, first: number, open: number, close: num
   return { items, constraints, generators, problems: problems.map((problem) => shifted(problem, -origin)) };
 }
 
-/** The next comma that separates items, and how deep brackets nest before it. */
-function endOfItem(tokens: Tokens, from: number, close: number, hull: boolean): { end: number; depth: number } {
-  let [end, open, depth] = [from, 0, 0];
-  for (; end < close && (tokens.kinds[end] !== Token.Comma || (hull && open > 0)); end++) {
-    if (tokens.kinds[end] === Token.OpenParen) depth = Math.max(depth, ++open);
-    else if (tokens.kinds[end] === Token.CloseParen) open--;
-  }
-  return { end, depth };
-}
-
 function readItem(tokens: Tokens, from: number, end: number, depth: number, hull: boolean, scope: Scope): Clause {
   const fail = ({ code, message, ...span }: Problem): never => refuse(span, code, message);
   if (from === end) fail(unexpected(tokens, from, from, from + 1, hull ? 'a generator' : 'a constraint'));
   const span = tokens.spanOf(from, end - 1);
-  if (depth > LIMITS.nesting) refuse(span, 'limit', TOO_DEEP);
-  if (end - from > LIMITS.constraintTokens)
-    refuse(span, 'limit', `A constraint may have at most ${counted(LIMITS.constraintTokens, 'token')}.`);
+  checkItemSize(tokens, from, end, depth, 'A constraint');
   const lowering = new Lowering(tokens, from, scope);
   if (hull) {
     const { tree, mismatch } = matchPattern('Generator', patternOf(tokens, from, end, true));

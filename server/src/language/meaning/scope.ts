@@ -2,7 +2,10 @@ import type { DomainKind } from '../../domains/kinds';
 import { Recent } from '../text/recent';
 import type { Clause, ParsedBody } from './body';
 
-/** The variables and domain of a powerset: all that the meaning of a disjunct's text depends on. */
+/** What a disjunct stands in. Only a powerset holds it to the form of its domain. */
+export type Owner = 'powerset' | 'let' | 'assert';
+
+/** The variables and the domain: all that the meaning of a disjunct's text depends on. */
 export class Scope {
   readonly indexOf: ReadonlyMap<string, number>;
   readonly bodies = new Recent<ParsedBody>();
@@ -10,7 +13,9 @@ export class Scope {
 
   constructor(
     readonly kind: DomainKind,
+    /** Of two with one name, the later hides the earlier. */
     readonly variables: readonly string[],
+    readonly owner: Owner = 'powerset',
   ) {
     this.indexOf = new Map(variables.map((name, index) => [name, index]));
   }
@@ -20,8 +25,8 @@ export class Scope {
 export class ReadingCache {
   private readonly scopes = new Recent<Scope>();
 
-  scope(kind: DomainKind, variables: readonly string[]): Scope {
-    return this.scopes.get(`${kind.name}:${variables.join()}`, () => new Scope(kind, variables));
+  scope(kind: DomainKind, variables: readonly string[], owner: Owner = 'powerset'): Scope {
+    return this.scopes.get(`${owner} ${kind.name}:${variables.join()}`, () => new Scope(kind, variables, owner));
   }
 
   /** Forgets what the last complete reading did not use. */

@@ -1,11 +1,11 @@
 // The statements of a document, with their names resolved.
 
 import type { System } from '../../domains/constraint';
+import type { Linear } from '../../domains/linear';
 import type { Problem } from '../text/problem';
 import type { Span } from '../text/span';
 import type { DisjunctNode } from './disjunct';
-import type { Header } from './header';
-import type { Linear } from './linear';
+import type { Header, Named } from './header';
 import type { Scope } from './scope';
 
 interface Declaration extends Span {
@@ -52,9 +52,39 @@ export interface Computation {
   readonly uses: readonly SetNode[];
 }
 
+/** The variables of one `exists`, within those of the ones around it. */
+export interface Binding {
+  readonly variables: readonly Named[];
+  readonly outer: Binding | undefined;
+}
+
+/** Braces or a list of arguments: a stretch in which every name is a variable. */
+export interface Formula extends Span {
+  readonly binding: Binding | undefined;
+}
+
+export interface SetMention extends Named {
+  /** Undefined if no set has the name. */
+  readonly target: SetNode | undefined;
+  /** Undefined if the variables are matched by name. */
+  readonly arguments: Formula | undefined;
+  readonly binding: Binding | undefined;
+}
+
+/** What the names in the expressions of a statement are. Each list is in the order of the text. */
+export interface Mentions {
+  readonly sets: readonly SetMention[];
+  readonly bindings: readonly Binding[];
+  readonly formulas: readonly Formula[];
+  /** Where `not`, `join` and `exists` are operators. */
+  readonly operators: readonly Span[];
+}
+
 export interface LetNode extends Declaration {
   readonly type: 'let';
   readonly expression: Span;
+  /** Undefined if the expression cannot be read. */
+  readonly mentions: Mentions | undefined;
   /** Undefined if it has an error, or names a set whose header has one. */
   readonly computation: Computation | undefined;
   readonly problems: Problem[];
@@ -68,9 +98,12 @@ export interface AssertNode extends Span {
   /** Both are undefined just when the computation is. */
   readonly relation: SetRelation | undefined;
   readonly sides: readonly [Span, Span] | undefined;
+  /** Undefined if the sides cannot be read. */
+  readonly mentions: Mentions | undefined;
   readonly computation: Computation | undefined;
   readonly problems: Problem[];
 }
 
 export type SetNode = PowersetNode | LetNode;
+export type ComputedNode = LetNode | AssertNode;
 export type Statement = SetNode | AssertNode;

@@ -1,6 +1,6 @@
 import { Token, type Tokens } from './tokens';
 
-// Where powersets and disjuncts begin. Cutting decides only how far an error reaches: every piece
+// Where headers end and disjuncts begin. Cutting decides only how far an error reaches: every piece
 // is then matched against the grammar.
 
 /** The header runs through its `=`, or up to the first disjunct if that is missing. */
@@ -10,6 +10,11 @@ export function endOfHeader({ kinds }: Tokens, first: number, end: number): numb
     if (kinds[index] === Token.Bar || kinds[index] === Token.OpenBrace) return index;
   }
   return end;
+}
+
+/** Where the tokens [first, end) of a statement end without its closing `;`. */
+export function endOfContent({ kinds }: Tokens, first: number, end: number): number {
+  return end > first && kinds[end - 1] === Token.Semicolon ? end - 1 : end;
 }
 
 /** Where the disjunct that starts at `first` ends: at the next bar, or at the next disjunct if its bar is missing. */

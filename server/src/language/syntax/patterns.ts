@@ -39,6 +39,9 @@ const STAND_INS: Record<Token, string> = {
 const KEYWORDS = new Map([
   ['int', 'int '],
   ['hull', 'hull '],
+  ['not', 'not '],
+  ['exists', 'exists '],
+  ['join', 'join '],
   ['point', 'ray '],
   ['closure_point', 'ray '],
   ['ray', 'ray '],

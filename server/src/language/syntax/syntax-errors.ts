@@ -16,7 +16,11 @@ const CHARACTER_ADVICE: readonly [RegExp, string][] = [
   [/^[∨∪]/, 'Write “|” between disjuncts.'],
   [/^[‘’′]/, "Write a prime as a plain “'”."],
   [/^[[\]]/, 'Use round brackets in expressions and braces around a disjunct.'],
-  [/^[!¬]/, 'There is no negation; reverse the comparison.'],
+  [/^[!¬]/, 'Reverse a comparison to negate it, and write “not” before a set.'],
+  [/^∩/, 'Write “&” between sets.'],
+  [/^[\\∖]/, 'Write “-” for the difference of sets.'],
+  [/^[⊆⊂⊇⊃]/, 'Compare sets with “<=”, “<”, “>=” or “>”.'],
+  [/^∃/, 'Write “exists”.'],
   [/^\./, 'A decimal point needs a digit after it.'],
   [/^\p{Cc}/u, 'This is a control character, as in a terminal’s colour codes. Remove it.'],
   [/^∞/, 'Leave the bound out to mean infinity.'],
@@ -71,15 +75,16 @@ function nearMiss(tokens: Tokens, index: number, first: number): Problem | undef
   if (isKind(tokens, index, Token.Bar) && index > first)
     return say(index, index, 'A disjunct is a conjunction. Close it with “}” and open another after the “|”.');
   if (isKind(tokens, index, Token.Semicolon))
-    return say(index, index, 'A “;” may only end a powerset. Separate constraints with “,” and disjuncts with “|”.');
+    return say(index, index, 'A “;” may only end a statement. Separate constraints with “,” and disjuncts with “|”.');
   return undefined;
 }
 
 /** Ohm's list of what would fit, without the operators that could always extend an expression. */
-function plainly(expected: string): string {
+function plainly(expected: string, closer: string): string {
   if (/a number/.test(expected)) return 'a number or a variable';
   if (/a comparison/.test(expected) && !/end of input/.test(expected)) return 'a comparison such as “<=”';
-  if (/end of input/.test(expected)) return /a sign/.test(expected) || !/"|“/.test(expected) ? '“,” or “}”' : expected;
+  if (/end of input/.test(expected))
+    return /a sign/.test(expected) || !/"|“/.test(expected) ? `“,” or “${closer}”` : expected;
   if (/"\)"/.test(expected))
     return /“,”/.test(expected) ? '“,” or “)”' : /a sign/.test(expected) ? '“)”' : 'a name or “)”';
   return expected.replace(/"([^"]+)"/g, '“$1”');
@@ -101,6 +106,13 @@ export function unexpected(tokens: Tokens, index: number, first: number, end: nu
   );
 }
 
-export function mismatchIn(tokens: Tokens, first: number, end: number, { at, expected }: Mismatch): Problem {
-  return unexpected(tokens, first + at, first, end, plainly(expected));
+/** `closer` ends the list that the piece is in. */
+export function mismatchIn(
+  tokens: Tokens,
+  first: number,
+  end: number,
+  { at, expected }: Mismatch,
+  closer = '}',
+): Problem {
+  return unexpected(tokens, first + at, first, end, plainly(expected, closer));
 }

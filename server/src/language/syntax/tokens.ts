@@ -31,6 +31,8 @@ export enum Token {
 
 export const OPERAND_ENDS: readonly Token[] = [Token.Name, Token.Number, Token.CloseParen];
 
+export const isRelation = (kind: Token): boolean => kind >= Token.Less && kind <= Token.Equal;
+
 const RESERVED = new Map([
   ['powerset', Token.Powerset],
   ['and', Token.Comma],
@@ -198,6 +200,16 @@ export class Tokens {
 
   textOf(index: number): string {
     return this.text.slice(this.starts[index], this.ends[index]);
+  }
+
+  /** Whether the token is this unreserved word, which is given in lower case. */
+  isWord(index: number, word: string): boolean {
+    return (
+      this.kinds[index] === Token.Name &&
+      this.ends[index] - this.starts[index] === word.length &&
+      (this.text.charCodeAt(this.starts[index]) | 32) === word.charCodeAt(0) &&
+      this.textOf(index).toLowerCase() === word
+    );
   }
 
   /** From one token through another. */

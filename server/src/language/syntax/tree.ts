@@ -43,10 +43,21 @@ export interface AlternativeTree {
   readonly hull: boolean;
 }
 
+/** An operand of a set expression, less what its brackets hold and what follows its colon. */
+export interface OperandTree {
+  /** How many of its first tokens are the operator `not`. */
+  readonly complements: number;
+  readonly form: 'exists' | 'join' | 'group' | 'hull' | 'disjunct' | 'reference';
+  /** The names that an `exists` binds. */
+  readonly bound?: readonly number[];
+}
+
 export interface Trees {
   Header: HeaderTree;
   FirstAlternative: AlternativeTree;
   Alternative: AlternativeTree;
+  Operand: OperandTree;
+  Sum: Expression;
   Product: Expression;
   Constraint: ConstraintTree;
   /** Its coordinates. */
@@ -70,7 +81,7 @@ function sequence(type: 'sum' | 'product', node: Node, head: Node, steps: Step[]
 
 function createSemantics(): Semantics {
   return grammar.createSemantics().addOperation<unknown>('tree', {
-    Header: (_powerset, name, variables, domain, _equals): HeaderTree => ({
+    Header: (name, variables, domain, _equals): HeaderTree => ({
       name: tokenOf(name),
       variables: optional(variables) ?? [],
       domain: optional(domain),
@@ -83,6 +94,19 @@ function createSemantics(): Semantics {
     Label: (name, _colon) => tokenOf(name),
     Body_hull: (_hull, _open, _items, _close) => true,
     Body_constraints: (_open, _items, _close) => false,
+    Operand_not(_not, operand): OperandTree {
+      const tree = treeOf<OperandTree>(operand);
+      return { ...tree, complements: tree.complements + 1 };
+    },
+    Operand_exists: (_exists, names, _colon, _operand): OperandTree => ({
+      complements: 0,
+      form: 'exists',
+      bound: treeOf(names),
+    }),
+    Operand_join: (_join, _open, _operand, _close): OperandTree => ({ complements: 0, form: 'join' }),
+    Operand_group: (_open, _operand, _close): OperandTree => ({ complements: 0, form: 'group' }),
+    Operand_body: (body): OperandTree => ({ complements: 0, form: treeOf(body) ? 'hull' : 'disjunct' }),
+    Operand_reference: (_name, _arguments): OperandTree => ({ complements: 0, form: 'reference' }),
     Items: (list, _trailingComma) => optional(list) ?? [],
     NonemptyListOf: (head, _commas, tail) => [head, ...tail.children].map(treeOf),
     Generator: (_kind, _open, coordinates, _close) => treeOf(coordinates),

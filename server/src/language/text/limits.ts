@@ -8,6 +8,7 @@ export const LIMITS = {
   digits: 10_000,
   /** Ohm keeps over a kilobyte for each character that it matches. */
   constraintTokens: 20_000,
+  statements: 1_000_000,
   disjuncts: 1_000_000,
   expandedDisjuncts: 100_000,
 } as const;
@@ -15,3 +16,5 @@ export const LIMITS = {
 // Said alike of .poly files and of other tools' formats.
 export const TOO_MANY_VARIABLES = `A powerset may have at most ${counted(LIMITS.variables, 'variable')}.`;
 export const TOO_DEEP = `Brackets may nest at most ${LIMITS.nesting} deep.`;
+
+export const TOO_MANY_IN_SCOPE = `At most ${counted(LIMITS.variables, 'variable')} may be in scope at once.`;

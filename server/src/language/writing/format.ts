@@ -2,68 +2,15 @@
 
 import type { DisjunctNode } from '../meaning/disjunct';
 import { isSound, type PolyDocument } from '../meaning/document';
-import type { PowersetNode } from '../meaning/statements';
+import type { ComputedNode, PowersetNode, Statement } from '../meaning/statements';
 import { OPERAND_ENDS, Token, type Tokens } from '../syntax/tokens';
 import { hasLineBreak, lineEndOf } from '../text/lines';
 import { spansWithin, type Edit, type Span } from '../text/span';
+import { Writer } from './token-writer';
 
 const LONGEST_ONE_LINER = 100;
 const LONGEST_ALIGNED_LABEL = 16;
-const INDENT = { powerset: '', disjunct: '  ', closingBrace: '    ', constraint: '      ' };
-
-/** What goes before a token. */
-interface Lead {
-  /** The space if it stays on the line. */
-  readonly space: string;
-  /** The indentation if it starts a line. */
-  readonly indent: string;
-  readonly lineBreak: 'always' | 'as written' | 'never';
-  /** Of comments on lines of their own before it. */
-  readonly commentIndent?: string;
-}
-
-/** Writes tokens out with new spacing, and the comments between them where they were: trailing, or on their own lines. */
-class Writer {
-  output = '';
-
-  constructor(
-    private readonly tokens: Tokens,
-    private readonly lineEnd: string,
-    /** How far the source has been written. */
-    private position: number,
-    private empty: boolean,
-  ) {}
-
-  /** Writes the comments before `span`, then its lead. */
-  leadUpTo(start: number, { space, indent, lineBreak, commentIndent = indent }: Lead): void {
-    let afterComment: 'line' | 'block' | undefined;
-    for (const comment of spansWithin(this.tokens.comments, { start: this.position, end: start })) {
-      this.separate(comment.start, this.breaksBefore(comment.start), ' ', commentIndent);
-      this.write(comment);
-      afterComment = this.tokens.text[comment.start + 1] === '/' ? 'line' : 'block';
-    }
-    const written = this.breaksBefore(start);
-    const breaks =
-      lineBreak === 'always' ? Math.max(1, written) : lineBreak === 'as written' || afterComment ? written : 0;
-    this.separate(start, breaks, afterComment ? ' ' : space, indent);
-  }
-
-  write({ start, end }: Span): void {
-    this.output += this.tokens.text.slice(start, end);
-    this.position = end;
-    this.empty = false;
-  }
-
-  private breaksBefore(offset: number): number {
-    const gap = this.tokens.text.slice(this.position, offset);
-    return !hasLineBreak(gap) ? 0 : /(\r\n|\r(?!\n)|\n)\s*[\r\n]/.test(gap) ? 2 : 1;
-  }
-
-  private separate(offset: number, breaks: number, space: string, indent: string): void {
-    if (!this.empty) this.output += breaks > 0 ? this.lineEnd.repeat(breaks) + indent : space;
-    this.position = offset;
-  }
-}
+const INDENT = { statement: '', disjunct: '  ', closingBrace: '    ', constraint: '      ' };
 
 /** The space between two tokens of a header or a disjunct. */
 function spaceBefore(tokens: Tokens, index: number, callsAllowed: boolean): string {
@@ -153,9 +100,56 @@ function formatted({ text, tokens }: PolyDocument, powerset: PowersetNode, lineE
   return oneLiner !== undefined && oneLiner.length <= LONGEST_ONE_LINER ? oneLiner : attempt(false);
 }
 
-/** Changes only spacing and the place of bars. A powerset with an error stays as it is. */
+/** The space before a token of a set expression, outside its braces and arguments. */
+function spaceInExpression(tokens: Tokens, index: number, operators: ReadonlySet<number>): string {
+  const [before, kind]: Token[] = [tokens.kinds[index - 1], tokens.kinds[index]];
+  if (
+    before === Token.OpenParen ||
+    [Token.CloseParen, Token.Colon, Token.Semicolon].includes(kind) ||
+    tokens.textOf(index) === ','
+  )
+    return '';
+  return kind === Token.OpenParen && operators.has(tokens.starts[index - 1]) && tokens.isWord(index - 1, 'join')
+    ? ''
+    : ' ';
+}
+
+/** Line breaks stay where the author put them. */
+function formattedComputation(tokens: Tokens, statement: ComputedNode, lineEnd: string): string {
+  const writer = new Writer(tokens, lineEnd, statement.start, false);
+  const head = statement.type === 'let' ? statement.header : tokens.spanOf(tokens.indexAt(statement.start));
+  writeTokens(writer, tokens, head, true);
+  const operators = new Set(statement.mentions?.operators.map(({ start }) => start));
+  const formulaEnds = new Map(statement.mentions?.formulas.map(({ start, end }) => [start, end]));
+  let [depth, formulaEnd] = [0, 0];
+  for (let index = tokens.indexAt(head.end); index < tokens.count && tokens.starts[index] < statement.end; index++) {
+    const [kind, start]: [Token, number] = [tokens.kinds[index], tokens.starts[index]];
+    const opensArguments = kind === Token.OpenParen && formulaEnds.has(start);
+    const commentIndent = INDENT.disjunct.repeat(depth + 1);
+    if (kind === Token.CloseParen || kind === Token.CloseBrace) depth--;
+    writer.leadUpTo(start, {
+      space: opensArguments
+        ? ''
+        : start < formulaEnd
+          ? spaceBefore(tokens, index, false)
+          : spaceInExpression(tokens, index, operators),
+      indent: INDENT.disjunct.repeat(depth + 1),
+      commentIndent,
+      lineBreak: kind === Token.Semicolon ? 'never' : 'as written',
+    });
+    writer.write(tokens.spanOf(index));
+    if (kind === Token.OpenParen || kind === Token.OpenBrace) depth++;
+    formulaEnd = formulaEnds.get(start) ?? formulaEnd;
+  }
+  return writer.output;
+}
+
+const isFlawless = (statement: Statement): boolean =>
+  statement.type === 'powerset' ? isSound(statement) : statement.problems.length === 0;
+
+/** Changes only spacing and the place of bars. A statement with an error stays as it is. */
 export function format(document: PolyDocument): Edit[] {
-  const { text, tokens, powersets } = document;
+  const { text, tokens, statements } = document;
   if (document.problems.length > 0) return [];
   const lineEnd = lineEndOf(text);
   const edits: Edit[] = [];
@@ -164,16 +158,23 @@ export function format(document: PolyDocument): Edit[] {
   };
   const between = (start: number, end: number): string => {
     const writer = new Writer(tokens, lineEnd, start, start === 0);
-    writer.leadUpTo(end, { space: '', indent: INDENT.powerset, lineBreak: 'always' });
+    writer.leadUpTo(end, { space: '', indent: INDENT.statement, lineBreak: 'always' });
     return writer.output;
   };
   let position = 0;
-  for (const powerset of powersets) {
-    replace(position, powerset.start, between(position, powerset.start));
-    if (isSound(powerset)) replace(powerset.start, powerset.end, formatted(document, powerset, lineEnd));
-    position = powerset.end;
+  for (const statement of statements) {
+    replace(position, statement.start, between(position, statement.start));
+    if (isFlawless(statement))
+      replace(
+        statement.start,
+        statement.end,
+        statement.type === 'powerset'
+          ? formatted(document, statement, lineEnd)
+          : formattedComputation(tokens, statement, lineEnd),
+      );
+    position = statement.end;
   }
-  if (powersets.length === 0 || isSound(powersets[powersets.length - 1]))
+  if (statements.length === 0 || isFlawless(statements[statements.length - 1]))
     replace(position, text.length, between(position, text.length).replace(/(\r\n|\r|\n)\1$/, '$1'));
   return edits;
 }

@@ -1,17 +1,35 @@
+import { binderOf } from '../../language/meaning/mentions';
+import type { SetNode } from '../../language/meaning/statements';
 import { Token } from '../../language/syntax/tokens';
+import type { Problem } from '../../language/text/problem';
+import { textAt } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
 import { insertion, type ErrorFix } from './fix';
 
-export const declareVariable: ErrorFix = ({ text, tokens }, { header, disjuncts }, problem) => {
+/** The variable that an error points at, or all that the set it points at leaves undeclared. */
+function undeclared(text: string, statement: SetNode, problem: Problem): string[] {
+  const mention =
+    statement.type === 'let' ? statement.mentions?.sets.find(({ start }) => start === problem.start) : undefined;
+  if (!mention) return [textAt(text, problem)];
+  return (mention.target?.scope?.variables ?? []).filter(
+    (name) => !statement.scope?.indexOf.has(name) && !binderOf(mention.binding, name),
+  );
+}
+
+export const declareVariable: ErrorFix = ({ text, tokens }, statement, problem) => {
+  if (statement.type === 'assert') return undefined;
+  const { header } = statement;
   // Each generator would lack a coordinate.
-  if (!header.name || disjuncts.some(({ isHull }) => isHull)) return undefined;
-  const name = text.slice(problem.start, problem.end);
+  if (!header.name || (statement.type === 'powerset' && statement.disjuncts.some(({ isHull }) => isHull)))
+    return undefined;
+  const names = undeclared(text, statement, problem);
+  const list = names.join(', ');
   const last = header.variables.at(-1);
   const afterName = tokens.indexAt(header.name.end);
   const edits = last
-    ? insertion(last.end, `, ${name}`)
+    ? insertion(last.end, `, ${list}`)
     : tokens.kinds[afterName] === Token.OpenParen
-      ? insertion(tokens.ends[afterName], name)
-      : insertion(header.name.end, `(${name})`);
-  return { title: `Declare the variable ${quoted(name)}`, edits };
+      ? insertion(tokens.ends[afterName], list)
+      : insertion(header.name.end, `(${list})`);
+  return { title: `Declare the variable${names.length > 1 ? 's' : ''} ${quoted(list)}`, edits };
 };

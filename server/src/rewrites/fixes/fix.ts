@@ -1,5 +1,5 @@
 import type { PolyDocument } from '../../language/meaning/document';
-import type { PowersetNode } from '../../language/meaning/statements';
+import type { Statement } from '../../language/meaning/statements';
 import type { Problem } from '../../language/text/problem';
 import type { Edit } from '../../language/text/span';
 
@@ -9,6 +9,6 @@ export interface Fix {
 }
 
 /** The fix for an error, where it applies. */
-export type ErrorFix = (document: PolyDocument, powerset: PowersetNode, problem: Problem) => Fix | undefined;
+export type ErrorFix = (document: PolyDocument, statement: Statement, problem: Problem) => Fix | undefined;
 
 export const insertion = (offset: number, text: string): Fix['edits'] => [{ start: offset, end: offset, text }];

@@ -1,6 +1,11 @@
 import { nearestDomain } from '../../language/meaning/header';
+import { leftFree } from '../../language/meaning/mentions';
+import { nearestSet } from '../../language/meaning/resolution';
+import type { Statement } from '../../language/meaning/statements';
+import { OPERATOR_WORDS } from '../../language/syntax/set-expression';
+import type { Tokens } from '../../language/syntax/tokens';
 import { nearestSpelling } from '../../language/text/nearest';
-import type { Span } from '../../language/text/span';
+import { textAt, type Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
 import { codeOf } from '../../language/writing/replace-code';
 import type { ErrorFix, Fix } from './fix';
@@ -11,8 +16,29 @@ function respelling({ start, end }: Span, spelling: string | undefined): Fix | u
     : { title: `Change to ${quoted(spelling)}`, edits: [{ start, end, text: spelling }] };
 }
 
-export const respellVariable: ErrorFix = ({ text }, { scope }, problem) =>
-  respelling(problem, nearestSpelling(text.slice(problem.start, problem.end), scope?.variables ?? []));
+/** Those in scope where a variable is written. None where the error is that of a set. */
+function variablesAt(tokens: Tokens, statement: Statement, span: Span): readonly string[] {
+  if (statement.type === 'powerset') return statement.scope?.variables ?? [];
+  const formula = statement.mentions?.formulas.find(({ start, end }) => start <= span.start && span.end <= end);
+  if (!formula) return [];
+  const names =
+    statement.type === 'let'
+      ? [...(statement.scope?.variables ?? [])]
+      : leftFree(tokens, statement.mentions?.sets ?? []);
+  for (let level = formula.binding, free = names.length; level; level = level.outer)
+    names.splice(free, 0, ...level.variables.map(({ name }) => name));
+  return names;
+}
+
+export const respellVariable: ErrorFix = ({ text, tokens }, statement, problem) =>
+  respelling(problem, nearestSpelling(textAt(text, problem), variablesAt(tokens, statement, problem)));
+
+export const respellSet: ErrorFix = ({ text, statements }, statement, problem) => {
+  const word = textAt(text, problem);
+  if (OPERATOR_WORDS.includes(word.toLowerCase())) return undefined;
+  const names = statements.flatMap((other) => (other.type === 'assert' ? [] : other.name));
+  return respelling(problem, nearestSet(word, names, statement));
+};
 
 export const respellDomain: ErrorFix = ({ tokens }, _, problem) =>
   respelling(problem, nearestDomain(codeOf(tokens, problem)));

@@ -4,8 +4,8 @@ import { spansWithin } from '../../language/text/span';
 import { codeOf } from '../../language/writing/replace-code';
 import { insertion, type ErrorFix } from './fix';
 
-export const splitUnequal: ErrorFix = ({ text, tokens }, powerset, problem) => {
-  const disjunct = disjunctAt(powerset, problem.start);
+export const splitUnequal: ErrorFix = ({ text, tokens }, statement, problem) => {
+  const disjunct = statement.type === 'powerset' ? disjunctAt(statement, problem.start) : undefined;
   if (!disjunct) return undefined;
   const { body, bar, end } = disjunct;
   const copy = `${codeOf(tokens, { start: body.start, end: problem.start })}>${codeOf(tokens, { start: problem.end, end })}`;

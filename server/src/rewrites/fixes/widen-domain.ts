@@ -5,6 +5,7 @@ import type { ErrorFix } from './fix';
 
 /** To the narrowest domain over the same points that takes this disjunct and all that the present one does. */
 export const widenDomain: ErrorFix = (_, powerset, problem) => {
+  if (powerset.type !== 'powerset') return undefined;
   const { header, scope } = powerset;
   const disjunct = disjunctAt(powerset, problem.start);
   if (!scope || !disjunct || !header.domain) return undefined;

@@ -1,0 +1,137 @@
+// Ties each `let` and `assert` to the sets that it names.
+
+import type { Tokens } from '../syntax/tokens';
+import { LIMITS, TOO_MANY_IN_SCOPE } from '../text/limits';
+import { nearestSpelling } from '../text/nearest';
+import { problemAt, type ErrorCode, type Problem } from '../text/problem';
+import { byPosition, type Span } from '../text/span';
+import { quoted } from '../text/wording';
+import { cycleProblems } from './cycles';
+import type { Draft } from './drafts';
+import { alreadyNamed, kindNamed } from './header';
+import { leftFree, mentionsIn } from './mentions';
+import type { ReadingCache, Scope } from './scope';
+import { TermBuilder } from './set-terms';
+import type { ComputedNode, SetMention, SetNode, Statement } from './statements';
+
+/** More errors in one statement would tell nothing new. */
+const MOST_PROBLEMS = 20;
+/** Each suggestion looks at every name in the file. */
+const MOST_SUGGESTIONS = 100;
+
+const OPERATOR_USAGE = new Map([
+  ['not', 'As an operator it takes one set, like “not A”.'],
+  ['join', 'As an operator it takes one set in brackets, like “join(A | B)”.'],
+  ['exists', 'As an operator it takes variables and a set, like “exists x: A”.'],
+]);
+
+/** Completes the nodes of the drafts. No step follows a name to another statement, so chains may be of any length. */
+export function resolve(
+  tokens: Tokens,
+  statements: readonly Statement[],
+  drafts: readonly Draft[],
+  cache: ReadingCache,
+): void {
+  const declared = declareSets(statements);
+  for (const { node, trees } of drafts) node.mentions = trees && mentionsIn(tokens, trees, declared);
+  for (const [node, problem] of cycleProblems(statements.filter((statement) => statement.type === 'let')))
+    node.problems.push(problem);
+
+  let suggestions = 0;
+  for (const { node, trees, comparison } of drafts) {
+    if (!trees || !node.mentions) continue;
+    const { sets } = node.mentions;
+    for (const mention of sets.filter(({ target }) => !target).slice(0, MOST_PROBLEMS)) {
+      const nearest = suggestions++ < MOST_SUGGESTIONS ? nearestSet(mention.name, declared.keys(), node) : undefined;
+      node.problems.push(unknownSet(mention, nearest));
+    }
+    const scope = scopeOfExpressions(tokens, node, sets, cache);
+    if (scope) {
+      const builder = new TermBuilder(tokens, declared, cache, scope);
+      const terms = trees.map((tree) => builder.term(tree));
+      node.problems.push(...builder.problems.slice(0, MOST_PROBLEMS));
+      if (node.problems.length === 0 && sets.every(({ target }) => target?.scope)) {
+        const { variables } = builder;
+        const uses = [...new Set(sets.flatMap(({ target }) => target ?? []))];
+        node.computation = {
+          variables,
+          freeVariables: scope.variables.length,
+          integer: scope.kind.integer,
+          terms,
+          uses,
+        };
+        Object.assign(node, comparison);
+      }
+    }
+    node.problems.sort(byPosition);
+  }
+}
+
+/** A name belongs to the first that declares it. */
+function declareSets(statements: readonly Statement[]): Map<string, SetNode> {
+  const declared = new Map<string, SetNode>();
+  for (const statement of statements) {
+    if (statement.type === 'assert' || !statement.header.name) continue;
+    const earlier = declared.get(statement.name);
+    if (earlier) statement.problems.push(alreadyNamed(statement.header.name, earlier.type));
+    else declared.set(statement.name, statement);
+  }
+  return declared;
+}
+
+/** The set that a statement most likely means by `word`. That is never itself. */
+export function nearestSet(word: string, names: Iterable<string>, user: Statement): string | undefined {
+  return nearestSpelling(
+    word,
+    [...names].filter((name) => user.type === 'assert' || name !== user.name),
+  );
+}
+
+function unknownSet(mention: SetMention, nearest: string | undefined): Problem {
+  const advice =
+    OPERATOR_USAGE.get(mention.name.toLowerCase()) ??
+    (nearest ? `Did you mean ${quoted(nearest)}?` : 'Declare it with “powerset” or “let”.');
+  return problemAt(mention, 'unknown-set', `There is no set named ${quoted(mention.name)}. ${advice}`);
+}
+
+/** The free variables of a statement, and whether they are integers. Undefined where an error leaves that open. */
+function scopeOfExpressions(
+  tokens: Tokens,
+  node: ComputedNode,
+  sets: readonly SetMention[],
+  cache: ReadingCache,
+): Scope | undefined {
+  const [integer, rational] = [true, false].map((wanted) =>
+    sets.find(({ target }) => target?.scope?.kind.integer === wanted),
+  );
+  const scopeOver = (integers: boolean, variables: readonly string[]): Scope | undefined => {
+    const kind = kindNamed(integers ? 'int polyhedron' : 'polyhedron');
+    return kind && cache.scope(kind, variables, node.type);
+  };
+  const reject = (span: Span, code: ErrorCode, message: string): undefined =>
+    void node.problems.push(problemAt(span, code, message));
+
+  if (node.type === 'let') {
+    if (!node.scope) return undefined;
+    const { kind, variables } = node.scope;
+    if (integer && !kind.integer)
+      reject(
+        integer,
+        'mixed-domains',
+        `${quoted(integer.name)} is a set of integer points, but this let is over the rationals. Give it an “int” domain.`,
+      );
+    return scopeOver(kind.integer, variables);
+  }
+  if (integer && rational) {
+    return reject(
+      integer.start > rational.start ? integer : rational,
+      'mixed-domains',
+      `${quoted(integer.name)} is over the integers and ${quoted(rational.name)} over the rationals. Take the integer points of ${quoted(rational.name)} with an “int” let, and use that.`,
+    );
+  }
+  if (!sets.every(({ target }) => target?.scope)) return undefined;
+  const free = leftFree(tokens, sets);
+  return free.length > LIMITS.variables
+    ? reject(sets[0], 'limit', TOO_MANY_IN_SCOPE)
+    : scopeOver(integer !== undefined, free);
+}

@@ -1,0 +1,32 @@
+// What stands between two commas: a constraint, a generator or an argument.
+
+import { LIMITS, TOO_DEEP } from '../text/limits';
+import { refuse } from '../text/problem';
+import { counted } from '../text/wording';
+import { Token, type Tokens } from './tokens';
+
+/** The next comma that separates items, and how deep brackets nest before it. Those of `nested` items may hold commas. */
+export function endOfItem(
+  tokens: Tokens,
+  from: number,
+  close: number,
+  nested: boolean,
+): { end: number; depth: number } {
+  let [end, open, depth] = [from, 0, 0];
+  for (; end < close && (tokens.kinds[end] !== Token.Comma || (nested && open > 0)); end++) {
+    if (tokens.kinds[end] === Token.OpenParen) depth = Math.max(depth, ++open);
+    else if (tokens.kinds[end] === Token.CloseParen) open--;
+  }
+  return { end, depth };
+}
+
+/** Refuses an item that is too much for Ohm. */
+export function checkItemSize(tokens: Tokens, from: number, end: number, depth: number, what: string): void {
+  if (depth > LIMITS.nesting) refuse(tokens.spanOf(from, end - 1), 'limit', TOO_DEEP);
+  if (end - from > LIMITS.constraintTokens)
+    refuse(
+      tokens.spanOf(from, end - 1),
+      'limit',
+      `${what} may have at most ${counted(LIMITS.constraintTokens, 'token')}.`,
+    );
+}

@@ -1,0 +1,223 @@
+// Set expressions, cut at their operators. Each operand is matched with its brackets emptied, and what they held
+// is read in turn, so that a long expression costs Ohm no more than a short one.
+
+import { LIMITS, TOO_MANY_IN_SCOPE } from '../text/limits';
+import { attempt, problemAt, refuse, type Problem } from '../text/problem';
+import { matchBrackets } from './brackets';
+import { checkItemSize, endOfItem } from './items';
+import { matchPattern, patternOf } from './patterns';
+import { mismatchIn, unexpected } from './syntax-errors';
+import { isRelation, Token, type Tokens } from './tokens';
+import type { Expression, OperandTree } from './tree';
+
+/** Its numbers are those of tokens in the text. */
+export type SetTree =
+  | { readonly type: 'disjunct'; readonly open: number; readonly close: number }
+  | { readonly type: 'reference'; readonly name: number; readonly applied: Arguments | undefined }
+  | { readonly type: 'not' | 'join'; readonly word: number; readonly operand: SetTree }
+  | { readonly type: 'exists'; readonly word: number; readonly bound: readonly number[]; readonly operand: SetTree }
+  | { readonly type: 'and'; readonly operands: readonly SetTree[] }
+  | {
+      readonly type: 'sequence';
+      readonly head: SetTree;
+      readonly steps: readonly { readonly subtracts: boolean; readonly operand: SetTree }[];
+    };
+
+export interface Arguments {
+  readonly open: number;
+  readonly close: number;
+  /** The token 0 of each tree is `first`. */
+  readonly sums: readonly { readonly first: number; readonly tree: Expression }[];
+}
+
+export const OPERATOR_WORDS = ['not', 'join', 'exists'];
+
+const A_SET = 'a set, like “A”, “A(x + 1)” or “{ x >= 0 }”';
+const AN_OPERATOR = '“|”, “&” or “-”';
+const LONGEST_FRAME = 2 * LIMITS.variables + LIMITS.nesting + 10;
+const NESTED_TOO_DEEP = `Brackets, “not” and “exists” may nest at most ${LIMITS.nesting} deep.`;
+
+const fail = (problem: Problem): never => refuse(problem, problem.code, problem.message);
+
+/** Reads what follows the head of one statement: the tokens [first, end). The first error is thrown. */
+export class SetExpressionReader {
+  private readonly closers: Map<number, number>;
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly first: number,
+    private readonly end: number,
+  ) {
+    this.closers = matchBrackets(tokens, first, end);
+  }
+
+  /** The right side of a `let`. */
+  definition(): SetTree {
+    const { first, end } = this;
+    return this.expression(first < end && this.tokens.kinds[first] === Token.Bar ? first + 1 : first, end, 0);
+  }
+
+  /** The sides of an `assert`, and the token between them. */
+  comparison(): { left: SetTree; relation: number; right: SetTree } {
+    const { tokens, first, end } = this;
+    let relation = first;
+    while (relation < end && !isRelation(tokens.kinds[relation])) relation = this.after(relation);
+    const left = this.expression(first, relation, 0);
+    if (relation === end) fail(unexpected(tokens, end, first, end, 'a comparison such as “<=” and another set'));
+    return { left, relation, right: this.expression(relation + 1, end, 0) };
+  }
+
+  /** The next token that is not within brackets opened here. */
+  private after(index: number): number {
+    const kind: Token = this.tokens.kinds[index];
+    if (kind !== Token.OpenBrace && kind !== Token.OpenParen) return index + 1;
+    const [opener, closer] = kind === Token.OpenBrace ? '{}' : '()';
+    return (
+      (this.closers.get(index) ??
+        refuse(this.tokens.spanOf(index), 'syntax', `This “${opener}” is never closed. Add the missing “${closer}”.`)) +
+      1
+    );
+  }
+
+  private expression(from: number, to: number, depth: number): SetTree {
+    const { kinds } = this.tokens;
+    const parts = [{ subtracts: false, operands: [] as SetTree[] }];
+    for (let start = from; ;) {
+      let end = start;
+      while (end < to && !this.isOperator(end) && kinds[end] !== Token.Colon) end = this.after(end);
+      const binds = end < to && kinds[end] === Token.Colon;
+      parts[parts.length - 1].operands.push(this.operand(start, binds ? end + 1 : end, to, depth));
+      if (binds || end === to) break;
+      if (kinds[end] !== Token.Comma) parts.push({ subtracts: kinds[end] === Token.Minus, operands: [] });
+      start = end + 1;
+    }
+    const [{ operand: head }, ...steps] = parts.map(
+      ({ subtracts, operands }): { subtracts: boolean; operand: SetTree } => ({
+        subtracts,
+        operand: operands.length === 1 ? operands[0] : { type: 'and', operands },
+      }),
+    );
+    return steps.length === 0 ? head : { type: 'sequence', head, steps };
+  }
+
+  private isOperator(index: number): boolean {
+    const kind: Token = this.tokens.kinds[index];
+    return kind === Token.Bar || kind === Token.Minus || (kind === Token.Comma && this.tokens.textOf(index) !== ',');
+  }
+
+  /** The operand [from, end). One that ends in a colon reaches on to `to`. */
+  private operand(from: number, end: number, to: number, depth: number): SetTree {
+    const { tokens } = this;
+    if (from === end) fail(unexpected(tokens, from, from < this.end ? from : from - 1, this.end, A_SET));
+    let word = from;
+    while (word < end && tokens.isWord(word, 'not')) word++;
+    this.checkDepth(from, depth + word - from - 1);
+    const open = word < end && tokens.isWord(word, 'join') ? word + 1 : word;
+    if (open === end || tokens.kinds[open] !== Token.OpenParen) return this.framed(from, end, to, depth, undefined);
+    // After `not` or `join`, brackets that hold no set may hold the arguments of a set so named.
+    const { value, problem } = attempt(() => this.framed(from, end, to, depth, open));
+    if (!problem) return value;
+    const applied =
+      open > from && problem.code === 'syntax'
+        ? attempt(() => this.framed(from, end, to, depth, undefined))
+        : undefined;
+    return applied?.value ?? fail(problem);
+  }
+
+  /** `group` is the bracket that is taken to hold a set. */
+  private framed(from: number, end: number, to: number, depth: number, group: number | undefined): SetTree {
+    const { tokens } = this;
+    const { complements, form, bound = [] } = this.matchFrame(from, end, group);
+    const word = from + complements;
+    this.checkDepth(from, depth + complements);
+    const inner = (start: number, stop: number): SetTree => {
+      this.checkDepth(word, depth + complements + 1);
+      return this.expression(start, stop, depth + complements + 1);
+    };
+    const core = (): SetTree => {
+      switch (form) {
+        case 'hull':
+          return refuse(
+            tokens.spanOf(word),
+            'syntax',
+            'A “hull” cannot stand in an expression. Declare it as a powerset, and use its name here.',
+          );
+        case 'disjunct':
+          return { type: 'disjunct', open: word, close: end - 1 };
+        case 'group':
+          return inner(word + 1, end - 1);
+        case 'join':
+          return { type: 'join', word, operand: inner(word + 2, end - 1) };
+        case 'exists':
+          return { type: 'exists', word, bound: bound.map((name) => from + name), operand: inner(end, to) };
+        case 'reference':
+          return {
+            type: 'reference',
+            name: word,
+            applied: word + 1 < end ? this.arguments(word + 1, end - 1) : undefined,
+          };
+      }
+    };
+    let tree = core();
+    for (let not = word - 1; not >= from; not--) tree = { type: 'not', word: not, operand: tree };
+    return tree;
+  }
+
+  private checkDepth(token: number, depth: number): void {
+    if (depth > LIMITS.nesting) refuse(this.tokens.spanOf(token), 'limit', NESTED_TOO_DEEP);
+  }
+
+  private matchFrame(from: number, end: number, group: number | undefined): OperandTree {
+    const { tokens } = this;
+    // For each token of the pattern, the one of the text that it stands for.
+    const origins: number[] = [];
+    let pattern = '';
+    const add = (origin: number, standIn = patternOf(tokens, origin, origin + 1, true)): void => {
+      origins.push(origin);
+      pattern += standIn;
+    };
+    for (let index = from; index < end && origins.length < LONGEST_FRAME; index = this.after(index)) {
+      add(index);
+      if (index === group || tokens.kinds[index] === Token.Colon) add(index, 'x ');
+      const closer = this.closers.get(index);
+      if (closer !== undefined) add(closer);
+    }
+    const { tree, mismatch } = matchPattern('Operand', pattern);
+    if (tree) return tree;
+    if (mismatch.at >= LONGEST_FRAME) refuse(tokens.spanOf(from), 'limit', TOO_MANY_IN_SCOPE);
+    return fail(this.explain(origins.at(mismatch.at) ?? end, from, end, mismatch.expected));
+  }
+
+  private explain(at: number, from: number, end: number, expected: string): Problem {
+    const { tokens } = this;
+    if (at === from + 1 && at < end && tokens.kinds[at] === Token.Colon && !tokens.isWord(from, 'exists'))
+      return problemAt(
+        tokens.spanOf(from, at),
+        'syntax',
+        'An expression takes no labels. To project, write “exists” before the variable.',
+      );
+    const wanted = expected.includes('":"')
+      ? '“,” or “:”'
+      : expected.includes('"{"') && !tokens.isWord(at - 1, 'hull')
+        ? A_SET
+        : expected.includes('a name')
+          ? 'a name'
+          : AN_OPERATOR;
+    return unexpected(tokens, at, from, end, wanted);
+  }
+
+  private arguments(open: number, close: number): Arguments {
+    const { tokens } = this;
+    const sums: { first: number; tree: Expression }[] = [];
+    for (let first = open + 1; first < close;) {
+      const { end, depth } = endOfItem(tokens, first, close, true);
+      if (end === first) fail(unexpected(tokens, first, first, close, 'an argument'));
+      checkItemSize(tokens, first, end, depth, 'An argument');
+      const { tree, mismatch } = matchPattern('Sum', patternOf(tokens, first, end, false));
+      if (mismatch) return fail(mismatchIn(tokens, first, end, mismatch, ')'));
+      sums.push({ first, tree });
+      first = end + 1;
+    }
+    return { open, close, sums };
+  }
+}

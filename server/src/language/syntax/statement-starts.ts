@@ -1,0 +1,60 @@
+// Where statements begin. `let` and `assert` are also names, so their neighbours decide.
+
+import { opensLine } from '../text/lines';
+import { matchBrackets } from './brackets';
+import { isRelation, Token, type Tokens } from './tokens';
+
+const isOpener = (tokens: Tokens, index: number): boolean =>
+  tokens.isWord(index, 'let') || tokens.isWord(index, 'assert');
+
+/** The first token of each statement, and of any text before the first. */
+export function statementStarts(tokens: Tokens): number[] {
+  const { kinds, count } = tokens;
+  const starts: number[] = [];
+  let assertIsSet: boolean | undefined;
+  const namesSet = (): boolean => (assertIsSet ??= declaresAssert(tokens));
+  for (let first = 0, end = 0; first < count; first = end) {
+    let hasOpener = false;
+    for (end = first + 1; end < count && kinds[end] !== Token.Powerset; end++)
+      if (kinds[end] === Token.Name && isOpener(tokens, end)) hasOpener = true;
+    starts.push(first);
+    if (!hasOpener) continue;
+    const closers = matchBrackets(tokens, first, end, (kind) => isRelation(kind) || kind === Token.Semicolon);
+    for (let index = first + 1; index < end; index = (closers.get(index) ?? index) + 1) {
+      if (isOpener(tokens, index) && opensStatement(tokens, index, starts[starts.length - 1], namesSet))
+        starts.push(index);
+    }
+  }
+  return starts;
+}
+
+/** Of a `let` or `assert` outside closed brackets, in the statement that began at `current`. */
+function opensStatement(tokens: Tokens, index: number, current: number, assertIsSet: () => boolean): boolean {
+  const next: Token | undefined = index + 1 < tokens.count ? tokens.kinds[index + 1] : undefined;
+  if (next === Token.Colon || next === Token.Comma) return false;
+  if (next === Token.Name && !isOpener(tokens, index + 1)) return true;
+  if (mayEndStatement(tokens, index - 1, current, next)) return true;
+  if (!tokens.isWord(index, 'assert')) return false;
+  // What is left of `assert (` is a set with arguments, or follows an unfinished statement.
+  return (
+    next === Token.OpenBrace ||
+    (next === Token.OpenParen && index - 1 > current && opensLine(tokens.text, tokens.starts[index]) && !assertIsSet())
+  );
+}
+
+function mayEndStatement(tokens: Tokens, index: number, current: number, afterNext: Token | undefined): boolean {
+  const kind: Token = tokens.kinds[index];
+  if (kind !== Token.Name) return kind === Token.CloseBrace || kind === Token.CloseParen || kind === Token.Semicolon;
+  return index > current && !tokens.isWord(index, 'not') && !(tokens.isWord(index, 'int') && afterNext === Token.Equal);
+}
+
+function declaresAssert(tokens: Tokens): boolean {
+  for (let index = 1; index < tokens.count; index++) {
+    if (
+      tokens.isWord(index, 'assert') &&
+      (tokens.kinds[index - 1] === Token.Powerset || tokens.isWord(index - 1, 'let'))
+    )
+      return true;
+  }
+  return false;
+}
