@@ -136,13 +136,9 @@ export class Preview implements Disposable {
   }
 
   private targetFor(disjuncts: readonly number[]): Target | undefined {
-    return (
-      this.shown && {
-        uri: this.shown.uri,
-        version: this.shown.scene.version,
-        choice: { powerset: this.shown.scene.powerset, disjuncts },
-      }
-    );
+    const { shown } = this;
+    if (shown?.scene.powerset === undefined) return undefined;
+    return { uri: shown.uri, version: shown.scene.version, choice: { powerset: shown.scene.powerset, disjuncts } };
   }
 
   private async receive(message: FromPage): Promise<void> {
@@ -155,7 +151,7 @@ export class Preview implements Disposable {
       return this.reload(0);
     }
     if (message.type === 'save') return this.save(message.svg);
-    if (message.version !== this.shown?.scene.version) return;
+    if (message.version !== this.shown?.scene.version || this.shown.scene.powerset === undefined) return;
     if (message.type === 'judge') return this.judge(message.disjuncts, true);
     if (message.type === 'merge')
       return commands.executeCommand('poly.mergeDisjuncts', this.targetFor(message.disjuncts));

@@ -37,9 +37,9 @@ const canvas = new Canvas(part('canvas'), {
     const gap = judgement?.explanation?.gap;
     const join = gap && !gap.sliced && gap.axes[0] === names[0] ? gap.join : undefined;
     const covering = (join && judgement?.choice.disjuncts) ?? [];
-    const shapeLayers = shapes.flatMap(({ name, figure }, id): Layer[] => {
+    const shapeLayers = shapes.flatMap(({ name, figure, onRight }, id): Layer[] => {
       const style = {
-        colour: merging.has(id) ? palette.merge : palette.first,
+        colour: merging.has(id) ? palette.merge : onRight ? palette.second : palette.first,
         stressed: picks.includes(id) || id === cursor,
         opaque: covering.includes(id),
       };
@@ -50,7 +50,7 @@ const canvas = new Canvas(part('canvas'), {
       ...shapeLayers.sort((a, b) => Number(b.opaque) - Number(a.opaque)),
     ];
     const along = (name: string | undefined): number => (gap && name ? gap.witness[gap.axes.indexOf(name)] : 0);
-    const witness = gap && !gap.sliced ? ([along(names[0]), along(names[1])] as const) : undefined;
+    const witness = gap && !gap.sliced ? ([along(names[0]), along(names[1])] as const) : scene.witness;
     return drawRegion(
       {
         width,
@@ -82,10 +82,13 @@ const canvas = new Canvas(part('canvas'), {
 });
 
 function fit(): void {
-  canvas.look(frameAround(scene?.shapes.flatMap(({ figure }) => figure ?? []) ?? []));
+  canvas.look(
+    frameAround(scene?.shapes.flatMap(({ figure }) => figure ?? []) ?? [], scene?.witness && [scene.witness]),
+  );
 }
 
-function summaryOf({ name, domain, shapes, mergeable, view, axes }: Scene): string {
+function summaryOf({ name, domain, shapes, mergeable, view, axes, verdict }: Scene): string {
+  if (verdict) return `${name}: the left side is blue, and the right one violet. ${VIEWS[view]}`;
   const hidden = axes.length === 0 ? 0 : shapes.filter(({ figure }) => !figure).length;
   const marked =
     mergeable.length === 0
@@ -96,7 +99,8 @@ function summaryOf({ name, domain, shapes, mergeable, view, axes }: Scene): stri
 }
 
 function showScene(key: string): void {
-  part('summary').textContent = scene ? summaryOf(scene) : 'Put the cursor in a powerset whose header has no error.';
+  part('summary').textContent = scene ? summaryOf(scene) : 'Put the cursor in a set or an assertion that has no error.';
+  part('help').hidden = scene?.powerset === undefined;
   selects.forEach((select, axis) => {
     select.replaceChildren(
       ...(scene?.variables ?? []).map(
@@ -118,7 +122,7 @@ function showScene(key: string): void {
 function showJudgement(next: Judgement | undefined, lead = ''): void {
   judgement = next;
   const gap = next?.explanation?.gap;
-  part('verdict').textContent = next ? lead + next.message : '';
+  part('verdict').textContent = next ? lead + next.message : (scene?.verdict ?? '');
   part('merge').hidden = !next?.exact;
   showSvg(part('gap'), gap && drawGap(gap, 200, 150, palette));
   canvas.redraw();

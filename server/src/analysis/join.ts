@@ -1,6 +1,6 @@
 // The join of chosen disjuncts, exact or not, with its text and its witness.
 
-import { bodiesOf, writtenSystems, type PolyDocument } from '../language/meaning/document';
+import { bodiesOf, isSound, writtenSystems, type PolyDocument } from '../language/meaning/document';
 import type { PowersetNode } from '../language/meaning/statements';
 import { onOneLine, textOfJoin } from '../language/writing/join-text';
 import { namedCoordinates } from '../language/writing/print';
@@ -9,7 +9,10 @@ import type { Point } from '../numbers/rational';
 import { planJoin, type JoinPlan } from '../powerset/join-plan';
 import { isDisjunct } from '../powerset/solver';
 import { PowersetValue } from '../powerset/value';
+import { reportAll, type Report } from './reports';
+import { reportResults, resultsOf, setsIn } from './results';
 import type { ShapeStore } from './shapes';
+import { documentOfValue, type ValueStore } from './values';
 
 /** Each part is undefined where the budget ran out before it was known. */
 export interface JoinAnswer {
@@ -51,7 +54,7 @@ export interface JoinResult {
   readonly witness?: Readonly<Record<string, string>>;
 }
 
-export function joinPowerset(document: PolyDocument, powerset: PowersetNode, store: ShapeStore): JoinResult {
+function joinPowerset(document: PolyDocument, powerset: PowersetNode, store: ShapeStore): JoinResult {
   const { exact, text, witness } = joinDisjuncts(document, powerset, [...powerset.disjuncts.keys()], store);
   const point = witness && namedCoordinates(witness, powerset.scope?.variables ?? []);
   return { name: powerset.name, exact: exact ?? null, join: text ?? null, ...(point && { witness: point }) };
@@ -59,4 +62,24 @@ export function joinPowerset(document: PolyDocument, powerset: PowersetNode, sto
 
 export function isSettled({ exact, join, witness }: JoinResult): boolean {
   return join !== null && (exact === true || witness !== undefined);
+}
+
+/** The join of each set that has no error, and the reports on those that have one. */
+export function joinAll(
+  document: PolyDocument,
+  store: ShapeStore,
+  values: ValueStore,
+): { joins: JoinResult[]; errors: Report[] } {
+  const joins = setsIn(document).flatMap((node): JoinResult[] => {
+    if (node.type === 'powerset') return isSound(node) ? [joinPowerset(document, node, store)] : [];
+    const outcome = values.outcomeOf(document, node);
+    if (outcome.status !== 'value')
+      return outcome.status === 'undecided' ? [{ name: node.name, exact: null, join: null }] : [];
+    const written = documentOfValue(outcome.set);
+    return [joinPowerset(written, written.powersets[0], store)];
+  });
+  const unheld = reportResults(document, resultsOf(document, values, document.lets)).filter(
+    ({ severity }) => severity === 'error',
+  );
+  return { joins, errors: reportAll(document, [], unheld) };
 }

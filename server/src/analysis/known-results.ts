@@ -3,10 +3,16 @@ import type { PowersetNode } from '../language/meaning/statements';
 import { textAt } from '../language/text/span';
 import type { Finding } from './finding';
 import { follow } from './follow';
+import { followResults, type Result } from './results';
 
-interface Findings {
-  readonly text: string;
+/** What an analysis of a text finds. */
+export interface Knowledge {
   readonly findings: readonly Finding[];
+  readonly results: readonly Result[];
+}
+
+interface Snapshot extends Knowledge {
+  readonly text: string;
   outline?: PolyDocument;
 }
 
@@ -20,25 +26,29 @@ export interface MergeCount {
 
 /** What was found out about one version of a text, as far as it holds for the versions after it. */
 export class KnownResults {
-  private analysed: Findings | undefined;
-  private followed: Findings | undefined;
+  private analysed: Snapshot | undefined;
+  private followed: Snapshot | undefined;
   private counted:
     { readonly text: string; readonly counts: readonly MergeCount[]; left?: Map<string, number> } | undefined;
 
-  adoptFindings(text: string, findings: readonly Finding[]): void {
-    this.analysed = { text, findings };
+  adopt(text: string, { findings, results }: Knowledge): void {
+    this.analysed = { text, findings, results };
     this.followed = undefined;
   }
 
-  findingsIn(document: PolyDocument): readonly Finding[] {
-    const { analysed } = this;
+  knowledgeOf(document: PolyDocument): Knowledge {
+    const { analysed = { text: '', findings: [], results: [] } } = this;
     const { text } = document;
-    if (!analysed || analysed.text === text || analysed.findings.length === 0) return analysed?.findings ?? [];
+    if (analysed.text === text || analysed.findings.length + analysed.results.length === 0) return analysed;
     if (this.followed?.text !== text) {
-      analysed.outline ??= parseDocument(analysed.text);
-      this.followed = { text, findings: follow(analysed.outline, analysed.findings, document) };
+      const before = (analysed.outline ??= parseDocument(analysed.text));
+      this.followed = {
+        text,
+        findings: follow(before, analysed.findings, document),
+        results: followResults(before, analysed.results, document),
+      };
     }
-    return this.followed.findings;
+    return this.followed;
   }
 
   adoptCounts(text: string, counts: readonly MergeCount[]): void {

@@ -2,16 +2,17 @@
 
 import { FORMATS, guessFormat } from '../formats/formats';
 import { spanOfAtom } from '../language/meaning/disjunct';
-import { problemsOfPowerset, type PolyDocument } from '../language/meaning/document';
-import type { PowersetNode } from '../language/meaning/statements';
+import { problemsOfStatement, type PolyDocument } from '../language/meaning/document';
+import type { Statement } from '../language/meaning/statements';
 import type { Problem } from '../language/text/problem';
 import { byPosition, type Span } from '../language/text/span';
 import { clipped, counted } from '../language/text/wording';
 import { onOneLine, textOfJoin } from '../language/writing/join-text';
 import { nameOf, namesOf } from '../language/writing/naming';
+import type { NamedPoint } from '../language/writing/print';
 import type { JoinPlan } from '../powerset/join-plan';
 import type { Finding } from './finding';
-import { RULES, type Severity } from './rules';
+import { RULES, type Facts, type FindingCode, type Severity } from './rules';
 
 export interface Related extends Span {
   readonly message: string;
@@ -24,6 +25,8 @@ export interface Report extends Span {
   readonly message: string;
   readonly powerset: string | undefined;
   readonly related: readonly Related[];
+  /** A point that shows an assertion to be false. */
+  readonly witness?: NamedPoint;
 }
 
 const LONGEST_JOIN = 2000;
@@ -48,40 +51,37 @@ export function joinOfFinding(
   return text;
 }
 
+export function reportAt({ start, end }: Span, code: FindingCode, facts: Partial<Facts> = {}): Report {
+  const { severity, message } = RULES[code];
+  const words = message({ partners: '', join: '', refutation: '', integer: false, ...facts });
+  return { start, end, code, severity, message: words, powerset: undefined, related: [] };
+}
+
 export function reportFinding(document: PolyDocument, finding: Finding): Report {
   const powerset = document.powersets[finding.powerset];
   const { name, disjuncts, scope } = powerset;
-  const { severity, relation, message } = RULES[finding.code];
-  const facts = {
+  const report = reportAt(spanOfFinding(document, finding), finding.code, {
     partners: namesOf(powerset, finding.partners),
     join: clipped(joinOfFinding(document, finding), LONGEST_JOIN),
-    integer: scope?.kind.integer ?? false,
-  };
+    integer: scope?.kind.integer,
+  });
   const related = finding.partners.map((index): Related => {
     const partner = disjuncts[index];
-    return { start: partner.start, end: partner.end, message: `${nameOf(partner)} ${relation}` };
+    return { start: partner.start, end: partner.end, message: `${nameOf(partner)} ${RULES[finding.code].relation}` };
   });
-  const { start, end } = spanOfFinding(document, finding);
   const more = finding.unlisted
     ? ` Not marked after this: ${counted(finding.unlisted, 'other')}; “polyjoin check” lists them all.`
     : '';
-  return {
-    start,
-    end,
-    code: finding.code,
-    severity,
-    message: message(facts) + more,
-    powerset: name,
-    related,
-  };
+  return { ...report, message: report.message + more, powerset: name, related };
 }
 
-export function reportError(problem: Problem, powerset?: PowersetNode): Report {
-  return { ...problem, severity: 'error', powerset: powerset?.name || undefined, related: [] };
+export function reportError(problem: Problem, statement?: Statement): Report {
+  const powerset = (statement?.type !== 'assert' && statement?.name) || undefined;
+  return { ...problem, severity: 'error', powerset, related: [] };
 }
 
-function withFormatAdvice({ text, powersets }: PolyDocument, problem: Problem): Problem {
-  const format = powersets.length === 0 && problem.code === 'syntax' ? guessFormat(text) : undefined;
+function withFormatAdvice({ text, statements }: PolyDocument, problem: Problem): Problem {
+  const format = statements.length === 0 && problem.code === 'syntax' ? guessFormat(text) : undefined;
   if (!format || format === 'poly') return problem;
   return {
     ...problem,
@@ -92,13 +92,19 @@ function withFormatAdvice({ text, powersets }: PolyDocument, problem: Problem): 
 export function reportErrors(document: PolyDocument): Report[] {
   return [
     ...document.problems.map((problem) => reportError(withFormatAdvice(document, problem))),
-    ...document.powersets.flatMap((powerset) =>
-      problemsOfPowerset(powerset).map((problem) => reportError(problem, powerset)),
+    ...document.statements.flatMap((statement) =>
+      problemsOfStatement(statement).map((problem) => reportError(problem, statement)),
     ),
   ].sort(byPosition);
 }
 
 /** The errors and the findings, in the order of the text. */
-export function reportAll(document: PolyDocument, findings: readonly Finding[]): Report[] {
-  return [...reportErrors(document), ...findings.map((finding) => reportFinding(document, finding))].sort(byPosition);
+export function reportAll(
+  document: PolyDocument,
+  findings: readonly Finding[],
+  others: readonly Report[] = [],
+): Report[] {
+  return [...reportErrors(document), ...others, ...findings.map((finding) => reportFinding(document, finding))].sort(
+    byPosition,
+  );
 }

@@ -10,6 +10,7 @@ export interface Facts {
   readonly partners: string;
   readonly join: string;
   readonly integer: boolean;
+  readonly refutation: string;
 }
 
 export interface Rule {
@@ -66,9 +67,14 @@ const TABLE = {
     message: () => 'The other constraints of this disjunct imply this one.',
     fix: 'remove the constraint',
   },
+  'assertion-failed': {
+    severity: 'warning',
+    subject: 'an assertion that is false',
+    message: ({ refutation }) => `This is false: ${refutation}.`,
+  },
   undecided: {
     severity: 'information',
-    subject: 'a disjunct on which the work budget ran out',
+    subject: 'a disjunct or statement on which the work budget ran out',
     message: () => `Undecided: the work budget ran out here. ${RAISE_BUDGET}`,
   },
 } satisfies Record<string, Rule>;

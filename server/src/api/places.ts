@@ -13,13 +13,15 @@ export interface Diagnostic {
   readonly code: string;
   readonly message: string;
   readonly powerset: string | null;
+  /** Of a false assertion, a point that shows it, in exact numbers. */
+  readonly witness?: Readonly<Record<string, string>>;
 }
 
 export function placed(text: string, reports: readonly Report[]): Diagnostic[] {
   const lines = new LineIndex(reports.length > 0 ? text : '');
-  return reports.map(({ start, end, severity, code, message, powerset }) => {
+  return reports.map(({ start, end, severity, code, message, powerset, witness }) => {
     const [from, to] = [lines.positionAt(start), lines.positionAt(end)];
     const place = { line: from.line + 1, column: from.character + 1, endLine: to.line + 1, endColumn: to.character };
-    return { ...place, severity, code, message, powerset: powerset ?? null };
+    return { ...place, severity, code, message, powerset: powerset ?? null, ...(witness && { witness }) };
   });
 }

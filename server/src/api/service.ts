@@ -1,31 +1,36 @@
 // The door to every feature. The command, the language server and the library all go through it.
 
 import { capped } from '../analysis/cap';
-import type { Finding } from '../analysis/finding';
+import { statementWith, type StatementId } from '../analysis/dependencies';
 import { analyseGroups } from '../analysis/group-findings';
-import { joinPowerset, type JoinResult } from '../analysis/join';
-import { KnownResults, type MergeCount } from '../analysis/known-results';
+import { joinAll, type JoinResult } from '../analysis/join';
+import { KnownResults, type Knowledge, type MergeCount } from '../analysis/known-results';
 import { analyse } from '../analysis/pair-findings';
 import { stepsOf, type Progress } from '../analysis/progress';
 import { Reader } from '../analysis/reader';
 import { reportAll, reportError, reportErrors, type Report } from '../analysis/reports';
+import { reportResults, resultsOf, valuesOrReports } from '../analysis/results';
 import type { FindingCode } from '../analysis/rules';
 import { ShapeStore } from '../analysis/shapes';
+import { ValueStore } from '../analysis/values';
 import { suggestionsAt, type Suggestion } from '../editing/completion';
 import { rename } from '../editing/rename';
 import { foldsOf, highlightsIn, outlineOf, type Fold, type Highlight, type OutlineEntry } from '../editing/structure';
 import { definitionOf, nameAt, occurrencesAt } from '../editing/symbols';
-import { disjunctCount, isSound, type PolyDocument } from '../language/meaning/document';
+import { disjunctCount, type PolyDocument } from '../language/meaning/document';
 import { bareSpan, type Edit, type Span } from '../language/text/span';
+import { quoted } from '../language/text/wording';
 import { format } from '../language/writing/format';
 import { convert, type Conversion } from '../rewrites/convert';
+import { evaluateText, type Evaluated, type Evaluating } from '../rewrites/evaluate';
+import { writeOut } from '../rewrites/fixes/write-out';
 import { merge, type PowersetMerge } from '../rewrites/merge';
 import { mergeByPairs, mergeFully, type MergedText } from '../rewrites/merge-text';
 import { quickFixesAt, type QuickFixes } from '../rewrites/quick-fixes';
 import { hintsIn, lensesOf, type Hint, type Lens } from '../views/annotations';
-import { hoverAt, isQuickToHover, type HoverStyle, type HoverText } from '../views/hover/hover';
+import { hoverAt, hoverNeedAt, type HoverStyle, type HoverText } from '../views/hover/hover';
 import { HOVER_BUDGET } from '../views/hover/request';
-import { sceneOf, type Scene } from '../views/scene';
+import { sceneOf, sceneOfComputed, type Scene } from '../views/scene';
 import {
   checkedChoice,
   choiceAt,
@@ -42,14 +47,13 @@ export interface ServiceOptions {
   readonly onProgress?: Progress;
 }
 
-/** Findings, and with the errors, their reports. */
-export interface Analysis {
-  readonly findings: readonly Finding[];
+export interface Analysis extends Knowledge {
+  /** Of the errors too. */
   readonly reports: readonly Report[];
 }
 
-export interface PowersetPlace extends Span {
-  readonly index: number;
+export interface StatementPlace extends Span, StatementId {
+  /** Empty for an assertion. */
   readonly name: string;
 }
 
@@ -61,17 +65,21 @@ export class DocumentService {
   private readonly reader = new Reader();
   private readonly known = new KnownResults();
   private store: ShapeStore;
+  private values: ValueStore;
 
   constructor(
     private text: string,
     private readonly options: ServiceOptions = {},
   ) {
     this.store = new ShapeStore(options.budget, options.incremental);
+    this.values = new ValueStore(this.store.budget);
   }
 
   update(text: string, budget = this.store.budget): void {
     this.text = text;
-    if (budget !== this.store.budget) this.store = new ShapeStore(budget, this.options.incremental);
+    if (budget === this.store.budget) return;
+    this.store = new ShapeStore(budget, this.options.incremental);
+    this.values = new ValueStore(budget);
   }
 
   private get document(): PolyDocument {
@@ -95,8 +103,13 @@ export class DocumentService {
     return format(this.document);
   }
 
-  powersets(): PowersetPlace[] {
-    return this.document.powersets.map(({ index, name, start, end }) => ({ index, name, start, end }));
+  statements(): StatementPlace[] {
+    return this.document.statements.map((node) => ({
+      ...bareSpan(node),
+      type: node.type,
+      index: node.index,
+      name: node.type === 'assert' ? '' : node.name,
+    }));
   }
 
   disjunctSpans(powerset: number): Span[] {
@@ -144,17 +157,17 @@ export class DocumentService {
     return use && rename(this.document, use, newName);
   }
 
-  /** Whether `quickHover` tells all that `hover` would. */
-  isQuickToHover(offset: number): boolean {
-    return isQuickToHover(this.document, offset);
+  hoverNeed(offset: number): ReturnType<typeof hoverNeedAt> {
+    return hoverNeedAt(this.document, offset);
   }
 
+  /** All that `hover` would tell where that needs little, and otherwise what one disjunct tells. */
   quickHover(offset: number, style: HoverStyle): HoverText | undefined {
     return hoverAt(
       this.document,
       offset,
       style,
-      this.isQuickToHover(offset) ? new ShapeStore(HOVER_BUDGET) : undefined,
+      this.hoverNeed(offset) === 'little' ? new ShapeStore(HOVER_BUDGET) : undefined,
     );
   }
 
@@ -166,20 +179,19 @@ export class DocumentService {
     const { onProgress } = this.options;
     const pairs = analyse(document, store, onProgress && ((done): void => onProgress(done / 2)));
     const groups = analyseGroups(document, store, pairs, onProgress && ((done): void => onProgress((1 + done) / 2)));
-    return reportAll(document, [...pairs, ...groups]);
+    return [...this.reported({ findings: [...pairs, ...groups], results: resultsOf(document, this.values) }).reports];
   }
 
-  /** The findings that come quickly, as many as an editor can show. */
-  analysePairs(): Analysis {
+  /** The values and assertions, and the findings that come quickly, as many as an editor can show. */
+  analyse(): Analysis {
     const findings = capped(analyse(this.document, this.store, this.options.onProgress));
-    return { findings, reports: reportAll(this.document, findings) };
+    return this.reported({ findings, results: resultsOf(this.document, this.values) });
   }
 
-  /** Those and the slower ones, if there are any. */
-  analyseGroups(earlier: readonly Finding[]): Analysis | undefined {
-    const more = analyseGroups(this.document, this.store, earlier, this.options.onProgress);
-    const findings = [...earlier, ...more];
-    return more.length === 0 ? undefined : { findings, reports: reportAll(this.document, findings) };
+  /** Those and the slower findings, if there are any. */
+  analyseGroups({ findings, results }: Knowledge): Analysis | undefined {
+    const more = analyseGroups(this.document, this.store, findings, this.options.onProgress);
+    return more.length === 0 ? undefined : this.reported({ findings: [...findings, ...more], results });
   }
 
   /** Of the numbered powersets, or of all. */
@@ -191,10 +203,23 @@ export class DocumentService {
     return (full ? mergeFully : mergeByPairs)(this.document, this.store.budget, this.options.onProgress);
   }
 
-  /** Of the powersets that have no error. */
-  joins(): JoinResult[] {
-    const { document, store } = this;
-    return document.powersets.filter(isSound).map((powerset) => joinPowerset(document, powerset, store));
+  joins(): { joins: JoinResult[]; errors: Report[] } {
+    return joinAll(this.document, this.store, this.values);
+  }
+
+  evaluate(evaluating: Evaluating): Evaluated {
+    return evaluateText(this.document, this.values, evaluating, this.options.onProgress);
+  }
+
+  /** The edits that replace the numbered `let` by its value, or what is in the way. */
+  writeOut(index: number): { edits: Edit[] } | { refusal: string } {
+    const { document } = this;
+    const node = document.lets[index];
+    const { sets, reports } = valuesOrReports(document, this.values, [node]);
+    const set = sets.get(node);
+    return set
+      ? { edits: writeOut(document, node, set) }
+      : { refusal: `${quoted(node.name)} has no value. ${reports[0].message}` };
   }
 
   /** A single disjunct is tried with its nearest miss. */
@@ -206,13 +231,20 @@ export class DocumentService {
   }
 
   hover(offset: number, style: HoverStyle): HoverText | undefined {
-    return hoverAt(this.document, offset, style, this.store);
+    return hoverAt(this.document, offset, style, this.store, this.values);
   }
 
-  scene(powerset: number, axes: readonly string[]): Scene | undefined {
+  scene(id: StatementId, axes: readonly string[]): Scene | undefined {
     const { document } = this;
-    const onStep = stepsOf(4 * disjunctCount(document), this.options.onProgress);
-    return sceneOf(document, document.powersets[powerset], axes, this.store, onStep);
+    const statement = statementWith(document, id);
+    if (statement.type !== 'powerset') return sceneOfComputed(document, statement, axes, this.values);
+    return sceneOf(
+      document,
+      statement,
+      axes,
+      this.store,
+      stepsOf(4 * disjunctCount(document), this.options.onProgress),
+    );
   }
 
   /** The text may be in any notation. */
@@ -223,8 +255,8 @@ export class DocumentService {
 
   // Results from another thread or an earlier version, and what follows from them. These answer at once.
 
-  adoptFindings(text: string, findings: readonly Finding[]): void {
-    this.known.adoptFindings(text, findings);
+  adopt(text: string, knowledge: Knowledge): void {
+    this.known.adopt(text, knowledge);
   }
 
   adoptCounts(text: string, counts: readonly MergeCount[]): void {
@@ -232,23 +264,29 @@ export class DocumentService {
   }
 
   /** The errors, and the adopted findings that still hold. */
-  reports(): Report[] {
-    return reportAll(this.document, this.known.findingsIn(this.document));
+  reports(): readonly Report[] {
+    return this.reported(this.known.knowledgeOf(this.document)).reports;
   }
 
   quickFixes(span: Span, hidden: readonly FindingCode[]): QuickFixes {
-    return quickFixesAt(this.document, this.findingsBut(hidden), span);
+    return quickFixesAt(this.document, this.knowledgeBut(hidden), span);
   }
 
   hints(span: Span, hidden: readonly FindingCode[]): Hint[] {
-    return hintsIn(this.document, this.findingsBut(hidden), span);
+    return hintsIn(this.document, this.knowledgeBut(hidden), span);
   }
 
   lenses(): Lens[] {
     return lensesOf(this.document, this.known);
   }
 
-  private findingsBut(hidden: readonly FindingCode[]): Finding[] {
-    return this.known.findingsIn(this.document).filter(({ code }) => !hidden.includes(code));
+  private knowledgeBut(hidden: readonly FindingCode[]): Knowledge {
+    const { findings, results } = this.known.knowledgeOf(this.document);
+    return { findings: findings.filter(({ code }) => !hidden.includes(code)), results };
+  }
+
+  private reported({ findings, results }: Knowledge): Analysis {
+    const { document } = this;
+    return { findings, results, reports: reportAll(document, findings, reportResults(document, results)) };
   }
 }

@@ -9,6 +9,7 @@ export interface Options {
   readonly from?: string;
   readonly to?: string;
   readonly powerset?: string;
+  readonly proof?: string;
   readonly budget: number;
 }
 
@@ -16,6 +17,6 @@ export interface Command {
   readonly usage: string;
   readonly summary: string;
   readonly options: readonly (keyof Options)[];
-  readonly paths: 'none' | 'one' | 'many';
+  readonly paths: 'none' | 'one' | 'two' | 'many';
   run(paths: readonly string[], options: Options): Promise<Status>;
 }

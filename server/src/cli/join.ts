@@ -20,7 +20,7 @@ export const joinCommand: Command = {
   async run(paths, { json, budget }) {
     const answers: JoinResult[][] = [];
     const status = await forEachSource(paths, (source) => {
-      const [errors, joins] = withService(source, budget, (service) => [service.errors(), service.joins()] as const);
+      const { errors, joins } = withService(source, budget, (service) => service.joins());
       printReports(process.stderr, source, errors);
       if (json) answers.push(joins);
       else process.stdout.write(joins.map(asText).join(''));

@@ -42,3 +42,7 @@ export function statusOf(reports: readonly Report[]): Status {
     }),
   );
 }
+
+export function printNote(name: string, note: string): void {
+  process.stderr.write(`${name}: note: ${note}\n`);
+}

@@ -5,7 +5,9 @@ import { version } from '../../../package.json';
 import { DEFAULT_BUDGET, nearestSpelling } from '../api';
 import { checkCommand } from './check';
 import type { Command, Options } from './command';
+import { compareCommand } from './compare';
 import { convertCommand } from './convert';
+import { evalCommand } from './eval';
 import { fmtCommand } from './fmt';
 import { joinCommand } from './join';
 import { lspCommand } from './lsp';
@@ -20,6 +22,8 @@ const COMMANDS = new Map<string, Command>(
     join: joinCommand,
     fmt: fmtCommand,
     convert: convertCommand,
+    eval: evalCommand,
+    compare: compareCommand,
     lsp: lspCommand,
   }),
 );
@@ -33,12 +37,20 @@ const OPTIONS = {
   from: { type: 'string' },
   to: { type: 'string' },
   powerset: { type: 'string' },
+  proof: { type: 'string' },
   budget: { type: 'string' },
   // Language clients may pass it; vscode-languageserver reads it.
   clientProcessId: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
+
+const PATHS = {
+  none: { least: 0, most: 0, words: 'no path' },
+  one: { least: 1, most: 1, words: 'one path' },
+  two: { least: 2, most: 2, words: 'two paths' },
+  many: { least: 1, most: Infinity, words: 'one or more paths' },
+};
 
 function help(): string {
   const commands = [...COMMANDS.values()].map(({ usage, summary }) => `  polyjoin ${usage}\n      ${summary}\n`);
@@ -89,11 +101,8 @@ async function run(args: string[]): Promise<Status> {
     (option) => option !== 'clientProcessId' && !command.options.includes(option as keyof Options),
   );
   if (foreign) throw misuse(`${name} does not take --${foreign}`);
-  if (
-    command.paths === 'none' ? paths.length > 0 : paths.length === 0 || (command.paths === 'one' && paths.length > 1)
-  ) {
-    throw misuse(`${name} takes ${{ none: 'no path', one: 'one path', many: 'one or more paths' }[command.paths]}`);
-  }
+  const { least, most, words } = PATHS[command.paths];
+  if (paths.length < least || paths.length > most) throw misuse(`${name} takes ${words}`);
   if (values.write && paths.includes(STANDARD_INPUT)) throw misuse('--write cannot replace standard input');
   return command.run(paths, { ...values, budget: parseBudget(values.budget) });
 }

@@ -1,6 +1,6 @@
 import { byPosition } from '../api';
 import type { Command, Options } from './command';
-import { printReports, statusOf } from './listing';
+import { printNote, printReports, statusOf } from './listing';
 import type { Status } from './outcome';
 import { forEachSource, type Source } from './sources';
 import { withService } from './with-service';
@@ -10,7 +10,7 @@ function mergeFile(source: Source, { full = false, write, budget }: Options): St
   const { text, errors, undecided, note } = withService(source, budget, (service) => service.mergeText(full));
   printReports(process.stderr, source, full ? errors : [...errors, ...undecided].sort(byPosition));
   if (full) printReports(process.stderr, { ...source, text }, undecided);
-  if (note) process.stderr.write(`${source.name}: note: ${note}\n`);
+  if (note) printNote(source.name, note);
   return deliver(source, text, write, statusOf([...errors, ...undecided]));
 }
 

@@ -15,6 +15,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { encode } from '../api';
+import { printNote } from './listing';
 import { Refusal, Status } from './outcome';
 import type { Source } from './sources';
 
@@ -55,7 +56,7 @@ function keepOwner(descriptor: number, user: number, group: number): void {
 /** Prints a rewritten text in its source's encoding, or writes it back unless it has an error. Passes `status` on. */
 export function deliver(source: Source, text: string, write: boolean | undefined, status: Status): Status {
   if (!write) process.stdout.write(encode({ ...source, text }));
-  else if (status === Status.Error) process.stderr.write(`${source.name}: note: not written, as it has an error\n`);
+  else if (status === Status.Error) printNote(source.name, 'not written, as it has an error');
   else replaceFile(source, text);
   return status;
 }

@@ -1,6 +1,7 @@
 // Linear constraints and congruences in whole numbers: the currency between text and every domain.
 
-import { abs, add, divExact, floorDiv, gcd, mod, mul, neg, sub, type Int } from '../numbers/int';
+import { spend } from '../numbers/budget';
+import { abs, add, divExact, floorDiv, gcd, inverseModulo, mod, mul, neg, sub, type Int } from '../numbers/int';
 import type { Point, Ratio } from '../numbers/rational';
 import { negated, zeros, type Vector } from '../numbers/vector';
 
@@ -94,9 +95,49 @@ export function negation(inequality: Constraint): Constraint {
   return reversed(inequality, inequality.relation === '<' ? '<=' : '<');
 }
 
-/** An equality counts as two half-spaces. */
+/** An equality counts as two half-spaces. A congruence stays whole. */
 export function halfSpaces(constraint: Constraint): Constraint[] {
-  return constraint.relation === '=' ? [withRelation(constraint, '<='), reversed(constraint, '<=')] : [constraint];
+  return constraint.relation === '=' && constraint.modulus === undefined
+    ? [withRelation(constraint, '<='), reversed(constraint, '<=')]
+    : [constraint];
+}
+
+/** Disjoint constraints that together hold just where this one fails: its other sides, or the other residues. */
+export function* alternativesTo(constraint: Constraint): Generator<Constraint> {
+  const { bound, modulus } = constraint;
+  if (modulus === undefined) yield* halfSpaces(constraint).map(negation);
+  for (let step = 1; step < (modulus ?? 0); step++) {
+    spend(100);
+    yield { ...constraint, bound: add(bound, step) };
+  }
+}
+
+/** The same congruence in its smallest numbers, led by 1 where that can be; `TRUE` or `FALSE` if it has no variable left. */
+export function reducedCongruence({ variables, coefficients, bound, modulus = 1 }: Constraint): Constraint {
+  const divisor = coefficients.reduce<Int>(gcd, modulus);
+  if (mod(bound, divisor) !== 0) return FALSE;
+  const period = divExact(modulus, divisor);
+  const kept = [...variables.keys()].filter((i) => mod(coefficients[i], modulus) !== 0);
+  if (kept.length === 0) return TRUE;
+  const lead = divExact(coefficients[kept[0]], divisor);
+  const factor = gcd(lead, period) === 1 ? inverseModulo(lead, period) : 1;
+  const residue = (value: Int): Int => mod(mul(factor, divExact(value, divisor)), period);
+  const nearestZero = (value: Int): Int => (mul(2, value) > period ? sub(value, period) : value);
+  return {
+    variables: kept.map((i) => variables[i]),
+    coefficients: kept.map((i) => nearestZero(residue(coefficients[i]))),
+    relation: '=',
+    bound: residue(bound),
+    modulus: period,
+  };
+}
+
+export function isCongruence({ modulus }: Constraint): boolean {
+  return modulus !== undefined;
+}
+
+export function coefficientOf({ variables, coefficients }: Constraint, variable: number): Int {
+  return coefficients[variables.indexOf(variable)] ?? 0;
 }
 
 /** The room that a point (or a ray, whose first entry is 0) leaves under the bound, up to a positive factor. */

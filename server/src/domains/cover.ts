@@ -1,8 +1,8 @@
-// The covering search, for any domain in which the complement of a constraint is a constraint.
+// The covering search, for any domain.
 
 import { spend } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
-import { allHoldAt, halfSpaces, negation, type Constraint, type System } from './constraint';
+import { allHoldAt, alternativesTo, halfSpaces, type Constraint, type System } from './constraint';
 
 /** What the search needs of a domain. */
 interface Splittable<Shape> {
@@ -37,13 +37,16 @@ export function uncoveredPoint<Shape>(
   return undefined;
 }
 
-function* piecesOutside<Shape>(domain: Splittable<Shape>, region: Shape, system: System): Generator<Shape> {
+/** Disjoint shapes that make up the part of `region` outside a system. */
+export function* piecesOutside<Shape>(domain: Splittable<Shape>, region: Shape, system: System): Generator<Shape> {
   let rest: Shape | undefined = region;
   for (const halfSpace of system.flatMap(halfSpaces)) {
     if (rest === undefined) return;
     if (domain.entails(rest, halfSpace)) continue;
-    const piece = domain.meet(rest, negation(halfSpace));
-    if (piece !== undefined) yield piece;
+    for (const alternative of alternativesTo(halfSpace)) {
+      const piece = domain.meet(rest, alternative);
+      if (piece !== undefined) yield piece;
+    }
     rest = domain.meet(rest, halfSpace);
   }
 }

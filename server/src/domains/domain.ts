@@ -67,6 +67,14 @@ export abstract class Domain<Shape extends object> {
     return allHoldAt(this.system(shape), point);
   }
 
+  /** The part of a shape that satisfies a system. */
+  within(shape: Shape, system: System): Shape | undefined {
+    let rest: Shape | undefined = shape;
+    for (let i = 0; rest && i < system.length; i++)
+      if (!this.entails(rest, system[i])) rest = this.meet(rest, system[i]);
+    return rest;
+  }
+
   contains(outer: Shape, inner: Shape): boolean {
     return (
       this.holds(outer, this.point(inner)) && this.system(outer).every((constraint) => this.entails(inner, constraint))

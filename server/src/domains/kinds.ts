@@ -35,11 +35,27 @@ export function admits(kind: DomainKind, constraint: Constraint): boolean {
   return kind.form === Form.Congruence ? constraint.variables.length <= 1 : formOf(constraint) <= kind.form;
 }
 
+/** Whether every shape of `other` is one of `kind`. */
+export function isAtLeast(kind: DomainKind, other: DomainKind): boolean {
+  if (kind.integer !== other.integer) return false;
+  return kind === other || (kind.form === Form.Congruence ? other.form === Form.Bound : kind.form > other.form);
+}
+
+/** The polyhedra over the same points. Over the integers their shapes can carry congruences, though no file can say so. */
+export function generalKind(integer: boolean): DomainKind {
+  return DOMAIN_KINDS.find((kind) => kind.integer === integer && kind.form === Form.Linear) as DomainKind;
+}
+
 /** The narrowest domain over the same points that takes all the constraints. */
 export function narrowestKind(integer: boolean, constraints: System): DomainKind | undefined {
   return DOMAIN_KINDS.find(
     (kind) => kind.integer === integer && constraints.every((constraint) => admits(kind, constraint)),
   );
+}
+
+/** A domain in which to compute with these systems. */
+export function workingKind(integer: boolean, systems: readonly System[]): DomainKind {
+  return narrowestKind(integer, systems.flat()) ?? generalKind(integer);
 }
 
 /**

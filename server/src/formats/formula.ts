@@ -1,7 +1,7 @@
 // Boolean formulas over constraints, as other tools write them, and their disjuncts.
 
 import { halfSpaces, isTrue, negation, type Constraint, type System } from '../domains/constraint';
-import { compare, congruence, isConstant, type Comparison, type Linear } from '../language/meaning/linear';
+import { compare, congruence, isConstant, type Comparison, type Linear } from '../domains/linear';
 import { LIMITS } from '../language/text/limits';
 import { refuse } from '../language/text/problem';
 import type { Span } from '../language/text/span';

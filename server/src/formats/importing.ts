@@ -1,7 +1,7 @@
 // Imported powersets as .poly text, each in the narrowest domain that loses no merge.
 
 import { Form, type System } from '../domains/constraint';
-import { cheapestKind, DOMAIN_KINDS, narrowestKind, type DomainKind } from '../domains/kinds';
+import { cheapestKind, DOMAIN_KINDS, generalKind, narrowestKind, type DomainKind } from '../domains/kinds';
 import { isName } from '../language/syntax/tokens';
 import { inBraces, printGenerator, printSystem } from '../language/writing/print';
 import { DEFAULT_BUDGET, withBudget } from '../numbers/budget';
@@ -30,7 +30,7 @@ function mergesAlike(narrow: DomainKind, general: DomainKind, dimension: number,
  * their form. Strict or integer ones may, so they keep it only where that is proved.
  */
 function kindFor({ integer, shapes, variables }: Imported): DomainKind {
-  const general = DOMAIN_KINDS.find((kind) => kind.integer === integer && kind.form === Form.Linear) as DomainKind;
+  const general = generalKind(integer);
   const systems = shapes.map(({ constraints }) => constraints);
   const narrowest = narrowestKind(integer, systems.flat()) ?? general;
   if (shapes.some(({ generators }) => generators)) return general;

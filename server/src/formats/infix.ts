@@ -1,14 +1,5 @@
-import {
-  isConstant,
-  numberForm,
-  productOf,
-  scaled,
-  sumOf,
-  variableForm,
-  withinLimits,
-  type Comparison,
-  type Linear,
-} from '../language/meaning/linear';
+import { isConstant, scaled, sumOf, variableForm, type Comparison, type Linear } from '../domains/linear';
+import { numberForm, productOf, withinLimits } from '../language/meaning/linear';
 import { refuse } from '../language/text/problem';
 import type { Span } from '../language/text/span';
 import { quoted } from '../language/text/wording';

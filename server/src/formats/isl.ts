@@ -1,5 +1,5 @@
 import { roundInwards, type Constraint } from '../domains/constraint';
-import { variableForm } from '../language/meaning/linear';
+import { variableForm } from '../domains/linear';
 import { refuse } from '../language/text/problem';
 import { quoted } from '../language/text/wording';
 import { printTerms } from '../language/writing/print';

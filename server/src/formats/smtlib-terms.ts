@@ -1,13 +1,5 @@
-import {
-  constantForm,
-  numberForm,
-  productOf,
-  scaled,
-  sumOf,
-  withinLimits,
-  type Comparison,
-  type Linear,
-} from '../language/meaning/linear';
+import { constantForm, scaled, sumOf, type Comparison, type Linear } from '../domains/linear';
+import { numberForm, productOf, withinLimits } from '../language/meaning/linear';
 import { refuse } from '../language/text/problem';
 import type { Span } from '../language/text/span';
 import { quoted } from '../language/text/wording';

@@ -1,15 +1,11 @@
-import { roundInwards, type Constraint } from '../domains/constraint';
-import { variableForm } from '../language/meaning/linear';
+import { variableForm } from '../domains/linear';
 import { refuse } from '../language/text/problem';
 import { quoted } from '../language/text/wording';
-import { MIRRORED } from '../language/writing/print';
-import { mod, neg, type Int } from '../numbers/int';
-import { negated } from '../numbers/vector';
-import type { Exported, Format, Imported } from './format';
+import type { Format, Imported } from './format';
 import { all, isFormula, refuseRemainder, shapesOf, type Formula, type Value } from './formula';
 import { checkVariableCount, refuseConstruct, Scanner, type Lexicon, type Word } from './scanner';
-import { OPERATORS, readSymbol, readTerm, skipRest } from './smtlib-terms';
-import { adaptedNames } from './writing';
+import { readSymbol, readTerm, skipRest } from './smtlib-terms';
+import { writeSmtlib } from './smtlib-writing';
 
 const LEXICON: Lexicon = {
   blank: /\s+|;.*/y,
@@ -89,63 +85,10 @@ function read(text: string): Imported[] {
   return [{ variables: script.variables, integer, shapes }];
 }
 
-const PREDEFINED = [
-  ...OPERATORS.keys(),
-  '_',
-  'abs',
-  'div',
-  'rem',
-  'to_int',
-  'is_int',
-  'let',
-  'as',
-  'par',
-  'match',
-  'forall',
-  'exists',
-  'assert',
-  'exit',
-  'push',
-  'pop',
-  'reset',
-  'echo',
-];
-
-const numeral = (value: Int): string => (value < 0 ? `(- ${neg(value)})` : String(value));
-const applied = (operator: string, operands: readonly string[], neutral: string, gap = ' '): string =>
-  operands.length > 1 ? `(${operator}${gap}${operands.join(gap)})` : (operands[0] ?? neutral);
-
-function writeConstraint(
-  { variables, coefficients, relation, bound, modulus }: Constraint,
-  names: readonly string[],
-): string {
-  const flipped = coefficients[0] < 0 && modulus === undefined;
-  const terms = (flipped ? negated(coefficients) : coefficients).map((coefficient, i) =>
-    coefficient === 1 ? names[variables[i]] : `(* ${numeral(coefficient)} ${names[variables[i]]})`,
-  );
-  const sum = applied('+', terms, '0');
-  if (modulus !== undefined) return `(= (mod ${sum} ${modulus}) ${mod(bound, modulus)})`;
-  return flipped ? `(${MIRRORED[relation]} ${sum} ${numeral(neg(bound))})` : `(${relation} ${sum} ${numeral(bound)})`;
-}
-
-function write([{ variables, integer, shapes }]: readonly Exported[]): string {
-  const names = adaptedNames(variables, (name) => !PREDEFINED.includes(name), /\|/g).map((name) =>
-    /^\w+$/.test(name) ? name : `|${name}|`,
-  );
-  const disjuncts = shapes.map(({ constraints }) =>
-    applied(
-      'and',
-      constraints.map((constraint) => writeConstraint(integer ? roundInwards(constraint) : constraint, names)),
-      'true',
-    ),
-  );
-  // QF_LIA has no “mod”.
-  const modular = shapes.some(({ constraints }) => constraints.some(({ modulus }) => modulus !== undefined));
-  return [
-    `(set-logic ${modular ? 'ALL' : integer ? 'QF_LIA' : 'QF_LRA'})`,
-    ...names.map((name) => `(declare-const ${name} ${integer ? 'Int' : 'Real'})`),
-    `(assert ${applied('or', disjuncts, 'false', '\n  ')})\n`,
-  ].join('\n');
-}
-
-export const smtlib: Format = { title: 'SMT-LIB', points: 'either', holdsSeveralPowersets: false, read, write };
+export const smtlib: Format = {
+  title: 'SMT-LIB',
+  points: 'either',
+  holdsSeveralPowersets: false,
+  read,
+  write: writeSmtlib,
+};

@@ -66,7 +66,7 @@ export class Checker {
     const { context, document } = this;
     const { subject } = document;
     const analysis = await withProgress(context, 'Looking for merges', (progress) =>
-      context.background.run(subject, 'analysePairs', [], token, progress),
+      context.background.run(subject, 'analyse', [], token, progress),
     );
     if (token.isCancellationRequested) return;
     this.present(subject.text, analysis);
@@ -81,14 +81,20 @@ export class Checker {
     const groups =
       analysis &&
       (await withProgress(context, 'Looking for groups', (progress) =>
-        context.background.run(subject, 'analyseGroups', [analysis.findings], token, progress),
+        context.background.run(
+          subject,
+          'analyseGroups',
+          [{ findings: analysis.findings, results: analysis.results }],
+          token,
+          progress,
+        ),
       ));
     if (groups && !token.isCancellationRequested) this.present(subject.text, groups);
   }
 
   private present(text: string, analysis: Analysis | undefined): void {
     const { context, document } = this;
-    if (analysis) document.service.adoptFindings(text, analysis.findings);
+    if (analysis) document.service.adopt(text, analysis);
     if (analysis && document.text === text) {
       this.publishedVersion = document.version;
       publish(context, document, analysis.reports);

@@ -4,10 +4,11 @@ import {
   type CancellationToken,
   type CodeAction,
   type Command,
+  type Range,
   type TextDocumentEdit,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { quoted, type PowersetMerge, type PowersetPlace, type Span } from '../api';
+import { quoted, type PowersetMerge, type QuickFixes, type Span, type StatementPlace } from '../api';
 import { commandFor } from './commands';
 import type { Context } from './context';
 import { diagnosticOf } from './diagnostics';
@@ -17,12 +18,12 @@ import { within } from './waiting';
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.poly`;
 const MOST_EDITS_SENT = 500;
+const LONGEST_VALUE_SENT = 20_000;
 const MOST_SELECTED = 64;
 /** How long a save, or a menu, may wait for a worker. */
 const PATIENCE_MS = { save: 1_500, menu: 3_000 };
 
-function quickFixes(context: Context, document: OpenDocument, span: Span): CodeAction[] {
-  const { fixes, fixable } = document.service.quickFixes(span, document.hidden);
+function quickFixes(context: Context, document: OpenDocument, { fixes, fixable }: QuickFixes): CodeAction[] {
   const actions = fixes.map(({ title, edits, report, preferred }) => ({
     title,
     kind: CodeActionKind.QuickFix,
@@ -37,7 +38,7 @@ function quickFixes(context: Context, document: OpenDocument, span: Span): CodeA
 function mergeAllFixes(
   context: Context,
   document: OpenDocument,
-  powerset: Pick<PowersetPlace, 'index' | 'name'>,
+  powerset: Pick<StatementPlace, 'index' | 'name'>,
 ): CodeAction[] {
   const action = (title: string, only?: number): CodeAction => {
     const edits = document.merges?.flatMap((merge) => ((only ?? merge.powerset) === merge.powerset ? merge.edits : []));
@@ -46,7 +47,7 @@ function mergeAllFixes(
     const command =
       only === undefined
         ? commandFor(document, title, 'poly.mergeFile')
-        : commandFor(document, title, 'poly.mergePowerset', { powerset: only, disjuncts: [] });
+        : commandFor(document, title, 'poly.mergePowerset', { choice: { powerset: only, disjuncts: [] } });
     return { title, kind: CodeActionKind.QuickFix, command };
   };
   return [action(`Fix all in ${quoted(powerset.name)}`, powerset.index), action('Fix all in this file')];
@@ -68,7 +69,7 @@ async function selectionActions(
   const asCommand = (title: string, name: 'poly.mergeDisjuncts' | 'poly.whyNot'): CodeAction => ({
     title,
     kind,
-    command: commandFor(document, title, name, choice),
+    command: commandFor(document, title, name, { choice }),
   });
   if (verdict?.exact === undefined)
     return [asCommand('Merge the selected disjuncts if their join is exact', 'poly.mergeDisjuncts')];
@@ -83,6 +84,25 @@ async function selectionActions(
       ]
     : [];
   return exact ? replacing : [asCommand(`Why not merge ${names}?`, 'poly.whyNot'), ...replacing];
+}
+
+/** With its edit if the worker has the value at hand and it is short. */
+async function writingOut(
+  context: Context,
+  document: OpenDocument,
+  index: number,
+  range: Range,
+  token: CancellationToken,
+): Promise<CodeAction[]> {
+  const action = { title: 'Write out as powerset', kind: CodeActionKind.RefactorRewrite };
+  const result = context.background.idle
+    ? await within(PATIENCE_MS.menu, token, (patient) =>
+        context.background.run(document.subject, 'writeOut', [index], patient),
+      )
+    : undefined;
+  return result && 'edits' in result && result.edits.every(({ text }) => text.length <= LONGEST_VALUE_SENT)
+    ? [{ ...action, edit: context.workspaceEdit(document, result.edits) }]
+    : [{ ...action, command: commandFor(document, action.title, 'poly.writeOut', { ranges: [range] }) }];
 }
 
 async function fixAll(
@@ -118,8 +138,11 @@ export function offerCodeActions(context: Context): ServerCapabilities {
         only?.some((asked) => `${kind}.`.startsWith(asked === '' ? '' : `${asked}.`)) ?? kind !== FIX_ALL;
       const isCurrent = context.watch(document);
       const span = document.spanOf(range);
+      const offered = document.service.quickFixes(span, document.hidden);
       const actions: CodeAction[] = [];
-      if (isAsked(CodeActionKind.QuickFix)) actions.push(...quickFixes(context, document, span));
+      if (isAsked(CodeActionKind.QuickFix)) actions.push(...quickFixes(context, document, offered));
+      if (isAsked(CodeActionKind.RefactorRewrite) && offered.computed !== undefined)
+        actions.push(...(await writingOut(context, document, offered.computed, range, token)));
       if (isAsked(CodeActionKind.RefactorRewrite) && span.start < span.end)
         actions.push(...(await selectionActions(context, document, span, token)));
       if (isAsked(FIX_ALL))

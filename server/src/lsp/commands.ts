@@ -1,10 +1,10 @@
 import { MessageType, type CancellationToken, type Command, type ServerCapabilities } from 'vscode-languageserver';
-import { difference, type Choice, type Edit } from '../api';
+import { difference, type Edit } from '../api';
 import type { Context } from './context';
 import type { OpenDocument } from './open-document';
 import { withProgress } from './progress';
 import type { Target } from './protocol';
-import { choiceOf, documentOf, powersetOf, verdictFor } from './targets';
+import { choiceOf, documentOf, statementOf, verdictFor } from './targets';
 
 /** Edits to apply, and what to tell the user. */
 interface Outcome {
@@ -49,7 +49,7 @@ const COMMANDS = {
   'poly.mergeFile': (context, document, _, token) => merging(context, document, undefined, token),
 
   'poly.mergePowerset'(context, document, target, token) {
-    const powerset = powersetOf(document, target);
+    const powerset = statementOf(document, target, ['powerset']);
     return merging(context, document, powerset ? [powerset.index] : [], token);
   },
 
@@ -67,6 +67,13 @@ const COMMANDS = {
     if (!choice || choice.disjuncts.length < 2) return { message: CHOOSE };
     const verdict = await verdictFor(context, document, choice, token);
     return verdict?.exact && verdict.edits ? { edits: verdict.edits } : { message: verdict?.message };
+  },
+
+  async 'poly.writeOut'(context, document, target, token) {
+    const statement = statementOf(document, target, ['powerset', 'let', 'assert']);
+    if (statement?.type !== 'let') return { message: 'Put the cursor in a “let”.' };
+    const result = await context.foreground.run(document.subject, 'writeOut', [statement.index], token);
+    return result && 'refusal' in result ? { message: result.refusal } : { edits: result?.edits };
   },
 
   /** Carries a fix to a client that takes only commands. */
@@ -90,9 +97,9 @@ export function commandFor(
   { uri, version }: OpenDocument,
   title: string,
   command: CommandName,
-  choice?: Choice,
+  at?: Pick<Target, 'choice' | 'ranges'>,
 ): Command {
-  return { title, command, arguments: [{ uri, version, choice } satisfies Target] };
+  return { title, command, arguments: [{ uri, version, ...at } satisfies Target] };
 }
 
 export function offerCommands(context: Context): ServerCapabilities {

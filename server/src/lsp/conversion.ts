@@ -3,7 +3,7 @@ import { DEFAULT_BUDGET, guessFormat, placed, type Conversion } from '../api';
 import type { Context } from './context';
 import type { Subject } from './jobs';
 import type { Converted } from './protocol';
-import { documentOf, powersetOf } from './targets';
+import { documentOf, statementOf } from './targets';
 
 /** The requests behind pasting, importing and copying in other tools' notations. */
 export function offerConversion(context: Context): ServerCapabilities {
@@ -18,8 +18,8 @@ export function offerConversion(context: Context): ServerCapabilities {
   context.onRequest('poly/import', ({ text, path, from = guessFormat(text, path), into }, token) => {
     const taken = context.documents
       .get(into ?? '')
-      ?.service.powersets()
-      .map(({ name }) => name);
+      ?.service.statements()
+      .flatMap(({ name }) => name || []);
     const stem = path?.replace(/^.*[\\/]|\.[^.]*$/g, '');
     return from
       ? converted({ text, budget: DEFAULT_BUDGET }, { from, to: 'poly', stem, taken }, token)
@@ -28,7 +28,7 @@ export function offerConversion(context: Context): ServerCapabilities {
 
   context.onRequest('poly/export', ({ to, ...target }, token) => {
     const document = documentOf(context, target);
-    const powerset = document && powersetOf(document, target);
+    const powerset = document && statementOf(document, target, ['powerset', 'let']);
     return powerset
       ? converted(document.subject, { from: 'poly', to, powerset: powerset.name }, token)
       : Promise.resolve({ error: 'There is no powerset here.' });

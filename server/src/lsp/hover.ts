@@ -21,8 +21,10 @@ export function offerHover(context: Context): ServerCapabilities {
       const markdown = context.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false;
       const style = { markdown, theme: context.theme };
       const [{ service, subject, version }, offset] = [document, document.offsetOf(position)];
+      const need = service.hoverNeed(offset);
+      const isBusy = !context.background.idle || document.analysis.running;
       const fromWorker =
-        service.isQuickToHover(offset) || !context.background.idle || document.analysis.running
+        need === 'little' || (need === 'a large powerset' && isBusy)
           ? undefined
           : await within(WORKER_PATIENCE_MS, token, (patient) =>
               context.background.run(subject, 'hover', [offset, style], patient),

@@ -1,7 +1,8 @@
 // What passes between the protocol's thread and a worker: calls of the service, on a text.
 
 /** The methods that may take long. */
-export type Job = 'analysePairs' | 'analyseGroups' | 'merge' | 'mergeText' | 'hover' | 'verdict' | 'scene' | 'convert';
+export type Job =
+  'analyse' | 'writeOut' | 'analyseGroups' | 'merge' | 'mergeText' | 'hover' | 'verdict' | 'scene' | 'convert';
 
 /** The text that a job works on. */
 export interface Subject {

@@ -2,7 +2,7 @@ import type { ServerCapabilities } from 'vscode-languageserver';
 import { isTheme } from '../api';
 import type { Context } from './context';
 import type { Notifications } from './protocol';
-import { choiceOf, documentOf, powersetOf, verdictFor } from './targets';
+import { choiceOf, documentOf, statementOf, verdictFor } from './targets';
 
 /** The requests behind the preview panel, and the theme for pictures. */
 export function offerPreview(context: Context): ServerCapabilities {
@@ -10,14 +10,16 @@ export function offerPreview(context: Context): ServerCapabilities {
 
   context.onRequest('poly/scene', async (target, token) => {
     const document = documentOf(context, target);
-    const powerset = document && powersetOf(document, target);
-    if (!powerset) return null;
+    const statement = document && statementOf(document, target, ['powerset', 'let', 'assert']);
+    if (!statement) return null;
     const { version, subject } = document;
     const places = {
-      range: document.rangeOf(powerset),
-      ranges: document.service.disjunctSpans(powerset.index).map((disjunct) => document.rangeOf(disjunct)),
+      range: document.rangeOf(statement),
+      ranges: (statement.type === 'powerset' ? document.service.disjunctSpans(statement.index) : []).map((disjunct) =>
+        document.rangeOf(disjunct),
+      ),
     };
-    const scene = await context.foreground.run(subject, 'scene', [powerset.index, target.axes], token);
+    const scene = await context.foreground.run(subject, 'scene', [statement, target.axes], token);
     return scene ? { ...scene, ...places, version } : null;
   });
 

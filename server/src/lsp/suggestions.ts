@@ -14,12 +14,13 @@ export function offerSuggestions(context: Context): ServerCapabilities {
       if (!document.settings.inlayHints) return [];
       return document.service
         .hints(document.spanOf(range), document.hidden)
-        .map(({ offset, label, choice, fix }): InlayHint => ({
-          position: document.positionOf(offset),
-          label: [{ value: label, command: commandFor(document, fix?.title ?? '', 'poly.mergeDisjuncts', choice) }],
-          textEdits: document.textEdits(fix?.edits ?? []),
-          paddingLeft: true,
-        }));
+        .map(({ offset, label, tooltip, merge }): InlayHint => {
+          const hint = { position: document.positionOf(offset), label, tooltip, paddingLeft: true };
+          if (!merge) return hint;
+          const { choice, fix } = merge;
+          const command = commandFor(document, fix?.title ?? '', 'poly.mergeDisjuncts', { choice });
+          return { ...hint, label: [{ value: label, command }], textEdits: document.textEdits(fix?.edits ?? []) };
+        });
     }),
   );
 
@@ -29,8 +30,11 @@ export function offerSuggestions(context: Context): ServerCapabilities {
       if (!document.settings.codeLens) return [];
       return document.service.lenses().flatMap(({ powerset, title, drawable, ...header }): CodeLens[] => {
         const range = document.rangeOf(header);
-        const choice = { powerset, disjuncts: [] };
-        const lenses = [{ range, command: commandFor(document, title, 'poly.mergePowerset', choice) }];
+        const commands =
+          powerset === undefined
+            ? [{ title, command: '' }, commandFor(document, 'Write out', 'poly.writeOut', { ranges: [range] })]
+            : [commandFor(document, title, 'poly.mergePowerset', { choice: { powerset, disjuncts: [] } })];
+        const lenses = commands.map((command) => ({ range, command }));
         const preview = {
           range,
           command: {

@@ -1,7 +1,7 @@
 // From the argument of a command to the document, powerset or disjuncts that it means.
 
 import { ErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
-import type { Choice, PowersetPlace, Verdict } from '../api';
+import type { Choice, StatementPlace, Verdict } from '../api';
 import type { Context } from './context';
 import type { OpenDocument } from './open-document';
 import type { Target } from './protocol';
@@ -17,12 +17,16 @@ export function documentOf({ documents }: Context, target: Target | undefined): 
   return document && (target.version ?? document.version) === document.version ? document : undefined;
 }
 
-/** The chosen powerset, else the one at or before the first cursor, else the first. */
-export function powersetOf(document: OpenDocument, { choice, ranges }: Target): PowersetPlace | undefined {
-  const powersets = document.service.powersets();
-  if (choice) return powersets[choice.powerset];
+/** The chosen powerset, else the statement at or before the first cursor, else the first. */
+export function statementOf(
+  document: OpenDocument,
+  { choice, ranges }: Target,
+  types: readonly StatementPlace['type'][],
+): StatementPlace | undefined {
+  const statements = document.service.statements().filter(({ type }) => types.includes(type));
+  if (choice) return statements.find(({ type, index }) => type === 'powerset' && index === choice.powerset);
   const offset = ranges?.[0] ? document.offsetOf(ranges[0].start) : 0;
-  return powersets.findLast(({ start }) => start <= offset) ?? powersets[0];
+  return statements.findLast(({ start }) => start <= offset) ?? statements[0];
 }
 
 export function choiceOf(document: OpenDocument, { choice, ranges = [] }: Target): Choice | undefined {

@@ -29,9 +29,10 @@ export function spend(units: number): void {
   if (meter.remaining < 0) throw new BudgetExceeded();
 }
 
-/** Answers one question within a budget of its own. */
+/** Answers one question within a budget of its own. The question around it, if there is one, is charged too. */
 export function withBudget<T>(budget: number, question: () => T): T | Undecided {
   const outer = meter.remaining;
+  if (outer < 0 && budget < Infinity) throw new BudgetExceeded();
   meter.remaining = budget;
   try {
     return question();
@@ -39,8 +40,14 @@ export function withBudget<T>(budget: number, question: () => T): T | Undecided 
     if (error instanceof BudgetExceeded) return UNDECIDED;
     throw error;
   } finally {
-    meter.remaining = outer;
+    meter.remaining = budget === Infinity ? outer : outer - budget + meter.remaining;
   }
+}
+
+/** Abandons the running question if one that it needed is undecided. */
+export function needed<T>(answer: T | Undecided): T {
+  if (answer === UNDECIDED) throw new BudgetExceeded();
+  return answer;
 }
 
 export function unmetered<T>(work: () => T): T {

@@ -26,16 +26,25 @@ export function unionOf<Shape extends object>(index: DisjunctIndex<Shape>): Unio
   };
 }
 
-/** Other slots that together hold all of this one, none of them needless; undefined if there are none. */
+/** Some of the slots that together hold `region`, none of them needless; undefined if all of them do not. */
+export function coverAmong<Shape extends object>(
+  index: DisjunctIndex<Shape>,
+  region: Shape,
+  slots: readonly number[],
+): number[] | undefined {
+  const covers = (chosen: readonly number[]): boolean => !gapAmong(index, region, chosen);
+  return covers(slots) ? minimalSubset([], slots, covers) : undefined;
+}
+
+/** The same for one slot among the others. */
 export function coverOf<Shape extends object>(index: DisjunctIndex<Shape>, slot: number): number[] | undefined {
   if (index.givesUpOn(slot)) return undefined;
   const disjunct = index.at(slot);
   const near = index.overlapping(disjunct).filter((other) => other !== slot);
-  const covers = (slots: readonly number[]): boolean => !gapAmong(index, disjunct.shape, slots);
   return near.length < 2
     ? undefined
     : index.settle(
         slot,
-        index.solver.ask(() => (covers(near) ? minimalSubset([], near, covers) : undefined)),
+        index.solver.ask(() => coverAmong(index, disjunct.shape, near)),
       );
 }

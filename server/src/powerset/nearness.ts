@@ -28,3 +28,13 @@ export function remoteness(a: Bounds, b: Bounds): number {
   }
   return 100 * gaps + misfit(a, b);
 }
+
+/** Roughly what part of the first box the second covers. */
+export function sharedPart(a: Bounds, b: Bounds): number {
+  let part = 1;
+  for (let i = 0; i < a.length; i += 2) {
+    const [start, end] = [Math.max(a[i], b[i]), Math.min(a[i + 1], b[i + 1])];
+    if (start > a[i] || end < a[i + 1]) part *= 0.001 + share(start, end, a[i + 1] - a[i]);
+  }
+  return part;
+}

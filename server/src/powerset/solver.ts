@@ -1,6 +1,7 @@
 // Questions about shapes, each within the work budget and remembered where that pays.
 
 import { mayContain, type Bounds } from '../domains/bounds';
+import type { System } from '../domains/constraint';
 import type { Domain } from '../domains/domain';
 import { DEFAULT_BUDGET, UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
 
@@ -30,6 +31,7 @@ let nextId = 0;
 /** Answers questions about shapes of one domain, each within the work budget. */
 export class Solver<Shape extends object> {
   private patience = 0;
+  private readonly bySystem = new WeakMap<System, Disjunct<Shape> | null | Undecided>();
 
   /** With `remembers`, verdicts last as long as their disjuncts do. */
   constructor(
@@ -76,10 +78,18 @@ export class Solver<Shape extends object> {
   admit(compute: (domain: Domain<Shape>) => Shape | undefined): Disjunct<Shape> | null | Undecided {
     return this.ask((domain) => {
       const shape = compute(domain);
-      return shape === undefined
-        ? null
-        : { id: nextId++, shape, bounds: domain.bounds(shape), joins: undefined, containments: undefined };
+      return shape === undefined ? null : this.disjunctOf(shape);
     });
+  }
+
+  /** The same array of constraints gives the same disjunct. */
+  fromSystem(system: System): Disjunct<Shape> | null | Undecided {
+    return this.recall(this.bySystem, system, () => this.admit((domain) => domain.fromConstraints(system)));
+  }
+
+  /** As part of the running question. */
+  disjunctOf(shape: Shape): Disjunct<Shape> {
+    return { id: nextId++, shape, bounds: this.domain.bounds(shape), joins: undefined, containments: undefined };
   }
 
   contains(outer: Disjunct<Shape>, inner: Disjunct<Shape>): boolean | Undecided {

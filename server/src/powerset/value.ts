@@ -1,8 +1,11 @@
 import type { System } from '../domains/constraint';
-import { ifDecided, UNDECIDED, type Undecided } from '../numbers/budget';
+import { ifDecided, spend, UNDECIDED, type Undecided } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
+import { coverAmong, gapAmong } from './covering';
+import { piecesAvoiding } from './difference';
 import { DisjunctIndex } from './disjunct-index';
 import { mergeAllPairs } from './merging';
+import { projected } from './projection';
 import { isDisjunct, type Disjunct, type Solver } from './solver';
 
 /** Each part is undefined where the budget ran out before it was known. */
@@ -13,8 +16,13 @@ export interface Joined<Result> {
   readonly witness: Point | undefined;
 }
 
-/** A finite union of shapes of one domain, with no text attached. It is immutable. */
+/**
+ * A finite union of shapes of one domain, with no text attached. It is immutable. A method that cannot
+ * say `undecided` charges the running question instead, and an operation merges its result.
+ */
 export class PowersetValue<Shape extends object> {
+  private builtIndex: DisjunctIndex<Shape> | undefined;
+
   constructor(
     readonly solver: Solver<Shape>,
     readonly disjuncts: readonly Disjunct<Shape>[],
@@ -22,7 +30,7 @@ export class PowersetValue<Shape extends object> {
 
   /** Systems without points are left out. */
   static of<Shape extends object>(solver: Solver<Shape>, systems: readonly System[]): PowersetValue<Shape> | Undecided {
-    const disjuncts = systems.map((system) => solver.admit((domain) => domain.fromConstraints(system)));
+    const disjuncts = systems.map((system) => solver.fromSystem(system));
     return disjuncts.includes(UNDECIDED) ? UNDECIDED : new PowersetValue(solver, disjuncts.filter(isDisjunct));
   }
 
@@ -47,5 +55,79 @@ export class PowersetValue<Shape extends object> {
     const witness = exact === false ? ifDecided(solver.ask((domain) => domain.witness(shapes))) : undefined;
     const join = ifDecided(solver.ask((domain) => describe(ifDecided(exactJoin) ?? domain.join(shapes))));
     return { exact, join, witness };
+  }
+
+  union(others: readonly PowersetValue<Shape>[]): PowersetValue<Shape> {
+    return this.mergedFrom([this, ...others].flatMap(({ disjuncts }) => disjuncts));
+  }
+
+  intersect(other: PowersetValue<Shape>): PowersetValue<Shape> {
+    const { solver } = this;
+    const { domain } = solver;
+    return this.mergedFrom(
+      this.disjuncts.flatMap((own) => {
+        const near = other.near(own);
+        const parts = near.map(({ shape }) => domain.within(own.shape, domain.system(shape)));
+        return parts.includes(own.shape) ? own : parts.flatMap((part) => (part ? solver.disjunctOf(part) : []));
+      }),
+    );
+  }
+
+  subtract(other: PowersetValue<Shape>): PowersetValue<Shape> {
+    return this.mergedFrom(this.disjuncts.flatMap((own) => piecesAvoiding(this.solver, own, other.near(own))));
+  }
+
+  /** The projection, in which these variables are unconstrained. */
+  exists(variables: readonly number[]): PowersetValue<Shape> {
+    const { solver } = this;
+    const shapes = this.disjuncts.flatMap(({ shape }) => projected(solver.domain, shape, variables));
+    return this.mergedFrom(shapes.map((shape) => solver.disjunctOf(shape)));
+  }
+
+  /** A point of one shape that this set lacks. It needs no difference: the covering search stops at the first. */
+  gapIn(disjunct: Disjunct<Shape>): Point | undefined {
+    return this.containerOf(disjunct) === undefined
+      ? gapAmong(this.index, disjunct.shape, this.index.overlapping(disjunct))
+      : undefined;
+  }
+
+  /** The numbers of a few disjuncts that hold a shape which lies within this set. */
+  coverOf(disjunct: Disjunct<Shape>): number[] | undefined {
+    const container = this.containerOf(disjunct);
+    return container === undefined
+      ? coverAmong(this.index, disjunct.shape, this.index.overlapping(disjunct))
+      : [container];
+  }
+
+  meets(disjunct: Disjunct<Shape>): boolean {
+    const { domain } = this.solver;
+    return this.near(disjunct).some(({ shape }) => domain.within(disjunct.shape, domain.system(shape)));
+  }
+
+  private get index(): DisjunctIndex<Shape> {
+    return (this.builtIndex ??= new DisjunctIndex(this.solver, this.disjuncts));
+  }
+
+  private near(disjunct: Disjunct<Shape>): Disjunct<Shape>[] {
+    const slots = this.index.overlapping(disjunct);
+    spend(20 * slots.length);
+    return slots.map((slot) => this.disjuncts[slot]);
+  }
+
+  private containerOf(inner: Disjunct<Shape>): number | undefined {
+    const { domain } = this.solver;
+    let container: number | undefined;
+    this.index.someAround(inner, (slot) => {
+      const outer = this.disjuncts[slot];
+      if (outer === inner || domain.contains(outer.shape, inner.shape)) container = slot;
+      return container !== undefined;
+    });
+    return container;
+  }
+
+  /** A pair that is undecided stays apart, which changes no point. */
+  private mergedFrom(disjuncts: readonly Disjunct<Shape>[]): PowersetValue<Shape> {
+    const { index } = mergeAllPairs(new DisjunctIndex(this.solver, disjuncts));
+    return new PowersetValue(this.solver, index.disjuncts.filter(isDisjunct));
   }
 }

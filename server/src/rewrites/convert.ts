@@ -1,15 +1,20 @@
+import { setNamed, setsIn, valuesOrReports } from '../analysis/results';
 import { RAISE_BUDGET } from '../analysis/rules';
+import { ValueStore } from '../analysis/values';
+import { FALSE } from '../domains/constraint';
 import type { Exported, Format } from '../formats/format';
 import { FORMATS, type FormatName } from '../formats/formats';
 import { importedText } from '../formats/importing';
-import { systemOf } from '../language/meaning/body';
 import { spanOfAtom } from '../language/meaning/disjunct';
-import { bodiesOf, parseDocument, problemsOf, problemsOfPowerset } from '../language/meaning/document';
-import type { PowersetNode } from '../language/meaning/statements';
+import { parseDocument, problemsOf, problemsOfStatement } from '../language/meaning/document';
+import type { SetNode } from '../language/meaning/statements';
 import { LIMITS } from '../language/text/limits';
-import { attempt, InputError, problemAt, refuse, type Problem } from '../language/text/problem';
+import { attempt, InputError, problemAt, refuse, type ErrorCode, type Problem } from '../language/text/problem';
+import { textAt, type Span } from '../language/text/span';
 import { counted, quoted } from '../language/text/wording';
+import { printSet } from '../language/writing/print';
 import { UNDECIDED, withBudget } from '../numbers/budget';
+import type { NamedSet } from '../powerset/named-set';
 
 export interface Conversion {
   readonly from: FormatName;
@@ -51,17 +56,17 @@ export function convert({
 
 function exported(text: string, to: FormatName, only: string | undefined, budget: number): string {
   const document = parseDocument(text);
-  const chosen = document.powersets.filter(({ name }) => (only ?? name) === name);
-  const [problem] = only === undefined ? problemsOf(document) : chosen.flatMap(problemsOfPowerset);
+  const named = only === undefined ? undefined : setNamed(document, only);
+  if (named && 'code' in named) refuse(named, 'unsupported', named.message);
+  const chosen = named ? [named] : setsIn(document);
+  const [problem] = named ? problemsOfStatement(named) : problemsOf(document);
   if (problem) throw new InputError(problem);
-  if (chosen.length === 0)
-    refuse(
-      START,
-      'unsupported',
-      only === undefined ? 'There is no powerset to convert.' : `There is no powerset named ${quoted(only)}.`,
-    );
-  if (to === 'poly') return only === undefined ? text : `${text.slice(chosen[0].start, chosen[0].end)}\n`;
+  if (chosen.length === 0) refuse(START, 'unsupported', 'There is no powerset to convert.');
+  if (to === 'poly' && named?.type !== 'let') return named ? `${textAt(text, named)}\n` : text;
 
+  const { sets, reports } = valuesOrReports(document, new ValueStore(budget), chosen);
+  if (reports.length > 0) refuse(reports[0], reports[0].code as ErrorCode, reports[0].message);
+  if (to === 'poly') return `${printSet([...sets.values()][0])}\n`;
   const format = FORMATS[to];
   if (chosen.length > 1 && !format.holdsSeveralPowersets) {
     refuse(
@@ -70,15 +75,15 @@ function exported(text: string, to: FormatName, only: string | undefined, budget
       `${format.title} holds one powerset, but there are ${counted(chosen.length, 'powerset')}. Choose one with --powerset NAME.`,
     );
   }
-  const written = withBudget(budget, () => format.write(chosen.map((powerset) => prepared(powerset, format))));
+  const written = withBudget(budget, () => format.write([...sets].map(([node, set]) => prepared(node, set, format))));
   return written === UNDECIDED
     ? refuse(chosen[0].header, 'undecided', `The work budget ran out. ${RAISE_BUDGET}`)
     : written;
 }
 
-function prepared(powerset: PowersetNode, { title, points }: Format): Exported {
-  const { name, header, disjuncts } = powerset;
-  const integer = header.kind?.integer ?? false;
+function prepared(node: SetNode, { name, variables, kind, systems }: NamedSet, { title, points }: Format): Exported {
+  const { header } = node;
+  const { integer } = kind;
   const own = integer ? 'integer' : 'rational';
   if (points !== 'either' && points !== own)
     refuse(
@@ -86,12 +91,10 @@ function prepared(powerset: PowersetNode, { title, points }: Format): Exported {
       'unsupported',
       `${title} has ${points} points, but ${quoted(name)} is a set of ${own} ones.`,
     );
-  const variables = header.variables.map((variable) => variable.name);
-  const shapes = bodiesOf(powerset, [...disjuncts.keys()]).map((parsed, index) => ({
-    constraints: systemOf(parsed, variables.length),
-    generators: parsed.generators,
-    span: disjuncts[index],
-    spanOf: (atom: number) => spanOfAtom(disjuncts[index], atom),
-  }));
+  const shapes = (systems.length > 0 ? systems : [[FALSE]]).map((constraints, index) => {
+    const disjunct = node.type === 'powerset' ? node.disjuncts[index] : undefined;
+    const spanOf = (atom: number): Span => (disjunct ? spanOfAtom(disjunct, atom) : header);
+    return { constraints, generators: disjunct?.sound?.generators, span: disjunct ?? header, spanOf };
+  });
   return { name, header, variables, integer, shapes };
 }

@@ -40,12 +40,17 @@ function undecidedIn(document: PolyDocument, merges: readonly PowersetMerge[]): 
  * Merges beyond pairs, round after round. Each round starts from the text that the last one wrote,
  * so the final round is just what a second run would do: nothing.
  */
-export function mergeFully(original: PolyDocument, budget: number, progress?: Progress): MergedText {
+export function mergeFully(
+  original: PolyDocument,
+  budget: number,
+  progress?: Progress,
+  powersets: readonly number[] = [...original.powersets.keys()],
+): MergedText {
   const [reader, store] = [new Reader(), new ShapeStore(budget)];
   let document = reader.read(original.text);
   const escapingJoins = document.powersets.map(() => new Set<string>());
   const results = new Map<number, PowersetMerge>();
-  let open = [...document.powersets.keys()];
+  let open = powersets;
   for (let round = 0; open.length > 0; round++) {
     // Each round is given half of what is left of the way.
     const merges = merge(
@@ -67,7 +72,7 @@ export function mergeFully(original: PolyDocument, budget: number, progress?: Pr
   const heuristic = all.filter((result) => result.heuristic).map(({ powerset }) => document.powersets[powerset].name);
   return {
     text: document.text,
-    errors: all.every(({ complete }) => complete) && original.problems.length === 0 ? [] : reportErrors(original),
+    errors: reportErrors(document).length === 0 ? [] : reportErrors(original),
     undecided: undecidedIn(document, all),
     note:
       heuristic.length > 0

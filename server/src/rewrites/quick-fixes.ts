@@ -1,10 +1,12 @@
 // Which fix goes with which finding or error, and which of them are on offer at a place.
 
 import type { Finding } from '../analysis/finding';
+import type { Knowledge } from '../analysis/known-results';
 import { reportError, reportFinding, spanOfFinding, type Report } from '../analysis/reports';
+import { reportResult, type Result } from '../analysis/results';
 import { RULES } from '../analysis/rules';
 import { isSound, type PolyDocument } from '../language/meaning/document';
-import type { PowersetNode } from '../language/meaning/statements';
+import type { Statement } from '../language/meaning/statements';
 import type { ErrorCode, Problem } from '../language/text/problem';
 import { overlap, type Span } from '../language/text/span';
 import { namesOf } from '../language/writing/naming';
@@ -14,7 +16,7 @@ import { removeConstraint } from './fixes/remove-constraint';
 import { replaceDisjuncts } from './fixes/replace-disjuncts';
 import { respellDomain, respellVariable } from './fixes/respell';
 import { splitUnequal } from './fixes/split-unequal';
-import { widenDomain } from './fixes/widen-domain';
+import { widenDomain, widenedTo } from './fixes/widen-domain';
 
 /** The fix for a finding that holds in `document`, if it has one. */
 export function fixFor(
@@ -44,8 +46,8 @@ const ERROR_FIXES: Partial<Record<ErrorCode, readonly ErrorFix[]>> = {
 };
 
 /** The likeliest first. */
-export function fixesForError(document: PolyDocument, powerset: PowersetNode, problem: Problem): Fix[] {
-  return (ERROR_FIXES[problem.code] ?? []).flatMap((mend) => mend(document, powerset, problem) ?? []);
+export function fixesForError(document: PolyDocument, statement: Statement, problem: Problem): Fix[] {
+  return (ERROR_FIXES[problem.code] ?? []).flatMap((mend) => mend(document, statement, problem) ?? []);
 }
 
 export interface QuickFix extends Fix {
@@ -56,13 +58,15 @@ export interface QuickFix extends Fix {
 
 export interface QuickFixes {
   readonly fixes: readonly QuickFix[];
+  /** The number of the `let` here that has a value, if there is one. */
+  readonly computed: number | undefined;
   /** The powerset here that fix-all would change, if there is one. */
   readonly fixable: { readonly index: number; readonly name: string } | undefined;
 }
 
 const MOST_FIXES = 50;
 
-export function quickFixesAt(document: PolyDocument, findings: readonly Finding[], span: Span): QuickFixes {
+export function quickFixesAt(document: PolyDocument, { findings, results }: Knowledge, span: Span): QuickFixes {
   const here = findings.filter((finding) => showsAt(document, finding, span)).slice(0, MOST_FIXES);
   const fixes = here.flatMap((finding): QuickFix[] => {
     const fix = fixFor(document, finding);
@@ -72,7 +76,10 @@ export function quickFixesAt(document: PolyDocument, findings: readonly Finding[
   const powerset = mended && document.powersets[mended.powerset];
   const isFixable = powerset && powerset.disjuncts.length > 1 && isSound(powerset);
   return {
-    fixes: [...fixes, ...errorFixesAt(document, span)],
+    fixes: [...fixes, ...errorFixesAt(document, span), ...widenings(document, results, span)],
+    computed: results
+      .flatMap(({ status, statement }) => (status === 'value' ? document.statements[statement] : []))
+      .find((node) => overlap(node, span))?.index,
     fixable: isFixable ? { index: powerset.index, name: powerset.name } : undefined,
   };
 }
@@ -85,19 +92,34 @@ function showsAt(document: PolyDocument, finding: Finding, span: Span): boolean 
 }
 
 function errorFixesAt(document: PolyDocument, span: Span): QuickFix[] {
-  return document.powersets
-    .filter((powerset) => overlap(powerset, span))
-    .flatMap((powerset) => {
-      const disjuncts = powerset.disjuncts.filter((disjunct) => overlap(disjunct, span)).slice(0, MOST_FIXES);
-      const problems = [...powerset.problems, ...disjuncts.flatMap((disjunct) => disjunct.problems)];
-      return problems.filter((problem) => overlap(problem, span)).map((problem) => ({ powerset, problem }));
+  return document.statements
+    .filter((statement) => overlap(statement, span))
+    .flatMap((statement) => {
+      const disjuncts =
+        statement.type === 'powerset' ? statement.disjuncts.filter((disjunct) => overlap(disjunct, span)) : [];
+      const problems = [
+        ...statement.problems,
+        ...disjuncts.slice(0, MOST_FIXES).flatMap((disjunct) => disjunct.problems),
+      ];
+      return problems.filter((problem) => overlap(problem, span)).map((problem) => ({ statement, problem }));
     })
     .slice(0, MOST_FIXES)
-    .flatMap(({ powerset, problem }) =>
-      fixesForError(document, powerset, problem).map((fix) => ({
+    .flatMap(({ statement, problem }) =>
+      fixesForError(document, statement, problem).map((fix) => ({
         ...fix,
-        report: reportError(problem, powerset),
+        report: reportError(problem, statement),
         preferred: false,
       })),
     );
+}
+
+function widenings(document: PolyDocument, results: readonly Result[], span: Span): QuickFix[] {
+  return results.flatMap((result) => {
+    const node = document.statements[result.statement];
+    if (result.status !== 'outside-domain' || !result.wider || node.type !== 'let' || !node.header.domain) return [];
+    const report = reportResult(document, result);
+    return report && overlap(node.header, span)
+      ? [{ ...widenedTo(node.header.domain, result.wider), report, preferred: true }]
+      : [];
+  });
 }

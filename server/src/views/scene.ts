@@ -1,12 +1,21 @@
 // What the preview draws, as plain data.
 
+import { refutationInWords } from '../analysis/assertions';
+import { reportAt } from '../analysis/reports';
 import { indexOfShapes, type ShapeStore } from '../analysis/shapes';
+import { freeVariablesOf, type ValueStore } from '../analysis/values';
 import { Form } from '../domains/constraint';
 import type { AnyShape } from '../domains/domain';
+import { workingKind, type DomainKind } from '../domains/kinds';
 import type { PolyDocument } from '../language/meaning/document';
-import type { PowersetNode } from '../language/meaning/statements';
+import type { ComputedNode, PowersetNode } from '../language/meaning/statements';
+import { clipped } from '../language/text/wording';
 import { shortNameOf } from '../language/writing/naming';
-import { ifDecided } from '../numbers/budget';
+import { codeOf } from '../language/writing/replace-code';
+import { ifDecided, UNDECIDED } from '../numbers/budget';
+import { approximate } from '../numbers/int';
+import { evaluateAll } from '../powerset/algebra';
+import { leafOf } from '../powerset/expression';
 import { findPairs } from '../powerset/pairs';
 import { isDisjunct, type Disjunct, type Solver } from '../powerset/solver';
 import { figureOf } from './pictures/figure';
@@ -17,11 +26,14 @@ export interface SceneShape {
   readonly name: string;
   /** Absent if the disjunct is empty, undecided or has an error. */
   readonly figure: Figure | undefined;
+  /** Of an assertion, whether it belongs to the right side. */
+  readonly onRight?: boolean;
 }
 
-/** A powerset as the preview draws it. */
+/** A set, or the two sides of an assertion, as the preview draws it. */
 export interface Scene {
-  readonly powerset: number;
+  /** Absent for what is computed, whose shapes have no text to select or merge. */
+  readonly powerset?: number;
   readonly name: string;
   readonly domain: string;
   readonly variables: readonly string[];
@@ -33,7 +45,10 @@ export interface Scene {
   readonly shapes: readonly SceneShape[];
   readonly mergeable: readonly Pair[];
   /** In a small powerset, two disjuncts that almost merge. */
-  readonly nearMiss: Pair | undefined;
+  readonly nearMiss?: Pair;
+  /** Of an assertion: whether it holds, in a sentence, and its counterexample. */
+  readonly verdict?: string;
+  readonly witness?: Pair;
 }
 
 const MOST_FOR_A_NEAR_MISS = 12;
@@ -41,23 +56,30 @@ const MOST_FOR_A_NEAR_MISS = 12;
 const figures = new WeakMap<Disjunct<AnyShape>, { axes: string; figure: Figure | undefined }>();
 
 /** The shadow of a general integer polyhedron has holes that no figure shows. */
-const isRelaxed = ({ scope }: PowersetNode): boolean =>
-  scope?.kind.integer === true && scope.kind.form === Form.Linear && scope.variables.length > 2;
+function viewOf({ integer, form }: DomainKind, dimension: number): Scene['view'] {
+  return dimension <= 2 ? 'whole' : integer && form === Form.Linear ? 'relaxation' : 'projection';
+}
 
 function figureOfDisjunct(
-  powerset: PowersetNode,
   solver: Solver<AnyShape>,
   disjunct: Disjunct<AnyShape>,
   axes: readonly number[],
+  view: Scene['view'],
 ): Figure | undefined {
   const known = figures.get(disjunct);
-  if (known?.axes === axes.join()) return known.figure;
-  const answer = solver.ask((domain) =>
-    figureOf(domain.project(disjunct.shape, axes), axes.length, domain.integer && !isRelaxed(powerset)),
+  if (known?.axes === axes.join() || axes.length === 0) return known?.figure;
+  const figure = ifDecided(
+    solver.ask((domain) =>
+      figureOf(domain.project(disjunct.shape, axes), axes.length, domain.integer && view !== 'relaxation'),
+    ),
   );
-  const figure = ifDecided(answer);
   figures.set(disjunct, { axes: axes.join(), figure });
   return figure;
+}
+
+function axesAmong(variables: readonly string[], wanted: readonly string[]): number[] {
+  const chosen = wanted.map((name) => variables.indexOf(name)).filter((variable) => variable >= 0);
+  return [...new Set([...chosen, ...variables.keys()])].slice(0, 2);
 }
 
 /** `wanted` names the axes; where they are not two of its variables, the first ones serve. */
@@ -70,8 +92,8 @@ export function sceneOf(
 ): Scene | undefined {
   const shapes = store.shapesOf(document, powerset, onStep);
   if (!shapes || !powerset.scope) return undefined;
-  const { variables, indexOf, kind } = powerset.scope;
-  const axes = [...new Set([...wanted.flatMap((name) => indexOf.get(name) ?? []), ...variables.keys()])].slice(0, 2);
+  const { variables, kind } = powerset.scope;
+  const [axes, view] = [axesAmong(variables, wanted), viewOf(kind, variables.length)];
   const mergeable = findPairs(indexOfShapes(document, powerset, shapes), onStep).pairs.map(
     ({ first, second }): Pair => [first, second],
   );
@@ -89,12 +111,58 @@ export function sceneOf(
     domain: kind.name,
     variables,
     axes,
-    view: variables.length <= 2 ? 'whole' : isRelaxed(powerset) ? 'relaxation' : 'projection',
+    view,
     shapes: shapes.slots.map((slot, index) => ({
       name: shortNameOf(powerset.disjuncts[index]),
-      figure: isDisjunct(slot) && axes.length > 0 ? figureOfDisjunct(powerset, shapes.solver, slot, axes) : undefined,
+      figure: isDisjunct(slot) ? figureOfDisjunct(shapes.solver, slot, axes, view) : undefined,
     })),
     mergeable,
     nearMiss: miss === undefined ? undefined : [Math.min(loner, miss), Math.max(loner, miss)],
+  };
+}
+
+/** Of a `let` that has a value, or of an assertion that is decided. */
+export function sceneOfComputed(
+  document: PolyDocument,
+  node: ComputedNode,
+  wanted: readonly string[],
+  values: ValueStore,
+): Scene | undefined {
+  const outcome = values.outcomeOf(document, node);
+  const { computation } = node;
+  if (!computation || !['value', 'true', 'false'].includes(outcome.status)) return undefined;
+  const variables = freeVariablesOf(computation);
+  const sides =
+    outcome.status === 'value'
+      ? evaluateAll([leafOf(outcome.set.systems)], {
+          kind: outcome.set.kind,
+          dimension: variables.length,
+          budget: values.budget,
+        })
+      : values.sidesOf(document, computation);
+  if (sides === UNDECIDED) return undefined;
+  const { integer } = computation;
+  const kind = workingKind(
+    integer,
+    sides.flatMap((side) => ifDecided(side.systems()) ?? []),
+  );
+  const [axes, view] = [axesAmong(variables, wanted), viewOf(kind, variables.length)];
+  const shapes = sides.flatMap(({ solver, disjuncts }, side) =>
+    disjuncts.map((disjunct, index) => ({
+      name: sides.length === 1 ? `#${index + 1}` : side === 0 ? 'left' : 'right',
+      figure: figureOfDisjunct(solver, disjunct, axes, view),
+      onRight: side === 1,
+    })),
+  );
+  const scene = { variables, axes, view, shapes, mergeable: [] };
+  if (outcome.status === 'value') return { ...scene, name: outcome.set.name, domain: outcome.set.kind.name };
+  const claim = { ...scene, name: clipped(codeOf(document.tokens, node), 60), domain: kind.name };
+  if (outcome.status !== 'false') return { ...claim, verdict: 'This assertion holds.' };
+  const { witness } = outcome;
+  const [x = 0, y = 0] = witness ? axes.map((variable) => approximate(witness[variable + 1], witness[0])) : [];
+  return {
+    ...claim,
+    verdict: reportAt(node, 'assertion-failed', { refutation: refutationInWords(outcome, variables) }).message,
+    witness: witness && [x, y],
   };
 }

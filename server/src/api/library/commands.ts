@@ -3,6 +3,7 @@
 import { isSettled, type JoinResult } from '../../analysis/join';
 import { FORMAT_NAMES, guessFormat, type FormatName } from '../../formats/formats';
 import { applyEdits } from '../../language/text/span';
+import { compareTexts, type ComparisonResult, type Comparisons } from '../compare';
 import { placed, type Diagnostic } from '../places';
 import { DocumentService } from '../service';
 import { badArgument, budgetOf, checkedText, outOfBudget, throwFirst, throwReport, type Options } from './errors';
@@ -30,11 +31,11 @@ export function merge(text: string, options: MergeOptions = {}): string {
   return merged.text;
 }
 
-/** The join of each powerset. */
+/** The join of each set. */
 export function join(text: string, options: Options = {}): JoinResult[] {
   const service = serviceFor(text, options);
-  throwFirst(text, service.errors());
-  const joins = service.joins();
+  const { joins, errors } = service.joins();
+  throwFirst(text, errors);
   return joins.every(isSettled) ? joins : outOfBudget();
 }
 
@@ -63,4 +64,37 @@ export function convert(text: string, options: ConvertOptions = {}): string {
     );
   const result = service.convert({ from, to, powerset });
   return 'text' in result ? result.text : throwReport(text, result.error);
+}
+
+export interface EvaluateOptions extends MergeOptions {
+  /** The name of the only set to give. */
+  readonly powerset?: string;
+}
+
+/** The text with each `let` written out as a merged powerset. */
+export function evaluate(text: string, options: EvaluateOptions = {}): string {
+  const evaluated = serviceFor(text, options).evaluate(options);
+  throwFirst(text, evaluated.reports);
+  return evaluated.text;
+}
+
+function compared(first: string, second: string, options: Options, proving: boolean): Comparisons {
+  const operands = [
+    { text: checkedText(first), name: 'the first text' },
+    { text: checkedText(second), name: 'the second text' },
+  ] as const;
+  const comparisons = compareTexts(operands, budgetOf(options), proving);
+  operands.forEach(({ text }, side) => throwFirst(text, comparisons.reports[side]));
+  if (comparisons.results.length === 0) badArgument('No set of one text pairs with a set of the other.');
+  return comparisons.results.some(({ relation }) => relation === null) ? outOfBudget() : comparisons;
+}
+
+/** How the sets of two texts relate, in any notations. They pair by name, or as the only set of each. */
+export function compare(first: string, second: string, options: Options = {}): ComparisonResult[] {
+  return [...compared(first, second, options, false).results];
+}
+
+/** An SMT-LIB script whose queries are all `unsat` just if the inclusions that `compare` found do hold. */
+export function prove(first: string, second: string, options: Options = {}): string {
+  return compared(first, second, options, true).proof ?? outOfBudget();
 }

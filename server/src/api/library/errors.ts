@@ -44,7 +44,7 @@ export function throwReport(text: string, report: Report): never {
 }
 
 export function throwFirst(text: string, reports: readonly Report[]): void {
-  if (reports.length > 0) throwReport(text, reports[0]);
+  if (reports.length > 0) throwReport(text, reports.find(({ severity }) => severity === 'error') ?? reports[0]);
 }
 
 export function budgetOf({ budget = DEFAULT_BUDGET }: Options): number {

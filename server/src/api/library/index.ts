@@ -2,8 +2,21 @@
 
 export type { JoinResult } from '../../analysis/join';
 export type { FormatName } from '../../formats/formats';
+export type { ComparisonResult } from '../compare';
 export type { Diagnostic } from '../places';
-export { check, convert, format, join, merge, type ConvertOptions, type MergeOptions } from './commands';
+export {
+  check,
+  compare,
+  convert,
+  evaluate,
+  format,
+  join,
+  merge,
+  prove,
+  type ConvertOptions,
+  type EvaluateOptions,
+  type MergeOptions,
+} from './commands';
 export { PolyjoinError, type Options } from './errors';
-export { Powerset, type Join, type ParseOptions, type Coordinates, type Space } from './powerset';
-export type { Numeric, Row, RowInput } from './rows';
+export { Powerset, type Comparison, type Join, type ParseOptions, type Coordinates, type Space } from './powerset';
+export type { LinearForm, Numeric, Row, RowInput } from './rows';

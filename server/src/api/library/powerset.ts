@@ -1,20 +1,26 @@
 import { reportErrors } from '../../analysis/reports';
+import { outsideValue, setNamed, setsIn, valuesOrReports } from '../../analysis/results';
+import { ValueStore } from '../../analysis/values';
 import { allHoldAt, type System } from '../../domains/constraint';
 import type { AnyShape } from '../../domains/domain';
-import { cheapestKind, type DomainKind } from '../../domains/kinds';
-import { systemOf } from '../../language/meaning/body';
-import { bodiesOf, parseDocument } from '../../language/meaning/document';
+import { cheapestKind, isAtLeast, type DomainKind } from '../../domains/kinds';
+import { preimage } from '../../domains/linear';
+import { parseDocument } from '../../language/meaning/document';
 import { kindNamed, repeated, unknownDomain } from '../../language/meaning/header';
 import { isName } from '../../language/syntax/tokens';
 import { LIMITS, TOO_MANY_VARIABLES } from '../../language/text/limits';
 import { counted, quoted } from '../../language/text/wording';
-import { printPowerset, printSystem } from '../../language/writing/print';
+import { printSet } from '../../language/writing/print';
 import { withBudget } from '../../numbers/budget';
 import { toFraction } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
-import type { NamedSet } from '../../powerset/named-set';
+import { compute } from '../../powerset/algebra';
+import { aligned, compareSets } from '../../powerset/comparison';
+import { leafOf, unionOfAll, type Expression } from '../../powerset/expression';
+import { systemsOver, type NamedSet } from '../../powerset/named-set';
 import { Solver } from '../../powerset/solver';
 import { PowersetValue } from '../../powerset/value';
+import { mixedPoints } from '../compare';
 import {
   badArgument,
   budgetOf,
@@ -25,7 +31,17 @@ import {
   throwFirst,
   type Options,
 } from './errors';
-import { constraintFrom, pointFrom, rowOf, type Fraction, type Numeric, type Row, type RowInput } from './rows';
+import {
+  constraintFrom,
+  linearFrom,
+  pointFrom,
+  rowOf,
+  type Fraction,
+  type LinearForm,
+  type Numeric,
+  type Row,
+  type RowInput,
+} from './rows';
 
 /** What a powerset's header says. */
 export interface Space {
@@ -53,6 +69,14 @@ export interface Join {
   readonly witness: Coordinates | undefined;
 }
 
+export interface Comparison {
+  /** The first of these that holds. */
+  readonly relation: 'equal' | 'subset' | 'superset' | 'disjoint' | 'overlapping';
+  /** A point of this set that the other lacks, if there is one. */
+  readonly onlyFirst: Coordinates | undefined;
+  readonly onlySecond: Coordinates | undefined;
+}
+
 /** A finite union of convex shapes, in exact arithmetic. It is immutable, and hands its budget on to every result. */
 export class Powerset {
   readonly name: string;
@@ -72,24 +96,22 @@ export class Powerset {
     Object.freeze(this);
   }
 
-  /** Reads a `.poly` text. */
+  /** Reads a powerset of a `.poly` text, or the value of a `let`. */
   static parse(text: string, options: ParseOptions = {}): Powerset {
     const [document, budget] = [parseDocument(checkedText(text)), budgetOf(options)];
     throwFirst(text, reportErrors(document));
-    const { name } = options;
-    const named = document.powersets.filter((powerset) => (name ?? powerset.name) === powerset.name);
-    if (named.length > 1)
-      badArgument(`The text has ${counted(named.length, 'set')}. Choose one with the option “name”.`);
-    const [powerset] = named;
-    if (!powerset?.scope)
-      throw new PolyjoinError(
-        'unknown-set',
-        `The text has no set${name === undefined ? '' : ` named ${quoted(name)}`}.`,
+    const sets = setsIn(document);
+    if (options.name === undefined && sets.length !== 1)
+      badArgument(
+        sets.length === 0
+          ? 'The text has no set.'
+          : `The text has ${counted(sets.length, 'set')}. Choose one with the option “name”.`,
       );
-    const { kind, variables } = powerset.scope;
-    const bodies = bodiesOf(powerset, [...powerset.disjuncts.keys()]);
-    const systems = bodies.map((body) => decided(withBudget(budget, () => systemOf(body, variables.length))));
-    return new Powerset({ name: powerset.name, variables, kind, systems }, budget);
+    const node = options.name === undefined ? sets[0] : setNamed(document, options.name);
+    if ('code' in node) throw new PolyjoinError(node.code, node.message);
+    const { sets: values, reports } = valuesOrReports(document, new ValueStore(budget), [node]);
+    throwFirst(text, reports);
+    return new Powerset(values.get(node) as NamedSet, budget);
   }
 
   /** Takes a list of rows for each disjunct. */
@@ -128,15 +150,96 @@ export class Powerset {
     return { exact: !witness, join: this.with([join]), witness: witness && fractionsOf(witness, this.variables) };
   }
 
+  // An operation matches variables by name, merges its result, and widens the domain where it must.
+
+  union(other: Powerset): Powerset {
+    return this.combined(other, unionOfAll);
+  }
+
+  intersect(other: Powerset): Powerset {
+    return this.combined(other, (operands) => ({ type: 'and', operands }));
+  }
+
+  subtract(other: Powerset): Powerset {
+    return this.combined(other, ([own, operand]) => ({ type: 'and', operands: [own, { type: 'not', operand }] }));
+  }
+
+  complement(): Powerset {
+    return this.computed({ type: 'not', operand: leafOf(this.set.systems) }, this.variables);
+  }
+
+  /** The projection on the other variables. */
+  exists(variables: readonly string[]): Powerset {
+    if (!isList(variables)) badArgument('Expected a list of variables.');
+    for (const name of variables)
+      if (!this.variables.includes(name))
+        throw new PolyjoinError('unknown-variable', `${quoted(String(name))} is not a variable of this powerset.`);
+    const kept = this.variables.filter((name) => !variables.includes(name));
+    const order = [...new Set([...kept, ...variables])];
+    const bound = [...order.keys()].slice(kept.length);
+    return this.computed(
+      { type: 'exists', variables: bound, operand: leafOf(systemsOver(this.set, order)) },
+      kept,
+      order.length,
+    );
+  }
+
+  /** The points, over new variables, at which some forms lie in this set. It takes one form for each of its own variables. */
+  substitute(variables: readonly string[], forms: readonly LinearForm[]): Powerset {
+    const { kind, systems } = this.set;
+    const space = checkedSpace({ variables });
+    if (!isList(forms) || forms.length !== this.variables.length)
+      throw new PolyjoinError(
+        'wrong-arguments',
+        `Expected ${counted(this.variables.length, 'form')}, one for each variable.`,
+      );
+    const linear = forms.map((form, i) => linearFrom(form, variables.length, `Form ${i + 1}`));
+    return this.computed(
+      leafOf(decided(withBudget(this.budget, () => preimage(systems, kind.integer, linear)))),
+      space.variables,
+    );
+  }
+
+  compare(other: Powerset): Comparison {
+    const { variables, relation, onlyFirst, onlySecond } = compareSets(this.set, this.operand(other), this.budget);
+    return {
+      relation: relation ?? outOfBudget(),
+      onlyFirst: onlyFirst && fractionsOf(onlyFirst, variables),
+      onlySecond: onlySecond && fractionsOf(onlySecond, variables),
+    };
+  }
+
   /** As `.poly` text. */
   toString(): string {
-    const { name, variables, domain } = this;
-    return printPowerset(
-      name,
-      variables,
-      domain,
-      this.set.systems.map((system) => printSystem(system, variables)),
-    );
+    return printSet(this.set);
+  }
+
+  private operand(other: Powerset): NamedSet {
+    if (!(other instanceof Powerset)) badArgument('Expected a Powerset.');
+    if (other.set.kind.integer !== this.set.kind.integer)
+      throw new PolyjoinError('mixed-domains', mixedPoints(this.set, other.set));
+    return other.set;
+  }
+
+  private combined(other: Powerset, combine: (operands: Expression[]) => Expression): Powerset {
+    const [own, theirs] = [this.set, this.operand(other)];
+    const { variables, sides } = aligned(own, theirs);
+    const kind = isAtLeast(theirs.kind, own.kind) ? theirs.kind : own.kind;
+    return this.computed(combine(sides.map(leafOf)), variables, variables.length, kind);
+  }
+
+  private computed(
+    expression: Expression,
+    variables: readonly string[],
+    dimension = variables.length,
+    kind = this.set.kind,
+  ): Powerset {
+    if (variables.length > LIMITS.variables) throw new PolyjoinError('limit', TOO_MANY_VARIABLES);
+    const { name, budget } = this;
+    const value = decided(compute(expression, { kind, dimension, budget }));
+    if ('systems' in value) return new Powerset({ name, variables, kind, systems: value.systems }, budget);
+    if (value.wider) return new Powerset({ name, variables, ...value.wider }, budget);
+    throw new PolyjoinError('outside-domain', outsideValue(kind, value.obstacle, variables, undefined));
   }
 
   private valueIn(kind: DomainKind): PowersetValue<AnyShape> {

@@ -3,7 +3,8 @@
 import type FractionClass from 'fraction.js';
 import type { Constraint } from '../../domains/constraint';
 import { admits, type DomainKind } from '../../domains/kinds';
-import { compare, congruence, constantForm, parseRatio } from '../../language/meaning/linear';
+import { compare, congruence, constantForm, type Linear } from '../../domains/linear';
+import { parseRatio } from '../../language/meaning/linear';
 import { outsideDomain } from '../../language/meaning/lowering';
 import { attempt } from '../../language/text/problem';
 import { counted, quoted } from '../../language/text/wording';
@@ -34,6 +35,12 @@ export interface Row extends RowInput {
   readonly modulus?: bigint;
 }
 
+/** constant + Σ coefficient · variable. */
+export interface LinearForm {
+  readonly coefficients: readonly Numeric[];
+  readonly constant?: Numeric;
+}
+
 function spelled(value: Numeric): string {
   // By its fields, since the caller's Fraction may come from another copy of the package.
   return typeof value === 'object' && typeof value?.d === 'bigint' ? `${value.s * value.n}/${value.d}` : String(value);
@@ -53,19 +60,25 @@ export function pointFrom(coordinates: readonly Numeric[], names: readonly strin
   );
 }
 
-/** `place` says where the row stands, for errors. */
-export function constraintFrom(row: RowInput, kind: DomainKind, dimension: number, place: string): Constraint {
-  const { coefficients, relation, bound, modulus } = row ?? {};
+/** `place` says where it stands, for errors. */
+export function linearFrom(form: LinearForm, dimension: number, place: string): Linear {
+  const { coefficients, constant = 0 } = form ?? {};
   if (coefficients?.length !== dimension)
     badArgument(`${place}: Expected ${counted(dimension, 'coefficient')}, one for each variable.`);
-  if (!Object.hasOwn(MIRRORED, relation))
-    badArgument(`${place}: The relation must be one of ${Object.keys(MIRRORED).join(', ')}.`);
-  const [denominator, constant, ...numerators] = pointOf(
-    Array.from([bound, ...coefficients], (value) => ratioFrom(value, place)),
+  const [denominator, offset, ...numerators] = pointOf(
+    Array.from([constant, ...coefficients], (value) => ratioFrom(value, place)),
   );
   const variables = [...numerators.keys()].filter((variable) => numerators[variable] !== 0);
-  const left = { variables, coefficients: variables.map((variable) => numerators[variable]), constant: 0, denominator };
-  const right = constantForm(constant, denominator);
+  return { variables, coefficients: variables.map((variable) => numerators[variable]), constant: offset, denominator };
+}
+
+export function constraintFrom(row: RowInput, kind: DomainKind, dimension: number, place: string): Constraint {
+  const { coefficients, relation, bound, modulus } = row ?? {};
+  const left = linearFrom({ coefficients }, dimension, place);
+  if (!Object.hasOwn(MIRRORED, relation))
+    badArgument(`${place}: The relation must be one of ${Object.keys(MIRRORED).join(', ')}.`);
+  const { numerator, denominator } = ratioFrom(bound, place);
+  const right = constantForm(numerator, denominator);
   const constraint =
     modulus === undefined ? compare(left, relation, right) : congruence(left, right, modulusOf(row, modulus, place));
   if (!admits(kind, constraint))

@@ -18,8 +18,8 @@ export class InnerHull {
     dimension: number,
   ) {
     this.dual = wholeSpace(dimension + 1);
-    for (const { system, sample } of sets) {
-      const recession = system.map(({ variables, coefficients, relation }) =>
+    for (const { relaxation, sample } of sets) {
+      const recession = relaxation.system.map(({ variables, coefficients, relation }) =>
         constraintOf(variables, coefficients, relation, 0),
       );
       for (const { kind, vector } of generatorsOf(recession, dimension))

@@ -2,7 +2,17 @@ import { spend } from '../../numbers/budget';
 import { abs, add, divExact, floorDiv, gcd, mul, sub, type Int } from '../../numbers/int';
 import type { End, Point, Range } from '../../numbers/rational';
 import { boundsOfRanges, widened, type Bounds } from '../bounds';
-import { allHoldAt, halfSpaces, keyOf, negation, roundInwards, type Constraint, type System } from '../constraint';
+import {
+  allHoldAt,
+  halfSpaces,
+  isCongruence,
+  keyOf,
+  negation,
+  reducedCongruence,
+  roundInwards,
+  type Constraint,
+  type System,
+} from '../constraint';
 import { uncoveredPoint } from '../cover';
 import { HullDomain } from '../polyhedra/hull-domain';
 import { PolyhedraDomain } from '../polyhedra/polyhedra-domain';
@@ -10,7 +20,7 @@ import { Simplex } from '../polyhedra/simplex';
 import { InnerHull } from './inner-hull';
 import { IntegerSet } from './integer-set';
 
-/** The integer points of polyhedra. A join is an integer hull. */
+/** The integer points of polyhedra. A join is an integer hull. The algebra also lets congruences pass through here. */
 export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   private readonly rational: PolyhedraDomain;
   private readonly roomy = new WeakSet<IntegerSet>();
@@ -101,7 +111,7 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   }
 
   constraints(set: IntegerSet): Constraint[] {
-    const system = this.rational.constraints(set.relaxation);
+    const system = [...this.rational.constraints(set.relaxation), ...set.congruences.map(reducedCongruence)];
     return this.irredundant(set, system).map((index) => system[index]);
   }
 
@@ -110,7 +120,10 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
     for (let index = system.length - 1; index >= 0; index--) {
       const others = kept.filter((other) => other !== index);
       const rest = others.map((other) => system[other]);
-      if (halfSpaces(system[index]).every((half) => !this.fromConstraints([...rest, negation(half)]))) kept = others;
+      const isImplied = isCongruence(system[index])
+        ? this.fromConstraints(rest)?.entails(system[index])
+        : halfSpaces(system[index]).every((half) => !this.fromConstraints([...rest, negation(half)]));
+      if (isImplied) kept = others;
     }
     return kept;
   }

@@ -5,7 +5,9 @@ import {
   allHoldAt,
   halfSpaces,
   holdsAt,
+  isCongruence,
   negation,
+  reversed,
   roundInwards,
   slackAt,
   type Constraint,
@@ -19,44 +21,64 @@ function valueAt(variables: readonly number[], coefficients: Vector, point: Poin
   return neg(slackAt({ variables, coefficients, relation: '<=', bound: 0 }, point));
 }
 
-/** The integer points of a polyhedron, of which one is known. */
+/** The integer points of a polyhedron that satisfy some congruences. One of them is known. */
 export class IntegerSet {
   /** The sample, and the points that attain each variable's bounds once those are known. */
   readonly landmarks: Point[];
 
   private constructor(
     readonly relaxation: Polyhedron,
+    readonly congruences: System,
+    /** The relaxation's constraints, which are rounded inwards, and the congruences. */
+    readonly system: System,
     readonly sample: Point,
   ) {
     this.landmarks = [sample];
   }
 
   static of(system: System, dimension: number): IntegerSet | undefined {
-    return IntegerSet.within(SimplexPolyhedron.of(system.map(roundInwards), dimension), []);
+    const linear = system.filter((constraint) => !isCongruence(constraint)).map(roundInwards);
+    return IntegerSet.within(SimplexPolyhedron.of(linear, dimension), system.filter(isCongruence), []);
   }
 
-  private static within(relaxation: Polyhedron | undefined, known: readonly Point[]): IntegerSet | undefined {
+  private static within(
+    relaxation: Polyhedron | undefined,
+    congruences: System,
+    known: readonly Point[],
+  ): IntegerSet | undefined {
     if (!relaxation) return undefined;
-    const { system } = relaxation;
+    const system = congruences.length === 0 ? relaxation.system : [...relaxation.system, ...congruences];
     const vertex = relaxation.point();
     const sample =
       known.find((point) => allHoldAt(system, point)) ??
-      (vertex[0] === 1 ? vertex : integerPoint(system, vertex.length - 1));
-    return sample && new IntegerSet(relaxation, sample);
-  }
-
-  /** Rounded inwards. */
-  get system(): System {
-    return this.relaxation.system;
+      (vertex[0] === 1 && allHoldAt(congruences, vertex) ? vertex : integerPoint(system, vertex.length - 1));
+    return sample && new IntegerSet(relaxation, congruences, system, sample);
   }
 
   with(constraint: Constraint): IntegerSet | undefined {
-    return IntegerSet.within(this.relaxation.with([roundInwards(constraint)]), this.landmarks);
+    const { relaxation, congruences, landmarks } = this;
+    return isCongruence(constraint)
+      ? IntegerSet.within(relaxation, [...congruences, constraint], landmarks)
+      : IntegerSet.within(relaxation.with([roundInwards(constraint)]), congruences, landmarks);
   }
 
   entails(constraint: Constraint): boolean {
     if (!this.landmarks.every((point) => holdsAt(constraint, point))) return false;
+    if (isCongruence(constraint)) return !this.pointOutside(constraint);
     return halfSpaces(constraint).every((half) => this.relaxation.entails(half) || !this.with(negation(half)));
+  }
+
+  /** A point at which a congruence fails: one strictly between two of its hyperplanes. */
+  pointOutside({ variables, coefficients, bound, modulus = 1 }: Constraint): Point | undefined {
+    const dimension = this.sample.length - 1;
+    const past = (offset: Int): Constraint => ({
+      variables: [...variables, dimension],
+      coefficients: [...coefficients, modulus],
+      relation: '<=',
+      bound: add(bound, offset),
+    });
+    const between = [reversed(past(1), '<='), past(add(modulus, -1))];
+    return integerPoint([...this.system, ...between], dimension + 1)?.slice(0, dimension + 1);
   }
 
   /** A point where a linear form is greatest. The set is unbounded in just the directions that its relaxation is (Meyer). */

@@ -2,7 +2,7 @@ import { spend } from '../../numbers/budget';
 import { abs, add, ceilDiv, divExact, floorDiv, gcd, mul, neg, sub, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { dot, negated, unitVector, weightedSum, type Vector } from '../../numbers/vector';
-import { fromRow, toRow, type System } from '../constraint';
+import { fromRow, isCongruence, toRow, type System } from '../constraint';
 import { irredundantBySimplex } from '../polyhedra/by-simplex';
 import { Simplex } from '../polyhedra/simplex';
 import { branchForPoint, UNSETTLED } from './branching';
@@ -10,13 +10,19 @@ import { branchForPoint, UNSETTLED } from './branching';
 // Pugh's Omega test, which also gives a point. A row r stands for r·(1, x) ≥ 0, or = 0, and a
 // solution is (1, x). An eliminated variable keeps its column, with zeros in it.
 
-/** An integer point of a non-strict system, if it has one. */
+/** An integer point of a non-strict system, if it has one. A congruence is an equality with one more variable. */
 export function integerPoint(system: System, dimension: number): Point | undefined {
+  const length = dimension + 1 + system.filter(isCongruence).length;
+  let quotient = dimension;
   const rows = (equalities: boolean): Vector[] =>
     system
       .filter(({ relation }) => (relation === '=') === equalities)
-      .map((constraint) => toRow(constraint, dimension + 1));
-  return solve(rows(true), rows(false), dimension + 1);
+      .map((constraint) => {
+        const row = toRow(constraint, length);
+        if (constraint.modulus !== undefined) row[++quotient] = constraint.modulus;
+        return row;
+      });
+  return solve(rows(true), rows(false), length)?.slice(0, dimension + 1);
 }
 
 function solve(equalities: readonly Vector[], inequalities: readonly Vector[], length: number): Int[] | undefined {

@@ -1,10 +1,10 @@
 // What the text between the braces of a disjunct says.
 
 import { FALSE, type Constraint, type System } from '../../domains/constraint';
+import type { Comparison } from '../../domains/linear';
 import { constraintsOfGenerators, type Generator } from '../../domains/polyhedra/generators';
 import type { Problem } from '../text/problem';
 import type { Span } from '../text/span';
-import type { Comparison } from './linear';
 
 /** One comparison of a chain: `0 <= x <= 3` has two. Offsets count from the start of its item. */
 export interface Atom extends Span {

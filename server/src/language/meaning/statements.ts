@@ -2,6 +2,7 @@
 
 import type { System } from '../../domains/constraint';
 import type { Linear } from '../../domains/linear';
+import type { SetExpression } from '../../powerset/expression';
 import type { Problem } from '../text/problem';
 import type { Span } from '../text/span';
 import type { DisjunctNode } from './disjunct';
@@ -25,20 +26,13 @@ export interface PowersetNode extends Declaration {
   readonly problems: Problem[];
 }
 
-/** An expression over sets. Its variables are numbers, which index the `variables` of its statement. */
-export type SetTerm =
+export type SetLeaf =
   | { readonly type: 'disjunct'; readonly system: System }
   /** With one argument for each variable of the target, whether they are written or matched by name. */
-  | { readonly type: 'reference'; readonly target: SetNode; readonly arguments: readonly Linear[] }
-  | { readonly type: 'not' | 'join'; readonly operand: SetTerm }
-  | { readonly type: 'and'; readonly operands: readonly SetTerm[] }
-  /** Unions and differences, from left to right. */
-  | {
-      readonly type: 'sequence';
-      readonly head: SetTerm;
-      readonly steps: readonly { readonly subtracts: boolean; readonly operand: SetTerm }[];
-    }
-  | { readonly type: 'exists'; readonly variables: readonly number[]; readonly operand: SetTerm };
+  | { readonly type: 'reference'; readonly target: SetNode; readonly arguments: readonly Linear[] };
+
+/** Its variables index the `variables` of its statement. */
+export type SetTerm = SetExpression<SetLeaf>;
 
 /** What a `let` or an `assert` that has no error computes. */
 export interface Computation {

@@ -1,11 +1,12 @@
 // Constraints, points and powersets as a person would write them.
 
 import type { Constraint, System } from '../../domains/constraint';
+import type { Comparison } from '../../domains/linear';
 import type { Generator } from '../../domains/polyhedra/generators';
 import { abs, divExact, gcd, mod, mul, sign, type Int } from '../../numbers/int';
 import { formatCoordinates, formatRatio, type Point } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
-import type { Comparison } from '../meaning/linear';
+import type { NamedSet } from '../../powerset/named-set';
 
 /** `2*x - y`; `0` if there is no term. */
 export function printTerms(variables: readonly number[], coefficients: Vector, names: readonly string[]): string {
@@ -107,14 +108,12 @@ export function printPoint(point: NamedPoint): string {
     .join(', ');
 }
 
-/** One disjunct to a line, or all on the header's line if there is but one. `bodies` are in braces. */
-export function printPowerset(
-  name: string,
-  variables: readonly string[],
-  domain: string,
-  bodies: readonly string[],
-): string {
-  const header = `powerset ${name}(${variables.join(', ')}): ${domain} =`;
-  if (bodies.length <= 1) return `${header} ${bodies[0] ?? '{ false }'}`;
-  return header + bodies.map((body) => `\n  | ${body}`).join('');
+/** What follows a header's “=”: a disjunct to a line, unless there is but one. */
+export function printDisjuncts({ variables, systems }: NamedSet, lineEnd = '\n'): string {
+  const bodies = systems.map((system) => printSystem(system, variables));
+  return bodies.length <= 1 ? ` ${bodies[0] ?? '{ false }'}` : bodies.map((body) => `${lineEnd}  | ${body}`).join('');
+}
+
+export function printSet(set: NamedSet): string {
+  return `powerset ${set.name}(${set.variables.join(', ')}): ${set.kind.name} =${printDisjuncts(set)}`;
 }

@@ -1,7 +1,7 @@
-import { Form } from '../../domains/constraint';
-import { DOMAIN_KINDS } from '../../domains/kinds';
+import { DOMAIN_KINDS, isAtLeast } from '../../domains/kinds';
 import { disjunctAt, parseDocument, problemsOf } from '../../language/meaning/document';
-import type { ErrorFix } from './fix';
+import type { Span } from '../../language/text/span';
+import type { ErrorFix, Fix } from './fix';
 
 /** To the narrowest domain over the same points that takes this disjunct and all that the present one does. */
 export const widenDomain: ErrorFix = (_, powerset, problem) => {
@@ -9,12 +9,14 @@ export const widenDomain: ErrorFix = (_, powerset, problem) => {
   const { header, scope } = powerset;
   const disjunct = disjunctAt(powerset, problem.start);
   if (!scope || !disjunct || !header.domain) return undefined;
-  const { integer, form } = scope.kind;
   const takesIt = (name: string): boolean =>
     !problemsOf(parseDocument(`powerset P(${scope.variables.join()}): ${name} = ${disjunct.text}`)).some(
       ({ code }) => code === 'outside-domain',
     );
-  const isWider = (other: Form): boolean => (other === Form.Congruence ? form === Form.Bound : other > form);
-  const wider = DOMAIN_KINDS.find((kind) => kind.integer === integer && isWider(kind.form) && takesIt(kind.name));
-  return wider && { title: `Widen the domain to “${wider.name}”`, edits: [{ ...header.domain, text: wider.name }] };
+  const wider = DOMAIN_KINDS.find((kind) => kind !== scope.kind && isAtLeast(kind, scope.kind) && takesIt(kind.name));
+  return wider && widenedTo(header.domain, wider.name);
 };
+
+export function widenedTo(domain: Span, name: string): Fix {
+  return { title: `Widen the domain to “${name}”`, edits: [{ ...domain, text: name }] };
+}

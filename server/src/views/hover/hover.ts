@@ -1,13 +1,17 @@
+import { usesOf } from '../../analysis/dependencies';
 import type { ShapeStore } from '../../analysis/shapes';
-import { variableAt } from '../../editing/symbols';
-import { disjunctAt, powersetAt, type PolyDocument } from '../../language/meaning/document';
-import { touches, type Span } from '../../language/text/span';
+import type { ValueStore } from '../../analysis/values';
+import { definitionOf, nameAt, variableAt } from '../../editing/symbols';
+import { disjunctAt, statementAt, type PolyDocument } from '../../language/meaning/document';
+import type { ComputedNode } from '../../language/meaning/statements';
+import { bareSpan, touches, type Span } from '../../language/text/span';
 import { PALETTES, type Theme } from '../pictures/svg';
+import { describeComputed } from './computed';
 import { describeDisjunct } from './disjunct';
 import { MARKDOWN, PLAIN_TEXT } from './markup';
 import { describePowerset } from './powerset';
 import { describeVariable } from './ranges';
-import type { HoverRequest } from './request';
+import type { HoverRequest, Medium } from './request';
 
 /** VS Code cuts Markdown here, and shows a cut image as raw base64. */
 const LONGEST_HOVER = 100_000;
@@ -22,23 +26,45 @@ export interface HoverStyle {
   readonly theme?: Theme;
 }
 
-/** Without a `store` the hover looks at one disjunct only, and so is quick in a powerset of any size. */
+/** Without the stores the hover looks at one disjunct only, and so is quick in a powerset of any size. */
 export function hoverAt(
   document: PolyDocument,
   offset: number,
   { markdown, theme }: HoverStyle,
   store?: ShapeStore,
+  values?: ValueStore,
 ): HoverText | undefined {
-  const powerset = powersetAt(document, offset);
-  if (!powerset?.scope) return undefined;
-  const palette = markdown && theme ? PALETTES[theme] : undefined;
-  const hover = describe(
-    { document, powerset, scope: powerset.scope, markup: markdown ? MARKDOWN : PLAIN_TEXT, palette, store },
-    offset,
-  );
-  return palette && hover && hover.text.length >= LONGEST_HOVER
-    ? hoverAt(document, offset, { markdown }, store)
+  const medium = { markup: markdown ? MARKDOWN : PLAIN_TEXT, palette: markdown && theme ? PALETTES[theme] : undefined };
+  const statement = statementAt(document, offset);
+  const hover =
+    statement?.type === 'powerset'
+      ? statement.scope && describe({ ...medium, document, powerset: statement, scope: statement.scope, store }, offset)
+      : statement && values && describeInExpression(medium, document, statement, offset, store, values);
+  return medium.palette && hover && hover.text.length >= LONGEST_HOVER
+    ? hoverAt(document, offset, { markdown }, store, values)
     : hover;
+}
+
+/** The set that is named there, or else the statement itself. */
+function describeInExpression(
+  medium: Medium,
+  document: PolyDocument,
+  statement: ComputedNode,
+  offset: number,
+  store: ShapeStore | undefined,
+  values: ValueStore,
+): HoverText | undefined {
+  const use = nameAt(document, offset);
+  const definition = use && definitionOf(use);
+  const named = usesOf(statement).find(({ header }) => header.name?.start === definition?.start);
+  const subject = named ?? statement;
+  const paragraphs =
+    subject.type !== 'powerset'
+      ? describeComputed(medium, document, subject, values)
+      : subject.scope && describePowerset({ ...medium, document, powerset: subject, scope: subject.scope, store });
+  return paragraphs?.length
+    ? { ...bareSpan(named && use ? use : statement), text: paragraphs.join('\n\n') }
+    : undefined;
 }
 
 function describe(request: HoverRequest, offset: number): HoverText | undefined {
@@ -62,12 +88,12 @@ function describe(request: HoverRequest, offset: number): HoverText | undefined 
 
 const SMALL_POWERSET = { characters: 4_000, variables: 8 };
 
-/** Whether a hover here can look at the whole powerset and still come at once. */
-export function isQuickToHover(document: PolyDocument, offset: number): boolean {
-  const powerset = powersetAt(document, offset);
-  return (
-    !powerset ||
-    (powerset.end - powerset.start <= SMALL_POWERSET.characters &&
-      powerset.header.variables.length <= SMALL_POWERSET.variables)
-  );
+/** What a full hover here has to look at. The first can come at once. */
+export function hoverNeedAt(document: PolyDocument, offset: number): 'little' | 'a large powerset' | 'values' {
+  const statement = statementAt(document, offset);
+  if (statement?.type !== 'powerset') return statement ? 'values' : 'little';
+  const { start, end, header } = statement;
+  return end - start <= SMALL_POWERSET.characters && header.variables.length <= SMALL_POWERSET.variables
+    ? 'little'
+    : 'a large powerset';
 }

@@ -4,9 +4,9 @@ import { merge } from '../../rewrites/merge';
 import { mergeSummary } from '../annotations';
 import { frameAround } from '../pictures/geometry';
 import { drawRegion, type Layer } from '../pictures/region';
-import { sceneOf } from '../scene';
+import { sceneOf, type Scene } from '../scene';
 import { rangeText } from './ranges';
-import { PICTURE, type HoverRequest } from './request';
+import { PICTURE, type HoverRequest, type Medium } from './request';
 
 const MOST_RANGES = 8;
 const MOST_DRAWN = 40;
@@ -37,23 +37,31 @@ export function describePowerset(request: HoverRequest): string[] {
     ranges.push(`and ${counted(scope.variables.length - MOST_RANGES, 'more variable')}`);
   if (ranges.length > 0 && shapes.slots.some(isDisjunct)) paragraphs.push(ranges.join(', '));
 
-  const scene =
-    palette && disjuncts.length <= MOST_DRAWN && scope.variables.length > 0 && sceneOf(document, powerset, [], store);
-  if (!scene) return paragraphs;
-  const merging = new Set(scene.mergeable.flat());
-  const layers = scene.shapes.flatMap(({ name, figure }, id): Layer[] =>
-    figure ? [{ id, name, figure, colour: merging.has(id) ? palette.merge : palette.first }] : [],
+  const scene = palette && disjuncts.length <= MOST_DRAWN ? sceneOf(document, powerset, [], store) : undefined;
+  return [...paragraphs, ...sceneImages(request, scene)];
+}
+
+export function sceneImages({ markup, palette }: Medium, scene: Scene | undefined): string[] {
+  if (!palette || !scene || scene.axes.length === 0 || scene.shapes.length > MOST_DRAWN) return [];
+  const { witness, mergeable, view } = scene;
+  const merging = new Set(mergeable.flat());
+  const layers = scene.shapes.flatMap(({ name, figure, onRight }, id): Layer[] =>
+    figure
+      ? [{ id, name, figure, colour: merging.has(id) ? palette.merge : onRight ? palette.second : palette.first }]
+      : [],
   );
-  const frame = frameAround(layers.map(({ figure }) => figure));
-  const axes = scene.axes.map((variable) => scope.variables[variable]);
   const picture = {
     width: 2 * PICTURE.width,
     height: PICTURE.height + 20,
-    frame,
-    axes,
+    frame: frameAround(
+      layers.map(({ figure }) => figure),
+      witness && [witness],
+    ),
+    axes: scene.axes.map((variable) => scene.variables[variable]),
     layers,
-    links: scene.mergeable,
-    caption: scene.view === 'whole' ? undefined : scene.view,
+    links: mergeable,
+    witness,
+    caption: view === 'whole' ? undefined : view,
   };
-  return [...paragraphs, markup.image(drawRegion(picture, palette).svg, 'The disjuncts')];
+  return [markup.image(drawRegion(picture, palette).svg, 'The disjuncts')];
 }

@@ -13,13 +13,17 @@ export const HOVER_BUDGET = 8_000_000;
 /** Three fit side by side in VS Code's hover, above a line or two. */
 export const PICTURE = { width: 225, height: 150 };
 
-export interface HoverRequest {
-  readonly document: PolyDocument;
-  readonly powerset: PowersetNode;
-  readonly scope: Scope;
+/** What the client can show. */
+export interface Medium {
   readonly markup: Markup;
   /** Absent for a client that shows no pictures. */
   readonly palette: Palette | undefined;
+}
+
+export interface HoverRequest extends Medium {
+  readonly document: PolyDocument;
+  readonly powerset: PowersetNode;
+  readonly scope: Scope;
   /** Absent where there is no time to look at the whole powerset. */
   readonly store: ShapeStore | undefined;
 }

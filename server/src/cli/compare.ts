@@ -1,0 +1,76 @@
+import { existsSync, statSync, writeFileSync } from 'node:fs';
+import { compareTexts, printPoint, quoted, type ComparisonResult } from '../api';
+import type { Command } from './command';
+import { printJson, printNote, printReports, statusOf } from './listing';
+import { complain, Refusal, Status, worst } from './outcome';
+import { readSource, STANDARD_INPUT, type Source } from './sources';
+
+function asText({ name, relation, onlyFirst, onlySecond }: ComparisonResult, sources: readonly Source[]): string {
+  const points = [onlyFirst, onlySecond].flatMap((point, side) =>
+    point ? `  only in ${sources[side].name}: ${printPoint(point) || 'the only point'}\n` : [],
+  );
+  return `${name}: ${relation ?? 'undecided; raise --budget'}\n${points.join('')}`;
+}
+
+function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((path) => (existsSync(path) ? statSync(path) : undefined));
+  return first !== undefined && first.isFile() && first.dev === second?.dev && first.ino === second.ino;
+}
+
+export const compareCommand: Command = {
+  usage: 'compare [--json] [--proof FILE] A B',
+  summary: 'say how the sets of two files relate, in any formats; --proof writes queries for z3 or cvc5',
+  options: ['json', 'proof', 'budget'],
+  paths: 'two',
+  async run(paths, { json, proof: proofPath, budget }) {
+    if (paths.every((path) => path === STANDARD_INPUT)) throw new Refusal('only one side can be standard input');
+    if (proofPath !== undefined && paths.some((path) => isSameFile(path, proofPath)))
+      throw new Refusal('--proof would overwrite an input');
+    const sources: Source[] = [];
+    for (const path of paths) {
+      try {
+        sources.push(await readSource(path));
+      } catch (error) {
+        return complain(error, path);
+      }
+    }
+    const { results, reports, unpaired, notes, proof } = compareTexts(
+      [sources[0], sources[1]],
+      budget,
+      proofPath !== undefined,
+    );
+    sources.forEach((source, side) => {
+      printReports(process.stderr, source, reports[side]);
+      for (const name of unpaired[side])
+        printNote(source.name, `${sources[1 - side].name} has no set named ${quoted(name)}`);
+    });
+    for (const note of notes) printNote('polyjoin', note);
+    if (json) printJson(results);
+    else process.stdout.write(results.map((result) => asText(result, sources)).join(''));
+    if (results.length === 0 && reports.flat().length === 0)
+      throw new Refusal('no set of one file pairs with a set of the other');
+    const statuses = [
+      statusOf(reports.flat()),
+      unpaired.flat().length > 0 ? Status.Warnings : Status.Clean,
+      ...results.map(({ relation }) =>
+        relation === null ? Status.Undecided : relation === 'equal' ? Status.Clean : Status.Warnings,
+      ),
+    ];
+    return worst(
+      proofPath === undefined || results.length === 0 ? statuses : [...statuses, saveProof(proofPath, proof)],
+    );
+  },
+};
+
+function saveProof(path: string, proof: string | undefined): Status {
+  if (proof === undefined) {
+    printNote(path, 'not written, as the work budget ran out; raise --budget');
+    return Status.Undecided;
+  }
+  try {
+    writeFileSync(path, proof);
+    return Status.Clean;
+  } catch (error) {
+    return complain(error, path);
+  }
+}

@@ -1,0 +1,19 @@
+import type { Command } from './command';
+import { printNote, printReports, statusOf } from './listing';
+import { forEachSource } from './sources';
+import { withService } from './with-service';
+import { deliver } from './write';
+
+export const evalCommand: Command = {
+  usage: 'eval [--full] [--powerset NAME] PATH',
+  summary: 'write each let out as a merged powerset; or give one set alone',
+  options: ['full', 'powerset', 'budget'],
+  paths: 'one',
+  run: (paths, { full, powerset, budget }) =>
+    forEachSource(paths, (source) => {
+      const { text, reports, note } = withService(source, budget, (service) => service.evaluate({ full, powerset }));
+      printReports(process.stderr, source, reports);
+      if (note) printNote(source.name, note);
+      return deliver(source, text, false, statusOf(reports));
+    }),
+};

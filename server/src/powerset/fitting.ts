@@ -1,0 +1,74 @@
+// A set that was computed in one domain, as a union of shapes of a narrower one.
+
+import { alternativesTo, Form, halfSpaces, isCongruence, type Constraint, type System } from '../domains/constraint';
+import type { Domain } from '../domains/domain';
+import { enclosure } from '../domains/enclosure';
+import { admits, type DomainKind } from '../domains/kinds';
+import type { Disjunct } from './solver';
+import { PowersetValue } from './value';
+
+export type Fitted =
+  /** Unless it is `recut`, the systems are those of the disjuncts as they were. */
+  { readonly systems: readonly System[]; readonly recut: boolean } | { readonly obstacle: Constraint };
+
+/**
+ * A disjunct that the domain lacks gives way to the least shape around it, if that stays inside the set.
+ * If not, it is split along the walls of the set that the domain does have. A piece that no wall splits
+ * is the obstacle: there the set has a side that the domain cannot follow.
+ */
+export function fitted<Shape extends object>(value: PowersetValue<Shape>, kind: DomainKind): Fitted {
+  const { solver } = value;
+  const { domain } = solver;
+  const wallsNear = (hull: Disjunct<Shape>): Constraint[] => {
+    const region = new PowersetValue(solver, [hull]);
+    // Over the integers any bounded set is a staircase of boxes, which nobody means. Its gaps would lead there.
+    const pieces = [...region.intersect(value).disjuncts, ...(domain.integer ? [] : region.subtract(value).disjuncts)];
+    return pieces.flatMap(({ shape }) => wallsOf(kind, domain, shape)).flatMap(halfSpaces);
+  };
+
+  const systems: System[] = [];
+  let recut = false;
+  for (const { shape: whole } of value.disjuncts) {
+    let walls: Constraint[] | undefined;
+    const open = [whole];
+    for (let shape = open.pop(); shape; shape = open.pop()) {
+      const system = domain.constraints(shape);
+      const foreign = system.filter((constraint) => !admits(kind, constraint));
+      const enclosing = enclosure(kind, system, domain.dimension);
+      const hull = foreign.length > 0 && solver.disjunctOf(domain.fromConstraints(enclosing) as Shape);
+      recut ||= foreign.length > 0;
+      if (!hull || !value.gapIn(hull)) {
+        systems.push(enclosing);
+        continue;
+      }
+      const parts = splitAlong(domain, shape, (walls ??= wallsNear(hull)));
+      if (!parts) return { obstacle: foreign.find(isCongruence) ?? foreign[0] };
+      for (const part of parts) open.push(part);
+    }
+  }
+  return { systems, recut };
+}
+
+function wallsOf<Shape extends object>(kind: DomainKind, domain: Domain<Shape>, shape: Shape): System {
+  const system = domain.constraints(shape);
+  // A congruence on several variables is a union of strides on each.
+  const strides = (kind.form === Form.Congruence ? system.filter(isCongruence) : []).flatMap(({ variables, modulus }) =>
+    variables.map((variable): Constraint => ({
+      variables: [variable],
+      coefficients: [1],
+      relation: '=',
+      bound: 0,
+      modulus,
+    })),
+  );
+  return [...strides, ...enclosure(kind, system, domain.dimension)];
+}
+
+function splitAlong<Shape extends object>(domain: Domain<Shape>, shape: Shape, walls: System): Shape[] | undefined {
+  for (const wall of walls) {
+    if (domain.entails(shape, wall)) continue;
+    const parts = [wall, ...alternativesTo(wall)].flatMap((side) => domain.meet(shape, side) ?? []);
+    if (parts.length > 1) return parts;
+  }
+  return undefined;
+}

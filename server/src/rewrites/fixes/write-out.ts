@@ -1,0 +1,23 @@
+import type { PolyDocument } from '../../language/meaning/document';
+import type { LetNode } from '../../language/meaning/statements';
+import { lineEndOf } from '../../language/text/lines';
+import { spansWithin, type Edit } from '../../language/text/span';
+import { printDisjuncts } from '../../language/writing/print';
+import { replaceCode } from '../../language/writing/replace-code';
+import type { NamedSet } from '../../powerset/named-set';
+
+/** Turns a `let` into the powerset of its value. The header keeps its spelling, and the comments follow the value. */
+export function writeOut(
+  { text, tokens }: PolyDocument,
+  { start, header, expression }: LetNode,
+  value: NamedSet,
+): Edit[] {
+  const keyword = { ...tokens.spanOf(tokens.indexAt(start)), text: 'powerset' };
+  const disjuncts = printDisjuncts(value, lineEndOf(text));
+  // A comment between the “=” and the expression stays before the value.
+  const comment = spansWithin(tokens.comments, { start: header.end, end: expression.start }).length > 0;
+  const replacement = comment
+    ? { ...expression, text: disjuncts.trimStart() }
+    : { start: header.end, end: expression.end, text: disjuncts };
+  return replaceCode(tokens, [keyword, replacement]);
+}

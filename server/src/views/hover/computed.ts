@@ -1,0 +1,38 @@
+import { refutationInWords } from '../../analysis/assertions';
+import { freeVariablesOf, type ValueStore } from '../../analysis/values';
+import type { PolyDocument } from '../../language/meaning/document';
+import type { Computation, ComputedNode } from '../../language/meaning/statements';
+import { clipped, grouped } from '../../language/text/wording';
+import { printSystem } from '../../language/writing/print';
+import { sizeOfValue } from '../annotations';
+import { sceneOfComputed } from '../scene';
+import { sceneImages } from './powerset';
+import type { Medium } from './request';
+
+const MOST_DISJUNCTS_SHOWN = 40;
+
+/** The paragraphs on a `let` or an assertion. One that has an error has its diagnostic to speak for it. */
+export function describeComputed(
+  medium: Medium,
+  document: PolyDocument,
+  node: ComputedNode,
+  values: ValueStore,
+): string[] {
+  const { markup, palette } = medium;
+  const outcome = values.outcomeOf(document, node);
+  const images = (): string[] => (palette ? sceneImages(medium, sceneOfComputed(document, node, [], values)) : []);
+  if (outcome.status === 'true') return ['This assertion holds.', ...images()];
+  if (outcome.status === 'false') {
+    const drawn = outcome.witness ? images() : [];
+    const words = refutationInWords(outcome, freeVariablesOf(node.computation as Computation));
+    return drawn.length > 0 ? drawn : [markup.text(`This is false: ${words}.`)];
+  }
+  if (outcome.status !== 'value') return [];
+  const { name, kind, variables, systems } = outcome.set;
+  const heading = [markup.strong(markup.text(clipped(name, 60))), kind.name, sizeOfValue(systems.length)].join(' · ');
+  const lines = systems.slice(0, MOST_DISJUNCTS_SHOWN).map((system) => `| ${printSystem(system, variables)}`);
+  if (systems.length > lines.length) lines.push(`// and ${grouped(systems.length - lines.length)} more`);
+  return systems.length === 0
+    ? [heading]
+    : [heading, ...(systems.length <= MOST_DISJUNCTS_SHOWN ? images() : []), markup.block(lines)];
+}
