@@ -22,6 +22,14 @@ test.each([
     'powerset P(x) =\r\n  | {\r\n      x < 1, // one\r\n      // own\r\n      x > 0\r\n    }\r\n',
   ],
   ['powerset P(x)={x<}\npowerset Q(e1)={2 e1<1}', 'powerset P(x)={x<}\npowerset Q(e1) = { 2 e1 < 1 }\n'],
+  [
+    'powerset A(x)={}let L (x):box=not(A|A (-x+1))-join (A)&exists y,z :{-y<2z} ;assert{}!=L',
+    'powerset A(x) = { }\nlet L(x): box = not (A | A(-x + 1)) - join(A) & exists y, z: { -y < 2z };\nassert { } != L\n',
+  ],
+  [
+    'let L(x)=\n{x<1} // one\n        -(\n// own\n{x<0}|\n{}\n)\nlet M=L  &\nassert L=L',
+    'let L(x) =\n  { x < 1 } // one\n  - (\n    // own\n    { x < 0 } |\n    { }\n  )\nlet M=L  &\nassert L = L\n',
+  ],
   ['', ''],
 ])('%j', (before, after) => {
   expect(formatted(before)).toBe(after);
@@ -29,7 +37,7 @@ test.each([
 
 test('formatting is idempotent, and keeps comments and findings', () => {
   const words =
-    'powerset P ( x , y ) : bds = a : { 0 <= x <= 1 , - y < 2 * ( 1 + 1 ) } or { false } | bb : { x = 1 , y = 0 , } ; powerset Q ( t ) = | hull { point ( - 1 ) } | { t < 0 }'.split(
+    'powerset P ( x , y ) : bds = a : { 0 <= x <= 1 , - y < 2 * ( 1 + 1 ) } or { false } | bb : { x = 1 , y = 0 , } ; powerset Q ( t ) = | hull { point ( - 1 ) } | { t < 0 } let L ( t ) = not ( Q - Q ( - t + 1 ) ) & exists u , v : join ( { u < t } ) ; assert ( L ) <= Q | L'.split(
       ' ',
     );
   const gap = fc.constantFrom(

@@ -20,7 +20,7 @@ test.each([
   ['point', ['point', 'closure_point', 'ray', 'line']],
   ['bds', expect.arrayContaining(['box', 'zone', 'octagon'])],
   ['int', expect.arrayContaining(['polyhedron', 'int octagon'])],
-  ['powerset Other', ['powerset', '| { }']],
+  ['powerset Other', ['powerset', 'let', 'assert', '| { }']],
   ['two', []],
 ])('completion before %s', async (piece, labels) => {
   expect((await client.show(TEXT).ask('textDocument/completion', piece)).map(({ label }) => label)).toEqual(labels);
@@ -74,6 +74,20 @@ test('renaming keeps the meaning, or is refused', async () => {
   await expect(rename('x, y', 'e3')).rejects.toThrow('in two ways');
   file.apply(await rename('x <= 3', 'e1'));
   expect(file.text).toBe(TEXT.replace('(x, y)', '(e1, y)').replace('2x', '2*e1').replace('y - x', 'y - e1'));
+});
+
+test('a set is found and renamed from where it is used', async () => {
+  const text = `${TEXT}let Rest(x) = not Other\nassert Rest != Other\n`;
+  const file = client.show(text);
+  expect((await file.ask('textDocument/definition', 'Other\nassert')).range.start).toEqual({ line: 7, character: 9 });
+  expect((await file.ask('textDocument/documentSymbol')).map(({ name }) => name)).toEqual([
+    'Safe',
+    'Other',
+    'Rest',
+    'assert Rest != Other',
+  ]);
+  file.apply(await file.ask('textDocument/rename', 'Other\nassert', { newName: 'Spots' }));
+  expect(file.text).toBe(text.replaceAll('Other', 'Spots'));
 });
 
 test('formatting', async () => {

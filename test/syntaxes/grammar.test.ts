@@ -90,3 +90,37 @@ describe('broken text', () => {
     expect(scoped('powerset P(x) = { x < 1\n| next: { }', 'entity.name.tag')).toEqual(['next']);
   });
 });
+
+describe('let and assert', () => {
+  it('have keywords, sets and variables', () => {
+    const source =
+      'LET L(x): box = not A - B((x + 1)/2) & exists y: join({ y < x });\nassert L != A or B\nassert (L) = L';
+    expect(scoped(source, 'keyword.other')).toEqual(['LET', 'assert', 'assert']);
+    expect(scoped(source, 'keyword.control')).toEqual(['not', 'exists', 'join', 'or']);
+    expect(scoped(source, 'entity.name.type').join('')).toBe('LABLABLL');
+    expect(scoped(source, 'variable').join('')).toBe('xxyyx');
+    expect(scoped(source, 'storage.type')).toEqual(['box']);
+    expect(scoped(source, 'keyword.operator.comparison')).toEqual(['<', '!=', '=']);
+  });
+
+  it('leave the words free as names', () => {
+    const source = 'powerset let(assert) = let: { assert > 0 } | assert: { } let not = let & join - not | exists';
+    expect(scoped(source, 'keyword.other')).toEqual(['powerset', 'let']);
+    expect(scoped(source, 'entity.name.tag')).toEqual(['let', 'assert']);
+    expect(scoped(source, 'entity.name.type')).toEqual(['let', 'not', 'let', 'join', 'not', 'exists']);
+  });
+
+  it.each([
+    'let',
+    'let P(x',
+    'let P(x): box',
+    'let P = A(x',
+    'let P = { x <',
+    'let P = exists x,',
+    'assert A <=',
+    'powerset P = { x <',
+  ])('are not spoiled by %j', (broken) => {
+    expect(scoped(`${broken}\nlet Q(y) = A`, 'keyword.other').slice(1)).toEqual(['let']);
+    expect(scoped(`${broken}\nassert A = B`, 'keyword.other').slice(1)).toEqual(['assert']);
+  });
+});

@@ -3,54 +3,58 @@ import { Form } from '../domains/constraint';
 import type { PolyDocument } from '../language/meaning/document';
 import { DOMAIN_NAMES, kindNamed } from '../language/meaning/header';
 import { ALLOWED } from '../language/meaning/lowering';
-import type { PowersetNode } from '../language/meaning/statements';
-import { Token } from '../language/syntax/tokens';
+import type { PowersetNode, Statement } from '../language/meaning/statements';
+import { Token, type Tokens } from '../language/syntax/tokens';
 import { firstIndex } from '../language/text/span';
+import { withinExpression } from './expression-completion';
+import { keyword, STATEMENTS, type Suggestion, withinConstraints } from './suggestions';
 
-export interface Suggestion {
-  readonly label: string;
-  readonly kind: 'variable' | 'domain' | 'keyword' | 'snippet';
-  readonly detail?: string;
-  /** In the snippet syntax of LSP; the label is what a client without snippets inserts. */
-  readonly snippet?: string;
-}
-
-const POWERSET: Suggestion = {
-  label: 'powerset',
-  kind: 'snippet',
-  detail: 'a union of convex shapes',
-  snippet: `powerset \${1:Name}(\${2:x, y}): \${3|${['polyhedron', ...DOMAIN_NAMES.filter((name) => name !== 'polyhedron')].join()}|} =\n  | { $0 }`,
-};
-
-const keyword = (label: string): Suggestion => ({ label, kind: 'keyword' });
+export type { Suggestion };
 
 /** What may be typed at `offset`; the client filters by what is there already. */
-export function suggestionsAt({ text, tokens, powersets }: PolyDocument, offset: number): Suggestion[] {
+export function suggestionsAt(document: PolyDocument, offset: number): Suggestion[] {
+  const { text, tokens, statements } = document;
   const comment = tokens.comments.at(firstIndex(tokens.comments.length, (i) => tokens.comments[i].end >= offset));
   if (comment && comment.start < offset && (offset < comment.end || text[comment.start + 1] === '/')) {
     return text.slice(comment.start, offset).includes('poly-ignore ') ? Object.keys(RULES).map(keyword) : [];
   }
-  const powerset = powersets[firstIndex(powersets.length, (i) => powersets[i].start >= offset) - 1] as
-    PowersetNode | undefined;
-  if (!powerset) return [POWERSET];
+  const statement = statements[firstIndex(statements.length, (i) => statements[i].start >= offset) - 1] as
+    Statement | undefined;
+  const first = tokens.indexAt(statement?.start ?? 0);
+  if (!statement || offset <= tokens.ends[first]) return [...STATEMENTS];
 
-  // Walk back to the mark that tells where this is. The text is usually unfinished, so its tree would not.
+  // The text is usually unfinished, so its tokens tell where this is, and its tree would not.
   const last = firstIndex(tokens.count, (i) => tokens.starts[i] >= offset) - 1;
-  const marks = [Token.OpenBrace, Token.CloseBrace, Token.Bar, Token.Colon, Token.Powerset];
+  if (statement.type === 'assert') return withinExpression(document, statement, first + 1, offset);
+  const afterHeader = tokens.indexAt(statement.header.end);
+  if (last < afterHeader && !(last === afterHeader - 1 && tokens.kinds[last] === Token.Equal))
+    return withinHeader(tokens, first, last, offset);
+  return statement.type === 'let'
+    ? withinExpression(document, statement, afterHeader, offset)
+    : amongDisjuncts(tokens, statement, afterHeader, last);
+}
+
+function withinHeader(tokens: Tokens, first: number, last: number, offset: number): Suggestion[] {
+  const colon = tokens.find(Token.Colon, first, last + 1);
+  return colon > last
+    ? []
+    : domains(colon < last && tokens.isWord(colon + 1, 'int') && tokens.ends[colon + 1] < offset);
+}
+
+function amongDisjuncts(tokens: Tokens, powerset: PowersetNode, first: number, last: number): Suggestion[] {
+  const marks = [Token.OpenBrace, Token.CloseBrace, Token.Bar, Token.Colon];
   let index = last;
-  const endsHeader = (at: number): boolean =>
-    tokens.kinds[at] === Token.Equal && tokens.ends[at] === powerset.header.end;
-  while (!marks.includes(tokens.kinds[index]) && !endsHeader(index)) index--;
+  while (index >= first && !marks.includes(tokens.kinds[index])) index--;
   const mark: Token = tokens.kinds[index];
-  if (mark === Token.Powerset) return [];
-  if (mark === Token.Colon && tokens.ends[index] <= powerset.header.end) {
-    const afterInt =
-      index < last && tokens.textOf(index + 1).toLowerCase() === 'int' && tokens.ends[index + 1] < offset;
-    return domains(afterInt);
-  }
-  if (mark === Token.OpenBrace)
-    return tokens.textOf(index - 1).toLowerCase() === 'hull' ? generators(powerset) : withinConstraints(powerset);
-  return mark === Token.CloseBrace ? [POWERSET, ...disjuncts(powerset, '| ')] : disjuncts(powerset, '');
+  if (mark === Token.CloseBrace) return [...STATEMENTS, ...disjuncts(powerset, '| ')];
+  if (mark !== Token.OpenBrace) return disjuncts(powerset, '');
+  const { variables, kind } = powerset.header;
+  return tokens.isWord(index - 1, 'hull')
+    ? generators(powerset)
+    : withinConstraints(
+        variables.map(({ name }) => name),
+        kind?.form === Form.Congruence,
+      );
 }
 
 function domains(afterInt: boolean): Suggestion[] {
@@ -59,14 +63,6 @@ function domains(afterInt: boolean): Suggestion[] {
     kind: 'domain',
     detail: ALLOWED[kindNamed(name)?.form ?? Form.Linear],
   }));
-}
-
-function withinConstraints({ header }: PowersetNode): Suggestion[] {
-  const words = ['true', 'false', ...(header.kind?.form === Form.Congruence ? ['mod'] : [])];
-  return [
-    ...header.variables.map(({ name }): Suggestion => ({ label: name, kind: 'variable' })),
-    ...words.map(keyword),
-  ];
 }
 
 const placeholders = ({ header }: PowersetNode): string =>

@@ -1,46 +1,117 @@
-import { parseDocument, problemsOf, type PolyDocument } from '../language/meaning/document';
+import { parseDocument, problemsOfStatement, type PolyDocument } from '../language/meaning/document';
+import { namesIn } from '../language/meaning/mentions';
+import type { Statement } from '../language/meaning/statements';
 import { isName, Token } from '../language/syntax/tokens';
-import { applyEdits, shifted, type Edit } from '../language/text/span';
+import { applyEdits, type Edit } from '../language/text/span';
 import { quoted } from '../language/text/wording';
-import { definitionOf, referencesTo, variableUses, type NameUse } from './symbols';
+import { occurrencesOf, setMentionsOf, type NameUse } from './symbols';
+import { declaredVariables, familyOf, variableUses, type Family } from './variables';
 
-function namesBeside(document: PolyDocument, { kind, powerset }: NameUse): (string | undefined)[] {
-  if (kind === 'powerset') return document.powersets.map(({ name }) => name);
-  if (kind === 'label') return powerset.disjuncts.map(({ label }) => label?.name);
-  // An undeclared name would be captured.
-  return [...powerset.header.variables, ...variableUses(document, powerset)].map(({ name }) => name);
-}
+/** Names that could make the text around them read another way. */
+const DELICATE = /^e|^(let|assert|not|join|hull|int)$/i;
 
 /** The edits that rename, or why that would clash or change the meaning. */
 export function rename(document: PolyDocument, use: NameUse, newName: string): { edits: Edit[] } | { refusal: string } {
-  const { tokens, text } = document;
-  const { powerset } = use;
-  const definition = definitionOf(use);
-  if (!definition) return { refusal: `${quoted(use.name)} is not declared.` };
+  const { tokens } = document;
+  if (!use.definition) return { refusal: `${quoted(use.name)} is not declared.` };
   if (!isName(newName))
     return {
       refusal: `${quoted(newName)} is not a name: it must start with a letter or “_”, and not be a reserved word.`,
     };
   if (newName === use.name) return { edits: [] };
-  if (namesBeside(document, use).includes(newName))
-    return { refusal: `There is already a ${use.kind} named ${quoted(newName)}.` };
+  const family = use.kind === 'variable' ? familyOf(document, use.statement, use.definition) : undefined;
+  const obstacle = family
+    ? variableObstacle(document, use, family, newName)
+    : use.kind === 'set'
+      ? setObstacle(document, use, newName)
+      : labelObstacle(use, newName);
+  if (obstacle) return { refusal: obstacle };
 
-  const edits = [definition, ...referencesTo(document, use)].map(({ start, end }): Edit => {
+  const edits = (family?.occurrences ?? occurrencesOf(document, use)).map(({ start, end }): Edit => {
     const before = tokens.indexAt(start) - 1;
     // `2x` must not become the number `2e1`.
     const fuses = tokens.kinds[before] === Token.Number && tokens.ends[before] === start && /^e/i.test(newName);
     return { start, end, text: fuses ? `*${newName}` : newName };
   });
-  if (/^e/i.test(newName)) {
-    const renamed = applyEdits(
-      text.slice(powerset.start, powerset.end),
-      edits.map((edit) => shifted(edit, -powerset.start)),
+  const refusal = DELICATE.test(newName) ? misreading(document, edits, family, newName) : undefined;
+  return refusal ? { refusal } : { edits };
+}
+
+const described = (statement: Statement): string =>
+  statement.type === 'assert' ? 'an assert' : quoted(statement.name);
+
+function labelObstacle({ statement }: NameUse, newName: string): string | undefined {
+  const isTaken = statement.type === 'powerset' && statement.disjuncts.some(({ label }) => label?.name === newName);
+  return isTaken ? `There is already a label named ${quoted(newName)}.` : undefined;
+}
+
+function setObstacle(document: PolyDocument, use: NameUse, newName: string): string | undefined {
+  const { statements } = document;
+  const namesake = statements.find((other) => other.type !== 'assert' && other.name === newName);
+  if (namesake) return `There is already a ${namesake.type} named ${quoted(newName)}.`;
+  const captured = statements.find((other) => setMentionsOf(other).some(({ name }) => name === newName));
+  if (captured) return `The undeclared name ${quoted(newName)} in ${described(captured)} would come to mean this set.`;
+  return unreadableUser(document, new Set([use.name]), new Set());
+}
+
+function variableObstacle(
+  document: PolyDocument,
+  use: NameUse,
+  { statements }: Family,
+  newName: string,
+): string | undefined {
+  for (const statement of statements) {
+    const matched = setMentionsOf(statement).flatMap((mention) =>
+      mention.arguments ? [] : (mention.target?.header.variables ?? []),
     );
-    if (problemsOf(parseDocument(renamed)).some(({ code }) => code === 'ambiguous-number')) {
-      return {
-        refusal: `With a variable named ${quoted(newName)}, a number with an exponent here could be read in two ways.`,
-      };
-    }
+    // An undeclared name would be captured.
+    if (
+      ![...declaredVariables(statement), ...variableUses(document, statement), ...matched].some(
+        ({ name }) => name === newName,
+      )
+    )
+      continue;
+    const where =
+      statement === use.statement ? '' : ` in ${described(statement)}, where ${quoted(use.name)} is matched by name`;
+    return `There is already a variable named ${quoted(newName)}${where}.`;
   }
-  return { edits };
+  const sets = [...statements].flatMap((statement) => (statement.type === 'assert' ? [] : statement.name));
+  return unreadableUser(document, new Set(sets), statements);
+}
+
+/** What the names of an expression are is not known while it has a syntax error. */
+function unreadableUser(
+  { tokens, statements }: PolyDocument,
+  sets: ReadonlySet<string>,
+  involved: ReadonlySet<Statement>,
+): string | undefined {
+  const user = statements.find((statement) => {
+    if (statement.type === 'powerset' || statement.mentions) return false;
+    const start = statement.type === 'let' ? (statement.header.name?.end ?? statement.start) : statement.start;
+    return (
+      involved.has(statement) || [...namesIn(tokens, { start, end: statement.end })].some(({ name }) => sets.has(name))
+    );
+  });
+  return user && `Mend the syntax error in ${described(user)} first: it may depend on this name.`;
+}
+
+/** How the words of a statement were taken. */
+const readingOf = (statement: Statement): string =>
+  statement.type === 'powerset'
+    ? statement.type
+    : `${statement.type} ${statement.mentions?.sets.length} ${statement.mentions?.operators.length}`;
+
+function misreading(
+  document: PolyDocument,
+  edits: readonly Edit[],
+  family: Family | undefined,
+  newName: string,
+): string | undefined {
+  const { statements } = parseDocument(applyEdits(document.text, edits));
+  if (statements.map(readingOf).join() !== document.statements.map(readingOf).join())
+    return `In some place ${quoted(newName)} would be read as a keyword, not as this name.`;
+  const renamed = statements.filter((_, position) => family?.statements.has(document.statements[position]));
+  return renamed.flatMap(problemsOfStatement).some(({ code }) => code === 'ambiguous-number')
+    ? `With a variable named ${quoted(newName)}, a number with an exponent here could be read in two ways.`
+    : undefined;
 }

@@ -1,65 +1,80 @@
 // The outline, the folds and the semantic colours.
 
+import type { DisjunctNode } from '../language/meaning/disjunct';
 import type { PolyDocument } from '../language/meaning/document';
+import type { Statement } from '../language/meaning/statements';
 import { opensLine } from '../language/text/lines';
 import { byPosition, overlap, type Span } from '../language/text/span';
 import { clipped, counted } from '../language/text/wording';
-import { variableUses, type NameKind } from './symbols';
+import { setMentionsOf, type NameKind } from './symbols';
+import { declaredVariables, variableUses } from './variables';
 
 /** Editors slow down on longer outlines. */
 const MOST_DISJUNCTS_LISTED = 1_000;
 
 export interface OutlineEntry extends Span {
   readonly name: string;
-  readonly kind: 'powerset' | 'variable' | 'disjunct';
+  readonly kind: Statement['type'] | 'variable' | 'disjunct';
   readonly detail?: string;
   readonly selection: Span;
   readonly children: readonly OutlineEntry[];
 }
 
-export function outlineOf({ powersets }: PolyDocument): OutlineEntry[] {
-  return powersets.map(({ start, end, name, header, disjuncts }) => {
+export function outlineOf({ text, statements }: PolyDocument): OutlineEntry[] {
+  return statements.map((statement) => {
+    const { start, end } = statement;
+    if (statement.type === 'assert') {
+      const selection = { start, end: start + 'assert'.length };
+      return { start, end, name: excerpt(text, statement), kind: 'assert', selection, children: [] };
+    }
+    const { name, header, type } = statement;
     const variables = header.variables.map((variable): OutlineEntry => ({
       ...variable,
       kind: 'variable',
       selection: variable,
       children: [],
     }));
-    const listed = disjuncts.slice(0, MOST_DISJUNCTS_LISTED).map((disjunct): OutlineEntry => {
-      const { label, index, start, end } = disjunct;
-      const detail = clipped(disjunct.text.slice(0, 200).replace(/\s+/g, ' '), 60);
-      return {
-        start,
-        end,
-        name: label?.name ?? `#${index + 1}`,
-        kind: 'disjunct',
-        detail,
-        selection: label ?? disjunct,
-        children: [],
-      };
-    });
-    const count =
-      counted(disjuncts.length, 'disjunct') +
-      (listed.length < disjuncts.length ? `, the first ${MOST_DISJUNCTS_LISTED} listed` : '');
-    const detail = [header.kind?.name, count].filter(Boolean).join(', ');
+    const listed = type === 'powerset' ? statement.disjuncts.slice(0, MOST_DISJUNCTS_LISTED) : [];
+    const content =
+      type === 'let'
+        ? excerpt(text, statement.expression)
+        : counted(statement.disjuncts.length, 'disjunct') +
+          (listed.length < statement.disjuncts.length ? `, the first ${MOST_DISJUNCTS_LISTED} listed` : '');
     return {
       start,
       end,
       name: name || '(unnamed)',
-      kind: 'powerset',
-      detail,
+      kind: type,
+      detail: [header.kind?.name, content].filter(Boolean).join(', '),
       selection: header.name ?? header,
-      children: [...variables, ...listed],
+      children: [...variables, ...listed.map((disjunct) => disjunctEntry(text, disjunct))],
     };
   });
+}
+
+function disjunctEntry(text: string, disjunct: DisjunctNode): OutlineEntry {
+  const { label, index, start, end, body } = disjunct;
+  return {
+    start,
+    end,
+    name: label?.name ?? `#${index + 1}`,
+    kind: 'disjunct',
+    detail: excerpt(text, body),
+    selection: label ?? disjunct,
+    children: [],
+  };
+}
+
+function excerpt(text: string, { start, end }: Span): string {
+  return clipped(text.slice(start, Math.min(end, start + 200)).replace(/\s+/g, ' '), 60);
 }
 
 export interface Fold extends Span {
   readonly comment: boolean;
 }
 
-/** Powersets, disjuncts and runs of comments. Those on a single line are for the caller to skip. */
-export function foldsOf({ text, tokens, powersets }: PolyDocument): Fold[] {
+/** Statements, disjuncts and runs of comments. Those on a single line are for the caller to skip. */
+export function foldsOf({ text, tokens, statements }: PolyDocument): Fold[] {
   const comments: Fold[] = [];
   for (const { start, end } of tokens.comments.filter((comment) => opensLine(text, comment.start))) {
     const last = comments.at(-1);
@@ -67,8 +82,11 @@ export function foldsOf({ text, tokens, powersets }: PolyDocument): Fold[] {
       comments[comments.length - 1] = { ...last, end };
     else comments.push({ start, end, comment: true });
   }
-  const code = powersets
-    .flatMap((powerset): Span[] => [powerset, ...powerset.disjuncts])
+  const code = statements
+    .flatMap((statement): Span[] => [
+      statement,
+      ...(statement.type === 'powerset' ? statement.disjuncts : (statement.mentions?.formulas ?? [])),
+    ])
     .map(({ start, end }) => ({ start, end, comment: false }));
   return [...code, ...comments];
 }
@@ -78,24 +96,24 @@ export interface Highlight extends Span {
   readonly declaration: boolean;
 }
 
-/** The names within a range, in order. An undeclared variable is left plain. */
+/** The names within a range, in order. An undeclared one is left plain. */
 export function highlightsIn(document: PolyDocument, range: Span): Highlight[] {
   const highlights: Highlight[] = [];
   const add = (span: Span | undefined, kind: Highlight['kind'], declaration: boolean): void => {
     if (span && overlap(span, range)) highlights.push({ start: span.start, end: span.end, kind, declaration });
   };
   const { tokens } = document;
-  for (const powerset of document.powersets.filter((candidate) => overlap(candidate, range))) {
-    const { header, disjuncts } = powerset;
-    add(header.name, 'powerset', true);
-    for (const variable of header.variables) add(variable, 'variable', true);
-    const domainWords = header.domain
-      ? new Set([tokens.indexAt(header.domain.start), tokens.indexAt(header.domain.end - 1)])
-      : [];
-    for (const word of domainWords) add(tokens.spanOf(word), 'domain', false);
-    for (const { label } of disjuncts) add(label, 'label', true);
-    const declared = new Set(header.variables.map(({ name }) => name));
-    for (const use of variableUses(document, powerset, range)) if (declared.has(use.name)) add(use, 'variable', false);
+  for (const statement of document.statements.filter((candidate) => overlap(candidate, range))) {
+    if (statement.type !== 'assert') {
+      const { name, domain } = statement.header;
+      add(name, 'set', true);
+      const domainWords = domain ? new Set([tokens.indexAt(domain.start), tokens.indexAt(domain.end - 1)]) : [];
+      for (const word of domainWords) add(tokens.spanOf(word), 'domain', false);
+    }
+    if (statement.type === 'powerset') for (const { label } of statement.disjuncts) add(label, 'label', true);
+    for (const mention of setMentionsOf(statement)) if (mention.target) add(mention, 'set', false);
+    for (const variable of declaredVariables(statement)) add(variable, 'variable', true);
+    for (const use of variableUses(document, statement, range)) if (use.definition) add(use, 'variable', false);
   }
   return highlights.sort(byPosition);
 }

@@ -14,11 +14,13 @@ import type { OpenDocument } from './open-document';
 
 const SYMBOL_KINDS: Record<OutlineEntry['kind'], SymbolKind> = {
   powerset: SymbolKind.Struct,
+  let: SymbolKind.Constant,
+  assert: SymbolKind.Boolean,
   variable: SymbolKind.Variable,
   disjunct: SymbolKind.Field,
 };
 const TOKEN_TYPES: Record<Highlight['kind'], string> = {
-  powerset: 'struct',
+  set: 'struct',
   variable: 'variable',
   label: 'enumMember',
   domain: 'type',

@@ -9,6 +9,7 @@ import type { Context } from './context';
 
 const KINDS: Record<Suggestion['kind'], CompletionItemKind> = {
   variable: CompletionItemKind.Variable,
+  set: CompletionItemKind.Struct,
   domain: CompletionItemKind.Class,
   keyword: CompletionItemKind.Keyword,
   snippet: CompletionItemKind.Snippet,

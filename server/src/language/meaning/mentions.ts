@@ -59,17 +59,17 @@ export function binderOf(binding: Binding | undefined, name: string): Named | un
   return undefined;
 }
 
-export function* variablesIn(tokens: Tokens, { start, end }: Span): Generator<Named> {
+export function* namesIn(tokens: Tokens, { start, end }: Span): Generator<Named> {
   for (let index = tokens.indexAt(start); index < tokens.count && tokens.starts[index] < end; index++)
     if (tokens.kinds[index] === Token.Name) yield namedAt(tokens, index);
 }
 
 /** The variables that named sets leave free, by name or in their arguments, in the order in which they first appear. */
-export function leftFree(tokens: Tokens, sets: readonly SetMention[]): string[] {
-  const free = new Set<string>();
+export function leftFree(tokens: Tokens, sets: readonly SetMention[]): Named[] {
+  const free = new Map<string, Named>();
   for (const { target, binding, arguments: written } of sets) {
-    for (const { name } of written ? variablesIn(tokens, written) : (target?.header.variables ?? []))
-      if (!free.has(name) && !binderOf(binding, name)) free.add(name);
+    for (const variable of written ? namesIn(tokens, written) : (target?.header.variables ?? []))
+      if (!free.has(variable.name) && !binderOf(binding, variable.name)) free.set(variable.name, variable);
   }
-  return [...free];
+  return [...free.values()];
 }

@@ -130,7 +130,7 @@ function scopeOfExpressions(
     );
   }
   if (!sets.every(({ target }) => target?.scope)) return undefined;
-  const free = leftFree(tokens, sets);
+  const free = leftFree(tokens, sets).map(({ name }) => name);
   return free.length > LIMITS.variables
     ? reject(sets[0], 'limit', TOO_MANY_IN_SCOPE)
     : scopeOver(integer !== undefined, free);

@@ -60,11 +60,19 @@ export class SetExpressionReader {
   /** The sides of an `assert`, and the token between them. */
   comparison(): { left: SetTree; relation: number; right: SetTree } {
     const { tokens, first, end } = this;
-    let relation = first;
-    while (relation < end && !isRelation(tokens.kinds[relation])) relation = this.after(relation);
+    const relation = this.nextRelation(first);
     const left = this.expression(first, relation, 0);
     if (relation === end) fail(unexpected(tokens, end, first, end, 'a comparison such as “<=” and another set'));
+    const another = this.nextRelation(relation + 1);
+    if (another > relation + 1 && another < end)
+      refuse(tokens.spanOf(another), 'syntax', 'An assert has one comparison. Write another assert for this one.');
     return { left, relation, right: this.expression(relation + 1, end, 0) };
+  }
+
+  private nextRelation(from: number): number {
+    let index = from;
+    while (index < this.end && !isRelation(this.tokens.kinds[index])) index = this.after(index);
+    return index;
   }
 
   /** The next token that is not within brackets opened here. */

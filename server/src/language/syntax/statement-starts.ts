@@ -1,6 +1,7 @@
 // Where statements begin. `let` and `assert` are also names, so their neighbours decide.
 
 import { opensLine } from '../text/lines';
+import { textAt } from '../text/span';
 import { matchBrackets } from './brackets';
 import { isRelation, Token, type Tokens } from './tokens';
 
@@ -9,16 +10,15 @@ const isOpener = (tokens: Tokens, index: number): boolean =>
 
 /** The first token of each statement, and of any text before the first. */
 export function statementStarts(tokens: Tokens): number[] {
-  const { kinds, count } = tokens;
+  const { count } = tokens;
   const starts: number[] = [];
   let assertIsSet: boolean | undefined;
   const namesSet = (): boolean => (assertIsSet ??= declaresAssert(tokens));
-  for (let first = 0, end = 0; first < count; first = end) {
-    let hasOpener = false;
-    for (end = first + 1; end < count && kinds[end] !== Token.Powerset; end++)
-      if (kinds[end] === Token.Name && isOpener(tokens, end)) hasOpener = true;
+  for (let first = 0, end: number; first < count; first = end) {
+    end = tokens.find(Token.Powerset, first + 1, count);
     starts.push(first);
-    if (!hasOpener) continue;
+    // Most long powersets have neither word, which the text shows sooner than its tokens.
+    if (!/let|assert/i.test(textAt(tokens.text, tokens.spanOf(first, end - 1)))) continue;
     const closers = matchBrackets(tokens, first, end, (kind) => isRelation(kind) || kind === Token.Semicolon);
     for (let index = first + 1; index < end; index = (closers.get(index) ?? index) + 1) {
       if (isOpener(tokens, index) && opensStatement(tokens, index, starts[starts.length - 1], namesSet))
@@ -38,7 +38,7 @@ function opensStatement(tokens: Tokens, index: number, current: number, assertIs
   // What is left of `assert (` is a set with arguments, or follows an unfinished statement.
   return (
     next === Token.OpenBrace ||
-    (next === Token.OpenParen && index - 1 > current && opensLine(tokens.text, tokens.starts[index]) && !assertIsSet())
+    (next === Token.OpenParen && opensLine(tokens.text, tokens.starts[index]) && !assertIsSet())
   );
 }
 

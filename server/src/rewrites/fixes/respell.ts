@@ -21,13 +21,11 @@ function variablesAt(tokens: Tokens, statement: Statement, span: Span): readonly
   if (statement.type === 'powerset') return statement.scope?.variables ?? [];
   const formula = statement.mentions?.formulas.find(({ start, end }) => start <= span.start && span.end <= end);
   if (!formula) return [];
-  const names =
-    statement.type === 'let'
-      ? [...(statement.scope?.variables ?? [])]
-      : leftFree(tokens, statement.mentions?.sets ?? []);
-  for (let level = formula.binding, free = names.length; level; level = level.outer)
-    names.splice(free, 0, ...level.variables.map(({ name }) => name));
-  return names;
+  const variables = [
+    statement.type === 'let' ? statement.header.variables : leftFree(tokens, statement.mentions?.sets ?? []),
+  ];
+  for (let level = formula.binding; level; level = level.outer) variables.splice(1, 0, level.variables);
+  return variables.flat().map(({ name }) => name);
 }
 
 export const respellVariable: ErrorFix = ({ text, tokens }, statement, problem) =>
