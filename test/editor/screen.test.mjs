@@ -1,10 +1,11 @@
 // Clicks through the packed extension in the real workbench.
 import assert from 'node:assert/strict';
-import { mkdtempSync, readFileSync, rmSync, existsSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, existsSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { root } from '../../scripts/lib/project.mjs';
 import { pack } from '../../scripts/lib/steps.mjs';
 import { openWorkbench } from './workbench.mjs';
 
@@ -23,6 +24,7 @@ let workbench;
 before(async () => {
   for (const name of ['hint', 'lens', 'panel']) writeFileSync(join(folder, `${name}.poly`), STEPS);
   writeFileSync(join(folder, 'many.poly'), MANY);
+  cpSync(join(root, 'examples', 'robot.poly'), join(folder, 'robot.poly'));
   workbench = await openWorkbench({ vsix: pack(), folder, width: 1400, height: 800 });
 });
 
@@ -78,6 +80,27 @@ test('the preview explains, merges, follows the text, changes axes and saves', a
   const saved = join(folder, 'Steps.svg');
   for (let tries = 0; tries < 300 && !(existsSync(saved) && readFileSync(saved, 'utf8')); tries++) await sleep(100);
   assert.match(readFileSync(saved, 'utf8'), /^<svg .*↑ z.*<\/svg>$/s);
+});
+
+test('an assertion that is broken and saved shows its counterexample, in words and in the preview', async () => {
+  const { page } = workbench;
+  await workbench.click('powerset');
+  await workbench.openFile('robot.poly');
+  await workbench.waitForText('assert Route <= Free✓');
+  await lens('5 disjuncts').waitFor();
+  await workbench.click('9, y = 2');
+  await page.keyboard.type('1');
+  await workbench.runCommand('File: Save');
+  await workbench.squiggle('warning');
+  await workbench.click('assert Route');
+  const preview = await workbench.preview();
+  await preview.getByText(/This is false: x = .*, y = 2 lies in the left side/).waitFor();
+  await preview.locator('#canvas [data-witness]').waitFor();
+  await workbench.hover('assert Route', /This is false: x = .*, y = 2/);
+  await workbench.keepPicture('assertion');
+  await workbench.hover('Free(x, y)', '5 disjuncts');
+  await workbench.keepPicture('let');
+  await workbench.dismiss();
 });
 
 test('the preview draws 5,000 disjuncts, and only those in view after zooming', async () => {

@@ -96,6 +96,12 @@ class Workbench {
     await this.#locate(text);
   }
 
+  /** Saves what is on screen, if POLYJOIN_TEST_PICTURES names a folder for that. */
+  async keepPicture(name) {
+    const folder = process.env.POLYJOIN_TEST_PICTURES;
+    if (folder) await this.page.screenshot({ path: `${folder}/${name}.png`, animations: 'disabled' });
+  }
+
   /** The page of the preview panel, once it has drawn something. */
   async preview() {
     const frame = this.page.frameLocator('iframe.webview').frameLocator('#active-frame');

@@ -15,8 +15,10 @@ const EXAMPLE = `
 const a = Powerset.parse('powerset A(x): box = { 0 <= x <= 2 } | { 2 <= x <= 5 }');
 const gap = Powerset.parse('powerset B(x): box = { x <= 0 } | { x >= 1 }').join().witness;
 console.log(a.size, String(a.merge()), a.join().exact, gap?.x.toFraction());
+const b = a.complement();
+console.log(a.union(b).size, a.intersect(b).size, a.subtract(b).size, a.exists(['x']).size, a.compare(b).relation);
 `;
-const PRINTED = '2 powerset A(x): box = { 0 <= x <= 5 } true 1/2\n';
+const PRINTED = '2 powerset A(x): box = { 0 <= x <= 5 } true 1/2\n1 0 1 1 disjoint\n';
 const IMPORTING = `import { Powerset } from 'polyjoin';${EXAMPLE}`;
 
 const folder = mkdtempSync(join(tmpdir(), 'polyjoin-packed-'));

@@ -1,6 +1,6 @@
 import Fraction from 'fraction.js';
 import { add, ceilDiv, divExact, floorDiv, gcd, lcm, mul, type Int } from './int';
-import { combine, type Vector } from './vector';
+import { combine, makePrimitive, type Vector } from './vector';
 
 /** A rational for inner loops, where a Fraction is too slow. The denominator is positive. */
 export interface Ratio {
@@ -48,6 +48,17 @@ export function formatCoordinates(point: Vector): string[] {
 
 export function midpoint(p: Point, q: Point): Point {
   return combine(q[0], p, p[0], q);
+}
+
+const PLAIN_DENOMINATORS = [1, 2, 4, 10, 100, 1000];
+
+/** The point rounded as coarsely as it can be and still pass a test. */
+export function plainest(point: Point, isGood: (candidate: Point) => boolean): Point {
+  const [denominator] = point;
+  const candidates = PLAIN_DENOMINATORS.filter((plain) => plain < denominator).map((plain) =>
+    makePrimitive(point.map((entry) => floorDiv(add(mul(2 * plain, entry), denominator), mul(2, denominator)))),
+  );
+  return candidates.find(isGood) ?? point;
 }
 
 const whole = (numerator: Int): Ratio => ({ numerator, denominator: 1 });

@@ -3,7 +3,7 @@
 import type { System } from '../domains/constraint';
 import type { DomainKind } from '../domains/kinds';
 import { ifDecided, UNDECIDED, type Undecided } from '../numbers/budget';
-import type { Point } from '../numbers/rational';
+import { plainest, type Point } from '../numbers/rational';
 import { evaluateAll } from './algebra';
 import { leafOf } from './expression';
 import { systemsOver, type NamedSet } from './named-set';
@@ -15,7 +15,10 @@ export function pointOnlyIn<Shape extends object>(
   own: PowersetValue<Shape>,
   other: PowersetValue<Shape>,
 ): Point | undefined | Undecided {
-  return firstAnswer(own, (disjunct) => other.gapIn(disjunct));
+  return firstAnswer(own, (disjunct) => {
+    const gap = other.gapIn(disjunct);
+    return gap && plainest(gap, (point) => own.solver.domain.holds(disjunct.shape, point) && !other.holds(point));
+  });
 }
 
 function firstAnswer<Shape extends object, T>(

@@ -1,7 +1,7 @@
 import type { System } from '../domains/constraint';
 import { ifDecided, spend, UNDECIDED, type Undecided } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
-import { coverAmong, gapAmong } from './covering';
+import { coverAmong, gapAmong, unionOf } from './covering';
 import { piecesAvoiding } from './difference';
 import { DisjunctIndex } from './disjunct-index';
 import { mergeAllPairs } from './merging';
@@ -97,6 +97,10 @@ export class PowersetValue<Shape extends object> {
     return container === undefined
       ? coverAmong(this.index, disjunct.shape, this.index.overlapping(disjunct))
       : [container];
+  }
+
+  holds(point: Point): boolean {
+    return unionOf(this.index).holds(point);
   }
 
   meets(disjunct: Disjunct<Shape>): boolean {

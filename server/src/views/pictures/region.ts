@@ -189,7 +189,9 @@ function drawWitness(plot: Plot, witness: Pair, palette: Palette): string {
   const d = `${path(plot, [witness])}m-4 -4l8 8m0 -8l-8 8`;
   const cross = (stroke: string, width: number): string =>
     element('path', { d, stroke, 'stroke-width': width, 'stroke-linecap': 'round' });
-  return isWithin(plot.frame, witness) ? cross(palette.background, 5) + cross(palette.text, 2) : '';
+  return isWithin(plot.frame, witness)
+    ? element('g', { 'data-witness': '' }, cross(palette.background, 5) + cross(palette.text, 2))
+    : '';
 }
 
 /** Strict edges are dashed, excluded corners hollow, integer points dots; an unbounded side runs off the frame. */

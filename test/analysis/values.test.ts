@@ -1,0 +1,128 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { ValueStore } from '../../server/src/analysis/values';
+import { check, evaluate } from '../../server/src/api/library';
+import { DocumentService } from '../../server/src/api/service';
+
+afterEach(() => vi.restoreAllMocks());
+
+const valueOf = (text) =>
+  evaluate(text, { powerset: 'V' })
+    .replace(/^.*? =\s+/, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+
+test.each([
+  [
+    'a union of triangles that is a box',
+    'let V(x, y): box = { 0 <= x <= y <= 1 } | { 0 <= y <= x <= 1 }',
+    '{ 0 <= x <= 1, 0 <= y <= 1 }',
+  ],
+  ['a projection that leaves the wider domain', 'let V(x): box = exists y: { 0 < y, x + 2*y <= 4 }', '{ x < 4 }'],
+  [
+    'a join in the let’s domain',
+    'let V(x, y): box = join({ x > 0, y >= 0, x + y <= 1 })',
+    '{ 0 < x <= 1, 0 <= y < 1 }',
+  ],
+  [
+    'a stride from a projection',
+    'let V(x): int strided = exists k: { x = 3*k + 1, k >= 0 }',
+    '{ x >= 1, x = 1 mod 3 }',
+  ],
+  [
+    'an integer projection with no holes',
+    'let V(x): int box = exists k: { 2*k <= x <= 2*k + 1, 0 <= k <= 4 }',
+    '{ 0 <= x <= 9 }',
+  ],
+  [
+    'an argument that must be whole',
+    'powerset A(i): int box = { i >= 0 } let V(x): int strided = A(x/2)',
+    '{ x >= 0, x = 0 mod 2 }',
+  ],
+  ['an argument that need not be', 'powerset A(i): box = { i >= 0 } let V(x): int box = A(x/2)', '{ x >= 0 }'],
+  ['the other residue', 'let V(x): int strided = not { x = 0 mod 2 }', '{ x = 1 mod 2 }'],
+  ['nothing', 'let V(x) = { x > 0 } - { x >= 0 }', '{ false }'],
+])('the value of %s', (_, text, value) => expect(valueOf(text)).toBe(value));
+
+test('an L of triangles is cut into boxes', () => {
+  const text = `powerset T(x, y) = hull { point(0, 0), point(2, 0), point(2, 1), point(1, 1) } | hull { point(0, 0), point(1, 1), point(1, 2), point(0, 2) }
+    let V(x, y): box = T  assert V = T`;
+  expect(check(text)).toEqual([]);
+});
+
+test.each([
+  ['let V(x, y): box = { x <= y }', 'needs “x - y <= 0”. “bds” can.'],
+  ['let V(x, y): int box = { 0 <= x <= y <= 9 }', '“int bds” can.'],
+  ['let V(x): int box = exists k: { x = 2*k }', 'needs the congruence “x = 0 mod 2”. “int strided” can.'],
+  ['let V(x, y): int polyhedron = exists k: { x + y = 2*k }', 'the congruence “x + y = 0 mod 2”'],
+])('%s is outside its domain', (text, words) => {
+  expect(check(`${text} let W() = { }`)).toMatchObject([
+    { code: 'outside-domain', powerset: 'V', message: expect.stringContaining(words) },
+  ]);
+});
+
+test('a chain of 10,000 lets has a value', () => {
+  const links = Array.from({ length: 10_000 }, (_, i) => `let S${i}(x): box = S${i + 1}(x - 1)\n`);
+  expect(valueOf(`let V(x): box = S0\n${links.join('')}powerset S10000(x): box = { x = 0 }`)).toBe('{ x = 10000 }');
+});
+
+test('a conjunction of 40 choices is pruned as it is built', () => {
+  const choices = Array.from({ length: 40 }, (_, i) => `({ x < ${i} } | { x > ${i} })`);
+  expect(valueOf(`let V(x): box = ${choices.join(' & ')}`).match(/{/g)).toHaveLength(41);
+});
+
+const FILE = `powerset A(x): box = { 0 <= x <= 4 }
+powerset B(x): box = { x >= 3 }
+let Low(x): box = A - B
+let Shifted(x): box = A(x - 1)
+assert Low < A
+assert Shifted <= A
+`;
+
+test('after an edit, only what depends on it is computed again', () => {
+  const service = new DocumentService(FILE, { incremental: true });
+  service.analyse();
+  const decide = vi.spyOn(ValueStore.prototype, 'decide');
+  service.update(`// A comment.\n${FILE.replace('x >= 3', 'x >= 2')}`);
+  service.analyse();
+  expect(decide.mock.calls.map(([, { type, name }]) => name ?? type)).toEqual(['B', 'Low', 'assert']);
+});
+
+test('a result outlives an edit only if nothing that it depends on has changed', () => {
+  const service = new DocumentService(FILE);
+  service.adopt(FILE, service.analyse());
+  const shown = (text) => (
+    service.update(text),
+    [
+      ...service.reports().map(({ code }) => code),
+      ...service.hints({ start: 0, end: text.length }, []).map(({ label }) => label),
+    ]
+  );
+  expect(shown(`\n${FILE}`)).toEqual(['assertion-failed', '✓']);
+  expect(shown(FILE.replace('x >= 3', 'x >= 5'))).toEqual(['assertion-failed']);
+  expect(shown(FILE.replace('x <= 4', 'x <= 5'))).toEqual([]);
+});
+
+test('what depends on an error is silent, and what depends on the undecided is undecided', () => {
+  expect(check(FILE.replace('x >= 3', 'y >= 3')).map(({ code, line }) => [code, line])).toEqual([
+    ['unknown-variable', 2],
+    ['assertion-failed', 6],
+  ]);
+  expect(
+    check(FILE, { budget: 30 })
+      .filter(({ line }) => line > 2)
+      .map(({ code }) => code),
+  ).toEqual(Array(4).fill('undecided'));
+});
+
+test('poly-ignore silences a false assertion', () => {
+  expect(check(FILE.replace('Shifted <= A', 'Shifted <= A // poly-ignore assertion-failed'))).toEqual([]);
+});
+
+test('writing a let out keeps its comments, its line ends and the rest of the text', () => {
+  const text = 'LET V(x): zone = // why\r\n  not /* gap */ { x = 0 }; // end\r\nassert V != { }\r\n';
+  const written = evaluate(text);
+  expect(written).toBe(
+    'powerset V(x): zone = // why\r\n  | { x > 0 }\r\n  | { x < 0 } /* gap */; // end\r\nassert V != { }\r\n',
+  );
+  expect(evaluate(written)).toBe(written);
+});
