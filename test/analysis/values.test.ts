@@ -108,7 +108,7 @@ test('what depends on an error is silent, and what depends on the undecided is u
     ['assertion-failed', 6],
   ]);
   expect(
-    check(FILE, { budget: 30 })
+    check(FILE, { budget: 10 })
       .filter(({ line }) => line > 2)
       .map(({ code }) => code),
   ).toEqual(Array(4).fill('undecided'));

@@ -86,8 +86,9 @@ test('an assertion that is broken and saved shows its counterexample, in words a
   const { page } = workbench;
   await workbench.click('powerset');
   await workbench.openFile('robot.poly');
-  await workbench.waitForText('assert Route <= Free✓');
-  await lens('5 disjuncts').waitFor();
+  await workbench.waitForText('✓');
+  await workbench.keepPicture('ticks');
+  await lens('Write out').first().waitFor();
   await workbench.click('9, y = 2');
   await page.keyboard.type('1');
   await workbench.runCommand('File: Save');

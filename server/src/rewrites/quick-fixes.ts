@@ -14,7 +14,7 @@ import { declareVariable } from './fixes/declare-variable';
 import type { ErrorFix, Fix } from './fixes/fix';
 import { removeConstraint } from './fixes/remove-constraint';
 import { replaceDisjuncts } from './fixes/replace-disjuncts';
-import { respellDomain, respellVariable } from './fixes/respell';
+import { respellDomain, respellSet, respellVariable } from './fixes/respell';
 import { splitUnequal } from './fixes/split-unequal';
 import { widenDomain, widenedTo } from './fixes/widen-domain';
 
@@ -40,6 +40,7 @@ export function fixFor(
 
 const ERROR_FIXES: Partial<Record<ErrorCode, readonly ErrorFix[]>> = {
   'unknown-variable': [respellVariable, declareVariable],
+  'unknown-set': [respellSet],
   'unknown-domain': [respellDomain],
   'outside-domain': [widenDomain],
   'not-convex': [splitUnequal],
