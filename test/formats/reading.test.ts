@@ -6,7 +6,7 @@ import { errorsOf } from '../support/poly';
 import { SAMPLES } from '../support/samples';
 
 const converted = (text, from, to = 'poly') => convert({ text, from, to, budget: DEFAULT_BUDGET });
-const imported = (text, from = guessFormat(text)) =>
+const imported = (text, from = guessFormat(text)?.format) =>
   converted(text, from)
     .value?.replace(/\s+/g, ' ')
     .replace(/powerset (Imported)?/g, '')
@@ -123,7 +123,7 @@ test.each([
 });
 
 test('a format is not guessed where it would change the meaning, and a .poly file in another says so', () => {
-  expect(['x <= 3', '{ }'].map((text) => guessFormat(text))).toEqual([undefined, undefined]);
+  expect(['x <= 3', '{ }'].map((text) => guessFormat(text)?.format)).toEqual([undefined, undefined]);
   for (const text of Object.values(SAMPLES))
     expect(errorsOf(text)).toMatchObject([{ message: expect.stringContaining('polyjoin convert') }]);
 });

@@ -62,7 +62,7 @@ test.each(Object.keys(WRITABLE))('%s: writing and reading back gives the same se
     (text) => {
       const { value: written, problem } = converted(text, 'poly', format);
       expect(problem).toBeUndefined();
-      expect(guessFormat(written)).toBe(format);
+      expect(guessFormat(written)?.format).toBe(format);
       const [[before], [after]] = [text, converted(written, format, 'poly').value].map(readPowersets);
       expect([after.variables.toSorted(), after.domain.startsWith('int ')]).toEqual([
         before.variables.toSorted(),

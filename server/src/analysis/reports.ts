@@ -81,7 +81,7 @@ export function reportError(problem: Problem, statement?: Statement): Report {
 }
 
 function withFormatAdvice({ text, statements }: PolyDocument, problem: Problem): Problem {
-  const format = statements.length === 0 && problem.code === 'syntax' ? guessFormat(text) : undefined;
+  const format = statements.length === 0 && problem.code === 'syntax' ? guessFormat(text)?.format : undefined;
   if (!format || format === 'poly') return problem;
   return {
     ...problem,

@@ -56,7 +56,7 @@ interface Side {
 const START = { start: 0, end: 0 };
 
 function read({ text, name }: Operand, reader: Reader, budget: number): Side {
-  const from = guessFormat(text, name);
+  const from = guessFormat(text, name)?.format;
   if (from === 'poly') {
     const document = reader.read(text);
     return { document, reports: reportErrors(document), placeOf: ({ header }) => header };

@@ -22,7 +22,7 @@ export const convertCommand: Command = {
     const [given, to = 'poly'] = [formatNamed(options.from, 'from'), formatNamed(options.to, 'to')];
     try {
       const source = await readSource(path);
-      const from = given ?? guessFormat(source.text, path);
+      const from = given ?? guessFormat(source.text, path)?.format;
       if (!from) throw new Refusal(`its format does not show; name it with --from: ${FORMAT_NAMES.join(', ')}`);
       const stem = path === STANDARD_INPUT ? undefined : parse(path).name;
       const result = withService(source, budget, (service) => service.convert({ from, to, powerset, stem }));

@@ -178,4 +178,12 @@ function write([{ variables, shapes }]: readonly Exported[]): string {
   ].join('\n');
 }
 
-export const cdd: Format = { title: 'cdd', points: 'rational', holdsSeveralPowersets: false, read, write };
+export const cdd: Format = {
+  title: 'cdd',
+  points: 'rational',
+  holdsSeveralPowersets: false,
+  endings: ['ine', 'ext'],
+  shows: (text) => /^[ \t]*(begin|[HV]-representation)[ \t]*$/im.test(text),
+  read,
+  write,
+};

@@ -1,6 +1,6 @@
 import type { System } from '../domains/constraint';
 import type { Generator } from '../domains/polyhedra/generators';
-import type { Span } from '../language/text/span';
+import type { Edit, Span } from '../language/text/span';
 
 export interface Shape {
   /** Empty for a hull that was read. */
@@ -8,20 +8,43 @@ export interface Shape {
   readonly generators?: readonly Generator[];
 }
 
+/** The disjuncts of a formula. */
+export interface Expansion {
+  readonly shapes: readonly Shape[];
+  /** How long the formula is as it was written, where that is not the shapes one by one. */
+  readonly written?: { readonly disjuncts: number; readonly comparisons: number };
+}
+
 /** A powerset as another tool wrote it. Its names need not be valid in a .poly file. */
-export interface Imported {
+export interface Imported extends Expansion {
   readonly name?: string;
   readonly variables: readonly string[];
   readonly integer: boolean;
-  readonly shapes: readonly Shape[];
-  /** To be kept as comments. */
+  /** The variables that are Booleans. The shapes speak of one only through `flag`, and do not yet hold it to 0 and 1. */
+  readonly flags?: readonly number[];
+  /** Lines for a comment above it. */
+  readonly comments?: readonly string[];
+  /** What affects its meaning, in sentences. They go into that comment, and are told to the user too. */
   readonly notes?: readonly string[];
+  /**
+   * Edits of the source that give this set other disjuncts, over the same variables, in the source's own
+   * spelling. The rest of the text stays, with every comment. No disjunct at all is the empty set.
+   */
+  restate?(systems: readonly System[]): Edit[];
+}
+
+export interface Reading {
+  /** Whether variables that the text does not declare are integers. */
+  readonly integer: boolean;
+  readonly budget: number;
 }
 
 /** A powerset to be written, with the places to blame for what a format cannot say. */
 export interface Exported {
   readonly name: string;
   readonly header: Span;
+  /** The lines of the `//` comments right above it, without their slashes. */
+  readonly comments: readonly string[];
   readonly variables: readonly string[];
   readonly integer: boolean;
   readonly shapes: readonly (Shape & { readonly span: Span; spanOf(constraint: number): Span })[];
@@ -33,6 +56,13 @@ export interface Format {
   readonly title: string;
   readonly points: 'rational' | 'integer' | 'either';
   readonly holdsSeveralPowersets: boolean;
-  read(text: string): Imported[];
-  write(powersets: readonly Exported[]): string;
+  /** Its files’ endings, in lower case. */
+  readonly endings: readonly string[];
+  /** The only domain that it can write, if it cannot write every linear constraint. */
+  readonly domain?: string;
+  /** Whether a text plainly looks like it. The formats are asked in the order of their table. */
+  shows(text: string): boolean;
+  read(text: string, reading: Reading): Imported[];
+  /** `note` is told of whatever affects the meaning, such as a name that had to change. */
+  write?(powersets: readonly Exported[], note: (sentence: string) => void): string;
 }

@@ -13,34 +13,29 @@ export const FORMAT_NAMES = ['poly', 'isl', 'imitator', 'ppl', 'uppaal', 'cdd', 
 
 export type FormatName = (typeof FORMAT_NAMES)[number];
 
-export const FORMATS: Record<Exclude<FormatName, 'poly'>, Format> = { isl, imitator, ppl, uppaal, cdd, smtlib };
+/** In the order in which they are asked whether a text is theirs. */
+export const FORMATS: Record<Exclude<FormatName, 'poly'>, Format> = { cdd, smtlib, imitator, isl, ppl, uppaal };
 
-const EXTENSIONS = new Map<string, FormatName>([
-  ['isl', 'isl'],
-  ['res', 'imitator'],
-  ['ppl', 'ppl'],
-  ['uppaal', 'uppaal'],
-  ['ine', 'cdd'],
-  ['ext', 'cdd'],
-  ['smt2', 'smtlib'],
-]);
+export interface Guess {
+  readonly format: FormatName;
+  /** What the guess assumes, where another reading would give another set. */
+  readonly note?: string;
+}
 
-/** The first that fits decides. `x <= 3` fits none: a clock would be non-negative, a parameter not. */
-const SIGNS: readonly [FormatName, RegExp][] = [
-  ['imitator', /\bBEGIN\sCONSTRAINT\b|<good\|bad>/i],
-  ['cdd', /^[ \t]*(begin|[HV]-representation)[ \t]*$/im],
-  ['smtlib', /^[ \t]*\([ \t]*(declare-|define-|set-(logic|info|option)\b|assert\b)/m],
-  ['isl', /\]\s*->\s*\{|\{\s*(rat\b|:|(\w+\s*)?\[)/],
-  ['ppl', /^\s*\{\s*[^\s}]/],
-  ['uppaal', /&&|\|\||==|^\s*\(/],
-  ['imitator', /\bOR\b|&|^\s*(True|False)\s*$/],
-];
+const CLOCKS_ASSUMED =
+  'This was taken for UPPAAL’s notation, so its variables are clocks, which are never negative. To read it as written, choose the format “formula”: --from formula.';
 
-/** A .poly text tells itself; otherwise the file’s ending counts before the signs in its text. */
-export function guessFormat(text: string, path = ''): FormatName | undefined {
+/** A .poly text tells itself; otherwise the file’s ending counts before the signs in its text. `asWritten` rules out a guess of clocks. */
+export function guessFormat(text: string, path = '', asWritten = false): Guess | undefined {
   const tokens = new Tokens(text.slice(0, 1_000_000));
-  if (tokens.count === 0 || tokens.kinds[0] === Token.Powerset) return 'poly';
-  const byEnding = EXTENSIONS.get(path.slice(path.lastIndexOf('.') + 1).toLowerCase());
-  const byText = SIGNS.find(([, sign]) => sign.test(text))?.[0];
-  return byEnding ?? byText ?? (tokens.find(Token.Powerset, 0, tokens.count) < tokens.count ? 'poly' : undefined);
+  const opensStatement =
+    ['let', 'assert'].some((word) => tokens.isWord(0, word)) &&
+    tokens.find(Token.OpenBrace, 0, tokens.count) < tokens.count;
+  if (tokens.count === 0 || tokens.kinds[0] === Token.Powerset || opensStatement) return { format: 'poly' };
+  const names = Object.keys(FORMATS) as (keyof typeof FORMATS)[];
+  const ending = path.slice(path.lastIndexOf('.') + 1).toLowerCase();
+  const byEnding = names.find((name) => path.includes('.') && FORMATS[name].endings.includes(ending));
+  const format = byEnding ?? names.find((name) => !(asWritten && name === 'uppaal') && FORMATS[name].shows(text));
+  if (format) return { format, note: format === 'uppaal' && !byEnding ? CLOCKS_ASSUMED : undefined };
+  return tokens.find(Token.Powerset, 0, tokens.count) < tokens.count ? { format: 'poly' } : undefined;
 }

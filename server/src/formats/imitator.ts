@@ -1,7 +1,8 @@
 import { refuse } from '../language/text/problem';
 import type { Span } from '../language/text/span';
-import type { Exported, Format, Imported } from './format';
-import { shapesOf, type Formula } from './formula';
+import type { Formula } from './conditions';
+import { expand } from './expansion';
+import type { Exported, Format, Imported, Reading } from './format';
 import { InfixParser, type Dialect } from './infix';
 import { DECIMAL, Scanner, Variables, type Lexicon } from './scanner';
 import { asciiNames, conjunctions, infix } from './writing';
@@ -16,7 +17,7 @@ const DIALECT: Dialect = { and: ['&', '&&'], or: ['or', '||'], unsupported: ['^'
 const SEPARATOR = '<good|bad>';
 
 /** `after` is the report that follows the block, which says what its constraint means. */
-function readBlock(text: string, block: Span, after: string): Imported[] {
+function readBlock(text: string, block: Span, after: string, reading: Reading): Imported[] {
   const scanner = new Scanner(text, LEXICON, block);
   const variables = new Variables();
   const parser = new InfixParser(scanner, DIALECT, (word) => variables.indexOf(word));
@@ -31,18 +32,18 @@ function readBlock(text: string, block: Span, after: string): Imported[] {
     name: names[i],
     variables: variables.names,
     integer: false,
-    shapes: shapesOf(formula, block),
-    notes: i === 0 ? notes : [],
+    ...expand(formula, { ...reading, dimension: variables.names.length, span: block }),
+    comments: i === 0 ? notes : [],
   }));
 }
 
-function read(text: string): Imported[] {
+function read(text: string, reading: Reading): Imported[] {
   const marks = [...text.matchAll(/\b(BEGIN|END)\sCONSTRAINT\b/gi)].map(({ 0: whole, 1: word, index }) => ({
     start: index,
     end: index + whole.length,
     begins: word.toUpperCase() === 'BEGIN',
   }));
-  if (marks.length === 0) return readBlock(text, { start: 0, end: text.length }, '');
+  if (marks.length === 0) return readBlock(text, { start: 0, end: text.length }, '', reading);
   return marks.flatMap((mark, i) => {
     if (mark.begins !== (i % 2 === 0) || (mark.begins && i === marks.length - 1))
       refuse(mark, 'syntax', '“BEGIN CONSTRAINT” and “END CONSTRAINT” must come in pairs.');
@@ -51,6 +52,7 @@ function read(text: string): Imported[] {
           text,
           { start: mark.end, end: marks[i + 1].start },
           text.slice(marks[i + 1].end, marks.at(i + 2)?.start),
+          reading,
         )
       : [];
   });
@@ -71,6 +73,8 @@ export const imitator: Format = {
   title: 'IMITATOR',
   points: 'rational',
   holdsSeveralPowersets: true,
+  endings: ['res'],
+  shows: (text) => /\bBEGIN\sCONSTRAINT\b|<good\|bad>/i.test(text),
   read,
   write(powersets) {
     const unions = powersets.map(writeUnion);

@@ -64,7 +64,9 @@ export function importedText(powersets: readonly Imported[], stem: string, taken
     const renamed = powerset.variables.flatMap((name, i) =>
       name === variables[i] ? [] : `${variables[i]} is ${JSON.stringify(name)}`,
     );
-    const comments = [...(powerset.notes ?? []), ...renamed].map((note) => `// ${note.replace(/\p{Cc}/gu, ' ')}\n`);
+    const comments = [...(powerset.comments ?? []), ...(powerset.notes ?? []), ...renamed].map(
+      (note) => `// ${note.replace(/\p{Cc}/gu, ' ')}\n`,
+    );
     const bodies = powerset.shapes.map(({ constraints, generators }) =>
       generators ? `hull ${inBraces(generators.map(printGenerator))}` : printSystem(constraints, variables),
     );

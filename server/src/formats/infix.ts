@@ -15,7 +15,7 @@ import {
   truth,
   type Formula,
   type Value,
-} from './formula';
+} from './conditions';
 import { refuseConstruct, type Scanner, type Word } from './scanner';
 
 /** How a tool spells formulas. Words are in lower case. */

@@ -4,8 +4,9 @@ import { refuse } from '../language/text/problem';
 import { quoted } from '../language/text/wording';
 import { printTerms } from '../language/writing/print';
 import { mod } from '../numbers/int';
-import type { Exported, Format, Imported } from './format';
-import { all, any, comparison, shapesOf, type Formula } from './formula';
+import { all, any, comparison, type Formula } from './conditions';
+import { expand } from './expansion';
+import type { Exported, Format, Imported, Reading } from './format';
 import { InfixParser, type Dialect } from './infix';
 import { checkVariableCount, refuseConstruct, Scanner, type Lexicon } from './scanner';
 import { asciiNames, infix } from './writing';
@@ -108,7 +109,7 @@ function readParameters(scanner: Scanner): string[] {
   return parameters;
 }
 
-function readSet(scanner: Scanner): Imported[] {
+function readSet(scanner: Scanner, reading: Reading): Imported[] {
   const first = scanner.word;
   const parameters = readParameters(scanner);
   const spaces = new Map<string, Piece[]>();
@@ -130,7 +131,12 @@ function readSet(scanner: Scanner): Imported[] {
       name,
       variables,
       integer: true,
-      shapes: shapesOf(any(pieces.map(({ conditions }) => all(conditions))), scanner.since(first)),
+      ...expand(any(pieces.map(({ conditions }) => all(conditions))), {
+        ...reading,
+        integer: true,
+        dimension: variables.length,
+        span: scanner.since(first),
+      }),
     };
   });
 }
@@ -154,10 +160,12 @@ export const isl: Format = {
   title: 'isl',
   points: 'integer',
   holdsSeveralPowersets: true,
-  read(text) {
+  endings: ['isl'],
+  shows: (text) => /\]\s*->\s*\{|\{\s*(rat\b|:|(\w+\s*)?\[)/.test(text),
+  read(text, reading) {
     const scanner = new Scanner(text, LEXICON);
     const sets: Imported[][] = [];
-    do sets.push(readSet(scanner));
+    do sets.push(readSet(scanner, reading));
     while ((scanner.take(';'), !scanner.done));
     return sets.flat();
   },

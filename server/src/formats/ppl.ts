@@ -1,6 +1,7 @@
 import { renumbered } from '../domains/constraint';
-import type { Format, Imported } from './format';
-import { any, shapesOf, truth, type Formula } from './formula';
+import { any, truth, type Formula } from './conditions';
+import { expand } from './expansion';
+import type { Format, Imported, Reading } from './format';
 import { InfixParser, type Dialect } from './infix';
 import { DECIMAL, Scanner, Variables, type Lexicon } from './scanner';
 import { asciiNames, conjunctions, infix } from './writing';
@@ -21,7 +22,7 @@ function inDimensionOrder(names: readonly string[]): string[] {
     : [...names];
 }
 
-function read(text: string): Imported[] {
+function read(text: string, reading: Reading): Imported[] {
   const scanner = new Scanner(text, LEXICON);
   const variables = new Variables();
   const parser = new InfixParser(scanner, DIALECT, (word) => variables.indexOf(word));
@@ -35,7 +36,11 @@ function read(text: string): Imported[] {
   if (!scanner.done) scanner.unexpected('“,”');
   const names = inDimensionOrder(variables.names);
   const order = names.map((name) => variables.names.indexOf(name));
-  const shapes = shapesOf(any(disjuncts), { start: 0, end: text.length }).map(({ constraints }) => ({
+  const shapes = expand(any(disjuncts), {
+    ...reading,
+    dimension: names.length,
+    span: { start: 0, end: text.length },
+  }).shapes.map(({ constraints }) => ({
     constraints: constraints.map((constraint) => renumbered(constraint, order)),
   }));
   return [{ variables: names, integer: false, shapes }];
@@ -45,6 +50,8 @@ export const ppl: Format = {
   title: 'PPL',
   points: 'rational',
   holdsSeveralPowersets: false,
+  endings: ['ppl'],
+  shows: (text) => /^\s*\{\s*[^\s}]/.test(text),
   read,
   write([powerset]) {
     const names = asciiNames(powerset.variables, ['mod', 'in', 'true', 'false']);

@@ -15,7 +15,7 @@ import {
   truth,
   type Formula,
   type Value,
-} from './formula';
+} from './conditions';
 import { refuseConstruct, type Scanner, type Word } from './scanner';
 
 /** The operands of one application, which it takes as what it needs them to be. */

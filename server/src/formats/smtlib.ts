@@ -1,8 +1,9 @@
 import { variableForm } from '../domains/linear';
 import { refuse } from '../language/text/problem';
 import { quoted } from '../language/text/wording';
-import type { Format, Imported } from './format';
-import { all, isFormula, refuseRemainder, shapesOf, type Formula, type Value } from './formula';
+import { all, isFormula, refuseRemainder, type Formula, type Value } from './conditions';
+import { expand } from './expansion';
+import type { Format, Imported, Reading } from './format';
 import { checkVariableCount, refuseConstruct, Scanner, type Lexicon, type Word } from './scanner';
 import { readSymbol, readTerm, skipRest } from './smtlib-terms';
 import { writeSmtlib } from './smtlib-writing';
@@ -73,13 +74,19 @@ class Script {
   }
 }
 
-function read(text: string): Imported[] {
+function read(text: string, reading: Reading): Imported[] {
   const scanner = new Scanner(text, LEXICON);
   const script = new Script(scanner);
   do scanner.within('(', ')', () => script.command());
   while (!scanner.done && !script.exited);
   const whole = { start: 0, end: text.length };
-  const [shapes, integer] = [shapesOf(all(script.assertions), whole), script.sort === 'Int'];
+  const integer = script.sort === 'Int';
+  const { shapes } = expand(all(script.assertions), {
+    ...reading,
+    integer,
+    dimension: script.variables.length,
+    span: whole,
+  });
   if (!integer && shapes.some(({ constraints }) => constraints.some(({ modulus }) => modulus !== undefined)))
     refuseRemainder(whole);
   return [{ variables: script.variables, integer, shapes }];
@@ -89,6 +96,8 @@ export const smtlib: Format = {
   title: 'SMT-LIB',
   points: 'either',
   holdsSeveralPowersets: false,
+  endings: ['smt2'],
+  shows: (text) => /^[ \t]*\([ \t]*(declare-|define-|set-(logic|info|option)\b|assert\b)/m.test(text),
   read,
   write: writeSmtlib,
 };

@@ -4,8 +4,8 @@ import { refuse } from '../language/text/problem';
 import { quoted } from '../language/text/wording';
 import { printConstraint } from '../language/writing/print';
 import { abs, mul } from '../numbers/int';
-import type { Exported, Format, Imported } from './format';
-import { shapesOf } from './formula';
+import { expand } from './expansion';
+import type { Exported, Format, Imported, Reading } from './format';
 import { InfixParser, type Dialect } from './infix';
 import { DECIMAL, Scanner, Variables, type Lexicon } from './scanner';
 import { asciiNames, conjunctions, infix } from './writing';
@@ -51,14 +51,19 @@ function statesNotNegative(
   );
 }
 
-function read(text: string): Imported[] {
+function read(text: string, reading: Reading): Imported[] {
   const scanner = new Scanner(text, LEXICON);
   const variables = new Variables();
   const formula = new InfixParser(scanner, DIALECT, (word) => variables.indexOf(word)).formula();
   if (!scanner.done) scanner.unexpected('“&&” or “||”');
   const { names } = variables;
   const floors = names.map((_, clock) => notNegative(clock));
-  const shapes = shapesOf(formula, { start: 0, end: text.length }, floors.length).map(({ constraints }) => ({
+  const shapes = expand(formula, {
+    ...reading,
+    dimension: names.length,
+    span: { start: 0, end: text.length },
+    implied: floors,
+  }).shapes.map(({ constraints }) => ({
     constraints: [
       ...floors.filter((_, clock) => !constraints.some((constraint) => statesNotNegative(constraint, clock))),
       ...constraints,
@@ -89,6 +94,9 @@ export const uppaal: Format = {
   title: 'UPPAAL',
   points: 'rational',
   holdsSeveralPowersets: false,
+  endings: ['uppaal'],
+  domain: 'bds',
+  shows: (text) => /^\s*\(/.test(text) && !/ [<>=]|[<>=] /.test(text),
   read,
   write([powerset]) {
     checkZones(powerset);

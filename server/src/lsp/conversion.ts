@@ -15,7 +15,7 @@ export function offerConversion(context: Context): ServerCapabilities {
     return { error: `Line ${line}, column ${column}: ${message}` };
   }
 
-  context.onRequest('poly/import', ({ text, path, from = guessFormat(text, path), into }, token) => {
+  context.onRequest('poly/import', ({ text, path, from = guessFormat(text, path)?.format, into }, token) => {
     const taken = context.documents
       .get(into ?? '')
       ?.service.statements()

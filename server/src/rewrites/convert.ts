@@ -6,11 +6,12 @@ import type { Exported, Format } from '../formats/format';
 import { FORMATS, type FormatName } from '../formats/formats';
 import { importedText } from '../formats/importing';
 import { spanOfAtom } from '../language/meaning/disjunct';
-import { parseDocument, problemsOf, problemsOfStatement } from '../language/meaning/document';
+import { parseDocument, problemsOf, problemsOfStatement, type PolyDocument } from '../language/meaning/document';
 import type { SetNode } from '../language/meaning/statements';
 import { LIMITS } from '../language/text/limits';
+import { opensLine } from '../language/text/lines';
 import { attempt, InputError, problemAt, refuse, type ErrorCode, type Problem } from '../language/text/problem';
-import { textAt, type Span } from '../language/text/span';
+import { firstIndex, textAt, type Span } from '../language/text/span';
 import { counted, quoted } from '../language/text/wording';
 import { printSet } from '../language/writing/print';
 import { UNDECIDED, withBudget } from '../numbers/budget';
@@ -42,7 +43,7 @@ export function convert({
   return attempt(() => {
     if (from === 'poly') return exported(text, to, powerset, budget);
     if (text.length > LIMITS.fileBytes) refuse(START, 'limit', 'The text is larger than 64 MB.');
-    const poly = importedText(FORMATS[from].read(text), stem, taken);
+    const poly = importedText(FORMATS[from].read(text, { integer: false, budget }), stem, taken);
     // It is read back unless it is plainly within the limits; its places mean nothing in the source.
     const { value, problem } = attempt(() =>
       to === 'poly' && powerset === undefined && poly.length < LIMITS.digits
@@ -75,13 +76,22 @@ function exported(text: string, to: FormatName, only: string | undefined, budget
       `${format.title} holds one powerset, but there are ${counted(chosen.length, 'powerset')}. Choose one with --powerset NAME.`,
     );
   }
-  const written = withBudget(budget, () => format.write([...sets].map(([node, set]) => prepared(node, set, format))));
+  const written = withBudget(budget, () =>
+    format.write!(
+      [...sets].map(([node, set]) => ({ ...prepared(node, set, format), comments: commentsAbove(document, node) })),
+      () => undefined,
+    ),
+  );
   return written === UNDECIDED
     ? refuse(chosen[0].header, 'undecided', `The work budget ran out. ${RAISE_BUDGET}`)
     : written;
 }
 
-function prepared(node: SetNode, { name, variables, kind, systems }: NamedSet, { title, points }: Format): Exported {
+function prepared(
+  node: SetNode,
+  { name, variables, kind, systems }: NamedSet,
+  { title, points }: Format,
+): Omit<Exported, 'comments'> {
   const { header } = node;
   const { integer } = kind;
   const own = integer ? 'integer' : 'rational';
@@ -97,4 +107,21 @@ function prepared(node: SetNode, { name, variables, kind, systems }: NamedSet, {
     return { constraints, generators: disjunct?.sound?.generators, span: disjunct ?? header, spanOf };
   });
   return { name, header, variables, integer, shapes };
+}
+
+function commentsAbove({ text, tokens }: PolyDocument, { start }: Span): string[] {
+  const lines: string[] = [];
+  let next = start;
+  for (
+    let index = firstIndex(tokens.comments.length, (i) => tokens.comments[i].start > start) - 1;
+    index >= 0;
+    index--
+  ) {
+    const comment = tokens.comments[index];
+    const adjoins = /^[ \t]*(\r\n?|\n)[ \t]*$/.test(text.slice(comment.end, next));
+    if (!adjoins || !opensLine(text, comment.start) || text[comment.start + 1] !== '/') break;
+    lines.push(text.slice(comment.start + 2, comment.end).trim());
+    next = comment.start;
+  }
+  return lines.reverse();
 }

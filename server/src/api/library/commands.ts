@@ -57,7 +57,7 @@ export interface ConvertOptions extends Options {
 /** The same sets in another notation. */
 export function convert(text: string, options: ConvertOptions = {}): string {
   const service = serviceFor(text, options);
-  const { from = guessFormat(text), to = 'poly', powerset } = options;
+  const { from = guessFormat(text)?.format, to = 'poly', powerset } = options;
   if (!from || ![from, to].every((name) => FORMAT_NAMES.includes(name)))
     badArgument(
       `${from ? 'There is no such format.' : 'The format does not show; give “from”.'} Choose from ${FORMAT_NAMES.join(', ')}.`,
