@@ -2,8 +2,10 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { printSystem } from '../../server/src/language/writing/print';
 import { measureEditor } from './editor';
-import { buildPeer, disjunctsIn, measurePeer, measurePolyjoin } from './measure';
+import { buildPeer, disjunctsIn, measurePeer, measurePeerDifference, measurePolyjoin, setsIn } from './measure';
+import { boundingCube, plant, PLANTED } from './planted';
 import { concentricBoxes, generate, WORKLOADS } from './workloads';
 
 const { values: options, positionals: paths } = parseArgs({
@@ -26,15 +28,20 @@ function table(...head) {
   return row;
 }
 
-function ours(text, flags = [], times = runs) {
-  const path = join(scratch, 'workload.poly');
+function saved(name, text) {
+  const path = join(scratch, `${name}.poly`);
   writeFileSync(path, text);
-  return measurePolyjoin(path, times, flags);
+  return path;
 }
 
-function subjects() {
+function ours(text, command = ['merge'], times = runs) {
+  const run = measurePolyjoin([...command, saved('workload', text)], times);
+  return { ...run, left: disjunctsIn(run.output) };
+}
+
+function subjects(workloads = WORKLOADS, draw = generate) {
   if (paths.length > 0) return paths.map((path) => [basename(path, '.poly'), readFileSync(path, 'utf8')]);
-  return Object.entries(WORKLOADS).map(([name, workload]) => [name, generate(workload, seed)]);
+  return Object.entries(workloads).map(([name, workload]) => [name, draw(workload, seed)]);
 }
 
 const figures = ({ seconds, left, megabytes }) => [seconds.toFixed(2), left, megabytes.toFixed(0)];
@@ -69,17 +76,59 @@ const SECTIONS = {
         ...figures(own),
         peer?.name ?? '',
         ...theirs,
-        ...figures(ours(text, ['--full'], Math.min(runs, 3))).slice(0, 2),
+        ...figures(ours(text, ['merge', '--full'], Math.min(runs, 3))).slice(0, 2),
       );
     }
     const mean = ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length);
     if (ratios.length > 0) console.log(`\nGeometric mean of the ratios to PPL: ${mean.toFixed(1)}×`);
   },
 
+  difference() {
+    const driver = buildPeer();
+    const row = table('cube minus', 'disjuncts', 'seconds', 'left', 'peer', 'seconds', 'left', 'ratio');
+    for (const [name, text] of subjects(PLANTED, plant)) {
+      const sets = setsIn(text);
+      for (const set of sets) {
+        const cube = boundingCube(set);
+        const rest = `${set.name}_rest`;
+        const definition = `let ${rest}(${set.variables.join(', ')}): ${set.kind.name} = ${printSystem(cube, set.variables)} - ${set.name}`;
+        const own = ours(`${text}\n${definition}\n`, ['eval', '--powerset', rest]);
+        const peer = driver && measurePeerDifference(driver, cube, set, patience);
+        const theirs = peer?.seconds
+          ? [...figures(peer).slice(0, 2), `${(peer.seconds / own.seconds).toFixed(1)}×`]
+          : [peer ? `over ${patience}` : '', '', ''];
+        row(
+          sets.length > 1 ? `${name}: ${set.name}` : name,
+          set.systems.length,
+          ...figures(own).slice(0, 2),
+          peer?.name ?? '',
+          ...theirs,
+        );
+      }
+    }
+  },
+
+  compare() {
+    const row = table('workload', 'disjuncts', 'merged', 'merge: seconds', 'compare: seconds', 'ratio');
+    for (const [name, text] of subjects()) {
+      const merge = ours(text);
+      // Any verdict but `equal` has an exit status that stops the benchmark.
+      const { seconds } = measurePolyjoin(['compare', saved('workload', text), saved('merged', merge.output)], runs);
+      row(
+        name,
+        disjunctsIn(text),
+        merge.left,
+        merge.seconds.toFixed(2),
+        seconds.toFixed(2),
+        `${(seconds / merge.seconds).toFixed(1)}×`,
+      );
+    }
+  },
+
   scaling() {
     const row = table('workload', 'disjuncts', 'seconds', 'left', 'MB', 'time', 'memory');
     const compared = (name, text, base) => {
-      const own = ours(text, [], Math.min(runs, 3));
+      const own = ours(text, ['merge'], Math.min(runs, 3));
       row(
         name,
         disjunctsIn(text),

@@ -35,14 +35,14 @@ function timed(program, args, input = undefined, patience = undefined) {
 export const disjunctsIn = (text) =>
   parseDocument(text).powersets.reduce((count, { disjuncts }) => count + disjuncts.length, 0);
 
-export function measurePolyjoin(path, runs, options = []) {
+export function measurePolyjoin(args, runs) {
   const all = Array.from({ length: runs }, () =>
-    timed(process.execPath, ['--require', join(HERE, 'peak-memory.cjs'), COMMAND, 'merge', ...options, path]),
+    timed(process.execPath, ['--require', join(HERE, 'peak-memory.cjs'), COMMAND, ...args]),
   );
   return {
     seconds: median(all.map((run) => run.seconds)),
     megabytes: median(all.map((run) => run.megabytes)),
-    left: disjunctsIn(all[0].output),
+    output: all[0].output,
   };
 }
 
@@ -68,28 +68,45 @@ export function buildPeer() {
   return undefined;
 }
 
-/** The peer on each powerset of a text in turn. It is given rows of integers, so it does no parsing to speak of. */
+/** The powersets of a text, with a system of constraints for each disjunct. */
+export function setsIn(text) {
+  return parseDocument(text).powersets.map(({ name, scope: { kind, variables }, disjuncts }) => ({
+    name,
+    kind,
+    variables,
+    systems: disjuncts.map(({ parsed }) =>
+      systemOf(parsed, variables.length).map((constraint) => (kind.integer ? roundInwards(constraint) : constraint)),
+    ),
+  }));
+}
+
+/** The peer is given rows of integers, so it does no parsing to speak of. */
+function runPeer(program, args, dimension, operands, patience) {
+  const row = (constraint) => `${constraint.relation.replace('<', '>')} ${toRow(constraint, dimension + 1).join(' ')}`;
+  const lines = (systems) => [systems.length, ...systems.flatMap((system) => [system.length, ...system.map(row)])];
+  const run = timed(program, args, [dimension, ...operands.flatMap(lines)].join('\n'), patience);
+  return run && { seconds: run.seconds, megabytes: run.megabytes, left: Number(run.output) };
+}
+
+/** The peer's merge of each powerset of a text in turn. */
 export function measurePeer(program, text, patience) {
   const total = { name: 'PPL', seconds: 0, megabytes: 0, left: 0 };
-  for (const { scope, disjuncts } of parseDocument(text).powersets) {
-    const { kind, variables } = scope;
-    const systems = disjuncts.map(({ parsed }) =>
-      systemOf(parsed, variables.length).map((constraint) => (kind.integer ? roundInwards(constraint) : constraint)),
-    );
+  for (const { kind, variables, systems } of setsIn(text)) {
     const strict = systems.flat().some(({ relation }) => relation === '<');
-    const row = (constraint) =>
-      `${constraint.relation.replace('<', '>')} ${toRow(constraint, variables.length + 1).join(' ')}`;
-    const input = [
-      variables.length,
-      systems.length,
-      ...systems.flatMap((system) => [system.length, ...system.map(row)]),
-    ].join('\n');
+    const domain = kind.integer ? 'isl' : strict ? 'nnc' : kind.name;
     if (kind.integer) total.name = 'isl';
-    const run = timed(program, [kind.integer ? 'isl' : strict ? 'nnc' : kind.name], input, patience);
+    const run = runPeer(program, ['merge', domain], variables.length, [systems], patience);
     if (!run) return { name: total.name };
     total.seconds += run.seconds;
     total.megabytes = Math.max(total.megabytes, run.megabytes);
-    total.left += Number(run.output);
+    total.left += run.left;
   }
   return total;
+}
+
+/** A rational difference has strict bounds, which of PPL's classes only boxes and NNC polyhedra hold. */
+export function measurePeerDifference(program, cube, { kind, variables, systems }, patience) {
+  if (systems.flat().some(({ modulus }) => modulus !== undefined)) return undefined;
+  const [name, domain] = kind.integer ? ['isl', 'isl'] : kind.name === 'box' ? ['PPL box', 'box'] : ['PPL NNC', 'nnc'];
+  return { name, ...runPeer(program, ['difference', domain], variables.length, [[cube], systems], patience) };
 }

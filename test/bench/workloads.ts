@@ -4,7 +4,7 @@ import { supremum } from '../../server/src/domains/polyhedra/polyhedron';
 import { printConstraint } from '../../server/src/language/writing/print';
 import { randomFrom } from '../support/random';
 
-const SIDE = 1000;
+export const SIDE = 1000;
 const SHARE_KEPT = 0.7;
 
 /** `terms` is the most variables in a cut. */
@@ -19,7 +19,7 @@ export const WORKLOADS = {
   'polyhedra-wide': { domain: 'polyhedron', variables: 24, disjuncts: 40, terms: 5 },
 };
 
-function randomDirection({ domain, variables, terms }, random) {
+export function randomDirection({ domain, variables, terms }, random) {
   const count = domain === 'polyhedron' ? terms : 1 + Math.min(terms - 1, random.below(3));
   const chosen = random
     .shuffled([...Array(variables).keys()])
@@ -50,18 +50,31 @@ function randomCut(workload, cell, random) {
     workload.strict && random.below(2) ? '<' : '<=',
     Math.round(low + (high - low) * (0.3 + 0.4 * random.fraction())),
   );
-  if (workload.domain.startsWith('int')) return [below, roundInwards(negation(below))];
-  return [below, workload.strict ? negation(below) : reversed(below, '<=')];
+  return [below, otherSide(workload, below)];
+}
+
+/** In a closed rational workload, both sides hold the cut itself. */
+export function otherSide({ domain, strict }, cut) {
+  if (domain.startsWith('int')) return roundInwards(negation(cut));
+  return strict ? negation(cut) : reversed(cut, '<=');
+}
+
+/** The box from `lows` to `highs`. */
+export function boxBetween(lows, highs) {
+  return lows.flatMap((low, variable) => [
+    constraintOf([variable], [-1], '<=', 0 - low),
+    constraintOf([variable], [1], '<=', highs[variable]),
+  ]);
 }
 
 /** A cube is cut again and again, and a random 70% of its cells are the disjuncts. */
 export function generate(workload, seed) {
   const random = randomFrom(seed);
   const indices = [...Array(workload.variables).keys()];
-  const cube = indices.flatMap((variable) => [
-    constraintOf([variable], [-1], '<=', 0),
-    constraintOf([variable], [1], '<=', SIDE),
-  ]);
+  const cube = boxBetween(
+    indices.map(() => 0),
+    indices.map(() => SIDE),
+  );
   const cells = [new PolyhedraDomain(workload.variables).fromConstraints(cube)];
   let oldest = 0;
   while (cells.length - oldest < workload.disjuncts / SHARE_KEPT) {
@@ -81,7 +94,7 @@ export function generate(workload, seed) {
   return powersetText(names, workload.domain, bodies);
 }
 
-function powersetText(names, domain, bodies) {
+export function powersetText(names, domain, bodies) {
   return `powerset Cells(${names.join(', ')}): ${domain} =\n${bodies.map((body) => `  | { ${body.join(', ')} }\n`).join('')}`;
 }
 
