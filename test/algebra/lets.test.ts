@@ -185,6 +185,18 @@ describe('operands of other domains', () => {
   );
 
   test.each([
+    ['int octagon', '{ 0 <= x <= 4, x = 0 mod 2, y = -2 }'],
+    ['int bds', '{ 0 <= x <= 4, x = 0 mod 2, y = 2 }'],
+    ['int octagon', '{ x = 0 mod 2 } | { y <= 0 }'],
+  ])('a let in %s keeps the gaps of %s, or is refused', (domain, body) => {
+    const text = `powerset A(x, y): int strided = ${body}\nlet L(x, y): ${domain} = A\n`;
+    const output = unless('outside-domain', () => evaluate(text));
+    if (output === undefined) return;
+    const [given, value] = setsIn(output);
+    expect(new Oracle(given).sameUnion(value.systems, given.systems), output).toBe(true);
+  });
+
+  test.each([
     ['box', 'polyhedron'],
     ['bds', 'octagon'],
     ['int box', 'int octagon'],
