@@ -6,7 +6,7 @@ import { setsIn, valuesOrReports } from '../analysis/results';
 import { ValueStore } from '../analysis/values';
 import { workingKind } from '../domains/kinds';
 import { guessFormat } from '../formats/formats';
-import { writeProof, type Inclusions } from '../formats/smtlib-writing';
+import { writeProof, type Inclusions } from '../formats/smtlib/writing';
 import type { PolyDocument } from '../language/meaning/document';
 import type { SetNode } from '../language/meaning/statements';
 import { problemAt } from '../language/text/problem';

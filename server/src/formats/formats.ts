@@ -6,7 +6,7 @@ import type { Format } from './format';
 import { imitator } from './imitator';
 import { isl } from './isl';
 import { ppl } from './ppl';
-import { smtlib } from './smtlib';
+import { smtlib } from './smtlib/smtlib';
 import { uppaal } from './uppaal';
 
 export const FORMAT_NAMES = ['poly', 'isl', 'imitator', 'ppl', 'uppaal', 'cdd', 'smtlib'] as const;

@@ -1,8 +1,8 @@
-import { constantForm, scaled, sumOf, type Comparison, type Linear } from '../domains/linear';
-import { numberForm, productOf, withinLimits } from '../language/meaning/linear';
-import { refuse } from '../language/text/problem';
-import type { Span } from '../language/text/span';
-import { quoted } from '../language/text/wording';
+import { constantForm, scaled, sumOf, type Comparison, type Linear } from '../../domains/linear';
+import { numberForm, productOf, withinLimits } from '../../language/meaning/linear';
+import { refuse } from '../../language/text/problem';
+import type { Span } from '../../language/text/span';
+import { quoted } from '../../language/text/wording';
 import {
   all,
   any,
@@ -15,8 +15,8 @@ import {
   truth,
   type Formula,
   type Value,
-} from './conditions';
-import { refuseConstruct, type Scanner, type Word } from './scanner';
+} from '../conditions';
+import { refuseConstruct, type Scanner, type Word } from '../scanner';
 
 /** The operands of one application, which it takes as what it needs them to be. */
 class Operands {

@@ -1,12 +1,12 @@
-import { variableForm } from '../domains/linear';
-import { refuse } from '../language/text/problem';
-import { quoted } from '../language/text/wording';
-import { all, isFormula, refuseRemainder, type Formula, type Value } from './conditions';
-import { expand } from './expansion';
-import type { Format, Imported, Reading } from './format';
-import { checkVariableCount, refuseConstruct, Scanner, type Lexicon, type Word } from './scanner';
-import { readSymbol, readTerm, skipRest } from './smtlib-terms';
-import { writeSmtlib } from './smtlib-writing';
+import { variableForm } from '../../domains/linear';
+import { refuse } from '../../language/text/problem';
+import { quoted } from '../../language/text/wording';
+import { all, isFormula, refuseRemainder, type Formula, type Value } from '../conditions';
+import { expand } from '../expansion';
+import type { Format, Imported, Reading } from '../format';
+import { checkVariableCount, refuseConstruct, Scanner, type Lexicon, type Word } from '../scanner';
+import { readSymbol, readTerm, skipRest } from './operators';
+import { writeSmtlib } from './writing';
 
 const LEXICON: Lexicon = {
   blank: /\s+|;.*/y,

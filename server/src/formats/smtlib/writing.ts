@@ -1,10 +1,10 @@
-import { roundInwards, type Constraint, type System } from '../domains/constraint';
-import { MIRRORED } from '../language/writing/print';
-import { mod, neg, type Int } from '../numbers/int';
-import { negated } from '../numbers/vector';
-import type { Exported } from './format';
-import { OPERATORS } from './smtlib-terms';
-import { adaptedNames } from './writing';
+import { roundInwards, type Constraint, type System } from '../../domains/constraint';
+import { MIRRORED } from '../../language/writing/print';
+import { mod, neg, type Int } from '../../numbers/int';
+import { negated } from '../../numbers/vector';
+import type { Exported } from '../format';
+import { OPERATORS } from './operators';
+import { adaptedNames } from '../writing';
 
 const PREDEFINED = [
   ...OPERATORS.keys(),
