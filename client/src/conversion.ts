@@ -2,7 +2,7 @@ import { CancellationTokenSource, commands, env, window, workspace, type Disposa
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { FormatName } from '../../server/src/formats/formats';
 import type { Converted, Requests } from '../../server/src/lsp/protocol';
-import { activeTarget, ask } from './server';
+import { activeTarget, ask, asPlainMessage } from './server';
 
 const FORMATS: Record<Exclude<FormatName, 'poly'>, string> = {
   isl: '{ [i, j] : 0 <= i <= j }',
@@ -11,20 +11,36 @@ const FORMATS: Record<Exclude<FormatName, 'poly'>, string> = {
   uppaal: '(x<=15 && y-x<3) || (x==2)',
   cdd: 'one shape as a matrix, also for lrs',
   smtlib: '(assert (or …))',
+  formula: '(x >= 0 && y < 3) || x == y',
+  tchecker: 'a zone graph',
 };
 
-async function pickFormat(placeHolder: string): Promise<FormatName | undefined> {
+async function pickFormat(placeHolder: string, writing = false): Promise<FormatName | undefined> {
   const picked = await window.showQuickPick(
-    Object.entries(FORMATS).map(([label, description]) => ({ label, description })),
+    Object.entries(FORMATS)
+      .filter(([name]) => !writing || name !== 'tchecker')
+      .map(([label, description]) => ({ label, description })),
     { placeHolder },
   );
   return picked?.label as FormatName | undefined;
 }
 
+const READINGS = [
+  { label: 'As written', description: 'variables may be negative', from: 'formula' },
+  { label: 'As UPPAAL clocks', description: 'variables are never negative', from: 'uppaal' },
+] as const;
+
+async function pickReading(): Promise<FormatName | undefined> {
+  return (
+    await window.showQuickPick(READINGS, { placeHolder: 'These two readings give different sets. Which is meant?' })
+  )?.from;
+}
+
 function textOf(result: Converted | null | undefined): string | undefined {
-  // A message renders Markdown links, and the text that it quotes must not become one.
-  if (result && 'error' in result) void window.showErrorMessage(result.error.replaceAll('](', '] ('));
-  return result && 'text' in result ? result.text : undefined;
+  if (result && 'error' in result) void window.showErrorMessage(asPlainMessage(result.error));
+  if (!result || 'error' in result) return undefined;
+  if (result.notes) void window.showInformationMessage(asPlainMessage(result.notes.join(' ')));
+  return result.text;
 }
 
 /** Paste as Powerset, Import File and Copy As. A caller may pass the format or the file that would be asked for. */
@@ -33,8 +49,9 @@ export function registerConversions(client: LanguageClient): Disposable[] {
 
   async function imported(request: Requests['poly/import']['parameters']): Promise<string | undefined> {
     const guessed = await ask(client, 'poly/import', request, token);
-    const from = guessed ? undefined : await pickFormat('Which tool wrote this?');
-    return textOf(from ? await ask(client, 'poly/import', { ...request, from }, token) : guessed);
+    if (guessed && !('ambiguous' in guessed)) return textOf(guessed);
+    const from = await (guessed ? pickReading() : pickFormat('Which tool wrote this?'));
+    return from && textOf(await ask(client, 'poly/import', { ...request, from }, token));
   }
 
   async function showUntitled(content: string | undefined): Promise<void> {
@@ -65,7 +82,7 @@ export function registerConversions(client: LanguageClient): Disposable[] {
       const to =
         typeof given === 'string' && Object.hasOwn(FORMATS, given)
           ? (given as FormatName)
-          : await pickFormat('Copy the powerset under the cursor as…');
+          : await pickFormat('Copy the powerset under the cursor as…', true);
       const text = target && to && textOf(await ask(client, 'poly/export', { ...target, to }, token));
       if (!text) return;
       await env.clipboard.writeText(text);

@@ -5,6 +5,7 @@ import type { Theme } from '../../server/src/views/pictures/svg';
 import { registerConversions } from './conversion';
 import { Preview } from './preview';
 import { activeTarget } from './server';
+import { simplifyCondition } from './simplify-condition';
 
 const THEMES: Record<ColorThemeKind, Theme> = {
   [ColorThemeKind.Light]: 'light',
@@ -49,6 +50,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
     preview,
     ...registerConversions(started),
+    commands.registerCommand('poly.simplifyCondition', () => simplifyCondition(started)),
     commands.registerCommand('poly.showPreview', (given?: Partial<Target>) =>
       preview.show(given?.uri === undefined ? activeTarget(started) : (given as Target)),
     ),
@@ -63,8 +65,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
     }),
   );
   await started.start();
-  if (workspace.getConfiguration('poly', window.activeTextEditor?.document).get('preview.openOnStart'))
-    preview.show(activeTarget(started));
+  const target = activeTarget(started);
+  if (target && workspace.getConfiguration('poly', window.activeTextEditor?.document).get('preview.openOnStart'))
+    preview.show(target);
 }
 
 export async function deactivate(): Promise<void> {

@@ -29,3 +29,8 @@ export function ask<Method extends keyof Requests>(
 ): Promise<Requests[Method]['result']> {
   return client.sendRequest(method, parameters, token);
 }
+
+/** A message renders Markdown links, and the text that it quotes must not become one. */
+export function asPlainMessage(text: string): string {
+  return text.replaceAll('](', '] (');
+}

@@ -43,6 +43,23 @@ test.each([
   ['nothing', 'let V(x) = { x > 0 } - { x >= 0 }', '{ false }'],
 ])('the value of %s', (_, text, value) => expect(valueOf(text)).toBe(value));
 
+test.each([
+  [
+    'strides beside a diagonal',
+    'powerset A(x, y): int strided = { x = 0 mod 2, y = 0 } | { x = 1 mod 2, y <= 0 } | { y < 0 } let V(x, y): int octagon = A',
+  ],
+  [
+    'a box that was cut along diagonals',
+    `powerset A(x, y): int box = { -1 <= x <= 0 } | { y >= -1 } | { x >= 0 }
+     powerset B(x, y): int octagon = { y >= 0, x + y >= -3, x <= 0 } | { x >= 0, x - y <= 3 } | { x + y >= 0, x <= 0 }
+     let V(x, y): int box = A - B | A & B`,
+  ],
+])('the domain holds %s', (_, text) => {
+  expect(
+    check(`${text} assert V = A`).filter(({ severity, code }) => severity === 'error' || code === 'assertion-failed'),
+  ).toEqual([]);
+});
+
 test('an L of triangles is cut into boxes', () => {
   const text = `powerset T(x, y) = hull { point(0, 0), point(2, 0), point(2, 1), point(1, 1) } | hull { point(0, 0), point(1, 1), point(1, 2), point(0, 2) }
     let V(x, y): box = T  assert V = T`;
@@ -52,6 +69,7 @@ test('an L of triangles is cut into boxes', () => {
 test.each([
   ['let V(x, y): box = { x <= y }', 'needs “x - y <= 0”. “bds” can.'],
   ['let V(x, y): int box = { 0 <= x <= y <= 9 }', '“int bds” can.'],
+  ['let V(x, y): int octagon = { 0 <= x <= 40, x = 0 mod 2, y = -2 }', '“x = 0 mod 2”'],
   ['let V(x): int box = exists k: { x = 2*k }', 'needs the congruence “x = 0 mod 2”. “int strided” can.'],
   ['let V(x, y): int polyhedron = exists k: { x + y = 2*k }', 'the congruence “x + y = 0 mod 2”'],
 ])('%s is outside its domain', (text, words) => {

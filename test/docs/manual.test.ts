@@ -22,12 +22,15 @@ function outputOf(pipeline, cwd) {
     if (word === '|') stages.push([]);
     else stages.at(-1).push(word.replace(/^'(.*)'$/, '$1'));
   }
-  return stages.reduce((input, [program, ...args]) => {
+  let messages = '';
+  const output = stages.reduce((input, [program, ...args]) => {
     if (program === 'echo') return `${args[0]}\n`;
     expect(program).toBe('polyjoin');
     const { stdout, stderr } = polyjoin(args, { input, cwd });
-    return stderr + stdout;
+    messages += stderr;
+    return stdout;
   }, '');
+  return messages + output;
 }
 
 describe.each(['README.md', ...pagesIn('docs'), ...pagesIn(join('client', 'walkthrough'))])('%s', (page) => {

@@ -18,6 +18,8 @@ const cell = (i) =>
   `  | { ${i % 100} <= x <= ${(i % 100) + 0.8}, ${Math.floor(i / 100)} <= y <= ${Math.floor(i / 100) + 0.8} }\n`;
 const MANY = `powerset Many(x, y): box =\n${Array.from({ length: 5000 }, (_, i) => cell(i)).join('')}`;
 
+const GUARD = 'speed > 0 && speed < 30 || speed >= 30 && speed <= 50';
+
 const folder = mkdtempSync(join(tmpdir(), 'polyjoin-screen-'));
 let workbench;
 
@@ -25,6 +27,7 @@ before(async () => {
   for (const name of ['hint', 'lens', 'panel']) writeFileSync(join(folder, `${name}.poly`), STEPS);
   writeFileSync(join(folder, 'many.poly'), MANY);
   cpSync(join(root, 'examples', 'robot.poly'), join(folder, 'robot.poly'));
+  writeFileSync(join(folder, 'guard.c'), `if (\n${GUARD}\n) stop();\n`);
   workbench = await openWorkbench({ vsix: pack(), folder, width: 1400, height: 800 });
 });
 
@@ -34,6 +37,23 @@ after(async () => {
 });
 
 const lens = (text) => workbench.page.locator('.codelens-decoration a:visible', { hasText: text });
+
+// First, while no .poly file has started the server.
+test('Simplify Condition shows its result, replaces the selection, and is one undo step', async () => {
+  const { page } = workbench;
+  await workbench.openFile('guard.c');
+  await workbench.click(GUARD);
+  await page.keyboard.press('Home');
+  await page.keyboard.press('Shift+End');
+  await workbench.runCommand('Poly: Simplify Condition');
+  const dialog = page.locator('.monaco-dialog-box', { hasText: /speed > 0 && speed <= 50.*exact arithmetic/s });
+  await dialog.waitFor();
+  await workbench.keepPicture('simplify');
+  await dialog.getByRole('button', { name: 'Replace', exact: true }).click();
+  await workbench.waitForText('speed > 0 && speed <= 50');
+  await workbench.runCommand('Undo');
+  await workbench.waitForText(GUARD);
+});
 
 test('a hover shows its pictures, and the hint applies the join', async () => {
   await workbench.openFile('hint.poly');

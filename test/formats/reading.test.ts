@@ -5,7 +5,10 @@ import { convert } from '../../server/src/rewrites/convert';
 import { errorsOf } from '../support/poly';
 import { SAMPLES } from '../support/samples';
 
-const converted = (text, from, to = 'poly') => convert({ text, from, to, budget: DEFAULT_BUDGET });
+const converted = (text, from, to = 'poly') => {
+  const { value, problem } = convert(text, { from, to }, DEFAULT_BUDGET);
+  return { value: value?.text, problem };
+};
 const imported = (text, from = guessFormat(text)?.format) =>
   converted(text, from)
     .value?.replace(/\s+/g, ' ')
@@ -67,6 +70,12 @@ const doubling = Array.from(
   (_, i) => `(define-fun f${i + 1} () Bool (and f${i} (not (not f${i}))))`,
 ).join('');
 
+test('a shared subformula is worked out once', () => {
+  expect(imported(`(declare-const x Real)(define-fun f0 () Bool (distinct x 0))${doubling}(assert f60)`)).toBe(
+    '(x): box = | { x > 0 } | { x < 0 }',
+  );
+});
+
 test.each([
   ['isl', '{ [i] : 2*floor(i/2) = i }', 'floor', '“floor”'],
   ['isl', '{ [i] : exists (e : i = 2e) }', 'exists', '“exists”'],
@@ -75,12 +84,6 @@ test.each([
   ['isl', '{ rat: [0:2] }', 'rat', '“rat”'],
   ['isl', '{ [i, j] : i*j = 4 }', 'i*j', 'product of variables'],
   ['isl', '{ [i] : i < n }', 'n', 'neither a parameter'],
-  [
-    'isl',
-    `{ [i] : ${Array.from({ length: 17 }, (_, i) => `i != ${i}`).join(' and ')} }`,
-    expect.any(String),
-    '100,000 disjuncts',
-  ],
   ['isl', `{ [i] : ${'('.repeat(101)}i${')'.repeat(101)} = 0 }`, '(', 'at most 100 deep'],
   ['imitator', 'BEGIN CONSTRAINT\n p >= 0', 'BEGIN CONSTRAINT', 'in pairs'],
   ['imitator', 'p >= 1\n q >= 0', 'q', 'Expected “&”'],
@@ -96,12 +99,7 @@ test.each([
   ['smtlib', '(declare-const i Int)(declare-const r Real)', 'Real', 'all “Int” or all “Real”'],
   ['smtlib', '(declare-const i Int)(assert (< (div i 2) 1))', 'div', '“div”'],
   ['smtlib', '(push 1)', 'push', '“push”'],
-  [
-    'smtlib',
-    `(declare-const x Real)(define-fun f0 () Bool (distinct x 0))${doubling}(assert f60)`,
-    expect.any(String),
-    '100,000 disjuncts',
-  ],
+  ['formula', Array.from({ length: 17 }, (_, i) => `x${i} != 0`).join(' && '), expect.any(String), '100,000 disjuncts'],
 ])('%s refuses case %#, by name and position', (from, text, place, message) => {
   const { problem } = converted(text, from);
   expect([text.slice(problem.start, problem.end), problem.message]).toEqual([place, expect.stringContaining(message)]);
@@ -123,7 +121,7 @@ test.each([
 });
 
 test('a format is not guessed where it would change the meaning, and a .poly file in another says so', () => {
-  expect(['x <= 3', '{ }'].map((text) => guessFormat(text)?.format)).toEqual([undefined, undefined]);
+  expect(['x', '{ }'].map((text) => guessFormat(text)?.format)).toEqual([undefined, undefined]);
   for (const text of Object.values(SAMPLES))
     expect(errorsOf(text)).toMatchObject([{ message: expect.stringContaining('polyjoin convert') }]);
 });

@@ -10,7 +10,10 @@ import { hullPowersets } from '../support/arbitraries-text';
 import { Oracle } from '../support/oracle';
 import { readPowersets } from '../support/oracle-reader';
 
-const converted = (text, from, to) => convert({ text, from, to, budget: DEFAULT_BUDGET });
+const converted = (text, from, to) => {
+  const { value, problem } = convert(text, { from, to }, DEFAULT_BUDGET);
+  return { value: value?.text, problem };
+};
 const texts = (domain, strict, count) => powersets({ domain, strict }, count).map(({ text }) => text);
 
 const bound = fc

@@ -11,6 +11,7 @@ import { format } from '../../server/src/language/writing/format';
 import { convert } from '../../server/src/rewrites/convert';
 import { mergeFully } from '../../server/src/rewrites/merge-text';
 import { fixesForError, fixFor } from '../../server/src/rewrites/quick-fixes';
+import { simplify } from '../../server/src/rewrites/simplify';
 import { hoverAt } from '../../server/src/views/hover/hover';
 import { Client } from '../support/client';
 import { commentsOf } from '../support/poly';
@@ -42,6 +43,7 @@ export function fuzzPoly(random) {
     for (const result of [
       formatted,
       mergeFully(parseDocument(text), BUDGET).text,
+      simplify(text, { from: 'poly' }, BUDGET).text,
       ...findings.map((finding) => applyEdits(text, fixFor(document, finding)?.edits ?? [])),
     ]) {
       assert.deepEqual(commentsOf(result), commentsOf(text));
@@ -58,25 +60,23 @@ export function fuzzPoly(random) {
       suggestionsAt(document, offset);
       hoverAt(document, offset, { markdown: true, theme: 'dark' }, store);
     }
-    convert({
-      text,
-      from: 'poly',
-      to: random.pick(FORMAT_NAMES),
-      budget: BUDGET,
-      powerset: document.powersets[0]?.name,
-    });
+    convert(text, { from: 'poly', to: random.pick(FORMAT_NAMES), powerset: document.powersets[0]?.name }, BUDGET);
   });
 }
 
-/** An importer refuses with a place, or gives a text without errors. */
+/** An importer refuses with a place, or gives a text without errors, and reads what simplifying makes of its input. */
 export function fuzzImporters(random) {
   for (const [from, sample] of Object.entries(SAMPLES)) {
     const text = mutated(sample, random);
     withInput(text, () => {
       guessFormat(text);
-      const { value, problem } = convert({ text, from, to: 'poly', budget: BUDGET });
+      const { value, problem } = convert(text, { from, to: 'poly' }, BUDGET);
       if (problem) assert.ok(isWithin(problem, text));
-      else assert.deepEqual(problemsOf(parseDocument(value)), []);
+      else assert.deepEqual(problemsOf(parseDocument(value.text)), []);
+      if (problem || from === 'tchecker') return;
+      const simplified = simplify(text, { from }, BUDGET);
+      const again = convert(simplified.text, { from, to: 'poly' }, BUDGET);
+      assert.equal(again.problem, undefined, simplified.text);
     });
   }
 }

@@ -6,7 +6,9 @@ test('a client imports text and exports the powerset at its cursor', async () =>
   const file = await client.open('powerset Imported(x) = { x <= 1 }\npowerset Q(i): int box = { i >= 0 }');
   const imported = (text, more) => client.request('poly/import', { text, into: file.uri, ...more });
   expect(await imported('{ A >= 0 }')).toEqual({ text: 'powerset Imported_2(A): box =\n  | { A >= 0 }\n' });
-  expect(await imported('x <= 3')).toBeNull();
+  expect(await imported('three')).toBeNull();
+  expect(await imported('(x<=3)')).toMatchObject({ ambiguous: true });
+  expect(await imported('(x>=1)')).not.toHaveProperty('ambiguous');
   expect(await imported('x <= 3', { from: 'uppaal', path: '/a/gate.txt' })).toEqual({
     text: 'powerset gate(x): box =\n  | { 0 <= x <= 3 }\n',
   });

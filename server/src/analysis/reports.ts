@@ -82,7 +82,10 @@ export function reportError(problem: Problem, statement?: Statement): Report {
 
 function withFormatAdvice({ text, statements }: PolyDocument, problem: Problem): Problem {
   const format = statements.length === 0 && problem.code === 'syntax' ? guessFormat(text)?.format : undefined;
+  // Nearly any line with a comparison looks like a formula, a powerset without its header too.
   if (!format || format === 'poly') return problem;
+  if (format === 'formula')
+    return { ...problem, message: `${problem.message} If this is a condition, convert it with “polyjoin convert”.` };
   return {
     ...problem,
     message: `This looks like ${FORMATS[format].title}’s format. Convert it with “polyjoin convert”, or with Import File in the editor.`,

@@ -46,25 +46,42 @@ export interface Comparisons {
   readonly proof?: string;
 }
 
+export interface Comparing {
+  readonly budget: number;
+  /** Whether variables that a text does not declare are integers. */
+  readonly integer?: boolean;
+  readonly proving?: boolean;
+}
+
 interface Side {
   readonly document: PolyDocument;
   readonly reports: Report[];
+  readonly notes: readonly string[];
   /** Where to blame a set. One that was imported has no place of its own. */
   placeOf(node: SetNode): Span;
 }
 
 const START = { start: 0, end: 0 };
 
-function read({ text, name }: Operand, reader: Reader, budget: number): Side {
-  const from = guessFormat(text, name)?.format;
-  if (from === 'poly') {
+function read({ text, name }: Operand, reader: Reader, { budget, integer }: Comparing): Side {
+  const guess = guessFormat(text, name);
+  if (guess?.format === 'poly') {
     const document = reader.read(text);
-    return { document, reports: reportErrors(document), placeOf: ({ header }) => header };
+    return { document, reports: reportErrors(document), notes: [], placeOf: ({ header }) => header };
   }
-  const { value = '', problem } = from
-    ? convert({ text, from, to: 'poly', budget })
-    : { value: '', problem: problemAt(START, 'syntax', 'Its format does not show. Convert it first, with --from.') };
-  return { document: reader.read(value), reports: problem ? [reportError(problem)] : [], placeOf: () => START };
+  const { value, problem } = guess
+    ? convert(text, { from: guess.format, assumption: guess.note, to: 'poly', integer }, budget)
+    : {
+        value: undefined,
+        problem: problemAt(START, 'syntax', 'Its format does not show. Convert it first, with --from.'),
+      };
+  const notes = value?.notes.map((note) => `${name}: ${note}`) ?? [];
+  return {
+    document: reader.read(value?.text ?? ''),
+    reports: problem ? [reportError(problem)] : [],
+    notes,
+    placeOf: () => START,
+  };
 }
 
 /** By name, or as the only set of each text. */
@@ -74,10 +91,11 @@ function pairsOf([first, second]: readonly (readonly SetNode[])[]): SetNode[][] 
   return first.flatMap((node) => (byName.has(node.name) ? [[node, byName.get(node.name) as SetNode]] : []));
 }
 
-export function compareTexts(operands: readonly [Operand, Operand], budget: number, proving: boolean): Comparisons {
+export function compareTexts(operands: readonly [Operand, Operand], comparing: Comparing): Comparisons {
+  const { budget, proving } = comparing;
   // One reader, so that a disjunct which both texts have is read once.
   const reader = new Reader();
-  const sides = operands.map((operand) => read(operand, reader, budget));
+  const sides = operands.map((operand) => read(operand, reader, comparing));
   const reports = sides.map((side) => side.reports);
   if (reports.flat().length > 0) return { results: [], reports, unpaired: [[], []], notes: [] };
 
@@ -92,7 +110,7 @@ export function compareTexts(operands: readonly [Operand, Operand], budget: numb
     for (const fault of faults) reports[side].push(fault);
     return sets;
   });
-  const notes: string[] = [];
+  const notes = sides.flatMap((side) => side.notes);
   const inclusions: (Inclusions | Undecided)[] = [];
   const results = pairs.flatMap((pair): ComparisonResult[] => {
     const [{ name }] = pair;

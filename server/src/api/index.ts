@@ -16,7 +16,8 @@ export { applyEdits, byPosition, type Edit, type Span } from '../language/text/s
 export { quoted } from '../language/text/wording';
 export { printPoint } from '../language/writing/print';
 export { DEFAULT_BUDGET, pollDuringWork } from '../numbers/budget';
-export type { Conversion } from '../rewrites/convert';
+export type { SimplifiedCondition, Surroundings } from '../rewrites/condition';
+export type { Conversion, Notation } from '../rewrites/convert';
 export type { PowersetMerge } from '../rewrites/merge';
 export type { QuickFixes } from '../rewrites/quick-fixes';
 export { isTheme, type Theme } from '../views/pictures/svg';

@@ -22,12 +22,14 @@ import { disjunctCount, type PolyDocument } from '../language/meaning/document';
 import { bareSpan, type Edit, type Span } from '../language/text/span';
 import { quoted } from '../language/text/wording';
 import { format } from '../language/writing/format';
-import { convert, type Conversion } from '../rewrites/convert';
+import { simplifyCondition, type SimplifiedCondition, type Surroundings } from '../rewrites/condition';
+import { convert, type Conversion, type ConvertedText, type Notation } from '../rewrites/convert';
 import { evaluateText, type Evaluated, type Evaluating } from '../rewrites/evaluate';
 import { writeOut } from '../rewrites/fixes/write-out';
 import { merge, type PowersetMerge } from '../rewrites/merge';
 import { mergeByPairs, mergeFully, type MergedText } from '../rewrites/merge-text';
 import { quickFixesAt, type QuickFixes } from '../rewrites/quick-fixes';
+import { simplify, type Simplified } from '../rewrites/simplify';
 import { hintsIn, lensesOf, type Hint, type Lens } from '../views/annotations';
 import { hoverAt, hoverNeedAt, type HoverStyle, type HoverText } from '../views/hover/hover';
 import { HOVER_BUDGET } from '../views/hover/request';
@@ -40,6 +42,7 @@ import {
   type Choice,
   type Verdict,
 } from '../views/selection';
+import { compareTexts } from './compare';
 
 export interface ServiceOptions {
   readonly budget?: number;
@@ -248,10 +251,34 @@ export class DocumentService {
     );
   }
 
-  /** The text may be in any notation. */
-  convert(conversion: Conversion): { text: string } | { error: Report } {
-    const { value, problem } = convert({ ...conversion, text: this.text, budget: this.store.budget });
-    return problem ? { error: reportError(problem) } : { text: value };
+  // For these the text may be in any notation.
+
+  convert(conversion: Conversion): ConvertedText | { error: Report } {
+    const { value, problem } = convert(this.text, conversion, this.store.budget);
+    return problem ? { error: reportError(problem) } : value;
+  }
+
+  simplify(notation: Notation): Simplified {
+    return simplify(this.text, notation, this.store.budget, this.options.onProgress);
+  }
+
+  simplifyCondition(surroundings: Surroundings): SimplifiedCondition | { error: Report } {
+    const result = simplifyCondition(this.text, surroundings, this.store.budget, this.options.onProgress);
+    return 'code' in result ? { error: result } : result;
+  }
+
+  /** Whether it is another set if its variables are clocks. Where that is undecided, it may be. */
+  differsAsClocks(): boolean {
+    const [clocks, written] = (['uppaal', 'formula'] as const).map((from) => this.convert({ from, to: 'poly' }));
+    if ('error' in clocks || 'error' in written) return false;
+    const { results } = compareTexts(
+      [
+        { ...clocks, name: '' },
+        { ...written, name: '' },
+      ],
+      { budget: this.store.budget },
+    );
+    return results[0]?.relation !== 'equal';
   }
 
   // Results from another thread or an earlier version, and what follows from them. These answer at once.

@@ -18,11 +18,11 @@ function isSameFile(a: string, b: string): boolean {
 }
 
 export const compareCommand: Command = {
-  usage: 'compare [--json] [--proof FILE] A B',
+  usage: 'compare [--json] [--int] [--proof FILE] A B',
   summary: 'say how the sets of two files relate, in any formats; --proof writes queries for z3 or cvc5',
-  options: ['json', 'proof', 'budget'],
+  options: ['json', 'int', 'proof', 'budget'],
   paths: 'two',
-  async run(paths, { json, proof: proofPath, budget }) {
+  async run(paths, { json, int, proof: proofPath, budget }) {
     if (paths.every((path) => path === STANDARD_INPUT)) throw new Refusal('only one side can be standard input');
     if (proofPath !== undefined && paths.some((path) => isSameFile(path, proofPath)))
       throw new Refusal('--proof would overwrite an input');
@@ -34,11 +34,11 @@ export const compareCommand: Command = {
         return complain(error, path);
       }
     }
-    const { results, reports, unpaired, notes, proof } = compareTexts(
-      [sources[0], sources[1]],
+    const { results, reports, unpaired, notes, proof } = compareTexts([sources[0], sources[1]], {
       budget,
-      proofPath !== undefined,
-    );
+      integer: int,
+      proving: proofPath !== undefined,
+    });
     sources.forEach((source, side) => {
       printReports(process.stderr, source, reports[side]);
       for (const name of unpaired[side])

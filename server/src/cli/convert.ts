@@ -1,34 +1,30 @@
-import { parse } from 'node:path';
-import { FORMAT_NAMES, guessFormat, type FormatName } from '../api';
+import { FORMAT_NAMES } from '../api';
 import type { Command } from './command';
-import { printReports } from './listing';
-import { complain, Refusal, Status } from './outcome';
-import { readSource, STANDARD_INPUT } from './sources';
+import { printNote, printReports } from './listing';
+import { formatNamed, notationOf } from './notation';
+import { complain, Status } from './outcome';
+import { readSource } from './sources';
 import { withService } from './with-service';
 
-function formatNamed(name: string | undefined, option: string): FormatName | undefined {
-  const format = FORMAT_NAMES.find((candidate) => candidate === name?.toLowerCase());
-  if (name !== undefined && !format)
-    throw new Refusal(`--${option} takes one of ${FORMAT_NAMES.join(', ')}; not “${name}”`);
-  return format;
-}
-
 export const convertCommand: Command = {
-  usage: 'convert [--from F] [--to F] [--powerset NAME] PATH',
+  usage: 'convert [--from F] [--to F] [--int] [--powerset NAME] PATH',
   summary: `between ${FORMAT_NAMES.join(', ')}; --from is guessed, --to is poly`,
-  options: ['from', 'to', 'powerset', 'budget'],
+  options: ['from', 'to', 'int', 'powerset', 'budget'],
   paths: 'one',
-  async run([path], { budget, powerset, ...options }) {
-    const [given, to = 'poly'] = [formatNamed(options.from, 'from'), formatNamed(options.to, 'to')];
+  async run([path], options) {
+    formatNamed(options.from, 'from');
+    const to = formatNamed(options.to, 'to') ?? 'poly';
     try {
       const source = await readSource(path);
-      const from = given ?? guessFormat(source.text, path)?.format;
-      if (!from) throw new Refusal(`its format does not show; name it with --from: ${FORMAT_NAMES.join(', ')}`);
-      const stem = path === STANDARD_INPUT ? undefined : parse(path).name;
-      const result = withService(source, budget, (service) => service.convert({ from, to, powerset, stem }));
-      if ('text' in result) process.stdout.write(result.text);
-      else printReports(process.stderr, source, [result.error]);
-      return 'text' in result ? Status.Clean : result.error.code === 'undecided' ? Status.Undecided : Status.Error;
+      const conversion = { ...notationOf(source, options, false), to, powerset: options.powerset };
+      const result = withService(source, options.budget, (service) => service.convert(conversion));
+      if ('error' in result) {
+        printReports(process.stderr, source, [result.error]);
+        return result.error.code === 'undecided' ? Status.Undecided : Status.Error;
+      }
+      for (const note of result.notes) printNote(source.name, note);
+      process.stdout.write(result.text);
+      return Status.Clean;
     } catch (error) {
       return complain(error, path);
     }

@@ -44,5 +44,5 @@ export function statusOf(reports: readonly Report[]): Status {
 }
 
 export function printNote(name: string, note: string): void {
-  process.stderr.write(`${name}: note: ${note}\n`);
+  process.stderr.write(`${name}: note: ${note.replace(/\p{Cc}/gu, '\uFFFD')}\n`);
 }

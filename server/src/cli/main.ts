@@ -13,6 +13,7 @@ import { joinCommand } from './join';
 import { lspCommand } from './lsp';
 import { mergeCommand } from './merge';
 import { complain, Refusal, Status } from './outcome';
+import { simplifyCommand } from './simplify';
 import { STANDARD_INPUT } from './sources';
 
 const COMMANDS = new Map<string, Command>(
@@ -24,6 +25,7 @@ const COMMANDS = new Map<string, Command>(
     convert: convertCommand,
     eval: evalCommand,
     compare: compareCommand,
+    simplify: simplifyCommand,
     lsp: lspCommand,
   }),
 );
@@ -31,6 +33,7 @@ const COMMANDS = new Map<string, Command>(
 const OPTIONS = {
   json: { type: 'boolean' },
   full: { type: 'boolean' },
+  int: { type: 'boolean' },
   write: { type: 'boolean' },
   check: { type: 'boolean' },
   stdio: { type: 'boolean' },
@@ -59,6 +62,7 @@ ${commands.join('')}
 A PATH is a file, a folder (every .poly below it) or - for standard input.
 
   --budget N   work allowed for each question, in steps (default ${DEFAULT_BUDGET})
+  --int        variables that a text does not declare are integers
   --help, --version
 
 Exit status: 0 done, 1 warnings or differences, 2 an error, 3 something undecided.

@@ -7,7 +7,7 @@ import type { PowersetNode, Statement } from '../language/meaning/statements';
 import { Token, type Tokens } from '../language/syntax/tokens';
 import { firstIndex } from '../language/text/span';
 import { withinExpression } from './expression-completion';
-import { keyword, STATEMENTS, type Suggestion, withinConstraints } from './suggestions';
+import { keyword, STATEMENTS, Suggestion, withinConstraints } from './suggestions';
 
 export type { Suggestion };
 

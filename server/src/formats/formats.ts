@@ -3,18 +3,27 @@
 import { Token, Tokens } from '../language/syntax/tokens';
 import { cdd } from './cdd';
 import type { Format } from './format';
+import { formula } from './formula/formula';
 import { imitator } from './imitator';
 import { isl } from './isl';
 import { ppl } from './ppl';
 import { smtlib } from './smtlib/smtlib';
 import { uppaal } from './uppaal';
 
-export const FORMAT_NAMES = ['poly', 'isl', 'imitator', 'ppl', 'uppaal', 'cdd', 'smtlib'] as const;
+export const FORMAT_NAMES = ['poly', 'isl', 'imitator', 'ppl', 'uppaal', 'cdd', 'smtlib', 'formula'] as const;
 
 export type FormatName = (typeof FORMAT_NAMES)[number];
 
 /** In the order in which they are asked whether a text is theirs. */
-export const FORMATS: Record<Exclude<FormatName, 'poly'>, Format> = { cdd, smtlib, imitator, isl, ppl, uppaal };
+export const FORMATS: Record<Exclude<FormatName, 'poly'>, Format> = {
+  cdd,
+  smtlib,
+  imitator,
+  isl,
+  ppl,
+  uppaal,
+  formula,
+};
 
 export interface Guess {
   readonly format: FormatName;
@@ -36,6 +45,8 @@ export function guessFormat(text: string, path = '', asWritten = false): Guess |
   const ending = path.slice(path.lastIndexOf('.') + 1).toLowerCase();
   const byEnding = names.find((name) => path.includes('.') && FORMATS[name].endings.includes(ending));
   const format = byEnding ?? names.find((name) => !(asWritten && name === 'uppaal') && FORMATS[name].shows(text));
+  const hasPowerset = tokens.find(Token.Powerset, 0, tokens.count) < tokens.count;
+  if (format === 'formula' && hasPowerset) return { format: 'poly' };
   if (format) return { format, note: format === 'uppaal' && !byEnding ? CLOCKS_ASSUMED : undefined };
-  return tokens.find(Token.Powerset, 0, tokens.count) < tokens.count ? { format: 'poly' } : undefined;
+  return hasPowerset ? { format: 'poly' } : undefined;
 }

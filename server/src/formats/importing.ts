@@ -1,11 +1,15 @@
 // Imported powersets as .poly text, each in the narrowest domain that loses no merge.
 
-import { Form, type System } from '../domains/constraint';
+import { constraintOf, Form, type Constraint, type System } from '../domains/constraint';
 import { cheapestKind, DOMAIN_KINDS, generalKind, narrowestKind, type DomainKind } from '../domains/kinds';
 import { isName } from '../language/syntax/tokens';
+import { LIMITS } from '../language/text/limits';
+import { refuse } from '../language/text/problem';
+import { clipped, counted } from '../language/text/wording';
 import { inBraces, printGenerator, printSystem } from '../language/writing/print';
 import { DEFAULT_BUDGET, withBudget } from '../numbers/budget';
-import type { Imported } from './format';
+import { saysTrue } from './conditions';
+import type { Imported, Shape } from './format';
 import { adaptedNames } from './writing';
 
 /** Up to this many disjuncts, every group of them is tried in both domains. */
@@ -56,22 +60,68 @@ function kindFor({ integer, shapes, variables }: Imported): DomainKind {
 
 const polyNames = (names: readonly string[]): string[] => adaptedNames(names, isName, /[^\p{L}\d_']/gu);
 
-/** As a .poly text. `stem` names the powersets that have no name, and `taken` are names in use. */
-export function importedText(powersets: readonly Imported[], stem: string, taken: readonly string[]): string {
+/** The same set with each Boolean variable 0 or 1. Over the rationals, one that a disjunct leaves open splits it in two. */
+export function withFlagValues(imported: Imported): Imported {
+  const { flags = [], integer, shapes, variables } = imported;
+  if (flags.length === 0) return imported;
+  const is = (variable: number, value: number): Constraint => constraintOf([variable], [1], '=', value);
+  const either = (variable: number): System[] =>
+    integer
+      ? [[constraintOf([variable], [-1], '<=', 0), constraintOf([variable], [1], '<=', 1)]]
+      : [[is(variable, 0)], [is(variable, 1)]];
+  const valued: Shape[] = [];
+  for (const { constraints } of shapes) {
+    const fixed = constraints.map((constraint) =>
+      flags.includes(constraint.variables[0]) ? is(constraint.variables[0], Number(saysTrue(constraint))) : constraint,
+    );
+    const open = flags.filter((variable) => !constraints.some((constraint) => constraint.variables[0] === variable));
+    if (valued.length + (integer ? 1 : 2 ** open.length) > LIMITS.expandedDisjuncts)
+      refuse(
+        { start: 0, end: 0 },
+        'limit',
+        `With each Boolean as 0 or 1, this has more than ${counted(LIMITS.expandedDisjuncts, 'disjunct')}.`,
+      );
+    const systems = open.reduce(
+      (all, variable) => all.flatMap((system) => either(variable).map((more) => [...system, ...more])),
+      [fixed],
+    );
+    for (const system of systems) valued.push({ constraints: system });
+  }
+  const note = `Booleans are variables that are 0 or 1: ${flags.map((variable) => variables[variable]).join(', ')}.`;
+  return { ...imported, flags: [], shapes: valued, notes: [...(imported.notes ?? []), note] };
+}
+
+export interface Naming {
+  /** For the powersets that have no name. */
+  readonly stem?: string;
+  /** Names that are in use. */
+  readonly taken?: readonly string[];
+}
+
+/** As a .poly text, with what the user must be told of it. `domain` overrules the choice of one. */
+export function importedText(
+  powersets: readonly Imported[],
+  { stem = 'Imported', taken = [] }: Naming,
+  domain?: string,
+): { text: string; notes: string[] } {
   const names = polyNames([...taken, ...powersets.map(({ name }) => name ?? stem)]).slice(taken.length);
+  const notes = new Set<string>();
   const texts = powersets.map((powerset, index) => {
     const variables = polyNames(powerset.variables);
     const renamed = powerset.variables.flatMap((name, i) =>
       name === variables[i] ? [] : `${variables[i]} is ${JSON.stringify(name)}`,
     );
-    const comments = [...(powerset.comments ?? []), ...(powerset.notes ?? []), ...renamed].map(
-      (note) => `// ${note.replace(/\p{Cc}/gu, ' ')}\n`,
+    for (const note of powerset.notes ?? []) notes.add(note);
+    if (renamed.length > 0) notes.add(`Renamed, since .poly lacks such names: ${clipped(renamed.join(', '), 300)}.`);
+    const comments = [...(powerset.notes ?? []), ...renamed, ...(powerset.comments ?? [])].map(
+      (line) => `// ${line.replace(/\p{Cc}/gu, ' ')}\n`,
     );
     const bodies = powerset.shapes.map(({ constraints, generators }) =>
       generators ? `hull ${inBraces(generators.map(printGenerator))}` : printSystem(constraints, variables),
     );
     const disjuncts = (bodies.length > 0 ? bodies : ['{ false }']).map((body) => `  | ${body}\n`);
-    return `${comments.join('')}powerset ${names[index]}(${variables.join(', ')}): ${kindFor(powerset).name} =\n${disjuncts.join('')}`;
+    const kind = domain === undefined ? kindFor(powerset).name : `${powerset.integer ? 'int ' : ''}${domain}`;
+    return `${comments.join('')}powerset ${names[index]}(${variables.join(', ')}): ${kind} =\n${disjuncts.join('')}`;
   });
-  return texts.join('\n');
+  return { text: texts.join('\n'), notes: [...notes] };
 }

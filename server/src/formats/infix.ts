@@ -27,7 +27,7 @@ export interface Dialect {
   readonly mod?: readonly string[];
   /** Words and symbols that mean something there which no powerset can. */
   readonly unsupported: readonly string[];
-  /** Operators whose precedence among each other differs between versions of the tool. */
+  /** Operators whose precedence among each other differs between languages, or versions of a tool. */
   readonly clashes?: readonly (readonly [string, string])[];
   /** Whether `0 <= i, j` compares both. */
   readonly lists?: boolean;
@@ -41,6 +41,8 @@ const RELATIONS = new Map<string, Comparison | '!='>([
   ['≤', '<='],
   ['=', '='],
   ['==', '='],
+  ['===', '='],
+  ['!==', '!='],
   ['>=', '>='],
   ['≥', '>='],
   ['>', '>'],
@@ -55,7 +57,7 @@ export class InfixParser {
   private readonly keywords: readonly string[];
 
   constructor(
-    private readonly scanner: Scanner,
+    protected readonly scanner: Scanner,
     private readonly dialect: Dialect,
     private readonly variable: (name: Word) => number,
   ) {
@@ -95,7 +97,7 @@ export class InfixParser {
     );
   }
 
-  private operator(spellings: readonly string[] | undefined): boolean {
+  protected operator(spellings: readonly string[] | undefined): boolean {
     const word = spellings && this.scanner.take(...spellings);
     if (!word) return false;
     const own = word.text.toLowerCase();
@@ -106,7 +108,7 @@ export class InfixParser {
       refuse(
         word,
         'syntax',
-        `Versions of the tool differ on how ${quoted(clash[0])} and ${quoted(clash[1])} bind. Add brackets.`,
+        `Languages and their versions differ on how ${quoted(clash[0])} and ${quoted(clash[1])} bind. Add brackets.`,
       );
     this.seen.add(own);
     return true;
@@ -139,7 +141,7 @@ export class InfixParser {
     return count === 0 ? value : count % 2 === 0 ? this.asFormula(value) : not(this.asFormula(value));
   }
 
-  private chain(): Value {
+  protected chain(): Value {
     const { scanner } = this;
     const first = scanner.word;
     let left = this.list();
@@ -156,7 +158,7 @@ export class InfixParser {
     return left.length === 1 ? left[0] : scanner.unexpected('a comparison');
   }
 
-  private compared(left: Value, relation: Comparison | '!=', right: Value, span: Span): Formula {
+  protected compared(left: Value, relation: Comparison | '!=', right: Value, span: Span): Formula {
     if (relation === '=' && left.type === 'remainder') return remainderIs(left, this.asLinear(right, span));
     if (relation === '=' && right.type === 'remainder') return remainderIs(right, this.asLinear(left, span));
     return comparison(this.asLinear(left, span), relation, this.asLinear(right, span), span);
@@ -193,17 +195,16 @@ export class InfixParser {
         (scanner.sees('(') || this.seesName()) &&
         !scanner.startsLine;
       if (!operator && !juxtaposed) return value;
-      const form = productOf(
-        this.asLinear(value, first),
-        operator?.text === '/',
-        this.asLinear(this.signed(), first),
-        scanner.since(first),
-      );
-      if (operator?.text === '/' && this.dialect.integerDivision && (form.denominator !== 1 || !isConstant(form))) {
-        refuse(scanner.since(first), 'unsupported', '“/” rounds here, which a linear constraint cannot.');
-      }
+      const [left, right] = [this.asLinear(value, first), this.asLinear(this.signed(), first)];
+      const form = productOf(left, operator?.text === '/', right, scanner.since(first));
+      if (operator?.text === '/') this.checkQuotient(form, scanner.since(first));
       value = { type: 'number', form: withinLimits(form, () => scanner.since(first)) };
     }
+  }
+
+  protected checkQuotient(quotient: Linear, span: Span): void {
+    if (this.dialect.integerDivision && (quotient.denominator !== 1 || !isConstant(quotient)))
+      refuse(span, 'unsupported', '“/” rounds here, which a linear constraint cannot.');
   }
 
   private signed(): Value {
@@ -218,7 +219,7 @@ export class InfixParser {
     return direction === 1 ? value : { type: 'number', form: scaled(this.asLinear(value, first), -1) };
   }
 
-  private primary(): Value {
+  protected primary(): Value {
     const { scanner } = this;
     const { word } = scanner;
     if (word.kind === 'number') return { type: 'number', form: numberForm(scanner.next().text, word) };
@@ -226,18 +227,22 @@ export class InfixParser {
     if (scanner.take('true', 'false')) return truth(word.text.toLowerCase() === 'true');
     if (this.seesUnsupported()) refuseConstruct(word);
     if (!scanner.sees('(')) scanner.unexpected('a number or a variable');
+    return scanner.within('(', ')', () => this.inBrackets());
+  }
+
+  protected inBrackets(): Value {
     const outer = this.seen;
     this.seen = new Set();
-    const inner = scanner.within('(', ')', () => this.implication());
+    const inner = this.implication();
     this.seen = outer;
     return inner;
   }
 
-  private asFormula(value: Value): Formula {
+  protected asFormula(value: Value): Formula {
     return isFormula(value) ? value : this.scanner.unexpected('a comparison');
   }
 
-  private asLinear(value: Value, first: Span): Linear {
+  protected asLinear(value: Value, first: Span): Linear {
     if (value.type === 'remainder') refuseRemainder(value.span);
     return value.type === 'number'
       ? value.form

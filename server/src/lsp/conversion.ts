@@ -1,29 +1,52 @@
 import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
-import { DEFAULT_BUDGET, guessFormat, placed, type Conversion } from '../api';
+import { DEFAULT_BUDGET, guessFormat, placed, type Conversion, type Report } from '../api';
 import type { Context } from './context';
 import type { Subject } from './jobs';
 import type { Converted } from './protocol';
 import { documentOf, statementOf } from './targets';
 
-/** The requests behind pasting, importing and copying in other tools' notations. */
+const STOPPED = { error: 'The conversion stopped.' };
+
+function inWords(text: string, report: Report): { error: string } {
+  const [{ line, column, message }] = placed(text, [report]);
+  return { error: report.end === 0 ? message : `Line ${line}, column ${column}: ${message}` };
+}
+
+/** The requests behind pasting, importing, copying and simplifying in other notations. */
 export function offerConversion(context: Context): ServerCapabilities {
   async function converted(subject: Subject, conversion: Conversion, token: CancellationToken): Promise<Converted> {
     const result = await context.foreground.run(subject, 'convert', [conversion], token);
-    if (!result) return { error: 'The conversion stopped.' };
-    if ('text' in result) return result;
-    const [{ line, column, message }] = placed(subject.text, [result.error]);
-    return { error: `Line ${line}, column ${column}: ${message}` };
+    if (!result) return STOPPED;
+    if ('error' in result) return inWords(subject.text, result.error);
+    return result.notes.length > 0 ? result : { text: result.text };
   }
 
-  context.onRequest('poly/import', ({ text, path, from = guessFormat(text, path)?.format, into }, token) => {
+  context.onRequest('poly/import', async ({ text, path, from, into }, token) => {
+    const guess = from ? { format: from } : guessFormat(text, path);
+    if (!guess) return null;
+    const subject = { text, budget: DEFAULT_BUDGET };
     const taken = context.documents
       .get(into ?? '')
       ?.service.statements()
       .flatMap(({ name }) => name || []);
     const stem = path?.replace(/^.*[\\/]|\.[^.]*$/g, '');
-    return from
-      ? converted({ text, budget: DEFAULT_BUDGET }, { from, to: 'poly', stem, taken }, token)
-      : Promise.resolve(null);
+    const result = await converted(
+      subject,
+      { from: guess.format, assumption: guess.note, to: 'poly', stem, taken },
+      token,
+    );
+    const ambiguous = guess.note !== undefined && (await context.foreground.run(subject, 'differsAsClocks', [], token));
+    return ambiguous ? { ...result, ambiguous } : result;
+  });
+
+  context.onRequest('poly/simplify', async ({ text, ...surroundings }, token) => {
+    const result = await context.foreground.run(
+      { text, budget: DEFAULT_BUDGET },
+      'simplifyCondition',
+      [surroundings],
+      token,
+    );
+    return !result ? STOPPED : 'error' in result ? inWords(text, result.error) : result;
   });
 
   context.onRequest('poly/export', ({ to, ...target }, token) => {

@@ -2,7 +2,17 @@
 
 /** The methods that may take long. */
 export type Job =
-  'analyse' | 'writeOut' | 'analyseGroups' | 'merge' | 'mergeText' | 'hover' | 'verdict' | 'scene' | 'convert';
+  | 'analyse'
+  | 'writeOut'
+  | 'analyseGroups'
+  | 'merge'
+  | 'mergeText'
+  | 'hover'
+  | 'verdict'
+  | 'scene'
+  | 'convert'
+  | 'simplifyCondition'
+  | 'differsAsClocks';
 
 /** The text that a job works on. */
 export interface Subject {

@@ -1,5 +1,5 @@
 import type { Range, TextEdit } from 'vscode-languageserver';
-import type { Choice, FormatName, Scene, Theme, Verdict } from '../api';
+import type { Choice, FormatName, Scene, SimplifiedCondition, Surroundings, Theme, Verdict } from '../api';
 
 // What polyjoin adds to LSP. A client needs none of it.
 
@@ -31,7 +31,15 @@ export interface PlacedScene extends Scene {
 
 export type Judgement = Omit<Verdict, 'edits'>;
 
-export type Converted = { readonly text: string } | { readonly error: string };
+export type Converted =
+  | {
+      readonly text: string;
+      /** Whatever affects the meaning and does not show. */
+      readonly notes?: readonly string[];
+      /** The text was taken for clocks, and is another set if read as a formula. */
+      readonly ambiguous?: true;
+    }
+  | { readonly error: string };
 
 export interface Requests {
   /** The powerset at or before the first range, drawn over the named variables. */
@@ -42,6 +50,11 @@ export interface Requests {
   'poly/import': {
     parameters: { readonly text: string; readonly from?: FormatName; readonly path?: string; readonly into?: string };
     result: Converted | null;
+  };
+  /** A condition from a file of any language. */
+  'poly/simplify': {
+    parameters: Surroundings & { readonly text: string };
+    result: SimplifiedCondition | { readonly error: string };
   };
   /** The powerset at or before the first range, in another tool's notation. */
   'poly/export': { parameters: Target & { readonly to: FormatName }; result: Converted };

@@ -3,7 +3,7 @@
 import type { Constraint, System } from '../domains/constraint';
 import type { AnyShape } from '../domains/domain';
 import { enclosure } from '../domains/enclosure';
-import { cheapestKind, DOMAIN_KINDS, isAtLeast, workingKind, type DomainKind } from '../domains/kinds';
+import { cheapestKind, DOMAIN_KINDS, generalKind, isAtLeast, workingKind, type DomainKind } from '../domains/kinds';
 import { ifDecided, needed, withBudget, type Undecided } from '../numbers/budget';
 import { evaluate, operandsOf, type Expression } from './expression';
 import { fitted } from './fitting';
@@ -37,7 +37,16 @@ export function compute(expression: Expression, setting: Setting): Computed | Un
     const { working, values } = valuesOf([expression], setting);
     const value = expression.type === 'systems' ? values[0].union([]) : values[0];
     const systemsIn = (target: DomainKind): Computed => {
-      const fit = fitted(value, target);
+      // Strides and diagonals meet only among polyhedra.
+      const isComparable = isAtLeast(target, working) || isAtLeast(working, target);
+      const general = (): PowersetValue<AnyShape> =>
+        needed(
+          PowersetValue.of(
+            new Solver(generalKind(kind.integer).create(setting.dimension), budget),
+            needed(value.systems()),
+          ),
+        );
+      const fit = fitted(isComparable ? value : general(), target);
       if ('obstacle' in fit) return fit;
       const cheapest = cheapestKind(target, fit.systems);
       if (!fit.recut && cheapest === working) return fit;

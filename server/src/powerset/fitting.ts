@@ -11,7 +11,17 @@ export type Fitted =
   /** Unless it is `recut`, the systems are those of the disjuncts as they were. */
   { readonly systems: readonly System[]; readonly recut: boolean } | { readonly obstacle: Constraint };
 
+/** How often a piece may look for walls anew. Without an end, any bounded integer set would become a staircase of boxes. */
+const MOST_LOOKS = 2;
+
+interface Piece<Shape> {
+  readonly shape: Shape;
+  readonly walls: System;
+  readonly looks: number;
+}
+
 /**
+ * The value's own domain must take the constraints of `kind`, unless `kind` takes all of the value's.
  * A disjunct that the domain lacks gives way to the least shape around it, if that stays inside the set.
  * If not, it is split along the walls of the set that the domain does have. A piece that no wall splits
  * is the obstacle: there the set has a side that the domain cannot follow.
@@ -21,17 +31,17 @@ export function fitted<Shape extends object>(value: PowersetValue<Shape>, kind: 
   const { domain } = solver;
   const wallsNear = (hull: Disjunct<Shape>): Constraint[] => {
     const region = new PowersetValue(solver, [hull]);
-    // Over the integers any bounded set is a staircase of boxes, which nobody means. Its gaps would lead there.
-    const pieces = [...region.intersect(value).disjuncts, ...(domain.integer ? [] : region.subtract(value).disjuncts)];
+    const pieces = [...region.intersect(value).disjuncts, ...region.subtract(value).disjuncts];
     return pieces.flatMap(({ shape }) => wallsOf(kind, domain, shape)).flatMap(halfSpaces);
   };
 
   const systems: System[] = [];
   let recut = false;
   for (const { shape: whole } of value.disjuncts) {
-    let walls: Constraint[] | undefined;
-    const open = [whole];
-    for (let shape = open.pop(); shape; shape = open.pop()) {
+    const open: Piece<Shape>[] = [{ shape: whole, walls: [], looks: 0 }];
+    for (let piece = open.pop(); piece; piece = open.pop()) {
+      const { shape } = piece;
+      let { walls, looks } = piece;
       const system = domain.constraints(shape);
       const foreign = system.filter((constraint) => !admits(kind, constraint));
       const enclosing = enclosure(kind, system, domain.dimension);
@@ -41,9 +51,10 @@ export function fitted<Shape extends object>(value: PowersetValue<Shape>, kind: 
         systems.push(enclosing);
         continue;
       }
-      const parts = splitAlong(domain, shape, (walls ??= wallsNear(hull)));
+      let parts = splitAlong(domain, shape, walls);
+      if (!parts && looks++ < MOST_LOOKS) parts = splitAlong(domain, shape, (walls = wallsNear(hull)));
       if (!parts) return { obstacle: foreign.find(isCongruence) ?? foreign[0] };
-      for (const part of parts) open.push(part);
+      for (const part of parts) open.push({ shape: part, walls, looks });
     }
   }
   return { systems, recut };
@@ -67,7 +78,9 @@ function wallsOf<Shape extends object>(kind: DomainKind, domain: Domain<Shape>, 
 function splitAlong<Shape extends object>(domain: Domain<Shape>, shape: Shape, walls: System): Shape[] | undefined {
   for (const wall of walls) {
     if (domain.entails(shape, wall)) continue;
-    const parts = [wall, ...alternativesTo(wall)].flatMap((side) => domain.meet(shape, side) ?? []);
+    const parts = [wall, ...alternativesTo(wall)]
+      .map((side) => domain.meet(shape, side))
+      .filter((part) => part !== undefined);
     if (parts.length > 1) return parts;
   }
   return undefined;

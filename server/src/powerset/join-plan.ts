@@ -1,6 +1,6 @@
 // Which of the user’s constraints a join keeps, and which it adds.
 
-import { keyOf, type Constraint, type System } from '../domains/constraint';
+import { FALSE, keyOf, roundInwards, withRelation, type Constraint, type System } from '../domains/constraint';
 import type { Domain } from '../domains/domain';
 
 /** A minimal system for a join, with as much of the user's own as can be kept. */
@@ -31,4 +31,13 @@ export function planJoin<Shape extends object>(domain: Domain<Shape>, join: Shap
     else fresh.push(system[index]);
   }
   return { kept, fresh };
+}
+
+/** The same for one shape, with an equality wherever its inequalities leave no room. */
+export function planTidying<Shape extends object>(domain: Domain<Shape>, shape: Shape, system: System): JoinPlan {
+  const isPinched = (constraint: Constraint): boolean =>
+    constraint.relation !== '=' &&
+    constraint.variables.length > 0 &&
+    domain.entails(shape, withRelation(domain.integer ? roundInwards(constraint) : constraint, '='));
+  return planJoin(domain, shape, [system.map((constraint) => (isPinched(constraint) ? FALSE : constraint))]);
 }

@@ -2,60 +2,75 @@ import { setNamed, setsIn, valuesOrReports } from '../analysis/results';
 import { RAISE_BUDGET } from '../analysis/rules';
 import { ValueStore } from '../analysis/values';
 import { FALSE } from '../domains/constraint';
-import type { Exported, Format } from '../formats/format';
+import type { Exported, Format, Imported } from '../formats/format';
 import { FORMATS, type FormatName } from '../formats/formats';
-import { importedText } from '../formats/importing';
+import { importedText, withFlagValues, type Naming } from '../formats/importing';
 import { spanOfAtom } from '../language/meaning/disjunct';
 import { parseDocument, problemsOf, problemsOfStatement, type PolyDocument } from '../language/meaning/document';
 import type { SetNode } from '../language/meaning/statements';
 import { LIMITS } from '../language/text/limits';
 import { opensLine } from '../language/text/lines';
-import { attempt, InputError, problemAt, refuse, type ErrorCode, type Problem } from '../language/text/problem';
+import { attempt, InputError, refuse, type Attempt, type ErrorCode } from '../language/text/problem';
 import { firstIndex, textAt, type Span } from '../language/text/span';
 import { counted, quoted } from '../language/text/wording';
 import { printSet } from '../language/writing/print';
 import { UNDECIDED, withBudget } from '../numbers/budget';
 import type { NamedSet } from '../powerset/named-set';
 
-export interface Conversion {
+/** How to read a text. */
+export interface Notation extends Naming {
   readonly from: FormatName;
+  /** What the guess at `from` assumed. */
+  readonly assumption?: string;
+  /** Whether variables that it does not declare are integers. */
+  readonly integer?: boolean;
+}
+
+export interface Conversion extends Notation {
   readonly to: FormatName;
-  /** The name of the only powerset to write. */
+  /** The name of the only set to write. */
   readonly powerset?: string;
-  /** For imported powersets: a name for those that have none, and the names to avoid. */
-  readonly stem?: string;
-  readonly taken?: readonly string[];
+}
+
+export interface ConvertedText {
+  readonly text: string;
+  /** Whatever affects the meaning and does not show. */
+  readonly notes: readonly string[];
 }
 
 const START = { start: 0, end: 0 };
 
 /** The same sets in another notation, or the first reason why that cannot be. Nothing is dropped or approximated. */
-export function convert({
-  text,
-  from,
-  to,
-  budget,
-  powerset,
-  stem = 'Imported',
-  taken = [],
-}: Conversion & { readonly text: string; readonly budget: number }):
-  { value: string; problem?: undefined } | { value?: undefined; problem: Problem } {
+export function convert(text: string, conversion: Conversion, budget: number): Attempt<ConvertedText> {
+  const { from, to, powerset } = conversion;
   return attempt(() => {
     if (from === 'poly') return exported(text, to, powerset, budget);
-    if (text.length > LIMITS.fileBytes) refuse(START, 'limit', 'The text is larger than 64 MB.');
-    const poly = importedText(FORMATS[from].read(text, { integer: false, budget }), stem, taken);
-    // It is read back unless it is plainly within the limits; its places mean nothing in the source.
-    const { value, problem } = attempt(() =>
-      to === 'poly' && powerset === undefined && poly.length < LIMITS.digits
-        ? poly
-        : exported(poly, to, powerset, budget),
-    );
-    if (problem) throw new InputError(problemAt(START, problem.code, problem.message));
-    return value;
+    const poly = importedText(readIn(text, from, conversion, budget).map(withFlagValues), conversion);
+    // It is read back unless it is plainly within the limits.
+    if (to === 'poly' && powerset === undefined && poly.text.length < LIMITS.digits) return poly;
+    const written = unplaced(() => exported(poly.text, to, powerset, budget));
+    return { text: written.text, notes: [...poly.notes, ...written.notes] };
   });
 }
 
-function exported(text: string, to: FormatName, only: string | undefined, budget: number): string {
+export function readIn(
+  text: string,
+  from: keyof typeof FORMATS,
+  { integer = false, assumption }: Notation,
+  budget: number,
+): Imported[] {
+  if (text.length > LIMITS.fileBytes) refuse(START, 'limit', 'The text is larger than 64 MB.');
+  const sets = FORMATS[from].read(text, { integer, budget });
+  return assumption === undefined ? sets : sets.map((set) => ({ ...set, notes: [assumption, ...(set.notes ?? [])] }));
+}
+
+/** For work on an imported text, whose places mean nothing in the source. */
+export function unplaced<T>(work: () => T): T {
+  const { value, problem } = attempt(work);
+  return problem ? refuse(START, problem.code, problem.message) : value;
+}
+
+function exported(text: string, to: FormatName, only: string | undefined, budget: number): ConvertedText {
   const document = parseDocument(text);
   const named = only === undefined ? undefined : setNamed(document, only);
   if (named && 'code' in named) refuse(named, 'unsupported', named.message);
@@ -63,28 +78,29 @@ function exported(text: string, to: FormatName, only: string | undefined, budget
   const [problem] = named ? problemsOfStatement(named) : problemsOf(document);
   if (problem) throw new InputError(problem);
   if (chosen.length === 0) refuse(START, 'unsupported', 'There is no powerset to convert.');
-  if (to === 'poly' && named?.type !== 'let') return named ? `${textAt(text, named)}\n` : text;
+  if (to === 'poly' && named?.type !== 'let') return { text: named ? `${textAt(text, named)}\n` : text, notes: [] };
 
   const { sets, reports } = valuesOrReports(document, new ValueStore(budget), chosen);
   if (reports.length > 0) refuse(reports[0], reports[0].code as ErrorCode, reports[0].message);
-  if (to === 'poly') return `${printSet([...sets.values()][0])}\n`;
+  if (to === 'poly') return { text: `${printSet([...sets.values()][0])}\n`, notes: [] };
   const format = FORMATS[to];
+  const { write } = format;
+  if (!write) refuse(START, 'unsupported', `The format ${quoted(to)} is only read.`);
   if (chosen.length > 1 && !format.holdsSeveralPowersets) {
     refuse(
       chosen[1].header,
       'unsupported',
-      `${format.title} holds one powerset, but there are ${counted(chosen.length, 'powerset')}. Choose one with --powerset NAME.`,
+      `The format ${quoted(to)} holds one powerset, but there are ${counted(chosen.length, 'powerset')}. Choose one with --powerset NAME.`,
     );
   }
-  const written = withBudget(budget, () =>
-    format.write!(
-      [...sets].map(([node, set]) => ({ ...prepared(node, set, format), comments: commentsAbove(document, node) })),
-      () => undefined,
-    ),
-  );
-  return written === UNDECIDED
-    ? refuse(chosen[0].header, 'undecided', `The work budget ran out. ${RAISE_BUDGET}`)
-    : written;
+  const notes = new Set<string>();
+  const powersets = [...sets].map(([node, set]) => ({
+    ...prepared(node, set, format),
+    comments: commentsAbove(document, node),
+  }));
+  const written = withBudget(budget, () => write(powersets, (note) => notes.add(note)));
+  if (written === UNDECIDED) refuse(chosen[0].header, 'undecided', `The work budget ran out. ${RAISE_BUDGET}`);
+  return { text: written, notes: [...notes] };
 }
 
 function prepared(

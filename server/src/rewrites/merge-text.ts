@@ -1,3 +1,4 @@
+import type { Finding } from '../analysis/finding';
 import type { Progress } from '../analysis/progress';
 import { Reader } from '../analysis/reader';
 import { reportErrors, reportFinding, type Report } from '../analysis/reports';
@@ -45,7 +46,7 @@ export function mergeFully(
   budget: number,
   progress?: Progress,
   powersets: readonly number[] = [...original.powersets.keys()],
-): MergedText {
+): MergedText & { readonly open: readonly Finding[] } {
   const [reader, store] = [new Reader(), new ShapeStore(budget)];
   let document = reader.read(original.text);
   const escapingJoins = document.powersets.map(() => new Set<string>());
@@ -74,6 +75,7 @@ export function mergeFully(
     text: document.text,
     errors: reportErrors(document).length === 0 ? [] : reportErrors(original),
     undecided: undecidedIn(document, all),
+    open: all.flatMap(({ undecided }) => undecided),
     note:
       heuristic.length > 0
         ? `${heuristic.join(', ')}: too many disjuncts to try every group, so the result may not be the least.`

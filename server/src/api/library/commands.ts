@@ -3,6 +3,7 @@
 import { isSettled, type JoinResult } from '../../analysis/join';
 import { FORMAT_NAMES, guessFormat, type FormatName } from '../../formats/formats';
 import { applyEdits } from '../../language/text/span';
+import type { Notation } from '../../rewrites/convert';
 import { compareTexts, type ComparisonResult, type Comparisons } from '../compare';
 import { placed, type Diagnostic } from '../places';
 import { DocumentService } from '../service';
@@ -45,25 +46,57 @@ export function format(text: string): string {
   return applyEdits(text, service.format());
 }
 
-export interface ConvertOptions extends Options {
+export interface ReadOptions extends Options {
+  /** Whether variables that the text does not declare are integers. */
+  readonly int?: boolean;
+  /** Told of whatever affects the meaning and does not show: a guess, a renaming, an approximate source. */
+  readonly onNote?: (note: string) => void;
+}
+
+export interface SimplifyOptions extends ReadOptions {
   /** Guessed from the text by default. */
   readonly from?: FormatName;
+}
+
+export interface ConvertOptions extends SimplifyOptions {
   /** `poly` by default. */
   readonly to?: FormatName;
-  /** The name of the only powerset to write. */
+  /** The name of the only set to write. */
   readonly powerset?: string;
+}
+
+function checkedFormat(name: FormatName | undefined): FormatName {
+  if (name && FORMAT_NAMES.includes(name)) return name;
+  return badArgument(
+    `${name ? 'There is no such format.' : 'The format does not show; give “from”.'} Choose from ${FORMAT_NAMES.join(', ')}.`,
+  );
+}
+
+function notationFor(text: string, { from, int }: SimplifyOptions, asWritten: boolean): Notation {
+  const guess = from ? { format: from } : guessFormat(text, '', asWritten);
+  return { from: checkedFormat(guess?.format), assumption: guess?.note, integer: int };
 }
 
 /** The same sets in another notation. */
 export function convert(text: string, options: ConvertOptions = {}): string {
   const service = serviceFor(text, options);
-  const { from = guessFormat(text)?.format, to = 'poly', powerset } = options;
-  if (!from || ![from, to].every((name) => FORMAT_NAMES.includes(name)))
-    badArgument(
-      `${from ? 'There is no such format.' : 'The format does not show; give “from”.'} Choose from ${FORMAT_NAMES.join(', ')}.`,
-    );
-  const result = service.convert({ from, to, powerset });
-  return 'text' in result ? result.text : throwReport(text, result.error);
+  const result = service.convert({
+    ...notationFor(text, options, false),
+    to: checkedFormat(options.to ?? 'poly'),
+    powerset: options.powerset,
+  });
+  if ('error' in result) throwReport(text, result.error);
+  for (const note of result.notes) options.onNote?.(note);
+  return result.text;
+}
+
+/** The same sets in the same notation, in as few disjuncts as it finds, each of them tidy. */
+export function simplify(text: string, options: SimplifyOptions = {}): string {
+  const result = serviceFor(text, options).simplify(notationFor(text, options, true));
+  throwFirst(text, result.errors);
+  throwFirst(result.text, result.undecided);
+  for (const note of result.notes) options.onNote?.(note);
+  return result.text;
 }
 
 export interface EvaluateOptions extends MergeOptions {
@@ -78,23 +111,24 @@ export function evaluate(text: string, options: EvaluateOptions = {}): string {
   return evaluated.text;
 }
 
-function compared(first: string, second: string, options: Options, proving: boolean): Comparisons {
+function compared(first: string, second: string, options: ReadOptions, proving: boolean): Comparisons {
   const operands = [
     { text: checkedText(first), name: 'the first text' },
     { text: checkedText(second), name: 'the second text' },
   ] as const;
-  const comparisons = compareTexts(operands, budgetOf(options), proving);
+  const comparisons = compareTexts(operands, { budget: budgetOf(options), integer: options.int, proving });
+  for (const note of comparisons.notes) options.onNote?.(note);
   operands.forEach(({ text }, side) => throwFirst(text, comparisons.reports[side]));
   if (comparisons.results.length === 0) badArgument('No set of one text pairs with a set of the other.');
   return comparisons.results.some(({ relation }) => relation === null) ? outOfBudget() : comparisons;
 }
 
 /** How the sets of two texts relate, in any notations. They pair by name, or as the only set of each. */
-export function compare(first: string, second: string, options: Options = {}): ComparisonResult[] {
+export function compare(first: string, second: string, options: ReadOptions = {}): ComparisonResult[] {
   return [...compared(first, second, options, false).results];
 }
 
 /** An SMT-LIB script whose queries are all `unsat` just if the inclusions that `compare` found do hold. */
-export function prove(first: string, second: string, options: Options = {}): string {
+export function prove(first: string, second: string, options: ReadOptions = {}): string {
   return compared(first, second, options, true).proof ?? outOfBudget();
 }

@@ -1,7 +1,7 @@
 import { reportErrors } from '../../analysis/reports';
 import { outsideValue, setNamed, setsIn, valuesOrReports } from '../../analysis/results';
 import { ValueStore } from '../../analysis/values';
-import { allHoldAt, type System } from '../../domains/constraint';
+import { allHoldAt, FALSE, type System } from '../../domains/constraint';
 import type { AnyShape } from '../../domains/domain';
 import { cheapestKind, isAtLeast, type DomainKind } from '../../domains/kinds';
 import { preimage } from '../../domains/linear';
@@ -21,6 +21,7 @@ import { systemsOver, type NamedSet } from '../../powerset/named-set';
 import { Solver } from '../../powerset/solver';
 import { PowersetValue } from '../../powerset/value';
 import { mixedPoints } from '../compare';
+import { simplify } from './commands';
 import {
   badArgument,
   budgetOf,
@@ -140,6 +141,14 @@ export class Powerset {
   merge(): Powerset {
     const { kind, systems } = this.set;
     return this.with(decided(decided(this.valueIn(cheapestKind(kind, systems)).merged()).systems()));
+  }
+
+  /** The same set in as few disjuncts as it finds. They may overlap. */
+  simplify(): Powerset {
+    const simplified = Powerset.parse(simplify(String(this), { from: 'poly', budget: this.budget }), {
+      budget: this.budget,
+    });
+    return this.with(simplified.set.systems.filter((system) => !system.includes(FALSE)));
   }
 
   join(): Join {

@@ -30,7 +30,7 @@ export class ProductDomain<Value> extends Domain<Box<Value>> {
 
   private narrow(box: Value[], constraint: Constraint): boolean {
     if (constraint.variables.length === 0) return isTrue(constraint);
-    const variable = constraint.variables[0];
+    const variable = onlyVariableOf(constraint);
     const value = this.factor.meet(box[variable], constraint);
     if (value === undefined) return false;
     box[variable] = value;
@@ -40,7 +40,7 @@ export class ProductDomain<Value> extends Domain<Box<Value>> {
   entails(box: Box<Value>, constraint: Constraint): boolean {
     if (constraint.variables.length === 0) return isTrue(constraint);
     const allowed = this.factor.meet(this.factor.all, constraint);
-    return allowed !== undefined && this.factor.contains(allowed, box[constraint.variables[0]]);
+    return allowed !== undefined && this.factor.contains(allowed, box[onlyVariableOf(constraint)]);
   }
 
   override contains(outer: Box<Value>, inner: Box<Value>): boolean {
@@ -101,4 +101,9 @@ export class ProductDomain<Value> extends Domain<Box<Value>> {
   footprint(): number {
     return 4 * this.dimension;
   }
+}
+
+function onlyVariableOf({ variables }: Constraint): number {
+  if (variables.length > 1) throw new Error('A product domain was handed a constraint on several variables.');
+  return variables[0];
 }

@@ -4,7 +4,7 @@ import type { SetTree } from '../syntax/set-expression';
 import { Token, type Tokens } from '../syntax/tokens';
 import type { Span } from '../text/span';
 import { namedAt, type Named } from './header';
-import type { Binding, Formula, Mentions, SetMention, SetNode } from './statements';
+import type { Binding, Mentions, SetMention, SetNode, VariableStretch } from './statements';
 
 export function mentionsIn(
   tokens: Tokens,
@@ -13,7 +13,7 @@ export function mentionsIn(
 ): Mentions {
   const sets: SetMention[] = [];
   const bindings: Binding[] = [];
-  const formulas: Formula[] = [];
+  const formulas: VariableStretch[] = [];
   const operators: Span[] = [];
   const visit = (tree: SetTree, binding: Binding | undefined): void => {
     switch (tree.type) {

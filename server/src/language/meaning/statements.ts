@@ -53,7 +53,7 @@ export interface Binding {
 }
 
 /** Braces or a list of arguments: a stretch in which every name is a variable. */
-export interface Formula extends Span {
+export interface VariableStretch extends Span {
   readonly binding: Binding | undefined;
 }
 
@@ -61,7 +61,7 @@ export interface SetMention extends Named {
   /** Undefined if no set has the name. */
   readonly target: SetNode | undefined;
   /** Undefined if the variables are matched by name. */
-  readonly arguments: Formula | undefined;
+  readonly arguments: VariableStretch | undefined;
   readonly binding: Binding | undefined;
 }
 
@@ -69,7 +69,7 @@ export interface SetMention extends Named {
 export interface Mentions {
   readonly sets: readonly SetMention[];
   readonly bindings: readonly Binding[];
-  readonly formulas: readonly Formula[];
+  readonly formulas: readonly VariableStretch[];
   /** Where `not`, `join` and `exists` are operators. */
   readonly operators: readonly Span[];
 }

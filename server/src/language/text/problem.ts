@@ -44,7 +44,9 @@ export function refuse(span: Span, code: ErrorCode, message: string): never {
   throw new InputError(problemAt(span, code, message));
 }
 
-export function attempt<T>(read: () => T): { value: T; problem?: undefined } | { value?: undefined; problem: Problem } {
+export type Attempt<T> = { value: T; problem?: undefined } | { value?: undefined; problem: Problem };
+
+export function attempt<T>(read: () => T): Attempt<T> {
   try {
     return { value: read() };
   } catch (error) {

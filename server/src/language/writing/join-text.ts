@@ -1,6 +1,7 @@
 // The text of a join, pieced together from the user’s own spelling.
 
 import type { Constraint } from '../../domains/constraint';
+import type { Comparison } from '../../domains/linear';
 import type { JoinPlan } from '../../powerset/join-plan';
 import type { Item } from '../meaning/body';
 import type { DisjunctNode } from '../meaning/disjunct';
@@ -87,6 +88,30 @@ function extend(fragment: Fragment, other: Chain): boolean {
 
 function chainOf({ left, comparison, right }: Written): Chain {
   return { text: `${left} ${comparison} ${right}`, left, right, direction: comparison[0] };
+}
+
+/** A single inequality, turned round. */
+function mirrored({ text, left, right, direction }: Chain): Chain | undefined {
+  const comparison = /^\s*([<>]=?)\s*$/.exec(text.slice(left.length, text.length - right.length))?.[1] as
+    Comparison | undefined;
+  return direction && comparison ? chainOf({ left: right, comparison: MIRRORED[comparison], right: left }) : undefined;
+}
+
+/** Fragments with bounds on one expression chained: `x >= 0, x <= 6` becomes `0 <= x <= 6`. */
+export function chained(fragments: readonly Fragment[]): Fragment[] {
+  const result: Fragment[] = [];
+  const rising = (chain: Chain): Chain => (chain.direction === '>' ? (mirrored(chain) ?? chain) : chain);
+  for (const fragment of fragments) {
+    const isTaken = result.some((earlier, at) => {
+      const sharesEnd = [earlier.left, earlier.right].some((end) => end === fragment.left || end === fragment.right);
+      const longer = sharesEnd && { ...earlier, ...rising(earlier) };
+      if (!longer || !extend(longer, rising(fragment))) return false;
+      result[at] = longer;
+      return true;
+    });
+    if (!isTaken) result.push(fragment);
+  }
+  return result;
 }
 
 export interface JoinText {

@@ -1,0 +1,113 @@
+import { isCongruence } from '../../domains/constraint';
+import { hasLineBreak, newLineLike } from '../../language/text/lines';
+import { refuse } from '../../language/text/problem';
+import { textAt, type Edit, type Span } from '../../language/text/span';
+import { quoted } from '../../language/text/wording';
+import { expand } from '../expansion';
+import type { Exported, Format, Imported, Reading } from '../format';
+import { Scanner, type Word } from '../scanner';
+import { adaptedNames } from '../writing';
+import { FormulaParser, lexiconFor } from './parser';
+import { LIKE_C, spelledCondition, spellingOf, type Spelling } from './spelling';
+
+/** The words of a condition, and the comments between them. */
+function wordsIn(text: string, span: Span): { words: Word[]; comments: string[] } {
+  const scanner = new Scanner(text, lexiconFor(text), span);
+  const words: Word[] = [];
+  const comments: string[] = [];
+  for (; !scanner.done; words.push(scanner.next())) {
+    const between = text
+      .slice(scanner.previousEnd, scanner.word.start)
+      .replace(/\\\r?\n/g, '')
+      .trim();
+    if (between) comments.push(between);
+  }
+  return { words, comments };
+}
+
+/** The words that no bracket encloses. */
+function outermost(words: readonly Word[]): Word[] {
+  let depth = 0;
+  return words.filter(({ text }) => (text === '(' ? depth++ : text === ')' ? --depth : depth) === 0);
+}
+
+/** How loosely a condition binds, which decides where it can stand. */
+export function bindingOf(text: string): 'or' | 'and' | 'bracketed' {
+  const top = outermost(wordsIn(text, { start: 0, end: text.length }).words).map((word) => word.text.toLowerCase());
+  if (top.join('') === '()') return 'bracketed';
+  return top.some((word) => ['||', '|', 'or'].includes(word)) ? 'or' : 'and';
+}
+
+/** Brackets around the whole stay, since the text around them may need them. Comments go before the new condition. */
+function restated(text: string, span: Span, spelling: Spelling, write: (spelling: Spelling) => string): Edit[] {
+  const { words, comments } = wordsIn(text, span);
+  const isBracketed =
+    outermost(words)
+      .map((word) => word.text)
+      .join('') === '()';
+  const inner = isBracketed ? { start: span.start + 1, end: span.end - 1 } : span;
+  const lineBreak = newLineLike(text, words[words.length - 1].start);
+  // Python may break a line only within brackets.
+  const breaks = hasLineBreak(textAt(text, inner)) && (isBracketed || spelling.and === LIKE_C.and);
+  const condition = write({ ...spelling, gap: breaks ? lineBreak : ' ' });
+  const lead = comments
+    .map((comment) => comment + (comment.endsWith('*/') && !/\/\/|#/.test(comment) ? ' ' : lineBreak))
+    .join('');
+  return [{ ...inner, text: lead + condition }];
+}
+
+function read(text: string, reading: Reading): Imported[] {
+  const parser = new FormulaParser(text, reading.integer);
+  const { formula, span } = parser.whole();
+  const { names } = parser.variables;
+  const flags = new Set(parser.flags.keys());
+  const integer = reading.integer || (flags.size > 0 && flags.size === names.length);
+  const vocabulary = { names, flags, spellings: parser.spellings };
+  return [
+    {
+      variables: names,
+      integer,
+      flags: [...flags],
+      notes: [...parser.notes],
+      ...expand(formula, { ...reading, integer, dimension: names.length, span }),
+      restate: (systems) =>
+        restated(text, span, spellingOf(parser), (spelling) => spelledCondition(systems, spelling, vocabulary)),
+    },
+  ];
+}
+
+const RESERVED = ['and', 'or', 'not', 'true', 'false', 'if', 'in', 'is', 'mod', 'oo'];
+
+function write([{ variables, integer, shapes }]: readonly Exported[], note: (sentence: string) => void): string {
+  for (const { constraints, spanOf } of shapes) {
+    const congruence = constraints.findIndex(isCongruence);
+    if (congruence >= 0)
+      refuse(spanOf(congruence), 'unsupported', 'A formula has no congruences, since “%” differs between languages.');
+  }
+  const names = adaptedNames(
+    variables,
+    (name) => /^[\p{L}_][\p{L}\p{M}\d_]*$/u.test(name) && !RESERVED.includes(name.toLowerCase()),
+    /[^\p{L}\d_]/gu,
+  );
+  variables.forEach(
+    (name, i) => name !== names[i] && note(`The variable ${quoted(name)} is written as ${quoted(names[i])}.`),
+  );
+  if (integer) note('A formula does not say that its variables are integers. Read it back with --int.');
+  return `${spelledCondition(
+    shapes.map(({ constraints }) => constraints),
+    LIKE_C,
+    { names },
+  )}\n`;
+}
+
+export const formula: Format = {
+  title: 'a programming language',
+  points: 'either',
+  holdsSeveralPowersets: false,
+  endings: [],
+  shows: (text) =>
+    /[<>≤≥=]|&&|\|\||\b(Eq|Ne|Lt|Le|Gt|Ge|And|Or|Not)\(|^\s*(true|false)\s*$/i.test(text) &&
+    !/[{}]/.test(text.replace(/(\/\/|#).*|\/\*[^]*?\*\//g, '')),
+  read,
+  write,
+};

@@ -1,0 +1,252 @@
+// Conditions as C, Java, Python and sympy spell them. What these read differently is refused.
+
+import { keyOf } from '../../domains/constraint';
+import { constantForm, isConstant, variableForm, type Comparison, type Linear } from '../../domains/linear';
+import { numberForm, productOf } from '../../language/meaning/linear';
+import { LIMITS } from '../../language/text/limits';
+import { refuse } from '../../language/text/problem';
+import { textAt, type Span } from '../../language/text/span';
+import { counted, quoted } from '../../language/text/wording';
+import { fromBig, sign } from '../../numbers/int';
+import { all, any, comparison, flag, not, type Formula, type Value } from '../conditions';
+import { InfixParser, type Dialect } from '../infix';
+import { Scanner, Variables, type Lexicon, type Word } from '../scanner';
+
+const NAME = String.raw`[\p{L}_$#][\p{L}\p{M}\d_$]*`;
+/** No call, assignment or increment, so that it is the same value each time. */
+const INDEX = String.raw`\[(?!\s*\])(?:[\p{L}\p{M}\d_$. ,*'"]|\+(?!\+)|-(?!-)|\[[\w$. ]+\]){1,200}\]`;
+
+export function lexiconFor(text: string): Lexicon {
+  // In Python “//” divides. It is a comment only at the start of a line, or beside C's operators.
+  const slashes = /&&|\|\|/.test(text) ? String.raw`\/\/.*` : String.raw`(?<=^[ \t]{0,200})\/\/.*`;
+  return {
+    blank: new RegExp(String.raw`\s+|\\\r?\n|\/\*[^]*?\*\/|#(?!\p{L}).*|${slashes}`, 'muy'),
+    number: /0[xob]\w+|(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:e[+-]?\d+)?(?:(?:[fdjlmnu]|ul|ll|ull)\b)?/iy,
+    name: new RegExp(String.raw`${NAME}(?:(?:\.|->|::)${NAME}|${INDEX}){0,50}'*`, 'uy'),
+    symbol: /[=!]==|[<>=!]=|<>|&&|\|\||<<|>>|\*\*|\/\/|\+\+|--/y,
+  };
+}
+
+const DIALECT: Dialect = {
+  and: ['&&', 'and', '&'],
+  or: ['||', 'or', '|'],
+  not: ['!', 'not', '~'],
+  unsupported: ['%', '//', '**', '^', '<<', '>>', '?', '[', '++', '--', 'if', 'in', 'is', 'mod'],
+  clashes: [
+    ['|', '&&'],
+    ['|', 'and'],
+    ['and', '||'],
+    ...['&&', '||', '&', '|'].map((symbol) => ['not', symbol] as const),
+  ],
+};
+
+const COMPARING = new Map<string, Comparison | '!='>(
+  Object.entries({ Eq: '=', Ne: '!=', Lt: '<', Le: '<=', Gt: '>', Ge: '>=' } as const),
+);
+const FUNCTIONS = ['And', 'Or', 'Not', 'Implies', 'Rational', 'S', ...COMPARING.keys()];
+/** Stands in for sympy's `oo`, in the place of a variable that no text can have. */
+const INFINITY = LIMITS.variables;
+
+function comparisonOf(left: Linear, relation: Comparison | '!=', right: Linear, span: Span): Formula {
+  const [a, b] = [left, right].map(({ variables, coefficients }) =>
+    sign(coefficients[variables.indexOf(INFINITY)] ?? 0),
+  );
+  return a === 0 && b === 0
+    ? comparison(left, relation, right, span)
+    : comparison(constantForm(a), relation, constantForm(b), span);
+}
+
+export class FormulaParser extends InfixParser {
+  readonly variables: Variables;
+  /** The operators and functions that the text uses, as it spells them. */
+  readonly words = new Set<string>();
+  /** The text of each comparison that stands on its own, by its key. */
+  readonly spellings = new Map<string, string>();
+  readonly flags = new Map<number, Word>();
+  readonly notes = new Set<string>();
+  hasChain = false;
+  private readonly numeric = new Set<number>();
+  private readonly names = new WeakMap<Value, Word>();
+  private readonly fractions: Span[] = [];
+  private latest: Span | undefined;
+
+  constructor(
+    private readonly text: string,
+    private readonly integer: boolean,
+  ) {
+    const variables = new Variables();
+    super(new Scanner(text, lexiconFor(text)), DIALECT, (word) => variables.indexOf(word));
+    this.variables = variables;
+  }
+
+  /** The whole text, and where in it the condition stands. */
+  whole(): { formula: Formula; span: Span } {
+    const { scanner } = this;
+    const first = scanner.word;
+    const formula = this.formula();
+    const span = scanner.since(first);
+    scanner.take(';');
+    if (!scanner.done) scanner.unexpected('an operator such as “&&” or “or”');
+    for (const [variable, word] of this.flags)
+      if (this.numeric.has(variable))
+        refuse(
+          word,
+          'unsupported',
+          `${quoted(word.text)} is used both as a condition and as a number. Compare it with 0.`,
+        );
+    if (this.isLikeC && this.fractions.length > 0)
+      refuse(
+        this.fractions[0],
+        'unsupported',
+        '“/” of two integers rounds in C and Java, but not in Python. Write a decimal, or multiply both sides.',
+      );
+    if (this.isLikeC && this.hasChain)
+      this.notes.add('A chain such as 0 <= x < 5 was read as in mathematics, which C does not do.');
+    return { formula, span };
+  }
+
+  get isLikeC(): boolean {
+    return ['&&', '||', '!'].some((symbol) => this.words.has(symbol));
+  }
+
+  protected override operator(spellings: readonly string[] | undefined): boolean {
+    const { text } = this.scanner.word;
+    const taken = !(text === 'Not' && this.seesCall()) && super.operator(spellings);
+    if (taken) this.words.add(text);
+    return taken;
+  }
+
+  protected override chain(): Value {
+    const { scanner } = this;
+    const { word, previousEnd } = scanner;
+    const value = super.chain();
+    if (this.latest?.start !== word.start) return value;
+    const tight =
+      /(?<![&|])[&|!~]$/.exec(this.text.slice(Math.max(0, previousEnd - 2), previousEnd))?.[0] ??
+      (scanner.sees('&', '|') && scanner.word.text);
+    if (tight)
+      refuse(
+        scanner.since(word),
+        'unsupported',
+        `Languages differ on whether ${quoted(tight)} binds tighter than a comparison. Put this one in brackets.`,
+      );
+    return value;
+  }
+
+  protected override compared(left: Value, relation: Comparison | '!=', right: Value, span: Span): Formula {
+    const isChained = this.latest?.start === span.start;
+    const source = textAt(this.text, span);
+    this.latest = span;
+    this.hasChain ||= isChained;
+    const equals = relation === '=' ? /(?<![<>!=])=+/.exec(source)?.[0] : undefined;
+    if (equals) this.words.add(equals);
+    if (equals === '=' && /&&|\|\|/.test(this.text))
+      this.notes.add('A single “=” was read as a comparison, though in C it assigns.');
+    const formula = comparisonOf(this.asLinear(left, span), relation, this.asLinear(right, span), span);
+    if (
+      formula.type === 'atom' &&
+      !isChained &&
+      !/[\r\n]|\/[/*]|#\W/.test(source) &&
+      !this.spellings.has(keyOf(formula.constraint))
+    )
+      this.spellings.set(keyOf(formula.constraint), source);
+    return formula;
+  }
+
+  protected override checkQuotient(quotient: Linear, span: Span): void {
+    if (isConstant(quotient) && quotient.denominator === 1) return;
+    if (this.integer)
+      refuse(
+        span,
+        'unsupported',
+        '“/” on integers rounds in C and Java, but not in Python. Multiply both sides instead.',
+      );
+    if (!isConstant(quotient)) this.notes.add('“/” was read as exact division.');
+    else if (!/[.e]/i.test(textAt(this.text, span))) this.fractions.push(span);
+  }
+
+  protected override primary(): Value {
+    const { scanner } = this;
+    const { word } = scanner;
+    if (word.kind === 'number') return { type: 'number', form: this.number(scanner.next()) };
+    if (FUNCTIONS.includes(word.text) && this.seesCall()) return this.call(scanner.next());
+    if (word.text === 'oo' && scanner.next()) return { type: 'number', form: variableForm(INFINITY) };
+    if (scanner.sees('true', 'false')) this.words.add(word.text);
+    const value = super.primary();
+    if (word.kind === 'name' && value.type === 'number') this.names.set(value, word);
+    if (scanner.sees('%'))
+      refuse(scanner.word, 'unsupported', '“%” of a negative number differs between C and Python.');
+    return value;
+  }
+
+  private seesCall(): boolean {
+    return this.scanner.peek().text === '(';
+  }
+
+  private number(word: Word): Linear {
+    const digits = word.text.replaceAll('_', '');
+    if (/^0(x[\da-f]{1,1000}|o[0-7]{1,1000}|b[01]{1,1000})$/i.test(digits))
+      return constantForm(fromBig(BigInt(digits)));
+    if (/^0\d+$/.test(digits))
+      refuse(word, 'unsupported', `${quoted(word.text)} is octal in C and Java. Write it without the leading zero.`);
+    const [, decimal] = /^([\d.]+(?:e[+-]?\d+)?)(?:d|l|ll|n)?$/i.exec(digits) ?? [];
+    if (!decimal)
+      refuse(
+        word,
+        'unsupported',
+        `${quoted(word.text)} is not an exact, signed number. Write it without its letters, and “*” for a product.`,
+      );
+    if (decimal.includes('.')) this.words.add('.');
+    return numberForm(decimal, word);
+  }
+
+  private call(name: Word): Value {
+    const { scanner } = this;
+    const operands = scanner.within('(', ')', () => {
+      const values: Value[] = [];
+      do values.push(this.inBrackets());
+      while (scanner.take(','));
+      return values;
+    });
+    const span = scanner.since(name);
+    const taking = (count: number): Value[] =>
+      operands.length === count
+        ? operands
+        : refuse(span, 'syntax', `${quoted(name.text)} takes ${counted(count, 'operand')}.`);
+    const conditions = (values: readonly Value[]): Formula[] => values.map((value) => this.asFormula(value));
+    this.words.add(`${name.text}(`);
+    switch (name.text) {
+      case 'And':
+        return all(conditions(operands));
+      case 'Or':
+        return any(conditions(operands));
+      case 'Not':
+        return not(conditions(taking(1))[0]);
+      case 'Implies':
+        return any(conditions(taking(2)).map((part, i) => (i === 0 ? not(part) : part)));
+      case 'S':
+        return taking(1)[0];
+      case 'Rational': {
+        const [top, bottom] = taking(2).map((value) => this.asLinear(value, span));
+        return { type: 'number', form: productOf(top, true, bottom, span) };
+      }
+    }
+    const [left, right] = taking(2).map((value) => this.asLinear(value, span));
+    return comparisonOf(left, COMPARING.get(name.text) as Comparison | '!=', right, span);
+  }
+
+  /** A name on its own is a Boolean variable. */
+  protected override asFormula(value: Value): Formula {
+    const name = this.names.get(value);
+    if (!name) return super.asFormula(value);
+    const variable = this.variables.indexOf(name);
+    this.flags.set(variable, name);
+    return flag(variable, name);
+  }
+
+  protected override asLinear(value: Value, first: Span): Linear {
+    const name = this.names.get(value);
+    if (name) this.numeric.add(this.variables.indexOf(name));
+    return super.asLinear(value, first);
+  }
+}

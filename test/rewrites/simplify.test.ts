@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Powerset, simplify } from '../../server/src/api/library';
+import { DocumentService } from '../../server/src/api/service';
+import { FAMILIES, nameOf, powersets } from '../support/arbitraries';
+import { forAll } from '../support/arbitraries-run';
+import { respelled } from '../support/arbitraries-text';
+import { folderWith, polyjoin } from '../support/cli';
+import { Oracle } from '../support/oracle';
+import { readPowersets } from '../support/oracle-reader';
+
+test.each([
+  ['(w) = { w <= 3, w <= 8 }', '{ w <= 3 }'],
+  ['(v, w) = { v <= w, w <= v }', '{ v = w }'],
+  ['(w) = { w > 2, w < 2 }', '{ false }'],
+  ['(i): int box = { i > 2, i < 4 }', '{ i = 3 }'],
+  ['(x, y) = { x >= 0.5, y > 0, /* top */ x < 2 }', '{ 0.5 <= x < 2, y > 0 /* top */ }'],
+  ['(x) = { x >= 0, x <= 1 } | { 1 <= x <= 2, x < 9 }', '{ 0 <= x <= 2 }'],
+  [
+    '(x) = { x <= 3, x <= 8 } // poly-ignore redundant-constraint',
+    '{ x <= 3, x <= 8 } // poly-ignore redundant-constraint',
+  ],
+])('tidies %s', (declaration, expected) => {
+  expect(simplify(`powerset P${declaration}`).replace(/^.*? = /, '')).toBe(expected);
+});
+
+test.each(FAMILIES.map((family) => [nameOf(family), family]))(
+  '%s: the set stays, nothing is redundant, and a second run changes nothing',
+  (_, family) =>
+    forAll(respelled(fc.oneof(powersets(family, 1), powersets(family, 4))), 12, (text) => {
+      const result = simplify(text);
+      const [[before], [after]] = [text, result].map(readPowersets);
+      const oracle = new Oracle(before);
+      expect(oracle.sameUnion(before.disjuncts, after.disjuncts), result).toBe(true);
+      expect(after.disjuncts.length).toBeLessThanOrEqual(before.disjuncts.length);
+      expect(
+        after.disjuncts.flatMap((disjunct) => oracle.redundant(disjunct)),
+        result,
+      ).toEqual([]);
+      expect(simplify(result)).toBe(result);
+    }),
+);
+
+test('the command counts, and writes a foreign file back', () => {
+  const cwd = folderWith({ 'guard.txt': 'x > 0 && x < 2 || x >= 2\r\n' });
+  const { status, stdout } = polyjoin(['simplify', '--json', '--write', 'guard.txt'], { cwd });
+  expect([status, JSON.parse(stdout)]).toMatchObject([
+    0,
+    [{ name: 'guard', before: 2, after: 1, text: expect.stringContaining('{ x > 0 }') }],
+  ]);
+  expect(readFileSync(join(cwd, 'guard.txt'), 'utf8')).toBe('x > 0\r\n');
+});
+
+test('a value simplifies beyond pairs', () => {
+  const least = Powerset.parse(
+    'powerset M(a, b, c): bds = { a <= b, a <= c } | { b <= a, b <= c } | { c <= a, c <= b }',
+  );
+  expect([least.merge().size, least.simplify().size, least.complement().simplify().size]).toEqual([3, 1, 0]);
+});
+
+test.each([
+  ['if (', 'x > 1 || x > 2', ') {', { text: 'x > 1' }],
+  ['ok = ', '(x > 1 || x > 2)', ' && y', { text: '(x > 1)' }],
+  ['f() && ', 'x > -9 && (x < 0 || x > 1) && x > -8', ';', { text: '((x > -8 && x < 0) || x > 1)' }],
+  ['if ', 'i <= 3 or i >= 4', ':', { text: undefined, ifIntegers: 'True' }],
+  ['y && ', 'x > 1 || x > 2', ';', { error: { message: expect.stringContaining('only part') } }],
+  ['(2 * ', 'x > 1 && x > 2', ')', { error: { message: expect.stringContaining('only part') } }],
+  ['(', 'x > 1 && x > 2', '0)', { error: { message: expect.stringContaining('only part') } }],
+])('a condition in code: %s⟦%s⟧%s', (before, text, after, expected) => {
+  expect(new DocumentService(text).simplifyCondition({ before, after })).toMatchObject(expected);
+});
