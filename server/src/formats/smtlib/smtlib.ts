@@ -1,103 +1,70 @@
-import { variableForm } from '../../domains/linear';
-import { refuse } from '../../language/text/problem';
-import { quoted } from '../../language/text/wording';
-import { all, isFormula, refuseRemainder, type Formula, type Value } from '../conditions';
+// SMT-LIB: scripts, and what solvers print.
+
+import { isCongruence } from '../../domains/constraint';
+import { refuseRemainder } from '../conditions';
 import { expand } from '../expansion';
 import type { Format, Imported, Reading } from '../format';
-import { checkVariableCount, refuseConstruct, Scanner, type Lexicon, type Word } from '../scanner';
-import { readSymbol, readTerm, skipRest } from './operators';
+import { restated } from './restating';
+import { declaredSpace, inferredSpace, looksLikeVariable } from './sorts';
+import { readSource, VERDICT, type Condition, type Source } from './source';
+import { firstWords, nameOf } from './syntax';
+import { formulaOf } from './values';
 import { writeSmtlib } from './writing';
 
-const LEXICON: Lexicon = {
-  blank: /\s+|;.*/y,
-  number: /-?\d+(?:\.\d+)?(?![^\s()])/y,
-  name: /\|[^|]*\||[^\s()|";]+/y,
-  symbol: /"[^"]*"/y,
-};
+const COMMAND_LINE = /^[ \t]*\([ \t]*(declare-|define-|set-(logic|info|option)\b|assert\b)/m;
+/** Openings, with a space between words, that no infix notation has. */
+const OPENING =
+  /^(\( not )*\( (([<>]=?|=>?|and|or|xor) |(ite|distinct) (?![-+*/<>=!&|]+ |and |or )|(let|exists|forall) \( \( |(model )?\( define-fun |goals (\( goal |\) $)|error ")/;
+const NEGATED_NAME = /^(\( not )+([^\s()]+)( \))+ $/;
 
-/** They ask or tell the solver something, and leave the assertions as they are. */
-const HARMLESS = /^(set-(logic|info|option)|check-sat|get-[\w-]+|echo|exit)$/;
+function shows(text: string): boolean {
+  if (COMMAND_LINE.test(text)) return true;
+  const words = firstWords(text, 200);
+  const first = words.findIndex((word) => !VERDICT.test(word));
+  const opening = `${words.slice(first).join(' ')} `;
+  return (
+    (OPENING.test(opening) && !/^(\( not )*\( \w+ \( [^()]*,/.test(opening)) ||
+    looksLikeVariable(NEGATED_NAME.exec(opening)?.[2] ?? '') ||
+    (opening.startsWith('( goal ') && text.includes(':precision')) ||
+    (opening.startsWith('( ! ') && text.includes(':named'))
+  );
+}
 
-class Script {
-  readonly variables: string[] = [];
-  readonly assertions: Formula[] = [];
-  sort: string | undefined;
-  exited = false;
-  private readonly values = new Map<string, Value>();
-
-  constructor(private readonly scanner: Scanner) {}
-
-  command(): void {
-    const { scanner } = this;
-    const command = readSymbol(scanner);
-    this.exited = command.text === 'exit';
-    if (HARMLESS.test(command.text)) return skipRest(scanner);
-    if (command.text === 'assert') {
-      const value = this.term();
-      this.assertions.push(
-        isFormula(value) ? value : refuse(scanner.since(command), 'syntax', '“assert” takes a condition.'),
-      );
-      return;
-    }
-    if (!['declare-const', 'declare-fun', 'define-fun', 'define-const'].includes(command.text))
-      refuseConstruct(command);
-    const name = readSymbol(scanner);
-    if (this.values.has(name.text)) refuse(name, 'duplicate-name', `${quoted(name.text)} is declared already.`);
-    if (command.text.endsWith('fun')) {
-      scanner.within(
-        '(',
-        ')',
-        () =>
-          scanner.sees(')') ||
-          refuse(
-            name,
-            'unsupported',
-            `${quoted(name.text)} is a function with arguments, which a powerset cannot express.`,
-          ),
-      );
-    }
-    const sort = scanner.sees('(') ? scanner.peek() : readSymbol(scanner);
-    this.values.set(name.text, command.text.startsWith('define') ? this.term() : this.declare(name, sort));
-  }
-
-  private term(): Value {
-    return readTerm(this.scanner, (name) => this.values.get(name));
-  }
-
-  private declare(name: Word, sort: Word): Value {
-    if (sort.text !== 'Int' && sort.text !== 'Real')
-      refuse(sort, 'unsupported', `The sort ${quoted(sort.text)} is neither “Int” nor “Real”.`);
-    if ((this.sort ??= sort.text) !== sort.text)
-      refuse(sort, 'unsupported', 'The variables of a powerset are all “Int” or all “Real”.');
-    checkVariableCount(this.variables.length + 1, name);
-    return { type: 'number', form: variableForm(this.variables.push(name.text) - 1) };
-  }
+function imported(text: string, source: Source, condition: Condition, reading: Reading): Imported {
+  const { declarations, definitions } = source;
+  const space =
+    declarations.length > 0 ? declaredSpace(declarations) : inferredSpace(condition, definitions, reading.integer);
+  const { variables, integer } = space;
+  const span = { start: 0, end: text.length };
+  const expansion = expand(formulaOf(condition, definitions, space), {
+    ...reading,
+    integer,
+    dimension: variables.length,
+    span,
+  });
+  if (!integer && expansion.shapes.some(({ constraints }) => constraints.some(isCongruence))) refuseRemainder(span);
+  return {
+    ...expansion,
+    name: condition.name,
+    variables: variables.map(({ symbol }) => nameOf(symbol)),
+    integer,
+    flags: variables.flatMap(({ sort }, index) => (sort === 'Bool' ? index : [])),
+    notes: [...condition.notes, ...space.notes],
+    restate: (systems) => restated(text, source, condition, space, systems),
+  };
 }
 
 function read(text: string, reading: Reading): Imported[] {
-  const scanner = new Scanner(text, LEXICON);
-  const script = new Script(scanner);
-  do scanner.within('(', ')', () => script.command());
-  while (!scanner.done && !script.exited);
-  const whole = { start: 0, end: text.length };
-  const integer = script.sort === 'Int';
-  const { shapes } = expand(all(script.assertions), {
-    ...reading,
-    integer,
-    dimension: script.variables.length,
-    span: whole,
-  });
-  if (!integer && shapes.some(({ constraints }) => constraints.some(({ modulus }) => modulus !== undefined)))
-    refuseRemainder(whole);
-  return [{ variables: script.variables, integer, shapes }];
+  const source = readSource(text);
+  return source.conditions.map((condition) => imported(text, source, condition, reading));
 }
 
 export const smtlib: Format = {
   title: 'SMT-LIB',
   points: 'either',
   holdsSeveralPowersets: false,
-  endings: ['smt2'],
-  shows: (text) => /^[ \t]*\([ \t]*(declare-|define-|set-(logic|info|option)\b|assert\b)/m.test(text),
+  endings: ['smt2', 'vnnlib'],
+  shows,
   read,
   write: writeSmtlib,
 };

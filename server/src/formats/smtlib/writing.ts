@@ -1,25 +1,20 @@
 import { roundInwards, type Constraint, type System } from '../../domains/constraint';
+import { quoted } from '../../language/text/wording';
 import { MIRRORED } from '../../language/writing/print';
 import { mod, neg, type Int } from '../../numbers/int';
 import { negated } from '../../numbers/vector';
 import type { Exported } from '../format';
-import { OPERATORS } from './operators';
 import { adaptedNames } from '../writing';
+import { OPERATORS, UNREAD } from './operators';
 
 const PREDEFINED = [
   ...OPERATORS.keys(),
+  ...UNREAD.keys(),
   '_',
-  'abs',
-  'div',
-  'rem',
-  'to_int',
-  'is_int',
   'let',
   'as',
   'par',
   'match',
-  'forall',
-  'exists',
   'assert',
   'exit',
   'push',
@@ -29,10 +24,10 @@ const PREDEFINED = [
 ];
 
 const numeral = (value: Int): string => (value < 0 ? `(- ${neg(value)})` : String(value));
-const applied = (operator: string, operands: readonly string[], neutral: string, gap = ' '): string =>
+export const applied = (operator: string, operands: readonly string[], neutral: string, gap = ' '): string =>
   operands.length > 1 ? `(${operator}${gap}${operands.join(gap)})` : (operands[0] ?? neutral);
 
-function writeConstraint(
+export function writeConstraint(
   { variables, coefficients, relation, bound, modulus }: Constraint,
   names: readonly string[],
 ): string {
@@ -60,8 +55,14 @@ const conjunction = (system: System, names: readonly string[]): string =>
 const declarations = (names: readonly string[], integer: boolean): string[] =>
   names.map((name) => `(declare-const ${name} ${integer ? 'Int' : 'Real'})`);
 
-export function writeSmtlib([{ variables, integer, shapes }]: readonly Exported[]): string {
+export function writeSmtlib(
+  [{ variables, integer, shapes }]: readonly Exported[],
+  note: (sentence: string) => void,
+): string {
   const names = symbolsFor(variables);
+  for (const [i, name] of variables.entries())
+    if (names[i] !== name && names[i] !== `|${name}|`)
+      note(`${quoted(name)} is written ${quoted(names[i])}, since SMT-LIB reserves that name.`);
   const disjuncts = shapes.map(({ constraints }) =>
     conjunction(integer ? constraints.map(roundInwards) : constraints, names),
   );

@@ -1,0 +1,134 @@
+// Edits that give a set other disjuncts where it stands.
+
+import type { System } from '../../domains/constraint';
+import { closesLine, hasLineBreak, newLineLike, opensLine, skipBlanks, startOfLine } from '../../language/text/lines';
+import { refuse } from '../../language/text/problem';
+import { textAt, type Edit, type Span } from '../../language/text/span';
+import { quoted } from '../../language/text/wording';
+import type { Word } from '../scanner';
+import type { Space } from './sorts';
+import { finalAssertions, isAssertion, type Condition, type Goal, type Source } from './source';
+import { Spelling } from './spelling';
+import { asList, commentsIn, headOf, labelsOf, nameOf, subterms, type List, type Term } from './syntax';
+
+/** Their answers list the names of assertions. */
+const ASKS_FOR_NAMES = /^get-(unsat-core|assignment)$/;
+
+const labelsWithin = (terms: readonly Term[]): Word[] => [...subterms(terms)].flatMap(labelsOf);
+const spanOf = (terms: readonly Term[]): Span => ({ start: terms[0].start, end: terms[terms.length - 1].end });
+
+class Restatement {
+  private readonly spelling: Spelling;
+
+  constructor(
+    private readonly text: string,
+    spelt: readonly Term[],
+    space: Space,
+  ) {
+    this.spelling = new Spelling(spelt, space);
+  }
+
+  /** One term for the terms. It takes a line for each disjunct, unless they fit the one line that there was. */
+  union(terms: readonly Term[], systems: readonly System[]): Edit {
+    const span = spanOf(terms);
+    const inOneLine = this.spelling.union(systems, ' ');
+    const fits = !hasLineBreak(textAt(this.text, span)) && inOneLine.length <= span.end - span.start;
+    return this.replaced(
+      terms,
+      fits ? inOneLine : this.spelling.union(systems, `${newLineLike(this.text, span.start)}  `),
+    );
+  }
+
+  /** A disjunct to a goal, while there are goals. The last takes the rest. */
+  goals(goals: readonly Goal[], systems: readonly System[]): Edit[] {
+    const other = goals.find(({ precision }) => precision !== goals[0].precision);
+    if (other)
+      refuse(other.list, 'unsupported', 'This goal has another precision than the first, so the two cannot be merged.');
+    return goals.flatMap(({ list, terms }, index) => {
+      const own = systems.slice(index, index < goals.length - 1 ? index + 1 : undefined);
+      if (own.length === 0 && index > 0) return this.removed(list);
+      const conjuncts = own.length === 1 ? this.spelling.conjuncts(own[0]) : [];
+      if (terms.length === 0) {
+        const { end } = list.items[0];
+        return own[0]?.length === 0 ? [] : { start: end, end, text: ` ${this.spelling.union(own, ' ')}` };
+      }
+      if (conjuncts.length === 0) return this.union(terms, own);
+      const { start } = terms[0];
+      return this.replaced(terms, conjuncts.join(opensLine(this.text, start) ? newLineLike(this.text, start) : ' '));
+    });
+  }
+
+  /**
+   * The last assertion takes the whole set, since every variable is declared by then. Assertions above a query stay,
+   * so that it keeps its answer, and the rest is then replaced only where that is shorter.
+   */
+  script(commands: readonly List[], systems: readonly System[]): Edit[] {
+    const assertions = finalAssertions(commands);
+    if (assertions.length === 0) return [];
+    const isWhole = assertions.length === commands.filter(isAssertion).length;
+    const last = assertions[assertions.length - 1].items[1];
+    const keepsName = isWhole && assertions.length === 1 && headOf(last) === '!';
+    const term = keepsName ? asList(last).items[1] : last;
+    checkUnnamed(commands, assertions, labelsWithin(keepsName ? [term] : commands.filter(isAssertion)));
+    const edits = [...assertions.slice(0, -1).map((assertion) => this.removed(assertion)), this.union([term], systems)];
+    const growth = edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
+    return isWhole || growth < 0 ? edits : [];
+  }
+
+  /** The comments in some terms, and one for each name that goes with them. */
+  private remarksIn(terms: readonly Term[]): string[] {
+    const names = labelsWithin(terms).map(({ text }) => `; :named ${text.replace(/\s+/g, ' ')}`);
+    return [...commentsIn(this.text, spanOf(terms)), ...names];
+  }
+
+  private replaced(terms: readonly Term[], text: string): Edit {
+    const span = spanOf(terms);
+    const remarks = this.remarksIn(terms);
+    const indent = opensLine(this.text, span.start) ? '' : '  ';
+    return { ...span, text: [...remarks, text].join(newLineLike(this.text, span.start) + indent) };
+  }
+
+  private removed(term: List): Edit {
+    const { text } = this;
+    const remarks = this.remarksIn([term]);
+    const [end, closes] = [skipBlanks(text, term.end), closesLine(text, term.end)];
+    if (remarks.length > 0 || !closes || !opensLine(text, term.start))
+      return {
+        start: term.start,
+        end,
+        text: [...remarks, ...(closes ? [] : [''])].join(newLineLike(text, term.start)),
+      };
+    const next = Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1));
+    return { start: startOfLine(text, term.start), end: next, text: '' };
+  }
+}
+
+/** Refuses to replace assertions where another command depends on their names. */
+function checkUnnamed(commands: readonly List[], replaced: readonly List[], labels: readonly Word[]): void {
+  if (labels.length === 0) return;
+  const gone = new Set(replaced);
+  const kept = commands.filter((command) => !gone.has(command));
+  const mentioned = new Set([...subterms(kept)].flatMap((term) => (term.kind === 'name' ? nameOf(term) : [])));
+  const asked = kept.some((command) => ASKS_FOR_NAMES.test(headOf(command)));
+  for (const label of labels)
+    if (asked || (label.start > replaced[0].start && mentioned.has(nameOf(label))))
+      refuse(
+        label,
+        'unsupported',
+        `Another command needs the name ${quoted(nameOf(label))}, so the assertions cannot be replaced by one.`,
+      );
+}
+
+export function restated(
+  text: string,
+  source: Source,
+  condition: Condition,
+  space: Space,
+  systems: readonly System[],
+): Edit[] {
+  const bodies = condition.name === undefined ? [...source.definitions.values()].map(({ body }) => body) : [];
+  const restatement = new Restatement(text, [...condition.terms, ...bodies], space);
+  if (condition.type === 'goals') return restatement.goals(condition.goals, systems);
+  if (condition.type === 'script') return restatement.script(condition.commands, systems);
+  return [restatement.union(condition.terms, systems)];
+}
