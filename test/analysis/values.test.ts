@@ -70,6 +70,7 @@ test.each([
   ['let V(x, y): box = { x <= y }', 'needs “x - y <= 0”. “bds” can.'],
   ['let V(x, y): int box = { 0 <= x <= y <= 9 }', '“int bds” can.'],
   ['let V(x, y): int octagon = { 0 <= x <= 40, x = 0 mod 2, y = -2 }', '“x = 0 mod 2”'],
+  ['let V(x): int box = exists k: { x = 1000003*k, k >= 0 }', 'mod 1000003'],
   ['let V(x): int box = exists k: { x = 2*k }', 'needs the congruence “x = 0 mod 2”. “int strided” can.'],
   ['let V(x, y): int polyhedron = exists k: { x + y = 2*k }', 'the congruence “x + y = 0 mod 2”'],
 ])('%s is outside its domain', (text, words) => {

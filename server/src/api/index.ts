@@ -5,7 +5,7 @@ export { isSettled, type JoinResult } from '../analysis/join';
 export type { Progress } from '../analysis/progress';
 export type { Report } from '../analysis/reports';
 export { isFaded, isFindingCode, RULES, SEVERITIES, type FindingCode, type Severity } from '../analysis/rules';
-export type { Suggestion } from '../editing/completion';
+export type { Suggestion } from '../editing/suggestions';
 export type { Highlight, OutlineEntry } from '../editing/structure';
 export { FORMAT_NAMES, guessFormat, type FormatName } from '../formats/formats';
 export { decode, encode, EncodingError, type Encoded } from '../language/text/encoding';

@@ -7,9 +7,7 @@ import type { PowersetNode, Statement } from '../language/meaning/statements';
 import { Token, type Tokens } from '../language/syntax/tokens';
 import { firstIndex } from '../language/text/span';
 import { withinExpression } from './expression-completion';
-import { keyword, STATEMENTS, Suggestion, withinConstraints } from './suggestions';
-
-export type { Suggestion };
+import { keyword, STATEMENTS, withinConstraints, type Suggestion } from './suggestions';
 
 /** What may be typed at `offset`; the client filters by what is there already. */
 export function suggestionsAt(document: PolyDocument, offset: number): Suggestion[] {

@@ -4,6 +4,7 @@ import { alternativesTo, Form, halfSpaces, isCongruence, type Constraint, type S
 import type { Domain } from '../domains/domain';
 import { enclosure } from '../domains/enclosure';
 import { admits, type DomainKind } from '../domains/kinds';
+import { ifDecided, withBudget } from '../numbers/budget';
 import type { Disjunct } from './solver';
 import { PowersetValue } from './value';
 
@@ -31,7 +32,9 @@ export function fitted<Shape extends object>(value: PowersetValue<Shape>, kind: 
   const { domain } = solver;
   const wallsNear = (hull: Disjunct<Shape>): Constraint[] => {
     const region = new PowersetValue(solver, [hull]);
-    const pieces = [...region.intersect(value).disjuncts, ...region.subtract(value).disjuncts];
+    // The gaps may be one for each residue of a large modulus, and are then no help.
+    const gaps = ifDecided(withBudget(solver.budget / 20, () => region.subtract(value).disjuncts)) ?? [];
+    const pieces = [...region.intersect(value).disjuncts, ...gaps];
     return pieces.flatMap(({ shape }) => wallsOf(kind, domain, shape)).flatMap(halfSpaces);
   };
 
