@@ -60,7 +60,11 @@ describe('reading', () => {
     ['(< x 3)', true, { integer: true, notes: [] }],
     ['(and (< x 3.0) (< x y))', false, { integer: false, notes: [] }],
     ['(< (to_real 1) x)', false, { integer: false, notes: [] }],
-    ['(< (to_real x) 2.5)', false, { integer: true, notes: [expect.stringContaining('“x” must be of sort Int')] }],
+    [
+      '(< (to_real x) 2.5)',
+      false,
+      { integer: true, notes: [expect.stringContaining('“x” where only the sort Int fits')] },
+    ],
     [
       '(and (= (mod x 2) 0) (< y 1))',
       false,
@@ -83,7 +87,7 @@ describe('reading', () => {
     const count = (term) => read(term)[0].shapes.length;
     expect(count(`(<= (+ ${times(8, (i) => `(abs x${i})`).join(' ')}) 1)`)).toBe(1);
     expect(count(`(and ${times(40, (i) => `(< (ite (< x${i} 0) (- x${i}) x${i}) 1)`).join(' ')})`)).toBe(1);
-    expect(merged(`(= 7 (+ ${times(20, (i) => `(ite (> x ${i}) 1 0)`).join(' ')}))`)).toBe('(x) | { 6 < x <= 7 }');
+    expect(simplify(`(= 7 (+ ${times(20, (i) => `(ite (> x ${i}) 1 0)`).join(' ')}))`)).toBe('(and (> x 6) (<= x 7))');
   });
 
   const doubling = times(40, (i) => `(define-fun f${i + 1} ((x Real)) Real (+ (f${i} x) (f${i} x)))`).join('');
@@ -188,6 +192,11 @@ describe('simplify', () => {
     ],
     ['decimals', '(and (< x 1.5e6) (> (* 4 x) -0.5) (< x 2e6) (<= y x))', '(and (< x 1.5e6) (> x -0.125) (>= x y))'],
     ['whole numbers where the sort is assumed', '(and (< (* 2 x) 9) (< x 7))', '(< (* 2 x) 9)'],
+    [
+      'shared bounds in one place',
+      '(assert (<= x 100))\n(assert (<= z 100))\n(assert (or (< y 0) (< y 1) (= y 5) (> y 9)))',
+      '(assert (and\n  (<= x 100)\n  (<= z 100)\n  (or\n    (< y 1)\n    (= y 5)\n    (> y 9))))',
+    ],
     ['chains', '(or (<= 0 x 2) (<= 2 x 5))', '(<= 0 x 5)'],
     [
       'comments, and declarations between assertions',

@@ -19,6 +19,7 @@ const spanOf = (terms: readonly Term[]): Span => ({ start: terms[0].start, end: 
 
 class Restatement {
   private readonly spelling: Spelling;
+  private readonly sourceLength: number;
 
   constructor(
     private readonly text: string,
@@ -26,17 +27,21 @@ class Restatement {
     space: Space,
   ) {
     this.spelling = new Spelling(spelt, space);
+    this.sourceLength = spelt.reduce((sum, { start, end }) => sum + end - start, 0);
   }
 
-  /** One term for the terms. It takes a line for each disjunct, unless they fit the one line that there was. */
+  /**
+   * One term for the terms. It takes a line for each disjunct, unless they fit the one line that there was.
+   * Where they would outgrow the source, what they share is said once.
+   */
   union(terms: readonly Term[], systems: readonly System[]): Edit {
     const span = spanOf(terms);
     const inOneLine = this.spelling.union(systems, ' ');
-    const fits = !hasLineBreak(textAt(this.text, span)) && inOneLine.length <= span.end - span.start;
-    return this.replaced(
-      terms,
-      fits ? inOneLine : this.spelling.union(systems, `${newLineLike(this.text, span.start)}  `),
-    );
+    if (!hasLineBreak(textAt(this.text, span)) && inOneLine.length <= span.end - span.start)
+      return this.replaced(terms, inOneLine);
+    const gap = `${newLineLike(this.text, span.start)}  `;
+    const factored = inOneLine.length > this.sourceLength ? this.spelling.factored(systems, gap) : undefined;
+    return this.replaced(terms, factored ?? this.spelling.union(systems, gap));
   }
 
   /** A disjunct to a goal, while there are goals. The last takes the rest. */

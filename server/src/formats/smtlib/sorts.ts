@@ -130,11 +130,11 @@ function listed(uses: readonly Use[]): string {
   return `${names.join(', ')}${uses.length > 3 ? ` and ${grouped(uses.length - 3)} more` : ''}`;
 }
 
-/** `integer` says that undeclared numbers are integers, whatever the signs. */
+/** `told` is whether the user has said that undeclared numbers are integers. */
 export function inferredSpace(
   condition: Condition,
   definitions: ReadonlyMap<string, Definition>,
-  integer: boolean,
+  told: boolean,
 ): Space {
   const uses = usesIn(condition, definitions);
   const { parameters } = condition;
@@ -144,12 +144,13 @@ export function inferredSpace(
     if (kin.root.signs.has('Bool') && kin.root.signs.size > 1)
       refuse(symbol, 'syntax', `${quoted(nameOf(symbol))} is used both as a condition and as a number.`);
 
+  const declared = parameters.find(({ sort }) => sort !== 'Bool')?.sort;
+  const integer = told && declared !== 'Real';
   const numbers = free.filter((use) => !shows(use, 'Bool'));
   const whole = numbers.filter((use) => integer || shows(use, 'Int'));
   // Beside a decimal, one variable may still be an integer. Of several, the text does not say which.
   const isAlone = (use: Use): boolean => uses.every((other) => other === use || other.kin.root !== use.kin.root);
   const real = numbers.filter((use) => !integer && shows(use, 'Real') && !(shows(use, 'Int') && isAlone(use)));
-  const declared = parameters.find(({ sort }) => sort !== 'Bool')?.sort;
   const sort = declared ?? (whole.length > 0 ? 'Int' : 'Real');
   for (const { symbol } of sort === 'Int' ? real : whole) {
     const [own, others] = sort === 'Int' ? ['a rational', 'integers'] : ['an integer', 'rationals'];
@@ -160,7 +161,7 @@ export function inferredSpace(
   const assumed = numbers.filter((use) => !whole.includes(use) && !real.includes(use));
   const notes: string[] = [];
   if (whole.length > 0 && !integer)
-    notes.push(`The text uses “to_real” or “mod”, which take integers, so ${listed(whole)} must be of sort Int.`);
+    notes.push(`The text uses ${listed(whole)} where only the sort Int fits, so the points are integer ones.`);
   if (assumed.length > 0)
     notes.push(
       sort === 'Int'

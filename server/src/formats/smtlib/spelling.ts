@@ -1,6 +1,6 @@
 // Constraints in the words of the text that they replace: its names, its numerals and its chains.
 
-import { isCongruence, isTrue, roundInwards, type Constraint, type System } from '../../domains/constraint';
+import { isCongruence, isTrue, keyOf, roundInwards, type Constraint, type System } from '../../domains/constraint';
 import { constantForm, reduced, scaled, ZERO, type Comparison, type Linear } from '../../domains/linear';
 import { LIMITS } from '../../language/text/limits';
 import { MIRRORED } from '../../language/writing/print';
@@ -69,6 +69,16 @@ export class Spelling {
       'false',
       gap,
     );
+  }
+
+  /** The same union, with the constraints that all its disjuncts share said once, if there are any. */
+  factored(systems: readonly System[], gap: string): string | undefined {
+    const keys = systems.map((system) => new Set(system.map(keyOf)));
+    const shared = new Set([...(keys[0] ?? [])].filter((key) => keys.every((own) => own.has(key))));
+    if (systems.length < 2 || shared.size === 0) return undefined;
+    const common = systems[0].filter((constraint) => shared.has(keyOf(constraint)));
+    const rests = systems.map((system) => system.filter((constraint) => !shared.has(keyOf(constraint))));
+    return applied('and', [...this.conjuncts(common), this.union(rests, `${gap}  `)], '', gap);
   }
 
   conjuncts(system: System): string[] {
