@@ -8,14 +8,26 @@ import { imitator } from './imitator';
 import { isl } from './isl';
 import { ppl } from './ppl';
 import { smtlib } from './smtlib/smtlib';
+import { tchecker } from './tchecker';
 import { uppaal } from './uppaal';
 
-export const FORMAT_NAMES = ['poly', 'isl', 'imitator', 'ppl', 'uppaal', 'cdd', 'smtlib', 'formula'] as const;
+export const FORMAT_NAMES = [
+  'poly',
+  'isl',
+  'imitator',
+  'ppl',
+  'uppaal',
+  'cdd',
+  'smtlib',
+  'formula',
+  'tchecker',
+] as const;
 
 export type FormatName = (typeof FORMAT_NAMES)[number];
 
 /** In the order in which they are asked whether a text is theirs. */
 export const FORMATS: Record<Exclude<FormatName, 'poly'>, Format> = {
+  tchecker,
   cdd,
   smtlib,
   imitator,
