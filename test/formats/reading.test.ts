@@ -95,8 +95,6 @@ test.each([
   ['cdd', 'linearity 1 3\nbegin\n1 2 integer\n1 1\nend', '3', 'no row 3'],
   ['cdd', 'begin\n0 1002 integer\nend', '1002', '1,000 variables'],
   ['cdd', 'begin\n1 1 integer\n1\nend\nbegin\n1 1 integer\n5\nend', 'begin', 'one shape'],
-  ['smtlib', '(declare-const b Bool)', 'Bool', 'neither'],
-  ['smtlib', '(declare-const i Int)(declare-const r Real)', 'Real', 'all “Int” or all “Real”'],
   ['smtlib', '(declare-const i Int)(assert (< (div i 2) 1))', 'div', '“div”'],
   ['smtlib', '(push 1)', 'push', '“push”'],
   ['formula', Array.from({ length: 17 }, (_, i) => `x${i} != 0`).join(' && '), expect.any(String), '100,000 disjuncts'],

@@ -5,7 +5,7 @@ const { Z3, em } = await init();
 const context = Z3.mk_context(Z3.mk_config());
 
 // The package's own wrapper runs this call in a thread, which would make every test asynchronous.
-const run = (script: string): string =>
+export const run = (script: string): string =>
   em.ccall('Z3_eval_smtlib2_string', 'string', ['number', 'string'], [context, script]);
 
 const numeral = (n: bigint): string => (n < 0n ? `(- ${-n})` : `${n}`);

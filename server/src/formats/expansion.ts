@@ -15,6 +15,9 @@ import type { Expansion, Reading } from './format';
 const DEEPEST_FORMULA = 1_000;
 const MOST_COPIED_CONSTRAINTS = 16_000_000;
 
+/** The part of the budget that one conjunction may take, since the formula can be read without. */
+const TIDYING_SHARE = 1 / 10;
+
 export interface ExpansionSetting extends Reading {
   readonly dimension: number;
   /** What to blame if the formula is too large. */
@@ -118,7 +121,7 @@ class Expander {
   }
 
   private tidily<T>(work: (budget: number) => T): T | undefined {
-    const { budget } = this.setting;
+    const budget = this.setting.budget * TIDYING_SHARE;
     const result = this.computes ? ifDecided(withBudget(budget, () => work(budget))) : undefined;
     this.computes &&= result !== undefined;
     return result;
