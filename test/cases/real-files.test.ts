@@ -8,11 +8,17 @@ import { parseDocument, problemsOf } from '../../server/src/language/meaning/doc
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
 import { convert } from '../../server/src/rewrites/convert';
 import { mergeFully } from '../../server/src/rewrites/merge-text';
+import { simplify } from '../../server/src/rewrites/simplify';
 import { Oracle } from '../support/oracle';
 import { readPowersets } from '../support/oracle-reader';
 import { dataPath, readData, TEST_DATA } from '../support/test-data';
 
-const imported = (text) => convert({ text, from: guessFormat(text), to: 'poly', budget: DEFAULT_BUDGET });
+function converted(text, from, to) {
+  const { value, problem } = convert(text, { from, to }, DEFAULT_BUDGET);
+  return { value: value?.text, problem };
+}
+
+const imported = (text) => converted(text, guessFormat(text).format, 'poly');
 const powersetsIn = (file) => parseDocument(imported(readData(`real/${file}`)).value).powersets;
 
 /** The entries of a line of SOURCES.md such as "Facets: `name` 56, …". */
@@ -29,7 +35,7 @@ function stated(heading) {
 
 describe.skipIf(!TEST_DATA)('other tools’ files', () => {
   test('each converts to a text without errors', () => {
-    for (const file of ['imitator', 'cdd'].flatMap((folder) =>
+    for (const file of ['imitator', 'cdd', 'tchecker'].flatMap((folder) =>
       readdirSync(dataPath(`real/${folder}`)).map((name) => `real/${folder}/${name}`),
     )) {
       expect(problemsOf(parseDocument(imported(readData(file)).value)), file).toEqual([]);
@@ -72,4 +78,38 @@ describe.skipIf(!TEST_DATA)('other tools’ files', () => {
       if (onePiece) expect(after.disjuncts.length, set).toBe(1);
     }
   });
+
+  test('the zone graphs have the stated states and zones, before and after merging', () => {
+    const entries = [...readData('real/SOURCES.md').matchAll(/`([\w-]+)` (\d+), ([\d,]+), (\d+)[;.]/g)];
+    expect(entries.length).toBe(readdirSync(dataPath('real/tchecker')).length);
+    const zonesIn = ({ powersets }) => powersets.reduce((sum, { disjuncts }) => sum + disjuncts.length, 0);
+    for (const [, name, ...counts] of entries) {
+      const document = parseDocument(imported(readData(`real/tchecker/${name}.dot`)).value);
+      const merged = parseDocument(mergeFully(document, DEFAULT_BUDGET).text);
+      expect([document.powersets.length, zonesIn(document), zonesIn(merged)], name).toEqual(
+        counts.map((count) => Number(count.replaceAll(',', ''))),
+      );
+    }
+  }, 60_000);
+
+  test('isl’s and Polly’s affine sets keep their space and their points, there and back and simplified', () => {
+    const sets = [
+      ...JSON.parse(readData('real/isl-tests.json')).map(({ set }) => set),
+      ...readData('real/polly-sets.txt').split('\n'),
+    ].filter((set) => set !== '' && !/\b(exists|floor|mod|rat)\b|%/.test(set));
+    expect(sets.length).toBeGreaterThan(1_000);
+    const outline = (text) => text.match(/^\/\/ isl.*|^powerset [^:]*/gm);
+    for (const set of sets) {
+      const poly = imported(set).value;
+      const before = readPowersets(poly);
+      for (const text of [converted(poly, 'poly', 'isl').value, simplify(set, { from: 'isl' }, DEFAULT_BUDGET).text]) {
+        const again = converted(text, 'isl', 'poly').value;
+        expect(outline(again), set).toEqual(outline(poly));
+        if (again === poly) continue;
+        readPowersets(again).forEach(({ disjuncts }, i) =>
+          expect(new Oracle(before[i]).sameUnion(before[i].disjuncts, disjuncts), set).toBe(true),
+        );
+      }
+    }
+  }, 120_000);
 });

@@ -8,4 +8,7 @@ export const SAMPLES = {
   cdd: '* a cone\nV-representation\nlinearity 1 3\nbegin\n 3 3 rational\n 1 1/2 -1.5E+00\n 0 1 0\n 0 1 1\nend\n',
   smtlib:
     '; a notch\n(declare-const x Real)\n(declare-fun |y z| () Real)\n(assert (let ((d (- x |y z|))) (and (<= 0 d 2.5) (not (and (< x 1) (> (* 2 x) (/ 1 3)))))))\n(check-sat)\n',
+  formula: '(p.x >= 0 && p.x < 2*a[i]) || /* far */ !(a[i] <= 2.5 || a[i] == 7)\n',
+  tchecker:
+    '// REACHABLE false\ndigraph gate {\n  0 [initial="true", intval="n=0", labels="", vloc="<Up,Far>", zone="(0<=x<=2 && 0<=y)"]\n  1 [intval="n=1", labels="", vloc="<Up,Near>", zone="(1<x && x==y+1)"]\n  2 [intval="n=0", labels="", vloc="<Up,Far>", zone="(2<x<5)"]\n  0 -> 1 [vedge="<Train@go>"]\n}\n',
 };

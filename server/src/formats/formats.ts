@@ -1,12 +1,12 @@
 // The table of formats, and the guess at which one a text is in.
 
 import { Token, Tokens } from '../language/syntax/tokens';
-import { cdd } from './cdd';
+import { cdd } from './cdd/cdd';
 import type { Format } from './format';
 import { formula } from './formula/formula';
-import { imitator } from './imitator';
-import { isl } from './isl';
-import { ppl } from './ppl';
+import { imitator } from './imitator/imitator';
+import { isl } from './isl/isl';
+import { ppl } from './ppl/ppl';
 import { smtlib } from './smtlib/smtlib';
 import { tchecker } from './tchecker';
 import { uppaal } from './uppaal';

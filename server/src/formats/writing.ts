@@ -1,6 +1,8 @@
 // What the writers of several formats share.
 
-import type { Constraint } from '../domains/constraint';
+import type { Constraint, System } from '../domains/constraint';
+import { isName } from '../language/syntax/tokens';
+import { quoted } from '../language/text/wording';
 import { MIRRORED, printTerms } from '../language/writing/print';
 import { neg } from '../numbers/int';
 import { negated } from '../numbers/vector';
@@ -29,13 +31,30 @@ export function adaptedNames(names: readonly string[], isValid: (name: string) =
   });
 }
 
-/** ASCII identifiers other than the reserved words, which are in lower case. */
+export const polyNames = (names: readonly string[]): string[] => adaptedNames(names, isName, /[^\p{L}\d_']/gu);
+
+/** Which names a notation takes. */
+export interface NameRules {
+  readonly pattern?: RegExp;
+  /** Reserved as they are spelled here. */
+  readonly keywords?: readonly string[];
+  /** Reserved in any case, and spelled here in lower case. */
+  readonly words: readonly string[];
+}
+
+/** ASCII identifiers that are not reserved. `note` is told of each name that had to change. */
 export function asciiNames(
-  names: readonly string[],
-  reserved: readonly string[],
-  pattern = /^[A-Za-z_]\w*$/,
+  variables: readonly string[],
+  { pattern = /^[A-Za-z_]\w*$/, keywords = [], words }: NameRules,
+  note: (sentence: string) => void,
 ): string[] {
-  return adaptedNames(names, (name) => pattern.test(name) && !reserved.includes(name.toLowerCase()), /\W/gu);
+  const isValid = (name: string): boolean =>
+    pattern.test(name) && !keywords.includes(name) && !words.includes(name.toLowerCase());
+  const names = adaptedNames(variables, isValid, /\W/gu);
+  variables.forEach((name, i) => {
+    if (name !== names[i]) note(`The variable ${quoted(name)} is written as ${quoted(names[i])}.`);
+  });
+  return names;
 }
 
 /** With whole numbers only, and the first coefficient positive: `2*x - y >= -3`. */
@@ -45,18 +64,21 @@ export function infix({ variables, coefficients, relation, bound }: Constraint, 
     : `${printTerms(variables, coefficients, names)} ${relation} ${bound}`;
 }
 
-/** The constraints of each disjunct. A notation without declarations would lose an unused variable, so the first mentions it. */
-export function conjunctions(
-  { shapes }: Exported,
-  names: readonly string[],
-  write: (constraint: Constraint) => string,
-  mention: (name: string) => string,
-): string[][] {
-  const used = new Set<number>();
-  for (const { constraints } of shapes)
-    for (const { variables } of constraints) for (const variable of variables) used.add(variable);
-  return shapes.map(({ constraints }, index) => [
-    ...constraints.map(write),
-    ...(index > 0 ? [] : names.filter((_, variable) => !used.has(variable)).map(mention)),
-  ]);
+/** The variables, of that many, that no constraint has. */
+export function unusedIn(systems: readonly System[], dimension: number): number[] {
+  const unused = new Set(Array(dimension).keys());
+  for (const system of systems)
+    for (const { variables } of system) for (const variable of variables) unused.delete(variable);
+  return [...unused];
 }
+
+/** The constraints of each disjunct. A notation without declarations would lose an unused variable, so the first has `mentions`. */
+export function conjunctions(
+  systems: readonly System[],
+  write: (constraint: Constraint) => string,
+  mentions: readonly string[] = [],
+): string[][] {
+  return systems.map((system, index) => [...system.map(write), ...(index > 0 ? [] : mentions)]);
+}
+
+export const systemsOf = ({ shapes }: Exported): System[] => shapes.map(({ constraints }) => constraints);

@@ -1,0 +1,84 @@
+// Other constraints for an H-file. The rows that survive stay as they are written.
+
+import {
+  constraintOf,
+  fromRow,
+  halfSpaces,
+  keyOf,
+  toRow,
+  type Constraint,
+  type System,
+} from '../../domains/constraint';
+import { closesLine, endOfLine, hasLineBreak, lineEndOf, opensLine, startOfLine } from '../../language/text/lines';
+import { textAt, type Edit } from '../../language/text/span';
+import type { Entry, Row } from './matrix';
+
+/** The tools want a row even for the whole space. */
+export const EVERYTHING = constraintOf([], [], '<=', 1);
+
+/** Where the parts of an H-file stand. */
+export interface Layout {
+  readonly begin: Entry;
+  readonly rowCount: Entry;
+  readonly rows: readonly Row[];
+  readonly end: Entry;
+  readonly linearities: readonly (readonly Entry[])[];
+  /** What `nonnegative` adds. It cannot stand beside `linearity`. */
+  readonly floors: System;
+  readonly dimension: number;
+}
+
+export const linearityOf = (rows: readonly number[]): string =>
+  `${rows.length} ${rows.map((row) => row + 1).join(' ')}`;
+
+/** Takes out the words, with their line if they have it to themselves. */
+function removal(text: string, entries: readonly Entry[]): Edit[] {
+  const span = { start: entries[0].start, end: entries[entries.length - 1].end };
+  if (hasLineBreak(textAt(text, span)) || !opensLine(text, span.start) || !closesLine(text, span.end))
+    return entries.map(({ start, end }) => ({ start, end, text: '' }));
+  const end = endOfLine(text, span.end);
+  return [
+    {
+      start: startOfLine(text, span.start),
+      end: Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1)),
+      text: '',
+    },
+  ];
+}
+
+export function restatedRows(text: string, layout: Layout, system: System): Edit[] {
+  const { begin, rowCount, rows, end, linearities, floors, dimension } = layout;
+  const implied = new Set(floors.map(keyOf));
+  const needed = floors.length > 0 ? system.flatMap(halfSpaces).filter((half) => !implied.has(keyOf(half))) : system;
+  const known = new Map(rows.map((row) => [keyOf(fromRow(row.vector, '<=')), row] as const).reverse());
+  const kept = new Map<Row, Constraint>();
+  const added: Constraint[] = [];
+  for (const constraint of needed.length > 0 ? needed : [EVERYTHING]) {
+    const row = halfSpaces(constraint)
+      .map((half) => known.get(keyOf(half)))
+      .find((own) => own && !kept.has(own));
+    if (row) kept.set(row, constraint);
+    else added.push(constraint);
+  }
+  const constraints = [...rows.flatMap((row) => kept.get(row) ?? []), ...added];
+  const linear = constraints.flatMap(({ relation }, row) => (relation === '=' ? row : []));
+  const linesBefore = (word: Entry, lines: readonly string[]): Edit => {
+    const start = startOfLine(text, word.start);
+    return { start, end: start, text: lines.map((line) => line + lineEndOf(text)).join('') };
+  };
+  const linearity = linear.length > 0 ? linearities.at(-1) : undefined;
+  return [
+    ...linearities.flatMap((line) =>
+      line === linearity
+        ? { start: line[1].start, end: line[line.length - 1].end, text: linearityOf(linear) }
+        : removal(text, line),
+    ),
+    linesBefore(begin, linear.length > 0 && !linearity ? [`linearity ${linearityOf(linear)}`] : []),
+    ...(rowCount.text.startsWith('*') ? [] : [{ ...rowCount, text: String(constraints.length) }]),
+    ...rows.flatMap((row) => (kept.has(row) ? [] : removal(text, row.entries))),
+    linesBefore(
+      end,
+      added.map((constraint) => ` ${toRow(constraint, dimension + 1).join(' ')}`),
+    ),
+  ];
+}

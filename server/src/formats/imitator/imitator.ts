@@ -1,0 +1,141 @@
+import type { System } from '../../domains/constraint';
+import { hasLineBreak, lineEndOf } from '../../language/text/lines';
+import { textAt, type Edit, type Span } from '../../language/text/span';
+import type { Formula } from '../conditions';
+import { expand } from '../expansion';
+import type { Exported, Format, Imported, Reading } from '../format';
+import type { Dialect } from '../infix';
+import { replaced, SpellingParser } from '../restating';
+import { DECIMAL, Scanner, Variables, type Lexicon } from '../scanner';
+import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing';
+import { blocksIn, described, isResult, SEPARATOR } from './results';
+
+const LEXICON: Lexicon = {
+  blank: /\s+|\(\*[^]*?\*\)/y,
+  number: DECIMAL,
+  name: /[\p{L}_][\p{L}\p{M}\d_']*/uy,
+  symbol: /<good\|bad>|[<>=]=|<>|&&|\|\|/iy,
+};
+const DIALECT: Dialect = { and: ['&', '&&'], or: ['or', '||'], unsupported: ['^'] };
+
+const NAMES: NameRules = {
+  pattern: /^[A-Za-z]\w*$/,
+  words: ['or', 'true', 'false', 'begin', 'end'],
+  keywords: `accepting action actions and array automatically_generated_observer automatically_generated_x_obs automaton
+    binary bool clock constant continuous controllable discrete do done downto else flow fn for forall from function goto
+    if in inf infinity init initially inside instantiate int invariant is let list loc locations nosync_obs not parameter
+    queue rat rational return special_0_clock stack stop sync synclabs synt_var template then to uncontrollable urgent var
+    void wait when while`.split(/\s+/),
+};
+
+/** What stands between constraints, and between disjuncts. */
+interface Joints {
+  readonly and: string;
+  readonly or: string;
+}
+
+const asPrinted = (lineEnd: string, and = '&', or = 'OR'): Joints => ({
+  and: `${lineEnd}${and} `,
+  or: `${lineEnd}${or}${lineEnd}  `,
+});
+
+function union(disjuncts: readonly string[][], { and, or }: Joints): string {
+  return disjuncts.map((constraints) => constraints.join(and) || 'True').join(or) || 'False';
+}
+
+interface Parsed {
+  readonly formula: Formula;
+  readonly span: Span;
+  readonly parser: SpellingParser;
+}
+
+function parseBlock(text: string, block: Span, variables: Variables): Parsed[] {
+  const scanner = new Scanner(text, LEXICON, block);
+  const parser = new SpellingParser(scanner, DIALECT, (word) => variables.indexOf(word));
+  const next = (): Parsed => {
+    const first = scanner.word;
+    return { formula: parser.formula(), span: scanner.since(first), parser };
+  };
+  const parts = [next()];
+  if (scanner.word.text.toLowerCase() === SEPARATOR && scanner.next()) parts.push(next());
+  return scanner.done ? parts : scanner.unexpected('“&”, “OR” or “END CONSTRAINT”');
+}
+
+function restated(
+  text: string,
+  { span, parser }: Parsed,
+  names: readonly string[],
+  systems: readonly System[],
+): Edit[] {
+  const and = parser.used(DIALECT.and) ?? '&';
+  const or = parser.used(DIALECT.or) ?? 'OR';
+  const joints = hasLineBreak(textAt(text, span))
+    ? asPrinted(lineEndOf(text), and, or)
+    : { and: ` ${and} `, or: ` ${or} ` };
+  const disjuncts = conjunctions(
+    systems,
+    (constraint) => parser.spellingOf(constraint, text) ?? infix(constraint, names),
+  );
+  return [replaced(text, LEXICON, span, union(disjuncts, joints))];
+}
+
+function read(text: string, reading: Reading): Imported[] {
+  // The tiles of a cartography lie in one space.
+  const shared = new Variables();
+  const blocks = blocksIn(text).map((block) => {
+    const variables = block.tile ? shared : new Variables();
+    if (block.tile?.point) parseBlock(text, block.tile.point, variables);
+    return { block, variables, parts: parseBlock(text, block, variables) };
+  });
+  return blocks.flatMap(({ block, variables: { names }, parts }) =>
+    described(block, parts.length).map((description, i) => ({
+      ...description,
+      variables: names,
+      integer: reading.integer,
+      ...expand(parts[i].formula, { ...reading, dimension: names.length, span: parts[i].span }),
+      restate: (systems: readonly System[]) => restated(text, parts[i], names, systems),
+    })),
+  );
+}
+
+/** Comparisons with `OR` between them, or a single `&` and no brackets. What another language could read otherwise is left to it. */
+function isBareConstraint(text: string): boolean {
+  const code = text.replace(/\(\*[^]*?(\*\)|$)/g, ' ');
+  if (/[^\p{L}\p{M}\d_'\s<>=&()*/.+−≤≥-]|<>|\b(and|not)\b|\.[\p{L}_]|[\p{L}_)]\d{0,99}\s{0,9}\/|\/[/*]/iu.test(code))
+    return false;
+  const hasOr = /\bOR\b/.test(code);
+  const parts = code.split(/&&?|\bOR\b/);
+  const isComparison = (part: string): boolean => /[<>=≤≥]|^\s*(True|False)\s*$/.test(part);
+  const isUnbracketed = (part: string): boolean =>
+    part.split(/[<>=≤≥]/).every((side) => side.split('(').length === side.split(')').length);
+  if (parts.length === 1 || !parts.every(isComparison) || /\bor\b/.test(code)) return false;
+  return hasOr || (!/&&|==/.test(code) && parts.every(isUnbracketed));
+}
+
+function write(powersets: readonly Exported[], note: (sentence: string) => void): string {
+  const unions = powersets.map((powerset) => {
+    const names = asciiNames(powerset.variables, NAMES, note);
+    const systems = systemsOf(powerset);
+    const mentions = unusedIn(systems, names.length).map((variable) => `${names[variable]} = ${names[variable]}`);
+    return `  ${union(
+      conjunctions(systems, (constraint) => infix(constraint, names), mentions),
+      asPrinted('\n'),
+    )}\n`;
+  });
+  const goodAndBad =
+    powersets.map(({ name }) => name).join() === 'Good,Bad' &&
+    powersets[0].variables.join() === powersets[1].variables.join();
+  return (goodAndBad ? [unions.join(`${SEPARATOR}\n`)] : unions)
+    .map((body) => `BEGIN CONSTRAINT\n${body}END CONSTRAINT\n`)
+    .join('\n');
+}
+
+export const imitator: Format = {
+  title: 'IMITATOR',
+  points: 'rational',
+  holdsSeveralPowersets: true,
+  endings: ['res'],
+  shows: (text) => isResult(text) || isBareConstraint(text),
+  read,
+  write,
+};

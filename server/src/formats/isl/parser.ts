@@ -1,0 +1,156 @@
+import { variableForm } from '../../domains/linear';
+import { refuse } from '../../language/text/problem';
+import type { Span } from '../../language/text/span';
+import { quoted } from '../../language/text/wording';
+import { comparison, type Formula } from '../conditions';
+import type { Dialect } from '../infix';
+import { SpellingParser } from '../restating';
+import { checkVariableCount, refuseConstruct, Scanner, type Lexicon } from '../scanner';
+import type { NameRules } from '../writing';
+
+export const ISL_LEXICON: Lexicon = {
+  blank: /\s+|#.*/y,
+  number: /\d+/y,
+  name: /[\p{L}_][\p{L}\p{M}\d_]*'*/uy,
+  symbol: /->|<<=?|>>=?|[<>=!]=|&&|\|\||\/\\|\\\/|\/\//y,
+};
+
+const WORDS = ['exists', 'floor', 'ceil', 'floord', 'ceild', 'min', 'max', 'rat', 'infty', 'infinity', 'nan'];
+export const ISL_DIALECT: Dialect = {
+  and: ['and', '&', '&&', '/\\'],
+  or: ['or', '|', '||', '\\/'],
+  not: ['not', '!'],
+  implies: ['implies'],
+  mod: ['mod', '%'],
+  unsupported: [...WORDS, '//', '?', '^', '<<', '<<=', '>>', '>>=', '['],
+  lists: true,
+};
+
+export const ISL_NAMES: NameRules = {
+  pattern: /^[A-Za-z_]\w*'*$/,
+  words: [...WORDS, 'and', 'or', 'not', 'implies', 'mod', 'true', 'false'],
+};
+
+/** Stands for a variable in a space such as `Load[?] -> Buf[?, ?]`. */
+export const SLOT = '?';
+
+/** A list of parameters, or one `tuple : formula`. Its names are its own; only positions carry over to the others. */
+export class Piece {
+  /** The tuples' names and nesting. Pieces of different spaces are different sets. */
+  space = '';
+  readonly names: (string | undefined)[];
+  readonly conditions: Formula[];
+  readonly parser: SpellingParser;
+  span: Span = { start: 0, end: 0 };
+
+  private constructor(
+    private readonly scanner: Scanner,
+    parameters?: Piece,
+  ) {
+    this.names = [...(parameters?.names ?? [])];
+    this.conditions = [...(parameters?.conditions ?? [])];
+    this.parser = new SpellingParser(scanner, ISL_DIALECT, (word) => {
+      const index = this.names.indexOf(word.text);
+      return index >= 0
+        ? index
+        : refuse(word, 'unknown-variable', `${quoted(word.text)} is neither a parameter nor in the tuple.`);
+    });
+  }
+
+  static parameters(scanner: Scanner): Piece {
+    const list = new Piece(scanner);
+    if (!scanner.take('[')) return list;
+    while (!scanner.take(']')) {
+      if (list.names.length > 0) scanner.expect(',');
+      if (!list.seesNewName()) scanner.unexpected('the name of a new parameter');
+      list.element();
+    }
+    scanner.expect('->');
+    return list;
+  }
+
+  static read(scanner: Scanner, parameters: Piece): Piece {
+    const piece = new Piece(scanner, parameters);
+    const first = scanner.word;
+    if (!scanner.sees(':')) piece.relation();
+    if (scanner.take(':') && !scanner.sees(';', '}')) piece.conditions.push(piece.parser.formula());
+    piece.span = scanner.since(first);
+    return piece;
+  }
+
+  private relation(): void {
+    this.tuple();
+    if (!this.scanner.take('->')) return;
+    this.space += ' -> ';
+    this.tuple();
+  }
+
+  private seesTuple(): boolean {
+    return this.scanner.sees('[') || (this.scanner.word.kind === 'name' && this.scanner.peek().text === '[');
+  }
+
+  private seesNewName(): boolean {
+    return this.parser.seesName() && !this.names.includes(this.scanner.word.text);
+  }
+
+  private tuple(): void {
+    const { scanner } = this;
+    if (scanner.sees('rat')) refuseConstruct(scanner.word);
+    if (scanner.word.kind === 'name') this.space += scanner.next().text;
+    this.space += '[';
+    scanner.within('[', ']', () => {
+      if (this.seesTuple()) this.relation();
+      else if (!scanner.sees(']')) {
+        do {
+          this.space += this.space.endsWith(SLOT) ? `, ${SLOT}` : SLOT;
+          this.element();
+        } while (scanner.take(','));
+      }
+    });
+    this.space += ']';
+  }
+
+  /** A new name, a value, a range `low:high`, or a new name with `=` and either. */
+  private element(): void {
+    const { scanner, parser } = this;
+    const first = scanner.word;
+    const isNew = this.seesNewName();
+    const own = variableForm(this.names.push(isNew ? scanner.next().text : undefined) - 1);
+    checkVariableCount(this.names.length, first);
+    if (isNew && !scanner.take('=')) return;
+    const low = scanner.sees(':') ? undefined : parser.term();
+    const isRange = scanner.take(':');
+    const high = isRange && !scanner.sees(',', ']') ? parser.term() : undefined;
+    if (low) this.conditions.push(comparison(own, isRange ? '>=' : '=', low, scanner.since(first)));
+    if (high) this.conditions.push(comparison(own, '<=', high, scanner.since(first)));
+  }
+}
+
+/** What one pair of braces holds. */
+export interface IslUnion {
+  readonly parameters: Piece;
+  readonly pieces: readonly Piece[];
+  readonly span: Span;
+}
+
+export function parseUnions(text: string): IslUnion[] {
+  const scanner = new Scanner(text, ISL_LEXICON);
+  const unions: IslUnion[] = [];
+  do {
+    const first = scanner.word;
+    const parameters = Piece.parameters(scanner);
+    const pieces: Piece[] = [];
+    scanner.expect('{');
+    while (!scanner.take('}')) {
+      pieces.push(Piece.read(scanner, parameters));
+      if (!scanner.sees('}') && !scanner.take(';')) scanner.unexpected('“and”, “or”, “;” or “}”');
+    }
+    unions.push({ parameters, pieces, span: scanner.since(first) });
+  } while ((scanner.take(';'), !scanner.done));
+  return unions;
+}
+
+export function filled(space: string, elements: readonly string[]): string {
+  let next = 0;
+  return space.replaceAll(SLOT, () => elements[next++]);
+}

@@ -1,0 +1,142 @@
+import { halfSpaces, renumbered, type Constraint, type System } from '../../domains/constraint';
+import { LIMITS } from '../../language/text/limits';
+import { newLineLike } from '../../language/text/lines';
+import { textAt, type Edit } from '../../language/text/span';
+import { clipped } from '../../language/text/wording';
+import { written } from '../../language/writing/print';
+import { expand } from '../expansion';
+import type { Exported, Format, Imported, Reading } from '../format';
+import { Variables } from '../scanner';
+import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing';
+import { parsePpl } from './parser';
+
+const NAMES: NameRules = { words: ['mod', 'in', 'inf', 'true', 'false'] };
+
+/** PPL calls its dimensions A to Z, then A1 to Z1, and so on; pplpy x0, x1, … Undefined if the names are not positions. */
+function dimensionsOf(names: readonly string[], isPplpy: boolean): string[] | undefined {
+  const upTo = (positions: number[], nameAt: (position: number) => string): string[] | undefined => {
+    const length = Math.max(-1, ...positions) + 1;
+    return length > LIMITS.variables ? undefined : Array.from({ length }, (_, position) => nameAt(position));
+  };
+  if (names.every((name) => /^[A-Z]([1-9]\d*)?$/.test(name)))
+    return upTo(
+      names.map((name) => 26 * Number(name.slice(1)) + name.charCodeAt(0) - 65),
+      (position) => String.fromCharCode(65 + (position % 26)) + (Math.floor(position / 26) || ''),
+    );
+  return (isPplpy || names.includes('x0')) && names.every((name) => /^x(0|[1-9]\d*)$/.test(name))
+    ? upTo(
+        names.map((name) => Number(name.slice(1))),
+        (position) => `x${position}`,
+      )
+    : undefined;
+}
+
+function union(
+  disjuncts: readonly string[][],
+  brace: (body: string) => string = (body) => `{ ${body} }`,
+  gap = ' ',
+): string {
+  return disjuncts.map((constraints) => brace(constraints.join(', ') || 'true')).join(`,${gap}`) || brace('false');
+}
+
+/** A tidy box, with an interval for every variable. */
+function intervals(box: System, names: readonly string[]): string[] {
+  const ends = names.map(() => ({ low: '(-inf', high: '+inf)', only: '' }));
+  for (const constraint of box) {
+    const { comparison: relation, right } = written(constraint, names);
+    const own = ends[constraint.variables[0]];
+    if (relation === '=') own.only = right;
+    else if (relation[0] === '>') own.low = (relation === '>' ? '(' : '[') + right;
+    else own.high = right + (relation === '<' ? ')' : ']');
+  }
+  return ends.map(({ low, high, only }, variable) => `${names[variable]} in ${only || `${low}, ${high}`}`);
+}
+
+/** Whether each variable has one equation or at most one bound from each side, and nothing else is said. */
+function isTidyBox(system: System): boolean {
+  const sides = system
+    .flatMap(halfSpaces)
+    .map(({ variables, coefficients }) => `${variables[0]} ${coefficients[0] > 0}`);
+  return system.every(({ variables }) => variables.length === 1) && new Set(sides).size === sides.length;
+}
+
+function read(text: string, reading: Reading): Imported[] {
+  const variables = new Variables();
+  const { formula, span, parser, isPplpy } = parsePpl(text, (word) => variables.indexOf(word));
+  const appearing = variables.names;
+  const dimensions = dimensionsOf(appearing, isPplpy);
+  const names = dimensions ?? appearing;
+  const order = names.map((name) => appearing.indexOf(name));
+  const positions = appearing.map((name) => names.indexOf(name));
+  const { shapes, written: size } = expand(formula, { ...reading, dimension: appearing.length, span });
+
+  const restate = (systems: readonly System[]): Edit[] => {
+    const source = textAt(text, span);
+    const spelled = (constraint: Constraint): string =>
+      parser.spellingOf(renumbered(constraint, positions), text) ?? styled(infix(constraint, names));
+    const styled = (comparison: string): string =>
+      isPplpy ? comparison.replace(' = ', '==').replaceAll(' ', '') : comparison;
+    // The last position tells the dimension. With pplpy's names, the first tells that they are positions.
+    const needed = dimensions ? [names.length - 1, ...(names[0] === 'x0' && !isPplpy ? [0] : [])] : [];
+    const mentions = unusedIn(systems, names.length)
+      .filter((variable) => needed.includes(variable))
+      .map((variable) => styled(`${names[variable]} = ${names[variable]}`));
+    const disjuncts =
+      parser.hasIntervals && systems.every(isTidyBox)
+        ? systems.map((box) => intervals(box, names))
+        : conjunctions(systems, spelled, mentions);
+    const padding = /^\{\S/.test(source) ? '' : ' ';
+    const brace = (body: string): string =>
+      source[0] === '{' || systems.length > 1 ? `{${padding}${body}${padding}}` : body;
+    return [
+      { ...span, text: union(disjuncts, brace, /\},\s*[\r\n]/.test(source) ? newLineLike(text, span.start) : ' ') },
+    ];
+  };
+  return [
+    {
+      variables: names,
+      integer: reading.integer,
+      written: size,
+      shapes: shapes.map(({ constraints }) => ({
+        constraints: constraints.map((constraint) => renumbered(constraint, order)),
+      })),
+      restate,
+    },
+  ];
+}
+
+function shows(text: string): boolean {
+  const bare = text
+    .replace(/\bin\s*[[(][^[\]()]*[\])]/g, 'in 0')
+    .replace(/^\s*Constraint_System\s*(?=\{)/, '')
+    .trim();
+  if (/[;:&|"[\]!?]|\b(and|or|not|return)\b/.test(bare)) return false;
+  if (bare.startsWith('{')) return bare !== text.trim() || /[<>=≤≥]|\b(true|false)\b/.test(bare);
+  // One polyhedron or box has no braces, so only its letters tell.
+  return (
+    /,|\bin\b/.test(bare) &&
+    /[<>=]|\bin\b/.test(bare) &&
+    /^[-+\d]*\*?[A-Z]/.test(bare) &&
+    !/[A-Za-z_]{2}|[a-z(){}]/.test(bare.replace(/\bin\b/g, ' '))
+  );
+}
+
+function write([powerset]: readonly Exported[], note: (sentence: string) => void): string {
+  const names = asciiNames(powerset.variables, NAMES, note);
+  const dimensions = dimensionsOf(names, false);
+  if (dimensions && dimensions.join() !== names.join())
+    note(`To PPL such names are positions, so this is a set over ${clipped(dimensions.join(', '), 100)}.`);
+  const systems = systemsOf(powerset);
+  const mentions = unusedIn(systems, names.length).map((variable) => `${names[variable]} = ${names[variable]}`);
+  return `${union(conjunctions(systems, (constraint) => infix(constraint, names), mentions))}\n`;
+}
+
+export const ppl: Format = {
+  title: 'PPL',
+  points: 'rational',
+  holdsSeveralPowersets: false,
+  endings: ['ppl'],
+  shows,
+  read,
+  write,
+};
