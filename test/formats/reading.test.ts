@@ -18,11 +18,11 @@ const imported = (text, from = guessFormat(text)?.format) =>
 test.each([
   [
     SAMPLES.isl,
-    '(n, i, j): int bds = | { i >= 0, j >= 0, n - i >= 0, n - j >= 0 } | { i = -1 } | { 0 <= i <= 3, j = 5 }',
+    '// isl: [n] -> { [i, j] } (n, i, j): int bds = | { i >= 0, j >= 0, n - i >= 0, n - j >= 0 } | { i = -1 } | { 0 <= i <= 3, j = 5 }',
   ],
   [
     SAMPLES.imitator,
-    '// Soundness: exact Good(p, q): polyhedron = | { q >= 0, 2*p - q > 0 } | { p = 1/2 } Bad(p, q): box = | { false }',
+    '// Soundness: exact Good(p, q): polyhedron = | { q >= 0, 2*p - q > 0 } | { p = 1/2 } // Soundness: exact Bad(p, q): box = | { false }',
   ],
   [SAMPLES.ppl, '(A, B): polyhedron = | { A >= 0, A - 2*B < 3 } | { B = 1 }'],
   [
@@ -36,14 +36,14 @@ test.each([
   ],
   [
     '{ S[i] -> T[i + 1, e0 = 2:] : 2e0 <= 3i; U[a] : a != 0 }',
-    'S_to_T(i, i1, e0): int polyhedron = | { e0 >= 2, i - i1 = -1, 3*i - 2*e0 >= 0 } U(a): int box = | { a > 0 } | { a < 0 }',
+    '// isl, union 1: { S[i] -> T[i1, e0] } S_to_T(i, i1, e0): int polyhedron = | { e0 >= 2, i - i1 = -1, 3*i - 2*e0 >= 0 } // isl, union 1: { U[a] } U(a): int box = | { a > 0 } | { a < 0 }',
   ],
   ['{ [a, b] : a < b; [b, a] : a < b }', '(a, b): int bds = | { a - b < 0 } | { a - b > 0 }'],
   ['{ [i] : (1 + i) mod 2 = 0 and not (i < 0) }', '(i): int strided = | { i = 1 mod 2, i >= 0 }'],
   ['{ A <= 1.5e-3 }', '(A): box = | { A <= 3/2000 }'],
   ['hull of a point\nnonnegative or not\nH-representation\nbegin\n1 2 integer\n1 -1\nend', '(x1): box = | { x1 <= 1 }'],
   ['(declare-const x Int)(assert (> x 0))(exit)(assert (< x 0))', '(x): int box = | { x > 0 }'],
-  ['{ B >= A1, true }', '(B, A1): bds = | { B - A1 >= 0 }'],
+  ['{ C >= A, true }', '(A, B, C): bds = | { A - C <= 0 }'],
   [
     'H-representation\nnonnegative\nbegin\n***** 2 rational\n*note\n 4 -1\nend\n*Totals',
     '(x1): box = | { 0 <= x1 <= 4 }',
