@@ -30,6 +30,12 @@ test('a run that was cut short is a note', () => {
   expect(notesOf(result('p >= 1', 'Termination : regular termination\r\n'))).toEqual([]);
 });
 
+test('colour codes do not hide the soundness', () => {
+  expect(notesOf(result('p >= 1', '\x1b[1mConstraint soundness : possible over-approximation\x1b[0m\n'))).toEqual([
+    'Soundness: possible over-approximation.',
+  ]);
+});
+
 test('a result without a constraint says so', () => {
   expect(() => convert('(* Result by: IMITATOR *)\n------\nNumber of IPTAs : 1\n')).toThrow('holds no constraint');
 });

@@ -72,7 +72,9 @@ export function blocksIn(text: string): Block[] {
 
 function entries(report: string, label: string): string[] {
   const pattern = new RegExp(`^[^\\S\\r\\n]*${label}\\s*:(.*)`, 'gim');
-  return [...report.matchAll(pattern)].map((match) => match[1].trim().replace(/\s+/g, ' ')).filter(Boolean);
+  // A copy from the terminal has colour codes.
+  const plain = report.replace(/\p{Cc}\[[\d;]*m/gu, '');
+  return [...plain.matchAll(pattern)].map((match) => match[1].replace(/[\s\p{Cc}]+/gu, ' ').trim()).filter(Boolean);
 }
 
 /** The name of each of a block's sets, and what its report says of it. */
