@@ -1,6 +1,7 @@
 import { ColorThemeKind, commands, window, workspace, type ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind, type Middleware } from 'vscode-languageclient/node';
-import type { InitializationOptions, Notifications, Target } from '../../server/src/lsp/protocol';
+import type { InitializationOptions, Notifications } from '../../server/src/lsp/protocol';
+import type { Target } from '../../server/src/lsp/target';
 import type { Theme } from '../../server/src/views/pictures/svg';
 import { registerConversions } from './conversion';
 import { Preview } from './preview';

@@ -1,4 +1,4 @@
-import type { Judgement } from '../../server/src/lsp/protocol';
+import type { Judgement } from '../../server/src/lsp/preview-protocol';
 import type { Theme } from '../../server/src/views/pictures/svg';
 import type { Scene } from '../../server/src/views/scene';
 

@@ -11,7 +11,8 @@ import {
   type WebviewPanel,
 } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import type { Judgement, PlacedScene, Target } from '../../server/src/lsp/protocol';
+import type { Judgement, PlacedScene } from '../../server/src/lsp/preview-protocol';
+import type { Target } from '../../server/src/lsp/target';
 import type { Theme } from '../../server/src/views/pictures/svg';
 import type { FromPage, ToPage } from './messages';
 import { pageFor } from './page';

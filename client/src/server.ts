@@ -1,6 +1,7 @@
 import { window, type CancellationToken, type TextEditor } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import type { Requests, Target } from '../../server/src/lsp/protocol';
+import type { Requests } from '../../server/src/lsp/protocol';
+import type { Target } from '../../server/src/lsp/target';
 
 export function targetIn(
   { code2ProtocolConverter: converter }: LanguageClient,

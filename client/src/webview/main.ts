@@ -1,4 +1,4 @@
-import type { Judgement } from '../../../server/src/lsp/protocol';
+import type { Judgement } from '../../../server/src/lsp/preview-protocol';
 import { drawGap } from '../../../server/src/views/pictures/gap';
 import { frameAround } from '../../../server/src/views/pictures/geometry';
 import { drawRegion, type Layer } from '../../../server/src/views/pictures/region';

@@ -6,7 +6,7 @@ import { analyseGroups } from '../analysis/group-findings';
 import { joinAll, type JoinResult } from '../analysis/join';
 import { KnownResults, type Knowledge, type MergeCount } from '../analysis/known-results';
 import { analyse } from '../analysis/pair-findings';
-import { stepsOf, type Progress } from '../analysis/progress';
+import type { Progress } from '../analysis/progress';
 import { Reader } from '../analysis/reader';
 import { reportAll, reportError, reportErrors, type Report } from '../analysis/reports';
 import { reportResults, resultsOf, valuesOrReports } from '../analysis/results';
@@ -18,7 +18,7 @@ import { rename } from '../editing/rename';
 import { foldsOf, highlightsIn, outlineOf, type Fold, type Highlight, type OutlineEntry } from '../editing/structure';
 import type { Suggestion } from '../editing/suggestions';
 import { definitionOf, nameAt, occurrencesAt } from '../editing/symbols';
-import { disjunctCount, type PolyDocument } from '../language/meaning/document';
+import type { PolyDocument } from '../language/meaning/document';
 import { bareSpan, type Edit, type Span } from '../language/text/span';
 import { quoted } from '../language/text/wording';
 import { format } from '../language/writing/format';
@@ -31,9 +31,10 @@ import { mergeByPairs, mergeFully, type MergedText } from '../rewrites/merge-tex
 import { quickFixesAt, type QuickFixes } from '../rewrites/quick-fixes';
 import { simplify, type Simplified } from '../rewrites/simplify';
 import { hintsIn, lensesOf, type Hint, type Lens } from '../views/annotations';
+import { graphOfDisjunct, type DisjunctGraph } from '../views/disjunct-graph';
 import { hoverAt, hoverNeedAt, type HoverStyle, type HoverText } from '../views/hover/hover';
 import { HOVER_BUDGET } from '../views/hover/request';
-import { sceneOf, sceneOfComputed, type Scene } from '../views/scene';
+import { sceneOfStatement, type Scene, type SceneOptions } from '../views/scene';
 import {
   checkedChoice,
   choiceAt,
@@ -238,17 +239,14 @@ export class DocumentService {
     return hoverAt(this.document, offset, style, this.store, this.values);
   }
 
-  scene(id: StatementId, axes: readonly string[]): Scene | undefined {
-    const { document } = this;
-    const statement = statementWith(document, id);
-    if (statement.type !== 'powerset') return sceneOfComputed(document, statement, axes, this.values);
-    return sceneOf(
-      document,
-      statement,
-      axes,
-      this.store,
-      stepsOf(4 * disjunctCount(document), this.options.onProgress),
-    );
+  scene(id: StatementId, options: SceneOptions): Scene | undefined {
+    const { document, store, values } = this;
+    return sceneOfStatement(document, statementWith(document, id), options, { store, values }, this.options.onProgress);
+  }
+
+  /** Of the first disjunct of the choice. */
+  graph({ powerset, disjuncts }: Choice): DisjunctGraph | undefined {
+    return graphOfDisjunct(this.document.powersets[powerset], disjuncts[0], this.store.budget);
   }
 
   // For these the text may be in any notation.

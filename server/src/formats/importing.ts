@@ -2,7 +2,6 @@
 
 import { constraintOf, Form, type Constraint, type System } from '../domains/constraint';
 import { cheapestKind, DOMAIN_KINDS, generalKind, narrowestKind, type DomainKind } from '../domains/kinds';
-import { isName } from '../language/syntax/tokens';
 import { LIMITS } from '../language/text/limits';
 import { refuse } from '../language/text/problem';
 import { clipped, counted } from '../language/text/wording';
@@ -10,7 +9,7 @@ import { inBraces, printGenerator, printSystem } from '../language/writing/print
 import { DEFAULT_BUDGET, withBudget } from '../numbers/budget';
 import { saysTrue } from './conditions';
 import type { Imported, Shape } from './format';
-import { adaptedNames } from './writing';
+import { polyNames } from './writing';
 
 /** Up to this many disjuncts, every group of them is tried in both domains. */
 const MOST_COMPARED = 6;
@@ -57,8 +56,6 @@ function kindFor({ integer, shapes, variables }: Imported): DomainKind {
     ) ?? general
   );
 }
-
-const polyNames = (names: readonly string[]): string[] => adaptedNames(names, isName, /[^\p{L}\d_']/gu);
 
 /** The same set with each Boolean variable 0 or 1. Over the rationals, one that a disjunct leaves open splits it in two. */
 export function withFlagValues(imported: Imported): Imported {

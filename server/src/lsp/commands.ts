@@ -3,7 +3,7 @@ import { difference, type Edit } from '../api';
 import type { Context } from './context';
 import type { OpenDocument } from './open-document';
 import { withProgress } from './progress';
-import type { Target } from './protocol';
+import type { Target } from './target';
 import { choiceOf, documentOf, statementOf, verdictFor } from './targets';
 
 /** Edits to apply, and what to tell the user. */

@@ -10,6 +10,7 @@ export type Job =
   | 'hover'
   | 'verdict'
   | 'scene'
+  | 'graph'
   | 'convert'
   | 'simplifyCondition'
   | 'differsAsClocks';

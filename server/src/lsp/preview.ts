@@ -19,7 +19,7 @@ export function offerPreview(context: Context): ServerCapabilities {
         document.rangeOf(disjunct),
       ),
     };
-    const scene = await context.foreground.run(subject, 'scene', [statement, target.axes], token);
+    const scene = await context.foreground.run(subject, 'scene', [statement, target], token);
     return scene ? { ...scene, ...places, version } : null;
   });
 

@@ -1,5 +1,7 @@
-import type { Range, TextEdit } from 'vscode-languageserver';
-import type { Choice, FormatName, Scene, SimplifiedCondition, Surroundings, Theme, Verdict } from '../api';
+import type { FormatName, SimplifiedCondition, Surroundings, Theme } from '../api';
+import type { GraphRequests } from './graph-protocol';
+import type { PreviewRequests } from './preview-protocol';
+import type { Target } from './target';
 
 // What polyjoin adds to LSP. A client needs none of it.
 
@@ -9,27 +11,6 @@ export interface InitializationOptions {
   /** The client has the command `poly.showPreview`. */
   readonly preview?: boolean;
 }
-
-/** The argument of every command. */
-export interface Target {
-  readonly uri: string;
-  /** If given, the command does nothing to any other version. */
-  readonly version?: number;
-  /** Cursors and selections; or else a choice, which needs a version. */
-  readonly ranges?: readonly Range[];
-  readonly choice?: Choice;
-  /** Of `poly.applyFix`. */
-  readonly edits?: readonly TextEdit[];
-}
-
-export interface PlacedScene extends Scene {
-  readonly version: number;
-  /** Of the powerset, and of each disjunct. */
-  readonly range: Range;
-  readonly ranges: readonly Range[];
-}
-
-export type Judgement = Omit<Verdict, 'edits'>;
 
 export type Converted =
   | {
@@ -41,11 +22,7 @@ export type Converted =
     }
   | { readonly error: string };
 
-export interface Requests {
-  /** The powerset at or before the first range, drawn over the named variables. */
-  'poly/scene': { parameters: Target & { readonly axes: readonly string[] }; result: PlacedScene | null };
-  /** Whether the chosen disjuncts merge; of a single one, its nearest miss. */
-  'poly/judge': { parameters: Target; result: Judgement | null };
+export interface Requests extends PreviewRequests, GraphRequests {
   /** Another tool's text as powersets, named apart from those of the document `into`. Null if its format does not show. */
   'poly/import': {
     parameters: { readonly text: string; readonly from?: FormatName; readonly path?: string; readonly into?: string };

@@ -5,6 +5,7 @@ import { offerCodeActions } from './code-actions';
 import { offerCommands } from './commands';
 import { Context } from './context';
 import { offerConversion } from './conversion';
+import { offerGraph } from './graph';
 import { offerHover } from './hover';
 import { offerNavigation } from './navigation';
 import { offerPreview } from './preview';
@@ -25,6 +26,7 @@ const FEATURES = [
   offerStructure,
   offerWriting,
   offerPreview,
+  offerGraph,
   offerConversion,
 ];
 

@@ -4,7 +4,7 @@ import { ErrorCodes, ResponseError, type CancellationToken } from 'vscode-langua
 import type { Choice, StatementPlace, Verdict } from '../api';
 import type { Context } from './context';
 import type { OpenDocument } from './open-document';
-import type { Target } from './protocol';
+import type { Target } from './target';
 
 /** The document of a command or request; undefined if it is closed or has changed since. */
 export function documentOf({ documents }: Context, target: Target | undefined): OpenDocument | undefined {

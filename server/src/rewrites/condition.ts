@@ -34,7 +34,9 @@ export function simplifyCondition(
   progress?: Progress,
 ): SimplifiedCondition | Report {
   const refusal = (message: string): Report => reportError(problemAt({ start: 0, end: 0 }, 'unsupported', message));
-  const from = guessFormat(selection, path, true)?.format;
+  const guessed = guessFormat(selection, path, true)?.format;
+  // In code, a bare constraint with “OR” or “&” is a condition like any other.
+  const from = guessed === 'imitator' && !/\bCONSTRAINT\b/.test(selection) ? 'formula' : guessed;
   if (!from || selection.trim() === '') return refusal('Select a condition made of linear comparisons.');
   const [general, integral] = [false, true].map((integer) => simplify(selection, { from, integer }, budget, progress));
   if (general.errors.length > 0) return general.errors[0];

@@ -154,11 +154,12 @@ function inOrderOf({ shapes }: Imported, systems: readonly System[]): System[] {
   const ranks = new Map<string, number>();
   const keysOf = (constraint: Constraint): string[] => [keyOf(constraint), constraint.variables.join()];
   for (const { constraints } of shapes)
-    for (const key of constraints.flatMap(keysOf)) ranks.set(key, ranks.get(key) ?? ranks.size);
+    for (const [place, constraint] of constraints.entries())
+      for (const key of keysOf(constraint)) ranks.set(key, ranks.get(key) ?? place);
   const rankOf = (constraint: Constraint): number =>
     keysOf(constraint)
       .map((key) => ranks.get(key))
-      .find((rank) => rank !== undefined) ?? ranks.size;
+      .find((rank) => rank !== undefined) ?? Number.MAX_SAFE_INTEGER;
   return systems.map((system) =>
     system
       .filter(({ variables }) => variables.length > 0)

@@ -1,14 +1,15 @@
 // What the preview draws, as plain data.
 
 import { refutationInWords } from '../analysis/assertions';
+import { stepsOf, type Progress } from '../analysis/progress';
 import { reportAt } from '../analysis/reports';
 import { indexOfShapes, type ShapeStore } from '../analysis/shapes';
 import { freeVariablesOf, type ValueStore } from '../analysis/values';
 import { Form } from '../domains/constraint';
 import type { AnyShape } from '../domains/domain';
 import { workingKind, type DomainKind } from '../domains/kinds';
-import type { PolyDocument } from '../language/meaning/document';
-import type { ComputedNode, PowersetNode } from '../language/meaning/statements';
+import { disjunctCount, type PolyDocument } from '../language/meaning/document';
+import type { ComputedNode, PowersetNode, Statement } from '../language/meaning/statements';
 import { clipped } from '../language/text/wording';
 import { shortNameOf } from '../language/writing/naming';
 import { codeOf } from '../language/writing/replace-code';
@@ -165,4 +166,19 @@ export function sceneOfComputed(
     verdict: reportAt(node, 'assertion-failed', { refutation: refutationInWords(outcome, variables) }).message,
     witness: witness && [x, y],
   };
+}
+
+export interface SceneOptions {
+  readonly axes: readonly string[];
+}
+
+export function sceneOfStatement(
+  document: PolyDocument,
+  statement: Statement,
+  { axes }: SceneOptions,
+  { store, values }: { store: ShapeStore; values: ValueStore },
+  progress?: Progress,
+): Scene | undefined {
+  if (statement.type !== 'powerset') return sceneOfComputed(document, statement, axes, values);
+  return sceneOf(document, statement, axes, store, stepsOf(4 * disjunctCount(document), progress));
 }

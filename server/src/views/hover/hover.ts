@@ -24,6 +24,8 @@ export interface HoverStyle {
   readonly markdown: boolean;
   /** Given by a client that shows pictures. */
   readonly theme?: Theme;
+  /** Given by a client that follows links to commands: the document and version that they are about. */
+  readonly linksTo?: { readonly uri: string; readonly version: number };
 }
 
 /** Without the stores the hover looks at one disjunct only, and so is quick in a powerset of any size. */
