@@ -1,4 +1,4 @@
-// Takes pictures of the packed extension in the real workbench: the manual's, or with a folder, a set to review.
+// Takes pictures of the packed extension in the real workbench: the manual's and the walkthrough's, or with a folder, a set to review.
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -26,8 +26,11 @@ function wider(count, domain) {
 
 /** Each leaves on screen what its picture shows. */
 const scenes = {
+  async text(workbench) {
+    await workbench.waitForText('flush:');
+  },
   async hover(workbench) {
-    await workbench.hover('flush:', 'Nearest miss');
+    await workbench.hover('flush:', 'Open graph');
   },
   async summary(workbench) {
     await workbench.hover('Open(', 'after merging');
@@ -43,13 +46,17 @@ const scenes = {
   },
 };
 
-async function photograph(workbench, file, names, pathOf) {
+/** The scene of each step of the walkthrough, and the part of the window that it shows. */
+const WALKTHROUGH = { text: 'write', 'quick-fix': 'merge', hover: 'look' };
+const EDITOR_CORNER = { x: 0, y: 35, width: 720, height: 420 };
+
+async function photograph(workbench, file, names, pathOf, clip) {
   await workbench.openFile(file);
   await workbench.squiggle('warning');
   await workbench.page.locator('.codelens-decoration', { hasText: 'after merging' }).first().waitFor();
   for (const name of names) {
     await scenes[name](workbench);
-    await workbench.page.screenshot({ path: pathOf(name), animations: 'disabled' });
+    await workbench.page.screenshot({ path: pathOf(name), animations: 'disabled', clip });
     console.log(pathOf(name));
     await workbench.dismiss();
   }
@@ -68,7 +75,7 @@ await main(async () => {
   for (const [name, text] of Object.entries(wide)) writeFileSync(join(examples, `${name}.poly`), text);
 
   try {
-    for (const theme of themes.length > 0 ? themes : review ? ['light', 'dark'] : ['light']) {
+    for (const theme of themes.length > 0 ? themes : ['light', 'dark']) {
       const workbench = await openWorkbench({
         vsix,
         folder: examples,
@@ -79,7 +86,10 @@ await main(async () => {
       });
       try {
         await workbench.runCommand('View: Toggle Primary Side Bar Visibility');
+        const stepPicture = (scene) => join(root, 'client', 'walkthrough', `${WALKTHROUGH[scene]}-${theme}.png`);
         if (!review)
+          await photograph(workbench, 'controller.poly', Object.keys(WALKTHROUGH), stepPicture, EDITOR_CORNER);
+        if (!review && theme === 'light')
           await photograph(workbench, 'controller.poly', ['hover', 'preview'], (scene) =>
             join(root, 'docs', 'images', `${scene}.png`),
           );

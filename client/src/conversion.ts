@@ -1,7 +1,8 @@
-import { CancellationTokenSource, commands, env, window, workspace, type Disposable, type Uri } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import { CancellationTokenSource, commands, env, window, workspace, type Disposable, Uri } from 'vscode';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { FormatName } from '../../server/src/formats/formats';
 import type { Converted, Requests } from '../../server/src/lsp/protocol';
+import type { Target } from '../../server/src/lsp/target';
 import { activeTarget, ask, asPlainMessage } from './server';
 
 const FORMATS: Record<Exclude<FormatName, 'poly'>, string> = {
@@ -15,10 +16,10 @@ const FORMATS: Record<Exclude<FormatName, 'poly'>, string> = {
   tchecker: 'a zone graph',
 };
 
-async function pickFormat(placeHolder: string, writing = false): Promise<FormatName | undefined> {
+async function pickFormat(placeHolder: string, among?: readonly string[]): Promise<FormatName | undefined> {
   const picked = await window.showQuickPick(
     Object.entries(FORMATS)
-      .filter(([name]) => !writing || name !== 'tchecker')
+      .filter(([name]) => among?.includes(name) ?? true)
       .map(([label, description]) => ({ label, description })),
     { placeHolder },
   );
@@ -43,8 +44,8 @@ function textOf(result: Converted | null | undefined): string | undefined {
   return result.text;
 }
 
-/** Paste as Powerset, Import File and Copy As. A caller may pass the format or the file that would be asked for. */
-export function registerConversions(client: LanguageClient): Disposable[] {
+/** Paste as Powerset, Import File, Open an Example and Copy As. A caller may pass the format or the file that would be asked for. */
+export function registerConversions(client: BaseLanguageClient, extension: Uri): Disposable[] {
   const { token } = new CancellationTokenSource();
 
   async function imported(request: Requests['poly/import']['parameters']): Promise<string | undefined> {
@@ -52,6 +53,12 @@ export function registerConversions(client: LanguageClient): Disposable[] {
     if (guessed && !('ambiguous' in guessed)) return textOf(guessed);
     const from = await (guessed ? pickReading() : pickFormat('Which tool wrote this?'));
     return from && textOf(await ask(client, 'poly/import', { ...request, from }, token));
+  }
+
+  /** Where no format can take the set, one that takes most sets will say why. */
+  async function pickWritable(target: Target): Promise<FormatName | undefined> {
+    const formats = await ask(client, 'poly/formats', target, token);
+    return formats.length > 0 ? pickFormat('Copy the set under the cursor as…', formats) : 'smtlib';
   }
 
   async function showUntitled(content: string | undefined): Promise<void> {
@@ -77,12 +84,17 @@ export function registerConversions(client: LanguageClient): Disposable[] {
         await showUntitled(await imported({ text: (await workspace.openTextDocument(uri)).getText(), path: uri.path }));
     }),
 
+    commands.registerCommand('poly.openExample', async () => {
+      const example = await workspace.fs.readFile(Uri.joinPath(extension, 'examples', 'controller.poly'));
+      await showUntitled(new TextDecoder().decode(example));
+    }),
+
     commands.registerCommand('poly.copyAs', async (given?: unknown) => {
       const target = activeTarget(client);
       const to =
         typeof given === 'string' && Object.hasOwn(FORMATS, given)
           ? (given as FormatName)
-          : await pickFormat('Copy the powerset under the cursor as…', true);
+          : target && (await pickWritable(target));
       const text = target && to && textOf(await ask(client, 'poly/export', { ...target, to }, token));
       if (!text) return;
       await env.clipboard.writeText(text);

@@ -1,5 +1,5 @@
 import { ProgressLocation, Range, window } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { ask, asPlainMessage } from './server';
 
 const ASSUMPTIONS =
@@ -8,7 +8,7 @@ const CONTEXT_LENGTH = 200;
 const LONGEST_SHOWN = 1500;
 
 /** Shows what the selected condition simplifies to, and replaces it in one edit if the user agrees. */
-export async function simplifyCondition(client: LanguageClient): Promise<void> {
+export async function simplifyCondition(client: BaseLanguageClient): Promise<void> {
   const editor = window.activeTextEditor;
   if (!editor || editor.selection.isEmpty) return void window.showInformationMessage('Select a condition first.');
   const { document, selection } = editor;

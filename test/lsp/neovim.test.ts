@@ -16,7 +16,7 @@ test.runIf(installed || process.env.CI === 'true')('headless Neovim applies a qu
     XDG_STATE_HOME: cwd,
     POLYJOIN_NODE: process.execPath,
     POLYJOIN_COMMAND: COMMAND,
-    SCRIPT: join(ROOT, 'test', 'protocol', 'neovim.lua'),
+    SCRIPT: join(ROOT, 'test', 'lsp', 'neovim.lua'),
   };
   const { stderr } = spawnSync(
     'nvim',

@@ -75,6 +75,7 @@ test('fix-all in a powerset is offered beside a finding, unless the powerset has
   await file.ask('textDocument/codeLens');
   expect((await file.actions('t <= 0 } | { t >= 0 } | ', { only: ['quickfix'] })).map(({ title }) => title)).toEqual([
     'Merge disjunct 1 and disjunct 2',
+    'Ignore “mergeable” here',
   ]);
   file.apply((await file.actions('d:')).find(({ title }) => title === 'Fix all in “Steps”').edit);
   expect(file.text).toBe(merged(STEPS, { powersets: [0] }));
@@ -112,14 +113,15 @@ test('a client with no capabilities gets plain text, plain edits and no pictures
   });
   expect(Object.keys((await file.actions('b:'))[0].edit)).toEqual(['changes']);
   expect((await file.ask('textDocument/documentSymbol'))[1]).toMatchObject({ name: 'x', containerName: 'Steps' });
-  expect((await file.ask('textDocument/completion', 'powerset')).map(({ insertText }) => insertText)).toEqual([
-    undefined,
-  ]);
+  const keywords = await file.ask('textDocument/completion', 'powerset');
+  expect(keywords.map(({ label, insertText }) => insertText ?? label).sort()).toEqual(['assert', 'let', 'powerset']);
   expect(client.received.map(({ method }) => method)).toEqual(['textDocument/publishDiagnostics']);
 });
 
 test('a client that takes only commands gets its fixes as commands', async () => {
-  const client = await clientForTest({ capabilities: { textDocument: { codeAction: {} } } });
+  const client = await clientForTest({
+    capabilities: { textDocument: { codeAction: {} }, workspace: { applyEdit: true } },
+  });
   const file = await client.open(STEPS);
   await run(client, (await file.actions('d:'))[0]);
   expect(file.text).toBe(STEPS.replace(/ {2}\| d:.*\n/, ''));

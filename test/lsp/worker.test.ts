@@ -40,7 +40,7 @@ test('a worker that dies is replaced, and the user is told once', async () => {
   const folder = folderWith({});
   for (const name of ['polyjoin.js', 'server.js']) cpSync(join(dirname(COMMAND), name), join(folder, name));
   const fragile =
-    "require('node:worker_threads').parentPort.on('message', ({ parameters }) => parameters.text?.includes('fatal') && process.exit(1));\n";
+    "require('node:worker_threads').parentPort.on('message', ({ subject }) => subject?.text.includes('fatal') && process.exit(1));\n";
   writeFileSync(join(folder, 'worker.js'), fragile + readFileSync(join(dirname(COMMAND), 'worker.js'), 'utf8'));
   const client = await clientForTest({ command: join(folder, 'polyjoin.js') });
   const file = await client.open(`// fatal\n${PAIR}`);

@@ -11,7 +11,7 @@ const { contributes } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf
 test('the manifest has the server’s commands and default settings', async () => {
   const { commands } = (await clientForTest()).server.capabilities.executeCommandProvider;
   expect(contributes.commands.map(({ command }) => command)).toEqual(
-    expect.arrayContaining(commands.filter((command) => command !== 'poly.applyFix')),
+    expect.arrayContaining(commands.filter((command) => !['poly.applyFix', 'poly.tell'].includes(command))),
   );
   const { severity, ...plain } = readSettings(undefined);
   for (const key of [...Object.keys(plain), ...Object.keys(severity).map((code) => `severity.${code}`)]) {

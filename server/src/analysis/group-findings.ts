@@ -1,10 +1,10 @@
-import { disjunctCount, writtenSystems, type PolyDocument } from '../language/meaning/document';
+import { disjunctCount, type PolyDocument } from '../language/meaning/document';
 import type { PowersetNode } from '../language/meaning/statements';
 import { coverOf } from '../powerset/covering';
 import { findGroups } from '../powerset/disjoint-groups';
-import { planJoin } from '../powerset/join-plan';
 import type { Finding } from './finding';
 import { withoutIgnored } from './ignore';
+import { planFor } from './plans';
 import { stepsOf, type Progress } from './progress';
 import { indexOfShapes, type ShapeStore } from './shapes';
 
@@ -53,7 +53,7 @@ function analysePowerset(
     const [disjunct, ...partners] = slots;
     const plan = indexed.settle(
       disjunct,
-      shapes.solver.ask((domain) => planJoin(domain, join.shape, writtenSystems(powerset, slots))),
+      shapes.solver.ask((domain) => planFor(domain, join.shape, powerset, slots)),
     );
     if (plan) findings.push({ code: 'mergeable-group', powerset: powerset.index, disjunct, partners, plan });
   }

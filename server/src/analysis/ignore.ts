@@ -21,7 +21,7 @@ interface Directive {
 }
 
 /** The directives above a statement, within it, or after it on its last line. With no code, one means all. */
-function directivesAround(
+export function directivesAround(
   { text, tokens, statements }: PolyDocument,
   statement: Statement,
 ): Omit<Directive, 'target'>[] {

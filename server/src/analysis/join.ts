@@ -1,14 +1,15 @@
 // The join of chosen disjuncts, exact or not, with its text and its witness.
 
-import { bodiesOf, isSound, writtenSystems, type PolyDocument } from '../language/meaning/document';
+import { bodiesOf, isSound, type PolyDocument } from '../language/meaning/document';
 import type { PowersetNode } from '../language/meaning/statements';
 import { onOneLine, textOfJoin } from '../language/writing/join-text';
 import { namedCoordinates } from '../language/writing/print';
 import { UNDECIDED } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
-import { planJoin, type JoinPlan } from '../powerset/join-plan';
+import type { JoinPlan } from '../powerset/join-plan';
 import { isDisjunct } from '../powerset/solver';
 import { PowersetValue } from '../powerset/value';
+import { planFor } from './plans';
 import { reportAll, type Report } from './reports';
 import { reportResults, resultsOf, setsIn } from './results';
 import type { ShapeStore } from './shapes';
@@ -37,11 +38,7 @@ export function joinDisjuncts(
   const disjuncts = slots.filter(isDisjunct);
   if (disjuncts.length === 0) return { exact: true, text: '{ false }' };
   const value = new PowersetValue(solver, disjuncts);
-  const {
-    exact,
-    witness,
-    join: plan,
-  } = value.join((join) => planJoin(solver.domain, join, writtenSystems(powerset, parts)));
+  const { exact, witness, join: plan } = value.join((join) => planFor(solver.domain, join, powerset, parts));
   return { exact, witness, plan, text: plan && onOneLine(textOfJoin(document.tokens, powerset, { parts, plan })) };
 }
 

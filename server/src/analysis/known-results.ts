@@ -9,6 +9,8 @@ import { followResults, type Result } from './results';
 export interface Knowledge {
   readonly findings: readonly Finding[];
   readonly results: readonly Result[];
+  /** What merging beyond pairs leaves, where that was tried. */
+  readonly fewest?: readonly MergeCount[];
 }
 
 interface Snapshot extends Knowledge {
@@ -19,6 +21,7 @@ interface Snapshot extends Knowledge {
 /** How many disjuncts merging leaves of a powerset. */
 export interface MergeCount {
   readonly powerset: number;
+  readonly before: number;
   readonly left: number;
   /** False if an error or the budget may have kept some apart. */
   readonly complete: boolean;
@@ -28,10 +31,11 @@ export interface MergeCount {
 export class KnownResults {
   private analysed: Snapshot | undefined;
   private followed: Snapshot | undefined;
-  private counted:
-    { readonly text: string; readonly counts: readonly MergeCount[]; left?: Map<string, number> } | undefined;
+  private byPairs: Counts | undefined;
+  private fully: Counts | undefined;
 
-  adopt(text: string, { findings, results }: Knowledge): void {
+  adopt(text: string, { findings, results, fewest }: Knowledge): void {
+    if (fewest) this.fully = new Counts(text, fewest);
     this.analysed = { text, findings, results };
     this.followed = undefined;
   }
@@ -52,18 +56,30 @@ export class KnownResults {
   }
 
   adoptCounts(text: string, counts: readonly MergeCount[]): void {
-    this.counted = { text, counts };
+    this.byPairs = new Counts(text, counts);
   }
 
-  /** Known for a powerset that is free of errors and unchanged since it was counted. */
-  leftAfterMerging(document: PolyDocument, powerset: PowersetNode): number | undefined {
-    const { counted } = this;
-    if (!counted) return undefined;
-    if (!counted.left) {
-      const { text, powersets } = counted.text === document.text ? document : parseDocument(counted.text);
-      const known = counted.counts.filter(({ complete }) => complete);
-      counted.left = new Map(known.map(({ powerset: index, left }) => [textAt(text, powersets[index]), left]));
+  /** Each is known for a powerset that is free of errors and unchanged since it was counted. */
+  leftAfterMerging(document: PolyDocument, powerset: PowersetNode): { byPairs?: number; fully?: number } {
+    return { byPairs: this.byPairs?.of(document, powerset), fully: this.fully?.of(document, powerset) };
+  }
+}
+
+/** Counts for the powersets of one text, to be looked up by their words. */
+class Counts {
+  private byText: Map<string, number> | undefined;
+
+  constructor(
+    private readonly text: string,
+    private readonly counts: readonly MergeCount[],
+  ) {}
+
+  of(document: PolyDocument, powerset: PowersetNode): number | undefined {
+    if (!this.byText && this.counts.length > 0) {
+      const known = this.counts.filter(({ complete }) => complete);
+      const { text, powersets } = this.text === document.text ? document : parseDocument(this.text);
+      this.byText = new Map(known.map(({ powerset: index, left }) => [textAt(text, powersets[index]), left]));
     }
-    return counted.left.get(textAt(document.text, powerset));
+    return this.byText?.get(textAt(document.text, powerset));
   }
 }

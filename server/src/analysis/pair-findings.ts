@@ -1,13 +1,14 @@
 import type { AnyShape } from '../domains/domain';
 import type { ParsedBody } from '../language/meaning/body';
-import { bodiesOf, disjunctCount, writtenSystems, type PolyDocument } from '../language/meaning/document';
+import { bodiesOf, disjunctCount, type PolyDocument } from '../language/meaning/document';
 import type { PowersetNode } from '../language/meaning/statements';
 import { UNDECIDED, type Undecided } from '../numbers/budget';
-import { planJoin, type JoinPlan } from '../powerset/join-plan';
+import type { JoinPlan } from '../powerset/join-plan';
 import { findPairs } from '../powerset/pairs';
 import { isDisjunct, type Disjunct, type Solver } from '../powerset/solver';
 import type { Finding } from './finding';
 import { withoutIgnored } from './ignore';
+import { planFor } from './plans';
 import { stepsOf, type Progress } from './progress';
 import { indexOfShapes, type ShapeStore } from './shapes';
 
@@ -42,9 +43,7 @@ function analysePowerset(
   for (const { first, second, join } of pairs) {
     const plan = indexed.settle(
       first,
-      solver.recall(plans, join, () =>
-        solver.ask((domain) => planJoin(domain, join.shape, writtenSystems(powerset, [first, second]))),
-      ),
+      solver.recall(plans, join, () => solver.ask((domain) => planFor(domain, join.shape, powerset, [first, second]))),
     );
     if (plan) report('mergeable', first, { partners: [second], plan });
   }

@@ -18,7 +18,7 @@ import type {
   Statement,
 } from '../language/meaning/statements';
 import { Recent } from '../language/text/recent';
-import { printSet } from '../language/writing/print';
+import { isUnwritable, printSet } from '../language/writing/print';
 import { UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
 import { compute, evaluateAll } from '../powerset/algebra';
 import { leafOf, withLeaves, type Expression, type Systems } from '../powerset/expression';
@@ -105,7 +105,7 @@ export class ValueStore {
     const expressions = this.expressionsOf(document, computation.terms);
     if (expressions === UNDECIDED) return UNKNOWN;
     const value = compute(expressions[0], { kind, dimension: computation.variables.length, budget: this.budget });
-    if (value === UNDECIDED) return UNKNOWN;
+    if (value === UNDECIDED || ('systems' in value && value.systems.flat().some(isUnwritable))) return UNKNOWN;
     return 'systems' in value
       ? { status: 'value', set: { name, variables, kind, systems: value.systems } }
       : { status: 'outside-domain', obstacle: value.obstacle, wider: value.wider?.kind.name };

@@ -12,7 +12,7 @@ export { decode, encode, EncodingError, type Encoded } from '../language/text/en
 export { LIMITS } from '../language/text/limits';
 export { difference } from '../language/text/lines';
 export { nearestSpelling } from '../language/text/nearest';
-export { applyEdits, byPosition, type Edit, type Span } from '../language/text/span';
+export { applyEdits, byPosition, offsetAfter, type Edit, type Span } from '../language/text/span';
 export { quoted } from '../language/text/wording';
 export { printPoint } from '../language/writing/print';
 export { DEFAULT_BUDGET, pollDuringWork } from '../numbers/budget';
@@ -20,6 +20,7 @@ export type { SimplifiedCondition, Surroundings } from '../rewrites/condition';
 export type { Conversion, Notation } from '../rewrites/convert';
 export type { PowersetMerge } from '../rewrites/merge';
 export type { QuickFixes } from '../rewrites/quick-fixes';
+export { mergeReport } from '../views/annotations';
 export { isTheme, type Theme } from '../views/pictures/svg';
 export type { DisjunctGraph } from '../views/disjunct-graph';
 export type { Scene, SceneOptions } from '../views/scene';

@@ -18,6 +18,7 @@ import { rename } from '../editing/rename';
 import { foldsOf, highlightsIn, outlineOf, type Fold, type Highlight, type OutlineEntry } from '../editing/structure';
 import type { Suggestion } from '../editing/suggestions';
 import { definitionOf, nameAt, occurrencesAt } from '../editing/symbols';
+import { FORMAT_NAMES, type FormatName } from '../formats/formats';
 import type { PolyDocument } from '../language/meaning/document';
 import { bareSpan, type Edit, type Span } from '../language/text/span';
 import { quoted } from '../language/text/wording';
@@ -196,7 +197,10 @@ export class DocumentService {
   /** Those and the slower findings, if there are any. */
   analyseGroups({ findings, results }: Knowledge): Analysis | undefined {
     const more = analyseGroups(this.document, this.store, findings, this.options.onProgress);
-    return more.length === 0 ? undefined : this.reported({ findings: [...findings, ...more], results });
+    if (more.length === 0) return undefined;
+    const promising = [...new Set(more.filter(({ code }) => code !== 'undecided').map(({ powerset }) => powerset))];
+    const { counts } = mergeFully(this.document, this.store.budget, undefined, promising);
+    return { ...this.reported({ findings: [...findings, ...more], results }), fewest: counts };
   }
 
   /** Of the numbered powersets, or of all. */
@@ -204,8 +208,8 @@ export class DocumentService {
     return merge(this.document, this.store, { powersets }, this.options.onProgress);
   }
 
-  mergeText(full: boolean): MergedText {
-    return (full ? mergeFully : mergeByPairs)(this.document, this.store.budget, this.options.onProgress);
+  mergeText(full: boolean, powersets?: readonly number[]): MergedText {
+    return (full ? mergeFully : mergeByPairs)(this.document, this.store.budget, this.options.onProgress, powersets);
   }
 
   joins(): { joins: JoinResult[]; errors: Report[] } {
@@ -227,11 +231,11 @@ export class DocumentService {
       : { refusal: `${quoted(node.name)} has no value. ${reports[0].message}` };
   }
 
-  /** A single disjunct is tried with its nearest miss. */
-  verdict({ powerset, disjuncts }: Choice): Verdict | undefined {
+  /** A single disjunct is tried with its nearest miss, and gives null if it has none. */
+  verdict({ powerset, disjuncts }: Choice): Verdict | null {
     const { document, store } = this;
     return disjuncts.length === 1
-      ? verdictOnNearestMiss(document, document.powersets[powerset], disjuncts[0], store)
+      ? (verdictOnNearestMiss(document, document.powersets[powerset], disjuncts[0], store) ?? null)
       : verdictOn(document, document.powersets[powerset], disjuncts, store);
   }
 
@@ -254,6 +258,11 @@ export class DocumentService {
   convert(conversion: Conversion): ConvertedText | { error: Report } {
     const { value, problem } = convert(this.text, conversion, this.store.budget);
     return problem ? { error: reportError(problem) } : value;
+  }
+
+  /** The formats that can take the named set. */
+  writableFormats(powerset: string): FormatName[] {
+    return FORMAT_NAMES.filter((to) => to !== 'poly' && 'text' in this.convert({ from: 'poly', to, powerset }));
   }
 
   simplify(notation: Notation): Simplified {
@@ -302,8 +311,17 @@ export class DocumentService {
     return hintsIn(this.document, this.knowledgeBut(hidden), span);
   }
 
-  lenses(): Lens[] {
-    return lensesOf(this.document, this.known);
+  lenses(analysing: boolean): Lens[] {
+    return lensesOf(this.document, this.known, analysing);
+  }
+
+  /** Whether a group or a covered disjunct is known in the numbered powersets, or in any. */
+  hasMergesBeyondPairs(powersets?: readonly number[]): boolean {
+    const { findings } = this.known.knowledgeOf(this.document);
+    return findings.some(
+      ({ code, powerset }) =>
+        (code === 'mergeable-group' || code === 'covered') && (powersets?.includes(powerset) ?? true),
+    );
   }
 
   private knowledgeBut(hidden: readonly FindingCode[]): Knowledge {

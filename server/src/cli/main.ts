@@ -15,6 +15,7 @@ import { mergeCommand } from './merge';
 import { complain, Refusal, Status } from './outcome';
 import { simplifyCommand } from './simplify';
 import { STANDARD_INPUT } from './sources';
+import { expandWildcards } from './wildcards';
 
 const COMMANDS = new Map<string, Command>(
   Object.entries({
@@ -86,7 +87,8 @@ function parseBudget(text: string | undefined): number {
 
 async function run(args: string[]): Promise<Status> {
   const { values, positionals } = parseCall(args);
-  const [name, ...paths] = positionals;
+  const [name, ...given] = positionals;
+  const paths = given.flatMap(expandWildcards);
   if (values.help || values.version || name === 'help') {
     process.stdout.write(values.version ? `${version}\n` : help());
     return Status.Clean;

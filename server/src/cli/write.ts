@@ -1,9 +1,10 @@
+import { spawnSync } from 'node:child_process';
 import {
   accessSync,
   closeSync,
   constants,
   fchmodSync,
-  fchownSync,
+  ftruncateSync,
   fsyncSync,
   openSync,
   readFileSync,
@@ -12,6 +13,7 @@ import {
   rmSync,
   statSync,
   writeFileSync,
+  type Stats,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { encode } from '../api';
@@ -30,9 +32,10 @@ function replaceFile(source: Source, text: string): void {
   const descriptor = openSync(copy, 'wx', 0o600);
   try {
     try {
+      const mode = copyAccess(target, stats, copy);
+      ftruncateSync(descriptor);
       writeFileSync(descriptor, encode({ ...source, text }));
-      keepOwner(descriptor, stats.uid, stats.gid);
-      fchmodSync(descriptor, stats.mode & 0o7777);
+      fchmodSync(descriptor, mode);
       fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
@@ -45,12 +48,16 @@ function replaceFile(source: Source, text: string): void {
   }
 }
 
-function keepOwner(descriptor: number, user: number, group: number): void {
-  try {
-    fchownSync(descriptor, user, group);
-  } catch {
-    // Only the owner or an administrator may; the copy then belongs to whoever wrote it, as an editor's would.
-  }
+/**
+ * Gives the copy the file's owner and access list, for which Node has no call, and returns the mode that it may have.
+ * Under an access list the group's bits are only a mask. So where the list or the group may be lost, the group gets no
+ * more than everyone has.
+ */
+function copyAccess(target: string, { mode, gid }: Stats, copy: string): number {
+  if (process.platform === 'win32') return mode & 0o7777;
+  const isKept = spawnSync('cp', ['-p', '--', target, copy]).status === 0 && statSync(copy).gid === gid;
+  const common = (mode >> 3) & mode & 0o7;
+  return isKept ? mode & 0o7777 : (mode & 0o700) | (common << 3) | common;
 }
 
 /** Prints a rewritten text in its source's encoding, or writes it back unless it has an error. Passes `status` on. */

@@ -8,8 +8,8 @@ import {
   type TextDocumentEdit,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { quoted, type PowersetMerge, type QuickFixes, type Span, type StatementPlace } from '../api';
-import { commandFor } from './commands';
+import { mergeReport, quoted, type PowersetMerge, type QuickFixes, type Span, type StatementPlace } from '../api';
+import { commandFor, telling } from './commands';
 import type { Context } from './context';
 import { diagnosticOf } from './diagnostics';
 import type { OpenDocument } from './open-document';
@@ -41,9 +41,15 @@ function mergeAllFixes(
   powerset: Pick<StatementPlace, 'index' | 'name'>,
 ): CodeAction[] {
   const action = (title: string, only?: number): CodeAction => {
-    const edits = document.merges?.flatMap((merge) => ((only ?? merge.powerset) === merge.powerset ? merge.edits : []));
-    if (edits && edits.length <= MOST_EDITS_SENT)
-      return { title, kind: CodeActionKind.QuickFix, edit: context.workspaceEdit(document, edits) };
+    const merges = document.merges?.filter((merge) => (only ?? merge.powerset) === merge.powerset);
+    const edits = merges?.flatMap((merge) => merge.edits);
+    if (merges && edits && (edits.length <= MOST_EDITS_SENT || !context.capabilities.workspace?.applyEdit))
+      return {
+        title,
+        kind: CodeActionKind.QuickFix,
+        edit: context.workspaceEdit(document, edits),
+        command: telling(mergeReport(merges)),
+      };
     const command =
       only === undefined
         ? commandFor(document, title, 'poly.mergeFile')
@@ -125,7 +131,7 @@ async function fixAll(
 
 function commandOf({ uri, version }: OpenDocument, { title, command, edit }: CodeAction): Command {
   const edits = edit?.changes?.[uri] ?? (edit?.documentChanges?.[0] as TextDocumentEdit | undefined)?.edits;
-  return command ?? { title, command: 'poly.applyFix', arguments: [{ uri, version, edits }] };
+  return command && !edits ? command : { title, command: 'poly.applyFix', arguments: [{ uri, version, edits }] };
 }
 
 export function offerCodeActions(context: Context): ServerCapabilities {

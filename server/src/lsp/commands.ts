@@ -1,9 +1,9 @@
 import { MessageType, type CancellationToken, type Command, type ServerCapabilities } from 'vscode-languageserver';
-import { difference, type Edit } from '../api';
+import { difference, mergeReport, offsetAfter, type Edit } from '../api';
 import type { Context } from './context';
 import type { OpenDocument } from './open-document';
 import { withProgress } from './progress';
-import type { Target } from './target';
+import type { CommandResult, Target } from './target';
 import { choiceOf, documentOf, statementOf, verdictFor } from './targets';
 
 /** Edits to apply, and what to tell the user. */
@@ -14,6 +14,7 @@ interface Outcome {
 
 type Handler = (context: Context, document: OpenDocument, target: Target, token: CancellationToken) => Promise<Outcome>;
 
+const NOTHING = 'Nothing merges.';
 const CHOOSE = 'Select two or more disjuncts of one powerset, free of errors.';
 
 async function merging(
@@ -27,22 +28,21 @@ async function merging(
     context.foreground.run(subject, 'merge', [powersets], token, progress),
   );
   if (!merges) return {};
-  const complete = merges.every((merge) => merge.complete);
-  return outcomeOf(
-    merges.flatMap(({ edits }) => edits),
-    complete,
-    merges.some(({ undecided }) => undecided.length > 0),
-  );
+  const undecided = merges.some((merge) => merge.undecided.length > 0);
+  const idle = document.service.hasMergesBeyondPairs(powersets)
+    ? 'No pair merges, but three or more do. Use Merge Fully.'
+    : document.groups.running
+      ? 'No pair merges.'
+      : NOTHING;
+  const message = [mergeReport(merges), obstacleOf(undecided, !merges.every(({ complete }) => complete))]
+    .filter(Boolean)
+    .join(' ');
+  return { edits: merges.flatMap(({ edits }) => edits), message: message || idle };
 }
 
-function outcomeOf(edits: readonly Edit[], complete: boolean, undecided: boolean, note?: string): Outcome {
-  const notes = [
-    undecided
-      ? 'The work budget ran out on some disjuncts; raise the setting poly.budget.'
-      : !complete && 'A powerset with an error is left as it is.',
-    note,
-  ].filter(Boolean);
-  return { edits, message: notes.join(' ') || (edits.length === 0 ? 'Nothing merges.' : undefined) };
+function obstacleOf(undecided: boolean, broken: boolean): string | undefined {
+  if (undecided) return 'The work budget ran out on some disjuncts; raise the setting poly.budget.';
+  return broken ? 'A powerset with an error is left as it is.' : undefined;
 }
 
 const COMMANDS = {
@@ -53,13 +53,16 @@ const COMMANDS = {
     return merging(context, document, powerset ? [powerset.index] : [], token);
   },
 
-  async 'poly.mergeFully'(context, { subject }, _, token) {
+  async 'poly.mergeFully'(context, { subject }, { choice }, token) {
     const result = await withProgress(context, 'Merging fully', (progress) =>
-      context.foreground.run(subject, 'mergeText', [true], token, progress),
+      context.foreground.run(subject, 'mergeText', [true, choice && [choice.powerset]], token, progress),
     );
     if (!result) return {};
-    const { text, errors, undecided, note } = result;
-    return outcomeOf(difference(subject.text, text), errors.length === 0, undecided.length > 0, note);
+    const { text, counts, errors, undecided, note } = result;
+    const message = [mergeReport(counts), obstacleOf(undecided.length > 0, errors.length > 0), note]
+      .filter(Boolean)
+      .join(' ');
+    return { edits: difference(subject.text, text), message: message || NOTHING };
   },
 
   async 'poly.mergeDisjuncts'(context, document, target, token) {
@@ -82,12 +85,10 @@ const COMMANDS = {
 
   async 'poly.whyNot'(context, document, target, token) {
     const choice = choiceOf(document, target);
-    return {
-      message: choice
-        ? ((await verdictFor(context, document, choice, token))?.message ??
-          'No disjunct near this one fails to merge with it.')
-        : CHOOSE,
-    };
+    if (!choice) return { message: CHOOSE };
+    const verdict = await verdictFor(context, document, choice, token);
+    // A job also gives nothing when it is cancelled or fails, which says nothing of the disjuncts.
+    return { message: verdict === null ? 'No disjunct near this one fails to merge with it.' : verdict?.message };
   },
 } satisfies Record<string, Handler>;
 
@@ -102,25 +103,37 @@ export function commandFor(
   return { title, command, arguments: [{ uri, version, ...at } satisfies Target] };
 }
 
+const TELL = 'poly.tell';
+
+/** Follows an action's edit, to say what it did. */
+export function telling(message: string | undefined): Command | undefined {
+  return message === undefined ? undefined : { title: message, command: TELL, arguments: [message] };
+}
+
 export function offerCommands(context: Context): ServerCapabilities {
   const tell = (message: string): void => context.tell(MessageType.Info, message);
   const stale = 'The text has changed since, so nothing was done. Try again.';
   context.connection.onExecuteCommand(async ({ command, arguments: given }, token) => {
+    if (command === TELL) return tell(String(given?.[0]));
     if (!Object.hasOwn(COMMANDS, command)) return null;
     const target = given?.[0] as Target;
     const document = documentOf(context, target);
     if (!document) return tell(stale);
     const isCurrent = context.watch(document);
     const { edits = [], message }: Outcome = await COMMANDS[command as CommandName](context, document, target, token);
-    if (edits.length > 0) {
-      if (!isCurrent()) return tell(stale);
-      const { applied } = await context.connection.workspace.applyEdit({
-        label: 'Merge',
-        edit: context.workspaceEdit(document, edits),
-      });
-      if (!applied) return tell('The editor did not apply the edit. The text may have changed since.');
+    if (token.isCancellationRequested) return null;
+    if (edits.length === 0) return message ? tell(message) : null;
+    if (!isCurrent()) return tell(stale);
+    const edit = context.workspaceEdit(document, edits);
+    const cursor = target.cursor && offsetAfter(document.offsetOf(target.cursor), edits);
+    if (!context.capabilities.workspace?.applyEdit) {
+      tell('This editor takes no edits from a command. Use the quick-fix, or “polyjoin merge --write”.');
+      return { edit } satisfies CommandResult;
     }
-    return message ? tell(message) : null;
+    const { applied } = await context.connection.workspace.applyEdit({ label: 'Merge', edit });
+    if (!applied) return tell('The editor did not apply the edit. The text may have changed since.');
+    if (message) tell(message);
+    return cursor === undefined ? null : ({ cursor } satisfies CommandResult);
   });
-  return { executeCommandProvider: { commands: Object.keys(COMMANDS) } };
+  return { executeCommandProvider: { commands: [...Object.keys(COMMANDS), TELL] } };
 }

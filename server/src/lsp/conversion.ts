@@ -49,6 +49,12 @@ export function offerConversion(context: Context): ServerCapabilities {
     return !result ? STOPPED : 'error' in result ? inWords(text, result.error) : result;
   });
 
+  context.onRequest('poly/formats', async (target, token) => {
+    const document = documentOf(context, target);
+    const set = document && statementOf(document, target, ['powerset', 'let']);
+    return (set && (await context.foreground.run(document.subject, 'writableFormats', [set.name], token))) ?? [];
+  });
+
   context.onRequest('poly/export', ({ to, ...target }, token) => {
     const document = documentOf(context, target);
     const powerset = document && statementOf(document, target, ['powerset', 'let']);

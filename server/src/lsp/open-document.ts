@@ -8,9 +8,10 @@ import { Pending } from './waiting';
 /** A document that the client has open, with the findings of its last analysis. */
 export class OpenDocument {
   settings: Settings = readSettings(undefined);
-  /** Until the findings on pairs are in, and until it is known what merging would leave. */
+  /** Until the findings on pairs are in, until it is known what merging would leave, and until the groups are in. */
   readonly analysis = new Pending();
   readonly survey = new Pending();
+  readonly groups = new Pending();
   private readonly kept = new DocumentService('');
   private surveyed: { readonly text: string; readonly merges: readonly PowersetMerge[] } | undefined;
 

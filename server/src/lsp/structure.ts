@@ -1,5 +1,7 @@
 import {
   FoldingRangeKind,
+  LSPErrorCodes,
+  ResponseError,
   SemanticTokensBuilder,
   SymbolKind,
   type DocumentSymbol,
@@ -11,6 +13,7 @@ import {
 import type { Highlight, OutlineEntry, Span } from '../api';
 import type { Context } from './context';
 import type { OpenDocument } from './open-document';
+import { within } from './waiting';
 
 const SYMBOL_KINDS: Record<OutlineEntry['kind'], SymbolKind> = {
   powerset: SymbolKind.Struct,
@@ -25,8 +28,9 @@ const TOKEN_TYPES: Record<Highlight['kind'], string> = {
   label: 'enumMember',
   domain: 'type',
 };
-/** Clients ask after every edit. For a longer text they get ranges only, which keeps hovers quick. */
-const LONGEST_COLOURED_WHOLE = 200_000;
+/** Clients ask after every edit. A longer text waits for a pause, and a longer one still gets ranges only, which keeps hovers quick. */
+const LONGEST_COLOURED = { atOnce: 200_000, whole: 1_000_000 };
+const COLOURING_DELAY_MS = 1_000;
 const tokenTypes = Object.values(TOKEN_TYPES);
 
 function semanticTokens(document: OpenDocument, span: Span): SemanticTokens {
@@ -79,9 +83,14 @@ export function offerStructure(context: Context): ServerCapabilities {
     ),
   );
   connection.languages.semanticTokens.on(
-    context.onDocument((document) => {
+    context.onDocument(async (document, _, token) => {
+      if (document.text.length > LONGEST_COLOURED.atOnce)
+        await within(COLOURING_DELAY_MS, token, () => new Promise(() => undefined));
       const { length } = document.text;
-      return length > LONGEST_COLOURED_WHOLE ? null : semanticTokens(document, { start: 0, end: length });
+      // An editor takes null for a whole answer, and then asks for no ranges. After an error it does.
+      if (token.isCancellationRequested || length > LONGEST_COLOURED.whole)
+        return new ResponseError<void>(LSPErrorCodes.ServerCancelled, 'A text this long is coloured by ranges.');
+      return semanticTokens(document, { start: 0, end: length });
     }),
   );
   connection.languages.semanticTokens.onRange(

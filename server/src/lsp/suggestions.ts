@@ -5,6 +5,13 @@ import { within } from './waiting';
 
 /** After this, a request gets what is known so far; a refresh brings the rest. */
 const PATIENCE_MS = 2_000;
+const PATIENCE_BEFORE_REFRESH_MS = 700;
+
+const LENS_COMMANDS = {
+  merge: 'poly.mergePowerset',
+  'merge fully': 'poly.mergeFully',
+  'write out': 'poly.writeOut',
+} as const;
 
 /** Inlay hints that show a join, and code lenses that merge a powerset. */
 export function offerSuggestions(context: Context): ServerCapabilities {
@@ -26,25 +33,31 @@ export function offerSuggestions(context: Context): ServerCapabilities {
 
   context.connection.onCodeLens(
     context.onDocument(async (document, _, token) => {
-      await within(PATIENCE_MS, token, () => document.survey.settled);
+      await within(
+        context.capabilities.workspace?.codeLens?.refreshSupport ? PATIENCE_BEFORE_REFRESH_MS : PATIENCE_MS,
+        token,
+        () => document.survey.settled,
+      );
       if (!document.settings.codeLens) return [];
-      return document.service.lenses().flatMap(({ powerset, title, drawable, ...header }): CodeLens[] => {
-        const range = document.rangeOf(header);
-        const commands =
-          powerset === undefined
-            ? [{ title, command: '' }, commandFor(document, 'Write out', 'poly.writeOut', { ranges: [range] })]
-            : [commandFor(document, title, 'poly.mergePowerset', { choice: { powerset, disjuncts: [] } })];
-        const lenses = commands.map((command) => ({ range, command }));
-        const preview = {
-          range,
-          command: {
-            title: 'Preview',
-            command: 'poly.showPreview',
-            arguments: [{ uri: document.uri, ranges: [range] }],
-          },
-        };
-        return context.options.preview && drawable ? [...lenses, preview] : lenses;
-      });
+      return document.service
+        .lenses(document.survey.running)
+        .flatMap(({ powerset, items, drawable, ...header }): CodeLens[] => {
+          const range = document.rangeOf(header);
+          const at = powerset === undefined ? { ranges: [range] } : { choice: { powerset, disjuncts: [] } };
+          const lenses = items.map(({ title, action }) => ({
+            range,
+            command: action ? commandFor(document, title, LENS_COMMANDS[action], at) : { title, command: '' },
+          }));
+          const preview = {
+            range,
+            command: {
+              title: 'Preview',
+              command: 'poly.showPreview',
+              arguments: [{ uri: document.uri, ranges: [range] }],
+            },
+          };
+          return context.options.preview && drawable ? [...lenses, preview] : lenses;
+        });
     }),
   );
   return { inlayHintProvider: true, codeLensProvider: { resolveProvider: false } };

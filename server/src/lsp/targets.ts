@@ -38,6 +38,6 @@ export function verdictFor(
   { subject }: OpenDocument,
   choice: Choice,
   token: CancellationToken,
-): Promise<Verdict | undefined> {
+): Promise<Verdict | null | undefined> {
   return foreground.run(subject, 'verdict', [choice], token);
 }

@@ -13,6 +13,11 @@ export class Merging<Shape extends object> {
     return this.parts.get(slot) ?? [slot];
   }
 
+  /** The part in whose place a join is written. What that part may do, the join may. */
+  firstPartOf(slot: number): number {
+    return this.partsOf(slot).reduce((a, b) => Math.min(a, b));
+  }
+
   /** Puts the join of a slot and others in that slot. */
   fuse(slot: number, others: readonly number[], join: Disjunct<Shape>): void {
     const parts = this.partsOf(slot);
@@ -48,11 +53,15 @@ export class Merging<Shape extends object> {
       for (const other of index.withinReach(index.at(slot), from)) {
         if (other === slot) continue;
         if (index.contains(slot, other)) {
-          if (this.partsOf(other).every(index.permissions.mayRemove)) this.drop(other);
+          if (index.permissions.mayRemove(this.firstPartOf(other))) this.drop(other);
           continue;
         }
-        if (!index.permissions.mayMerge(slot) || !index.permissions.mayMerge(other) || index.contains(other, slot))
+        if (index.contains(other, slot)) {
+          // Only the join of a disjunct that had to stay can lie inside another.
+          if (this.parts.has(slot) && index.permissions.mayRemove(this.firstPartOf(slot))) return this.drop(slot);
           continue;
+        }
+        if (!index.permissions.mayMerge(slot) || !index.permissions.mayMerge(other)) continue;
         const join = index.exactJoin(slot, other);
         if (!join) continue;
         this.fuse(slot, [other], join);

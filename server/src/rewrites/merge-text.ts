@@ -1,4 +1,5 @@
 import type { Finding } from '../analysis/finding';
+import type { MergeCount } from '../analysis/known-results';
 import type { Progress } from '../analysis/progress';
 import { Reader } from '../analysis/reader';
 import { reportErrors, reportFinding, type Report } from '../analysis/reports';
@@ -11,6 +12,7 @@ import { merge, type PowersetMerge } from './merge';
 
 export interface MergedText {
   readonly text: string;
+  readonly counts: readonly MergeCount[];
   /** Placed in the old text. A powerset with an error stays as it is. */
   readonly errors: readonly Report[];
   /** Placed in the old text by pairs, and in the new one fully. */
@@ -19,9 +21,15 @@ export interface MergedText {
   readonly note?: string;
 }
 
-export function mergeByPairs(document: PolyDocument, budget: number, progress?: Progress): MergedText {
-  const merges = merge(document, new ShapeStore(budget), {}, progress);
+export function mergeByPairs(
+  document: PolyDocument,
+  budget: number,
+  progress?: Progress,
+  powersets?: readonly number[],
+): MergedText {
+  const merges = merge(document, new ShapeStore(budget), { powersets }, progress);
   return {
+    counts: merges.map(countOf),
     text: applyEdits(
       document.text,
       merges.flatMap(({ edits }) => edits),
@@ -29,6 +37,10 @@ export function mergeByPairs(document: PolyDocument, budget: number, progress?: 
     errors: reportErrors(document),
     undecided: undecidedIn(document, merges),
   };
+}
+
+function countOf({ powerset, before, left, complete }: PowersetMerge): MergeCount {
+  return { powerset, before, left, complete };
 }
 
 function undecidedIn(document: PolyDocument, merges: readonly PowersetMerge[]): Report[] {
@@ -73,6 +85,7 @@ export function mergeFully(
   const heuristic = all.filter((result) => result.heuristic).map(({ powerset }) => document.powersets[powerset].name);
   return {
     text: document.text,
+    counts: all.map((result) => ({ ...countOf(result), before: original.powersets[result.powerset].disjuncts.length })),
     errors: reportErrors(document).length === 0 ? [] : reportErrors(original),
     undecided: undecidedIn(document, all),
     open: all.flatMap(({ undecided }) => undecided),

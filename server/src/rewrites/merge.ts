@@ -3,16 +3,16 @@
 import type { Finding } from '../analysis/finding';
 import { ignoresOf, withoutIgnored } from '../analysis/ignore';
 import type { MergeCount } from '../analysis/known-results';
+import { planFor } from '../analysis/plans';
 import { stepsOf, type Progress } from '../analysis/progress';
 import { indexOfShapes, type ShapeStore } from '../analysis/shapes';
 import { ascending } from '../domains/minimal-subset';
-import { disjunctCount, isSound, writtenSystems, type PolyDocument } from '../language/meaning/document';
+import { disjunctCount, isSound, type PolyDocument } from '../language/meaning/document';
 import type { PowersetNode } from '../language/meaning/statements';
 import type { Edit } from '../language/text/span';
 import type { PlannedJoin } from '../language/writing/join-text';
 import { mergeBeyondPairs } from '../powerset/full-merging';
 import { MOST_FOR_EXHAUSTIVE } from '../powerset/groups';
-import { planJoin } from '../powerset/join-plan';
 import { mergeAllPairs } from '../powerset/merging';
 import { replaceDisjuncts } from './fixes/replace-disjuncts';
 
@@ -68,6 +68,7 @@ function mergePowerset(
   const shapes = store.shapesOf(document, powerset, onStep, escapingJoins !== undefined && small);
   const unchanged = {
     powerset: powerset.index,
+    before: powerset.disjuncts.length,
     left: powerset.disjuncts.length,
     complete: false,
     heuristic: false,
@@ -99,7 +100,7 @@ function mergePowerset(
     if (parts.length === 1) continue;
     const plan = indexed.settle(
       slot,
-      shapes.solver.ask((domain) => planJoin(domain, indexed.at(slot).shape, writtenSystems(powerset, parts))),
+      shapes.solver.ask((domain) => planFor(domain, indexed.at(slot).shape, powerset, parts)),
     );
     if (plan) joins.push({ parts, plan });
     // Without a plan the parts stay. Beyond pairs a join may hold more than they do, on which other steps relied.
@@ -108,7 +109,7 @@ function mergePowerset(
   if (staying.size === 0) staying.add(powerset.disjuncts.length - 1);
   const dropped = [...powerset.disjuncts.keys()].filter((index) => !staying.has(index));
   return {
-    powerset: powerset.index,
+    ...unchanged,
     left: joins.reduce((left, { parts }) => left - parts.length + 1, staying.size),
     complete: indexed.undecided.size === 0,
     edits: replaceDisjuncts(document, powerset, joins, dropped),

@@ -3,15 +3,16 @@
 import type { Finding } from '../analysis/finding';
 import type { Knowledge } from '../analysis/known-results';
 import { reportError, reportFinding, spanOfFinding, type Report } from '../analysis/reports';
-import { reportResult, type Result } from '../analysis/results';
-import { RULES } from '../analysis/rules';
-import { isSound, type PolyDocument } from '../language/meaning/document';
+import { reportResult, reportResults, type Result } from '../analysis/results';
+import { isFindingCode, RULES } from '../analysis/rules';
+import { isSound, statementAt, type PolyDocument } from '../language/meaning/document';
 import type { Statement } from '../language/meaning/statements';
 import type { ErrorCode, Problem } from '../language/text/problem';
 import { overlap, type Span } from '../language/text/span';
 import { namesOf } from '../language/writing/naming';
 import { declareVariable } from './fixes/declare-variable';
 import type { ErrorFix, Fix } from './fixes/fix';
+import { ignoreFinding } from './fixes/ignore-finding';
 import { removeConstraint } from './fixes/remove-constraint';
 import { replaceDisjuncts } from './fixes/replace-disjuncts';
 import { respellDomain, respellSet, respellVariable } from './fixes/respell';
@@ -77,7 +78,12 @@ export function quickFixesAt(document: PolyDocument, { findings, results }: Know
   const powerset = mended && document.powersets[mended.powerset];
   const isFixable = powerset && powerset.disjuncts.length > 1 && isSound(powerset);
   return {
-    fixes: [...fixes, ...errorFixesAt(document, span), ...widenings(document, results, span)],
+    fixes: [
+      ...fixes,
+      ...errorFixesAt(document, span),
+      ...widenings(document, results, span),
+      ...ignorings(document, here, results, span),
+    ],
     computed: results
       .flatMap(({ status, statement }) => (status === 'value' ? document.statements[statement] : []))
       .find((node) => overlap(node, span))?.index,
@@ -123,4 +129,28 @@ function widenings(document: PolyDocument, results: readonly Result[], span: Spa
       ? [{ ...widenedTo(node.header.domain, result.wider), report, preferred: true }]
       : [];
   });
+}
+
+function ignorings(
+  document: PolyDocument,
+  findings: readonly Finding[],
+  results: readonly Result[],
+  span: Span,
+): QuickFix[] {
+  const offers = [
+    ...findings.map((finding) => ({
+      place: document.powersets[finding.powerset].disjuncts[finding.disjunct],
+      report: reportFinding(document, finding),
+    })),
+    ...reportResults(
+      document,
+      results.filter(({ statement }) => overlap(document.statements[statement], span)),
+    ).map((report) => ({ place: statementAt(document, report.start) ?? report, report })),
+  ];
+  const seen = new Set<string>();
+  return offers.flatMap(({ place, report }) =>
+    isFindingCode(report.code) && seen.size < seen.add(`${place.end} ${report.code}`).size
+      ? [{ ...ignoreFinding(document, place, report.code), report, preferred: false }]
+      : [],
+  );
 }

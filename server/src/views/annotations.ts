@@ -1,11 +1,11 @@
 // What an editor shows within the text: hints after mergeable disjuncts and true assertions, and a lens above each set.
 
 import type { Finding } from '../analysis/finding';
-import type { Knowledge, KnownResults } from '../analysis/known-results';
+import type { Knowledge, KnownResults, MergeCount } from '../analysis/known-results';
 import { joinOfFinding } from '../analysis/reports';
+import { setsIn } from '../analysis/results';
 import type { PolyDocument } from '../language/meaning/document';
-import type { SetNode } from '../language/meaning/statements';
-import { bareSpan, byPosition, touches, type Span } from '../language/text/span';
+import { bareSpan, touches, type Span } from '../language/text/span';
 import { clipped, counted, grouped } from '../language/text/wording';
 import type { Fix } from '../rewrites/fixes/fix';
 import { fixFor } from '../rewrites/quick-fixes';
@@ -42,29 +42,55 @@ export function hintsIn(document: PolyDocument, { findings, results }: Knowledge
   return [...merges, ...ticks];
 }
 
+export interface LensItem {
+  readonly title: string;
+  readonly action?: 'merge' | 'merge fully' | 'write out';
+}
+
 /** Its span is the header's. */
 export interface Lens extends Span {
-  /** The number of the powerset that a click merges. A `let` has none. */
+  /** Absent for a `let`. */
   readonly powerset?: number;
-  readonly title: string;
+  readonly items: readonly LensItem[];
   readonly drawable: boolean;
 }
 
-export function lensesOf(document: PolyDocument, known: KnownResults): Lens[] {
-  const lens = ({ header }: SetNode, title: string): Lens => ({
-    ...bareSpan(header),
-    title,
-    drawable: header.variables.length > 0,
+const ANALYSING: LensItem = { title: 'Analysing…' };
+
+/** While `analysing`, a lens says so in place of what it does not know yet. */
+export function lensesOf(document: PolyDocument, known: KnownResults, analysing: boolean): Lens[] {
+  const results = new Map(
+    known.knowledgeOf(document).results.map((result) => [document.statements[result.statement], result]),
+  );
+  return setsIn(document).flatMap((node): Lens[] => {
+    const lens = { ...bareSpan(node.header), drawable: node.header.variables.length > 0 };
+    if (node.type === 'powerset')
+      return [
+        {
+          ...lens,
+          powerset: node.index,
+          items: mergeItems(node.disjuncts.length, known.leftAfterMerging(document, node), analysing),
+        },
+      ];
+    const result = results.get(node);
+    if (result?.status === 'value')
+      return [{ ...lens, items: [{ title: sizeOfValue(result.size) }, { title: 'Write out', action: 'write out' }] }];
+    return analysing && !result ? [{ ...lens, items: [ANALYSING] }] : [];
   });
-  const written = document.powersets.map((powerset) => ({
-    ...lens(powerset, mergeSummary(powerset.disjuncts.length, known.leftAfterMerging(document, powerset))),
-    powerset: powerset.index,
-  }));
-  const computed = known.knowledgeOf(document).results.flatMap((result) => {
-    const node = document.statements[result.statement];
-    return node.type === 'let' && result.status === 'value' ? [lens(node, sizeOfValue(result.size))] : [];
-  });
-  return [...written, ...computed].sort(byPosition);
+}
+
+function mergeItems(
+  count: number,
+  { byPairs, fully = Infinity }: { byPairs?: number; fully?: number },
+  analysing: boolean,
+): LensItem[] {
+  const pairs: LensItem = { title: mergeSummary(count, byPairs), action: 'merge' };
+  if (byPairs === undefined) return analysing && count > 1 ? [pairs, ANALYSING] : [pairs];
+  if (fully >= byPairs) return [pairs];
+  const beyond = `${grouped(fully)} after merging fully`;
+  return byPairs < count
+    ? [pairs, { title: beyond, action: 'merge fully' }]
+    : [{ title: `${counted(count, 'disjunct')}, ${beyond}`, action: 'merge fully' }];
 }
 
 export function sizeOfValue(disjuncts: number): string {
@@ -79,4 +105,14 @@ export function mergeSummary(disjuncts: number, after: number | undefined): stri
         ? `, ${grouped(after)} after merging`
         : ', no pair merges';
   return counted(disjuncts, 'disjunct') + outcome;
+}
+
+/** What a merge did; undefined if it left as many disjuncts. */
+export function mergeReport(counts: readonly MergeCount[]): string | undefined {
+  const changed = counts.filter(({ before, left }) => left < before);
+  const [before, left] = (['before', 'left'] as const).map((key) =>
+    changed.reduce((sum, count) => sum + count[key], 0),
+  );
+  const where = changed.length > 1 ? `, in ${counted(changed.length, 'powerset')}` : '';
+  return changed.length === 0 ? undefined : `Merged ${counted(before, 'disjunct')} into ${grouped(left)}${where}.`;
 }

@@ -1,6 +1,5 @@
 // A whole text, read into its statements.
 
-import type { System } from '../../domains/constraint';
 import { endOfContent, endOfDisjunct, endOfHeader, pieceCount } from '../syntax/cutting';
 import { statementStarts } from '../syntax/statement-starts';
 import { unexpected } from '../syntax/syntax-errors';
@@ -169,9 +168,4 @@ export function bodiesOf(powerset: PowersetNode, indices: readonly number[]): Pa
     if (!parsed) throw new Error(`Disjunct ${index + 1} of ${powerset.name} has an error, yet was analysed.`);
     return parsed;
   });
-}
-
-/** The constraints that those disjuncts spell out. A hull has none. */
-export function writtenSystems(powerset: PowersetNode, indices: readonly number[]): System[] {
-  return bodiesOf(powerset, indices).map(({ constraints }) => constraints);
 }

@@ -1,4 +1,4 @@
-import { commonEnds, firstIndex, type Edit } from './span';
+import { firstIndex, type Edit } from './span';
 
 const isBreak = (character: string): boolean => character === '\n' || character === '\r';
 
@@ -68,12 +68,28 @@ export class LineIndex {
   }
 }
 
-/** One edit, of whole lines, that turns a text into another. */
+/** Edits of whole lines that turn a text into another. Lines that occur once in each, in order, are left alone. */
 export function difference(before: string, after: string): Edit[] {
-  if (before === after) return [];
-  const { prefix, suffix } = commonEnds(before, after);
-  const start = startOfLine(before, before[prefix - 1] === '\r' ? prefix - 1 : prefix);
-  const changed = before.length - suffix;
-  const end = endOfLine(before, changed + (before[changed - 1] === '\r' && suffix > 0 ? 1 : 0));
-  return [{ start, end, text: after.slice(start, after.length - (before.length - end)) }];
+  const linesOf = (text: string): string[] => text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
+  const starts = new Map<string, number>();
+  let offset = 0;
+  for (const line of linesOf(before)) {
+    starts.set(line, starts.has(line) ? -1 : offset);
+    offset += line.length;
+  }
+  const edits: Edit[] = [];
+  let [kept, pending] = [0, ''];
+  const reach = (start: number): void => {
+    if (before.slice(kept, start) !== pending) edits.push({ start: kept, end: start, text: pending });
+  };
+  for (const line of linesOf(after)) {
+    const start = starts.get(line) ?? -1;
+    if (start < kept) pending += line;
+    else {
+      reach(start);
+      [kept, pending] = [start + line.length, ''];
+    }
+  }
+  reach(before.length);
+  return edits;
 }

@@ -73,3 +73,16 @@ export function commonEnds(a: string, b: string): { prefix: number; suffix: numb
   const prefix = firstIndex(shorter, (last) => a.slice(0, last + 1) !== b.slice(0, last + 1));
   return { prefix, suffix: firstIndex(shorter - prefix, (last) => a.slice(-last - 1) !== b.slice(-last - 1)) };
 }
+
+/** Where an offset is after some edits. One within an edit stays as far into it as it can. */
+export function offsetAfter(offset: number, edits: readonly Edit[]): number {
+  return edits.reduce(
+    (moved, { start, end, text }) =>
+      start >= offset
+        ? moved
+        : end <= offset
+          ? moved + text.length - (end - start)
+          : moved - Math.max(0, offset - start - text.length),
+    offset,
+  );
+}

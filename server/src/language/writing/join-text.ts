@@ -7,7 +7,7 @@ import type { Item } from '../meaning/body';
 import type { DisjunctNode } from '../meaning/disjunct';
 import type { PowersetNode } from '../meaning/statements';
 import { OPERAND_ENDS, Token, Tokens } from '../syntax/tokens';
-import { inBraces, MIRRORED, printConstraints, written, type Written } from './print';
+import { inBraces, MIRRORED, printConstraints, readably, type Written } from './print';
 import { codeOf } from './replace-code';
 
 /** Consecutive comparisons of one chain, as the user spelled them. */
@@ -136,7 +136,7 @@ export function joinText(
     }
   }
   const mends = (constraint: Constraint): boolean => {
-    const { left, comparison, right } = written(constraint, names);
+    const { left, comparison, right } = readably(constraint, names);
     const ways = [
       chainOf({ left, comparison, right }),
       chainOf({ left: right, comparison: MIRRORED[comparison], right: left }),

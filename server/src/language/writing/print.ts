@@ -7,6 +7,7 @@ import { abs, divExact, gcd, mod, mul, sign, type Int } from '../../numbers/int'
 import { formatCoordinates, formatRatio, type Point } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
 import type { NamedSet } from '../../powerset/named-set';
+import { LIMITS } from '../text/limits';
 
 /** `2*x - y`; `0` if there is no term. */
 export function printTerms(variables: readonly number[], coefficients: Vector, names: readonly string[]): string {
@@ -51,6 +52,26 @@ export function written(
   };
 }
 
+const SHIFT = LIMITS.digits - 1;
+const TOO_LONG = new RegExp(String.raw`(?<![\p{L}\d_'])\d{${LIMITS.digits + 1},}`, 'gu');
+
+/** The same for a .poly file, where a number that is too long to be read is written as a sum. */
+export function readably(constraint: Constraint, names: readonly string[]): Written {
+  const plain = written(constraint, names);
+  if (plain.left.length + plain.right.length <= LIMITS.digits) return plain;
+  const [left, right] = [plain.left, plain.right].map((side) =>
+    side.replace(TOO_LONG, (digits) => `(${digits.slice(0, -SHIFT)}*1e${SHIFT} + ${digits.slice(-SHIFT)})`),
+  );
+  return { ...plain, left, right };
+}
+
+/** Whether even that would be too long. */
+export function isUnwritable({ coefficients, bound }: Constraint): boolean {
+  return [bound, ...coefficients].some(
+    (value) => typeof value === 'bigint' && String(abs(value)).length > SHIFT + LIMITS.digits,
+  );
+}
+
 export function printConstraint(constraint: Constraint, names: readonly string[]): string {
   const { left, comparison, right } = written(constraint, names);
   return `${left} ${comparison} ${right}`;
@@ -68,7 +89,7 @@ export function printConstraints(constraints: System, names: readonly string[]):
   const texts: string[] = [];
   const unpaired = new Map<string, { at: number; bound: Written }>();
   for (const constraint of constraints.toSorted(byVariables)) {
-    const bound = written(constraint, names);
+    const bound = readably(constraint, names);
     const opposite = unpaired.get(MIRRORED[bound.comparison][0] + bound.left);
     if (opposite && bound.comparison !== '=') {
       const [lower, upper] = bound.comparison[0] === '>' ? [bound, opposite.bound] : [opposite.bound, bound];

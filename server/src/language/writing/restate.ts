@@ -1,7 +1,7 @@
 import type { Item } from '../meaning/body';
 import type { DisjunctNode } from '../meaning/disjunct';
 import { Token, type Tokens } from '../syntax/tokens';
-import type { Edit, Span } from '../text/span';
+import { spansWithin, type Edit, type Span } from '../text/span';
 import { onOneLine, type JoinText } from './join-text';
 
 /**
@@ -11,7 +11,7 @@ import { onOneLine, type JoinText } from './join-text';
 export function restate(tokens: Tokens, disjunct: DisjunctNode, text: JoinText): Edit[] {
   const items = disjunct.sound?.items ?? [];
   const own = text.fragments.filter((fragment) => fragment.disjunct === disjunct);
-  if (own.length === 0) return [{ ...disjunct.body, text: onOneLine(text) }];
+  if (own.length === 0) return [replaceBody(tokens, disjunct, onOneLine(text))];
 
   const separatorAfter = (item: Item): Span | undefined => {
     const next = tokens.indexAt(disjunct.body.start + item.end);
@@ -48,4 +48,12 @@ export function restate(tokens: Tokens, disjunct: DisjunctNode, text: JoinText):
     if (separator) replacements.push({ start: separator.start, end: separator.end, text: '' });
   }
   return replacements;
+}
+
+/** Comments between the braces stay between them, where a poly-ignore still means this disjunct. */
+export function replaceBody(tokens: Tokens, { body }: DisjunctNode, text: string): Edit {
+  const comment = spansWithin(tokens.comments, body).at(-1);
+  if (!comment) return { ...body, text };
+  const end = Math.max(comment.end, tokens.ends[tokens.indexAt(body.end - 1) - 1]);
+  return { start: body.start, end, text: text.slice(0, -1).trimEnd() };
 }

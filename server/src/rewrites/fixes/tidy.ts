@@ -10,7 +10,7 @@ import type { Tokens } from '../../language/syntax/tokens';
 import type { Edit } from '../../language/text/span';
 import { chained, fragmentsOf, joinText, type JoinText } from '../../language/writing/join-text';
 import { codeOf, replaceCode } from '../../language/writing/replace-code';
-import { restate } from '../../language/writing/restate';
+import { replaceBody, restate } from '../../language/writing/restate';
 import { UNDECIDED } from '../../numbers/budget';
 import { planTidying, type JoinPlan } from '../../powerset/join-plan';
 import { isDisjunct } from '../../powerset/solver';
@@ -30,7 +30,9 @@ export function tidy(
     const body = disjunct.sound;
     if (!shapes || !body || ignores(index, slot === null ? 'empty' : 'redundant-constraint')) return [];
     if (slot === null)
-      return /^\{\s*false\s*\}$/i.test(codeOf(tokens, disjunct.body)) ? [] : [{ ...disjunct.body, text: '{ false }' }];
+      return /^\{\s*false\s*\}$/i.test(codeOf(tokens, disjunct.body))
+        ? []
+        : [replaceBody(tokens, disjunct, '{ false }')];
     if (
       body.generators ||
       body.constraints.length === 0 ||

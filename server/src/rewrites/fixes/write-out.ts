@@ -1,3 +1,4 @@
+import { directivesAround } from '../../analysis/ignore';
 import type { PolyDocument } from '../../language/meaning/document';
 import type { LetNode } from '../../language/meaning/statements';
 import { lineEndOf } from '../../language/text/lines';
@@ -7,11 +8,9 @@ import { replaceCode } from '../../language/writing/replace-code';
 import type { NamedSet } from '../../powerset/named-set';
 
 /** Turns a `let` into the powerset of its value. The header keeps its spelling, and the comments follow the value. */
-export function writeOut(
-  { text, tokens }: PolyDocument,
-  { start, header, expression }: LetNode,
-  value: NamedSet,
-): Edit[] {
+export function writeOut(document: PolyDocument, statement: LetNode, value: NamedSet): Edit[] {
+  const { text, tokens } = document;
+  const { start, header, expression } = statement;
   const keyword = { ...tokens.spanOf(tokens.indexAt(start)), text: 'powerset' };
   const disjuncts = printDisjuncts(value, lineEndOf(text));
   // A comment between the “=” and the expression stays before the value.
@@ -19,5 +18,11 @@ export function writeOut(
   const replacement = comment
     ? { ...expression, text: disjuncts.trimStart() }
     : { start: header.end, end: expression.end, text: disjuncts };
-  return replaceCode(tokens, [keyword, replacement]);
+  // A directive about the `let` would otherwise pass to a disjunct of the value.
+  const directives = directivesAround(document, statement).map((directive) => directive.comment);
+  return replaceCode(
+    tokens,
+    [keyword, replacement],
+    directives.filter((directive) => directive.start >= header.end),
+  );
 }
