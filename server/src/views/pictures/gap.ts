@@ -1,6 +1,6 @@
 import { frameAround, type Figure, type Pair } from './geometry';
 import { drawRegion, type Layer } from './region';
-import type { Palette } from './svg';
+import { colourOf, type Palette } from './svg';
 
 /** Two shapes and their join in one plane, with a point of the join that is in neither. */
 export interface GapFigures {
@@ -18,7 +18,7 @@ function gapLayers({ join, shapes }: GapFigures, palette: Palette): Layer[] {
   return [
     ...(join ? [{ figure: join, colour: palette.gap, outlineOnly: true }] : []),
     ...shapes.flatMap(({ name, figure }, i) =>
-      figure ? [{ figure, name, colour: i === 0 ? palette.first : palette.second, opaque: true }] : [],
+      figure ? [{ figure, name, colour: colourOf(palette, i), opaque: true }] : [],
     ),
   ];
 }

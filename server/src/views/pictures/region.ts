@@ -179,7 +179,7 @@ function drawLinks(plot: Plot, shapes: readonly Visible[], links: readonly Pair[
   const few = links.length <= MOST_DETAILED;
   return element('path', {
     d: d.join(''),
-    stroke: palette.merge,
+    stroke: palette.text,
     'stroke-width': few ? 3 : 1,
     'stroke-linecap': 'round',
   });

@@ -7,12 +7,15 @@ export interface Palette {
   readonly text: string;
   readonly faint: string;
   readonly grid: string;
-  /** A shape; the other shape of two; a mergeable shape; a gap. They differ for colour-blind readers too. */
+  /** What a picture stresses. */
   readonly first: string;
-  readonly second: string;
-  readonly merge: string;
+  /** Disjuncts take these in turn. None is red, which is kept for gaps. */
+  readonly disjuncts: readonly string[];
   readonly gap: string;
 }
+
+const ON_LIGHT = ['#0b62c4', '#b87400', '#0a8552', '#8a4fd0', '#0b8fa8', '#c2459b', '#6f8500', '#8a5a3c'];
+const ON_DARK = ['#5cadff', '#f0b840', '#4cd197', '#c3a0ff', '#4fd6e8', '#f590d0', '#b5cf4f', '#d2a583'];
 
 // An image in a hover cannot follow the theme's own colours.
 export const PALETTES: Record<Theme, Palette> = {
@@ -22,9 +25,8 @@ export const PALETTES: Record<Theme, Palette> = {
     faint: '#6e7681',
     grid: '#e6e8eb',
     first: '#0b62c4',
-    second: '#7a4fc0',
-    merge: '#0a7d4b',
-    gap: '#c8420b',
+    disjuncts: ON_LIGHT,
+    gap: '#d1242f',
   },
   dark: {
     background: '#1f1f1f',
@@ -32,9 +34,8 @@ export const PALETTES: Record<Theme, Palette> = {
     faint: '#969da6',
     grid: '#333539',
     first: '#5cadff',
-    second: '#c3a0ff',
-    merge: '#4cd197',
-    gap: '#ff9552',
+    disjuncts: ON_DARK,
+    gap: '#ff6b63',
   },
   'high-contrast': {
     background: '#000000',
@@ -42,9 +43,8 @@ export const PALETTES: Record<Theme, Palette> = {
     faint: '#c4c4c4',
     grid: '#3a3a3a',
     first: '#6fc3ff',
-    second: '#e2b8ff',
-    merge: '#5cf2a8',
-    gap: '#ffb000',
+    disjuncts: ON_DARK,
+    gap: '#ff7b72',
   },
   'high-contrast-light': {
     background: '#ffffff',
@@ -52,11 +52,15 @@ export const PALETTES: Record<Theme, Palette> = {
     faint: '#4a4a4a',
     grid: '#d6d6d6',
     first: '#0042a0',
-    second: '#5a1fa6',
-    merge: '#005c33',
-    gap: '#a82a00',
+    disjuncts: ON_LIGHT,
+    gap: '#b3000c',
   },
 };
+
+/** The one colour of a disjunct, in every picture. */
+export function colourOf({ disjuncts }: Palette, disjunct: number): string {
+  return disjuncts[disjunct % disjuncts.length];
+}
 
 export function isTheme(value: unknown): value is Theme {
   return typeof value === 'string' && Object.hasOwn(PALETTES, value);

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { clientForTest } from '../support/protocol';
+
+const TEXT = `powerset Room(x, y, z): bds =
+  | floor: { 0 <= x <= 4, 0 <= y < 2, z = 0 }
+  | more:  { 4 <= x <= 6, 0 <= y < 2, z = 0 }
+  | post:  { x = 1, y = 1, 0 <= z <= 3 }
+powerset Flat(u, v): int octagon = one: { 0 <= u <= 2, 0 <= v <= 2 } | two: { 3 <= u <= 4, 0 <= v <= 3 }
+`;
+
+test('the preview gets projections, mergeable pairs and verdicts for the unsaved text', async () => {
+  const client = await clientForTest();
+  const file = await client.open(TEXT);
+  const scene = () => client.request('poly/scene', { uri: file.uri, ranges: [file.rangeOf('post')], axes: ['z', 'x'] });
+  const first = await scene();
+  expect(first).toMatchObject({
+    name: 'Room',
+    axes: [2, 0],
+    view: 'projection',
+    mergeable: [[0, 1]],
+    nearMiss: [0, 2],
+    version: 1,
+  });
+  expect(first.shapes[2].figure.anchors.toSorted()).toEqual([
+    [0, 1],
+    [3, 1],
+  ]);
+  const judge = (disjuncts) =>
+    client.request('poly/judge', { uri: file.uri, version: 1, choice: { powerset: 0, disjuncts } });
+  expect(await judge([1, 0])).toMatchObject({ exact: true, join: '{ 0 <= x <= 6, 0 <= y < 2, z = 0 }' });
+  expect(await judge([0, 2])).toMatchObject({ exact: false, explanation: { gap: { sliced: true } } });
+  file.change([{ range: file.rangeOf('4 <= x <= 6'), text: '5 <= x <= 6' }]);
+  expect(await scene()).toMatchObject({ mergeable: [], version: 2 });
+  expect(await judge([0, 1])).toBeNull();
+});
