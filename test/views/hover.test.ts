@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { ShapeStore } from '../../server/src/analysis/shapes';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { hoverAt } from '../../server/src/views/hover/hover';
 
@@ -35,4 +36,47 @@ test.each([
 test('names stay text, and a broken disjunct has no hover', () => {
   expect(hover('powerset P(x) = __a__: { x < 1 }')).toContain('**\\_\\_a\\_\\_**');
   expect(hover('powerset P(x) = { x < }')).toBeUndefined();
+});
+
+const ROW = `powerset P(x, y): box =
+  | a: { 0 <= x <= 1, 0 <= y <= 1 }
+  | b: { 1 <= x <= 2, 0 <= y <= 1 }
+  | c: { 2 <= x <= 3, 0 <= y <= 2 }
+powerset Q(x, y) = d: { x >= 0, y >= 0, x + 2*y <= 2 }`;
+const linksTo = { uri: 'file:///a%20(1).poly', version: 7 };
+const richHover = (place, more = {}) =>
+  hoverAt(parseDocument(ROW), ROW.indexOf(place), { markdown: true, theme: 'dark', linksTo, ...more }, new ShapeStore())
+    .text;
+const linksIn = (text, decode = decodeURIComponent) =>
+  [...text.matchAll(/\(command:([\w.]+)\?([^\s()]+) /g)].map(([, command, query]) => [
+    command,
+    ...JSON.parse(decode(query)),
+  ]);
+
+test('with the panel, a hover is its pictures and one line of the links that apply', () => {
+  const target = (...disjuncts) => ({ ...linksTo, choice: { powerset: 0, disjuncts } });
+  const [pictures, line, ...rest] = richHover('b:').split('\n\n');
+  expect(pictures).toMatch(/^!\[The closed graph\]/);
+  expect(rest).toEqual([]);
+  const links = [
+    ['poly.mergeDisjuncts', target(0, 1)],
+    ['poly.whyNot', target(1, 2)],
+    ['poly.showGraph', target(1)],
+  ];
+  expect(linksIn(line)).toEqual(links);
+  expect(linksIn(line, (query) => decodeURIComponent(decodeURIComponent(query)))).toEqual(links);
+  expect(linksIn(richHover('c:')).map(([command]) => command)).toEqual(['poly.whyNot', 'poly.showGraph']);
+  expect(linksIn(richHover('d:')).map(([command]) => command)).toEqual(['poly.showGraph']);
+});
+
+test('without the panel, the matrix and the nearest miss follow the pictures as text', () => {
+  expect(richHover('b:', { linksTo: undefined })).toMatch(/^!\[The closed graph\][^]*\| --: \|[^]*Nearest miss: “c”/);
+});
+
+test('pictures leave room for the diagnostics above them', () => {
+  const heightUnder = (...notices) =>
+    +/height="(\d+)"/.exec(atob(/base64,(.*?)\)/.exec(richHover('a:', { notices }))[1]))[1];
+  const notice = { message: 'Merges with “b” into { 0 <= x <= 2, 0 <= y <= 1 }', code: 'mergeable', related: 1 };
+  expect(heightUnder(notice)).toBeLessThan(heightUnder());
+  expect(heightUnder({ ...notice, related: 4 })).toBeLessThan(heightUnder(notice));
 });

@@ -1,14 +1,115 @@
+// The panel's view of one disjunct: its graph and matrix, or its constraints and generators.
+
 import type { Range } from 'vscode-languageserver';
+import type { GraphView, ViewedArc } from '../../../server/src/domains/graph/view';
 import type { GraphRequests } from '../../../server/src/lsp/graph-protocol';
 import { drawGraph } from '../../../server/src/views/pictures/graph';
+import { drawMatrix, matrixKey } from '../../../server/src/views/pictures/matrix';
 import type { Palette } from '../../../server/src/views/pictures/svg';
 
+const CLIPPING = { name: 24, number: 24 };
+const UNLIMITED = { width: Infinity, height: Infinity };
+const KEY = 'Bold bounds are the reduction; closure derived those in italics. Point at one to see where it comes from.';
+
+function textNode(tag: string, className: string, text: string): HTMLElement {
+  return Object.assign(document.createElement(tag), { className, textContent: text });
+}
+
+function figure(className: string, svg: string, caption: string): HTMLElement {
+  const node = textNode('figure', className, '');
+  node.append(
+    new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement,
+    textNode('figcaption', '', caption),
+  );
+  return node;
+}
+
+/** A graph that does not fit the pane is drawn larger, and shrinks to it. */
+function graphFigure(view: GraphView, paneWidth: number, palette: Palette): HTMLElement[] {
+  const width = Math.max(360, Math.min(640, paneWidth));
+  const height = Math.min(340, [40, 110, 150, 220].at(view.variables.length - 1) ?? 60 * view.variables.length);
+  for (const scale of [1, 1.3]) {
+    const picture = drawGraph(
+      view,
+      { width: Math.round(scale * width), height: Math.round(scale * height) },
+      CLIPPING,
+      palette,
+    );
+    if (!picture) continue;
+    const notes = [
+      picture.hasArrows &&
+        (view.octagonal ? 'From a to b, Δ bounds a − b and Σ bounds a + b.' : 'An arrow from a to b bounds a − b.'),
+      picture.isReduced && 'Only edges of the reduction are drawn.',
+    ];
+    return [figure('graph', picture.svg, notes.filter(Boolean).join(' '))];
+  }
+  return [];
+}
+
+function list(texts: readonly string[], areSources: boolean): HTMLElement {
+  const node = document.createElement('ul');
+  texts.forEach((text, index) => {
+    const item = node.appendChild(textNode('li', '', text));
+    if (areSources) item.dataset.source = String(index);
+  });
+  return node;
+}
+
+function idsOf(element: Element | null): number[] {
+  return element?.getAttribute('data-arcs')?.split(' ').map(Number) ?? [];
+}
+
+/** Marks some arcs, and those on the paths that derive them, wherever they are drawn. */
+function mark(pane: HTMLElement, arcs: readonly ViewedArc[]): void {
+  const [pointed, paths] = [new Set(arcs.map(({ id }) => id)), new Set(arcs.flatMap(({ path }) => path))];
+  for (const element of Array.from(pane.querySelectorAll('[data-arcs]'))) {
+    const ids = idsOf(element);
+    element.classList.toggle(
+      'pointed',
+      ids.some((id) => pointed.has(id)),
+    );
+    element.classList.toggle(
+      'on-path',
+      ids.some((id) => paths.has(id)),
+    );
+  }
+}
+
+/** `point` gets the text behind what the pointer is on, and nothing once it leaves. */
 export function showGraph(
   container: HTMLElement,
   graph: GraphRequests['poly/graph']['result'],
   palette: Palette,
   point: (ranges: readonly Range[]) => void,
 ): void {
-  container.innerHTML = graph ? drawGraph(graph, 480, 300, palette) : '';
-  container.onpointerleave = () => point([]);
+  // An element that is removed under the pointer gets no event of leaving.
+  if (container.querySelector('.graph-pane:hover')) point([]);
+  const pane = textNode('div', 'graph-pane', '');
+  container.replaceChildren(pane);
+  if (!graph) return pane.append(textNode('p', 'key', 'Put the cursor in a disjunct to see its graph.'));
+
+  const { name, summary, view, constraints, generators, ranges } = graph;
+  const heading = textNode('p', '', ` · ${summary}`);
+  heading.prepend(textNode('strong', '', name));
+  pane.append(heading);
+  if (view) {
+    pane.append(
+      ...graphFigure(view, container.clientWidth, palette),
+      figure('matrix', drawMatrix(view, UNLIMITED, CLIPPING, palette).svg, `Each cell bounds ${matrixKey(view)}.`),
+      textNode('p', 'key', KEY),
+    );
+  } else pane.append(list(constraints, true), list(generators, false));
+
+  const pointAt = (target: Element | null): void => {
+    const ids = idsOf(target);
+    const arcs = view?.arcs.filter(({ id }) => ids.includes(id)) ?? [];
+    const listed = target?.getAttribute('data-source');
+    mark(pane, arcs);
+    point(
+      [...new Set(listed ? [Number(listed)] : arcs.flatMap(({ sources }) => sources))].map((source) => ranges[source]),
+    );
+  };
+  pane.onpointerover = ({ target }) =>
+    pointAt(target instanceof Element ? target.closest('[data-arcs], [data-source]') : null);
+  pane.onpointerleave = () => pointAt(null);
 }

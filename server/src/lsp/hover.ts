@@ -1,6 +1,7 @@
 import { MarkupKind, type ServerCapabilities } from 'vscode-languageserver';
 import { DocumentService } from '../api';
 import type { Context } from './context';
+import type { OpenDocument } from './open-document';
 import { within } from './waiting';
 
 const WARM_UP = 'powerset P(x1, level): bds = // Every kind of token.\n'
@@ -8,6 +9,19 @@ const WARM_UP = 'powerset P(x1, level): bds = // Every kind of token.\n'
   .repeat(3)
   .trimEnd();
 const WORKER_PATIENCE_MS = 1_500;
+/** In characters. Listing the diagnostics of a longer text would delay the hover. */
+const QUICKLY_REPORTED = 50_000;
+
+/** The editor shows these above the hover. */
+function noticesAt(
+  { service, hidden }: OpenDocument,
+  offset: number,
+): { message: string; code: string; related: number }[] {
+  return service
+    .reports()
+    .filter(({ start, end, code }) => start <= offset && offset <= end && !hidden.some((off) => off === code))
+    .map(({ message, code, related }) => ({ message, code, related: related.length }));
+}
 
 /**
  * A hover that compares disjuncts needs them all. For a small powerset that is quick, and for a
@@ -19,9 +33,15 @@ export function offerHover(context: Context): ServerCapabilities {
   context.connection.onHover(
     context.onDocument(async (document, { position }, token) => {
       const markdown = context.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false;
-      const style = { markdown, theme: context.theme };
-      const [{ service, subject, version }, offset] = [document, document.offsetOf(position)];
+      const [{ service, subject, uri, version }, offset] = [document, document.offsetOf(position)];
+      const { theme, options } = context;
       const need = service.hoverNeed(offset);
+      const style = {
+        markdown,
+        theme,
+        linksTo: options.preview ? { uri, version } : undefined,
+        notices: theme && document.text.length <= QUICKLY_REPORTED ? noticesAt(document, offset) : undefined,
+      };
       const isBusy = !context.background.idle || document.analysis.running;
       const fromWorker =
         need === 'little' || (need === 'a large powerset' && isBusy)

@@ -21,7 +21,7 @@ export function describeComputed(
   const { markup, palette } = medium;
   const outcome = values.outcomeOf(document, node);
   const images = (): string[] => (palette ? sceneImages(medium, sceneOfComputed(document, node, [], values)) : []);
-  if (outcome.status === 'true') return ['This assertion holds.', ...images()];
+  if (outcome.status === 'true') return [...images(), 'This assertion holds.'];
   if (outcome.status === 'false') {
     const drawn = outcome.witness ? images() : [];
     const words = refutationInWords(outcome, freeVariablesOf(node.computation as Computation));
@@ -34,5 +34,5 @@ export function describeComputed(
   if (systems.length > lines.length) lines.push(`// and ${grouped(systems.length - lines.length)} more`);
   return systems.length === 0
     ? [heading]
-    : [heading, ...(systems.length <= MOST_DISJUNCTS_SHOWN ? images() : []), markup.block(lines)];
+    : [...(systems.length <= MOST_DISJUNCTS_SHOWN ? images() : []), heading, markup.block(lines)];
 }

@@ -11,7 +11,8 @@ import { describeDisjunct } from './disjunct';
 import { MARKDOWN, PLAIN_TEXT } from './markup';
 import { describePowerset } from './powerset';
 import { describeVariable } from './ranges';
-import type { HoverRequest, Medium } from './request';
+import type { HoverRequest, LinkTarget, Medium } from './request';
+import { roomUnder, type Notice } from './room';
 
 /** VS Code cuts Markdown here, and shows a cut image as raw base64. */
 const LONGEST_HOVER = 100_000;
@@ -25,25 +26,32 @@ export interface HoverStyle {
   /** Given by a client that shows pictures. */
   readonly theme?: Theme;
   /** Given by a client that follows links to commands: the document and version that they are about. */
-  readonly linksTo?: { readonly uri: string; readonly version: number };
+  readonly linksTo?: LinkTarget;
+  /** The diagnostics at the same place, which take room from the pictures. */
+  readonly notices?: readonly Notice[];
 }
 
 /** Without the stores the hover looks at one disjunct only, and so is quick in a powerset of any size. */
 export function hoverAt(
   document: PolyDocument,
   offset: number,
-  { markdown, theme }: HoverStyle,
+  { markdown, theme, linksTo, notices }: HoverStyle,
   store?: ShapeStore,
   values?: ValueStore,
 ): HoverText | undefined {
-  const medium = { markup: markdown ? MARKDOWN : PLAIN_TEXT, palette: markdown && theme ? PALETTES[theme] : undefined };
+  const medium = {
+    markup: markdown ? MARKDOWN : PLAIN_TEXT,
+    palette: markdown && theme ? PALETTES[theme] : undefined,
+    room: roomUnder(notices),
+    linksTo: markdown ? linksTo : undefined,
+  };
   const statement = statementAt(document, offset);
   const hover =
     statement?.type === 'powerset'
       ? statement.scope && describe({ ...medium, document, powerset: statement, scope: statement.scope, store }, offset)
       : statement && values && describeInExpression(medium, document, statement, offset, store, values);
   return medium.palette && hover && hover.text.length >= LONGEST_HOVER
-    ? hoverAt(document, offset, { markdown }, store, values)
+    ? hoverAt(document, offset, { markdown, linksTo }, store, values)
     : hover;
 }
 
@@ -74,18 +82,19 @@ function describe(request: HoverRequest, offset: number): HoverText | undefined 
   const at = ({ start, end }: Span, paragraphs: readonly string[]): HoverText => ({
     start,
     end,
-    text: paragraphs.join('\n\n'),
+    text: paragraphs.filter(Boolean).join('\n\n'),
   });
   const { name } = powerset.header;
   if (name && touches({ start: powerset.start, end: name.end }, offset)) return at(name, describePowerset(request));
 
   const disjunct = disjunctAt(powerset, offset);
   const parsed = disjunct?.sound;
-  const described = disjunct && parsed ? describeDisjunct(request, disjunct, parsed) : [];
+  const { pictures = '', paragraphs = [] } = disjunct && parsed ? describeDisjunct(request, disjunct, parsed) : {};
   const variable = variableAt(document, powerset, offset);
   const index = variable && scope.indexOf.get(variable.name);
-  if (variable && index !== undefined) return at(variable, [describeVariable(request, index, parsed), ...described]);
-  return disjunct && parsed && at(disjunct, described);
+  if (variable && index !== undefined)
+    return at(variable, [pictures, describeVariable(request, index, parsed), ...paragraphs]);
+  return disjunct && parsed && at(disjunct, [pictures, ...paragraphs]);
 }
 
 const SMALL_POWERSET = { characters: 4_000, variables: 8 };

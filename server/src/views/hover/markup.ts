@@ -8,6 +8,8 @@ export interface Markup {
   emphasis(marked: string): string;
   block(lines: readonly string[]): string;
   image(svg: string, description: string): string;
+  /** A link that runs a command on one argument. */
+  command(text: string, command: string, argument: object, tip: string): string;
   /** The first row is the head. */
   table(rows: readonly (readonly string[])[]): string;
 }
@@ -29,6 +31,12 @@ export const MARKDOWN: Markup = {
   block: (lines) => `\`\`\`poly\n${shownLines(lines)}\n\`\`\``,
   image: (svg, description) =>
     `![${description}](data:image/svg+xml;base64,${btoa(svg.replace(/[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`))})`,
+  command(text, command, argument, tip) {
+    // VS Code decodes the query twice, so a percent sign, as in a file's URI, travels as a JSON escape.
+    const json = JSON.stringify([argument]).replaceAll('%', '\\u0025');
+    const query = encodeURIComponent(json).replace(/[()]/g, (bracket) => `%${bracket.charCodeAt(0).toString(16)}`);
+    return `[${text}](command:${command}?${query} "${tip.replace(/["\\&]/g, '\\$&')}")`;
+  },
   table: ([head, ...rows]) =>
     [head, head.map(() => '--:'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n'),
 };
@@ -40,6 +48,7 @@ export const PLAIN_TEXT: Markup = {
   emphasis: (marked) => marked,
   block: shownLines,
   image: () => '',
+  command: (text) => text,
   table(rows) {
     const widths = rows[0].map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
     return rows.map((cells) => cells.map((cell, column) => cell.padStart(widths[column])).join('  ')).join('\n');

@@ -2,11 +2,10 @@ import { clipped, counted } from '../../language/text/wording';
 import { isDisjunct } from '../../powerset/solver';
 import { merge } from '../../rewrites/merge';
 import { mergeSummary } from '../annotations';
-import { frameAround } from '../pictures/geometry';
-import { drawRegion, type Layer } from '../pictures/region';
+import { drawScene } from '../pictures/scene';
 import { sceneOf, type Scene } from '../scene';
 import { rangeText } from './ranges';
-import { PICTURE, type HoverRequest, type Medium } from './request';
+import type { HoverRequest, Medium } from './request';
 
 const MOST_RANGES = 8;
 const MOST_DRAWN = 40;
@@ -38,30 +37,10 @@ export function describePowerset(request: HoverRequest): string[] {
   if (ranges.length > 0 && shapes.slots.some(isDisjunct)) paragraphs.push(ranges.join(', '));
 
   const scene = palette && disjuncts.length <= MOST_DRAWN ? sceneOf(document, powerset, [], store) : undefined;
-  return [...paragraphs, ...sceneImages(request, scene)];
+  return [...sceneImages(request, scene), ...paragraphs];
 }
 
-export function sceneImages({ markup, palette }: Medium, scene: Scene | undefined): string[] {
+export function sceneImages({ markup, palette, room }: Medium, scene: Scene | undefined): string[] {
   if (!palette || !scene || scene.axes.length === 0 || scene.shapes.length > MOST_DRAWN) return [];
-  const { witness, mergeable, view } = scene;
-  const merging = new Set(mergeable.flat());
-  const layers = scene.shapes.flatMap(({ name, figure, onRight }, id): Layer[] =>
-    figure
-      ? [{ id, name, figure, colour: merging.has(id) ? palette.merge : onRight ? palette.second : palette.first }]
-      : [],
-  );
-  const picture = {
-    width: 2 * PICTURE.width,
-    height: PICTURE.height + 20,
-    frame: frameAround(
-      layers.map(({ figure }) => figure),
-      witness && [witness],
-    ),
-    axes: scene.axes.map((variable) => scene.variables[variable]),
-    layers,
-    links: mergeable,
-    witness,
-    caption: view === 'whole' ? undefined : view,
-  };
-  return [markup.image(drawRegion(picture, palette).svg, 'The disjuncts')];
+  return [markup.image(drawScene(scene, room.width, room.height, palette), 'The disjuncts')];
 }

@@ -4,20 +4,28 @@ import type { ShapeStore } from '../../analysis/shapes';
 import type { PolyDocument } from '../../language/meaning/document';
 import type { Scope } from '../../language/meaning/scope';
 import type { PowersetNode } from '../../language/meaning/statements';
+import type { Size } from '../pictures/graph-layout';
 import type { Palette } from '../pictures/svg';
 import type { Markup } from './markup';
 
 /** A hover must come at once, so each of its questions gets a small budget of its own. */
 export const HOVER_BUDGET = 8_000_000;
 
-/** Three fit side by side in VS Code's hover, above a line or two. */
-export const PICTURE = { width: 225, height: 150 };
+/** The document and version that a hover's commands are about. */
+export interface LinkTarget {
+  readonly uri: string;
+  readonly version: number;
+}
 
 /** What the client can show. */
 export interface Medium {
   readonly markup: Markup;
   /** Absent for a client that shows no pictures. */
   readonly palette: Palette | undefined;
+  /** What the pictures have, side by side. */
+  readonly room: Size;
+  /** Absent for a client without the panel, whose hover has to tell all. */
+  readonly linksTo: LinkTarget | undefined;
 }
 
 export interface HoverRequest extends Medium {

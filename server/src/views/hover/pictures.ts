@@ -1,0 +1,86 @@
+// The row of pictures that leads a disjunct's hover.
+
+import type { System } from '../../domains/constraint';
+import type { GraphView } from '../../domains/graph/view';
+import { UNDECIDED, withBudget } from '../../numbers/budget';
+import { figureOf } from '../pictures/figure';
+import { drawGap, type GapFigures } from '../pictures/gap';
+import { frameAround } from '../pictures/geometry';
+import { drawGraph } from '../pictures/graph';
+import type { Size } from '../pictures/graph-layout';
+import { drawMatrix, matrixKey } from '../pictures/matrix';
+import { drawRegion } from '../pictures/region';
+import { colourOf } from '../pictures/svg';
+import { HOVER_BUDGET, type HoverRequest } from './request';
+
+const CLIPPING = { name: 10, number: 9 };
+/** Of one of two pictures, which a space parts. */
+const halfOf = ({ width, height }: Size): Size => ({ width: width / 2 - 4, height });
+/** Below this height the axes leave nothing of a region. */
+const LOWEST_REGION = 90;
+
+/** With more than two variables, its shadow on the first two where that is exact. */
+function regionImage(
+  { scope, palette, markup }: HoverRequest,
+  disjunct: number,
+  minimal: System,
+  room: Size,
+): string | undefined {
+  const { variables, kind } = scope;
+  const isWhole = variables.length <= 2;
+  if (!palette || variables.length === 0 || (!isWhole && kind.integer)) return undefined;
+  const axes = variables.slice(0, 2);
+  const figure = withBudget(HOVER_BUDGET, () => {
+    if (isWhole) return figureOf(minimal, axes.length, kind.integer);
+    const domain = kind.create(variables.length);
+    const shape = domain.fromConstraints(minimal);
+    return shape && figureOf(domain.project(shape, [0, 1]), 2, false);
+  });
+  if (!figure || figure === UNDECIDED) return undefined;
+  const layers = [{ figure, colour: colourOf(palette, disjunct) }];
+  const picture = { ...room, frame: frameAround([figure]), axes, layers, caption: isWhole ? undefined : 'projection' };
+  return markup.image(drawRegion(picture, palette).svg, 'The region');
+}
+
+/** The region, and beside it the gap to the nearest miss. */
+export function shapeImages(
+  request: HoverRequest,
+  disjunct: number,
+  minimal: System,
+  gap: GapFigures | undefined,
+): string[] {
+  const { markup, palette } = request;
+  const room = halfOf(request.room);
+  const region = regionImage(request, disjunct, minimal, room);
+  const beside = palette && gap && markup.image(drawGap(gap, room.width, room.height, palette), 'The gap');
+  return [region ?? [], beside ?? []].flat();
+}
+
+/** The graph, or its matrix where that does not fit; and a note on whatever needs one. */
+export function graphImages(
+  request: HoverRequest,
+  disjunct: number,
+  minimal: System,
+  view: GraphView,
+): { images: string[]; notes: string[] } {
+  const { markup, palette, room } = request;
+  if (!palette) return { images: [], notes: [] };
+  const count = view.variables.length;
+  const half = count <= 2 && room.height >= LOWEST_REGION && drawGraph(view, halfOf(room), CLIPPING, palette);
+  const region = half && !half.hasArrows && regionImage(request, disjunct, minimal, halfOf(room));
+  const graph = region
+    ? half
+    : drawGraph(view, count <= 2 ? { ...room, height: Math.min(room.height, 70) } : room, CLIPPING, palette);
+  if (graph) {
+    const key = view.octagonal ? 'from a to b, Δ is a − b and Σ is a + b' : 'a → b bounds a − b';
+    return {
+      images: [markup.image(graph.svg, 'The closed graph'), ...(region ? [region] : [])],
+      notes: [...(graph.isReduced ? ['reduced'] : []), ...(graph.hasArrows ? [key] : [])],
+    };
+  }
+  const { svg, shown } = drawMatrix(view, room, CLIPPING, palette);
+  return {
+    images: [markup.image(svg, 'The closed matrix')],
+    notes: [...(shown < count ? [`${shown} of ${count} variables`] : []), matrixKey(view)],
+  };
+}

@@ -1,0 +1,114 @@
+// Hovers over every set of the examples and the gallery in the real workbench, and measures what shows.
+import assert from 'node:assert/strict';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { after, before, test } from 'node:test';
+import { root } from '../../scripts/lib/project.mjs';
+import { pack } from '../../scripts/lib/steps.mjs';
+import { openWorkbench } from './workbench.mjs';
+
+const data = process.env.POLYJOIN_TEST_DATA;
+const gallery = data && join(data, 'faults', 'pictures', 'gallery.poly');
+const examples = readdirSync(join(root, 'examples')).filter((name) => name.endsWith('.poly'));
+const folder = mkdtempSync(join(tmpdir(), 'polyjoin-hover-'));
+let workbench;
+
+before(async () => {
+  for (const name of examples) cpSync(join(root, 'examples', name), join(folder, name));
+  if (gallery) cpSync(gallery, join(folder, basename(gallery)));
+  const settings = { 'editor.hover.delay': 0, 'editor.hover.hidingDelay': 0, 'editor.stickyScroll.enabled': false };
+  workbench = await openWorkbench({ vsix: pack(), folder, width: 1400, height: 900, settings });
+});
+
+after(async () => {
+  await workbench?.close();
+  rmSync(folder, { recursive: true });
+});
+
+/** Of each set: its name, and a variable in its first disjunct, which has any diagnostic on merging. */
+function placesIn(name) {
+  const text = readFileSync(join(folder, name), 'utf8');
+  const offsets = [...text.matchAll(/^(powerset|let) /gm)].flatMap(({ 0: lead, 1: keyword, index }) => {
+    const brace = text.indexOf('{', index);
+    const variable = brace + text.slice(brace).search(/\b[a-z]\w*\b(?!\()|$/);
+    const isInside = variable < text.indexOf('}', brace);
+    return keyword === 'let' ? [index + lead.length] : [index + lead.length, isInside ? variable : brace];
+  });
+  return offsets.map((offset) => {
+    const lines = text.slice(0, offset).split('\n');
+    return `${lines.length}:${lines.at(-1).length + 1}`;
+  });
+}
+
+/** Runs in the page: how many pixels of the picture the hover's frame or the window hides. */
+async function hiddenPixels(picture) {
+  await picture.decode();
+  await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
+  const { top, bottom, left, right, width } = picture.getBoundingClientRect();
+  const frame = picture.closest('.monaco-hover').getBoundingClientRect();
+  return Math.max(
+    Math.max(frame.top, 0) - top,
+    Math.max(frame.left, 0) - left,
+    bottom - Math.min(frame.bottom, innerHeight),
+    right - Math.min(frame.right, innerWidth),
+    picture.naturalWidth - width,
+  );
+}
+
+/** Returns the number of hovers that had a diagnostic with related information. */
+async function expectWholePictures(name) {
+  const { page } = workbench;
+  const hover = page.locator('.editor-group-container.active .monaco-hover:visible');
+  const cut = [];
+  let underDiagnostics = 0;
+  for (const place of placesIn(name)) {
+    await page.keyboard.press('Control+g');
+    await page.keyboard.insertText(place);
+    await page.keyboard.press('Enter');
+    await page.keyboard.press('Control+k');
+    await page.keyboard.press('Control+i');
+    const hidden = await hover.locator('img').first().evaluate(hiddenPixels);
+    if (hidden > 0.5) cut.push(`${name}:${place} by ${hidden} px`);
+    if (/\.poly\(\d+, \d+\)/.test(await hover.textContent())) underDiagnostics++;
+    await workbench.keepPicture(`hover-${name}-${place.replace(':', '-')}`);
+    await page.keyboard.press('Escape');
+    await hover.waitFor({ state: 'hidden' });
+  }
+  assert.deepEqual(cut, []);
+  return underDiagnostics;
+}
+
+async function open(name) {
+  await workbench.click('powerset');
+  await workbench.openFile(name);
+  await workbench.page
+    .locator('.editor-group-container.active .codelens-decoration a:visible', { hasText: /\d disjunct/ })
+    .first()
+    .waitFor();
+}
+
+test('with the preview open, the first picture is whole for every set of the examples', async () => {
+  await workbench.openFile('controller.poly');
+  await workbench.squiggle('warning');
+  await workbench.page.locator('.codelens-decoration a:visible', { hasText: 'Preview' }).click();
+  await workbench.preview();
+  let underDiagnostics = 0;
+  for (const name of examples) {
+    await open(name);
+    underDiagnostics += await expectWholePictures(name);
+  }
+  assert.ok(underDiagnostics >= 3);
+});
+
+test('and for every set of the gallery', { skip: !gallery }, async () => {
+  await open('gallery.poly');
+  assert.ok((await expectWholePictures('gallery.poly')) >= 2);
+});
+
+test('the link in a hover merges', async () => {
+  await open('controller.poly');
+  const hover = await workbench.hover('high:', 'Open graph');
+  await hover.getByText('Merge', { exact: true }).click();
+  await workbench.waitForText('0 <= level <= 6');
+});
