@@ -56,6 +56,23 @@ async function hiddenPixels(picture) {
   );
 }
 
+/** The editor closes a hover when lenses or hints arrive and move the text, so it may need asking again. */
+async function measureAt(place, hover, triesLeft = 5) {
+  const { keyboard } = workbench.page;
+  await keyboard.press('Control+g');
+  await workbench.page.locator('.quick-input-box input').fill(`:${place}`);
+  await keyboard.press('Enter');
+  await keyboard.press('Control+k');
+  await keyboard.press('Control+i');
+  try {
+    return await hover.locator('img').first().evaluate(hiddenPixels, undefined, { timeout: 4_000 });
+  } catch (cause) {
+    if (triesLeft === 0) throw new Error(`The hover at ${place} has no picture.`, { cause });
+    await workbench.dismiss();
+    return measureAt(place, hover, triesLeft - 1);
+  }
+}
+
 /** Returns the number of hovers that had a diagnostic with related information. */
 async function expectWholePictures(name) {
   const { page } = workbench;
@@ -63,12 +80,7 @@ async function expectWholePictures(name) {
   const cut = [];
   let underDiagnostics = 0;
   for (const place of placesIn(name)) {
-    await page.keyboard.press('Control+g');
-    await page.keyboard.insertText(place);
-    await page.keyboard.press('Enter');
-    await page.keyboard.press('Control+k');
-    await page.keyboard.press('Control+i');
-    const hidden = await hover.locator('img').first().evaluate(hiddenPixels);
+    const hidden = await measureAt(place, hover);
     if (hidden > 0.5) cut.push(`${name}:${place} by ${hidden} px`);
     if (/\.poly\(\d+, \d+\)/.test(await hover.textContent())) underDiagnostics++;
     await workbench.keepPicture(`hover-${name}-${place.replace(':', '-')}`);

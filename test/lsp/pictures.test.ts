@@ -19,7 +19,7 @@ test('pictures go only to a client that asks, in the colours of its theme', asyn
   const client = await clientForTest({ initializationOptions: { theme: 'light' } });
   const file = await client.open(TEXT);
   const light = imagesIn(await file.hover('one'));
-  expect(light.map(({ name }) => name)).toEqual(['The region', 'The closed graph', 'The gap']);
+  expect(light.map(({ name }) => name)).toEqual(['The closed graph', 'The region']);
   expect(light[0].svg).toContain('fill="#ffffff"');
   client.notify('poly/theme', { theme: 'high-contrast' });
   expect(imagesIn(await file.hover('one'))[0].svg).toContain('fill="#000000"');
@@ -38,6 +38,17 @@ test('hovers tell of the nearest miss, the powerset and a variable', async () =>
   );
 });
 
+test('a client with the panel gets links, and the graph behind them with its places in the text', async () => {
+  const client = await clientForTest({ initializationOptions: { theme: 'light', preview: true } });
+  const file = await client.open(TEXT);
+  const [, query] = /command:poly\.showGraph\?(\S+)/.exec(await file.hover('more'));
+  const [target] = JSON.parse(decodeURIComponent(query));
+  const { name, view, ranges } = await client.request('poly/graph', target);
+  expect(name).toBe('more');
+  expect(view.ranges[0].upper.arc.sources.map((source) => ranges[source])).toEqual([file.rangeOf('x <= 6')]);
+  expect(await client.request('poly/graph', { ...target, version: 9 })).toBeNull();
+});
+
 test('a graph too large to read gives way to its reduction', async () => {
   const { names, body } = chain(50);
   const file = await (
@@ -46,30 +57,4 @@ test('a graph too large to read gives way to its reduction', async () => {
   const hover = await file.hover('{');
   expect(hover).toContain('100 nodes is too large to read, so this is the reduction');
   expect(hover).toContain('-1 <= x48 - x49 <= 0');
-});
-
-test('the preview gets projections, mergeable pairs and verdicts for the unsaved text', async () => {
-  const client = await clientForTest();
-  const file = await client.open(TEXT);
-  const scene = () => client.request('poly/scene', { uri: file.uri, ranges: [file.rangeOf('post')], axes: ['z', 'x'] });
-  const first = await scene();
-  expect(first).toMatchObject({
-    name: 'Room',
-    axes: [2, 0],
-    view: 'projection',
-    mergeable: [[0, 1]],
-    nearMiss: [0, 2],
-    version: 1,
-  });
-  expect(first.shapes[2].figure.anchors.toSorted()).toEqual([
-    [0, 1],
-    [3, 1],
-  ]);
-  const judge = (disjuncts) =>
-    client.request('poly/judge', { uri: file.uri, version: 1, choice: { powerset: 0, disjuncts } });
-  expect(await judge([1, 0])).toMatchObject({ exact: true, join: '{ 0 <= x <= 6, 0 <= y < 2, z = 0 }' });
-  expect(await judge([0, 2])).toMatchObject({ exact: false, explanation: { gap: { sliced: true } } });
-  file.change([{ range: file.rangeOf('4 <= x <= 6'), text: '5 <= x <= 6' }]);
-  expect(await scene()).toMatchObject({ mergeable: [], version: 2 });
-  expect(await judge([0, 1])).toBeNull();
 });

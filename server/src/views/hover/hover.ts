@@ -92,8 +92,11 @@ function describe(request: HoverRequest, offset: number): HoverText | undefined 
   const { pictures = '', paragraphs = [] } = disjunct && parsed ? describeDisjunct(request, disjunct, parsed) : {};
   const variable = variableAt(document, powerset, offset);
   const index = variable && scope.indexOf.get(variable.name);
-  if (variable && index !== undefined)
-    return at(variable, [pictures, describeVariable(request, index, parsed), ...paragraphs]);
+  if (variable && index !== undefined) {
+    // The links stay next to the pictures, where they show without scrolling.
+    const place = request.linksTo && pictures ? paragraphs.length : 0;
+    return at(variable, [pictures, ...paragraphs.toSpliced(place, 0, describeVariable(request, index, parsed))]);
+  }
   return disjunct && parsed && at(disjunct, [pictures, ...paragraphs]);
 }
 

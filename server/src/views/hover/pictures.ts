@@ -6,7 +6,7 @@ import { UNDECIDED, withBudget } from '../../numbers/budget';
 import { figureOf } from '../pictures/figure';
 import { drawGap, type GapFigures } from '../pictures/gap';
 import { frameAround } from '../pictures/geometry';
-import { drawGraph } from '../pictures/graph';
+import { drawGraph, type GraphPicture } from '../pictures/graph';
 import type { Size } from '../pictures/graph-layout';
 import { drawMatrix, matrixKey } from '../pictures/matrix';
 import { drawRegion } from '../pictures/region';
@@ -18,6 +18,8 @@ const CLIPPING = { name: 10, number: 9 };
 const halfOf = ({ width, height }: Size): Size => ({ width: width / 2 - 4, height });
 /** Below this height the axes leave nothing of a region. */
 const LOWEST_REGION = 90;
+/** Enough for one or two nodes side by side. */
+const ROW_HEIGHT = 56;
 
 /** With more than two variables, its shadow on the first two where that is exact. */
 function regionImage(
@@ -68,9 +70,9 @@ export function graphImages(
   const count = view.variables.length;
   const half = count <= 2 && room.height >= LOWEST_REGION && drawGraph(view, halfOf(room), CLIPPING, palette);
   const region = half && !half.hasArrows && regionImage(request, disjunct, minimal, halfOf(room));
-  const graph = region
-    ? half
-    : drawGraph(view, count <= 2 ? { ...room, height: Math.min(room.height, 70) } : room, CLIPPING, palette);
+  const inRow = (): GraphPicture | undefined =>
+    count <= 2 ? drawGraph(view, { ...room, height: Math.min(room.height, ROW_HEIGHT) }, CLIPPING, palette) : undefined;
+  const graph = region ? half : (inRow() ?? drawGraph(view, room, CLIPPING, palette));
   if (graph) {
     const key = view.octagonal ? 'from a to b, Δ is a − b and Σ is a + b' : 'a → b bounds a − b';
     return {

@@ -14,8 +14,9 @@ const HOVER = { width: 480, height: 250 };
 const LINE = 19;
 const PADDING = 8;
 const CHARACTERS_IN_LINE = 56;
+const LINE_BELOW = 31;
 const USUAL_NOTICE = 75;
-const HEIGHTS = { least: 56, readable: 100, most: 170 };
+const HEIGHTS = { least: 56, readable: 100, most: 160 };
 
 function heightOf({ message, code, related }: Notice): number {
   const lines = Math.ceil(`${message} polyjoin(${code})`.length / CHARACTERS_IN_LINE);
@@ -26,6 +27,6 @@ function heightOf({ message, code, related }: Notice): number {
 export function roomUnder(notices: readonly Notice[] | undefined): Size {
   const left =
     HOVER.height - PADDING - (notices?.reduce((height, notice) => height + heightOf(notice), 0) ?? USUAL_NOTICE);
-  const height = Math.max(left - LINE - PADDING, Math.min(left, HEIGHTS.readable), HEIGHTS.least);
+  const height = Math.max(left - LINE_BELOW, Math.min(left, HEIGHTS.readable), HEIGHTS.least);
   return { width: HOVER.width, height: Math.min(height, HEIGHTS.most) };
 }
