@@ -1,4 +1,5 @@
 // Hovers over every set of the examples and the gallery in the real workbench, and measures what shows.
+/* global requestAnimationFrame, innerHeight, innerWidth */
 import assert from 'node:assert/strict';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -1,8 +1,7 @@
 // The panel's view of one disjunct: its graph and matrix, or its constraints and generators.
 
-import type { Range } from 'vscode-languageserver';
 import type { GraphView, ViewedArc } from '../../../server/src/domains/graph/view';
-import type { GraphRequests } from '../../../server/src/lsp/graph-protocol';
+import type { GraphRequests, PlacedGraph } from '../../../server/src/lsp/graph-protocol';
 import { drawGraph } from '../../../server/src/views/pictures/graph';
 import { drawMatrix, matrixKey } from '../../../server/src/views/pictures/matrix';
 import type { Palette } from '../../../server/src/views/pictures/svg';
@@ -80,7 +79,7 @@ export function showGraph(
   container: HTMLElement,
   graph: GraphRequests['poly/graph']['result'],
   palette: Palette,
-  point: (ranges: readonly Range[]) => void,
+  point: (ranges: PlacedGraph['ranges']) => void,
 ): void {
   // An element that is removed under the pointer gets no event of leaving.
   if (container.querySelector('.graph-pane:hover')) point([]);
