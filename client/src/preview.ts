@@ -1,7 +1,7 @@
 import {
-  CancellationTokenSource,
   commands,
   Selection,
+  ThemeColor,
   Uri,
   ViewColumn,
   window,
@@ -10,31 +10,40 @@ import {
   type TextEditor,
   type WebviewPanel,
 } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient, Range } from 'vscode-languageclient';
 import type { Judgement, PlacedScene } from '../../server/src/lsp/preview-protocol';
 import type { Target } from '../../server/src/lsp/target';
 import type { Theme } from '../../server/src/views/pictures/svg';
-import type { FromPage, ToPage } from './messages';
+import type { SceneOptions } from '../../server/src/views/viewpoint';
+import { Latest } from './latest';
+import type { FromPage, Pane, ToPage } from './messages';
 import { pageFor } from './page';
 import { ask, targetIn } from './server';
 
 const TYPING_PAUSE_MS = 250;
+/** A click on a part of a larger merge does not ask for its text. */
+const MOST_JUDGED_UNASKED = 50;
 
 /** The panel beside the editor. It keeps the page in step with the cursor, the text and the server. */
 export class Preview implements Disposable {
   private panel: WebviewPanel | undefined;
+  private pane: Pane = 'picture';
   private target: Target | undefined;
   private shown: { readonly uri: string; readonly scene: PlacedScene } | undefined;
-  private axes: readonly string[] = [];
+  /** What the user chose for the set that is shown. */
+  private options: SceneOptions = { axes: [] };
   /** To show once the page and the scene are there. */
   private requested: Judgement | undefined;
-  private loading = new CancellationTokenSource();
-  private judging = new CancellationTokenSource();
-  private pause: NodeJS.Timeout | undefined;
+  private readonly requests = { scene: new Latest(), graph: new Latest(), judge: new Latest() };
+  private readonly explaining = new Latest();
+  private pause: ReturnType<typeof setTimeout> | undefined;
+  private readonly mark = window.createTextEditorDecorationType({
+    backgroundColor: new ThemeColor('editor.findMatchHighlightBackground'),
+  });
   private readonly listeners: Disposable[];
 
   constructor(
-    private readonly client: LanguageClient,
+    private readonly client: BaseLanguageClient,
     private readonly extension: Uri,
     private readonly theme: () => Theme,
   ) {
@@ -43,16 +52,49 @@ export class Preview implements Disposable {
       window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
       window.onDidChangeActiveColorTheme(() => this.post({ type: 'theme', theme: theme() })),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0 && client.code2ProtocolConverter.asUri(document.uri) === this.target?.uri)
-          this.reload(TYPING_PAUSE_MS);
+        if (contentChanges.length === 0 || client.code2ProtocolConverter.asUri(document.uri) !== this.target?.uri)
+          return;
+        // The target of a link is for one version only.
+        this.target = { ...this.target, version: undefined };
+        this.point([]);
+        this.reload(TYPING_PAUSE_MS);
       }),
     ];
   }
 
   show(target: Target | undefined): void {
-    this.target = target ?? this.target;
+    this.open(target, 'picture');
+  }
+
+  /** Opens the panel on the graph of the target's disjunct. */
+  showGraph(target: Target | undefined): void {
+    this.open(target, 'graph');
+  }
+
+  /** Opens the panel on the verdict for the target's disjuncts. If that is cancelled, it says nothing. */
+  async explain(target: Target): Promise<void> {
+    const judgement = await this.explaining.run((token) => ask(this.client, 'poly/judge', target, token));
+    if (judgement) {
+      this.requested = judgement;
+      this.show({ uri: target.uri, choice: judgement.choice });
+    } else if (judgement === null)
+      void window.showInformationMessage(
+        'Select two disjuncts of one powerset, or put the cursor in one that has a neighbour.',
+      );
+  }
+
+  dispose(): void {
+    clearTimeout(this.pause);
+    this.panel?.dispose();
+    for (const disposable of [this.mark, ...this.listeners]) disposable.dispose();
+  }
+
+  private open(target: Target | undefined, pane: Pane): void {
+    this.pane = pane;
+    if (target) this.aimAt(target);
     if (this.panel) {
       this.panel.reveal(undefined, true);
+      this.post({ type: 'pane', pane });
       return this.reload(0);
     }
     const assets = Uri.joinPath(this.extension, 'dist');
@@ -66,74 +108,108 @@ export class Preview implements Disposable {
     this.panel.webview.html = pageFor(this.panel.webview, assets);
     this.panel.webview.onDidReceiveMessage((message: FromPage) => this.guarded(this.receive(message)));
     this.panel.onDidDispose(() => {
-      this.panel = this.shown = undefined;
-      this.loading.cancel();
+      this.panel = undefined;
+      this.forget();
     });
   }
 
-  /** Opens the panel on the verdict for the target's disjuncts. */
-  async explain(target: Target): Promise<void> {
-    this.requested = (await ask(this.client, 'poly/judge', target, this.restart('judging'))) ?? undefined;
-    if (this.requested) this.show({ uri: target.uri, choice: this.requested.choice });
-    else
-      void window.showInformationMessage(
-        'Select two disjuncts of one powerset, or put the cursor in one that has a neighbour.',
-      );
+  /** Another file's picture goes at once, however long the new one takes. */
+  private aimAt(target: Target): void {
+    if (target.uri !== this.target?.uri) this.forget();
+    this.target = target;
   }
 
-  dispose(): void {
-    clearTimeout(this.pause);
-    this.panel?.dispose();
-    for (const listener of this.listeners) listener.dispose();
+  private forget(): void {
+    for (const request of Object.values(this.requests)) request.cancel();
+    this.shown = undefined;
+    this.options = { axes: [] };
+    this.point([]);
+    this.post({ type: 'analysing', afresh: true });
+    if (this.panel) this.panel.title = 'Preview';
   }
 
   private follow(editor: TextEditor | undefined): void {
     const target = targetIn(this.client, editor);
     if (!editor || !target || !this.panel) return;
-    this.target = target;
-    const scene =
-      this.shown?.uri === target.uri && this.shown.scene.version === editor.document.version
-        ? this.shown.scene
-        : undefined;
-    if (scene && this.client.protocol2CodeConverter.asRange(scene.range).contains(editor.selection.start))
-      this.markCursor();
-    else this.reload(TYPING_PAUSE_MS);
+    this.aimAt(target);
+    const scene = this.shown?.scene;
+    const isCurrent = scene?.version === editor.document.version;
+    if (!isCurrent || !this.client.protocol2CodeConverter.asRange(scene.range).contains(editor.selection.start))
+      return this.reload(TYPING_PAUSE_MS);
+    const disjunct = this.disjunctAtCursor();
+    this.post({ type: 'cursor', disjunct });
+    this.guarded(this.loadGraph());
+    if (scene.view === 'slice' && disjunct !== undefined && !scene.shapes[disjunct].figure)
+      this.reload(TYPING_PAUSE_MS, disjunct);
   }
 
-  private markCursor(): void {
-    const [cursor] = this.target?.ranges ?? [];
+  private disjunctAtCursor(): number | undefined {
+    const cursor = this.target?.ranges?.[0];
+    if (!cursor) return this.target?.choice?.disjuncts.length === 1 ? this.target.choice.disjuncts[0] : undefined;
     const { asPosition, asRange } = this.client.protocol2CodeConverter;
-    const index = cursor
-      ? this.shown?.scene.ranges.findIndex((range) => asRange(range).contains(asPosition(cursor.start)))
-      : undefined;
-    this.post({ type: 'cursor', disjunct: index === -1 ? undefined : index });
+    const index = this.shown?.scene.ranges.findIndex((range) => asRange(range).contains(asPosition(cursor.start)));
+    return index === -1 ? undefined : index;
   }
 
-  private reload(delay: number): void {
+  /** A slice moves to the disjunct `through` if it would miss it. */
+  private reload(delay: number, through?: number): void {
     clearTimeout(this.pause);
-    if (this.panel) this.pause = setTimeout(() => this.guarded(this.load()), delay);
+    if (this.panel)
+      this.pause = setTimeout(() => this.guarded(Promise.all([this.loadGraph(), this.loadScene(through)])), delay);
   }
 
-  private async load(): Promise<void> {
+  private async loadGraph(): Promise<void> {
     const { target } = this;
-    const token = this.restart('loading');
-    const scene =
-      (target && (await ask(this.client, 'poly/scene', { ...target, axes: this.axes }, token))) ?? undefined;
-    if (token.isCancellationRequested || !this.panel) return;
-    this.shown = target && scene && { uri: target.uri, scene };
+    if (this.pane !== 'graph') return;
+    const graph = target
+      ? await this.requests.graph.run((token) => ask(this.client, 'poly/graph', target, token))
+      : null;
+    if (graph !== undefined) this.post({ type: 'graph', graph });
+  }
+
+  private async loadScene(through: number | undefined): Promise<void> {
+    const { target, options, shown } = this;
+    this.post({ type: 'analysing', afresh: false });
+    const scene = target
+      ? await this.requests.scene.run((token) =>
+          ask(this.client, 'poly/scene', { ...target, ...options, through }, token),
+        )
+      : null;
+    if (scene === undefined || !this.panel) return;
+    this.shown = target && scene ? { uri: target.uri, scene } : undefined;
+    if (scene && shown && scene.name !== shown.scene.name) {
+      // What was chosen for one set does not suit the next.
+      this.options = { axes: [] };
+      if (options.axes.length > 0 || options.slice !== undefined || options.at) return this.loadScene(undefined);
+    }
+    if (scene?.view === 'slice' && options === this.options)
+      this.options = { ...options, at: Object.fromEntries(scene.sliders.map(({ name, value }) => [name, value])) };
     this.panel.title = scene ? `Preview ${scene.name}` : 'Preview';
-    this.post({ type: 'scene', scene, key: `${target?.uri} ${scene?.name}`, version: scene?.version ?? 0 });
-    this.markCursor();
-    if (this.requested) this.post({ type: 'judgement', judgement: this.requested, picked: true });
-    else if (scene?.nearMiss) await this.judge(scene.nearMiss, false);
+    this.post({
+      type: 'scene',
+      scene: scene ?? undefined,
+      key: `${target?.uri} ${scene?.name}`,
+      version: scene?.version ?? 0,
+    });
+    this.post({ type: 'cursor', disjunct: this.disjunctAtCursor() });
+    const { requested } = this;
     this.requested = undefined;
+    const unasked = scene?.nearMiss ?? this.mergeOf(this.disjunctAtCursor() ?? scene?.merges[0]?.parts[0]);
+    if (requested) this.post({ type: 'judgement', judgement: requested, picked: true });
+    else if (unasked) await this.judge(unasked, false);
+  }
+
+  private mergeOf(disjunct: number | undefined): readonly number[] | undefined {
+    return this.shown?.scene.merges.find(
+      ({ parts }) => parts.length <= MOST_JUDGED_UNASKED && parts.includes(disjunct ?? -1),
+    )?.parts;
   }
 
   private async judge(disjuncts: readonly number[], picked: boolean): Promise<void> {
-    const token = this.restart('judging');
     const target = this.targetFor(disjuncts);
-    const judgement = (target && (await ask(this.client, 'poly/judge', target, token))) ?? undefined;
-    if (!token.isCancellationRequested) this.post({ type: 'judgement', judgement, picked });
+    const judgement =
+      target && (await this.requests.judge.run((token) => ask(this.client, 'poly/judge', target, token)));
+    if (judgement !== undefined) this.post({ type: 'judgement', judgement: judgement ?? undefined, picked });
   }
 
   private targetFor(disjuncts: readonly number[]): Target | undefined {
@@ -143,29 +219,56 @@ export class Preview implements Disposable {
   }
 
   private async receive(message: FromPage): Promise<void> {
-    if (message.type === 'ready') {
-      this.post({ type: 'theme', theme: this.theme() });
-      return this.reload(0);
+    switch (message.type) {
+      case 'ready':
+        this.post({ type: 'theme', theme: this.theme() });
+        this.post({ type: 'pane', pane: this.pane });
+        return this.reload(0);
+      case 'pane':
+        this.pane = message.pane;
+        return this.loadGraph();
+      case 'options':
+        this.options = { ...this.options, ...message.options };
+        return this.reload(0);
+      case 'point':
+        return this.point(message.ranges);
+      case 'save':
+        return this.save(message.svg);
+      default:
+        if (message.version === this.shown?.scene.version) await this.act(message.type, message.disjuncts);
     }
-    if (message.type === 'axes') {
-      this.axes = message.axes;
-      return this.reload(0);
-    }
-    if (message.type === 'save') return this.save(message.svg);
-    if (message.version !== this.shown?.scene.version || this.shown.scene.powerset === undefined) return;
-    if (message.type === 'judge') return this.judge(message.disjuncts, true);
-    if (message.type === 'merge')
-      return commands.executeCommand('poly.mergeDisjuncts', this.targetFor(message.disjuncts));
+  }
+
+  private async act(action: 'reveal' | 'judge' | 'merge', disjuncts: readonly number[]): Promise<void> {
+    const [{ shown }, target] = [this, this.targetFor(disjuncts)];
+    if (!shown || !target) return;
+    if (action === 'judge') return this.judge(disjuncts, true);
     const { asRange, asUri } = this.client.protocol2CodeConverter;
-    const [uri, range] = [asUri(this.shown.uri), asRange(this.shown.scene.ranges[message.disjuncts[0]])];
-    const viewColumn =
-      window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString())?.viewColumn ??
-      ViewColumn.One;
-    await window.showTextDocument(uri, {
+    const viewColumn = this.editors().at(0)?.viewColumn ?? ViewColumn.One;
+    if (action === 'merge') {
+      // Undo goes to whatever has the focus.
+      await window.showTextDocument(asUri(shown.uri), { viewColumn });
+      return commands.executeCommand('poly.mergeDisjuncts', target);
+    }
+    const { start, end } = asRange(shown.scene.ranges[disjuncts[0]]);
+    const parts = this.mergeOf(disjuncts[0]);
+    if (parts) this.guarded(this.judge(parts, false));
+    await window.showTextDocument(asUri(shown.uri), {
       viewColumn,
       preserveFocus: true,
-      selection: new Selection(range.start, range.end),
+      selection: new Selection(start, end),
     });
+  }
+
+  private editors(): TextEditor[] {
+    return window.visibleTextEditors.filter(
+      ({ document }) => this.client.code2ProtocolConverter.asUri(document.uri) === this.target?.uri,
+    );
+  }
+
+  private point(ranges: readonly Range[]): void {
+    const marked = ranges.map((range) => this.client.protocol2CodeConverter.asRange(range));
+    for (const editor of this.editors()) editor.setDecorations(this.mark, marked);
   }
 
   private async save(svg: string): Promise<void> {
@@ -176,18 +279,11 @@ export class Preview implements Disposable {
     if (destination) await workspace.fs.writeFile(destination, new TextEncoder().encode(svg));
   }
 
-  /** Cancels the request of a kind that is under way, and gives the token for its successor. */
-  private restart(kind: 'loading' | 'judging'): CancellationTokenSource['token'] {
-    this[kind].cancel();
-    this[kind] = new CancellationTokenSource();
-    return this[kind].token;
-  }
-
   private post(message: ToPage): void {
     void this.panel?.webview.postMessage(message);
   }
 
-  private guarded(work: Promise<void>): void {
+  private guarded(work: Promise<unknown>): void {
     work.catch((error: unknown) => this.client.error('The preview failed.', error, false));
   }
 }

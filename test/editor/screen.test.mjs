@@ -14,6 +14,10 @@ const STEPS = `powerset Steps(x, y, z): box =
   | b: { 1 <= x <= 2, 0 <= y <= 1 }
   | c: { 2 <= x <= 3, 0 <= y <= 2 }
 `;
+const SOLID = `powerset Solid(x, y, z): bds =
+  | low:  { 0 <= x <= 9, 0 <= y <= 1, 0 <= z <= 2 }
+  | high: { 0 <= x <= 3, 2 <= y <= 3, 1 <= z <= 3 }
+`;
 const cell = (i) =>
   `  | { ${i % 100} <= x <= ${(i % 100) + 0.8}, ${Math.floor(i / 100)} <= y <= ${Math.floor(i / 100) + 0.8} }\n`;
 const MANY = `powerset Many(x, y): box =\n${Array.from({ length: 5000 }, (_, i) => cell(i)).join('')}`;
@@ -25,6 +29,7 @@ let workbench;
 
 before(async () => {
   for (const name of ['hint', 'lens', 'panel']) writeFileSync(join(folder, `${name}.poly`), STEPS);
+  writeFileSync(join(folder, 'solid.poly'), SOLID);
   writeFileSync(join(folder, 'many.poly'), MANY);
   cpSync(join(root, 'examples', 'robot.poly'), join(folder, 'robot.poly'));
   writeFileSync(join(folder, 'guard.c'), `if (\n${GUARD}\n) stop();\n`);
@@ -86,12 +91,19 @@ test('the preview explains, merges, follows the text, changes axes and saves', a
   await preview.locator('#gap svg').waitFor();
 
   await workbench.click('b: {');
-  await shape(1).locator('[stroke-width="2.5"]').waitFor();
+  await preview.locator('#canvas [data-shape="1"][data-stressed]').waitFor();
+  await shape(2).hover();
+  await preview.getByText(/x ≈ 2\.\d+, y ≈ [\d.]+ · c/).waitFor();
+  await preview.getByRole('button', { name: 'After' }).click();
+  await shape(1).waitFor({ state: 'detached' });
+  await preview.getByRole('button', { name: 'Before' }).click();
   await shape(1).click();
   await shape(0).click({ modifiers: ['Shift'] });
   await preview.getByRole('button', { name: 'Merge' }).click();
-  await preview.getByText('2 disjuncts; no pair merges').waitFor();
+  await preview.getByText('2 disjuncts; no merge found').waitFor();
   await workbench.waitForText('a: { 0 <= x <= 2, 0 <= y <= 1 }');
+  await page.keyboard.press('Control+z');
+  await preview.getByText('3 disjuncts, 2 after merging').waitFor();
 
   await preview.locator('#vertical').selectOption('z');
   await preview.locator('#canvas text', { hasText: '↑ z' }).waitFor();
@@ -124,14 +136,37 @@ test('an assertion that is broken and saved shows its counterexample, in words a
   await workbench.dismiss();
 });
 
+test('the preview refits, slices, and marks the text behind a graph', async () => {
+  const { page } = workbench;
+  await workbench.click('powerset');
+  await workbench.openFile('solid.poly');
+  const preview = await workbench.preview();
+  await preview.getByText('Solid: bds').waitFor();
+  await workbench.click('9, 0 <= y');
+  await page.keyboard.type('9');
+  await preview.locator('#canvas text', { hasText: /^80$/ }).waitFor();
+
+  await preview.getByLabel('Value of z').fill('5/2');
+  await page.keyboard.press('Enter');
+  await preview.locator('#canvas text', { hasText: 'slice at z = 5/2' }).waitFor();
+  await preview.getByText('through 1 of them').waitFor();
+  await workbench.click('low:');
+  await preview.locator('#canvas [data-shape="0"][data-stressed]').waitFor();
+
+  await preview.getByRole('button', { name: 'Graph' }).click();
+  await preview.locator('#graph .matrix [data-arcs]').first().hover();
+  await page.locator('.view-overlays [class*="TextEditorDecorationType"]').first().waitFor();
+  await workbench.keepPicture('graph-pane');
+  await preview.getByRole('button', { name: 'Picture' }).click();
+});
+
 test('the preview draws 5,000 disjuncts, and only those in view after zooming', async () => {
   await workbench.click('powerset');
   await workbench.openFile('many.poly');
   const preview = await workbench.preview();
-  await preview.locator('#canvas [data-shape="4999"]').waitFor();
-  assert.equal(await preview.locator('#canvas [data-shape]').count(), 5000);
+  await preview.locator('#canvas [data-crowd="5000"]').waitFor();
   await preview.locator('#canvas').hover();
   await workbench.page.mouse.wheel(0, -1200);
-  await preview.locator('#canvas [data-shape="4999"]').waitFor({ state: 'detached' });
-  assert.ok((await preview.locator('#canvas [data-shape]').count()) < 1000);
+  await preview.locator('#canvas [data-crowd="5000"]').waitFor({ state: 'detached' });
+  assert.ok(Number(await preview.locator('#canvas [data-crowd]').getAttribute('data-crowd')) < 1500);
 });

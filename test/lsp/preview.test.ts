@@ -8,7 +8,7 @@ const TEXT = `powerset Room(x, y, z): bds =
 powerset Flat(u, v): int octagon = one: { 0 <= u <= 2, 0 <= v <= 2 } | two: { 3 <= u <= 4, 0 <= v <= 3 }
 `;
 
-test('the preview gets projections, mergeable pairs and verdicts for the unsaved text', async () => {
+test('the preview gets projections, proposed merges and verdicts for the unsaved text', async () => {
   const client = await clientForTest();
   const file = await client.open(TEXT);
   const scene = () => client.request('poly/scene', { uri: file.uri, ranges: [file.rangeOf('post')], axes: ['z', 'x'] });
@@ -17,7 +17,7 @@ test('the preview gets projections, mergeable pairs and verdicts for the unsaved
     name: 'Room',
     axes: [2, 0],
     view: 'projection',
-    mergeable: [[0, 1]],
+    merges: [{ parts: [0, 1] }],
     nearMiss: [0, 2],
     version: 1,
   });
@@ -30,6 +30,14 @@ test('the preview gets projections, mergeable pairs and verdicts for the unsaved
   expect(await judge([1, 0])).toMatchObject({ exact: true, join: '{ 0 <= x <= 6, 0 <= y < 2, z = 0 }' });
   expect(await judge([0, 2])).toMatchObject({ exact: false, explanation: { gap: { sliced: true } } });
   file.change([{ range: file.rangeOf('4 <= x <= 6'), text: '5 <= x <= 6' }]);
-  expect(await scene()).toMatchObject({ mergeable: [], version: 2 });
+  expect(await scene()).toMatchObject({ merges: [], version: 2 });
   expect(await judge([0, 1])).toBeNull();
+});
+
+test('the preview gets an exact slice at the values that it names', async () => {
+  const client = await clientForTest();
+  const file = await client.open(TEXT);
+  const scene = await client.request('poly/scene', { uri: file.uri, axes: ['x', 'y'], slice: true, at: { z: '1/2' } });
+  expect(scene).toMatchObject({ view: 'slice', sliders: [{ name: 'z', value: '1/2' }] });
+  expect(scene.shapes.map(({ figure }) => figure?.anchors)).toEqual([undefined, undefined, [[1, 1]]]);
 });

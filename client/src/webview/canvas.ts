@@ -1,5 +1,7 @@
 import type { Plot } from '../../../server/src/views/pictures/axes';
-import type { Frame } from '../../../server/src/views/pictures/geometry';
+import { spanOf, type Frame, type Pair } from '../../../server/src/views/pictures/geometry';
+import { visiblePart, type Layer } from '../../../server/src/views/pictures/layer';
+import type { DrawnRegion } from '../../../server/src/views/pictures/region';
 
 const SETTLE_MS = 90;
 const CLICK_SLOP = 4;
@@ -11,9 +13,11 @@ export function showSvg(container: HTMLElement, svg: string | undefined): void {
 }
 
 export interface CanvasOwner {
-  draw(frame: Frame, width: number, height: number): { svg: string; plot: Plot } | undefined;
-  fit(): void;
+  /** The frame that shows everything. */
+  wholeFrame(): Frame | undefined;
+  draw(frame: Frame, width: number, height: number): DrawnRegion | undefined;
   clicked(shape: number | undefined, adding: boolean): void;
+  pointed(pixel: Pair | undefined): void;
 }
 
 /**
@@ -21,8 +25,8 @@ export interface CanvasOwner {
  * drawn anew at the end, so that thousands of shapes move as smoothly as a few.
  */
 export class Canvas {
-  svg: string | undefined;
-  private plot: Plot | undefined;
+  drawn: DrawnRegion | undefined;
+  /** Where the user has moved to. Until then, each picture is fitted anew. */
   private frame: Frame | undefined;
   private motion = { scale: 1, x: 0, y: 0 };
   private settling: number | undefined;
@@ -34,24 +38,34 @@ export class Canvas {
     new ResizeObserver(() => this.redraw()).observe(element);
     element.addEventListener('wheel', (event) => this.wheel(event), { passive: false });
     element.addEventListener('pointerdown', (event) => this.press(event));
+    element.addEventListener('pointermove', (event) => owner.pointed(this.pixelOf(event)));
+    element.addEventListener('pointerleave', () => owner.pointed(undefined));
     element.addEventListener('keydown', (event) => this.key(event));
   }
 
-  look(frame: Frame): void {
-    this.frame = frame;
+  fit(): void {
+    this.frame = undefined;
     this.motion = { scale: 1, x: 0, y: 0 };
     this.redraw();
   }
 
+  /** Pans to a layer of which nothing shows. */
+  bringIntoView(layer: Layer): void {
+    const { frame, drawn } = this;
+    if (!frame || !drawn || visiblePart(layer, drawn.plot).length > 0) return;
+    const [x, y] = [0, 1].map((axis) => spanOf(layer.figure.anchors, axis)).map(([low, high]) => (low + high) / 2);
+    const [across, up] = [(frame.right - frame.left) / 2, (frame.top - frame.bottom) / 2];
+    this.frame = { left: x - across, right: x + across, bottom: y - up, top: y + up };
+  }
+
   redraw(): void {
-    const { plot, motion } = this;
-    if (plot && (motion.scale !== 1 || motion.x !== 0 || motion.y !== 0)) this.frame = movedFrame(plot, motion);
+    const { drawn, motion, element } = this;
+    if (drawn && (motion.scale !== 1 || motion.x !== 0 || motion.y !== 0)) this.frame = movedFrame(drawn.plot, motion);
     this.motion = { scale: 1, x: 0, y: 0 };
-    const drawn =
-      this.frame &&
-      this.owner.draw(this.frame, Math.max(160, this.element.clientWidth), Math.max(120, this.element.clientHeight));
-    [this.svg, this.plot] = [drawn?.svg, drawn?.plot];
-    showSvg(this.element, this.svg);
+    const frame = this.frame ?? this.owner.wholeFrame();
+    this.drawn =
+      frame && this.owner.draw(frame, Math.max(160, element.clientWidth), Math.max(120, element.clientHeight));
+    showSvg(element, this.drawn?.svg);
   }
 
   zoom(factor: number, x = this.element.clientWidth / 2, y = this.element.clientHeight / 2): void {
@@ -70,13 +84,18 @@ export class Canvas {
 
   private wheel(event: WheelEvent): void {
     event.preventDefault();
+    this.zoom(2 ** (-event.deltaY / 400), ...this.pixelOf(event));
+  }
+
+  private pixelOf({ clientX, clientY }: MouseEvent): Pair {
     const { left, top } = this.element.getBoundingClientRect();
-    this.zoom(2 ** (-event.deltaY / 400), event.clientX - left, event.clientY - top);
+    return [clientX - left, clientY - top];
   }
 
   private press(down: PointerEvent): void {
     if (down.button !== 0) return;
-    const shape = (down.target as Element).closest('[data-shape]')?.getAttribute('data-shape');
+    const listed = (down.target as Element).closest('[data-legend]')?.getAttribute('data-legend');
+    const shape = listed ? Number(listed) : this.drawn?.layersAt(this.pixelOf(down)).at(0)?.id;
     const gesture = new AbortController();
     let [last, dragged] = [down, false];
     const on = (
@@ -90,11 +109,7 @@ export class Canvas {
       this.move(1, event.clientX - last.clientX, event.clientY - last.clientY);
       last = event;
     });
-    on(
-      'pointerup',
-      () =>
-        dragged || this.owner.clicked(shape ? Number(shape) : undefined, down.shiftKey || down.ctrlKey || down.metaKey),
-    );
+    on('pointerup', () => dragged || this.owner.clicked(shape, down.shiftKey || down.ctrlKey || down.metaKey));
     on('lostpointercapture', () => gesture.abort());
   }
 
@@ -108,7 +123,7 @@ export class Canvas {
       '+': () => this.zoom(1.5),
       '=': () => this.zoom(1.5),
       '-': () => this.zoom(1 / 1.5),
-      '0': () => this.owner.fit(),
+      '0': () => this.fit(),
       Escape: () => this.owner.clicked(undefined, false),
     };
     if (!event.ctrlKey && !event.metaKey) actions[event.key]?.();

@@ -1,167 +1,157 @@
+import type { PlacedGraph } from '../../../server/src/lsp/graph-protocol';
 import type { Judgement } from '../../../server/src/lsp/preview-protocol';
 import { drawGap } from '../../../server/src/views/pictures/gap';
-import { frameAround } from '../../../server/src/views/pictures/geometry';
-import { drawRegion, type Layer } from '../../../server/src/views/pictures/region';
+import { drawRegion } from '../../../server/src/views/pictures/region';
+import { frameOfScene, pictureOfScene } from '../../../server/src/views/pictures/scene';
 import { PALETTES } from '../../../server/src/views/pictures/svg';
 import type { Scene } from '../../../server/src/views/scene';
-import type { FromPage, ToPage } from '../messages';
+import type { Pane, ToPage } from '../messages';
 import { Canvas, showSvg } from './canvas';
+import { readoutAt, summaryOf } from './captions';
+import { showControls } from './controls';
+import { showGraph } from './graph-pane';
+import { extension, onClick, part, press } from './page-parts';
 
-declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
-
-const VIEWS: Record<Scene['view'], string> = {
-  whole: '',
-  projection: 'Exact projection: shapes that overlap here may lie apart in the other variables.',
-  relaxation: 'Projection of the rational relaxation: it may hold points that the integer sets lack.',
-};
-
-const extension = acquireVsCodeApi();
-const part = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
-const selects = [part<HTMLSelectElement>('horizontal'), part<HTMLSelectElement>('vertical')];
+const LEGEND_ROWS = 3;
 
 let palette = PALETTES.dark;
 let scene: Scene | undefined;
 let version = 0;
-let viewKey = '';
-let textKey = '';
+let setKey = '';
+let axesKey = '';
+let after = false;
 let cursor: number | undefined;
 let picks: readonly number[] = [];
 let judgement: Judgement | undefined;
+/** Undefined while it is on its way. */
+let graph: PlacedGraph | null | undefined;
 
-const canvas = new Canvas(part('canvas'), {
+const canvas: Canvas = new Canvas(part('canvas'), {
+  wholeFrame: () => scene && frameOfScene(scene),
   draw(frame, width, height) {
     if (!scene || scene.axes.length === 0) return undefined;
-    const { shapes, mergeable, axes, variables, view } = scene;
-    const merging = new Set(mergeable.flat());
-    const names = axes.map((variable) => variables[variable]);
-    const gap = judgement?.explanation?.gap;
-    const join = gap && !gap.sliced && gap.axes[0] === names[0] ? gap.join : undefined;
-    const covering = (join && judgement?.choice.disjuncts) ?? [];
-    const shapeLayers = shapes.flatMap(({ name, figure, onRight }, id): Layer[] => {
-      const style = {
-        colour: merging.has(id) ? palette.merge : onRight ? palette.second : palette.first,
-        stressed: picks.includes(id) || id === cursor,
-        opaque: covering.includes(id),
-      };
-      return figure ? [{ id, name, figure, ...style }] : [];
-    });
-    const layers = [
-      ...(join ? [{ figure: join, colour: palette.gap, outlineOnly: true }] : []),
-      ...shapeLayers.sort((a, b) => Number(b.opaque) - Number(a.opaque)),
-    ];
-    const along = (name: string | undefined): number => (gap && name ? gap.witness[gap.axes.indexOf(name)] : 0);
-    const witness = gap && !gap.sliced ? ([along(names[0]), along(names[1])] as const) : scene.witness;
-    return drawRegion(
-      {
-        width,
-        height,
-        frame,
-        axes: names,
-        layers,
-        links: mergeable,
-        witness,
-        caption: view === 'whole' ? undefined : view,
-      },
-      palette,
-    );
+    const stressed = cursor === undefined ? picks : [...picks, cursor];
+    const picture = pictureOfScene(scene, { after, stressed, gap: judgement?.explanation?.gap }, palette);
+    return drawRegion({ ...picture, width, height, frame, legendRows: LEGEND_ROWS }, palette);
   },
-  fit,
   clicked(shape, adding) {
-    picks =
-      shape === undefined
-        ? []
-        : !adding
-          ? [shape]
-          : picks.includes(shape)
-            ? picks.filter((pick) => pick !== shape)
-            : [...picks, shape];
+    if (shape === undefined) picks = [];
+    else if (!adding) picks = [shape];
+    else picks = picks.includes(shape) ? picks.filter((pick) => pick !== shape) : [...picks, shape];
     if (shape !== undefined && !adding) extension.postMessage({ type: 'reveal', disjuncts: picks, version });
     if (picks.length > 1) extension.postMessage({ type: 'judge', disjuncts: picks, version });
     showJudgement(undefined);
   },
+  pointed(pixel) {
+    part('readout').textContent = pixel && scene && canvas.drawn ? readoutAt(canvas.drawn, scene, pixel) : '';
+  },
 });
 
-function fit(): void {
-  canvas.look(
-    frameAround(scene?.shapes.flatMap(({ figure }) => figure ?? []) ?? [], scene?.witness && [scene.witness]),
-  );
-}
-
-function summaryOf({ name, domain, shapes, mergeable, view, axes, verdict }: Scene): string {
-  if (verdict) return `${name}: the left side is blue, and the right one violet. ${VIEWS[view]}`;
-  const hidden = axes.length === 0 ? 0 : shapes.filter(({ figure }) => !figure).length;
-  const marked =
-    mergeable.length === 0
-      ? 'no pair merges'
-      : `${mergeable.length} ${mergeable.length === 1 ? 'pair merges' : 'pairs merge'}, in green and tied by a line`;
-  const missing = hidden > 0 ? ` Not drawn: ${hidden} empty, undecided or with an error.` : '';
-  return `${name}: ${domain}, ${shapes.length} ${shapes.length === 1 ? 'disjunct' : 'disjuncts'}; ${marked}.${missing} ${VIEWS[view]}`;
-}
-
-function showScene(key: string): void {
-  part('summary').textContent = scene ? summaryOf(scene) : 'Put the cursor in a set or an assertion that has no error.';
-  part('help').hidden = scene?.powerset === undefined;
-  selects.forEach((select, axis) => {
-    select.replaceChildren(
-      ...(scene?.variables ?? []).map(
-        (name, variable) => new Option(name, name, false, variable === scene?.axes[axis]),
-      ),
-    );
-    (select.parentElement as HTMLElement).hidden = scene?.axes[axis] === undefined;
-  });
-  const before = viewKey;
-  viewKey = `${key} ${scene?.axes.join()}`;
-  if (viewKey !== before) fit();
+function showScene(next: Scene | undefined, key: string, nextVersion: number): void {
+  const nextAxes = next?.axes.join() ?? '';
+  const [isSameSet, isSameAxes] = [key === setKey, nextAxes === axesKey];
   // The same text drawn again, perhaps on other axes, keeps what the user picked.
-  const sameText = textKey === `${key} ${version}`;
-  textKey = `${key} ${version}`;
-  if (!sameText) picks = [];
-  showJudgement(sameText && picks.length > 1 ? judgement : undefined);
+  const isSameText = isSameSet && nextVersion === version;
+  [scene, setKey, axesKey, version] = [next, key, nextAxes, nextVersion];
+  if (!isSameText) [picks, cursor, judgement] = [[], undefined, undefined];
+  part('summary').textContent = scene ? summaryOf(scene) : '';
+  part('readout').textContent = '';
+  part('help').hidden = scene?.powerset === undefined;
+  part('stages').hidden = !scene || scene.merges.length + scene.dropped.length === 0;
+  after &&= isSameSet && !part('stages').hidden;
+  press('before', 'after', after);
+  showControls(scene);
+  showVerdict();
+  if (isSameSet && isSameAxes) canvas.redraw();
+  else canvas.fit();
 }
 
-function showJudgement(next: Judgement | undefined, lead = ''): void {
+function showVerdict(): void {
+  const gap = judgement?.explanation?.gap;
+  const lead = judgement?.exact === false && picks.length <= 1 ? 'A near miss: ' : '';
+  part('verdict').textContent = judgement ? lead + judgement.message : (scene?.verdict ?? '');
+  part('merge').hidden = !judgement?.exact;
+  showSvg(part('gap'), gap && drawGap(gap, 220, 150, palette));
+}
+
+function showJudgement(next: Judgement | undefined): void {
+  const hadGap = judgement?.explanation !== undefined;
   judgement = next;
-  const gap = next?.explanation?.gap;
-  part('verdict').textContent = next ? lead + next.message : (scene?.verdict ?? '');
-  part('merge').hidden = !next?.exact;
-  showSvg(part('gap'), gap && drawGap(gap, 200, 150, palette));
+  showVerdict();
+  if (hadGap || next?.exact !== true || picks.length > 1) canvas.redraw();
+}
+
+function showCursor(disjunct: number | undefined): void {
+  if (cursor === disjunct) return;
+  cursor = disjunct;
+  if (picks.length <= 1) picks = cursor === undefined ? [] : [cursor];
+  const figure = scene?.shapes[cursor ?? -1]?.figure;
+  if (figure && scene?.axes.length === 2) canvas.bringIntoView({ figure, colour: palette.text });
   canvas.redraw();
+}
+
+function showStage(isAfter: boolean): void {
+  after = isAfter;
+  press('before', 'after', after);
+  canvas.redraw();
+}
+
+function showPane(pane: Pane): void {
+  document.body.dataset.pane = pane;
+  press('show-picture', 'show-graph', pane === 'graph');
+}
+
+function drawGraphPane(): void {
+  if (graph === undefined) part('graph').replaceChildren();
+  else showGraph(part('graph'), graph, palette, (ranges) => extension.postMessage({ type: 'point', ranges }));
 }
 
 window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => {
   switch (message.type) {
+    case 'analysing':
+      part('status').hidden = false;
+      if (!message.afresh) return;
+      graph = undefined;
+      drawGraphPane();
+      return showScene(undefined, '', 0);
     case 'scene':
-      ({ scene, version } = message);
-      return showScene(message.key);
+      part('status').hidden = true;
+      showScene(message.scene, message.key, message.version);
+      if (!scene) part('summary').textContent = 'Put the cursor in a set or an assertion that has no error.';
+      return;
     case 'judgement':
       if (!message.picked && picks.length > 1) return;
       if (message.picked) picks = message.judgement?.choice.disjuncts ?? picks;
-      return showJudgement(message.judgement, message.picked ? '' : 'A near miss: ');
+      return showJudgement(message.judgement);
     case 'cursor':
-      if (cursor === message.disjunct) return;
-      cursor = message.disjunct;
-      if (picks.length <= 1) picks = cursor === undefined ? [] : [cursor];
-      return canvas.redraw();
+      return showCursor(message.disjunct);
+    case 'pane':
+      return showPane(message.pane);
+    case 'graph':
+      ({ graph } = message);
+      return drawGraphPane();
     case 'theme':
       palette = PALETTES[message.theme];
-      return showJudgement(judgement);
+      drawGraphPane();
+      showVerdict();
+      return canvas.redraw();
   }
 });
 
-selects.forEach((select, axis) =>
-  select.addEventListener('change', () => {
-    const axes = selects.map(({ value }) => value);
-    // Choosing the other axis's variable swaps the two.
-    if (scene && axes[0] === axes[1]) axes[1 - axis] = scene.variables[scene.axes[axis]];
-    extension.postMessage({ type: 'axes', axes });
-  }),
-);
-part('zoom-in').addEventListener('click', () => canvas.zoom(1.5));
-part('zoom-out').addEventListener('click', () => canvas.zoom(1 / 1.5));
-part('fit').addEventListener('click', fit);
-part('save').addEventListener('click', () => canvas.svg && extension.postMessage({ type: 'save', svg: canvas.svg }));
-part('merge').addEventListener(
-  'click',
+for (const pane of ['picture', 'graph'] as const) {
+  onClick(`show-${pane}`, () => {
+    showPane(pane);
+    extension.postMessage({ type: 'pane', pane });
+  });
+}
+onClick('before', () => showStage(false));
+onClick('after', () => showStage(true));
+onClick('zoom-in', () => canvas.zoom(1.5));
+onClick('zoom-out', () => canvas.zoom(1 / 1.5));
+onClick('fit', () => canvas.fit());
+onClick('save', () => canvas.drawn && extension.postMessage({ type: 'save', svg: canvas.drawn.svg }));
+onClick(
+  'merge',
   () => judgement && extension.postMessage({ type: 'merge', disjuncts: judgement.choice.disjuncts, version }),
 );
 extension.postMessage({ type: 'ready' });

@@ -1,4 +1,4 @@
-import type { ServerCapabilities } from 'vscode-languageserver';
+import { LSPErrorCodes, ResponseError, type ServerCapabilities } from 'vscode-languageserver';
 import { isTheme } from '../api';
 import type { Context } from './context';
 import type { Notifications } from './protocol';
@@ -26,7 +26,11 @@ export function offerPreview(context: Context): ServerCapabilities {
   context.onRequest('poly/judge', async (target, token) => {
     const document = documentOf(context, target);
     const choice = document && choiceOf(document, target);
-    const verdict = choice && (await verdictFor(context, document, choice, token));
+    if (!choice) return null;
+    const verdict = await verdictFor(context, document, choice, token);
+    // Null would claim that there is nothing to say of the disjuncts.
+    if (verdict === undefined)
+      throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The comparison was not finished.');
     return verdict ? { ...verdict, edits: undefined } : null;
   });
 

@@ -3,48 +3,47 @@
 import { refutationInWords } from '../analysis/assertions';
 import { stepsOf, type Progress } from '../analysis/progress';
 import { reportAt } from '../analysis/reports';
-import { indexOfShapes, type ShapeStore } from '../analysis/shapes';
+import type { ShapeStore } from '../analysis/shapes';
 import { freeVariablesOf, type ValueStore } from '../analysis/values';
-import { Form } from '../domains/constraint';
-import type { AnyShape } from '../domains/domain';
-import { workingKind, type DomainKind } from '../domains/kinds';
+import { workingKind } from '../domains/kinds';
 import { disjunctCount, type PolyDocument } from '../language/meaning/document';
 import type { ComputedNode, PowersetNode, Statement } from '../language/meaning/statements';
 import { clipped } from '../language/text/wording';
 import { shortNameOf } from '../language/writing/naming';
 import { codeOf } from '../language/writing/replace-code';
 import { ifDecided, UNDECIDED } from '../numbers/budget';
-import { approximate } from '../numbers/int';
 import { evaluateAll } from '../powerset/algebra';
 import { leafOf } from '../powerset/expression';
-import { findPairs } from '../powerset/pairs';
-import { isDisjunct, type Disjunct, type Solver } from '../powerset/solver';
-import { figureOf } from './pictures/figure';
+import { isDisjunct } from '../powerset/solver';
 import type { Figure, Pair } from './pictures/geometry';
+import { proposalsFor } from './proposals';
+import { viewpointOn, type SceneOptions, type Viewpoint } from './viewpoint';
 import { nearestMiss } from './why-not';
+
+export type { SceneOptions } from './viewpoint';
 
 export interface SceneShape {
   readonly name: string;
-  /** Absent if the disjunct is empty, undecided or has an error. */
+  /** Absent if the disjunct is empty, undecided, off the slice or has an error. */
   readonly figure: Figure | undefined;
-  /** Of an assertion, whether it belongs to the right side. */
-  readonly onRight?: boolean;
+  /** Of an assertion: 0 for its left side, and 1 for the right. */
+  readonly side?: number;
 }
 
 /** A set, or the two sides of an assertion, as the preview draws it. */
-export interface Scene {
+export interface Scene extends Viewpoint {
   /** Absent for what is computed, whose shapes have no text to select or merge. */
   readonly powerset?: number;
   readonly name: string;
   readonly domain: string;
-  readonly variables: readonly string[];
-  /** The horizontal variable, and the vertical one if there is one. */
-  readonly axes: readonly number[];
-  /** Whether the figures are the shapes, their exact projections, or only outlines around those. */
-  readonly view: 'whole' | 'projection' | 'relaxation';
   /** One for each disjunct. */
   readonly shapes: readonly SceneShape[];
-  readonly mergeable: readonly Pair[];
+  /** The proposed merges, of pairs and of groups. */
+  readonly merges: readonly { readonly parts: readonly number[]; readonly figure: Figure | undefined }[];
+  /** The disjuncts that merging drops. */
+  readonly dropped: readonly number[];
+  /** False if more may merge than was found. */
+  readonly complete: boolean;
   /** In a small powerset, two disjuncts that almost merge. */
   readonly nearMiss?: Pair;
   /** Of an assertion: whether it holds, in a sentence, and its counterexample. */
@@ -54,70 +53,45 @@ export interface Scene {
 
 const MOST_FOR_A_NEAR_MISS = 12;
 
-const figures = new WeakMap<Disjunct<AnyShape>, { axes: string; figure: Figure | undefined }>();
-
-/** The shadow of a general integer polyhedron has holes that no figure shows. */
-function viewOf({ integer, form }: DomainKind, dimension: number): Scene['view'] {
-  return dimension <= 2 ? 'whole' : integer && form === Form.Linear ? 'relaxation' : 'projection';
-}
-
-function figureOfDisjunct(
-  solver: Solver<AnyShape>,
-  disjunct: Disjunct<AnyShape>,
-  axes: readonly number[],
-  view: Scene['view'],
-): Figure | undefined {
-  const known = figures.get(disjunct);
-  if (known?.axes === axes.join() || axes.length === 0) return known?.figure;
-  const figure = ifDecided(
-    solver.ask((domain) =>
-      figureOf(domain.project(disjunct.shape, axes), axes.length, domain.integer && view !== 'relaxation'),
-    ),
-  );
-  figures.set(disjunct, { axes: axes.join(), figure });
-  return figure;
-}
-
-function axesAmong(variables: readonly string[], wanted: readonly string[]): number[] {
-  const chosen = wanted.map((name) => variables.indexOf(name)).filter((variable) => variable >= 0);
-  return [...new Set([...chosen, ...variables.keys()])].slice(0, 2);
-}
-
-/** `wanted` names the axes; where they are not two of its variables, the first ones serve. */
+/** `wanted` names the axes. */
 export function sceneOf(
   document: PolyDocument,
   powerset: PowersetNode,
   wanted: readonly string[],
   store: ShapeStore,
+  options: Omit<SceneOptions, 'axes'> = {},
   onStep?: () => void,
 ): Scene | undefined {
   const shapes = store.shapesOf(document, powerset, onStep);
   if (!shapes || !powerset.scope) return undefined;
   const { variables, kind } = powerset.scope;
-  const [axes, view] = [axesAmong(variables, wanted), viewOf(kind, variables.length)];
-  const mergeable = findPairs(indexOfShapes(document, powerset, shapes), onStep).pairs.map(
-    ({ first, second }): Pair => [first, second],
+  const { solver, slots } = shapes;
+  const bySlot = slots.map((slot) => (isDisjunct(slot) ? { solver, disjunct: slot } : undefined));
+  const members = bySlot.filter((member) => member !== undefined);
+  const { viewpoint, figureFor } = viewpointOn(
+    { variables, kind, members, focus: bySlot[options.through ?? -1] },
+    { ...options, axes: wanted },
   );
+  const drawn = bySlot.map((member, index) => ({
+    name: shortNameOf(powerset.disjuncts[index]),
+    figure: member && figureFor(member),
+  }));
+  const { joins, dropped, complete } = proposalsFor(document, powerset, shapes, onStep);
 
   // A disjunct that merges with nothing has the most to explain.
-  const merging = new Set(mergeable.flat());
+  const changing = new Set([...dropped, ...joins.flatMap(({ parts }) => parts)]);
   const loner =
-    shapes.slots.length > MOST_FOR_A_NEAR_MISS
-      ? -1
-      : shapes.slots.findIndex((slot, index) => isDisjunct(slot) && !merging.has(index));
+    slots.length > MOST_FOR_A_NEAR_MISS ? -1 : bySlot.findIndex((member, index) => member && !changing.has(index));
   const miss = loner < 0 ? undefined : nearestMiss(document, powerset, loner, store);
   return {
+    ...viewpoint,
     powerset: powerset.index,
     name: powerset.name,
     domain: kind.name,
-    variables,
-    axes,
-    view,
-    shapes: shapes.slots.map((slot, index) => ({
-      name: shortNameOf(powerset.disjuncts[index]),
-      figure: isDisjunct(slot) ? figureOfDisjunct(shapes.solver, slot, axes, view) : undefined,
-    })),
-    mergeable,
+    shapes: drawn,
+    merges: joins.map(({ parts, join }) => ({ parts, figure: figureFor({ solver, disjunct: join }) })),
+    dropped,
+    complete,
     nearMiss: miss === undefined ? undefined : [Math.min(loner, miss), Math.max(loner, miss)],
   };
 }
@@ -128,6 +102,7 @@ export function sceneOfComputed(
   node: ComputedNode,
   wanted: readonly string[],
   values: ValueStore,
+  options: Omit<SceneOptions, 'axes'> = {},
 ): Scene | undefined {
   const outcome = values.outcomeOf(document, node);
   const { computation } = node;
@@ -147,38 +122,36 @@ export function sceneOfComputed(
     integer,
     sides.flatMap((side) => ifDecided(side.systems()) ?? []),
   );
-  const [axes, view] = [axesAmong(variables, wanted), viewOf(kind, variables.length)];
-  const shapes = sides.flatMap(({ solver, disjuncts }, side) =>
-    disjuncts.map((disjunct, index) => ({
-      name: sides.length === 1 ? `#${index + 1}` : side === 0 ? 'left' : 'right',
-      figure: figureOfDisjunct(solver, disjunct, axes, view),
-      onRight: side === 1,
+  const bySide = sides.map(({ solver, disjuncts }) => disjuncts.map((disjunct) => ({ solver, disjunct })));
+  const { viewpoint, figureFor, witness } = viewpointOn(
+    { variables, kind, members: bySide.flat(), witness: outcome.status === 'false' ? outcome.witness : undefined },
+    { ...options, axes: wanted },
+  );
+  const shapes = bySide.flatMap((members, side) =>
+    members.map((member, index) => ({
+      ...(sides.length === 1 ? { name: `#${index + 1}` } : { name: side === 0 ? 'left' : 'right', side }),
+      figure: figureFor(member),
     })),
   );
-  const scene = { variables, axes, view, shapes, mergeable: [] };
+  const scene = { ...viewpoint, shapes, merges: [], dropped: [], complete: true };
   if (outcome.status === 'value') return { ...scene, name: outcome.set.name, domain: outcome.set.kind.name };
   const claim = { ...scene, name: clipped(codeOf(document.tokens, node), 60), domain: kind.name };
   if (outcome.status !== 'false') return { ...claim, verdict: 'This assertion holds.' };
-  const { witness } = outcome;
-  const [x = 0, y = 0] = witness ? axes.map((variable) => approximate(witness[variable + 1], witness[0])) : [];
   return {
     ...claim,
     verdict: reportAt(node, 'assertion-failed', { refutation: refutationInWords(outcome, variables) }).message,
-    witness: witness && [x, y],
+    witness,
   };
-}
-
-export interface SceneOptions {
-  readonly axes: readonly string[];
 }
 
 export function sceneOfStatement(
   document: PolyDocument,
   statement: Statement,
-  { axes }: SceneOptions,
+  { axes, slice, at, through }: SceneOptions,
   { store, values }: { store: ShapeStore; values: ValueStore },
   progress?: Progress,
 ): Scene | undefined {
-  if (statement.type !== 'powerset') return sceneOfComputed(document, statement, axes, values);
-  return sceneOf(document, statement, axes, store, stepsOf(4 * disjunctCount(document), progress));
+  const options = { slice, at, through };
+  if (statement.type !== 'powerset') return sceneOfComputed(document, statement, axes, values, options);
+  return sceneOf(document, statement, axes, store, options, stepsOf(4 * disjunctCount(document), progress));
 }

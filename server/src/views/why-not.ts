@@ -1,23 +1,24 @@
 // Why disjuncts do not merge: the witness, the constraints that it breaks, and the gap as figures.
 
 import type { ShapeStore } from '../analysis/shapes';
-import { constraintOf, FALSE, holdsAt, roundInwards, TRUE, type Constraint, type System } from '../domains/constraint';
+import { holdsAt } from '../domains/constraint';
 import { ascending } from '../domains/minimal-subset';
 import { systemOf } from '../language/meaning/body';
-import { spanOfAtom, type DisjunctNode } from '../language/meaning/disjunct';
+import { spanOfAtom } from '../language/meaning/disjunct';
 import { bodiesOf, type PolyDocument } from '../language/meaning/document';
 import type { PowersetNode } from '../language/meaning/statements';
 import { clipped } from '../language/text/wording';
-import { nameOf, shortNameOf } from '../language/writing/naming';
+import { nameOf, namesOf, shortNameOf } from '../language/writing/naming';
 import { namedCoordinates, printConstraint, printPoint } from '../language/writing/print';
 import { codeOf } from '../language/writing/replace-code';
 import { ifDecided, UNDECIDED } from '../numbers/budget';
-import { add, approximate, mul, sub, type Int } from '../numbers/int';
 import type { Point } from '../numbers/rational';
 import { remoteness } from '../powerset/nearness';
 import { isDisjunct } from '../powerset/solver';
-import { figureOf } from './pictures/figure';
-import type { GapFigures } from './pictures/gap';
+import { neighboursOf, placeGap, type Neighbour, type PlacedGap } from './gap-in-union';
+import { planesOf } from './informative-axes';
+import type { GapFigures, GapShape } from './pictures/gap';
+import { figureOfSlice, positionOn } from './slice';
 
 /** Why some disjuncts do not merge. */
 export interface Explanation {
@@ -25,17 +26,20 @@ export interface Explanation {
   readonly witness: string;
   /** For each disjunct, a constraint of it that the witness breaks. */
   readonly broken: readonly { readonly disjunct: number; readonly name: string; readonly constraint: string }[];
+  /** If other disjuncts hold the witness, a sentence that names them. Otherwise it lies outside the whole union. */
+  readonly covered?: string;
   readonly gap: GapFigures | undefined;
 }
 
-const MOST_PLANES_TRIED = 10;
+const MOST_VARIABLES_TRIED = 5;
 const MOST_COORDINATES = 8;
+const MOST_NEIGHBOURS_DRAWN = 40;
 
 export function explain(
   document: PolyDocument,
   powerset: PowersetNode,
   parts: readonly number[],
-  witness: Point,
+  found: Point,
   store: ShapeStore,
 ): Explanation | undefined {
   const { scope } = powerset;
@@ -45,6 +49,14 @@ export function explain(
   const { solver, slots } = store.declaredShapesOf(scope, bodies);
   const systems = solver.ask(() => bodies.map((parsed) => systemOf(parsed, variables.length)));
   if (systems === UNDECIDED) return undefined;
+  const shapes = slots.filter(isDisjunct).map(({ shape }) => shape);
+  const join = solver.admit((domain) => domain.join(shapes));
+  const union = store.shapesOf(document, powerset);
+  const neighbours = union && isDisjunct(join) ? neighboursOf(union, parts, join.bounds) : [];
+  const placed: PlacedGap = isDisjunct(join)
+    ? placeGap(solver, join.shape, systems, neighbours, found)
+    : { witness: found };
+  const { witness, holder } = placed;
   const atoms = systems.map((system) => system.findIndex((constraint) => !holdsAt(constraint, witness)));
   const broken = parts.map((disjunct, i) => {
     const own = powerset.disjuncts[disjunct];
@@ -54,15 +66,41 @@ export function explain(
     return { disjunct, name: nameOf(own), constraint: clipped(constraint, 200) };
   });
 
-  const shapes = slots.filter(isDisjunct).map(({ shape }) => shape);
-  const join = solver.ask((domain) => domain.constraints(domain.join(shapes)));
-  const involved = new Set([...atoms.flatMap((atom, i) => systems[i][atom].variables), ...variables.keys()]);
-  const gap = solver.ask((domain) => {
-    const minimal = slots.map((slot) => (isDisjunct(slot) ? domain.constraints(slot.shape) : undefined));
-    const named = parts.map((part, i) => ({ disjunct: powerset.disjuncts[part], system: minimal[i] }));
-    return bestSlice([...involved], named, ifDecided(join), witness, variables, domain.integer);
+  const involved = [...new Set([...atoms.flatMap((atom, i) => systems[i][atom].variables), ...variables.keys()])];
+  const gap = solver.ask((domain): GapFigures => {
+    const cut = ({ disjunct, system }: Neighbour, axes: readonly number[]): GapShape => ({
+      disjunct,
+      name: shortNameOf(powerset.disjuncts[disjunct]),
+      figure: figureOfSlice(system, axes, witness, domain.integer),
+    });
+    const own = slots.flatMap((slot, i) =>
+      isDisjunct(slot) ? [{ disjunct: parts[i], system: domain.constraints(slot.shape) }] : [],
+    );
+    const axes = bestPlane(involved, (plane) => own.filter((part) => cut(part, plane).figure).length);
+    const others = neighbours.map((neighbour) => cut(neighbour, axes)).filter(({ figure }) => figure);
+    // Without all that may cover it, the join would show a gap that is none.
+    const showsGap = isDisjunct(join) && holder === undefined && others.length <= MOST_NEIGHBOURS_DRAWN;
+    return {
+      axes: axes.map((variable) => variables[variable]),
+      sliced: variables.length > 2,
+      join: showsGap ? figureOfSlice(domain.constraints(join.shape), axes, witness, domain.integer) : undefined,
+      shapes: own.map((part) => cut(part, axes)),
+      others: others.slice(0, MOST_NEIGHBOURS_DRAWN),
+      witness: positionOn(axes, witness),
+      holder: holder === undefined ? undefined : shortNameOf(powerset.disjuncts[holder]),
+    };
   });
-  return { witness: briefly(witness, [...involved], variables), broken, gap: ifDecided(gap) };
+  return {
+    witness: briefly(witness, involved, variables),
+    broken,
+    covered: coverInWords(powerset, placed),
+    gap: ifDecided(gap),
+  };
+}
+
+function coverInWords(powerset: PowersetNode, { holder, cover }: PlacedGap): string | undefined {
+  if (cover) return `The union has no gap there: all that the join adds lies in ${namesOf(powerset, cover)}.`;
+  return holder === undefined ? undefined : `That point lies in ${namesOf(powerset, [holder])}.`;
 }
 
 /** Of many coordinates, those that matter most. */
@@ -78,63 +116,15 @@ function briefly(witness: Point, preferred: readonly number[], names: readonly s
 }
 
 /** A projection could hide the gap behind the shapes; a slice through the witness cannot. The first to show them all wins. */
-function bestSlice(
-  preferred: readonly number[],
-  parts: readonly { disjunct: DisjunctNode; system: System | undefined }[],
-  join: System | undefined,
-  witness: Point,
-  names: readonly string[],
-  integer: boolean,
-): GapFigures | undefined {
-  const few = preferred.slice(0, 5);
-  const planes =
-    few.length === 1
-      ? [few]
-      : few.flatMap((second, i) => few.slice(0, i).map((first) => [Math.min(first, second), Math.max(first, second)]));
-  const slices = planes.slice(0, MOST_PLANES_TRIED).map((axes): GapFigures => {
-    const cut = (system: System | undefined): GapFigures['join'] => {
-      const sliced = system?.map((constraint) => slice(constraint, axes, witness));
-      return sliced && figureOf(integer ? sliced.map(roundInwards) : sliced, axes.length, integer);
-    };
-    const [x, y = 0] = axes.map((variable) => approximate(witness[variable + 1], witness[0]));
-    const shapes = parts.map(({ disjunct, system }) => ({ name: shortNameOf(disjunct), figure: cut(system) }));
-    return {
-      axes: axes.map((variable) => names[variable]),
-      sliced: names.length > 2,
-      join: cut(join),
-      shapes,
-      witness: [x, y],
-    };
-  });
-  const shown = slices.map(({ shapes }) => shapes.filter(({ figure }) => figure).length);
-  return slices[shown.indexOf(Math.max(...shown))];
+function bestPlane(preferred: readonly number[], shownIn: (plane: readonly number[]) => number): readonly number[] {
+  const planes = preferred.length === 1 ? [preferred] : planesOf(preferred.slice(0, MOST_VARIABLES_TRIED));
+  const shown = planes.map(shownIn);
+  return planes[shown.indexOf(Math.max(...shown))];
 }
 
-/** The constraint on `axes` that remains when the other variables take their values at `point`. */
-function slice(constraint: Constraint, axes: readonly number[], point: Point): Constraint {
-  const { variables, coefficients, relation, modulus } = constraint;
-  if (modulus !== undefined) {
-    return axes.includes(variables[0])
-      ? { ...constraint, variables: [axes.indexOf(variables[0])] }
-      : holdsAt(constraint, point)
-        ? TRUE
-        : FALSE;
-  }
-  const kept = [...variables.keys()].filter((i) => axes.includes(variables[i]));
-  const fixed = variables.reduce<Int>(
-    (sum, variable, i) => (kept.includes(i) ? sum : add(sum, mul(coefficients[i], point[variable + 1]))),
-    0,
-  );
-  return constraintOf(
-    kept.map((i) => axes.indexOf(variables[i])),
-    kept.map((i) => mul(coefficients[i], point[0])),
-    relation,
-    sub(mul(constraint.bound, point[0]), fixed),
-  );
-}
-
-export function inWords({ witness, broken }: Explanation): string {
-  return `The join would add the point ${witness}, which breaks ${broken.map(({ name, constraint }) => `${constraint} of ${name}`).join(' and ')}.`;
+export function inWords({ witness, broken, covered }: Explanation): string {
+  const breaks = broken.map(({ name, constraint }) => `${constraint} of ${name}`).join(' and ');
+  return `The join would add the point ${witness}, which breaks ${breaks}.${covered ? ` ${covered}` : ''}`;
 }
 
 const MOST_CANDIDATES = 12;

@@ -13,11 +13,20 @@ export interface Plot {
 const TOP = 18;
 const BOTTOM = 30;
 const RIGHT = 10;
+const WIDEST_LANE = 48;
+const NARROWEST_NAMED_LANE = 10;
 
 export function toPixels({ frame, x, y, width, height }: Plot, point: Pair): Pair {
   return [
     x + ((point[0] - frame.left) / (frame.right - frame.left)) * width,
     y + ((frame.top - point[1]) / (frame.top - frame.bottom)) * height,
+  ];
+}
+
+export function fromPixels({ frame, x, y, width, height }: Plot, pixel: Pair): Pair {
+  return [
+    frame.left + ((pixel[0] - x) / width) * (frame.right - frame.left),
+    frame.top - ((pixel[1] - y) / height) * (frame.top - frame.bottom),
   ];
 }
 
@@ -44,18 +53,28 @@ function ticks(low: number, high: number, most: number, integer: boolean): [numb
 const widest = (marks: readonly [number, string][]): number =>
   Math.max(1, ...marks.map(([, text]) => text.length)) * CHARACTER_WIDTH;
 
-/** Lays a frame out in a picture and draws its grid and scales. With one name, there is no vertical axis. */
+export interface Axes {
+  readonly frame: Frame;
+  readonly width: number;
+  readonly height: number;
+  readonly names: readonly string[];
+  readonly integer: boolean;
+  /** With one variable, the names of the lanes at the heights 0, −1, −2 and so on. */
+  readonly lanes: readonly string[];
+}
+
+/** Lays a frame out in a picture, and draws its grid and scales. Few lanes need less than the height given. */
 export function drawAxes(
-  frame: Frame,
-  width: number,
-  height: number,
-  names: readonly string[],
-  integer: boolean,
+  { frame, width, height: most, names, integer, lanes }: Axes,
   palette: Palette,
-): { plot: Plot; markup: string } {
-  const inner = height - TOP - BOTTOM;
-  const rows =
-    names.length > 1 ? ticks(frame.bottom, frame.top, Math.floor(inner / (inner > 250 ? 45 : 20)), integer) : [];
+): { plot: Plot; markup: string; height: number } {
+  const hasLanes = names.length < 2;
+  const inner = Math.min(most - TOP - BOTTOM, hasLanes ? (frame.top - frame.bottom) * WIDEST_LANE : Infinity);
+  const height = Math.ceil(TOP + inner + BOTTOM);
+  const named = inner / lanes.length >= NARROWEST_NAMED_LANE ? lanes : [];
+  const rows = hasLanes
+    ? named.map((name, lane): [number, string] => [-lane, shortened(name, Math.floor(width / 4 / CHARACTER_WIDTH))])
+    : ticks(frame.bottom, frame.top, Math.floor(inner / (inner > 250 ? 45 : 20)), integer);
   const x = Math.min(widest(rows), width / 3) + 8;
   const plot = { frame, x, y: TOP, width: width - x - RIGHT, height: inner };
   const columnsAt = (spacing: number): [number, string][] =>
@@ -85,5 +104,5 @@ export function drawAxes(
     element('rect', { x, y: TOP, width: plot.width, height: inner, fill: 'none', stroke: palette.grid }) +
     element('g', { fill: palette.faint }, scales) +
     element('g', { fill: palette.text }, titles);
-  return { plot, markup };
+  return { plot, markup, height };
 }

@@ -1,6 +1,15 @@
 // From exact constraints in the plane to a figure that can be drawn.
 
-import { allHoldAt, boundOn, halfSpaces, slackAt, type Constraint, type System } from '../../domains/constraint';
+import {
+  allHoldAt,
+  boundOn,
+  coefficientOf,
+  halfSpaces,
+  isCongruence,
+  slackAt,
+  type Constraint,
+  type System,
+} from '../../domains/constraint';
 import { GeneratorPolyhedron, isVertex } from '../../domains/polyhedra/by-generators';
 import { abs, approximate, type Int } from '../../numbers/int';
 import type { Vector } from '../../numbers/vector';
@@ -34,8 +43,11 @@ export function figureOf(system: System, dimension: number, integer: boolean): F
     if (lines.length > 0) return [{ start, direction: heading(lines[0]), extent: 'line', strict }];
     return ray ? [{ start, direction: heading(ray), extent: 'ray', strict }] : [];
   });
+  const congruences = system.filter(isCongruence);
   const stepsOf = (variable: number): Steps => {
-    const congruence = system.find(({ modulus, variables }) => modulus !== undefined && variables[0] === variable);
+    const congruence = congruences.find(
+      ({ variables, coefficients }) => variables.length === 1 && variables[0] === variable && coefficients[0] === 1,
+    );
     return { stride: Number(congruence?.modulus ?? 1), residue: Number(congruence?.bound ?? 0) };
   };
   return {
@@ -52,6 +64,15 @@ export function figureOf(system: System, dimension: number, integer: boolean): F
       ]),
     ],
     lattice: integer ? [stepsOf(0), stepsOf(1)] : undefined,
+    congruences:
+      congruences.length === 0
+        ? undefined
+        : congruences.map((congruence) => [
+            Number(coefficientOf(congruence, 0)),
+            Number(coefficientOf(congruence, 1)),
+            Number(congruence.bound),
+            Number(congruence.modulus),
+          ]),
   };
 }
 

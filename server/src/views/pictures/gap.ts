@@ -1,37 +1,43 @@
 import { frameAround, type Figure, type Pair } from './geometry';
-import { drawRegion, type Layer } from './region';
+import type { Layer } from './layer';
+import { drawRegion } from './region';
 import { colourOf, type Palette } from './svg';
 
-/** Two shapes and their join in one plane, with a point of the join that is in neither. */
+export interface GapShape {
+  readonly disjunct: number;
+  readonly name: string;
+  /** Absent if it misses the plane. */
+  readonly figure: Figure | undefined;
+}
+
+/** Some shapes and their join in one plane, with a point of the join that is in none of them. */
 export interface GapFigures {
   readonly axes: readonly string[];
   /** Whether the plane is a slice through the witness, with the other variables fixed. */
   readonly sliced: boolean;
+  /** Absent unless what it has beyond the shapes and the others is a gap. */
   readonly join: Figure | undefined;
-  /** A shape that misses the plane has no figure. */
-  readonly shapes: readonly { readonly name: string; readonly figure: Figure | undefined }[];
+  readonly shapes: readonly GapShape[];
+  /** The other disjuncts that may cover some of the join. */
+  readonly others: readonly GapShape[];
   readonly witness: Pair;
-}
-
-/** The shapes cover their join, so that what shows of it is the gap. */
-function gapLayers({ join, shapes }: GapFigures, palette: Palette): Layer[] {
-  return [
-    ...(join ? [{ figure: join, colour: palette.gap, outlineOnly: true }] : []),
-    ...shapes.flatMap(({ name, figure }, i) =>
-      figure ? [{ figure, name, colour: colourOf(palette, i), opaque: true }] : [],
-    ),
-  ];
+  /** Another disjunct that holds the witness. */
+  readonly holder?: string;
 }
 
 export function drawGap(gap: GapFigures, width: number, height: number, palette: Palette): string {
-  const { axes, witness, sliced } = gap;
-  const layers = gapLayers(gap, palette);
+  const { axes, witness, sliced, join, holder } = gap;
+  const layersOf = (shapes: readonly GapShape[]): Layer[] =>
+    shapes.flatMap(({ disjunct, name, figure }) =>
+      figure ? [{ figure, name, colour: colourOf(palette, disjunct) }] : [],
+    );
+  const parts = layersOf(gap.shapes);
+  const joins: Layer[] = join ? [{ figure: join, colour: palette.gap, role: 'gap' }] : [];
   const frame = frameAround(
-    layers.map(({ figure }) => figure),
+    [...parts, ...joins].map(({ figure }) => figure),
     [witness],
   );
-  return drawRegion(
-    { width, height, frame, axes, layers, witness, caption: sliced ? 'slice at ×' : 'the gap' },
-    palette,
-  ).svg;
+  const caption = holder === undefined ? (sliced ? 'slice at ×' : 'the gap') : `× is in ${holder}`;
+  const layers = [...parts, ...layersOf(gap.others), ...joins];
+  return drawRegion({ width, height, frame, axes, layers, witness, caption, legendRows: 1 }, palette).svg;
 }

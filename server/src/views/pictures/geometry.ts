@@ -35,6 +35,8 @@ export interface Figure {
   readonly rays: readonly Pair[];
   /** Present if its points are the integer ones within. */
   readonly lattice?: readonly [Steps, Steps];
+  /** Its points also have a·x + b·y = c modulo m, for each [a, b, c, m]. */
+  readonly congruences?: readonly (readonly [number, number, number, number])[];
 }
 
 export interface Frame {
@@ -44,29 +46,66 @@ export interface Frame {
   readonly top: number;
 }
 
+/** So many steps of an endless lattice show its pattern. */
+const STEPS_SHOWN = 5;
+
 /** Around the figures' anchors, with more room where one runs off. */
 export function frameAround(figures: readonly Figure[], points: readonly Pair[] = []): Frame {
   const anchors = [...figures.flatMap((figure) => figure.anchors), ...points];
-  const rays = figures.flatMap((figure) => figure.rays);
-  const ends = [0, 1].map((axis) =>
-    anchors.reduce(
-      ([low, high], anchor) => [Math.min(low, anchor[axis]), Math.max(high, anchor[axis])],
-      [Infinity, -Infinity],
-    ),
-  );
   const sides = (axis: number): [number, number] => {
-    const [low, high] = anchors.length > 0 ? ends[axis] : [0, 0];
+    const [low, high] = anchors.length > 0 ? spanOf(anchors, axis) : [0, 0];
     // Far from the origin, doubles cannot tell close values apart.
     const size = Math.max(high - low || 4, Math.abs(high) * 1e-12);
-    const room = (direction: number): number =>
-      size * (rays.some((ray) => ray[axis] * direction > 0) ? 0.6 : high === low ? 0.3 : 0.1);
-    return [low - room(-1), high + room(1)];
+    const [below, above] = [-1, 1].map((direction) =>
+      figures
+        .filter(({ rays }) => rays.some((ray) => ray[axis] * direction > 0))
+        .reduce(
+          (room, { lattice }) =>
+            Math.max(room, 0.6 * size, lattice ? STEPS_SHOWN * Math.min(lattice[axis].stride, 10 * size) : 0),
+          0,
+        ),
+    );
+    const margin = 0.08 * (high - low + below + above) || 0.3 * size;
+    return [low - below - margin, high + above + margin];
   };
   const [[left, right], [bottom, top]] = [sides(0), sides(1)];
   return { left, right, bottom, top };
 }
 
-const slackAt = ([a, b, c]: HalfPlane, [x, y]: Pair): number => c - a * x - b * y;
+/** The least and the greatest coordinate. */
+export function spanOf(points: readonly Pair[], axis: number): Pair {
+  let [low, high] = [Infinity, -Infinity];
+  for (const point of points) [low, high] = [Math.min(low, point[axis]), Math.max(high, point[axis])];
+  return [low, high];
+}
+
+export function areaOf(polygon: readonly Pair[]): number {
+  const [[left, bottom] = [0, 0]] = polygon;
+  const twice = polygon.reduce((sum, [x, y], i) => {
+    const [nextX, nextY] = polygon[(i + 1) % polygon.length];
+    return sum + (x - left) * (nextY - bottom) - (nextX - left) * (y - bottom);
+  }, 0);
+  return Math.abs(twice) / 2;
+}
+
+/** Andrew's monotone chain. */
+export function convexHull(points: readonly Pair[]): Pair[] {
+  const half = (sorted: readonly Pair[]): Pair[] => {
+    const chain: Pair[] = [];
+    for (const [x, y] of sorted) {
+      for (; chain.length > 1; chain.pop()) {
+        const [[ax, ay], [bx, by]] = chain.slice(-2);
+        if ((bx - ax) * (y - ay) > (by - ay) * (x - ax)) break;
+      }
+      chain.push([x, y]);
+    }
+    return chain.slice(0, -1);
+  };
+  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return [...half(sorted), ...half(sorted.toReversed())];
+}
+
+export const slackAt = ([a, b, c]: HalfPlane, [x, y]: Pair): number => c - a * x - b * y;
 
 /** The part of the frame within the half-planes (Sutherland–Hodgman). */
 export function visiblePolygon(halfPlanes: readonly HalfPlane[], { left, right, bottom, top }: Frame): Pair[] {
@@ -115,21 +154,23 @@ export function isWithin({ left, right, bottom, top }: Frame, [x, y]: Pair): boo
   return left <= x && x <= right && bottom <= y && y <= top;
 }
 
-/** The figure's integer points within the frame; undefined if a side of it has more than `most` columns or rows. */
-export function visibleLattice({ lattice, halfPlanes }: Figure, frame: Frame, most: Pair): Pair[] | undefined {
+/** Whether an integer point on the steps of a figure belongs to it. */
+function keeps({ halfPlanes, congruences = [] }: Figure, point: Pair): boolean {
+  return (
+    halfPlanes.every((halfPlane) => slackAt(halfPlane, point) > -1e-9) &&
+    congruences.every(([a, b, c, modulus]) => (a * point[0] + b * point[1] - c) % modulus === 0)
+  );
+}
+
+/** The figure's integer points within the frame; undefined if it has more than `most` columns or rows. */
+export function visibleLattice(figure: Figure, frame: Frame, most: Pair): Pair[] | undefined {
   const values = (axis: number, low: number, high: number): number[] | undefined => {
-    if (!lattice) return undefined;
-    const { stride, residue } = lattice[axis];
-    const first = Math.ceil((low - residue) / stride);
-    const count = Math.floor((high - residue) / stride) - first + 1;
+    if (!figure.lattice) return undefined;
+    const { stride, residue } = figure.lattice[axis];
+    const first = Math.ceil((low - residue) / stride - 1e-9);
+    const count = Math.floor((high - residue) / stride + 1e-9) - first + 1;
     return count <= most[axis] ? Array.from({ length: count }, (_, i) => residue + (first + i) * stride) : undefined;
   };
   const [xs, ys] = [values(0, frame.left, frame.right), values(1, frame.bottom, frame.top)];
-  return (
-    xs &&
-    ys &&
-    xs
-      .flatMap((x) => ys.map((y): Pair => [x, y]))
-      .filter((point) => halfPlanes.every((halfPlane) => slackAt(halfPlane, point) > -1e-9))
-  );
+  return xs && ys && xs.flatMap((x) => ys.map((y): Pair => [x, y])).filter((point) => keeps(figure, point));
 }

@@ -1,39 +1,13 @@
 // Draws figures in a frame.
 
 import { drawAxes, toPixels, type Plot } from './axes';
-import {
-  isWithin,
-  visibleLattice,
-  visiblePolygon,
-  visibleSegment,
-  type Figure,
-  type Frame,
-  type Pair,
-} from './geometry';
-import {
-  CHARACTER_WIDTH,
-  element,
-  label,
-  mixed,
-  rounded,
-  shortened,
-  svgDocument,
-  textElement,
-  type Palette,
-} from './svg';
-
-export interface Layer {
-  readonly figure: Figure;
-  readonly colour: string;
-  /** Hides what lies beneath: over a join, what still shows is the gap. */
-  readonly opaque?: boolean;
-  readonly stressed?: boolean;
-  /** Of a join, whose corners would be mistaken for those of the shapes. */
-  readonly outlineOnly?: boolean;
-  readonly name?: string;
-  /** Set as `data-shape`, to tell what was clicked. */
-  readonly id?: number;
-}
+import { isWithin, type Frame, type Pair } from './geometry';
+import { frameOfLanes, inLane } from './lanes';
+import { distanceTo, drawPath, pathThrough, visiblePart, type Layer, type Visible } from './layer';
+import { drawLegend, drawNames, layOutLegend } from './legend';
+import { drawMissingPoints, drawPoints, integerPoints } from './points';
+import { drawCorners, drawCrowd, drawMerges, drawShape, drawUncovered, MERGE_CLEARANCE, paintShare } from './shapes';
+import { CHARACTER_WIDTH, element, rounded, shortened, svgDocument, textElement, type Palette } from './svg';
 
 export interface RegionPicture {
   readonly width: number;
@@ -42,195 +16,128 @@ export interface RegionPicture {
   /** The horizontal variable, and the vertical one if there is one. */
   readonly axes: readonly string[];
   readonly layers: readonly Layer[];
-  /** Pairs of ids, to be tied by a line. */
-  readonly links?: readonly Pair[];
   readonly witness?: Pair;
   readonly caption?: string;
+  /** The most rows that a legend may take; there is none without. */
+  readonly legendRows?: number;
+}
+
+export interface DrawnRegion {
+  readonly svg: string;
+  readonly plot: Plot;
+  /** The shapes at a pixel or next to it, the smallest first. */
+  readonly layersAt: (pixel: Pair) => Layer[];
 }
 
 /** Beyond this many shapes in view, corners, dots and names would only hide the shapes. */
-const MOST_DETAILED = 150;
-const DOT_SPACING = 5;
+export const MOST_DETAILED = 150;
+const MOST_IN_LEGEND = 40;
+const REACH = 5;
 
-const path = (plot: Plot, points: readonly Pair[]): string =>
-  `M${points.map((point) => toPixels(plot, point).map(rounded).join(' ')).join('L')}`;
-
-function dots(plot: Plot, points: readonly Pair[], stroke: string, size: number): string {
-  if (points.length === 0) return '';
-  return element('path', {
-    d: points.map((point) => `${path(plot, [point])}h0`).join(''),
-    stroke,
-    'stroke-width': size,
-    'stroke-linecap': 'round',
-  });
-}
-
-interface Visible {
-  readonly layer: Layer;
-  readonly polygon: readonly Pair[];
-  readonly segments: readonly { readonly ends: readonly Pair[]; readonly strict: boolean }[];
-  readonly corners: Figure['corners'];
-}
-
-function visiblePart(layer: Layer, frame: Frame): Visible[] {
-  const { halfPlanes, edges } = layer.figure;
-  const polygon = visiblePolygon(halfPlanes, frame);
-  const segments = edges.flatMap((edge) => {
-    const ends = visibleSegment(edge, frame);
-    return ends ? [{ ends, strict: edge.strict }] : [];
-  });
-  const corners = layer.figure.corners.filter(({ at }) => isWithin(frame, at));
-  return polygon.length + segments.length + corners.length > 0 ? [{ layer, polygon, segments, corners }] : [];
-}
-
-function drawShape(
-  plot: Plot,
-  { layer, polygon, segments, corners }: Visible,
-  detailed: boolean,
-  palette: Palette,
-): string {
-  const { colour, figure } = layer;
-  const lattice = detailed
-    ? visibleLattice(figure, plot.frame, [plot.width / DOT_SPACING, plot.height / DOT_SPACING])
-    : undefined;
-  const strength = (lattice ? 0.4 : 1) * (layer.outlineOnly ? 0.5 : layer.stressed ? 0.4 : detailed ? 0.22 : 0.08);
-  const paint = layer.opaque
-    ? { fill: mixed(colour, palette.background, strength) }
-    : { fill: colour, 'fill-opacity': strength };
-  const thickness = layer.stressed ? 2.5 : layer.outlineOnly || lattice || !detailed ? 0.8 : 1.6;
-  const stroke = (strict: boolean): string => {
-    const d = segments
-      .filter((segment) => segment.strict === strict)
-      .map(({ ends }) => path(plot, ends))
-      .join('');
-    return (
-      d &&
-      element('path', {
-        d,
-        fill: 'none',
-        stroke: colour,
-        'stroke-width': thickness,
-        'stroke-dasharray': strict ? '5 4' : undefined,
-      })
-    );
-  };
-  let markup =
-    (polygon.length > 2 ? element('path', { d: `${path(plot, polygon)}Z`, ...paint }) : '') +
-    stroke(false) +
-    stroke(true);
-  if (lattice) markup += dots(plot, lattice, colour, lattice.length > 300 ? 2.5 : 4.5);
-  else if ((detailed && !layer.outlineOnly && !figure.lattice) || segments.length === 0) {
-    const excluded = corners.filter(({ included }) => !included).map(({ at }) => at);
-    markup +=
-      dots(
-        plot,
-        corners.filter(({ included }) => included).map(({ at }) => at),
-        colour,
-        5,
-      ) +
-      dots(plot, excluded, colour, 8) +
-      dots(plot, excluded, palette.background, 5);
-  }
-  return element('g', { 'data-shape': layer.id }, (layer.name ? textElement('title', {}, layer.name) : '') + markup);
-}
-
-/** The middle of what shows of a shape, and its width and height, in pixels. */
-function placeOf(plot: Plot, { polygon, segments, corners }: Visible): { middle: Pair; size: Pair } {
-  const outline =
-    polygon.length > 2
-      ? polygon
-      : [...segments.flatMap(({ ends }) => ends), ...corners.map(({ at }) => at), ...polygon];
-  const [xs, ys] = [0, 1].map((axis) => outline.map((point) => toPixels(plot, point)[axis]));
-  const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
-  return { middle: [mean(xs), mean(ys)], size: [Math.max(...xs) - Math.min(...xs), Math.max(...ys) - Math.min(...ys)] };
-}
-
-/** Names go where they fit and hide no earlier one. */
-function drawNames(plot: Plot, shapes: readonly Visible[], palette: Palette): string {
-  const taken: { x: number; y: number; half: number }[] = [];
-  let markup = '';
-  for (const shape of shapes) {
-    if (!shape.layer.name) continue;
-    const { middle, size } = placeOf(plot, shape);
-    const name = shortened(shape.layer.name, 14);
-    const [x, y, half] = [middle[0], middle[1] - (size[1] < 14 ? 12 : 0), (name.length * CHARACTER_WIDTH) / 2];
-    if (
-      2 * half > size[0] + 6 ||
-      taken.some((other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < 13)
-    )
-      continue;
-    taken.push({ x, y, half });
-    markup += label(name, x, y, palette.text, palette);
-  }
-  return markup;
-}
-
-function drawLinks(plot: Plot, shapes: readonly Visible[], links: readonly Pair[], palette: Palette): string {
-  const byId = new Map(shapes.map((shape) => [shape.layer.id, shape]));
-  const d = links.map((ids) => {
-    const [from, to] = ids.map((id) => byId.get(id));
-    if (!from || !to) return '';
-    // Below the names, where there is room for both.
-    const ends = [from, to]
-      .map((shape) => placeOf(plot, shape))
-      .map(({ middle: [x, y], size }) => `${rounded(x)} ${rounded(y + (size[1] > 44 ? 15 : 0))}`);
-    return `M${ends.join('L')}`;
-  });
-  const few = links.length <= MOST_DETAILED;
-  return element('path', {
-    d: d.join(''),
-    stroke: palette.text,
-    'stroke-width': few ? 3 : 1,
-    'stroke-linecap': 'round',
-  });
-}
-
-function drawWitness(plot: Plot, witness: Pair, palette: Palette): string {
-  const d = `${path(plot, [witness])}m-4 -4l8 8m0 -8l-8 8`;
+function drawWitness(plot: Plot, witness: Pair, acrossLanes: boolean, palette: Palette): string {
+  if (!isWithin(plot.frame, witness)) return '';
+  const [x, y] = toPixels(plot, witness);
+  const d = `${pathThrough([[x, y]])}m-4 -4l8 8m0 -8l-8 8`;
   const cross = (stroke: string, width: number): string =>
-    element('path', { d, stroke, 'stroke-width': width, 'stroke-linecap': 'round' });
-  return isWithin(plot.frame, witness)
-    ? element('g', { 'data-witness': '' }, cross(palette.background, 5) + cross(palette.text, 2))
+    drawPath(d, { stroke, 'stroke-width': width, 'stroke-linecap': 'round' });
+  const rule = acrossLanes
+    ? drawPath(`M${rounded(x)} ${plot.y}v${rounded(plot.height)}`, { stroke: palette.faint, 'stroke-dasharray': '1 3' })
     : '';
+  return element('g', { 'data-witness': '' }, rule + cross(palette.background, 5) + cross(palette.text, 2));
 }
 
-/** Strict edges are dashed, excluded corners hollow, integer points dots; an unbounded side runs off the frame. */
-export function drawRegion(
-  { width, height, frame, axes, layers, links = [], witness, caption }: RegionPicture,
+/** What the join of a gap has beyond the shapes. In lanes, they are all moved to the join's. */
+function drawGapOf(
+  layers: readonly Layer[],
+  hasLanes: boolean,
+  plot: Plot,
   palette: Palette,
-): { svg: string; plot: Plot } {
-  const { plot, markup } = drawAxes(
-    frame,
-    width,
-    height,
-    axes,
-    layers.some(({ figure }) => figure.lattice),
+): { beneath: string; above: string } {
+  const lane = layers.findIndex(({ role }) => role === 'gap');
+  const partOf = (layer: Layer): Visible[] => visiblePart(hasLanes ? inLane(layer, lane) : layer, plot);
+  const join = lane < 0 ? undefined : partOf(layers[lane]).at(0);
+  if (!join) return { beneath: '', above: '' };
+  const shapes = layers.filter(({ role }) => !role).flatMap(partOf);
+  return join.layer.figure.lattice
+    ? { beneath: '', above: drawMissingPoints(join, shapes, plot) }
+    : { beneath: drawUncovered(join, shapes, palette), above: '' };
+}
+
+/** Strict edges are dashed, excluded corners hollow, integer points dots; an endless edge has an arrow. */
+export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegion {
+  const { width, axes, witness, legendRows = 0 } = picture;
+  const hasLanes = axes.length < 2;
+  const layers = hasLanes ? picture.layers.map(inLane) : picture.layers;
+  const isFew = layers.length <= MOST_IN_LEGEND;
+  const listed =
+    legendRows > 0 && !hasLanes ? layers.filter(({ role, stressed }) => isFew || role !== undefined || stressed) : [];
+  const legend = layOutLegend(listed, width - (Math.min(axes[0].length, width / 14) + 6) * CHARACTER_WIDTH, legendRows);
+  const { plot, markup, height } = drawAxes(
+    {
+      frame: hasLanes ? frameOfLanes(picture.frame, layers.length) : picture.frame,
+      width,
+      height: picture.height - legend.height,
+      names: axes,
+      integer: layers.some(({ figure }) => figure.lattice),
+      lanes: layers.map(({ name, role }) => name ?? role ?? ''),
+    },
     palette,
   );
-  const shapes = layers.flatMap((layer) => visiblePart(layer, frame));
-  const detailed = shapes.length <= MOST_DETAILED;
-  const marks = [
-    drawLinks(plot, shapes, links, palette),
-    drawNames(plot, detailed ? shapes : shapes.filter(({ layer }) => layer.stressed), palette),
-    witness ? drawWitness(plot, witness, palette) : '',
-    caption
-      ? textElement(
-          'text',
-          { x: width - 10, y: 12, 'text-anchor': 'end', fill: palette.faint },
-          shortened(caption, Math.floor(width / CHARACTER_WIDTH / 2)),
-        )
-      : '',
-  ];
-  const drawn = shapes
-    .map((shape) => drawShape(plot, shape, detailed || (shape.layer.stressed ?? false), palette))
-    .join('');
-  return {
-    svg: svgDocument(
-      width,
-      height,
-      palette,
-      markup + drawn + element('g', { 'pointer-events': 'none' }, marks.join('')),
+
+  const shapes = layers.flatMap((layer) => (layer.role ? [] : visiblePart(layer, plot)));
+  const isCrowded = shapes.length > MOST_DETAILED;
+  const detailed = shapes.filter(({ layer }) => !isCrowded || layer.stressed);
+  const share = isCrowded ? paintShare(shapes, plot) : 1;
+  const merges = layers.flatMap((layer) =>
+    layer.role === 'merge' ? visiblePart(layer, plot, 2 * MERGE_CLEARANCE) : [],
+  );
+  // A lane shows what its join holds, since the parts lie elsewhere.
+  const painted =
+    hasLanes && !isCrowded
+      ? [...detailed, ...layers.flatMap((layer) => (layer.role === 'merge' ? visiblePart(layer, plot) : []))]
+      : detailed;
+  const points = integerPoints(painted, plot);
+  const gap = drawGapOf(picture.layers, hasLanes, plot, palette);
+  const hidesHoles = shapes.some((shape) => shape.layer.figure.congruences && !points.dotted.has(shape));
+  const caption = [picture.caption, hidesHoles && 'points not drawn'].filter(Boolean).join(', ');
+  const gapLane = layers.findIndex(({ role }) => role === 'gap');
+
+  const body = [
+    gap.beneath,
+    markup,
+    isCrowded ? drawCrowd(shapes, share) : '',
+    ...painted.map((shape) => drawShape(shape, points.dotted.has(shape))),
+    element(
+      'g',
+      { 'pointer-events': 'none' },
+      [
+        drawMerges(merges, plot, isCrowded ? 0 : MERGE_CLEARANCE, 0.85 * Math.sqrt(share), palette),
+        drawCorners(
+          painted.filter(
+            (shape) => !shape.layer.figure.lattice || (shape.segments.length === 0 && !points.dotted.has(shape)),
+          ),
+          palette,
+        ),
+        hasLanes ? '' : drawNames(detailed, points, plot, palette),
+        drawPoints(points),
+        gap.above,
+        witness
+          ? drawWitness(plot, hasLanes ? [witness[0], gapLane < 0 ? 0.4 : -gapLane] : witness, hasLanes, palette)
+          : '',
+      ].join(''),
     ),
-    plot,
+    caption &&
+      textElement(
+        'text',
+        { x: width - 10, y: 12, 'text-anchor': 'end', fill: palette.faint },
+        shortened(caption, Math.floor((0.7 * width) / CHARACTER_WIDTH)),
+      ),
+    drawLegend(legend, height - 4, palette),
+  ];
+  const layersAt = (pixel: Pair): Layer[] => {
+    const distance = ({ layer }: Visible): number => distanceTo(layer.figure, plot, pixel);
+    const near = shapes.filter((shape) => distance(shape) <= (shape.area < REACH ** 2 ? REACH : 0));
+    return near.sort((a, b) => a.area - b.area).map(({ layer }) => layer);
   };
+  return { svg: svgDocument(width, height + legend.height, palette, body.join('')), plot, layersAt };
 }

@@ -1,0 +1,70 @@
+// How the gap between some disjuncts lies to the rest of their powerset.
+
+import type { PowersetShapes } from '../analysis/shapes';
+import { widened, type Bounds } from '../domains/bounds';
+import { allHoldAt, type System } from '../domains/constraint';
+import { uncoveredPoint } from '../domains/cover';
+import type { AnyShape } from '../domains/domain';
+import { ascending, minimalSubset } from '../domains/minimal-subset';
+import { ifDecided, UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
+import type { Point } from '../numbers/rational';
+import { meets } from '../powerset/bounds-tree';
+import { isDisjunct, type Solver } from '../powerset/solver';
+
+export interface Neighbour {
+  readonly disjunct: number;
+  readonly system: System;
+}
+
+export interface PlacedGap {
+  /** Outside the whole union, if such a point was found. */
+  readonly witness: Point;
+  /** Otherwise, a disjunct that holds the witness. */
+  readonly holder?: number;
+  /** And, if that is proved, disjuncts that hold all of the gap. */
+  readonly cover?: readonly number[];
+}
+
+const BUDGET = 10_000_000;
+
+/** The disjuncts beside `parts` that may share a point with some bounds. */
+export function neighboursOf(
+  { solver: { domain }, slots }: PowersetShapes,
+  parts: readonly number[],
+  bounds: Bounds,
+): Neighbour[] {
+  // Domains differ in what they bound after the variables.
+  const box = widened(bounds.subarray(0, 2 * domain.dimension), 0);
+  const chosen = new Set(parts);
+  return slots.flatMap((slot, disjunct) =>
+    isDisjunct(slot) && !chosen.has(disjunct) && meets(box, slot.bounds, 0)
+      ? [{ disjunct, system: domain.system(slot.shape) }]
+      : [],
+  );
+}
+
+/** `witness` is a point of the join that is in none of the parts. */
+export function placeGap(
+  solver: Solver<AnyShape>,
+  join: AnyShape,
+  parts: readonly System[],
+  neighbours: readonly Neighbour[],
+  witness: Point,
+): PlacedGap {
+  const holder = neighbours.find(({ system }) => allHoldAt(system, witness))?.disjunct;
+  if (holder === undefined) return { witness };
+  const outside = (chosen: readonly number[]): Point | undefined =>
+    uncoveredPoint(solver.domain, join, [...parts, ...chosen.map((i) => neighbours[i].system)]);
+  const within = <T>(question: () => T): T | Undecided => withBudget(Math.min(solver.budget, BUDGET), question);
+  const all = [...neighbours.keys()];
+  const better = within(() => outside(all));
+  if (better === UNDECIDED) return { witness, holder };
+  if (better) return { witness: better };
+  const needed = ifDecided(within(() => minimalSubset([], all, (chosen) => !outside(chosen)))) ?? all;
+  const cover = needed.map((i) => neighbours[i]);
+  return {
+    witness,
+    holder: cover.find(({ system }) => allHoldAt(system, witness))?.disjunct,
+    cover: cover.map(({ disjunct }) => disjunct).sort(ascending),
+  };
+}

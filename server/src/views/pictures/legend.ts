@@ -1,0 +1,94 @@
+// What says which shape is which: the legend, and names within the picture.
+
+import type { Plot } from './axes';
+import type { Pair } from './geometry';
+import { distanceTo, type Layer, type Visible } from './layer';
+import type { Points } from './points';
+import { CHARACTER_WIDTH, element, label, shortened, textElement, type Palette } from './svg';
+
+const ROW_HEIGHT = 16;
+const SWATCH = 14;
+const LONGEST_NAME = 14;
+/** Among more points than this there is no room for a name. */
+const MOST_POINTS_AMONG_NAMES = 2000;
+const NUDGES: readonly Pair[] = [0, -20, 20, -45, 45].flatMap((x) => [0, -12, 12, -24, 24].map((y): Pair => [x, y]));
+
+type Entry = Pick<Layer, 'colour' | 'role' | 'id'> & { readonly name: string };
+
+export interface Legend {
+  readonly entries: readonly (Entry & { readonly x: number; readonly row: number })[];
+  /** What it needs beyond the bottom line of the picture. */
+  readonly height: number;
+}
+
+/** Joins come first, so that they are always explained; disjuncts follow while they fit. */
+export function layOutLegend(layers: readonly Layer[], width: number, rows: number): Legend {
+  const distinct = new Map<string, Entry>();
+  for (const { role, name, colour, id } of layers.toSorted((a, b) => Number(!a.role) - Number(!b.role))) {
+    const text = role === 'merge' ? 'proposed merge' : (role ?? (name && shortened(name, LONGEST_NAME)));
+    if (text) distinct.set(`${text} ${colour}`, { name: text, colour, role, id });
+  }
+  const entries: (Entry & { x: number; row: number })[] = [];
+  let [x, row] = [4, 0];
+  for (const entry of distinct.values()) {
+    const size = SWATCH + entry.name.length * CHARACTER_WIDTH + 8;
+    if (x + size > width && x > 4) {
+      if (row + 1 >= rows) {
+        entries.push({ name: '…', colour: 'none', x: x - SWATCH, row });
+        break;
+      }
+      [x, row] = [4, row + 1];
+    }
+    entries.push({ ...entry, x, row });
+    x += size;
+  }
+  return { entries, height: row * ROW_HEIGHT };
+}
+
+/** `top` is the baseline of its first row. */
+export function drawLegend({ entries }: Legend, top: number, palette: Palette): string {
+  return entries
+    .map(({ name, colour, role, id, x, row }) => {
+      const y = top + row * ROW_HEIGHT;
+      const paint = role === 'merge' ? { fill: 'none', stroke: palette.text, rx: 3.5 } : { fill: colour, rx: 2 };
+      return element(
+        'g',
+        { 'data-legend': id },
+        element('rect', { x, y: y - 9, width: 10, height: 10, ...paint }) +
+          textElement('text', { x: x + SWATCH, y, fill: palette.text }, name),
+      );
+    })
+    .join('');
+}
+
+/** A name goes inside its shape, or beside a thin one, where it hides no point and no other name. */
+export function drawNames(shapes: readonly Visible[], points: Points, plot: Plot, palette: Palette): string {
+  if (points.spots.size > MOST_POINTS_AMONG_NAMES) return '';
+  const taken = [...points.spots.values()].map(({ at }) => ({ at, half: points.radius, halfHeight: points.radius }));
+  let markup = '';
+  for (const { layer, outline, polygon, area } of shapes) {
+    if (!layer.name) continue;
+    const name = shortened(layer.name, LONGEST_NAME);
+    const half = (name.length * CHARACTER_WIDTH) / 2;
+    const isThin = area < 1;
+    const [x, y] = [0, 1].map((axis) =>
+      (isThin ? outline : polygon).reduce((sum, point, _, { length }) => sum + point[axis] / length, 0),
+    );
+    const fits = (at: Pair): boolean =>
+      at[0] - half > plot.x &&
+      at[0] + half < plot.x + plot.width &&
+      [-half, half].every((side) => {
+        const distance = distanceTo(layer.figure, plot, [at[0] + side, at[1]]);
+        return isThin ? distance > 8 : distance < -2;
+      }) &&
+      !taken.some(
+        (other) =>
+          Math.abs(other.at[0] - at[0]) < other.half + half && Math.abs(other.at[1] - at[1]) < other.halfHeight + 7,
+      );
+    const at = NUDGES.map(([dx, dy]): Pair => [x + dx, y + dy]).find(fits);
+    if (!at) continue;
+    taken.push({ at, half, halfHeight: 7 });
+    markup += label(name, at[0], at[1], layer.colour, palette, { 'font-weight': 'bold' });
+  }
+  return markup;
+}

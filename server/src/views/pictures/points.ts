@@ -1,0 +1,98 @@
+// Integer points. They are drawn above all fills, and a point of several shapes is shared out among their colours.
+
+import { fromPixels, toPixels, type Plot } from './axes';
+import { spanOf, visibleLattice, type Pair } from './geometry';
+import { drawDots, drawPath, pathThrough, type Visible } from './layer';
+import { element, rounded } from './svg';
+
+const LEAST_SPACING = 4;
+const MOST_POINTS = 12_000;
+const MOST_SECTORS = 8;
+
+export interface Spot {
+  readonly at: Pair;
+  readonly colours: string[];
+}
+
+export interface Points {
+  /** The shapes whose points are far enough apart to be drawn. */
+  readonly dotted: ReadonlySet<Visible>;
+  readonly spots: ReadonlyMap<string, Spot>;
+  readonly radius: number;
+}
+
+/** In pixels; undefined if they would run together. */
+function pointsOf({ layer, outline }: Visible, plot: Plot): Pair[] | undefined {
+  if (!layer.figure.lattice) return undefined;
+  const [[x0, x1], [y0, y1]] = [spanOf(outline, 0), spanOf(outline, 1)];
+  const [[left, top], [right, bottom]] = [
+    fromPixels(plot, [x0 - 0.1, y0 - 0.1]),
+    fromPixels(plot, [x1 + 0.1, y1 + 0.1]),
+  ];
+  const most: Pair = [(x1 - x0) / LEAST_SPACING + 1, (y1 - y0) / LEAST_SPACING + 1];
+  return visibleLattice(layer.figure, { left, right, bottom, top }, most)?.map((point) => toPixels(plot, point));
+}
+
+const keyAt = (pixel: Pair): string => pixel.map(rounded).join();
+
+export function integerPoints(shapes: readonly Visible[], plot: Plot): Points {
+  const { frame, width, height } = plot;
+  const spacing = Math.min(width / (frame.right - frame.left), height / (frame.top - frame.bottom));
+  const radius = Math.max(1.4, Math.min(4, spacing / 3.5));
+  const [dotted, spots] = [new Set<Visible>(), new Map<string, Spot>()];
+  let count = 0;
+  for (const shape of shapes) {
+    const points = pointsOf(shape, plot);
+    if (!points) continue;
+    count += points.length;
+    if (count > MOST_POINTS) return { dotted: new Set(), spots: new Map(), radius };
+    dotted.add(shape);
+    for (const at of points) {
+      const spot = spots.get(keyAt(at)) ?? { at, colours: [] };
+      if (!spot.colours.includes(shape.layer.colour)) spot.colours.push(shape.layer.colour);
+      spots.set(keyAt(at), spot);
+    }
+  }
+  return { dotted, spots, radius };
+}
+
+function sector([x, y]: Pair, radius: number, index: number, count: number): string {
+  const [from, to] = [index, index + 1].map((turn): Pair => [
+    x + radius * Math.sin((2 * Math.PI * turn) / count),
+    y - radius * Math.cos((2 * Math.PI * turn) / count),
+  ]);
+  return `${pathThrough([[x, y], from])}A${rounded(radius)} ${rounded(radius)} 0 0 1 ${to.map(rounded).join(' ')}Z`;
+}
+
+export function drawPoints({ spots, radius }: Points): string {
+  const byColour = new Map<string, { whole: Pair[]; sectors: string }>();
+  for (const { at, colours } of spots.values()) {
+    colours.slice(0, MOST_SECTORS).forEach((colour, index, { length }) => {
+      const marks = byColour.get(colour) ?? { whole: [], sectors: '' };
+      if (length === 1) marks.whole.push(at);
+      else marks.sectors += sector(at, 1.35 * radius, index, length);
+      byColour.set(colour, marks);
+    });
+  }
+  const marks = [...byColour].map(
+    ([colour, { whole, sectors }]) => drawDots(whole, colour, 2 * radius) + drawPath(sectors, { fill: colour }),
+  );
+  return marks.length > 0 ? element('g', { 'data-points': spots.size }, marks.join('')) : '';
+}
+
+/** The points of a join that no shape has, as small crosses; none unless every shape's points are known. */
+export function drawMissingPoints(join: Visible, shapes: readonly Visible[], plot: Plot): string {
+  const { dotted, spots, radius } = integerPoints(shapes, plot);
+  const missing = dotted.size < shapes.length ? [] : (pointsOf(join, plot) ?? []).filter((at) => !spots.has(keyAt(at)));
+  const arm = rounded(0.7 * radius);
+  return drawPath(
+    missing
+      .map((at) => `${pathThrough([at])}m${-arm} ${-arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`)
+      .join(''),
+    {
+      'data-gap': missing.length,
+      stroke: join.layer.colour,
+      'stroke-width': 1.2,
+    },
+  );
+}
