@@ -91,10 +91,11 @@ function listedGenerators({ scope, markup }: HoverRequest, minimal: System): str
     : [`${counted(generators.length, 'generator')}:`, markup.block(generators.map(printGenerator))];
 }
 
-function missInWords(markup: Markup, { broken, witness }: Explanation, disjunct: number): string {
+function missInWords(markup: Markup, { broken, witness, covered }: Explanation, disjunct: number): string {
   const [own, theirs] = broken[0].disjunct === disjunct ? broken : broken.toReversed();
   return (
     `Nearest miss: ${markup.text(theirs.name)}. Their join adds ${markup.code(witness)}, ` +
-    `which breaks ${markup.code(own.constraint)} here and ${markup.code(theirs.constraint)} there.`
+    `which breaks ${markup.code(own.constraint)} here and ${markup.code(theirs.constraint)} there.` +
+    (covered ? ` ${markup.text(covered)}` : '')
   );
 }
