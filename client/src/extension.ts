@@ -4,6 +4,7 @@ import type { InitializationOptions, Notifications } from '../../server/src/lsp/
 import type { Target } from '../../server/src/lsp/target';
 import type { Theme } from '../../server/src/views/pictures/svg';
 import { registerConversions } from './conversion';
+import { keepingCursor } from './keeping-cursor';
 import { Preview } from './preview';
 import { activeTarget } from './server';
 import { simplifyCondition } from './simplify-condition';
@@ -26,7 +27,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
       const target = given?.uri === undefined ? activeTarget(started) : (given as Target);
       if (!target) await window.showInformationMessage('Open a .poly file first.');
       else if (command === 'poly.whyNot') await preview.explain(target);
-      else await next(command, [target]);
+      else await keepingCursor(started, target, (withCursor) => next(command, [withCursor]));
     },
     // VS Code applies a hint's edits even after the text has changed. Its command checks the version.
     provideInlayHints: async (document, range, token, next) =>
@@ -43,6 +44,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
       ],
       initializationOptions: (): InitializationOptions => ({ theme: currentTheme(), preview: true }),
       middleware,
+      markdown: { isTrusted: { enabledCommands: ['poly.mergeDisjuncts', 'poly.whyNot', 'poly.showGraph'] } },
     },
   );
   client = started;
@@ -50,10 +52,13 @@ export async function activate(context: ExtensionContext): Promise<void> {
 
   context.subscriptions.push(
     preview,
-    ...registerConversions(started),
+    ...registerConversions(started, context.extensionUri),
     commands.registerCommand('poly.simplifyCondition', () => simplifyCondition(started)),
     commands.registerCommand('poly.showPreview', (given?: Partial<Target>) =>
       preview.show(given?.uri === undefined ? activeTarget(started) : (given as Target)),
+    ),
+    commands.registerCommand('poly.showGraph', (given?: Partial<Target>) =>
+      preview.showGraph(given?.uri === undefined ? activeTarget(started) : (given as Target)),
     ),
     // vscode-languageclient drops the version of a code action's edit, so an open menu must not outlive its text.
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {

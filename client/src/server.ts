@@ -1,10 +1,10 @@
 import { window, type CancellationToken, type TextEditor } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { Requests } from '../../server/src/lsp/protocol';
 import type { Target } from '../../server/src/lsp/target';
 
 export function targetIn(
-  { code2ProtocolConverter: converter }: LanguageClient,
+  { code2ProtocolConverter: converter }: BaseLanguageClient,
   editor: TextEditor | undefined,
 ): Target | undefined {
   if (editor?.document.languageId !== 'poly') return undefined;
@@ -15,7 +15,7 @@ export function targetIn(
 }
 
 /** The selections of the .poly editor in use; while the preview has the focus, of the one beside it. */
-export function activeTarget(client: LanguageClient): Target | undefined {
+export function activeTarget(client: BaseLanguageClient): Target | undefined {
   return targetIn(
     client,
     window.activeTextEditor ?? window.visibleTextEditors.find(({ document }) => document.languageId === 'poly'),
@@ -23,7 +23,7 @@ export function activeTarget(client: LanguageClient): Target | undefined {
 }
 
 export function ask<Method extends keyof Requests>(
-  client: LanguageClient,
+  client: BaseLanguageClient,
   method: Method,
   parameters: Requests[Method]['parameters'],
   token: CancellationToken,

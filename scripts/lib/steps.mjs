@@ -25,8 +25,9 @@ export function build() {
   run(process.execPath, [join(root, 'scripts', 'bundle.mjs')]);
 }
 
-/** Builds and packs the extension, and returns the path of the .vsix. */
+/** Builds and packs the extension, and returns the path of the .vsix. A runner that has packed names it instead. */
 export function pack() {
+  if (process.env.POLYJOIN_TEST_VSIX) return process.env.POLYJOIN_TEST_VSIX;
   build();
   const { name, version } = readJson('package.json');
   const vsix = join(root, `${name}-${version}.vsix`);

@@ -1,5 +1,5 @@
 // Chooses an editor and runs suite/ inside it.
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { downloadAndUnzipVSCode, runTests, TestRunFailedError } from '@vscode/test-electron';
 import { findChromium } from '../../scripts/host/browser.mjs';
@@ -8,6 +8,7 @@ import { hostRunsHere } from '../../scripts/host/install.mjs';
 import { createProfile } from '../../scripts/host/profile.mjs';
 import { Failure, run } from '../../scripts/lib/programs.mjs';
 import { root } from '../../scripts/lib/project.mjs';
+import { pack } from '../../scripts/lib/steps.mjs';
 
 const here = join(root, 'test', 'editor');
 
@@ -65,7 +66,14 @@ export async function runEditorSuite() {
 
 /** The tests that click and look. The extension API cannot reach into a webview, so they need the browser host. */
 export function runScreenSuite() {
-  if (browserHost()) return run(process.execPath, ['--test', '--test-reporter=spec', join(here, 'screen.test.mjs')]);
+  if (browserHost()) {
+    const files = readdirSync(here).filter((name) => /(^|\.)screen\.test\.mjs$/.test(name));
+    return run(
+      process.execPath,
+      ['--test', '--test-reporter=spec', '--test-concurrency=1', ...files.map((name) => join(here, name))],
+      { env: { ...process.env, POLYJOIN_TEST_VSIX: pack() } },
+    );
+  }
   const reason = 'The screen tests need Linux and Chromium (apt-get install chromium).';
   if (process.env.CI === 'true') throw new Failure(reason);
   console.warn(`SKIPPED: ${reason}`);

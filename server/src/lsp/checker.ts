@@ -40,6 +40,7 @@ export class Checker {
     if (this.closed) return;
     this.analysis?.cancel();
     this.expectAnalysis();
+    refreshSuggestions(this.context);
     this.analysis = new CancellationTokenSource();
     this.guarded(this.runAnalysis(this.analysis));
     // If it takes long, errors must not wait for it.
@@ -55,11 +56,13 @@ export class Checker {
     this.analysis?.cancel();
     this.document.analysis.end();
     this.document.survey.end();
+    this.document.groups.end();
   }
 
   private expectAnalysis(): void {
     this.document.analysis.begin();
     this.document.survey.begin();
+    this.document.groups.begin();
   }
 
   private async runAnalysis({ token }: CancellationTokenSource): Promise<void> {
@@ -89,7 +92,10 @@ export class Checker {
           progress,
         ),
       ));
-    if (groups && !token.isCancellationRequested) this.present(subject.text, groups);
+    if (token.isCancellationRequested) return;
+    document.groups.end();
+    if (groups) this.present(subject.text, groups);
+    else refreshSuggestions(context);
   }
 
   private present(text: string, analysis: Analysis | undefined): void {

@@ -12,6 +12,7 @@ export type Job =
   | 'scene'
   | 'graph'
   | 'convert'
+  | 'writableFormats'
   | 'simplifyCondition'
   | 'differsAsClocks';
 

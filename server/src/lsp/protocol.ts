@@ -33,6 +33,8 @@ export interface Requests extends PreviewRequests, GraphRequests {
     parameters: Surroundings & { readonly text: string };
     result: SimplifiedCondition | { readonly error: string };
   };
+  /** The formats that can take the set at or before the first range. */
+  'poly/formats': { parameters: Target; result: readonly FormatName[] };
   /** The powerset at or before the first range, in another tool's notation. */
   'poly/export': { parameters: Target & { readonly to: FormatName }; result: Converted };
 }
