@@ -33,7 +33,7 @@ export class Preview implements Disposable {
   /** What the user chose for the set that is shown. */
   private options: SceneOptions = { axes: [] };
   /** To show once the page and the scene are there. */
-  private requested: Judgement | undefined;
+  private requested: { readonly uri: string; readonly judgement: Judgement } | undefined;
   private readonly requests = { scene: new Latest(), graph: new Latest(), judge: new Latest() };
   private readonly explaining = new Latest();
   private pause: ReturnType<typeof setTimeout> | undefined;
@@ -75,7 +75,7 @@ export class Preview implements Disposable {
   async explain(target: Target): Promise<void> {
     const judgement = await this.explaining.run((token) => ask(this.client, 'poly/judge', target, token));
     if (judgement) {
-      this.requested = judgement;
+      this.requested = { uri: target.uri, judgement };
       this.show({ uri: target.uri, choice: judgement.choice });
     } else if (judgement === null)
       void window.showInformationMessage(
@@ -176,6 +176,9 @@ export class Preview implements Disposable {
         )
       : null;
     if (scene === undefined || !this.panel) return;
+    // A verdict under way is on the scene before.
+    if (scene?.version !== shown?.scene.version || scene?.powerset !== shown?.scene.powerset)
+      this.requests.judge.cancel();
     this.shown = target && scene ? { uri: target.uri, scene } : undefined;
     if (scene && shown && scene.name !== shown.scene.name) {
       // What was chosen for one set does not suit the next.
@@ -195,7 +198,8 @@ export class Preview implements Disposable {
     const { requested } = this;
     this.requested = undefined;
     const unasked = scene?.nearMiss ?? this.mergeOf(this.disjunctAtCursor() ?? scene?.merges[0]?.parts[0]);
-    if (requested) this.post({ type: 'judgement', judgement: requested, picked: true });
+    if (requested && requested.uri === target?.uri)
+      this.post({ type: 'judgement', judgement: requested.judgement, picked: true });
     else if (unasked) await this.judge(unasked, false);
   }
 

@@ -1,6 +1,5 @@
 // What the page says about its picture.
 
-import { counted, grouped } from '../../../server/src/language/text/wording';
 import { fromPixels } from '../../../server/src/views/pictures/axes';
 import { isWithin, type Pair } from '../../../server/src/views/pictures/geometry';
 import type { DrawnRegion } from '../../../server/src/views/pictures/region';
@@ -13,6 +12,8 @@ const VIEWS: Record<Scene['view'], string> = {
   relaxation: 'Projection of the rational relaxation: it may hold points that the integer sets lack.',
 };
 const MOST_NAMES = 3;
+
+const grouped = (count: number): string => count.toLocaleString('en');
 
 export function summaryOf({
   name,
@@ -39,7 +40,7 @@ export function summaryOf({
     view === 'slice'
       ? `Exact slice, through ${grouped(drawn)} of them.`
       : `${axes.length > 0 && drawn < shapes.length ? `Not drawn: ${grouped(shapes.length - drawn)} empty, undecided or with an error. ` : ''}${VIEWS[view]}`;
-  return `${name}: ${domain}, ${counted(shapes.length, 'disjunct')}${powerset === undefined ? '' : outcome}. ${note}`;
+  return `${name}: ${domain}, ${grouped(shapes.length)} disjunct${shapes.length === 1 ? '' : 's'}${powerset === undefined ? '' : outcome}. ${note}`;
 }
 
 /** The coordinates of a pixel, to the digits that a pixel tells, and the shapes there. */

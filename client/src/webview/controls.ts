@@ -14,10 +14,18 @@ interface Row {
 const selects = [part<HTMLSelectElement>('horizontal'), part<HTMLSelectElement>('vertical')];
 let rows = new Map<string, Row>();
 let axes: readonly string[] = [];
+let slicing: 'idle' | 'asked' | 'moved on' = 'idle';
 
 const choose = (options: Partial<SceneOptions>): void => extension.postMessage({ type: 'options', options });
-const slice = (): void =>
-  choose({ slice: true, at: Object.fromEntries([...rows].map(([name, { value }]) => [name, value.value])) });
+
+/** A new request would cancel the one under way, and a dragged slider would never get its picture. */
+function slice(): void {
+  if (slicing !== 'idle') slicing = 'moved on';
+  else {
+    slicing = 'asked';
+    choose({ slice: true, at: Object.fromEntries([...rows].map(([name, { value }]) => [name, value.value])) });
+  }
+}
 
 function addRow(name: string): Row {
   const input = (type: string, ariaLabel: string): HTMLInputElement =>
@@ -63,7 +71,10 @@ export function showControls(scene: Scene | undefined): void {
   part('views').hidden = !scene?.sliders.length;
   press('project', 'slice', scene?.view === 'slice');
   part('sliders').classList.toggle('idle', scene?.view !== 'slice');
-  showSliders(scene?.sliders ?? []);
+  const hasMovedOn = slicing === 'moved on' && scene?.view === 'slice';
+  slicing = 'idle';
+  if (hasMovedOn) slice();
+  else showSliders(scene?.sliders ?? []);
 }
 
 selects.forEach((select, axis) =>

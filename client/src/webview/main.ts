@@ -2,7 +2,7 @@ import type { PlacedGraph } from '../../../server/src/lsp/graph-protocol';
 import type { Judgement } from '../../../server/src/lsp/preview-protocol';
 import { drawGap } from '../../../server/src/views/pictures/gap';
 import { drawRegion } from '../../../server/src/views/pictures/region';
-import { frameOfScene, pictureOfScene } from '../../../server/src/views/pictures/scene';
+import { frameOfScene, pictureOfScene, showsGap } from '../../../server/src/views/pictures/scene';
 import { PALETTES } from '../../../server/src/views/pictures/svg';
 import type { Scene } from '../../../server/src/views/scene';
 import type { Pane, ToPage } from '../messages';
@@ -71,14 +71,13 @@ function showVerdict(): void {
   const lead = judgement?.exact === false && picks.length <= 1 ? 'A near miss: ' : '';
   part('verdict').textContent = judgement ? lead + judgement.message : (scene?.verdict ?? '');
   part('merge').hidden = !judgement?.exact;
-  showSvg(part('gap'), gap && drawGap(gap, 220, 150, palette));
+  showSvg(part('gap'), gap && scene && !showsGap(scene, gap) ? drawGap(gap, 220, 150, palette) : undefined);
 }
 
 function showJudgement(next: Judgement | undefined): void {
-  const hadGap = judgement?.explanation !== undefined;
   judgement = next;
   showVerdict();
-  if (hadGap || next?.exact !== true || picks.length > 1) canvas.redraw();
+  canvas.redraw();
 }
 
 function showCursor(disjunct: number | undefined): void {

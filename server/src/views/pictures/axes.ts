@@ -13,7 +13,7 @@ export interface Plot {
 const TOP = 18;
 const BOTTOM = 30;
 const RIGHT = 10;
-const WIDEST_LANE = 48;
+const WIDEST_LANE = 80;
 const NARROWEST_NAMED_LANE = 10;
 
 export function toPixels({ frame, x, y, width, height }: Plot, point: Pair): Pair {

@@ -67,7 +67,8 @@ export function drawNames(shapes: readonly Visible[], points: Points, plot: Plot
   const taken = [...points.spots.values()].map(({ at }) => ({ at, half: points.radius, halfHeight: points.radius }));
   let markup = '';
   for (const { layer, outline, polygon, area } of shapes) {
-    if (!layer.name) continue;
+    // The legend tells the sides of an assertion, whose shapes share a name.
+    if (!layer.name || shapes.some((other) => other.layer !== layer && other.layer.name === layer.name)) continue;
     const name = shortened(layer.name, LONGEST_NAME);
     const half = (name.length * CHARACTER_WIDTH) / 2;
     const isThin = area < 1;
@@ -77,9 +78,9 @@ export function drawNames(shapes: readonly Visible[], points: Points, plot: Plot
     const fits = (at: Pair): boolean =>
       at[0] - half > plot.x &&
       at[0] + half < plot.x + plot.width &&
-      [-half, half].every((side) => {
+      [-half, -half / 2, 0, half / 2, half].every((side) => {
         const distance = distanceTo(layer.figure, plot, [at[0] + side, at[1]]);
-        return isThin ? distance > 8 : distance < -2;
+        return isThin ? distance > 11 : distance < -2;
       }) &&
       !taken.some(
         (other) =>

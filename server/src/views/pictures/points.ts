@@ -35,17 +35,29 @@ function pointsOf({ layer, outline }: Visible, plot: Plot): Pair[] | undefined {
 
 const keyAt = (pixel: Pair): string => pixel.map(rounded).join();
 
+/** The least distance between two points of one row or column. */
+function spacingOf(spots: Iterable<Spot>): number {
+  const places = [...spots].map(({ at }) => at);
+  let least = Infinity;
+  for (const [along, across] of [
+    [0, 1],
+    [1, 0],
+  ]) {
+    places.sort((a, b) => a[across] - b[across] || a[along] - b[along]);
+    for (let i = 1; i < places.length; i++)
+      if (places[i][across] === places[i - 1][across]) least = Math.min(least, places[i][along] - places[i - 1][along]);
+  }
+  return least;
+}
+
 export function integerPoints(shapes: readonly Visible[], plot: Plot): Points {
-  const { frame, width, height } = plot;
-  const spacing = Math.min(width / (frame.right - frame.left), height / (frame.top - frame.bottom));
-  const radius = Math.max(1.4, Math.min(4, spacing / 3.5));
   const [dotted, spots] = [new Set<Visible>(), new Map<string, Spot>()];
   let count = 0;
   for (const shape of shapes) {
     const points = pointsOf(shape, plot);
     if (!points) continue;
     count += points.length;
-    if (count > MOST_POINTS) return { dotted: new Set(), spots: new Map(), radius };
+    if (count > MOST_POINTS) return { dotted: new Set(), spots: new Map(), radius: 0 };
     dotted.add(shape);
     for (const at of points) {
       const spot = spots.get(keyAt(at)) ?? { at, colours: [] };
@@ -53,7 +65,7 @@ export function integerPoints(shapes: readonly Visible[], plot: Plot): Points {
       spots.set(keyAt(at), spot);
     }
   }
-  return { dotted, spots, radius };
+  return { dotted, spots, radius: Math.max(1.4, Math.min(4, spacingOf(spots.values()) / 3.5)) };
 }
 
 function sector([x, y]: Pair, radius: number, index: number, count: number): string {
@@ -80,11 +92,12 @@ export function drawPoints({ spots, radius }: Points): string {
   return marks.length > 0 ? element('g', { 'data-points': spots.size }, marks.join('')) : '';
 }
 
-/** The points of a join that no shape has, as small crosses; none unless every shape's points are known. */
-export function drawMissingPoints(join: Visible, shapes: readonly Visible[], plot: Plot): string {
-  const { dotted, spots, radius } = integerPoints(shapes, plot);
-  const missing = dotted.size < shapes.length ? [] : (pointsOf(join, plot) ?? []).filter((at) => !spots.has(keyAt(at)));
-  const arm = rounded(0.7 * radius);
+/** The points of a join that no shape has, as small crosses; undefined if the points are too dense to draw. */
+export function drawMissingPoints(join: Visible, shapes: readonly Visible[], plot: Plot): string | undefined {
+  const [all, held] = [integerPoints([join], plot), integerPoints(shapes, plot)];
+  if (all.dotted.size === 0 || held.dotted.size < shapes.length) return undefined;
+  const missing = [...all.spots].filter(([key]) => !held.spots.has(key)).map(([, { at }]) => at);
+  const arm = rounded(0.8 * all.radius);
   return drawPath(
     missing
       .map((at) => `${pathThrough([at])}m${-arm} ${-arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`)

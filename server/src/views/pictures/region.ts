@@ -57,10 +57,22 @@ function drawGapOf(
   const partOf = (layer: Layer): Visible[] => visiblePart(hasLanes ? inLane(layer, lane) : layer, plot);
   const join = lane < 0 ? undefined : partOf(layers[lane]).at(0);
   if (!join) return { beneath: '', above: '' };
-  const shapes = layers.filter(({ role }) => !role).flatMap(partOf);
-  return join.layer.figure.lattice
-    ? { beneath: '', above: drawMissingPoints(join, shapes, plot) }
-    : { beneath: drawUncovered(join, shapes, palette), above: '' };
+  const shapes = layers.filter(({ role }) => !role);
+  const isInteger = join.layer.figure.lattice !== undefined;
+  const missing = isInteger ? drawMissingPoints(join, shapes.flatMap(partOf), plot) : undefined;
+  if (missing !== undefined) return { beneath: '', above: missing };
+  return {
+    beneath: drawUncovered(join, (isInteger ? shapes.map(withItsCells) : shapes).flatMap(partOf), palette),
+    above: '',
+  };
+}
+
+/** Grown by half a unit, since the space between neighbouring integer points is no gap. */
+function withItsCells(layer: Layer): Layer {
+  return {
+    ...layer,
+    figure: { ...layer.figure, halfPlanes: layer.figure.halfPlanes.map(([a, b, c]) => [a, b, c + 0.5]) },
+  };
 }
 
 /** Strict edges are dashed, excluded corners hollow, integer points dots; an endless edge has an arrow. */
@@ -71,7 +83,7 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
   const isFew = layers.length <= MOST_IN_LEGEND;
   const listed =
     legendRows > 0 && !hasLanes ? layers.filter(({ role, stressed }) => isFew || role !== undefined || stressed) : [];
-  const legend = layOutLegend(listed, width - (Math.min(axes[0].length, width / 14) + 6) * CHARACTER_WIDTH, legendRows);
+  const legend = layOutLegend(listed, width - (Math.min(axes[0].length, width / 14) + 4) * CHARACTER_WIDTH, legendRows);
   const { plot, markup, height } = drawAxes(
     {
       frame: hasLanes ? frameOfLanes(picture.frame, layers.length) : picture.frame,
@@ -111,7 +123,7 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
       'g',
       { 'pointer-events': 'none' },
       [
-        drawMerges(merges, plot, isCrowded ? 0 : MERGE_CLEARANCE, 0.85 * Math.sqrt(share), palette),
+        drawMerges(merges, plot, isCrowded ? 0 : MERGE_CLEARANCE, isCrowded ? 0.6 * Math.sqrt(share) : 0.85, palette),
         drawCorners(
           painted.filter(
             (shape) => !shape.layer.figure.lattice || (shape.segments.length === 0 && !points.dotted.has(shape)),

@@ -40,7 +40,14 @@ export function frameOfScene({ shapes, witness, extent }: Scene): Frame {
   );
 }
 
-/** All of the picture but its size and frame. A gap is shown only in its own plane. */
+/** Whether the picture of a scene can show a gap, which needs its own plane. */
+export function showsGap({ axes, variables }: Scene, gap: GapFigures): boolean {
+  return (
+    gap.join !== undefined && !gap.sliced && axes.every((variable, axis) => variables[variable] === gap.axes[axis])
+  );
+}
+
+/** All of the picture but its size and frame. */
 export function pictureOfScene(
   scene: Scene,
   staging: Staging,
@@ -51,7 +58,7 @@ export function pictureOfScene(
   const { gap } = staging;
   const fixed = scene.sliders.map(({ name, value }) => `${name} = ${value}`).join(', ');
   const caption = scene.view === 'slice' ? `slice at ${fixed}` : scene.view === 'whole' ? undefined : scene.view;
-  return gap?.join && !gap.sliced && gap.axes.join() === axes.join()
+  return gap?.join && showsGap(scene, gap)
     ? {
         axes,
         caption,

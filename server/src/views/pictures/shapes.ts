@@ -142,6 +142,6 @@ export function drawUncovered(join: Visible, shapes: readonly Visible[], palette
     { 'data-gap': '' },
     (isThin
       ? drawPath(edgesOf(join), { stroke: colour, 'stroke-width': 3 })
-      : drawPath(interiorOf(join), { fill: colour, 'fill-opacity': 0.45 })) + wiped.join(''),
+      : drawPath(interiorOf(join), { fill: colour, 'fill-opacity': 0.35 })) + wiped.join(''),
   );
 }
