@@ -9,6 +9,8 @@ import { pack } from './lib/steps.mjs';
 const settings = {
   'editor.minimap.enabled': false,
   'editor.cursorBlinking': 'solid',
+  'editor.wordWrap': 'on',
+  'editor.wrappingIndent': 'deepIndent',
   'breadcrumbs.enabled': false,
   'workbench.activityBar.location': 'hidden',
 };
@@ -48,7 +50,7 @@ const scenes = {
 
 /** The scene of each step of the walkthrough, and the part of the window that it shows. */
 const WALKTHROUGH = { text: 'write', 'quick-fix': 'merge', hover: 'look' };
-const EDITOR_CORNER = { x: 0, y: 35, width: 720, height: 420 };
+const EDITOR_CORNER = { x: 0, y: 35, width: 820, height: 380 };
 
 async function photograph(workbench, file, names, pathOf, clip) {
   await workbench.openFile(file);
