@@ -30,6 +30,10 @@ const results = await Promise.all([
     target: 'chrome122',
     sourcemap: false,
   }),
+  ...[
+    { entryPoints: { 'web-extension': 'client/src/web/extension.ts' }, format: 'cjs', external: ['vscode'] },
+    { entryPoints: { 'web-server': 'server/src/lsp/web/main.ts', 'web-worker': 'server/src/lsp/web/worker.ts' } },
+  ].map((part) => bundle({ ...shipped, ...part, platform: 'browser', target: 'es2023' })),
   // Its packages stay outside, so that its Fractions are the caller's.
   ...Object.entries({ esm: 'mjs', cjs: 'cjs' }).map(([format, ending]) =>
     bundle({

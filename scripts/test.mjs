@@ -2,9 +2,12 @@
 import { Failure, main, tool } from './lib/programs.mjs';
 import { build } from './lib/steps.mjs';
 
+/** All but the first run in a browser, and are checked without Node's types. */
+const PROJECTS = ['.', 'client/src/web', 'client/src/webview', 'server/src/lsp/web'];
+
 const checks = {
   lint: () => tool('eslint', 'eslint', ['.']),
-  types: () => ['.', 'client/src/webview'].forEach((project) => tool('typescript', 'tsc', ['--project', project])),
+  types: () => PROJECTS.forEach((project) => tool('typescript', 'tsc', ['--project', project])),
   unit: () => tool('vitest', 'vitest', ['run']),
   // Imported late, since it needs the packages that build() installs.
   editor: async () => (await import('../test/editor/run.mjs')).runEditorSuite(),

@@ -70,3 +70,12 @@ test('closing clears the diagnostics, and the server exits cleanly', async () =>
   expect(await client.next('textDocument/publishDiagnostics')).toEqual({ uri, diagnostics: [] });
   expect(await client.end()).toBe(0);
 });
+
+test.each([{}, { textDocument: { publishDiagnostics: { tagSupport: { valueSet: [2] } } } }])(
+  'a client that declares %j gets neither tags nor related information',
+  async (capabilities) => {
+    const { first } = await (await clientForTest({ capabilities })).open(VALVE);
+    expect(codesOf(first)).toEqual(['mergeable', 'empty']);
+    expect(first.filter((diagnostic) => 'tags' in diagnostic || 'relatedInformation' in diagnostic)).toEqual([]);
+  },
+);

@@ -12,6 +12,7 @@ test('a long analysis shows progress, lets hovers through, and yields to a newer
   const client = await clientForTest();
   const file = client.show(PAIR + endless());
   const { token } = await client.next('$/progress', ({ value }) => value.kind === 'report');
+  expect(client.received.find(({ params }) => params?.value?.kind === 'begin').params.value.title).toBe('Analysing…');
   expect(await file.hover('{ x <= 0')).toContain('closure');
   const ended = client.next('$/progress', (progress) => progress.token === token && progress.value.kind === 'end');
   file.change([{ text: PAIR }]);

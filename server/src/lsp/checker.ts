@@ -1,6 +1,5 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { CancellationTokenSource } from 'vscode-languageserver';
-import type { Analysis } from '../api';
+import { CancellationTokenSource, type CancellationToken } from 'vscode-languageserver';
+import type { Analysis, Progress } from '../api';
 import type { Context } from './context';
 import { publish } from './diagnostics';
 import type { OpenDocument } from './open-document';
@@ -13,7 +12,7 @@ const SLICE_MS = 8;
 /** Keeps one document's diagnostics current: errors as it is typed, findings when it is analysed. */
 export class Checker {
   private analysis: CancellationTokenSource | undefined;
-  private pause: NodeJS.Timeout | undefined;
+  private pause: ReturnType<typeof setTimeout> | undefined;
   private publishedVersion: number | undefined;
   private closed = false;
 
@@ -42,7 +41,8 @@ export class Checker {
     this.expectAnalysis();
     refreshSuggestions(this.context);
     this.analysis = new CancellationTokenSource();
-    this.guarded(this.runAnalysis(this.analysis));
+    const { token } = this.analysis;
+    this.guarded(withProgress(this.context, 'Analysing…', (progress) => this.runAnalysis(token, progress)));
     // If it takes long, errors must not wait for it.
     this.pause = setTimeout(
       () => this.publishedVersion === undefined && this.guarded(this.refresh(true)),
@@ -65,12 +65,11 @@ export class Checker {
     this.document.groups.begin();
   }
 
-  private async runAnalysis({ token }: CancellationTokenSource): Promise<void> {
+  private async runAnalysis(token: CancellationToken, progress: Progress): Promise<void> {
     const { context, document } = this;
     const { subject } = document;
-    const analysis = await withProgress(context, 'Looking for merges', (progress) =>
-      context.background.run(subject, 'analyse', [], token, progress),
-    );
+    // Pairs take the first half of the bar, and groups the second.
+    const analysis = await context.background.run(subject, 'analyse', [], token, (done) => progress(done / 2));
     if (token.isCancellationRequested) return;
     this.present(subject.text, analysis);
     document.analysis.end();
@@ -83,14 +82,12 @@ export class Checker {
 
     const groups =
       analysis &&
-      (await withProgress(context, 'Looking for groups', (progress) =>
-        context.background.run(
-          subject,
-          'analyseGroups',
-          [{ findings: analysis.findings, results: analysis.results }],
-          token,
-          progress,
-        ),
+      (await context.background.run(
+        subject,
+        'analyseGroups',
+        [{ findings: analysis.findings, results: analysis.results }],
+        token,
+        (done) => progress((1 + done) / 2),
       ));
     if (token.isCancellationRequested) return;
     document.groups.end();
@@ -115,7 +112,7 @@ export class Checker {
     for (;;) {
       const sliceEnd = Date.now() + SLICE_MS;
       if (document.service.readAhead(() => Date.now() < sliceEnd)) break;
-      await nextTurn();
+      await new Promise((resolve) => setTimeout(resolve));
       if (this.closed || document.version !== version) return;
     }
     const reports = document.service.reports();

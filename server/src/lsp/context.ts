@@ -10,6 +10,8 @@ import {
 import type { Edit, Theme } from '../api';
 import type { OpenDocument } from './open-document';
 import type { InitializationOptions, Requests } from './protocol';
+import { readSettings, type Settings } from './settings';
+import type { StartThread } from './thread';
 import { WorkerQueue } from './worker-queue';
 
 /** What every handler works with. */
@@ -19,17 +21,29 @@ export class Context {
   readonly background: WorkerQueue;
   /** For what the user asked for, which must not queue behind an analysis. */
   readonly foreground: WorkerQueue;
+  /** For files that are not open, which must hold up neither. */
+  readonly bulk: WorkerQueue;
   theme: Theme | undefined;
+  /** From a client that cannot be asked. */
+  pushedSettings: unknown;
   private toldOfFault = false;
 
   constructor(
     readonly connection: Connection,
     readonly capabilities: ClientCapabilities,
     readonly options: InitializationOptions,
-    workerPath: string,
+    startThread: StartThread,
   ) {
-    this.background = new WorkerQueue(workerPath, (cause) => this.reportFault(cause));
-    this.foreground = new WorkerQueue(workerPath, (cause) => this.reportFault(cause));
+    this.background = new WorkerQueue(startThread, (cause) => this.reportFault(cause));
+    this.bulk = new WorkerQueue(startThread, (cause) => this.reportFault(cause));
+    this.foreground = new WorkerQueue(startThread, (cause) => this.reportFault(cause));
+  }
+
+  async settingsFor(scopeUri: string): Promise<Settings> {
+    const asked: unknown = this.capabilities.workspace?.configuration
+      ? await this.connection.workspace.getConfiguration({ scopeUri, section: 'poly' }).catch(() => undefined)
+      : undefined;
+    return readSettings(asked ?? this.pushedSettings);
   }
 
   tell(type: MessageType, message: string): void {

@@ -21,14 +21,10 @@ export function diagnosticOf({ capabilities }: Context, document: OpenDocument, 
     source: 'polyjoin',
     message,
   };
-  if (
-    isFindingCode(code) &&
-    isFaded(code) &&
-    supported?.tagSupport?.valueSet.includes(DiagnosticTag.Unnecessary) !== false
-  ) {
+  if (isFindingCode(code) && isFaded(code) && supported?.tagSupport?.valueSet.includes(DiagnosticTag.Unnecessary)) {
     diagnostic.tags = [DiagnosticTag.Unnecessary];
   }
-  if (related.length > 0 && supported?.relatedInformation !== false) {
+  if (related.length > 0 && supported?.relatedInformation) {
     diagnostic.relatedInformation = related.map((span) => ({
       location: { uri: document.uri, range: document.rangeOf(span) },
       message: span.message,
@@ -37,9 +33,13 @@ export function diagnosticOf({ capabilities }: Context, document: OpenDocument, 
   return diagnostic;
 }
 
-export function publish(context: Context, document: OpenDocument, reports: readonly Report[]): void {
-  const diagnostics = withFewErrors(reports)
+export function diagnosticsOf(context: Context, document: OpenDocument, reports: readonly Report[]): Diagnostic[] {
+  return withFewErrors(reports)
     .filter(({ code }) => !isFindingCode(code) || document.settings.severity[code] !== 'off')
     .map((report) => diagnosticOf(context, document, report));
+}
+
+export function publish(context: Context, document: OpenDocument, reports: readonly Report[]): void {
+  const diagnostics = diagnosticsOf(context, document, reports);
   void context.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
 }

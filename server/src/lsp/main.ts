@@ -1,10 +1,31 @@
+// The server under Node.
+
 import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { createConnection } from 'vscode-languageserver/node';
+import type { JobReply } from './jobs';
 import { serve } from './server';
+import type { Thread, ThreadEvents } from './thread';
+
+function startThread(events: ThreadEvents): Thread {
+  const cancelled = new Int32Array(new SharedArrayBuffer(4));
+  const worker = new Worker(join(__dirname, 'worker.js'), { workerData: cancelled });
+  let cause = 'it ended unexpectedly';
+  worker.on('message', (reply: JobReply) => events.onReply(reply));
+  worker.on('error', (error) => (cause = error.message));
+  worker.on('exit', () => events.onDeath(cause));
+  return {
+    post: (message) => worker.postMessage(message),
+    interrupt: (job) => Atomics.store(cancelled, 0, job),
+    async terminate() {
+      await worker.removeAllListeners('message').removeAllListeners('exit').terminate();
+    },
+  };
+}
 
 const namesTransport = process.argv.some((argument) => /^--(node-ipc|stdio|socket|pipe)\b/.test(argument));
 
 serve(
-  namesTransport ? createConnection() : createConnection(process.stdin, process.stdout),
-  join(__dirname, 'worker.js'),
+  (options) => (namesTransport ? createConnection(options) : createConnection(process.stdin, process.stdout, options)),
+  startThread,
 );

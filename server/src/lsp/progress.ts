@@ -2,7 +2,10 @@ import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import type { Progress } from '../api';
 import type { Context } from './context';
 
-/** Runs a job, and shows its progress from the first time it reports any. */
+/** Shorter work would only flicker. */
+const SHOW_AFTER_MS = 200;
+
+/** Runs a job, and shows its progress unless it ends at once. */
 export async function withProgress<T>(
   context: Context,
   title: string,
@@ -14,13 +17,12 @@ export async function withProgress<T>(
     created.begin(title, 0);
     return created;
   };
+  // A client may refuse to show progress.
+  const timer = setTimeout(() => (reporter = begin().catch(() => undefined)), SHOW_AFTER_MS);
   try {
-    return await job((fraction) => {
-      // A client may refuse to show progress.
-      reporter ??= begin().catch(() => undefined);
-      void reporter.then((shown) => shown?.report(Math.floor(100 * fraction)));
-    });
+    return await job((fraction) => void reporter?.then((shown) => shown?.report(Math.floor(100 * fraction))));
   } finally {
+    clearTimeout(timer);
     void reporter?.then((shown) => shown?.done());
   }
 }

@@ -28,6 +28,11 @@ export interface Requests extends PreviewRequests, GraphRequests {
     parameters: { readonly text: string; readonly from?: FormatName; readonly path?: string; readonly into?: string };
     result: Converted | null;
   };
+  /**
+   * Publishes the diagnostics of a file that is not open, or clears them if there is no text. An open document keeps
+   * its own. False if the check was cancelled or failed.
+   */
+  'poly/check': { parameters: { readonly uri: string; readonly text?: string }; result: boolean };
   /** A condition from a file of any language. */
   'poly/simplify': {
     parameters: Surroundings & { readonly text: string };

@@ -1,23 +1,27 @@
-import { DidChangeConfigurationNotification, type Connection, type ServerCapabilities } from 'vscode-languageserver';
+import { DidChangeConfigurationNotification, type ServerCapabilities } from 'vscode-languageserver';
 import { version } from '../../../package.json';
 import { isTheme } from '../api';
+import { checkClosedFiles } from './closed-files';
 import { offerCodeActions } from './code-actions';
 import { offerCommands } from './commands';
 import { Context } from './context';
 import { offerConversion } from './conversion';
 import { offerGraph } from './graph';
 import { offerHover } from './hover';
+import { connectInOrder, type Connect } from './lifecycle';
 import { offerNavigation } from './navigation';
 import { offerPreview } from './preview';
 import type { InitializationOptions } from './protocol';
 import { offerStructure } from './structure';
 import { offerSuggestions } from './suggestions';
 import { synchronize } from './synchronization';
+import type { StartThread } from './thread';
 import { offerWriting } from './writing';
 
 /** Each registers its handlers, and says what the server can thereby do. */
 const FEATURES = [
   synchronize,
+  checkClosedFiles,
   offerHover,
   offerCodeActions,
   offerCommands,
@@ -30,10 +34,12 @@ const FEATURES = [
   offerConversion,
 ];
 
-export function serve(connection: Connection, workerPath: string): void {
+/** Runs the server on a platform's connection and threads. */
+export function serve(connect: Connect, startThread: StartThread): void {
+  const connection = connectInOrder(connect);
   connection.onInitialize(({ capabilities, initializationOptions }) => {
     const options = (initializationOptions ?? {}) as InitializationOptions;
-    const context = new Context(connection, capabilities, options, workerPath);
+    const context = new Context(connection, capabilities, options, startThread);
     context.theme = isTheme(options.theme) ? options.theme : undefined;
     context.background.start();
     connection.onInitialized(() => {

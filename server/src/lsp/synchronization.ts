@@ -3,23 +3,19 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Checker } from './checker';
 import type { Context } from './context';
 import { OpenDocument } from './open-document';
-import { readSettings, valueAt } from './settings';
+import { valueAt } from './settings';
 
 /** Follows the client's documents and settings, and has each document checked when it is due. */
 export function synchronize(context: Context): ServerCapabilities {
   const { connection, documents } = context;
-  const queues = [context.background, context.foreground];
+  const queues = [context.background, context.foreground, context.bulk];
   const checkers = new Map<string, Checker>();
-  /** From a client that cannot be asked. */
-  let pushed: unknown;
 
   /** Whether the settings changed. */
   async function configure(document: OpenDocument): Promise<boolean> {
-    const asked: unknown = context.capabilities.workspace?.configuration
-      ? await connection.workspace.getConfiguration({ scopeUri: document.uri, section: 'poly' }).catch(() => undefined)
-      : undefined;
+    const settings = await context.settingsFor(document.uri);
     const before = JSON.stringify(document.settings);
-    document.settings = readSettings(asked ?? pushed);
+    document.settings = settings;
     return JSON.stringify(document.settings) !== before;
   }
 
@@ -48,7 +44,7 @@ export function synchronize(context: Context): ServerCapabilities {
   });
 
   connection.onDidChangeConfiguration(({ settings }) => {
-    pushed = valueAt(settings, 'poly') ?? pushed;
+    context.pushedSettings = valueAt(settings, 'poly') ?? context.pushedSettings;
     for (const document of documents.values())
       void configure(document).then((changed) => changed && checkers.get(document.uri)?.analyse());
   });

@@ -1,7 +1,10 @@
-import { Worker } from 'node:worker_threads';
 import type { CancellationToken } from 'vscode-languageserver';
 import type { DocumentService, Progress } from '../api';
-import type { Job, JobReply, JobRequest, Subject, ToWorker } from './jobs';
+import type { Job, JobReply, JobRequest, Subject } from './jobs';
+import type { StartThread, Thread } from './thread';
+
+/** How long a cancelled job may run on where only replacing its worker stops it. A new worker has no caches. */
+const GRACE_MS = 500;
 
 interface Ticket extends JobRequest {
   readonly token: CancellationToken | undefined;
@@ -13,14 +16,14 @@ interface Ticket extends JobRequest {
 
 /** Runs jobs in turn on one worker thread, which starts when first needed and is replaced if it dies. */
 export class WorkerQueue {
-  private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
   private readonly waiting: Ticket[] = [];
   private running: Ticket | undefined;
-  private worker: Worker | undefined;
+  private worker: Thread | undefined;
+  private grace: ReturnType<typeof setTimeout> | undefined;
   private nextId = 1;
 
   constructor(
-    private readonly workerPath: string,
+    private readonly startThread: StartThread,
     private readonly onFault: (cause: string) => void,
   ) {}
 
@@ -38,7 +41,7 @@ export class WorkerQueue {
   ): Promise<ReturnType<DocumentService[Name]> | undefined> {
     const id = this.nextId++;
     const listener = token?.onCancellationRequested(() => {
-      if (this.running?.id === id) Atomics.store(this.cancelled, 0, id);
+      if (this.running?.id === id) this.cancel(id);
     });
     return new Promise<unknown>((resolve) => {
       this.waiting.push({ id, subject, job, parameters, token, onProgress, resolve });
@@ -48,17 +51,14 @@ export class WorkerQueue {
 
   /** Lets the worker drop what it keeps of a closed document. */
   forget(uri: string): void {
-    this.worker?.postMessage({ forget: uri } satisfies ToWorker);
+    this.worker?.post({ forget: uri });
   }
 
-  start(): Worker {
-    if (this.worker) return this.worker;
-    const worker = new Worker(this.workerPath, { workerData: this.cancelled });
-    let cause = 'it ended unexpectedly';
-    worker.on('message', (reply: JobReply) => this.receive(reply));
-    worker.on('error', (error) => (cause = error.message));
-    worker.on('exit', () => this.worker === worker && this.recover(cause));
-    return (this.worker = worker);
+  start(): Thread {
+    return (this.worker ??= this.startThread({
+      onReply: (reply) => this.receive(reply),
+      onDeath: (cause) => this.recover(cause),
+    }));
   }
 
   async stop(): Promise<void> {
@@ -75,14 +75,26 @@ export class WorkerQueue {
       if (ticket.token?.isCancellationRequested) ticket.resolve(undefined);
       else {
         this.running = ticket;
-        this.start().postMessage({
+        this.start().post({
           id: ticket.id,
           subject: ticket.subject,
           job: ticket.job,
           parameters: ticket.parameters,
-        } satisfies JobRequest);
+        });
       }
     }
+  }
+
+  private cancel(id: number): void {
+    if (this.worker?.interrupt) this.worker.interrupt(id);
+    else this.grace = setTimeout(() => this.replaceWorker(), GRACE_MS);
+  }
+
+  private replaceWorker(): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+    this.start();
+    this.finish(undefined);
   }
 
   private receive(reply: JobReply): void {
@@ -104,6 +116,7 @@ export class WorkerQueue {
   }
 
   private finish(result: unknown): void {
+    clearTimeout(this.grace);
     this.running?.resolve(result);
     this.running = undefined;
     this.advance();

@@ -1,57 +1,15 @@
-// The thread that runs the service’s long calls.
+// The thread that runs jobs under Node.
 
 import { parentPort, workerData } from 'node:worker_threads';
-import { DocumentService, pollDuringWork } from '../api';
-import type { JobReply, Subject, ToWorker } from './jobs';
-
-const PROGRESS_EVERY_MS = 200;
+import { jobRunner } from './job-runner';
 
 /** Holds the id of the last cancelled job. Shared memory reaches a thread that is too busy for messages. */
 const cancelled = workerData as Int32Array;
 
-class Cancelled extends Error {}
-
-function reply(message: JobReply): void {
-  parentPort?.postMessage(message);
-}
-
-const services = new Map<string, DocumentService>();
-const running = { id: 0, fraction: 0, due: 0 };
-
-function poll(): void {
-  if (Atomics.load(cancelled, 0) === running.id) throw new Cancelled();
-  if (Date.now() < running.due) return;
-  running.due = Date.now() + PROGRESS_EVERY_MS;
-  reply({ type: 'progress', fraction: running.fraction });
-}
-
-function onProgress(fraction: number): void {
-  running.fraction = fraction;
-  poll();
-}
-
-function serviceFor({ uri, text, budget }: Subject): DocumentService {
-  if (uri === undefined) return new DocumentService(text, { budget, onProgress });
-  const service = services.get(uri) ?? new DocumentService(text, { incremental: true, onProgress });
-  services.set(uri, service);
-  service.update(text, budget);
-  return service;
-}
-
-pollDuringWork(poll);
-
-parentPort?.on('message', (message: ToWorker) => {
-  if ('forget' in message) return void services.delete(message.forget);
-  const { id, subject, job, parameters } = message;
-  Object.assign(running, { id, fraction: 0, due: Date.now() + PROGRESS_EVERY_MS });
-  try {
-    const service = serviceFor(subject);
-    reply({ type: 'done', result: Reflect.apply(service[job], service, parameters) });
-  } catch (error) {
-    reply(
-      error instanceof Cancelled
-        ? { type: 'cancelled' }
-        : { type: 'failed', message: error instanceof Error ? (error.stack ?? error.message) : String(error) },
-    );
-  }
-});
+parentPort?.on(
+  'message',
+  jobRunner(
+    (reply) => parentPort?.postMessage(reply),
+    (job) => Atomics.load(cancelled, 0) === job,
+  ),
+);

@@ -1,0 +1,40 @@
+// Diagnostics for files that are not open. The client reads them, since only it knows every file system.
+
+import type { CancellationToken, Diagnostic, ServerCapabilities } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Context } from './context';
+import { diagnosticsOf } from './diagnostics';
+import { OpenDocument } from './open-document';
+
+async function check(
+  context: Context,
+  uri: string,
+  text: string,
+  token: CancellationToken,
+): Promise<Diagnostic[] | undefined> {
+  const document = new OpenDocument(TextDocument.create(uri, 'poly', 0, text));
+  document.settings = await context.settingsFor(uri);
+  const { subject } = document;
+  const pairs = await context.bulk.run(subject, 'analyse', [], token);
+  const groups =
+    pairs &&
+    (await context.bulk.run(subject, 'analyseGroups', [{ findings: pairs.findings, results: pairs.results }], token));
+  context.bulk.forget(uri);
+  return pairs && diagnosticsOf(context, document, (groups ?? pairs).reports);
+}
+
+export function checkClosedFiles(context: Context): ServerCapabilities {
+  /** The last request for each file, so that a slow check does not undo a later one. */
+  const latest = new Map<string, object>();
+  context.onRequest('poly/check', async (request, token) => {
+    const { uri, text } = request;
+    if (context.documents.has(uri)) return true;
+    latest.set(uri, request);
+    const diagnostics = text === undefined ? [] : await check(context, uri, text, token);
+    const isLatest = latest.get(uri) === request && latest.delete(uri);
+    if (!diagnostics || token.isCancellationRequested) return false;
+    if (isLatest && !context.documents.has(uri)) await context.connection.sendDiagnostics({ uri, diagnostics });
+    return true;
+  });
+  return {};
+}
