@@ -7,10 +7,17 @@ import type { Range } from '../numbers/rational';
  * Lower and upper bound of each variable in turn, then of any further linear forms that the domain
  * chooses. They are doubles, off by rounding alone, and serve only to choose candidates.
  */
-export type Bounds = Float64Array;
+export type Bounds = readonly number[];
+
+/** Bounds to be filled in. A plain array of doubles is made and collected far faster than a typed one. */
+export function blankBounds(length: number): number[] {
+  const bounds = new Array<number>(length);
+  for (let i = 0; i < length; i++) bounds[i] = NaN;
+  return bounds;
+}
 
 export function boundsOfRanges(dimension: number, rangeOf: (variable: number) => Range): Bounds {
-  const bounds = new Float64Array(2 * dimension);
+  const bounds = blankBounds(2 * dimension);
   for (let variable = 0; variable < dimension; variable++) {
     const { lower, upper } = rangeOf(variable);
     bounds[2 * variable] = lower ? approximate(lower.numerator, lower.denominator) : -Infinity;
@@ -25,7 +32,7 @@ function tolerance(value: number): number {
 }
 
 function moved(bounds: Bounds, margin: number, outwards: 1 | -1): Bounds {
-  const result = new Float64Array(bounds.length);
+  const result = blankBounds(bounds.length);
   for (let i = 0; i < bounds.length; i++)
     result[i] = bounds[i] + (i & 1 ? outwards : -outwards) * (margin + tolerance(bounds[i]));
   return result;

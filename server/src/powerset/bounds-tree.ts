@@ -1,4 +1,4 @@
-import type { Bounds } from '../domains/bounds';
+import { blankBounds, type Bounds } from '../domains/bounds';
 
 const LEAF_SIZE = 8;
 const AXIS_SAMPLES = 16;
@@ -40,7 +40,7 @@ export class BoundsTree {
 
   /** Visits the entries whose boxes contain `inner`: those that meet it turned inside out. */
   someContaining(inner: Bounds, visit: Visitor): boolean {
-    const query = new Float64Array(inner.length);
+    const query = blankBounds(inner.length);
     for (let i = 0; i < inner.length; i++) query[i] = inner[i ^ 1];
     return this.someMeeting(query, visit);
   }
@@ -116,7 +116,7 @@ export class BoundsTree {
   }
 }
 
-export function meets(query: Bounds, boxes: Float64Array, offset: number): boolean {
+export function meets(query: Bounds, boxes: ArrayLike<number>, offset: number): boolean {
   for (let i = 0; i < query.length; i += 2)
     if (query[i] > boxes[offset + i + 1] || boxes[offset + i] > query[i + 1]) return false;
   return true;

@@ -1,4 +1,4 @@
-import { narrowed, touchingReach, widened, type Bounds } from '../domains/bounds';
+import { blankBounds, narrowed, touchingReach, widened, type Bounds } from '../domains/bounds';
 import { UNDECIDED, type Undecided } from '../numbers/budget';
 import { approximate } from '../numbers/int';
 import type { Point } from '../numbers/rational';
@@ -82,7 +82,7 @@ export class DisjunctIndex<Shape extends object> {
     const width = this.disjuncts.find(Boolean)?.bounds.length ?? 0;
     const side = (_: number, i: number): number =>
       i >> 1 < point.length - 1 ? approximate(point[(i >> 1) + 1], point[0]) : i & 1 ? Infinity : -Infinity;
-    return this.overlapping({ bounds: new Float64Array(width).map(side) });
+    return this.overlapping({ bounds: blankBounds(width).map(side) });
   }
 
   /** Whether `test` holds of some slot. It is tried, in no set order, on all whose shapes may contain this one. */

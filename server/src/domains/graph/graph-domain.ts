@@ -1,7 +1,7 @@
 import { spend, unmetered } from '../../numbers/budget';
 import { approximate, divExact, lcm, mul, neg, type Int } from '../../numbers/int';
 import { pointOf, valueInside, type End, type Point, type Range, type Ratio } from '../../numbers/rational';
-import type { Bounds } from '../bounds';
+import { blankBounds, type Bounds } from '../bounds';
 import {
   boundOn,
   halfSpaces,
@@ -197,7 +197,7 @@ export class GraphDomain extends Domain<Graph> {
   override bounds({ weights, scale }: Graph): Bounds {
     const { step } = this.layout;
     const { boundingArcs } = this;
-    const bounds = new Float64Array(boundingArcs.length);
+    const bounds = blankBounds(boundingArcs.length);
     const [whole, half] = [this.layout.octagonal ? mul(2, scale) : scale, mul(2, scale)];
     for (let i = 0; i < bounds.length; i++) {
       const weight = weights[boundingArcs[i]];

@@ -3,7 +3,7 @@ import { spend } from '../../numbers/budget';
 import { add, approximate, neg, sign } from '../../numbers/int';
 import { compareRatios, type Point } from '../../numbers/rational';
 import { dot, makePrimitive, negated, unitVector, zeros, type Vector } from '../../numbers/vector';
-import type { Bounds } from '../bounds';
+import { blankBounds, type Bounds } from '../bounds';
 import { toRow, type Constraint, type System } from '../constraint';
 import { ascending } from '../minimal-subset';
 import { irredundantBySimplex, SimplexPolyhedron } from './by-simplex';
@@ -117,7 +117,7 @@ export class GeneratorPolyhedron implements Polyhedron {
   }
 
   bounds(): Bounds {
-    const bounds = new Float64Array(2 * this.dimension);
+    const bounds = blankBounds(2 * this.dimension);
     for (let variable = 0; variable < this.dimension; variable++) {
       const free = this.cone.lines.some((line) => line[variable + 1] !== 0);
       let low = free ? -Infinity : Infinity;

@@ -1,7 +1,7 @@
 import { approximate } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
-import type { Bounds } from '../bounds';
+import { blankBounds, type Bounds } from '../bounds';
 import { allHoldAt, halfSpaces, holdsAt, keyOf, negation, slackAt, type Constraint, type System } from '../constraint';
 import { ascending } from '../minimal-subset';
 import type { Polyhedron } from './polyhedron';
@@ -49,7 +49,7 @@ export class SimplexPolyhedron implements Polyhedron {
 
   /** Also moves the sample from a vertex to the middle of the extremes, where it tells shapes apart far better. */
   bounds(): Bounds {
-    const bounds = new Float64Array(2 * this.dimension);
+    const bounds = blankBounds(2 * this.dimension);
     const middle = new Array<number>(this.dimension).fill(0);
     for (let side = 0; side < bounds.length; side++) {
       const direction = side & 1 ? 1 : -1;

@@ -39,15 +39,8 @@ export class StridedDomain extends ProductDomain<Progression> {
   override reach(box: Box<Progression>, bounds: Bounds): Bounds[] {
     const own = widened(bounds, 0);
     const along = ({ stride }: Progression, variable: number): Bounds => {
-      const far = own.slice();
-      far.set(
-        widened(
-          bounds.subarray(2 * variable, 2 * variable + 2),
-          stride === 0 || stride > 1e299 ? Infinity : 2 * approximate(stride, 1),
-        ),
-        2 * variable,
-      );
-      return far;
+      const margin = stride === 0 || stride > 1e299 ? Infinity : 2 * approximate(stride, 1);
+      return own.toSpliced(2 * variable, 2, ...widened(bounds.slice(2 * variable, 2 * variable + 2), margin));
     };
     return box.length === 0 ? [own] : box.map(along);
   }
