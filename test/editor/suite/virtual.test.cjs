@@ -1,5 +1,6 @@
 // Files that only an extension can read, as in a virtual workspace.
 const assert = require('node:assert/strict');
+const { describe, it } = require('mocha');
 const vscode = require('vscode');
 const { diagnostic, eventually, noDiagnostic } = require('./editing.cjs');
 
@@ -7,7 +8,9 @@ const { diagnostic, eventually, noDiagnostic } = require('./editing.cjs');
 function fileSystemWith(text) {
   const changes = new vscode.EventEmitter();
   const file = { bytes: Buffer.from(text), mtime: 1 };
+  const refuse = (uri) => Promise.reject(vscode.FileSystemError.NoPermissions(uri));
   return {
+    ...Object.fromEntries(['readDirectory', 'createDirectory', 'delete', 'rename'].map((name) => [name, refuse])),
     onDidChangeFile: changes.event,
     watch: () => new vscode.Disposable(() => undefined),
     stat: () => ({ type: vscode.FileType.File, ctime: 0, mtime: file.mtime, size: file.bytes.length }),
