@@ -50,7 +50,8 @@ export function registerConversions(client: BaseLanguageClient, extension: Uri):
 
   async function imported(request: Requests['poly/import']['parameters']): Promise<string | undefined> {
     const guessed = await ask(client, 'poly/import', request, token);
-    if (guessed && !('ambiguous' in guessed)) return textOf(guessed);
+    // A file's import says what it assumed, and asks nothing: a program may have called for it.
+    if (guessed && (request.path !== undefined || !('ambiguous' in guessed))) return textOf(guessed);
     const from = await (guessed ? pickReading() : pickFormat('Which tool wrote this?'));
     return from && textOf(await ask(client, 'poly/import', { ...request, from }, token));
   }

@@ -95,12 +95,12 @@ describe('a .poly file in VS Code', () => {
     const { uri } = await open('zones.txt', '(x<=15 && y-x<-3) || (x==2)');
     await vscode.commands.executeCommand('poly.importFile', uri);
     const { document } = vscode.window.activeTextEditor;
-    assert.match(document.getText(), /^powerset zones\(x, y\): bds =/);
+    assert.match(document.getText(), /^\/\/ .*clocks[^]*^powerset zones\(x, y\): bds =/m);
     await vscode.commands.executeCommand('poly.copyAs', 'ppl');
     await vscode.commands.executeCommand('poly.pasteAsPowerset');
     assert.match(
       document.getText(),
-      /^powerset Imported\(x, y\): bds =\r?\n {2}\| { 0 <= x <= 15, y >= 0, x - y > 3 }/,
+      /^powerset Imported\(x, y\): bds =\r?\n {2}\| { 0 <= x <= 15, y >= 0, x - y > 3 }/m,
     );
   });
 

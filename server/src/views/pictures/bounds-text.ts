@@ -2,7 +2,7 @@
 
 import type { ViewedArc, ViewedEnd, ViewedInterval } from '../../domains/graph/view';
 import type { Pair } from './geometry';
-import { CHARACTER_WIDTH, element, shortened, type Attributes, type Palette } from './svg';
+import { CHARACTER_WIDTH, element, escaped, shortened, type Attributes, type Palette } from './svg';
 
 /** A piece of a line. A number has its arc. */
 export interface Run {
@@ -111,7 +111,7 @@ export function drawLine(line: Line, [x, y]: Pair, palette: Palette, fill = pale
     element(
       'tspan',
       arc ? { ...styleOf(arc, palette), ...arcsAttribute([arc]) } : {},
-      text.replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`),
+      escaped(text),
     ),
   );
   return element('text', { x, y: y + 4, 'text-anchor': 'middle', fill }, runs.join(''));

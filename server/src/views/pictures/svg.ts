@@ -72,7 +72,7 @@ export const CHARACTER_WIDTH = 7;
 
 export type Attributes = Record<string, string | number | undefined>;
 
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return text.replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`).replace(/\p{Cc}|\p{Cs}/gu, '\uFFFD');
 }
 
