@@ -9,9 +9,11 @@ import type { PowersetNode } from '../language/meaning/statements';
 import { DEFAULT_BUDGET, UNDECIDED, type Undecided } from '../numbers/budget';
 import { DisjunctIndex } from '../powerset/disjunct-index';
 import { KnownPairs } from '../powerset/known-pairs';
+import { Memory, wordsAllowedBy } from '../powerset/memory';
 import { isDisjunct, Solver, type Disjunct } from '../powerset/solver';
 import { ignoresOf } from './ignore';
 import type { FindingCode } from './rules';
+import { WORDS_PER_FINDING, wordsOfBodies, wordsOfText } from './text-words';
 
 /** Null for an empty disjunct; undefined for one with an error. */
 export type Slot = Disjunct<AnyShape> | null | Undecided | undefined;
@@ -39,7 +41,8 @@ export interface PowersetShapes {
 export class ShapeStore {
   private readonly caches = new WeakMap<Scope, Map<DomainKind, ShapeCache>>();
   private readonly knownPairs: KnownPairs<AnyShape>[] = [];
-  private readonly wordsUsed = new WeakMap<PolyDocument, Map<PowersetNode, number>>();
+  private readonly wordsLeft = new WeakMap<PolyDocument, Map<PowersetNode, number>>();
+  private readonly memory = new Memory(0);
 
   constructor(
     readonly budget = DEFAULT_BUDGET,
@@ -67,26 +70,30 @@ export class ShapeStore {
           ),
     );
 
-    // The budget bounds memory too: the shapes of a file may hold as many words as it has units.
-    const used = this.wordsUsed.get(document) ?? new Map<PowersetNode, number>([]);
-    const earlier = used.get(document.powersets[powerset.index - 1]) ?? 0;
-    let words = earlier;
+    const left = this.wordsLeft.get(document) ?? new Map<PowersetNode, number>([]);
+    const { memory } = this;
+    memory.free =
+      left.get(document.powersets[powerset.index - 1]) ?? wordsAllowedBy(this.budget) - wordsOfText(document);
+    let isFull = false;
     const slots = bodies.map((parsed): Slot => {
       onStep?.();
       if (!parsed) return undefined;
-      if (words > Math.max(this.budget, DEFAULT_BUDGET)) return UNDECIDED;
-      const disjunct = cache.disjunctOf(parsed);
-      if (isDisjunct(disjunct)) words += cache.solver.domain.footprint(disjunct.shape);
-      return disjunct;
+      const disjunct = isFull ? UNDECIDED : cache.disjunctOf(parsed);
+      if (!isDisjunct(disjunct)) return disjunct;
+      // Its shape takes the place that was kept for calling it undecided.
+      isFull = !memory.take(disjunct.words - WORDS_PER_FINDING);
+      return isFull ? UNDECIDED : disjunct;
     });
-    this.wordsUsed.set(document, used.set(powerset, words));
+    this.wordsLeft.set(document, left.set(powerset, memory.free));
     return { solver: cache.solver, slots };
   }
 
   /** Some disjuncts in the declared domain, where an inexact join means what the user expects. */
   declaredShapesOf(scope: Scope, bodies: readonly ParsedBody[]): PowersetShapes {
     const cache = this.cacheFor(scope, scope.kind);
-    return { solver: cache.solver, slots: bodies.map((parsed) => cache.disjunctOf(parsed)) };
+    const { solver } = cache;
+    this.memory.free = wordsAllowedBy(this.budget) - wordsOfBodies(bodies);
+    return { solver, slots: bodies.map((parsed) => solver.kept(cache.disjunctOf(parsed))) };
   }
 
   /** The same disjuncts, in an index that spares the pairs examined in the last version of the powerset. */
@@ -100,7 +107,7 @@ export class ShapeStore {
     const byKind = this.caches.get(scope) ?? new Map<DomainKind, ShapeCache>();
     const cache =
       byKind.get(kind) ??
-      new ShapeCache(new Solver(kind.create(scope.variables.length), this.budget, this.remembersVerdicts));
+      new ShapeCache(new Solver(kind.create(scope.variables.length), this.budget, this.remembersVerdicts, this.memory));
     this.caches.set(scope, byKind.set(kind, cache));
     cache.solver.beginPass();
     return cache;

@@ -31,11 +31,22 @@ export function spend(units: number): void {
 
 /** Answers one question within a budget of its own. The question around it, if there is one, is charged too. */
 export function withBudget<T>(budget: number, question: () => T): T | Undecided {
+  return withBudgetOn(budget, question, undefined, undefined, undefined);
+}
+
+/** The same with arguments, which spares a closure to a question that is asked a million times. */
+export function withBudgetOn<T, A, B, C>(
+  budget: number,
+  question: (a: A, b: B, c: C) => T,
+  a: A,
+  b: B,
+  c: C,
+): T | Undecided {
   const outer = meter.remaining;
   if (outer < 0 && budget < Infinity) throw new BudgetExceeded();
   meter.remaining = budget;
   try {
-    return question();
+    return question(a, b, c);
   } catch (error) {
     if (error instanceof BudgetExceeded) return UNDECIDED;
     throw error;

@@ -3,16 +3,18 @@
 import { mayContain, type Bounds } from '../domains/bounds';
 import type { System } from '../domains/constraint';
 import type { Domain } from '../domains/domain';
-import { DEFAULT_BUDGET, UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
+import { DEFAULT_BUDGET, needed, spend, UNDECIDED, withBudgetOn, type Undecided } from '../numbers/budget';
+import { Memory, wordsAllowedBy, wordsOfShape } from './memory';
 
 /** One shape of a powerset, with what searches need to know of it. */
 export interface Disjunct<Shape extends object> {
   readonly id: number;
   readonly shape: Shape;
   readonly bounds: Bounds;
-  /** Remembered verdicts, by the other disjunct's id. */
-  joins?: Map<number, Disjunct<Shape> | null | Undecided>;
-  containments?: Map<number, boolean | Undecided>;
+  /** The memory that it holds. */
+  readonly words: number;
+  /** Whether `exactJoin` made it. */
+  readonly isJoin: boolean;
 }
 
 interface Cache<Key, Value> {
@@ -20,11 +22,12 @@ interface Cache<Key, Value> {
   set(key: Key, value: Value): void;
 }
 
-const VERDICTS_PER_DISJUNCT = 512;
-
 /** A pass over a powerset may waste this many budgets. A question on a pair counts for `PAIR_COST` even if it is decided. */
 const PATIENCE = 10;
 const PAIR_COST = 10;
+
+/** The steps of making a disjunct in the algebra, besides those of its shape. */
+const PIECE_COST = 100;
 
 let nextId = 0;
 
@@ -33,11 +36,12 @@ export class Solver<Shape extends object> {
   private patience = 0;
   private readonly bySystem = new WeakMap<System, Disjunct<Shape> | null | Undecided>();
 
-  /** With `remembers`, verdicts last as long as their disjuncts do. */
+  /** With `remembers`, verdicts last as long as their disjuncts do, while there is room. */
   constructor(
     readonly domain: Domain<Shape>,
     readonly budget: number,
     private readonly remembers = false,
+    private readonly memory = new Memory(wordsAllowedBy(budget)),
   ) {
     this.beginPass();
   }
@@ -52,7 +56,11 @@ export class Solver<Shape extends object> {
   }
 
   ask<T>(question: (domain: Domain<Shape>) => T): T | Undecided {
-    return this.exhausted ? UNDECIDED : this.counted(withBudget(this.budget, () => question(this.domain)));
+    return this.askOn(question, this.domain, undefined, undefined);
+  }
+
+  private askOn<T, A, B, C>(question: (a: A, b: B, c: C) => T, a: A, b: B, c: C): T | Undecided {
+    return this.exhausted ? UNDECIDED : this.counted(withBudgetOn(this.budget, question, a, b, c));
   }
 
   /** The answer of `decide`, which asks one question, from a cache if it is there. */
@@ -76,41 +84,82 @@ export class Solver<Shape extends object> {
 
   /** The disjunct for a shape that is still to be computed; null if there is no such shape. */
   admit(compute: (domain: Domain<Shape>) => Shape | undefined): Disjunct<Shape> | null | Undecided {
-    return this.ask((domain) => {
-      const shape = compute(domain);
-      return shape === undefined ? null : this.disjunctOf(shape);
-    });
+    return this.askOn(disjunctFrom, this.domain, compute, undefined);
   }
 
   /** The same array of constraints gives the same disjunct. */
   fromSystem(system: System): Disjunct<Shape> | null | Undecided {
-    return this.recall(this.bySystem, system, () => this.admit((domain) => domain.fromConstraints(system)));
+    return this.recall(this.bySystem, system, () => this.kept(this.admit((domain) => domain.fromConstraints(system))));
   }
 
-  /** As part of the running question. */
+  /** As part of the running question, which is abandoned if there is no room. */
   disjunctOf(shape: Shape): Disjunct<Shape> {
-    return { id: nextId++, shape, bounds: this.domain.bounds(shape), joins: undefined, containments: undefined };
+    const disjunct = newDisjunct(this.domain, shape, false);
+    spend(PIECE_COST + 10 * disjunct.bounds.length);
+    return needed(this.memory.take(disjunct.words) ? disjunct : UNDECIDED);
   }
 
   contains(outer: Disjunct<Shape>, inner: Disjunct<Shape>): boolean | Undecided {
     if (outer === inner) return true;
+    spend(PAIR_COST);
     if (!mayContain(outer.bounds, inner.bounds)) return false;
     this.patience -= PAIR_COST;
-    const decide = (): boolean | Undecided => this.ask((domain) => domain.contains(outer.shape, inner.shape));
-    return this.remembers ? this.recall((inner.containments = roomy(inner.containments)), outer.id, decide) : decide();
+    if (!this.remembers || this.exhausted) return this.askOn(shapeContains, this.domain, outer.shape, inner.shape);
+    const known = this.memory.recall('contains', inner, outer.id) as boolean | Undecided | undefined;
+    if (known !== undefined) return this.counted(known);
+    const verdict = this.askOn(shapeContains, this.domain, outer.shape, inner.shape);
+    this.memory.remember('contains', inner, outer.id, verdict, 0);
+    return verdict;
   }
 
-  /** For two disjuncts, neither inside the other: their join if it is exact, else null. */
+  /** For two disjuncts, neither inside the other: their join if it is exact, else null. It takes room for this pass. */
   exactJoin(a: Disjunct<Shape>, b: Disjunct<Shape>): Disjunct<Shape> | null | Undecided {
+    spend(PAIR_COST);
     this.patience -= PAIR_COST;
-    const decide = (): Disjunct<Shape> | null | Undecided =>
-      this.admit((domain) => domain.exactJoinOfPair(a.shape, b.shape));
-    return this.remembers ? this.recall((a.joins = roomy(a.joins)), b.id, decide) : decide();
+    const join =
+      this.remembers && !this.exhausted
+        ? this.rememberedJoin(a, b)
+        : this.askOn(joinOfPair, this.domain, a.shape, b.shape);
+    if (!isDisjunct(join)) return join;
+    // Only merging joins a join, and it then lets go of that one.
+    const released = (a.isJoin ? a.words : 0) + (b.isJoin ? b.words : 0);
+    return this.memory.take(join.words - released) ? join : this.counted(UNDECIDED);
+  }
+
+  private rememberedJoin(a: Disjunct<Shape>, b: Disjunct<Shape>): Disjunct<Shape> | null | Undecided {
+    const known = this.memory.recall('exactJoin', a, b.id) as Disjunct<Shape> | null | Undecided | undefined;
+    if (known !== undefined) return this.counted(known);
+    const join = this.askOn(joinOfPair, this.domain, a.shape, b.shape);
+    this.memory.remember('exactJoin', a, b.id, join, isDisjunct(join) ? join.words : 0);
+    return join;
+  }
+
+  /** Undecided if there is no room to keep it. That counts as a wasted budget, so a full memory soon ends the pass. */
+  kept(verdict: Disjunct<Shape> | null | Undecided): Disjunct<Shape> | null | Undecided {
+    return !isDisjunct(verdict) || this.memory.take(verdict.words) ? verdict : this.counted(UNDECIDED);
   }
 }
 
-function roomy<Verdict>(verdicts: Map<number, Verdict> | undefined): Map<number, Verdict> {
-  return verdicts && verdicts.size < VERDICTS_PER_DISJUNCT ? verdicts : new Map<number, Verdict>();
+function newDisjunct<Shape extends object>(domain: Domain<Shape>, shape: Shape, isJoin: boolean): Disjunct<Shape> {
+  const bounds = domain.bounds(shape);
+  return { id: nextId++, shape, bounds, words: wordsOfShape(domain, shape) + bounds.length, isJoin };
+}
+
+function disjunctFrom<Shape extends object>(
+  domain: Domain<Shape>,
+  compute: (domain: Domain<Shape>) => Shape | undefined,
+): Disjunct<Shape> | null {
+  const shape = compute(domain);
+  return shape === undefined ? null : newDisjunct(domain, shape, false);
+}
+
+function shapeContains<Shape extends object>(domain: Domain<Shape>, outer: Shape, inner: Shape): boolean {
+  return domain.contains(outer, inner);
+}
+
+function joinOfPair<Shape extends object>(domain: Domain<Shape>, a: Shape, b: Shape): Disjunct<Shape> | null {
+  const shape = domain.exactJoinOfPair(a, b);
+  return shape === undefined ? null : newDisjunct(domain, shape, true);
 }
 
 export function isDisjunct<Shape extends object>(

@@ -8,6 +8,9 @@ import { mergeAllPairs } from './merging';
 import { projected } from './projection';
 import { isDisjunct, type Disjunct, type Solver } from './solver';
 
+/** The steps of filing a disjunct in an index and looking for its neighbours, besides those for each bound. */
+const INDEXING_COST = 300;
+
 /** Each part is undefined where the budget ran out before it was known. */
 export interface Joined<Result> {
   readonly exact: boolean | undefined;
@@ -131,6 +134,7 @@ export class PowersetValue<Shape extends object> {
 
   /** A pair that is undecided stays apart, which changes no point. */
   private mergedFrom(disjuncts: readonly Disjunct<Shape>[]): PowersetValue<Shape> {
+    spend(disjuncts.length * (INDEXING_COST + 20 * (disjuncts.at(0)?.bounds.length ?? 0)));
     const { index } = mergeAllPairs(new DisjunctIndex(this.solver, disjuncts));
     return new PowersetValue(this.solver, index.disjuncts.filter(isDisjunct));
   }

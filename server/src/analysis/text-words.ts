@@ -1,0 +1,40 @@
+// The memory that a document holds before it has any shape, in machine words.
+
+import type { Constraint } from '../domains/constraint';
+import type { ParsedBody } from '../language/meaning/body';
+import type { PolyDocument } from '../language/meaning/document';
+import { wordsOf } from '../numbers/words';
+
+/** A finding with its report. */
+export const WORDS_PER_FINDING = 50;
+
+const WORDS_PER_DISJUNCT = 115;
+const WORDS_PER_CONSTRAINT = 60;
+
+/** A shorter text holds too little to be worth counting, and counts a word for each character. */
+const LONG_TEXT = 4_000_000;
+
+/** Equal texts share a constraint, but only so many of them do. */
+const MOST_SHARED = 20_000;
+
+/** With room for a finding on each disjunct. */
+export function wordsOfText({ text, powersets }: PolyDocument): number {
+  const disjuncts = powersets.reduce((count, powerset) => count + powerset.disjuncts.length, 0);
+  if (text.length < LONG_TEXT) return text.length + WORDS_PER_FINDING * disjuncts;
+  const bodies = powersets.flatMap((powerset) => powerset.disjuncts.flatMap(({ sound }) => sound ?? []));
+  return wordsOfBodies(bodies) + WORDS_PER_FINDING * disjuncts;
+}
+
+export function wordsOfBodies(bodies: readonly ParsedBody[]): number {
+  const shared = new Set<Constraint>();
+  let words = WORDS_PER_DISJUNCT * bodies.length;
+  for (const { constraints } of bodies) {
+    for (const constraint of constraints) {
+      words += 2;
+      if (shared.has(constraint)) continue;
+      if (shared.size < MOST_SHARED) shared.add(constraint);
+      words += WORDS_PER_CONSTRAINT + 2 * wordsOf(constraint.coefficients);
+    }
+  }
+  return words;
+}

@@ -1,0 +1,83 @@
+// The budget bounds memory too. Like work it is counted, in machine words, so that every machine gives the same answer.
+
+import type { Domain } from '../domains/domain';
+import { HullDomain } from '../domains/polyhedra/hull-domain';
+import { DEFAULT_BUDGET } from '../numbers/budget';
+import { wordsOf } from '../numbers/words';
+
+/** At the default budget, 1.44 GB. The rest of a heap of 1.5 GiB is for the running question. */
+const WORDS_PER_STEP = 0.9;
+
+/** The objects around a shape, and its places in caches and in the index. */
+const WORDS_AROUND_SHAPE = 30;
+const WORDS_PER_CONSTRAINT = 36;
+const WORDS_PER_VERDICT = 8;
+const WORDS_PER_TABLE = 30;
+
+const VERDICTS_PER_DISJUNCT = 512;
+
+export function wordsAllowedBy(budget: number): number {
+  return WORDS_PER_STEP * Math.max(budget, DEFAULT_BUDGET);
+}
+
+export function wordsOfShape<Shape extends object>(domain: Domain<Shape>, shape: Shape): number {
+  const footprint = domain.footprint(shape);
+  if (!(domain instanceof HullDomain)) return WORDS_AROUND_SHAPE + footprint;
+  // A polyhedron keeps its system, and the numbers that it derives are about as long as those.
+  const system = domain.system(shape);
+  let numbers = 1;
+  let words = 1;
+  for (const { coefficients, bound } of system) {
+    numbers += coefficients.length + 1;
+    words += wordsOf(coefficients) + (typeof bound === 'number' ? 1 : wordsOf([bound]));
+  }
+  const derivedNumbers = (footprint * (domain.dimension + 1)) / (domain.dimension + 16);
+  const excess = Math.ceil((numbers + derivedNumbers) * (words / numbers - 1));
+  return WORDS_AROUND_SHAPE + footprint + WORDS_PER_CONSTRAINT * system.length + excess;
+}
+
+/** Verdicts on pairs, by one disjunct and the id of the other. */
+type Tables = WeakMap<object, Map<number, unknown>>;
+
+export type PairQuestion = 'contains' | 'exactJoin';
+
+/** The room that some solvers share. Remembered verdicts fill only what is free, and so never change an answer. */
+export class Memory {
+  private remembered = 0;
+  private tables = blankTables();
+
+  constructor(public free: number) {}
+
+  /** False, with nothing taken, if there is no room. */
+  take(words: number): boolean {
+    if (words > this.free) return false;
+    this.free -= words;
+    if (this.remembered > this.free) this.forget();
+    return true;
+  }
+
+  recall(question: PairQuestion, own: object, other: number): unknown {
+    return this.tables[question].get(own)?.get(other);
+  }
+
+  /** `words` is what the verdict itself holds. */
+  remember(question: PairQuestion, own: object, other: number, verdict: unknown, words: number): void {
+    let table = this.tables[question].get(own);
+    if (!table || table.size >= VERDICTS_PER_DISJUNCT) {
+      this.tables[question].set(own, (table = new Map<number, unknown>()));
+      this.remembered += WORDS_PER_TABLE;
+    }
+    table.set(other, verdict);
+    this.remembered += WORDS_PER_VERDICT + words;
+    if (this.remembered > this.free) this.forget();
+  }
+
+  private forget(): void {
+    this.tables = blankTables();
+    this.remembered = 0;
+  }
+}
+
+function blankTables(): Record<PairQuestion, Tables> {
+  return { contains: new WeakMap(), exactJoin: new WeakMap() };
+}

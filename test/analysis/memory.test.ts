@@ -1,0 +1,75 @@
+import { expect, test } from 'vitest';
+import { ShapeStore } from '../../server/src/analysis/shapes';
+import { DOMAIN_KINDS } from '../../server/src/domains/kinds';
+import { parseDocument } from '../../server/src/language/meaning/document';
+import { DEFAULT_BUDGET, UNDECIDED, withBudget } from '../../server/src/numbers/budget';
+import { DisjunctIndex } from '../../server/src/powerset/disjunct-index';
+import { Memory } from '../../server/src/powerset/memory';
+import { mergeAllPairs } from '../../server/src/powerset/merging';
+import { findPairs } from '../../server/src/powerset/pairs';
+import { Solver } from '../../server/src/powerset/solver';
+import { PowersetValue } from '../../server/src/powerset/value';
+
+const boxes = DOMAIN_KINDS.find(({ name }) => name === 'box').create(1);
+const interval = (low, high) => [
+  { variables: [0], coefficients: [-1], relation: '<=', bound: 0 - low },
+  { variables: [0], coefficients: [1], relation: '<=', bound: high },
+];
+const chain = Array.from({ length: 40 }, (_, i) => interval(i, i + 1));
+
+/** The chain, with room for so many shapes more. */
+function chainWithRoom(shapes, remembers) {
+  const memory = new Memory(Infinity);
+  const solver = new Solver(boxes, DEFAULT_BUDGET, remembers, memory);
+  const { disjuncts } = PowersetValue.of(solver, chain);
+  return () => {
+    memory.free = shapes * disjuncts[0].words;
+    solver.beginPass();
+    return new DisjunctIndex(solver, disjuncts);
+  };
+}
+
+test.each(['box', 'octagon', 'polyhedron', 'int polyhedron'])('a long number counts by its length in a %s', (kind) => {
+  const wordsWith = (bound) => {
+    const extra = { box: '', octagon: ', x + y <= 5' }[kind] ?? ', x + 2*y <= 5';
+    const document = parseDocument(`powerset P(x, y): ${kind} = { -${bound} <= x <= 1, 0 <= y <= 9${extra} }`);
+    return new ShapeStore().shapesOf(document, document.powersets[0]).slots[0].words;
+  };
+  // 2,000 digits fill 104 words.
+  expect(wordsWith('1e2000')).toBeGreaterThan(wordsWith('7') + 100);
+});
+
+test('joins that are kept take room, whether they are remembered or not', () => {
+  for (const remembers of [false, true]) {
+    const pass = chainWithRoom(5, remembers);
+    for (let round = 0; round < 2; round++) {
+      const index = pass();
+      expect(findPairs(index).pairs).toHaveLength(5);
+      expect(index.undecided.size).toBeGreaterThan(0);
+    }
+  }
+});
+
+test('merging gives back the room of a join that it replaces', () => {
+  const { index } = mergeAllPairs(chainWithRoom(20, false)());
+  expect([index.slots().length, index.undecided.size]).toEqual([1, 0]);
+});
+
+test('verdicts are forgotten when their room is needed', () => {
+  const [memory, disjunct] = [new Memory(1000), {}];
+  memory.remember('exactJoin', disjunct, 1, 'join', 500);
+  expect(memory.recall('exactJoin', disjunct, 1)).toBe('join');
+  expect(memory.take(600)).toBe(true);
+  expect(memory.recall('exactJoin', disjunct, 1)).toBeUndefined();
+});
+
+test('the operands and the pieces of the algebra take room', () => {
+  const solverWith = (words) => new Solver(boxes, DEFAULT_BUDGET, false, new Memory(words));
+  expect(PowersetValue.of(solverWith(100), chain)).toBe(UNDECIDED);
+  const points = chain.map((_, i) => interval(i, i));
+  const { words } = solverWith(Infinity).fromSystem(chain[0]);
+  const difference = (solver) =>
+    withBudget(DEFAULT_BUDGET, () => PowersetValue.of(solver, [[]]).subtract(PowersetValue.of(solver, points)));
+  expect(difference(solverWith(50 * words))).toBe(UNDECIDED);
+  expect(difference(solverWith(500 * words)).disjuncts).toHaveLength(41);
+});
