@@ -3,6 +3,7 @@ import { constraintOf, type Constraint } from '../../server/src/domains/constrai
 import type { Domain } from '../../server/src/domains/domain';
 import { DOMAIN_KINDS } from '../../server/src/domains/kinds';
 import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
+import { SparseDomain } from '../../server/src/domains/sparse/sparse-domain';
 import { fromBig } from '../../server/src/numbers/int';
 import type { Point } from '../../server/src/numbers/rational';
 import { FAMILIES, nameOf, VARIABLES, type Family } from '../support/arbitraries';
@@ -18,9 +19,15 @@ export const createDomain = (name: string, dimension: number): Domain<object> =>
 
 export const SUBJECTS: Subject[] = FAMILIES.flatMap((family) => {
   const usual = { ...family, name: nameOf(family), create: (n: number) => createDomain(family.domain, n) };
-  if (family.domain !== 'polyhedron') return [usual];
+  const sparse = {
+    ...family,
+    name: `${usual.name} with variables set aside`,
+    create: (n: number) => new SparseDomain(usual.create, n, family.domain.startsWith('int')),
+  };
+  if (family.domain !== 'polyhedron') return /bds|octagon/.test(family.domain) ? [usual, sparse] : [usual];
   return [
     usual,
+    sparse,
     { ...family, name: `${usual.name} by simplex`, create: (n: number) => new PolyhedraDomain(n, 0) },
     // So low a limit makes shapes of the two routes meet.
     { ...family, name: `${usual.name} by both routes`, create: (n: number) => new PolyhedraDomain(n, 3) },

@@ -8,6 +8,7 @@ import { PolyhedraDomain } from './polyhedra/polyhedra-domain';
 import { intervals } from './product/interval';
 import { ProductDomain } from './product/product-domain';
 import { StridedDomain } from './product/strided-domain';
+import { SparseDomain } from './sparse/sparse-domain';
 
 /** A domain as a file names it. */
 export interface DomainKind {
@@ -18,15 +19,43 @@ export interface DomainKind {
   create(dimension: number): Domain<AnyShape>;
 }
 
+/** Up to here a dense shape costs less than setting variables aside. */
+const NARROW = 48;
+
+function sparseIfWide(integer: boolean, createDense: DomainKind['create']): DomainKind['create'] {
+  return (dimension) =>
+    dimension > NARROW ? new SparseDomain(createDense, dimension, integer) : createDense(dimension);
+}
+
 /** Narrowest first. */
 export const DOMAIN_KINDS: readonly DomainKind[] = [
   { name: 'box', integer: false, form: Form.Bound, create: (n) => new ProductDomain(intervals(false), n) },
-  { name: 'bds', integer: false, form: Form.Difference, create: (n) => new GraphDomain(false, false, n) },
-  { name: 'octagon', integer: false, form: Form.Octagonal, create: (n) => new GraphDomain(true, false, n) },
-  { name: 'polyhedron', integer: false, form: Form.Linear, create: (n) => new PolyhedraDomain(n) },
+  {
+    name: 'bds',
+    integer: false,
+    form: Form.Difference,
+    create: sparseIfWide(false, (n) => new GraphDomain(false, false, n)),
+  },
+  {
+    name: 'octagon',
+    integer: false,
+    form: Form.Octagonal,
+    create: sparseIfWide(false, (n) => new GraphDomain(true, false, n)),
+  },
+  { name: 'polyhedron', integer: false, form: Form.Linear, create: sparseIfWide(false, (n) => new PolyhedraDomain(n)) },
   { name: 'int box', integer: true, form: Form.Bound, create: (n) => new ProductDomain(intervals(true), n) },
-  { name: 'int bds', integer: true, form: Form.Difference, create: (n) => new GraphDomain(false, true, n) },
-  { name: 'int octagon', integer: true, form: Form.Octagonal, create: (n) => new GraphDomain(true, true, n) },
+  {
+    name: 'int bds',
+    integer: true,
+    form: Form.Difference,
+    create: sparseIfWide(true, (n) => new GraphDomain(false, true, n)),
+  },
+  {
+    name: 'int octagon',
+    integer: true,
+    form: Form.Octagonal,
+    create: sparseIfWide(true, (n) => new GraphDomain(true, true, n)),
+  },
   { name: 'int polyhedron', integer: true, form: Form.Linear, create: (n) => new IntegerPolyhedraDomain(n) },
   { name: 'int strided', integer: true, form: Form.Congruence, create: (n) => new StridedDomain(n) },
 ];

@@ -30,11 +30,15 @@ export function intersection(a: Bits, b: Bits): number[] {
   return result;
 }
 
+export function countBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
 export function countCommon(a: Bits, b: Bits): number {
   let count = 0;
-  for (let i = 0; i < a.length && i < b.length; i++) {
-    for (let word = a[i] & b[i]; word !== 0; word &= word - 1) count++;
-  }
+  for (let i = 0; i < a.length && i < b.length; i++) count += countBits(a[i] & b[i]);
   return count;
 }
 

@@ -1,4 +1,5 @@
-import { add, divExact, gcd, MAX_SAFE, mul, neg, type Int } from './int';
+import { spend } from './budget';
+import { add, divExact, gcd, MAX_SAFE, mul, neg, sign, type Int } from './int';
 
 export type Vector = readonly Int[];
 
@@ -29,6 +30,21 @@ export function dot(u: Vector, v: Vector): Int {
   }
   // Every product and partial sum is at most `magnitude`, so none was rounded.
   return magnitude <= MAX_SAFE ? sum : checkedDot(u, v);
+}
+
+/** The sign of u·v, from doubles unless they are too close to call. */
+export function signOfDot(u: Vector, v: Vector): number {
+  let sum = 0;
+  let magnitude = 0;
+  for (let i = 0; i < u.length; i++) {
+    const product = Number(u[i]) * Number(v[i]);
+    sum += product;
+    magnitude += Math.abs(product);
+  }
+  if (magnitude <= MAX_SAFE) return sign(sum);
+  spend(4 * u.length);
+  // A term is rounded three times, and once in each addition, by half an epsilon. An overflow fails the test.
+  return sign(Math.abs(sum) > magnitude * (u.length + 3) * Number.EPSILON ? sum : checkedDot(u, v));
 }
 
 function checkedDot(u: Vector, v: Vector): Int {

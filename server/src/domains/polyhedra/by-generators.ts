@@ -1,13 +1,14 @@
-import { bitsBelow, countCommon, intersection, isSubset, setBit, type Bits } from '../../numbers/bits';
+import { intersection, setBit, type Bits } from '../../numbers/bits';
 import { spend } from '../../numbers/budget';
 import { add, approximate, neg, sign } from '../../numbers/int';
 import { compareRatios, type Point } from '../../numbers/rational';
-import { dot, makePrimitive, negated, unitVector, zeros, type Vector } from '../../numbers/vector';
+import { dot, makePrimitive, negated, signOfDot, unitVector, zeros, type Vector } from '../../numbers/vector';
 import { blankBounds, type Bounds } from '../bounds';
 import { toRow, type Constraint, type System } from '../constraint';
-import { ascending } from '../minimal-subset';
-import { irredundantBySimplex, SimplexPolyhedron } from './by-simplex';
-import { cut, wholeSpace, type Cone, type Ray } from './cone';
+import { SimplexPolyhedron } from './by-simplex';
+import { coneSpannedBy, cut, wholeSpace, type Cone, type Ray } from './cone';
+import { irredundantByFaces } from './faces';
+import type { Generator } from './generators';
 import type { Polyhedron } from './polyhedron';
 
 /**
@@ -38,6 +39,33 @@ export class GeneratorPolyhedron implements Polyhedron {
     return new GeneratorPolyhedron([], [], cone, [], dimension, generatorLimit);
   }
 
+  /** For a system that has points, and whose cone is known. */
+  static ofCone(system: System, cone: Cone, dimension: number, generatorLimit: number): GeneratorPolyhedron {
+    const rows = system.map((constraint) => toRow(constraint, dimension + 1));
+    const strictRows: number[] = [];
+    system.forEach(({ relation }, index) => relation === '<' && setBit(strictRows, index + 1));
+    return new GeneratorPolyhedron(system, rows, cone, strictRows, dimension, generatorLimit);
+  }
+
+  /** For the system of these generators. Cutting down to it could pass through far more of them. */
+  static spannedBy(
+    generators: readonly Generator[],
+    system: System,
+    dimension: number,
+    generatorLimit: number,
+  ): GeneratorPolyhedron {
+    const rows = [unitVector(dimension + 1, 0), ...system.map((constraint) => toRow(constraint, dimension + 1))];
+    const cone = coneSpannedBy(
+      generators.map(({ vector }) => vector),
+      rows,
+    );
+    return GeneratorPolyhedron.ofCone(system, cone, dimension, generatorLimit);
+  }
+
+  get walls(): System {
+    return this.system;
+  }
+
   get footprint(): number {
     return (this.rows.length + this.cone.rays.length + this.cone.lines.length) * (this.dimension + 16);
   }
@@ -47,12 +75,14 @@ export class GeneratorPolyhedron implements Polyhedron {
     const rows = [...this.rows];
     const strictRows = [...this.strictRows];
     let { cone } = this;
+    // A pivot passes over the constraints as a question here does over the generators, so the limit grows with them.
+    const limit = this.generatorLimit * Math.max(1, system.length / 100);
     for (const constraint of constraints) {
       const row = toRow(constraint, this.dimension + 1);
       rows.push(row);
       if (constraint.relation === '<') setBit(strictRows, cone.rowCount);
       cone = cut(cone, row, constraint.relation === '=');
-      if (cone.rays.length > this.generatorLimit) return SimplexPolyhedron.of(system, this.dimension);
+      if (cone.rays.length > limit) return SimplexPolyhedron.of(system, this.dimension);
     }
     const result = new GeneratorPolyhedron(system, rows, cone, strictRows, this.dimension, this.generatorLimit);
     return result.hasPointOn(cone.rays) ? result : undefined;
@@ -75,20 +105,20 @@ export class GeneratorPolyhedron implements Polyhedron {
   satisfies(row: Vector, { relation }: Constraint): boolean {
     const { lines, rays } = this.cone;
     spend(row.length * (lines.length + rays.length));
-    if (dot(row, this.sample) < 0) return false;
-    for (const line of lines) if (dot(row, line) !== 0) return false;
+    if (signOfDot(row, this.sample) < 0) return false;
+    for (const line of lines) if (signOfDot(row, line) !== 0) return false;
     for (const ray of rays) {
-      const slack = dot(row, ray.vector);
+      const slack = signOfDot(row, ray.vector);
       if (slack < 0 || (slack > 0 && relation === '=')) return false;
     }
-    return relation !== '<' || !this.hasPointOn(rays.filter((ray) => dot(row, ray.vector) === 0));
+    return relation !== '<' || !this.hasPointOn(rays.filter((ray) => signOfDot(row, ray.vector) === 0));
   }
 
   /** Whether the closure holds this vertex, or recedes along this ray. */
   subsumes(vector: Vector): boolean {
     spend(vector.length * this.rows.length);
     for (let i = this.rows.length - 1; i >= 0; i--) {
-      const slack = dot(this.rows[i], vector);
+      const slack = signOfDot(this.rows[i], vector);
       if (slack < 0 || (slack > 0 && this.system[i].relation === '=')) return false;
     }
     return true;
@@ -135,34 +165,15 @@ export class GeneratorPolyhedron implements Polyhedron {
     return bounds;
   }
 
-  /**
-   * By the face that each constraint touches. A facet needs one constraint, a strict one if any is.
-   * A smaller face needs one only to be cut off, unless a face around it is cut off already.
-   */
   irredundant(system: System): number[] {
     const { rays } = this.cone;
-    const everything = bitsBelow(rays.length);
     const vertices = facesWhere(rays, isVertex);
     spend(system.length * (system.length + rays.length * this.dimension));
     const faces = system.map((constraint) => {
       const row = toRow(constraint, this.dimension + 1);
-      return facesWhere(rays, (ray) => dot(row, ray.vector) === 0);
+      return facesWhere(rays, (ray) => signOfDot(row, ray.vector) === 0);
     });
-    const equalities: number[] = [];
-    const touching: number[] = [];
-    faces.forEach((face, index) => {
-      if (isSubset(everything, face)) equalities.push(index);
-      else if (countCommon(face, vertices) > 0) touching.push(index);
-    });
-    const isStrict = (index: number): boolean => system[index].relation === '<';
-    const replaces = (other: number, index: number): boolean => {
-      if (other === index || !isSubset(faces[index], faces[other]) || (isStrict(index) && !isStrict(other)))
-        return false;
-      return other < index || isStrict(other) !== isStrict(index) || !isSubset(faces[other], faces[index]);
-    };
-    const needed = touching.filter((index) => !touching.some((other) => replaces(other, index)));
-    if (equalities.length > 0) needed.push(...irredundantBySimplex(system, equalities, this.dimension));
-    return needed.sort(ascending);
+    return irredundantByFaces(system, faces, vertices, rays.length, this.dimension);
   }
 }
 

@@ -27,6 +27,10 @@ export class SimplexPolyhedron implements Polyhedron {
     return simplex && new SimplexPolyhedron(system, simplex, dimension);
   }
 
+  get walls(): System {
+    return this.system;
+  }
+
   with(constraints: System): Polyhedron | undefined {
     const simplex = this.simplex.with(constraints);
     return simplex && new SimplexPolyhedron([...this.system, ...constraints], simplex, this.dimension);

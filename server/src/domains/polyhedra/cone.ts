@@ -1,9 +1,9 @@
 // The double description method, on homogeneous cones.
 
-import { bitsBelow, countCommon, intersection, isSubset, setBit, withBit, type Bits } from '../../numbers/bits';
+import { bitsBelow, countBits, intersection, isSubset, setBit, withBit, type Bits } from '../../numbers/bits';
 import { spend } from '../../numbers/budget';
-import { abs, divExact, gcd, neg, type Int } from '../../numbers/int';
-import { combine, dot, negated, unitVector, type Vector } from '../../numbers/vector';
+import { abs, divExact, gcd, neg } from '../../numbers/int';
+import { combine, dot, makePrimitive, negated, signOfDot, unitVector, type Vector } from '../../numbers/vector';
 
 export interface Ray {
   readonly vector: Vector;
@@ -21,7 +21,8 @@ export interface Cone {
 }
 
 export function wholeSpace(length: number): Cone {
-  spend(length * length);
+  // Each cut passes over all these lines, so a space that is too wide is given up before it fills the memory.
+  spend(length * length * Math.ceil(length / 256));
   return { lines: Array.from({ length }, (_, i) => unitVector(length, i)), rays: [], rowCount: 0, pointedDimension: 0 };
 }
 
@@ -66,11 +67,9 @@ function cutRays({ lines, rays, rowCount, pointedDimension }: Cone, row: Vector,
   const kept: Ray[] = [];
   const inside: number[] = [];
   const outside: number[] = [];
-  const products: Int[] = [];
   for (let i = 0; i < rays.length; i++) {
     const ray = rays[i];
-    const product = dot(row, ray.vector);
-    products.push(product);
+    const product = signOfDot(row, ray.vector);
     if (product === 0) kept.push({ vector: ray.vector, saturated: withBit(ray.saturated, rowCount) });
     else if (product < 0) outside.push(i);
     else {
@@ -78,31 +77,69 @@ function cutRays({ lines, rays, rowCount, pointedDimension }: Cone, row: Vector,
       if (!equality) kept.push(ray);
     }
   }
-  const words = 1 + (rowCount >> 5);
   for (const o of outside) {
-    spend(2 * inside.length * words);
+    const own = rays[o].saturated;
+    // Among many rows a ray saturates few, so most words are empty.
+    const words = [...own.keys()].filter((word) => own[word] !== 0);
+    const depth = neg(dot(row, rays[o].vector));
+    spend(2 * inside.length * words.length + own.length);
     for (const i of inside) {
       // An edge lies on at least d − 2 hyperplanes, and no third ray lies on all of its own.
-      if (countCommon(rays[i].saturated, rays[o].saturated) < pointedDimension - 2) continue;
-      const saturated = intersection(rays[i].saturated, rays[o].saturated);
+      if (countCommonIn(words, own, rays[i].saturated) < pointedDimension - 2) continue;
+      const saturated = intersection(rays[i].saturated, own);
       spend(rays.length + 20 * row.length);
-      if (hasThirdRay(rays, saturated, i, o)) continue;
+      if (hasThirdRay(rays, saturated, words, i, o)) continue;
       setBit(saturated, rowCount);
-      const divisor = gcd(products[i], products[o]);
-      const vector = combine(
-        divExact(products[i], divisor),
-        rays[o].vector,
-        divExact(neg(products[o]), divisor),
-        rays[i].vector,
-      );
+      const height = dot(row, rays[i].vector);
+      const divisor = gcd(height, depth);
+      const vector = combine(divExact(height, divisor), rays[o].vector, divExact(depth, divisor), rays[i].vector);
       kept.push({ vector, saturated });
     }
   }
   return { lines, rays: kept, rowCount: rowCount + 1, pointedDimension };
 }
 
-function hasThirdRay(rays: readonly Ray[], saturated: Bits, first: number, second: number): boolean {
+function hasThirdRay(
+  rays: readonly Ray[],
+  saturated: Bits,
+  words: readonly number[],
+  first: number,
+  second: number,
+): boolean {
+  const count = countCommonIn(words, saturated, saturated);
   for (let i = 0; i < rays.length; i++)
-    if (i !== first && i !== second && isSubset(saturated, rays[i].saturated)) return true;
+    if (i !== first && i !== second && countCommonIn(words, saturated, rays[i].saturated) === count) return true;
   return false;
+}
+
+function countCommonIn(words: readonly number[], a: Bits, b: Bits): number {
+  let count = 0;
+  for (const word of words) if (word < a.length && word < b.length) count += countBits(a[word] & b[word]);
+  return count;
+}
+
+/** The cone of some rows, given vectors that are known to generate it: the extreme ones are picked out. */
+export function coneSpannedBy(vectors: readonly Vector[], rows: readonly Vector[]): Cone {
+  const { length } = rows[0];
+  spend(vectors.length * (rows.length * length + vectors.length * (1 + (rows.length >> 5))));
+  const everyRow = bitsBelow(rows.length);
+  const lines: Vector[] = [];
+  const rays: Ray[] = [];
+  let across: Cone | undefined;
+  for (const vector of vectors) {
+    const saturated: number[] = [];
+    rows.forEach((row, index) => signOfDot(row, vector) === 0 && setBit(saturated, index));
+    if (!isSubset(everyRow, saturated)) rays.push({ vector: makePrimitive([...vector]), saturated });
+    else {
+      // A line is new if it narrows the space that is orthogonal to all lines so far.
+      across = cut(across ?? wholeSpace(length), vector, true);
+      if (across.lines.length + lines.length < length) lines.push(vector);
+    }
+  }
+  const isExtreme = ({ saturated }: Ray, index: number): boolean =>
+    !rays.some(
+      (other, i) =>
+        i !== index && isSubset(saturated, other.saturated) && (i < index || !isSubset(other.saturated, saturated)),
+    );
+  return { lines, rays: rays.filter(isExtreme), rowCount: rows.length, pointedDimension: length - lines.length };
 }

@@ -2,9 +2,10 @@
 
 import type { Point } from '../../numbers/rational';
 import { weightedSum, zeros } from '../../numbers/vector';
-import { fromRow, halfSpaces, keyOf, slackAt, toRow, withRelation, type Constraint, type System } from '../constraint';
+import { fromRow, halfSpaces, slackAt, toRow, withRelation, type Constraint, type System } from '../constraint';
 import type { Domain } from '../domain';
 import { minimalSubset } from '../minimal-subset';
+import { PackedPolyhedron } from './packed';
 import type { Polyhedron } from './polyhedron';
 
 type Builder = Pick<Domain<Polyhedron>, 'fromConstraints'>;
@@ -14,20 +15,38 @@ type Builder = Pick<Domain<Polyhedron>, 'fromConstraints'>;
  * convex, its closure is that of this envelope (Bemporad, Fukuda, Torrisi).
  */
 export function envelope(shapes: readonly Polyhedron[]): Constraint[] {
-  const seen = new Set<string>();
+  const seen = new Map<number, Constraint[]>();
   const valid: Constraint[] = [];
   for (const shape of shapes) {
     const holdsOnOthers = (constraint: Constraint): boolean =>
       shapes.every((other) => other === shape || other.entails(constraint));
-    for (const half of shape.system.flatMap(halfSpaces)) {
-      const key = keyOf(half);
-      if (seen.has(key)) continue;
-      seen.add(key);
-      if (holdsOnOthers(half)) valid.push(half);
-      else if (half.relation === '<' && holdsOnOthers(withRelation(half, '<='))) valid.push(withRelation(half, '<='));
+    for (const wall of shape.walls) {
+      for (const half of halfSpaces(wall)) {
+        if (!addIfNew(seen, half)) continue;
+        if (holdsOnOthers(half)) valid.push(half);
+        else if (half.relation === '<' && holdsOnOthers(withRelation(half, '<='))) valid.push(withRelation(half, '<='));
+      }
     }
   }
   return valid;
+}
+
+/** A hash of the numbers costs far less than `keyOf`. */
+function addIfNew(seen: Map<number, Constraint[]>, constraint: Constraint): boolean {
+  const { variables, coefficients, relation, bound } = constraint;
+  let hash = Number(bound) | 0;
+  for (let i = 0; i < variables.length; i++)
+    hash = (Math.imul(hash, 1021) + 31 * variables[i] + (Number(coefficients[i]) | 0)) >> 1;
+  const alike = seen.get(hash);
+  const isSame = (other: Constraint): boolean =>
+    other.bound === bound &&
+    other.relation === relation &&
+    other.variables.length === variables.length &&
+    variables.every((variable, i) => other.variables[i] === variable && other.coefficients[i] === coefficients[i]);
+  if (alike?.some(isSame)) return false;
+  if (alike) alike.push(constraint);
+  else seen.set(hash, [constraint]);
+  return true;
 }
 
 /**
@@ -65,10 +84,10 @@ function isInClosure(point: Point, { system }: Polyhedron): boolean {
   );
 }
 
-/** An envelope inherits every slack constraint, which would pile up over a chain of merges. */
+/** An envelope inherits every slack constraint, which would pile up over a chain of merges. A packed shape passes on only its walls. */
 function compacted(domain: Builder, shape: Polyhedron): Polyhedron | undefined {
   const { system } = shape;
-  return system.length <= 16 + 2 * shape.point().length
+  return shape instanceof PackedPolyhedron || system.length <= 16 + 2 * shape.point().length
     ? shape
     : domain.fromConstraints(shape.irredundant(system).map((index) => system[index]));
 }

@@ -28,10 +28,10 @@ export function someGeneratorEscapes(own: GeneratorPolyhedron, other: GeneratorP
  * constraint of `own` that `other` violates.
  */
 export function gapOnStrictFace(join: Polyhedron, own: Polyhedron, other: Polyhedron): Point | undefined {
-  for (const strict of own.system) {
+  for (const strict of own.walls) {
     if (strict.relation !== '<' || other.entails(strict)) continue;
     const face = join.with([withRelation(strict, '=')]);
-    const broken = face && other.system.flatMap(halfSpaces).find((half) => !face.entails(half));
+    const broken = face && other.walls.flatMap(halfSpaces).find((half) => !face.entails(half));
     if (face && broken) return face.with([negation(broken)])?.point();
   }
   return undefined;

@@ -10,6 +10,13 @@ export interface Generator {
   readonly vector: Vector;
 }
 
+const origins = new WeakMap<System, readonly Generator[]>();
+
+/** The generators that this very array was made from by `constraintsOfGenerators`, if it was. */
+export function originOf(system: System): readonly Generator[] | undefined {
+  return origins.get(system);
+}
+
 // Strictness is one more coordinate ε, placed last: a strict constraint leaves room ε, and the
 // polyhedron is the shadow of the part with ε > 0.
 
@@ -49,7 +56,9 @@ export function constraintsOfGenerators(generators: readonly Generator[], dimens
     ...cone.lines.map((line) => fromRow(line.slice(0, epsilon), '=')),
     ...cone.rays.map(({ vector }) => fromRow(vector.slice(0, epsilon), vector[epsilon] < 0 ? '<' : '<=')),
   ];
-  return constraints.filter(({ variables }) => variables.length > 0);
+  const system = constraints.filter(({ variables }) => variables.length > 0);
+  origins.set(system, generators);
+  return system;
 }
 
 /** The half-spaces of the closed polyhedron whose generators were the rows of `dual`. */

@@ -3,19 +3,23 @@
 import { neg, type Int } from '../../numbers/int';
 import { zeros } from '../../numbers/vector';
 import { fromRow, keyOf, toRow, type Constraint, type Relation, type System } from '../constraint';
-import { constraintsOfGenerators, generatorsOf } from './generators';
+import { constraintsOfGenerators, generatorsOf, originOf } from './generators';
 
 /** The constraints of the least polyhedron around several, by way of their generators. */
 export function hullOf(systems: readonly System[], dimension: number): Constraint[] {
   const differing = differingVariables(systems);
   const isShared = ({ variables }: Constraint): boolean => !differing.has(variables[0]);
-  const generators = systems.flatMap((system) =>
-    generatorsOf(
-      system.filter((constraint) => !isShared(constraint)),
-      dimension,
-    ),
+  const shared = systems[0].filter(isShared);
+  const generators = systems.flatMap(
+    (system) =>
+      (shared.length === 0 && originOf(system)) ||
+      generatorsOf(
+        system.filter((constraint) => !isShared(constraint)),
+        dimension,
+      ),
   );
-  return [...constraintsOfGenerators(generators, dimension), ...systems[0].filter(isShared)];
+  const hull = constraintsOfGenerators(generators, dimension);
+  return shared.length === 0 ? hull : [...hull, ...shared];
 }
 
 /**

@@ -1,4 +1,4 @@
-import { spend } from '../../numbers/budget';
+import { DEFAULT_BUDGET, spend, UNDECIDED, withBudget } from '../../numbers/budget';
 import { neg, sign } from '../../numbers/int';
 import { midpoint, type End, type Point, type Range } from '../../numbers/rational';
 import { makePrimitive } from '../../numbers/vector';
@@ -9,8 +9,11 @@ import { GeneratorPolyhedron, isVertex } from './by-generators';
 import { SimplexPolyhedron } from './by-simplex';
 import { exactJoinByEnvelope } from './envelope';
 import { gapOnStrictFace, someGeneratorEscapes } from './generator-test';
+import { originOf } from './generators';
 import { hullOf, liftedHull } from './hull';
 import { HullDomain } from './hull-domain';
+import { PackedPolyhedron } from './packed';
+import { DOES_NOT_FIT } from './packed-cone';
 import { supremum, type Polyhedron } from './polyhedron';
 import { shadowOf } from './shadow';
 
@@ -18,6 +21,8 @@ import { shadowOf } from './shadow';
 const GENERATOR_LIMIT = 400;
 
 const MOST_PROBES = 24;
+
+const HULL_ATTEMPT = DEFAULT_BUDGET / 10;
 
 /** Rational polyhedra, closed or not. */
 export class PolyhedraDomain extends HullDomain<Polyhedron> {
@@ -29,9 +34,15 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
   }
 
   fromConstraints(constraints: System): Polyhedron | undefined {
-    return promisesMoreVertices(constraints, this.generatorLimit)
-      ? SimplexPolyhedron.of(constraints, this.dimension)
-      : GeneratorPolyhedron.universe(this.dimension, this.generatorLimit).with(constraints);
+    const { dimension, generatorLimit } = this;
+    const generators = originOf(constraints);
+    if (generators && generatorLimit > 0)
+      return GeneratorPolyhedron.spannedBy(generators, constraints, dimension, generatorLimit);
+    const packed = PackedPolyhedron.of(constraints, dimension, generatorLimit);
+    if (packed !== DOES_NOT_FIT) return packed;
+    return promisesMoreVertices(constraints, generatorLimit)
+      ? SimplexPolyhedron.of(constraints, dimension)
+      : GeneratorPolyhedron.universe(dimension, generatorLimit).with(constraints);
   }
 
   meet(shape: Polyhedron, constraint: Constraint): Polyhedron | undefined {
@@ -40,6 +51,16 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
 
   entails(shape: Polyhedron, constraint: Constraint): boolean {
     return shape.entails(constraint);
+  }
+
+  override contains(outer: Polyhedron, inner: Polyhedron): boolean {
+    return outer instanceof PackedPolyhedron && inner instanceof PackedPolyhedron
+      ? outer.contains(inner)
+      : super.contains(outer, inner);
+  }
+
+  override holds(shape: Polyhedron, point: Point): boolean {
+    return allHoldAt(shape.walls, point);
   }
 
   join(shapes: readonly Polyhedron[]): Polyhedron {
@@ -54,8 +75,13 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
   }
 
   exactJoinOfPair(a: Polyhedron, b: Polyhedron): Polyhedron | undefined {
-    if (!(a instanceof GeneratorPolyhedron && b instanceof GeneratorPolyhedron)) return this.exactJoinOfMany([a, b]);
-    if (someGeneratorEscapes(a, b) || someGeneratorEscapes(b, a)) return undefined;
+    if (a instanceof PackedPolyhedron && b instanceof PackedPolyhedron) {
+      if (a.hasGapTowards(b) || a.escapes(b) || b.escapes(a)) return undefined;
+    } else {
+      const [first, second] = [withGenerators(a), withGenerators(b)];
+      if (!first || !second) return this.exactJoinOfMany([a, b]);
+      if (someGeneratorEscapes(first, second) || someGeneratorEscapes(second, first)) return undefined;
+    }
     return exactJoinByEnvelope(this, [a, b], (join) => gapOnStrictFace(join, a, b) ?? gapOnStrictFace(join, b, a));
   }
 
@@ -68,6 +94,11 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
   protected gapInJoin(shapes: readonly Polyhedron[]): Point | undefined {
     const between = gapBetweenSamples(shapes);
     if (between) return between;
+    // The lifted hull grows with every shape, so the hull itself gets a try.
+    const direct = this.hullIsCostly(shapes)
+      ? UNDECIDED
+      : withBudget(HULL_ATTEMPT, () => this.uncovered(this.join(shapes), shapes));
+    if (direct !== UNDECIDED) return direct;
     const systems = shapes.map(({ system }) => system);
     for (const first of systems) {
       const lifted = liftedHull([first, ...systems.filter((system) => system !== first)], this.dimension);
@@ -79,13 +110,15 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
   }
 
   protected hullIsCostly(shapes: readonly Polyhedron[]): boolean {
-    return !shapes.every((shape) => shape instanceof GeneratorPolyhedron);
+    return shapes.some((shape) => shape instanceof SimplexPolyhedron);
   }
 
   /** Points between a point of one shape and a vertex of the next, which need only lie in its closure. */
   protected *probes(shapes: readonly Polyhedron[]): Generator<Point> {
     const verticesOf = (shape: Polyhedron): Point[] =>
-      shape instanceof GeneratorPolyhedron ? shape.cone.rays.filter(isVertex).map(({ vector }) => vector) : [];
+      withGenerators(shape)
+        ?.cone.rays.filter(isVertex)
+        .map(({ vector }) => vector) ?? [];
     for (const [index, shape] of shapes.entries()) {
       const next = shapes[(index + 1) % shapes.length];
       yield midpoint(shape.point(), next.point());
@@ -135,6 +168,11 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
   footprint(shape: Polyhedron): number {
     return shape.footprint;
   }
+}
+
+function withGenerators(shape: Polyhedron): GeneratorPolyhedron | undefined {
+  if (shape instanceof PackedPolyhedron) return shape.unpacked();
+  return shape instanceof GeneratorPolyhedron ? shape : undefined;
 }
 
 /** Each variable with two bounds of its own tends to double the vertices. This only spares a vain start on them. */

@@ -8,6 +8,8 @@ import { slackAt, type Constraint, type System } from '../constraint';
 export interface Polyhedron {
   /** May hold redundant constraints. */
   readonly system: System;
+  /** A part of `system` that says the same. */
+  readonly walls: System;
   /** Roughly how many machine words it holds. */
   readonly footprint: number;
   with(constraints: System): Polyhedron | undefined;

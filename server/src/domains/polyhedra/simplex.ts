@@ -23,6 +23,8 @@ export class Simplex {
     private readonly columns: number[],
     private readonly basics: number[],
     private readonly rows: Vector[],
+    /** Of the basis, without its sign. Every denominator divides it. */
+    private determinant: Int = 1,
   ) {}
 
   static of(constraints: System, dimension: number): Simplex | undefined {
@@ -75,7 +77,7 @@ export class Simplex {
 
   private copy(): Simplex {
     spend(this.rows.length + this.columns.length + 20);
-    return new Simplex(this.dimension, [...this.columns], [...this.basics], [...this.rows]);
+    return new Simplex(this.dimension, [...this.columns], [...this.basics], [...this.rows], this.determinant);
   }
 
   private push(row: Vector): number {
@@ -160,6 +162,16 @@ export class Simplex {
     return best;
   }
 
+  /**
+   * A large factor that all entries of a row will share after a pivot, given its denominator and the pivot row's.
+   * The row is whole over the new determinant (Bareiss), which spares the long divisions of a search for it.
+   */
+  private knownFactor(own: Int, pivotal: Int): bigint | undefined {
+    if (typeof own === 'number' || typeof pivotal === 'number') return undefined;
+    const factor = divExact(own, gcd(own, divExact(this.determinant, pivotal)));
+    return typeof factor === 'bigint' && mul(factor, factor) > own ? factor : undefined;
+  }
+
   private pivot(index: number, column: number): void {
     const old = this.rows[index];
     // Solve the row for the column's variable; the basic variable takes its place.
@@ -171,12 +183,14 @@ export class Simplex {
       const row = this.rows[i];
       if (i === index || row[column] === 0) continue;
       spend(4 * row.length);
-      const divisor = gcd(row[column], denominator);
+      const known = this.knownFactor(row[DENOMINATOR], old[DENOMINATOR]);
+      const divisor = known ? 1 : gcd(row[column], denominator);
       const factor = divExact(row[column], divisor);
       const substituted = weightedSum(divExact(denominator, divisor), row, factor, solved);
       substituted[column] = mul(factor, solved[column]);
-      this.rows[i] = makePrimitive(substituted);
+      this.rows[i] = known ? substituted.map((entry) => divExact(entry, known)) : makePrimitive(substituted);
     }
+    this.determinant = mul(divExact(this.determinant, old[DENOMINATOR]), denominator);
     solved[DENOMINATOR] = denominator;
     this.rows[index] = solved;
     [this.basics[index], this.columns[column - FIRST_COLUMN]] = [

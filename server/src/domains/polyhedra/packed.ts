@@ -1,0 +1,262 @@
+import { setBit, type Bits } from '../../numbers/bits';
+import { spend } from '../../numbers/budget';
+import { MAX_SAFE } from '../../numbers/int';
+import type { Point } from '../../numbers/rational';
+import { makePrimitive, type Vector } from '../../numbers/vector';
+import { blankBounds, type Bounds } from '../bounds';
+import type { Constraint, Relation, System } from '../constraint';
+import { GeneratorPolyhedron } from './by-generators';
+import { irredundantByFaces } from './faces';
+import { DOES_NOT_FIT, MOST_PACKED_VARIABLES, packedCone, writeRow, type PackedCone } from './packed-cone';
+import type { Polyhedron } from './polyhedron';
+
+const row = new Float64Array(MOST_PACKED_VARIABLES + 1);
+
+/** The product of any row and any centre within these is exact. */
+const HEAVIEST_ROW = 2 ** 19;
+const LARGEST_CENTRE = MAX_SAFE / HEAVIEST_ROW;
+
+/**
+ * The usual polyhedron: few variables, few walls, no line and small numbers. It answers as a
+ * `GeneratorPolyhedron` does, from flat arrays and without allocating, and hands the rare questions to one.
+ */
+export class PackedPolyhedron implements Polyhedron {
+  private plain: GeneratorPolyhedron | undefined = undefined;
+
+  private constructor(
+    readonly system: System,
+    private readonly cone: PackedCone,
+    /** The sum of the rays, then each wall's slack there. */
+    private readonly centre: readonly number[],
+    private readonly strictWalls: number,
+    private readonly equalities: number,
+    private readonly generatorLimit: number,
+  ) {}
+
+  /** Undefined if it is empty. `start` is the cone of the constraints before `added`. */
+  static of(
+    system: System,
+    dimension: number,
+    generatorLimit: number,
+    start?: PackedCone,
+    added = system,
+  ): PackedPolyhedron | undefined | typeof DOES_NOT_FIT {
+    if (dimension > MOST_PACKED_VARIABLES || system.length < dimension) return DOES_NOT_FIT;
+    const cone = packedCone(start, added, dimension + 1);
+    if (cone === DOES_NOT_FIT || cone.masks.length > generatorLimit) return DOES_NOT_FIT;
+    const centre = centreOf(cone);
+    if (!centre) return DOES_NOT_FIT;
+    const strictWalls = wallsWith(cone, '<');
+    let common = -1;
+    for (const mask of cone.masks) common &= mask;
+    if (common & (strictWalls | 1)) return undefined;
+    return new PackedPolyhedron(system, cone, centre, strictWalls, wallsWith(cone, '='), generatorLimit);
+  }
+
+  get walls(): System {
+    return this.cone.walls;
+  }
+
+  get footprint(): number {
+    return this.system.length + this.cone.rows.length + 2 * this.cone.rays.length + 60;
+  }
+
+  unpacked(): GeneratorPolyhedron {
+    const { length, walls, rays, masks } = this.cone;
+    return (this.plain ??= GeneratorPolyhedron.ofCone(
+      walls,
+      {
+        lines: [],
+        rays: masks.map((mask, i) => ({ vector: rays.slice(i * length, (i + 1) * length), saturated: [mask] })),
+        rowCount: walls.length + 1,
+        pointedDimension: length,
+      },
+      length - 1,
+      this.generatorLimit,
+    ));
+  }
+
+  with(constraints: System): Polyhedron | undefined {
+    const system = [...this.system, ...constraints];
+    const dimension = this.cone.length - 1;
+    const packed = PackedPolyhedron.of(system, dimension, this.generatorLimit, this.cone, constraints);
+    return packed === DOES_NOT_FIT ? GeneratorPolyhedron.universe(dimension, this.generatorLimit).with(system) : packed;
+  }
+
+  entails(constraint: Constraint): boolean {
+    spend(this.cone.rays.length);
+    if (writeRow(constraint, row, 0, this.cone.length) > HEAVIEST_ROW) return this.unpacked().entails(constraint);
+    const { length, rays, masks } = this.cone;
+    let face = -1;
+    for (let i = 0; i < masks.length; i++) {
+      const slack = slackOfRow(rays, i * length, length);
+      if (slack === 0) face &= masks[i];
+      else if (slack < 0 || constraint.relation === '=') return false;
+    }
+    return constraint.relation !== '<' || this.lacksFace(face);
+  }
+
+  /** Given the rows that all its rays saturate: a face has no point if it lies at infinity or on a strict wall. */
+  private lacksFace(saturated: number): boolean {
+    return (saturated & (this.strictWalls | 1)) !== 0;
+  }
+
+  private satisfiesWall(other: PackedPolyhedron, wall: number): boolean {
+    const { length, rays, masks } = this.cone;
+    const { rows } = other.cone;
+    const bit = 2 << wall;
+    let face = -1;
+    for (let i = 0; i < masks.length; i++) {
+      const slack = product(rows, wall * length, rays, i * length, length);
+      if (slack === 0) face &= masks[i];
+      else if (slack < 0 || other.equalities & bit) return false;
+    }
+    return (other.strictWalls & bit) === 0 || this.lacksFace(face);
+  }
+
+  /** Whether the closure holds the vertex at this place, or recedes along the ray. */
+  private subsumes(vectors: readonly number[], at: number): boolean {
+    const { length, rows, walls } = this.cone;
+    for (let wall = walls.length - 1; wall >= 0; wall--) {
+      const slack = product(rows, wall * length, vectors, at, length);
+      if (slack < 0 || (slack > 0 && this.equalities & (2 << wall))) return false;
+    }
+    return true;
+  }
+
+  contains(inner: PackedPolyhedron): boolean {
+    spend(this.cone.rows.length);
+    if (!this.subsumes(inner.centre, 0)) return false;
+    spend(this.walls.length * inner.cone.rays.length);
+    return this.walls.every((_, wall) => inner.satisfiesWall(this, wall));
+  }
+
+  /**
+   * Whether the segment between the two centres leaves both closures. Its points are this centre plus s times the
+   * other's: they leave this shape above one s, and the other below another. Each s is one quotient of exact
+   * numbers, and rounding never reverses an order.
+   */
+  hasGapTowards(other: PackedPolyhedron): boolean {
+    const { length, rows } = this.cone;
+    const otherRows = other.cone.rows;
+    spend(rows.length + otherRows.length);
+    let exit = Infinity;
+    for (let at = 0, wall = length; at < rows.length; at += length, wall++) {
+      const slack = product(rows, at, other.centre, 0, length);
+      if (slack < 0) exit = Math.min(exit, this.centre[wall] / -slack);
+    }
+    for (let at = 0, wall = length; at < otherRows.length; at += length, wall++) {
+      const slack = product(otherRows, at, this.centre, 0, length);
+      if (slack < 0 && exit < -slack / Math.abs(other.centre[wall])) return true;
+    }
+    return false;
+  }
+
+  /** As `someGeneratorEscapes`. The walls that the other's centre is beyond come first: they need no search. */
+  escapes(other: PackedPolyhedron): boolean {
+    const { length, rows, walls } = this.cone;
+    let plainlyViolated = 0;
+    for (let wall = 0; wall < walls.length; wall++)
+      if (product(rows, wall * length, other.centre, 0, length) < 0) plainlyViolated |= 2 << wall;
+    if (this.escapesOn(plainlyViolated, other)) return true;
+    spend(walls.length * other.cone.rays.length);
+    let violated = 0;
+    for (let wall = 0; wall < walls.length; wall++)
+      if (!(plainlyViolated & (2 << wall)) && !other.satisfiesWall(this, wall)) violated |= 2 << wall;
+    return this.escapesOn(violated, other);
+  }
+
+  private escapesOn(walls: number, other: PackedPolyhedron): boolean {
+    const { length, rays, masks } = this.cone;
+    spend(rays.length + other.cone.rows.length);
+    for (let i = 0; i < masks.length; i++) if (masks[i] & walls && !other.subsumes(rays, i * length)) return true;
+    return false;
+  }
+
+  extreme(variables: readonly number[], coefficients: Vector): Vector {
+    return this.unpacked().extreme(variables, coefficients);
+  }
+
+  point(): Point {
+    return makePrimitive(this.centre.slice(0, this.cone.length));
+  }
+
+  bounds(): Bounds {
+    const { length, rays } = this.cone;
+    const bounds = blankBounds(2 * (length - 1));
+    for (let k = 1; k < length; k++) {
+      let low = Infinity;
+      let high = -Infinity;
+      for (let at = 0; at < rays.length; at += length) {
+        // A ray gives ±∞, or NaN if it leaves the variable alone.
+        const value = rays[at + k] / rays[at];
+        if (value < low) low = value;
+        if (value > high) high = value;
+      }
+      bounds[2 * k - 2] = low;
+      bounds[2 * k - 1] = high;
+    }
+    return bounds;
+  }
+
+  irredundant(system: System): number[] {
+    const { length, rays, masks } = this.cone;
+    spend(system.length * (system.length + rays.length));
+    const faces: Bits[] = [];
+    for (const constraint of system) {
+      if (writeRow(constraint, row, 0, length) > HEAVIEST_ROW) return this.unpacked().irredundant(system);
+      const face: number[] = [];
+      for (let i = 0; i < masks.length; i++) if (slackOfRow(rays, i * length, length) === 0) setBit(face, i);
+      faces.push(face);
+    }
+    const vertices: number[] = [];
+    for (let i = 0; i < masks.length; i++) if (rays[i * length] !== 0) setBit(vertices, i);
+    return irredundantByFaces(system, faces, vertices, masks.length, length - 1);
+  }
+}
+
+function product(
+  rows: readonly number[],
+  from: number,
+  vectors: readonly number[],
+  at: number,
+  length: number,
+): number {
+  let sum = 0;
+  for (let k = 0; k < length; k++) sum += rows[from + k] * vectors[at + k];
+  return sum;
+}
+
+function slackOfRow(vectors: readonly number[], at: number, length: number): number {
+  let sum = 0;
+  for (let k = 0; k < length; k++) sum += row[k] * vectors[at + k];
+  return sum;
+}
+
+function wallsWith({ walls }: PackedCone, relation: Relation): number {
+  let mask = 0;
+  for (let wall = 0; wall < walls.length; wall++) if (walls[wall].relation === relation) mask |= 2 << wall;
+  return mask;
+}
+
+/** Undefined if a row, a ray or the centre is too large for exact products. */
+function centreOf({ length, walls, rows, rays }: PackedCone): number[] | undefined {
+  const centre = blankBounds(length + walls.length);
+  for (let k = 0; k < length; k++) {
+    let sum = 0;
+    let magnitude = 0;
+    for (let at = k; at < rays.length; at += length) {
+      sum += rays[at];
+      magnitude += Math.abs(rays[at]);
+    }
+    if (magnitude > LARGEST_CENTRE) return undefined;
+    centre[k] = sum;
+  }
+  for (let wall = 0; wall < walls.length; wall++) {
+    let weight = 0;
+    for (let k = 0; k < length; k++) weight += Math.abs(rows[wall * length + k]);
+    if (weight > HEAVIEST_ROW) return undefined;
+    centre[length + wall] = product(rows, wall * length, centre, 0, length);
+  }
+  return centre;
+}

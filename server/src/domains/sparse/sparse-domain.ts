@@ -1,0 +1,278 @@
+// Shapes in many variables, of which few take part in any one question.
+
+import { spend, unmetered } from '../../numbers/budget';
+import { compareRatios, midpoint, type End, type Point, type Range } from '../../numbers/rational';
+import type { Bounds } from '../bounds';
+import type { Constraint, System } from '../constraint';
+import { Domain, LEAVES_UNION, type AnyShape, type JoinPlacement, type Union } from '../domain';
+import { ascending } from '../minimal-subset';
+import type { Factor } from '../product/factor';
+import { intervals, rangeConstraints } from '../product/interval';
+import { ProductDomain, type Box } from '../product/product-domain';
+import { Subspace } from './subspace';
+
+/** The product of a box and a shape of the dense domain. */
+export interface SparseShape {
+  /** The variables of the core. Those that share a constraint with another are among them. */
+  readonly linked: Subspace;
+  readonly core: AnyShape;
+  /** It leaves the linked variables free. */
+  readonly box: Box<Range>;
+}
+
+/** A dense shape takes the square of its variables in memory. Beyond this many, it is charged for before it is made. */
+const MOST_DENSE_VARIABLES = 1_000;
+
+/**
+ * Sets aside the variables that are only bounded. A question on several shapes goes to the dense domain
+ * with the variables that are linked or that differ: a factor that all share is a factor of the answer.
+ */
+export class SparseDomain extends Domain<SparseShape> {
+  private readonly factor: Factor<Range>;
+  private readonly boxes: ProductDomain<Range>;
+  private readonly denseDomains = new Map<number, Domain<AnyShape>>();
+  private readonly statements = new WeakMap<SparseShape, System>();
+
+  constructor(
+    private readonly createDense: (dimension: number) => Domain<AnyShape>,
+    dimension: number,
+    integer: boolean,
+  ) {
+    super(dimension, integer);
+    this.factor = intervals(integer);
+    this.boxes = new ProductDomain(this.factor, dimension);
+  }
+
+  private dense({ variables: { length } }: Subspace): Domain<AnyShape> {
+    if (length > MOST_DENSE_VARIABLES) spend(length ** 3);
+    const domain = this.denseDomains.get(length) ?? this.createDense(length);
+    this.denseDomains.set(length, domain);
+    return domain;
+  }
+
+  fromConstraints(constraints: System): SparseShape | undefined {
+    const linked = new Subspace(linkedBy(constraints));
+    const isLinked = ({ variables }: Constraint): boolean => linked.has(variables[0]);
+    const box = this.boxes.fromConstraints(constraints.filter((constraint) => !isLinked(constraint)));
+    const core =
+      box &&
+      this.dense(linked).fromConstraints(constraints.filter(isLinked).map((constraint) => linked.inward(constraint)));
+    return box && core && { linked, core, box };
+  }
+
+  /** The shape on its linked variables and some more. */
+  private coreIn(space: Subspace, { linked, core, box }: SparseShape): AnyShape {
+    if (space.variables.length === linked.variables.length) return core;
+    const system = [
+      ...this.dense(linked)
+        .system(core)
+        .map((constraint) => linked.outward(constraint)),
+      ...space.variables.flatMap((variable) => rangeConstraints(box[variable], variable)),
+    ];
+    const wider = this.dense(space).fromConstraints(system.map((constraint) => space.inward(constraint)));
+    if (!wider) throw new Error('A factor of a non-empty shape is empty.');
+    return wider;
+  }
+
+  /** The shape that is `core` on these variables, and `box` on the others. */
+  private assembled(linked: Subspace, core: AnyShape, box: Box<Range>): SparseShape {
+    spend(this.dimension);
+    const rest = [...box];
+    for (const variable of linked.variables) rest[variable] = this.factor.all;
+    return { linked, core, box: rest };
+  }
+
+  /** The shapes on the variables in which they are not one and the same box. */
+  private compared(shapes: readonly SparseShape[]): { space: Subspace; dense: Domain<AnyShape>; cores: AnyShape[] } {
+    spend(4 * this.dimension * shapes.length);
+    const { factor } = this;
+    const differing = [...shapes[0].box.keys()].filter((variable) => {
+      const range = shapes[0].box[variable];
+      return shapes.some(({ box }) => !factor.contains(range, box[variable]) || !factor.contains(box[variable], range));
+    });
+    const space = new Subspace([...differing, ...shapes.flatMap(({ linked }) => linked.variables)]);
+    return { space, dense: this.dense(space), cores: shapes.map((shape) => this.coreIn(space, shape)) };
+  }
+
+  meet(shape: SparseShape, constraint: Constraint): SparseShape | undefined {
+    if (isOnBox(constraint, shape)) {
+      const box = this.boxes.meet(shape.box, constraint);
+      return box && { ...shape, box };
+    }
+    const space = shape.linked.including(constraint.variables);
+    const core = this.dense(space).meet(this.coreIn(space, shape), space.inward(constraint));
+    return core && this.assembled(space, core, shape.box);
+  }
+
+  override within(shape: SparseShape, system: System): SparseShape | undefined {
+    const box = this.boxes.fromConstraints([
+      ...this.boxes.constraints(shape.box),
+      ...system.filter((constraint) => isOnBox(constraint, shape)),
+    ]);
+    return (
+      box &&
+      super.within(
+        { ...shape, box },
+        system.filter((constraint) => !isOnBox(constraint, shape)),
+      )
+    );
+  }
+
+  entails(shape: SparseShape, constraint: Constraint): boolean {
+    spend(10);
+    if (isOnBox(constraint, shape)) return this.boxes.entails(shape.box, constraint);
+    const space = shape.linked.including(constraint.variables);
+    return this.dense(space).entails(this.coreIn(space, shape), space.inward(constraint));
+  }
+
+  override contains(outer: SparseShape, inner: SparseShape): boolean {
+    const { variables } = outer.linked;
+    if (variables.length !== inner.linked.variables.length || inner.linked.including(variables) !== inner.linked)
+      return this.system(outer).every((constraint) => this.entails(inner, constraint));
+    return this.boxes.contains(outer.box, inner.box) && this.dense(outer.linked).contains(outer.core, inner.core);
+  }
+
+  join(shapes: readonly SparseShape[]): SparseShape {
+    const { space, dense, cores } = this.compared(shapes);
+    return this.assembled(space, dense.join(cores), shapes[0].box);
+  }
+
+  exactJoinOfPair(a: SparseShape, b: SparseShape): SparseShape | undefined {
+    spend(4 * this.dimension);
+    if (!this.integer && crossEachOther(a, b)) return undefined;
+    const { space, dense, cores } = this.compared([a, b]);
+    const join = dense.exactJoinOfPair(cores[0], cores[1]);
+    return join && this.assembled(space, join, a.box);
+  }
+
+  protected override exactJoinOfMany(shapes: readonly SparseShape[]): SparseShape | undefined {
+    const { space, dense, cores } = this.compared(shapes);
+    const join = dense.exactJoin(cores);
+    return join && this.assembled(space, join, shapes[0].box);
+  }
+
+  override witness(shapes: readonly SparseShape[]): Point {
+    const { space, dense, cores } = this.compared(shapes);
+    return space.pointWithin(dense.witness(cores), this.boxes.point(shapes[0].box));
+  }
+
+  override placeJoin(shapes: readonly SparseShape[], union: Union<SparseShape>): JoinPlacement<SparseShape> {
+    // Cheap, and enough for most groups, which then need no dense shape.
+    if (
+      !this.integer &&
+      shapes.some((shape, i) => i > 0 && !union.holds(midpoint(this.point(shapes[i - 1]), this.point(shape))))
+    )
+      return LEAVES_UNION;
+    const { space, dense, cores } = this.compared(shapes);
+    const around = this.boxes.point(shapes[0].box);
+    const whole = (core: AnyShape): SparseShape => this.assembled(space, core, shapes[0].box);
+    const placement = dense.placeJoin(cores, {
+      holds: (point) => union.holds(space.pointWithin(point, around)),
+      covers: (core) => union.covers(whole(core)),
+    });
+    if (placement.kind === 'leaves the union') return placement;
+    if (placement.kind === 'exact') return { kind: 'exact', join: whole(placement.join) };
+    const gap = space.pointWithin(placement.gap, around);
+    return { kind: 'has a gap', gap, ...(placement.join && { join: whole(placement.join) }) };
+  }
+
+  override system(shape: SparseShape): System {
+    let system = this.statements.get(shape);
+    if (!system)
+      this.statements.set(
+        shape,
+        (system = this.withBox(
+          shape,
+          unmetered(() => this.dense(shape.linked).system(shape.core)),
+        )),
+      );
+    return system;
+  }
+
+  constraints(shape: SparseShape): System {
+    spend(10 * this.dimension);
+    return this.withBox(shape, this.dense(shape.linked).constraints(shape.core));
+  }
+
+  private withBox({ linked, box }: SparseShape, ofCore: System): System {
+    return [...this.boxes.constraints(box), ...ofCore.map((constraint) => linked.outward(constraint))];
+  }
+
+  irredundant(shape: SparseShape, system: System): number[] {
+    const space = shape.linked.including(linkedBy(system));
+    const { core, box } = this.assembled(space, this.coreIn(space, shape), shape.box);
+    const indices = [...system.keys()];
+    const inner = indices.filter((index) => space.has(system[index].variables[0]));
+    const outer = indices.filter((index) => !space.has(system[index].variables[0]));
+    return [
+      ...this.dense(space)
+        .irredundant(
+          core,
+          inner.map((index) => space.inward(system[index])),
+        )
+        .map((i) => inner[i]),
+      ...this.boxes
+        .irredundant(
+          box,
+          outer.map((index) => system[index]),
+        )
+        .map((i) => outer[i]),
+    ].sort(ascending);
+  }
+
+  point({ linked, core, box }: SparseShape): Point {
+    return linked.pointWithin(this.dense(linked).point(core), this.boxes.point(box));
+  }
+
+  range({ linked, core, box }: SparseShape, variable: number): Range {
+    return linked.has(variable) ? this.dense(linked).range(core, linked.positionOf(variable)) : box[variable];
+  }
+
+  override bounds({ linked, core, box }: SparseShape): Bounds {
+    const bounds = [...this.boxes.bounds(box)];
+    const inner = this.dense(linked).bounds(core);
+    linked.variables.forEach((variable, i) => {
+      bounds[2 * variable] = inner[2 * i];
+      bounds[2 * variable + 1] = inner[2 * i + 1];
+    });
+    return bounds;
+  }
+
+  project(shape: SparseShape, variables: readonly number[]): Constraint[] {
+    const space = shape.linked.including(variables);
+    return this.dense(space).project(
+      this.coreIn(space, shape),
+      variables.map((variable) => space.positionOf(variable)),
+    );
+  }
+
+  footprint({ linked, core }: SparseShape): number {
+    return 4 * this.dimension + unmetered(() => this.dense(linked).footprint(core));
+  }
+}
+
+function linkedBy(system: System): number[] {
+  return system.flatMap(({ variables }) => (variables.length > 1 ? variables : []));
+}
+
+function isOnBox({ variables }: Constraint, { linked }: SparseShape): boolean {
+  return variables.length <= 1 && !linked.has(variables[0]);
+}
+
+/**
+ * Whether the closure of each sticks out of the other's, along two different variables that neither links.
+ * The union of two rational shapes then has a notch.
+ */
+function crossEachOther(a: SparseShape, b: SparseShape): boolean {
+  const isBeyond = (end: End | undefined, limit: End | undefined, side: number): boolean =>
+    limit !== undefined && (end === undefined || compareRatios(end, limit) === side);
+  const stickingOut = (own: SparseShape, other: SparseShape): number[] =>
+    [...own.box.keys()].filter(
+      (variable) =>
+        !own.linked.has(variable) &&
+        (isBeyond(own.box[variable].lower, other.box[variable].lower, -1) ||
+          isBeyond(own.box[variable].upper, other.box[variable].upper, 1)),
+    );
+  const [first, second] = [stickingOut(a, b), stickingOut(b, a)];
+  return first.some((variable) => second.some((other) => other !== variable));
+}
