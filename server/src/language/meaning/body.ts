@@ -20,14 +20,14 @@ export interface Clause {
   readonly generator?: Generator;
 }
 
-/** A clause at its place. Offsets count from the start of the disjunct's body. */
+/** A clause at its place in the text. */
 export interface Item extends Span {
   readonly clause: Clause;
 }
 
 /** What a disjunct's body says, wherever it stands. Equal texts in one scope share it. */
 export interface ParsedBody {
-  readonly items: readonly Item[];
+  readonly clauses: readonly Clause[];
   /** The constraints of all atoms, in order. */
   readonly constraints: System;
   /** Present for a `hull`. */

@@ -1,9 +1,10 @@
-import { matchPattern, patternOf, type Mismatch } from '../syntax/patterns';
+import { endOfClause } from '../syntax/items';
+import { matchPattern, patternAround, type Mismatch } from '../syntax/patterns';
 import { unexpected } from '../syntax/syntax-errors';
 import { Token, type Tokens } from '../syntax/tokens';
 import { problemAt, type Problem } from '../text/problem';
 import { shifted, type Span } from '../text/span';
-import type { ParsedBody } from './body';
+import type { Item, ParsedBody } from './body';
 import { namedAt, type Named } from './header';
 import { readBody } from './read-body';
 import type { Scope } from './scope';
@@ -43,10 +44,10 @@ export class DisjunctNode implements Span {
     this.close = tokens.find(Token.CloseBrace, this.open, end);
 
     const lead = Math.min(this.open + 1, end, first + LONGEST_LEAD);
-    const tail = lead > this.open ? patternOf(tokens, this.close, Math.min(end, this.close + 2), false) : '';
+    const afterTail = lead > this.open ? Math.min(end, this.close + 2) : this.close;
     const { tree, mismatch } = matchPattern(
       index === 0 ? 'FirstAlternative' : 'Alternative',
-      patternOf(tokens, first, lead, true) + tail,
+      patternAround(tokens, first, lead, this.close, afterTail),
     );
     this.frameProblem = mismatch && this.explain(mismatch, first, lead, end);
     this.label = tree?.label === undefined ? undefined : namedAt(tokens, first + tree.label);
@@ -99,18 +100,30 @@ export class DisjunctNode implements Span {
     return parsed?.problems.length === 0 ? parsed : undefined;
   }
 
+  /** The clauses at their places; none if there is an error. Only an edit needs them, so they are not kept. */
+  items(): Item[] {
+    const { tokens, close, isHull } = this;
+    let from = this.open + 1;
+    return (this.sound?.clauses ?? []).map((clause) => {
+      const end = endOfClause(tokens, from, close, isHull);
+      const item = { start: tokens.starts[from], end: tokens.ends[end - 1], clause };
+      from = end + 1;
+      return item;
+    });
+  }
+
   get problems(): Problem[] {
     if (this.frameProblem) return [this.frameProblem];
     return this.parsed?.problems.map((problem) => shifted(problem, this.body.start)) ?? [];
   }
 }
 
-export function spanOfAtom({ sound, body }: DisjunctNode, atom: number): Span {
+export function spanOfAtom(disjunct: DisjunctNode, atom: number): Span {
   let rest = atom;
-  for (const { start, clause } of sound?.items ?? []) {
+  for (const { start, clause } of disjunct.items()) {
     const found = clause.atoms.at(rest);
-    if (found) return { start: body.start + start + found.start, end: body.start + start + found.end };
+    if (found) return { start: start + found.start, end: start + found.end };
     rest -= clause.atoms.length;
   }
-  return body;
+  return disjunct.body;
 }

@@ -1,63 +1,85 @@
 import { Form, type Constraint } from '../../domains/constraint';
 import type { Generator } from '../../domains/polyhedra/generators';
-import { checkItemSize, endOfItem } from '../syntax/items';
+import { checkItemSize, endOfClause, endOfItem } from '../syntax/items';
 import { matchPattern, patternOf } from '../syntax/patterns';
 import { mismatchIn, unexpected } from '../syntax/syntax-errors';
 import type { Tokens } from '../syntax/tokens';
 import { attempt, problemAt, refuse, type Problem } from '../text/problem';
 import { shifted, type Span } from '../text/span';
-import type { Clause, Item, ParsedBody } from './body';
+import type { Clause, ParsedBody } from './body';
 import { Lowering } from './lowering';
 import type { Scope } from './scope';
-
-/** Generated files repeat most of their constraints; others are not worth remembering without end. */
-const REMEMBERED_CLAUSES = 20_000;
+import { simpleComparison } from './simple-comparison';
 
 /** More errors in one disjunct would tell nothing new. */
 const MOST_PROBLEMS = 20;
 
+const NO_PROBLEMS: readonly Problem[] = [];
+
 /** Reads the body that starts at token `first` and has its braces at `open` and `close`. */
 export function readBody(tokens: Tokens, first: number, open: number, close: number, scope: Scope): ParsedBody {
   const hull = first < open;
-  const origin = tokens.starts[first];
-  const items: Item[] = [];
-  const constraints: Constraint[] = [];
+  const { text, starts, ends } = tokens;
+  const clauses: Clause[] = [];
   const problems: Problem[] = [];
   for (let from = open + 1; from < close && problems.length < MOST_PROBLEMS;) {
-    const { end, depth } = endOfItem(tokens, from, close, hull);
-    const start = from;
-    const read = (): Clause => readItem(tokens, start, end, depth, hull, scope);
-    const { value: clause, problem } = attempt(() =>
-      hull || end === start || scope.clauses.size >= REMEMBERED_CLAUSES
-        ? read()
-        : scope.clauses.get(tokens.text.slice(tokens.starts[start], tokens.ends[end - 1]), read),
-    );
-    if (clause) {
-      items.push({ start: tokens.starts[from] - origin, end: tokens.ends[end - 1] - origin, clause });
-      for (const atom of clause.atoms) constraints.push(atom.constraint);
-    } else if (problems.at(-1)?.start !== problem.start) problems.push(problem);
+    const end = endOfClause(tokens, from, close, hull);
+    const known = hull || end === from ? undefined : scope.clauses.get(text, starts[from], ends[end - 1]);
+    const clause = known ?? readNewClause(tokens, from, end, hull, scope, problems);
+    if (clause) clauses.push(clause);
     from = end + 1;
   }
-  const generators = hull ? items.flatMap(({ clause }) => clause.generator ?? []) : undefined;
+  const generators = hull ? clauses.flatMap(({ generator }) => generator ?? []) : undefined;
   const misuse = generators && problems.length === 0 ? misusedHull(generators, tokens.spanOf(first), scope) : undefined;
   if (misuse) problems.push(misuse);
-  return { items, constraints, generators, problems: problems.map((problem) => shifted(problem, -origin)) };
+  // Bodies are kept by the ten thousand, so their arrays are copied to shed the spare room of a grown one.
+  return {
+    clauses: clauses.slice(),
+    constraints: constraintsOf(clauses),
+    generators,
+    problems: problems.length === 0 ? NO_PROBLEMS : problems.map((problem) => shifted(problem, -starts[first])),
+  };
 }
 
-function readItem(tokens: Tokens, from: number, end: number, depth: number, hull: boolean, scope: Scope): Clause {
-  const fail = ({ code, message, ...span }: Problem): never => refuse(span, code, message);
+function constraintsOf(clauses: readonly Clause[]): Constraint[] {
+  const constraints: Constraint[] = [];
+  for (let i = 0; i < clauses.length; i++) {
+    const { atoms } = clauses[i];
+    for (let j = 0; j < atoms.length; j++) constraints.push(atoms[j].constraint);
+  }
+  return constraints.slice();
+}
+
+/** Remembers the clause, or adds to `problems`. */
+function readNewClause(
+  tokens: Tokens,
+  from: number,
+  end: number,
+  hull: boolean,
+  scope: Scope,
+  problems: Problem[],
+): Clause | undefined {
+  const { value: clause, problem } = attempt(() => readClause(tokens, from, end, hull, scope));
+  if (!clause) {
+    if (problems.at(-1)?.start !== problem.start) problems.push(problem);
+  } else if (!hull) scope.clauses.set(tokens.text, tokens.starts[from], tokens.ends[end - 1], clause);
+  return clause;
+}
+
+const fail = ({ code, message, ...span }: Problem): never => refuse(span, code, message);
+
+function readClause(tokens: Tokens, from: number, end: number, hull: boolean, scope: Scope): Clause {
   if (from === end) fail(unexpected(tokens, from, from, from + 1, hull ? 'a generator' : 'a constraint'));
-  const span = tokens.spanOf(from, end - 1);
-  checkItemSize(tokens, from, end, depth, 'A constraint');
-  const lowering = new Lowering(tokens, from, scope);
+  checkItemSize(tokens, from, end, endOfItem(tokens, from, end, hull).depth, 'A constraint');
   if (hull) {
     const { tree, mismatch } = matchPattern('Generator', patternOf(tokens, from, end, true));
-    return mismatch
-      ? fail(mismatchIn(tokens, from, end, mismatch))
-      : { atoms: [], generator: lowering.generator(tree, span) };
+    if (mismatch) return fail(mismatchIn(tokens, from, end, mismatch));
+    return { atoms: [], generator: new Lowering(tokens, from, scope).generator(tree, tokens.spanOf(from, end - 1)) };
   }
   const { tree, mismatch } = matchPattern('Constraint', patternOf(tokens, from, end, false));
-  return mismatch ? fail(mismatchIn(tokens, from, end, mismatch)) : { atoms: lowering.atoms(tree) };
+  if (mismatch) return fail(mismatchIn(tokens, from, end, mismatch));
+  const simple = simpleComparison(tokens, from, tree, scope);
+  return { atoms: simple ? [simple] : new Lowering(tokens, from, scope).atoms(tree) };
 }
 
 function misusedHull(generators: readonly Generator[], keyword: Span, { kind }: Scope): Problem | undefined {

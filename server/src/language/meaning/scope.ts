@@ -1,6 +1,10 @@
 import type { DomainKind } from '../../domains/kinds';
+import { ByStretch } from '../text/by-stretch';
 import { Recent } from '../text/recent';
 import type { Clause, ParsedBody } from './body';
+
+/** Generated files repeat most of their constraints; others are not worth remembering without end. */
+const REMEMBERED_CLAUSES = 100_000;
 
 /** What a disjunct stands in. Only a powerset holds it to the form of its domain. */
 export type Owner = 'powerset' | 'let' | 'assert';
@@ -9,7 +13,7 @@ export type Owner = 'powerset' | 'let' | 'assert';
 export class Scope {
   readonly indexOf: ReadonlyMap<string, number>;
   readonly bodies = new Recent<ParsedBody>();
-  readonly clauses = new Recent<Clause>();
+  readonly clauses = new ByStretch<Clause>(REMEMBERED_CLAUSES);
 
   constructor(
     readonly kind: DomainKind,
@@ -33,7 +37,7 @@ export class ReadingCache {
   sweep(): void {
     for (const scope of this.scopes.sweep()) {
       scope.bodies.sweep();
-      scope.clauses.sweep();
+      scope.clauses.clear();
     }
   }
 }

@@ -12,12 +12,23 @@ export function endOfItem(
   close: number,
   nested: boolean,
 ): { end: number; depth: number } {
-  let [end, open, depth] = [from, 0, 0];
+  let end = from;
+  let open = 0;
+  let depth = 0;
   for (; end < close && (tokens.kinds[end] !== Token.Comma || (nested && open > 0)); end++) {
     if (tokens.kinds[end] === Token.OpenParen) depth = Math.max(depth, ++open);
     else if (tokens.kinds[end] === Token.CloseParen) open--;
   }
   return { end, depth };
+}
+
+/** The next comma that separates the clauses of a body. Only a hull's hold commas. */
+export function endOfClause(tokens: Tokens, from: number, close: number, hull: boolean): number {
+  if (hull) return endOfItem(tokens, from, close, true).end;
+  const { kinds } = tokens;
+  let end = from;
+  while (end < close && kinds[end] !== Token.Comma) end++;
+  return end;
 }
 
 /** Refuses an item that is too much for Ohm. */

@@ -48,16 +48,45 @@ const KEYWORDS = new Map([
   ['line', 'ray '],
 ]);
 
-/** The pattern of the tokens in [from, to). */
-export function patternOf(tokens: Tokens, from: number, to: number, withKeywords: boolean): string {
-  let pattern = '';
+const WORDS = [...new Set([...Object.values(STAND_INS), ...KEYWORDS.values()])];
+const WORD_OF_KIND = Object.values(STAND_INS).map((word) => WORDS.indexOf(word));
+
+/** A node in the tree of the patterns seen so far. Walking it finds a pattern without building and hashing its text. */
+interface Prefix {
+  readonly text: string;
+  /** By the next word's place in `WORDS`. */
+  readonly next: (Prefix | undefined)[];
+}
+
+const MOST_PREFIXES = 20_000;
+const prefixOf = (text: string): Prefix => ({ text, next: [] });
+let root = prefixOf('');
+let prefixCount = 0;
+
+function longer({ text }: Prefix, standIn: string): Prefix {
+  if (++prefixCount > MOST_PREFIXES) [root, prefixCount] = [prefixOf(''), 0];
+  return prefixOf(text + standIn);
+}
+
+function extended(start: Prefix, tokens: Tokens, from: number, to: number, withKeywords: boolean): Prefix {
+  let prefix = start;
   for (let index = from; index < to; index++) {
     const kind: Token = tokens.kinds[index];
-    pattern +=
-      (withKeywords && kind === Token.Name ? KEYWORDS.get(tokens.textOf(index).toLowerCase()) : undefined) ??
-      STAND_INS[kind];
+    const keyword = withKeywords && kind === Token.Name ? KEYWORDS.get(tokens.textOf(index).toLowerCase()) : undefined;
+    const word = keyword === undefined ? WORD_OF_KIND[kind] : WORDS.indexOf(keyword);
+    prefix = prefix.next[word] ??= longer(prefix, WORDS[word]);
   }
-  return pattern;
+  return prefix;
+}
+
+/** The pattern of the tokens in [from, to). */
+export function patternOf(tokens: Tokens, from: number, to: number, withKeywords: boolean): string {
+  return extended(root, tokens, from, to, withKeywords).text;
+}
+
+/** The pattern of [from, to) less the gap [gap, afterGap). Keywords count only before the gap. */
+export function patternAround(tokens: Tokens, from: number, gap: number, afterGap: number, to: number): string {
+  return extended(extended(root, tokens, from, gap, true), tokens, afterGap, to, false).text;
 }
 
 export interface Mismatch {
@@ -71,20 +100,16 @@ export type Match<Tree> =
   { readonly tree: Tree; readonly mismatch?: undefined } | { readonly tree?: undefined; readonly mismatch: Mismatch };
 
 const CACHED_CHARACTERS = 2_000_000;
-const matches = new Map<string, Match<unknown>>();
+let matches: Partial<Record<keyof Trees, Map<string, Match<unknown>>>> = {};
 let cachedCharacters = 0;
 
 export function matchPattern<Rule extends keyof Trees>(rule: Rule, pattern: string): Match<Trees[Rule]> {
-  const key = rule + pattern;
-  let match = matches.get(key);
+  let match = matches[rule]?.get(pattern);
   if (!match) {
     match = (rule === 'Constraint' ? matchByTerms(pattern) : undefined) ?? matchWhole(rule, pattern);
-    cachedCharacters += key.length;
-    if (cachedCharacters > CACHED_CHARACTERS) {
-      matches.clear();
-      cachedCharacters = key.length;
-    }
-    matches.set(key, match);
+    cachedCharacters += pattern.length;
+    if (cachedCharacters > CACHED_CHARACTERS) [matches, cachedCharacters] = [{}, pattern.length];
+    (matches[rule] ??= new Map()).set(pattern, match);
   }
   return match as Match<Trees[Rule]>;
 }

@@ -3,7 +3,6 @@
 import type { Constraint } from '../../domains/constraint';
 import type { Comparison } from '../../domains/linear';
 import type { JoinPlan } from '../../powerset/join-plan';
-import type { Item } from '../meaning/body';
 import type { DisjunctNode } from '../meaning/disjunct';
 import type { PowersetNode } from '../meaning/statements';
 import { OPERAND_ENDS, Token, Tokens } from '../syntax/tokens';
@@ -13,7 +12,8 @@ import { codeOf } from './replace-code';
 /** Consecutive comparisons of one chain, as the user spelled them. */
 export interface Fragment {
   text: string;
-  readonly item: Item;
+  /** The position of its item in the disjunct. */
+  readonly item: number;
   readonly disjunct: DisjunctNode;
   /** Whether it is the item exactly as it stands. */
   untouched: boolean;
@@ -28,10 +28,7 @@ export interface Fragment {
 export function fragmentsOf(tokens: Tokens, disjunct: DisjunctNode, kept: ReadonlySet<number>): Fragment[] {
   const fragments: Fragment[] = [];
   let next = 0;
-  for (const item of disjunct.sound?.items ?? []) {
-    const origin = disjunct.body.start + item.start;
-    const code = (start: number, end: number): string => codeOf(tokens, { start: origin + start, end: origin + end });
-    const { atoms } = item.clause;
+  disjunct.items().forEach(({ start: origin, clause: { atoms } }, item) => {
     for (let from = 0, to = 0; from < atoms.length; from = ++to) {
       let direction: string | undefined = atoms[from].comparison[0];
       for (; to < atoms.length && kept.has(next + to); to++)
@@ -40,20 +37,20 @@ export function fragmentsOf(tokens: Tokens, disjunct: DisjunctNode, kept: Readon
       const first = atoms[from];
       const last = atoms[to - 1];
       const cut = to - from < atoms.length;
-      const left = code(first.start, first.leftEnd);
+      const span = { start: origin + first.start, end: origin + last.end };
       fragments.push({
-        text: code(first.start, last.end),
+        text: codeOf(tokens, span),
         item,
         disjunct,
         untouched: !cut,
         cut,
-        left,
-        right: code(last.rightStart, last.end),
+        left: codeOf(tokens, { start: span.start, end: origin + first.leftEnd }),
+        right: codeOf(tokens, { start: origin + last.rightStart, end: span.end }),
         direction,
       });
     }
     next += atoms.length;
-  }
+  });
   return fragments;
 }
 

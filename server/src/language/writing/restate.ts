@@ -9,12 +9,12 @@ import { onOneLine, type JoinText } from './join-text';
  * so its layout and the comments beside them do too.
  */
 export function restate(tokens: Tokens, disjunct: DisjunctNode, text: JoinText): Edit[] {
-  const items = disjunct.sound?.items ?? [];
+  const items = disjunct.items();
   const own = text.fragments.filter((fragment) => fragment.disjunct === disjunct);
   if (own.length === 0) return [replaceBody(tokens, disjunct, onOneLine(text))];
 
   const separatorAfter = (item: Item): Span | undefined => {
-    const next = tokens.indexAt(disjunct.body.start + item.end);
+    const next = tokens.indexAt(item.end);
     return tokens.kinds[next] === Token.Comma ? tokens.spanOf(next) : undefined;
   };
   const firstSeparator = separatorAfter(items[0]);
@@ -27,9 +27,8 @@ export function restate(tokens: Tokens, disjunct: DisjunctNode, text: JoinText):
 
   const replacements: Edit[] = [];
   let next = 0;
-  for (const item of items) {
-    const start = disjunct.body.start + item.start;
-    const end = disjunct.body.start + item.end;
+  for (let item = 0; item < items.length; item++) {
+    const { start, end } = items[item];
     const from = next;
     while (own[next]?.item === item) next++;
     if (next === from) replacements.push({ start, end, text: '' });
@@ -44,7 +43,7 @@ export function restate(tokens: Tokens, disjunct: DisjunctNode, text: JoinText):
       });
     if (item === lastSurvivor && appended) replacements.push({ start: end, end, text: appended });
     const becomesTrailing = item === lastSurvivor && !separatorAfter(items[items.length - 1]);
-    const separator = next === from || becomesTrailing ? separatorAfter(item) : undefined;
+    const separator = next === from || becomesTrailing ? separatorAfter(items[item]) : undefined;
     if (separator) replacements.push({ start: separator.start, end: separator.end, text: '' });
   }
   return replacements;
