@@ -4,7 +4,7 @@ import * as branching from '../../server/src/domains/integer/branching';
 import { joinDisjuncts } from '../../server/src/analysis/join';
 import { ShapeStore } from '../../server/src/analysis/shapes';
 import { allHoldAt, fromRow, roundInwards } from '../../server/src/domains/constraint';
-import { integerPoint } from '../../server/src/domains/integer/omega';
+import { integerPoint } from '../../server/src/domains/integer/integer-point';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
 import { gridPoints } from '../support/grid';
@@ -109,7 +109,7 @@ describe('int polyhedron', () => {
       ]);
 
   test.each(['with', 'without'])(
-    'the Omega test agrees with the oracle %s branching, also on unbounded sets',
+    'the search for a point agrees with the oracle %s branching, also on unbounded sets',
     PATIENCE,
     (mode) => {
       const spy =
@@ -203,7 +203,7 @@ describe('int polyhedron', () => {
   });
 });
 
-test('the Omega test’s splinters miss no point of a small parallelogram', PATIENCE, () => {
+test('the layers of the reduced lattice miss no point of a small parallelogram', PATIENCE, () => {
   const spy = vi.spyOn(branching, 'branchForPoint').mockReturnValue(branching.UNSETTLED);
   const slab = fc.tuple(integer(2, 7), integer(-7, 7), integer(0, 3), integer(1, 4));
   // Each slab holds the origin, so there is always a point to find.

@@ -1,6 +1,7 @@
 import { spend } from '../../numbers/budget';
-import { abs, add, divExact, floorDiv, gcd, mul, sub, type Int } from '../../numbers/int';
+import { abs, mul, sub, type Int } from '../../numbers/int';
 import type { End, Point, Range } from '../../numbers/rational';
+import { wordsOf } from '../../numbers/words';
 import { boundsOfRanges, widened, type Bounds } from '../bounds';
 import {
   allHoldAt,
@@ -19,6 +20,9 @@ import { PolyhedraDomain } from '../polyhedra/polyhedra-domain';
 import { Simplex } from '../polyhedra/simplex';
 import { InnerHull } from './inner-hull';
 import { IntegerSet } from './integer-set';
+import { midpointsOutside, probesBetween } from './midpoints';
+
+const WORDS_PER_ARRAY = 6;
 
 /** The integer points of polyhedra. A join is an integer hull. The algebra also lets congruences pass through here. */
 export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
@@ -64,8 +68,12 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
    */
   private decide(sets: readonly IntegerSet[]): { join?: IntegerSet; witness?: Point } {
     const systems = sets.map(({ system }) => system);
-    for (const probe of this.probes(sets))
-      if (!systems.some((system) => allHoldAt(system, probe))) return { witness: probe };
+    const firstOutside = (probes: Iterable<Point>): Point | undefined => {
+      for (const probe of probes) if (!systems.some((system) => allHoldAt(system, probe))) return probe;
+      return undefined;
+    };
+    const onSegment = firstOutside(this.pointsOnSegments(sets));
+    if (onSegment) return { witness: onSegment };
     const halves = new Map(
       systems
         .flat()
@@ -79,27 +87,31 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
     for (;;) {
       const gap = uncoveredPoint(this, outer, systems);
       if (!gap) return { join: outer };
+      const midpoint = inner ? undefined : firstOutside(this.midpoints(sets));
+      if (midpoint) return { witness: midpoint };
       const separator = (inner ??= new InnerHull(sets, this.dimension)).separate(gap);
       if (!separator) return { witness: gap };
       outer = inhabited(outer.with(separator));
     }
   }
 
-  /** Integer points midway on the segments between known points of different sets. */
   protected *probes(sets: readonly IntegerSet[]): Generator<Point> {
+    yield* this.pointsOnSegments(sets);
+    yield* this.midpoints(sets);
+  }
+
+  /** Between known points of different sets. */
+  private *pointsOnSegments(sets: readonly IntegerSet[]): Generator<Point> {
     for (let i = 1; i < sets.length; i++) {
       for (const from of sets[i - 1].landmarks) {
         spend(10 * this.dimension * sets[i].landmarks.length);
-        for (const to of sets[i].landmarks) {
-          const steps = to.reduce<Int>(
-            (divisor, entry, at) => (divisor === 1 ? 1 : gcd(sub(entry, from[at]), divisor)),
-            0,
-          );
-          if (steps > 1)
-            yield from.map((entry, at) => add(entry, mul(floorDiv(steps, 2), divExact(sub(to[at], entry), steps))));
-        }
+        for (const to of sets[i].landmarks) yield* probesBetween(sets[i - 1].system, from, to);
       }
     }
+  }
+
+  private *midpoints(sets: readonly IntegerSet[]): Generator<Point> {
+    for (let i = 1; i < sets.length; i++) yield* midpointsOutside(sets[i - 1].system, sets[i].system, this.dimension);
   }
 
   protected hullIsCostly(): boolean {
@@ -179,7 +191,9 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   }
 
   footprint(set: IntegerSet): number {
-    return set.relaxation.footprint + set.landmarks.length * this.dimension;
+    return (
+      set.relaxation.footprint + set.landmarks.reduce((words, point) => words + WORDS_PER_ARRAY + wordsOf(point), 0)
+    );
   }
 }
 

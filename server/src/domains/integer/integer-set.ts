@@ -15,7 +15,7 @@ import {
 } from '../constraint';
 import { SimplexPolyhedron } from '../polyhedra/by-simplex';
 import { supremum, type Polyhedron } from '../polyhedra/polyhedron';
-import { integerPoint } from './omega';
+import { integerPoint } from './integer-point';
 
 function valueAt(variables: readonly number[], coefficients: Vector, point: Point): Int {
   return neg(slackAt({ variables, coefficients, relation: '<=', bound: 0 }, point));

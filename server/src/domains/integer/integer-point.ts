@@ -1,14 +1,15 @@
 import { spend } from '../../numbers/budget';
 import { abs, add, ceilDiv, divExact, floorDiv, gcd, mul, neg, sub, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
-import { dot, negated, unitVector, weightedSum, type Vector } from '../../numbers/vector';
+import { dot, makePrimitive, negated, unitVector, weightedSum, zeros, type Vector } from '../../numbers/vector';
 import { fromRow, isCongruence, toRow, type System } from '../constraint';
-import { irredundantBySimplex } from '../polyhedra/by-simplex';
 import { Simplex } from '../polyhedra/simplex';
 import { branchForPoint, UNSETTLED } from './branching';
+import { independentPart, reducedBasis } from './lattice';
+import { centresWithin, rounded } from './rounding';
 
-// Pugh's Omega test, which also gives a point. A row r stands for r·(1, x) ≥ 0, or = 0, and a
-// solution is (1, x). An eliminated variable keeps its column, with zeros in it.
+// Lenstra's search for an integer point, after two cheaper tries. A row r stands for r·(1, x) ≥ 0, or = 0,
+// and a solution is (1, x). An eliminated variable keeps its column, with zeros in it.
 
 /** An integer point of a non-strict system, if it has one. A congruence is an equality with one more variable. */
 export function integerPoint(system: System, dimension: number): Point | undefined {
@@ -39,12 +40,11 @@ function solve(equalities: readonly Vector[], inequalities: readonly Vector[], l
   const tight = [...rows.values()];
   const system = tight.map((row) => fromRow(row, '<='));
   const relaxation = Simplex.of(system, length - 1);
-  const branched = relaxation && branchForPoint(relaxation);
+  if (!relaxation) return undefined;
+  const branched = branchForPoint(relaxation);
   if (branched !== UNSETTLED) return branched;
-  return eliminate(
-    irredundantBySimplex(system, [...system.keys()], length - 1).map((index) => tight[index]),
-    length,
-  );
+  const centres = Simplex.of(system.map(centresWithin), length - 1);
+  return centres ? rounded(centres.point()) : solveByWidths(tight, relaxation, length);
 }
 
 /** The tightest row in each direction, rounded inwards; undefined if one is false. */
@@ -89,66 +89,67 @@ function solveEquality(
   return solution;
 }
 
-interface Elimination {
-  readonly column: number;
-  readonly lowers: readonly Vector[];
-  readonly uppers: readonly Vector[];
-  /** Whether the real shadow is the dark one. */
-  readonly exact: boolean;
+/** Where a row is greatest, or a ray along which it grows. */
+function extremeOf(relaxation: Simplex, row: Vector): Vector {
+  const variables = [...row.keys()].filter((column) => column > 0 && row[column] !== 0);
+  return relaxation.extreme(
+    variables.map((column) => column - 1),
+    variables.map((column) => row[column]),
+  );
 }
 
-function cheapestElimination(rows: readonly Vector[], length: number): Elimination {
-  const candidates = Array.from({ length: length - 1 }, (_, variable): Elimination => {
-    const column = variable + 1;
-    const [lowers, uppers] = [rows.filter((row) => row[column] > 0), rows.filter((row) => row[column] < 0)];
-    return {
-      column,
-      lowers,
-      uppers,
-      exact: lowers.every((row) => row[column] === 1) || uppers.every((row) => row[column] === -1),
-    };
-  }).filter(({ lowers, uppers }) => lowers.length + uppers.length > 0);
-  const splinters = ({ column, lowers, exact }: Elimination): number =>
-    exact ? 0 : lowers.reduce((sum, row) => sum + Number(row[column]), 0);
-  const cost = (candidate: Elimination): number =>
-    candidate.lowers.length * candidate.uppers.length + 4 * splinters(candidate);
-  return candidates.reduce((best, candidate) => (cost(candidate) < cost(best) ? candidate : best));
-}
-
-function eliminate(rows: readonly Vector[], length: number): Int[] | undefined {
-  const { column, lowers, uppers, exact } = cheapestElimination(rows, length);
-  spend(4 * length * lowers.length * uppers.length);
-  const shadow = (dark: boolean): Vector[] => [
-    ...rows.filter((row) => row[column] === 0),
-    ...lowers.flatMap((lower) =>
-      uppers.map((upper) => {
-        const [a, b] = [neg(upper[column]), lower[column]];
-        const row = weightedSum(a, lower, b, upper);
-        // The dark shadow leaves room enough for an integer between the two bounds.
-        if (dark) row[0] = sub(row[0], mul(sub(a, 1), sub(b, 1)));
-        return row;
-      }),
-    ),
-  ];
-  const solution = solve([], shadow(true), length);
-  if (solution) {
-    solution[column] = 0;
-    const least = lowers.map((row) => ceilDiv(neg(dot(row, solution)), row[column]));
-    const most = uppers.map((row) => floorDiv(dot(row, solution), neg(row[column])));
-    solution[column] =
-      least.length > 0 ? least.reduce((a, b) => (a > b ? a : b)) : most.reduce((a, b) => (a < b ? a : b));
-    return solution;
+function solveByWidths(rows: readonly Vector[], relaxation: Simplex, length: number): Int[] | undefined {
+  const extremes = rows.map((row) => extremeOf(relaxation, row));
+  const rays = extremes.filter((extreme) => extreme[0] === 0);
+  if (rays.length > 0) {
+    // The sum of the rays raises every unbounded row and changes no other, so only the others can stand in the way.
+    const outwards = makePrimitive([...rays.reduce((sum, ray) => weightedSum(1, sum, 1, ray))]);
+    const start = solve(
+      [],
+      rows.filter((_, index) => extremes[index][0] !== 0),
+      length,
+    );
+    if (!start) return undefined;
+    const distances = rows
+      .filter((_, index) => extremes[index][0] === 0)
+      .map((row) => ceilDiv(neg(dot(row, start)), dot(row, outwards)));
+    return weightedSum(1, start, greatestOf(distances), outwards);
   }
-  if (exact || !solve([], shadow(false), length)) return undefined;
+  const widths = rows.map((row, index) => floorDiv(dot(row, extremes[index]), extremes[index][0]));
+  if (widths.includes(0)) return solve([rows[widths.indexOf(0)]], rows, length);
+  // Measured by the rows over their widths, the polyhedron is about as wide in every direction.
+  const scale = mul(4, greatestOf(widths));
+  const forms = rows.map((row, index) => row.map((entry) => mul(entry, floorDiv(scale, widths[index]))));
+  const axes = Array.from({ length: length - 1 }, (_, variable) => unitVector(length, variable + 1));
+  const basis = [unitVector(length, 0), ...reducedBasis(forms, independentPart(rows, axes))];
+  spend(2 * length * basis.length * rows.length);
+  const coordinates = solveInLayers(
+    rows.map((row) => basis.map((vector) => dot(row, vector))),
+    basis.length,
+  );
+  return (
+    coordinates && basis.reduce<Int[]>((sum, vector, i) => weightedSum(1, sum, coordinates[i], vector), zeros(length))
+  );
+}
 
-  // A point outside the dark shadow lies close above a lower bound.
-  const steepest = uppers.map((row) => neg(row[column])).reduce((a, b) => (a > b ? a : b));
-  for (const lower of lowers) {
-    const furthest = floorDiv(sub(sub(mul(steepest, lower[column]), steepest), lower[column]), steepest);
-    for (let distance = 0; distance <= furthest; distance++) {
-      const splinter = solve([lower.with(0, sub(lower[0], distance))], rows, length);
-      if (splinter) return splinter;
-    }
+/** Tries each value of the last variable of a polytope, from the middle outwards. */
+function solveInLayers(rows: readonly Vector[], length: number): Int[] | undefined {
+  const relaxation = Simplex.of(
+    rows.map((row) => fromRow(row, '<=')),
+    length - 1,
+  ) as Simplex;
+  const [least, most] = [-1, 1].map((direction) => relaxation.extreme([length - 2], [direction]));
+  const [low, high] = [ceilDiv(least[length - 1], least[0]), floorDiv(most[length - 1], most[0])];
+  const middle = floorDiv(add(low, high), 2);
+  for (let tried = 0; tried <= sub(high, low); tried++) {
+    const value = add(middle, tried % 2 === 1 ? (tried + 1) / 2 : -tried / 2);
+    const layer = rows.map((row) => [add(row[0], mul(value, row[length - 1])), ...row.slice(1, -1)]);
+    const solution = solve([], layer, length - 1);
+    if (solution) return [...solution, value];
   }
   return undefined;
+}
+
+function greatestOf(values: readonly Int[]): Int {
+  return values.reduce((a, b) => (a > b ? a : b));
 }
