@@ -11,8 +11,8 @@ async function milliseconds(work) {
 }
 
 /** Over LSP: the first analysis, hovers while it runs, and saves after a change to one disjunct. */
-export async function measureEditor(text) {
-  const client = await Client.start();
+export async function measureEditor(text, command) {
+  const client = await Client.start({ command });
   const lines = text.split('\n').filter((line) => line.includes('{'));
   const file = client.show(text);
   let analysing = true;

@@ -3,8 +3,18 @@ import { cpus, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { printSystem } from '../../server/src/language/writing/print';
+import { COMMAND } from '../support/paths';
+import { BASELINE, buildBaseline } from './baseline';
 import { measureEditor } from './editor';
-import { buildPeer, disjunctsIn, measurePeer, measurePeerDifference, measurePolyjoin, setsIn } from './measure';
+import {
+  buildPeer,
+  disjunctsIn,
+  measureInTurn,
+  measurePeer,
+  measurePeerDifference,
+  measurePolyjoin,
+  setsIn,
+} from './measure';
 import { boundingCube, plant, PLANTED } from './planted';
 import { concentricBoxes, generate, WORKLOADS } from './workloads';
 
@@ -46,7 +56,38 @@ function subjects(workloads = WORKLOADS, draw = generate) {
 
 const figures = ({ seconds, left, megabytes }) => [seconds.toFixed(2), left, megabytes.toFixed(0)];
 
+const tenfold = (name) => ({ ...WORKLOADS[name], disjuncts: 10 * WORKLOADS[name].disjuncts });
+const drawn = new Map();
+
+/** Some workloads at ten times their size, or the files that were named. */
+function largeSubjects(names) {
+  if (paths.length > 0) return subjects();
+  for (const name of names) if (!drawn.has(name)) drawn.set(name, generate(tenfold(name), seed));
+  return names.map((name) => [name, drawn.get(name)]);
+}
+
+let baselineCommand;
+const bothCommands = () => [(baselineCommand ??= buildBaseline(join(scratch, 'baseline'))), COMMAND];
+
 const SECTIONS = {
+  baseline() {
+    const commands = bothCommands();
+    const row = table('workload', 'disjuncts', `${BASELINE}: seconds`, 'left', 'now: seconds', 'left', 'ratio');
+    const compared = (name, text, times) => {
+      const both = measureInTurn(commands, ['merge', saved('workload', text)], times);
+      row(
+        name,
+        disjunctsIn(text),
+        ...both.flatMap(({ seconds, output }) => [seconds.toFixed(3), disjunctsIn(output)]),
+        `${(both[0].seconds / both[1].seconds).toFixed(2)}×`,
+      );
+    };
+    for (const [name, text] of largeSubjects(Object.keys(WORKLOADS).filter((name) => name !== 'polyhedra-wide')))
+      compared(name, text, runs);
+    if (paths.length === 0) for (const [name, text] of subjects()) compared(name, text, runs);
+    compared('start-up', 'powerset One(x): box = { 0 <= x <= 1 }\n', 3 * runs);
+  },
+
   peers() {
     const driver = buildPeer();
     const row = table(
@@ -139,7 +180,7 @@ const SECTIONS = {
     };
     for (const [name, workload] of Object.entries(WORKLOADS)) {
       const base = compared(name, generate(workload, seed));
-      compared(name, generate({ ...workload, disjuncts: 10 * workload.disjuncts }, seed), base);
+      compared(name, generate(tenfold(name), seed), base);
       if (name !== 'boxes') continue;
       compared('equal boxes', concentricBoxes(workload.disjuncts, 0, seed), base);
       compared('nested boxes', concentricBoxes(workload.disjuncts, 1, seed), base);
@@ -147,16 +188,25 @@ const SECTIONS = {
   },
 
   async editor() {
+    const commands = bothCommands();
     const row = table(
       'over LSP, in ms',
+      'disjuncts',
+      'build',
       'first analysis',
       'save: median',
       'slowest',
       'hover meanwhile: median',
       'slowest',
+      'ratio of saves',
     );
-    for (const [name, text] of paths.length > 0 ? subjects() : [['zones', generate(WORKLOADS.zones, seed)]]) {
-      row(name, ...Object.values(await measureEditor(text)).map((time) => time.toFixed(0)));
+    const usual = paths.length > 0 ? [] : [['zones', generate(WORKLOADS.zones, seed)]];
+    for (const [name, text] of [...usual, ...largeSubjects(['zones', 'boxes'])]) {
+      const before = await measureEditor(text, commands[0]);
+      const now = await measureEditor(text, commands[1]);
+      const cells = (times) => Object.values(times).map((time) => time.toFixed(0));
+      row(name, disjunctsIn(text), BASELINE, ...cells(before), '');
+      row(name, disjunctsIn(text), 'now', ...cells(now), `${(before.save / now.save).toFixed(1)}×`);
     }
   },
 };

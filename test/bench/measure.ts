@@ -35,16 +35,19 @@ function timed(program, args, input = undefined, patience = undefined) {
 export const disjunctsIn = (text) =>
   parseDocument(text).powersets.reduce((count, { disjuncts }) => count + disjuncts.length, 0);
 
-export function measurePolyjoin(args, runs) {
-  const all = Array.from({ length: runs }, () =>
-    timed(process.execPath, ['--require', join(HERE, 'peak-memory.cjs'), COMMAND, ...args]),
+/** Runs several builds of the command in turn, so that a change in the machine's load meets all alike. */
+export function measureInTurn(commands, args, runs) {
+  const rounds = Array.from({ length: runs }, () =>
+    commands.map((command) => timed(process.execPath, ['--require', join(HERE, 'peak-memory.cjs'), command, ...args])),
   );
-  return {
-    seconds: median(all.map((run) => run.seconds)),
-    megabytes: median(all.map((run) => run.megabytes)),
-    output: all[0].output,
-  };
+  return commands.map((_, turn) => ({
+    seconds: median(rounds.map((round) => round[turn].seconds)),
+    megabytes: median(rounds.map((round) => round[turn].megabytes)),
+    output: rounds[0][turn].output,
+  }));
 }
+
+export const measurePolyjoin = (args, runs) => measureInTurn([COMMAND], args, runs)[0];
 
 /** The driver's path, or undefined where it cannot be built. */
 export function buildPeer() {

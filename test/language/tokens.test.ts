@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Tokens } from '../../server/src/language/syntax/tokens';
 import { mutated, POLY_SEEDS } from '../fuzz/mutations';
 import { randomFrom } from '../support/random';
@@ -22,4 +22,18 @@ test('cutting only what changed gives the tokens of cutting afresh', () => {
       expect(listed(tokens), text).toBe(listed(new Tokens(text)));
     }
   }
+});
+
+test('the fast path gives the tokens of the plain one', () => {
+  const random = randomFrom(9);
+  const pieces = [..."xe19 .'<>=!&|/*-{},é≤\n", 'or', 'x1', '12'];
+  const texts = Array.from({ length: 3000 }, (_, round) =>
+    round % 10
+      ? Array.from({ length: random.below(12) }, () => random.pick(pieces)).join('')
+      : mutated(random.pick(POLY_SEEDS).repeat(8), random),
+  );
+  const quick = texts.map((text) => listed(new Tokens(text)));
+  const spy = vi.spyOn(Tokens.prototype, 'scanPlain').mockImplementation((from) => from);
+  onTestFinished(() => spy.mockRestore());
+  texts.forEach((text, index) => expect(quick[index], text).toBe(listed(new Tokens(text))));
 });

@@ -50,10 +50,3 @@ test('a worker that dies is replaced, and the user is told once', async () => {
   expect(codesOf(await file.save())).toEqual(['mergeable']);
   expect(client.received.filter(({ method }) => method === 'window/showMessage')).toHaveLength(1);
 });
-
-test('redundant constraints are capped, and the last says so', async () => {
-  const bodies = Array.from({ length: 600 }, (_, i) => `{ x = ${2 * i}, x >= 0, x > -1 }`);
-  const { first } = await (await clientForTest()).open(`powerset P(x): box = ${bodies.join(' | ')}`);
-  expect(first).toHaveLength(1000);
-  expect(first.at(-1).message).toContain('200 others');
-});

@@ -35,6 +35,29 @@ function wordsOf(tokens: Tokens, { body }: DisjunctNode): string {
   return words.join(' ');
 }
 
+/** For each old disjunct, the number of the sound one with its words; -1 if there is none. */
+function renumbering(before: PolyDocument, old: PowersetNode, after: PolyDocument, current: PowersetNode): Int32Array {
+  const [olds, news] = [old.disjuncts, current.disjuncts];
+  const numbers = new Int32Array(olds.length).fill(-1);
+  const keep = (from: DisjunctNode, to: DisjunctNode): boolean => {
+    const isSame = !to.frameProblem && from.text === to.text;
+    if (isSame) numbers[from.index] = to.index;
+    return isSame;
+  };
+  // Most edits leave both ends alone, which then need no table.
+  const shorter = Math.min(olds.length, news.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && keep(olds[head], news[head])) head++;
+  while (head + tail < shorter && keep(olds[olds.length - 1 - tail], news[news.length - 1 - tail])) tail++;
+
+  const [gone, come] = [olds, news].map((disjuncts) => disjuncts.slice(head, disjuncts.length - tail));
+  const matches = new Map<DisjunctNode, DisjunctNode>();
+  matchBy(matches, gone, come, ({ text }) => text);
+  matchBy(matches, gone, come, (disjunct, isOld) => wordsOf((isOld ? before : after).tokens, disjunct));
+  for (const [from, to] of matches) if (to.sound) numbers[from.index] = to.index;
+  return numbers;
+}
+
 /**
  * Renumbers findings on an older text for a newer one. A finding still holds if its disjuncts have
  * the same words, in the same order, under the same variables and domain. The others go.
@@ -44,26 +67,22 @@ export function follow(before: PolyDocument, findings: readonly Finding[], after
   const powersets = new Map<PowersetNode, PowersetNode>();
   matchBy(powersets, before.powersets, after.powersets, (powerset) => `${powerset.name} ${scopeKey(powerset)}`);
   matchBy(powersets, before.powersets, after.powersets, scopeKey);
-
-  const disjuncts = new Map<DisjunctNode, DisjunctNode>();
-  for (const [old, current] of powersets) {
-    const matches = new Map<DisjunctNode, DisjunctNode>();
-    matchBy(matches, old.disjuncts, current.disjuncts, ({ text }) => text);
-    matchBy(matches, old.disjuncts, current.disjuncts, (disjunct, isOld) =>
-      wordsOf((isOld ? before : after).tokens, disjunct),
-    );
-    for (const [from, to] of matches) disjuncts.set(from, to);
-  }
-
-  const held = findings.flatMap((finding) => {
-    const old = before.powersets[finding.powerset];
+  const moves = before.powersets.map((old) => {
     const current = powersets.get(old);
-    const involved = [finding.disjunct, ...finding.partners].map((index) => disjuncts.get(old.disjuncts[index]));
-    if (!current || !involved.every((disjunct) => disjunct?.sound)) return [];
-    const numbers = involved.map((disjunct) => (disjunct as DisjunctNode).index);
-    // A plan lists its disjuncts in order, and is written where the first stands.
-    if (finding.plan && numbers.some((number, i) => i > 0 && number < numbers[i - 1])) return [];
-    return [{ ...finding, powerset: current.index, disjunct: numbers[0], partners: numbers.slice(1) }];
+    return current && { powerset: current.index, numbers: renumbering(before, old, after, current) };
   });
+
+  const held: Finding[] = [];
+  for (const finding of findings) {
+    const move = moves[finding.powerset];
+    if (!move) continue;
+    const { powerset, numbers } = move;
+    const disjunct = numbers[finding.disjunct];
+    const partners = finding.partners.map((partner) => numbers[partner]);
+    if (disjunct < 0 || partners.includes(-1)) continue;
+    // A plan lists its disjuncts in order, and is written where the first stands.
+    if (finding.plan && partners.some((partner, i) => partner < (i > 0 ? partners[i - 1] : disjunct))) continue;
+    held.push({ ...finding, powerset, disjunct, partners });
+  }
   return withoutIgnored(after, held);
 }

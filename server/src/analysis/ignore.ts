@@ -86,6 +86,7 @@ function targetOf(text: string, { header, disjuncts }: PowersetNode, comment: Sp
 }
 
 export function withoutIgnored(document: PolyDocument, findings: readonly Finding[]): Finding[] {
+  if (document.tokens.comments.length === 0) return [...findings];
   return findings.filter(({ code, powerset, disjunct, partners, plan }) => {
     const ignores = ignoresOf(document, document.powersets[powerset]);
     return !ignores(disjunct, code) && !(plan && partners.some((partner) => ignores(partner, code)));

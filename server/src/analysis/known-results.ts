@@ -45,7 +45,7 @@ export class KnownResults {
     const { text } = document;
     if (analysed.text === text || analysed.findings.length + analysed.results.length === 0) return analysed;
     if (this.followed?.text !== text) {
-      const before = (analysed.outline ??= parseDocument(analysed.text));
+      const before = (analysed.outline ??= parseDocument(analysed.text, undefined, { ...document, powersets: [] }));
       this.followed = {
         text,
         findings: follow(before, analysed.findings, document),

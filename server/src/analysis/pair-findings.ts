@@ -4,9 +4,9 @@ import { bodiesOf, disjunctCount, type PolyDocument } from '../language/meaning/
 import type { PowersetNode } from '../language/meaning/statements';
 import { UNDECIDED, type Undecided } from '../numbers/budget';
 import type { JoinPlan } from '../powerset/join-plan';
-import { findPairs } from '../powerset/pairs';
+import { findAllPairs } from '../powerset/known-pairs';
 import { isDisjunct, type Disjunct, type Solver } from '../powerset/solver';
-import type { Finding } from './finding';
+import { unbundled, type Finding } from './finding';
 import { withoutIgnored } from './ignore';
 import { planFor } from './plans';
 import { stepsOf, type Progress } from './progress';
@@ -16,29 +16,33 @@ const STEPS_PER_DISJUNCT = 5;
 
 /** The findings on single disjuncts and on pairs. */
 export function analyse(document: PolyDocument, store: ShapeStore, progress?: Progress): Finding[] {
+  return unbundled(analyseInBundles(document, store, progress));
+}
+
+/** The same, with one finding for all the redundant constraints of a disjunct. */
+export function analyseInBundles(document: PolyDocument, store: ShapeStore, progress?: Progress): Finding[] {
   const onStep = stepsOf((STEPS_PER_DISJUNCT + Number(store.remembersVerdicts)) * disjunctCount(document), progress);
-  return withoutIgnored(
-    document,
-    document.powersets.flatMap((powerset) => analysePowerset(document, powerset, store, onStep)),
-  );
+  const findings: Finding[] = [];
+  for (const powerset of document.powersets) analysePowerset(document, powerset, store, findings, onStep);
+  return withoutIgnored(document, findings);
 }
 
 function analysePowerset(
   document: PolyDocument,
   powerset: PowersetNode,
   store: ShapeStore,
+  findings: Finding[],
   onStep: () => void,
-): Finding[] {
+): void {
   const shapes = store.shapesOf(document, powerset, onStep);
-  if (!shapes) return [];
+  if (!shapes) return;
   const { solver, slots } = shapes;
-  const findings: Finding[] = [];
   const report = (code: Finding['code'], disjunct: number, details?: Partial<Finding>): void => {
     findings.push({ code, powerset: powerset.index, disjunct, partners: [], ...details });
   };
 
   const indexed = store.shortlisted(powerset, indexOfShapes(document, powerset, shapes), onStep);
-  const { subsumptions, pairs } = findPairs(indexed, onStep);
+  const { subsumptions, pairs } = findAllPairs(indexed, onStep);
   for (const { inner, outer } of subsumptions) report('subsumed', inner, { partners: [outer] });
   for (const { first, second, join } of pairs) {
     const plan = indexed.settle(
@@ -52,10 +56,10 @@ function analysePowerset(
     if (slot === null) report('empty', index);
     if (!isDisjunct(slot)) return;
     const atoms = solver.recall(redundancies, slot, () => redundantAtoms(solver, slot, bodiesOf(powerset, [index])[0]));
-    for (const atom of indexed.settle(index, atoms) ?? []) report('redundant-constraint', index, { atom });
+    if (atoms === UNDECIDED) indexed.undecided.add(index);
+    else if (atoms.length > 0) report('redundant-constraint', index, { atoms });
   });
   for (const index of indexed.undecided) report('undecided', index);
-  return findings;
 }
 
 // A disjunct stands for one body, or for the join of two in order, so these depend on it alone.

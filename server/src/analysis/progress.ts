@@ -1,8 +1,13 @@
 /** Told how far a long job is, from 0 to 1. It may throw to stop the job. */
 export type Progress = (fraction: number) => void;
 
+const MOST_REPORTS = 1_000;
+
 /** A callback for each of `total` steps. */
 export function stepsOf(total: number, progress: Progress | undefined): () => void {
+  const stride = Math.ceil(total / MOST_REPORTS) || 1;
   let done = 0;
-  return () => progress?.(Math.min(1, ++done / total));
+  return () => {
+    if (++done % stride === 0) progress?.(Math.min(1, done / total));
+  };
 }

@@ -1,16 +1,34 @@
-import { parseDocument, type PolyDocument } from '../language/meaning/document';
+import { disjunctCount, parseDocument, type PolyDocument } from '../language/meaning/document';
 import { ReadingCache } from '../language/meaning/scope';
+
+/** A small edit adds little to the cache, but that little keeps the whole of its text alive. */
+const LEAST_GROWTH = 1 / 16;
 
 /** Reads one version of a text after another, and redoes only the disjuncts that changed. */
 export class Reader {
   private readonly cache = new ReadingCache();
   private latest: PolyDocument | undefined;
+  /** What the cache may have gained since it was swept, in whole texts. */
+  private growth = 0;
 
   read(text: string): PolyDocument {
-    if (this.latest?.text === text) return this.latest;
+    const { latest } = this;
+    if (latest?.text === text) return latest;
     // A version that was read only in part does not show what can be forgotten.
-    if (this.latest?.powersets.every(({ disjuncts }) => disjuncts.every((disjunct) => disjunct.isRead)))
+    const sweeps = latest && this.growth >= 2 && unreadShare(latest) === 0;
+    if (sweeps) {
       this.cache.sweep();
-    return (this.latest = parseDocument(text, this.cache, this.latest?.tokens));
+      this.growth = 0;
+    }
+    // After a sweep every body is looked up, which tells the cache that it is still in use.
+    this.latest = parseDocument(text, this.cache, sweeps ? { ...latest, powersets: [] } : latest);
+    this.growth += Math.max(LEAST_GROWTH, unreadShare(this.latest));
+    return this.latest;
   }
+}
+
+function unreadShare(document: PolyDocument): number {
+  let unread = 0;
+  for (const { disjuncts } of document.powersets) for (const { isRead } of disjuncts) if (!isRead) unread++;
+  return unread && unread / disjunctCount(document);
 }

@@ -6,12 +6,12 @@ import { problemsOfStatement, type PolyDocument } from '../language/meaning/docu
 import type { Statement } from '../language/meaning/statements';
 import type { Problem } from '../language/text/problem';
 import { byPosition, type Span } from '../language/text/span';
-import { clipped, counted } from '../language/text/wording';
+import { clipped } from '../language/text/wording';
 import { onOneLine, textOfJoin } from '../language/writing/join-text';
 import { nameOf, namesOf } from '../language/writing/naming';
 import type { NamedPoint } from '../language/writing/print';
 import type { JoinPlan } from '../powerset/join-plan';
-import type { Finding } from './finding';
+import { unbundled, type Finding } from './finding';
 import { RULES, type Facts, type FindingCode, type Severity } from './rules';
 
 export interface Related extends Span {
@@ -69,10 +69,7 @@ export function reportFinding(document: PolyDocument, finding: Finding): Report 
     const partner = disjuncts[index];
     return { start: partner.start, end: partner.end, message: `${nameOf(partner)} ${RULES[finding.code].relation}` };
   });
-  const more = finding.unlisted
-    ? ` Not marked after this: ${counted(finding.unlisted, 'other')}; “polyjoin check” lists them all.`
-    : '';
-  return { ...report, message: report.message + more, powerset: name, related };
+  return { ...report, powerset: name, related };
 }
 
 export function reportError(problem: Problem, statement?: Statement): Report {
@@ -107,7 +104,9 @@ export function reportAll(
   findings: readonly Finding[],
   others: readonly Report[] = [],
 ): Report[] {
-  return [...reportErrors(document), ...others, ...findings.map((finding) => reportFinding(document, finding))].sort(
-    byPosition,
-  );
+  return [
+    ...reportErrors(document),
+    ...others,
+    ...unbundled(findings).map((finding) => reportFinding(document, finding)),
+  ].sort(byPosition);
 }

@@ -1,7 +1,9 @@
 // All that cli/ and lsp/ may use: the service, the types of its data, and a few helpers for text.
 
-export { withFewErrors } from '../analysis/cap';
+export type { Cap } from '../analysis/cap';
+export { bearsOnGroups } from '../analysis/finding';
 export { isSettled, type JoinResult } from '../analysis/join';
+export type { Knowledge } from '../analysis/known-results';
 export type { Progress } from '../analysis/progress';
 export type { Report } from '../analysis/reports';
 export { isFaded, isFindingCode, RULES, SEVERITIES, type FindingCode, type Severity } from '../analysis/rules';
@@ -12,7 +14,7 @@ export { decode, encode, EncodingError, type Encoded } from '../language/text/en
 export { LIMITS } from '../language/text/limits';
 export { difference } from '../language/text/lines';
 export { nearestSpelling } from '../language/text/nearest';
-export { applyEdits, byPosition, offsetAfter, type Edit, type Span } from '../language/text/span';
+export { applyEdits, byPosition, commonEnds, offsetAfter, type Edit, type Span } from '../language/text/span';
 export { quoted } from '../language/text/wording';
 export { printPoint } from '../language/writing/print';
 export { DEFAULT_BUDGET, pollDuringWork } from '../numbers/budget';
@@ -27,4 +29,4 @@ export type { Scene, SceneOptions } from '../views/scene';
 export type { Choice, Verdict } from '../views/selection';
 export { compareTexts, type ComparisonResult } from './compare';
 export { placed } from './places';
-export { DocumentService, type Analysis, type StatementPlace } from './service';
+export { DocumentService, type StatementPlace } from './service';

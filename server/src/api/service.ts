@@ -1,11 +1,12 @@
 // The door to every feature. The command, the language server and the library all go through it.
 
-import { capped } from '../analysis/cap';
+import { reportCapped, type Cap } from '../analysis/cap';
 import { statementWith, type StatementId } from '../analysis/dependencies';
+import type { Finding } from '../analysis/finding';
 import { analyseGroups } from '../analysis/group-findings';
 import { joinAll, type JoinResult } from '../analysis/join';
 import { KnownResults, type Knowledge, type MergeCount } from '../analysis/known-results';
-import { analyse } from '../analysis/pair-findings';
+import { analyseInBundles } from '../analysis/pair-findings';
 import type { Progress } from '../analysis/progress';
 import { Reader } from '../analysis/reader';
 import { reportAll, reportError, reportErrors, type Report } from '../analysis/reports';
@@ -35,7 +36,7 @@ import { hintsIn, lensesOf, type Hint, type Lens } from '../views/annotations';
 import { graphOfDisjunct, type DisjunctGraph } from '../views/disjunct-graph';
 import { hoverAt, hoverNeedAt, type HoverStyle, type HoverText } from '../views/hover/hover';
 import { HOVER_BUDGET } from '../views/hover/request';
-import { sceneOfStatement, type Scene, type SceneOptions } from '../views/scene';
+import { sceneOfStatement, type Scene } from '../views/scene';
 import {
   checkedChoice,
   choiceAt,
@@ -44,6 +45,7 @@ import {
   type Choice,
   type Verdict,
 } from '../views/selection';
+import type { SceneOptions } from '../views/viewpoint';
 import { compareTexts } from './compare';
 
 export interface ServiceOptions {
@@ -53,9 +55,11 @@ export interface ServiceOptions {
   readonly onProgress?: Progress;
 }
 
-export interface Analysis extends Knowledge {
+export interface Diagnosis {
   /** Of the errors too. */
   readonly reports: readonly Report[];
+  /** Left out if there are more findings than the cap, since copying them would hold the reports up. */
+  readonly knowledge?: Knowledge;
 }
 
 export interface StatementPlace extends Span, StatementId {
@@ -179,28 +183,33 @@ export class DocumentService {
 
   // The shapes. These take as long as the budget allows.
 
-  /** Every error and finding. */
-  check(): Report[] {
+  /** Every error and finding, or as many as fit under a cap. */
+  check(cap?: Cap): Report[] {
     const { document, store } = this;
     const { onProgress } = this.options;
-    const pairs = analyse(document, store, onProgress && ((done): void => onProgress(done / 2)));
+    const pairs = analyseInBundles(document, store, onProgress && ((done): void => onProgress(done / 2)));
     const groups = analyseGroups(document, store, pairs, onProgress && ((done): void => onProgress((1 + done) / 2)));
-    return [...this.reported({ findings: [...pairs, ...groups], results: resultsOf(document, this.values) }).reports];
+    return this.reported({ findings: [...pairs, ...groups], results: resultsOf(document, this.values) }, cap);
   }
 
-  /** The values and assertions, and the findings that come quickly, as many as an editor can show. */
-  analyse(): Analysis {
-    const findings = capped(analyse(this.document, this.store, this.options.onProgress));
-    return this.reported({ findings, results: resultsOf(this.document, this.values) });
+  /** The values and assertions, and the findings that come quickly. */
+  analyse(): Knowledge {
+    const findings = analyseInBundles(this.document, this.store, this.options.onProgress);
+    return { findings, results: resultsOf(this.document, this.values) };
   }
 
-  /** Those and the slower findings, if there are any. */
-  analyseGroups({ findings, results }: Knowledge): Analysis | undefined {
-    const more = analyseGroups(this.document, this.store, findings, this.options.onProgress);
-    if (more.length === 0) return undefined;
-    const promising = [...new Set(more.filter(({ code }) => code !== 'undecided').map(({ powerset }) => powerset))];
-    const { counts } = mergeFully(this.document, this.store.budget, undefined, promising);
-    return { ...this.reported({ findings: [...findings, ...more], results }), fewest: counts };
+  /** Those in words, as many as an editor is to show. */
+  diagnose(cap: Cap): Diagnosis {
+    const knowledge = this.analyse();
+    return { reports: this.reported(knowledge, cap), ...(knowledge.findings.length <= cap.most && { knowledge }) };
+  }
+
+  /** The slower findings, if there are any. Of the quick ones it needs those for which `bearsOnGroups`. */
+  analyseGroups(earlier: readonly Finding[]): Omit<Knowledge, 'results'> | undefined {
+    const findings = analyseGroups(this.document, this.store, earlier, this.options.onProgress);
+    if (findings.length === 0) return undefined;
+    const promising = new Set(findings.filter(({ code }) => code !== 'undecided').map(({ powerset }) => powerset));
+    return { findings, fewest: mergeFully(this.document, this.store.budget, undefined, [...promising]).counts };
   }
 
   /** Of the numbered powersets, or of all. */
@@ -299,8 +308,8 @@ export class DocumentService {
   }
 
   /** The errors, and the adopted findings that still hold. */
-  reports(): readonly Report[] {
-    return this.reported(this.known.knowledgeOf(this.document)).reports;
+  reports(cap?: Cap): Report[] {
+    return this.reported(this.known.knowledgeOf(this.document), cap);
   }
 
   quickFixes(span: Span, hidden: readonly FindingCode[]): QuickFixes {
@@ -329,8 +338,9 @@ export class DocumentService {
     return { findings: findings.filter(({ code }) => !hidden.includes(code)), results };
   }
 
-  private reported({ findings, results }: Knowledge): Analysis {
+  private reported({ findings, results }: Knowledge, cap: Cap | undefined): Report[] {
     const { document } = this;
-    return { findings, results, reports: reportAll(document, findings, reportResults(document, results)) };
+    const others = reportResults(document, results);
+    return cap ? reportCapped(document, findings, others, cap) : reportAll(document, findings, others);
   }
 }

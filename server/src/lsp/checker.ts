@@ -1,13 +1,18 @@
 import { CancellationTokenSource, type CancellationToken } from 'vscode-languageserver';
-import type { Analysis, Progress } from '../api';
+import { bearsOnGroups, type Knowledge, type Progress } from '../api';
 import type { Context } from './context';
 import { publish } from './diagnostics';
+import type { Subject } from './jobs';
 import type { OpenDocument } from './open-document';
 import { withProgress } from './progress';
 import { refreshSuggestions } from './suggestions';
 
 const TYPING_PAUSE_MS = 150;
 const SLICE_MS = 8;
+/** Lets capped diagnostics leave, and the next save come, before the threads are busy copying findings. */
+const HANDOVER_PAUSE_MS = 100;
+/** In characters. Some steps of a search cannot be interrupted, and in a longer text they would delay the next save. */
+const LONGEST_SEARCHED_IN_PLACE = 500_000;
 
 /** Keeps one document's diagnostics current: errors as it is typed, findings when it is analysed. */
 export class Checker {
@@ -54,12 +59,14 @@ export class Checker {
     this.closed = true;
     clearTimeout(this.pause);
     this.analysis?.cancel();
+    this.document.handover.end();
     this.document.analysis.end();
     this.document.survey.end();
     this.document.groups.end();
   }
 
   private expectAnalysis(): void {
+    this.document.handover.end();
     this.document.analysis.begin();
     this.document.survey.begin();
     this.document.groups.begin();
@@ -69,40 +76,57 @@ export class Checker {
     const { context, document } = this;
     const { subject } = document;
     // Pairs take the first half of the bar, and groups the second.
-    const analysis = await context.background.run(subject, 'analyse', [], token, (done) => progress(done / 2));
+    const knowledge = await this.diagnose(subject, token, (done) => progress(done / 2));
     if (token.isCancellationRequested) return;
-    this.present(subject.text, analysis);
     document.analysis.end();
+    refreshSuggestions(context);
 
-    const merges = analysis && (await context.background.run(subject, 'merge', [], token));
+    const queue = subject.text.length > LONGEST_SEARCHED_IN_PLACE ? context.searches : context.background;
+    const merges = knowledge && (await queue.run(subject, 'merge', [], token));
     if (token.isCancellationRequested) return;
     document.adoptMerges(subject.text, merges);
     document.survey.end();
     refreshSuggestions(context);
 
+    const earlier = knowledge?.findings.filter(bearsOnGroups);
     const groups =
-      analysis &&
-      (await context.background.run(
-        subject,
-        'analyseGroups',
-        [{ findings: analysis.findings, results: analysis.results }],
-        token,
-        (done) => progress((1 + done) / 2),
-      ));
+      earlier && (await queue.run(subject, 'analyseGroups', [earlier], token, (done) => progress((1 + done) / 2)));
     if (token.isCancellationRequested) return;
     document.groups.end();
-    if (groups) this.present(subject.text, groups);
-    else refreshSuggestions(context);
+    if (knowledge && groups) {
+      const findings = [...knowledge.findings, ...groups.findings];
+      document.service.adopt(subject.text, { ...knowledge, ...groups, findings });
+      this.guarded(this.refresh());
+    }
+    refreshSuggestions(context);
   }
 
-  private present(text: string, analysis: Analysis | undefined): void {
+  /** Publishes the diagnostics as soon as they are known, and then adopts all the findings. */
+  private async diagnose(
+    subject: Subject,
+    token: CancellationToken,
+    progress: Progress,
+  ): Promise<Knowledge | undefined> {
     const { context, document } = this;
-    if (analysis) document.service.adopt(text, analysis);
-    if (analysis && document.text === text) {
+    const diagnosis = await context.background.run(subject, 'diagnose', [document.cap], token, progress);
+    if (token.isCancellationRequested) return undefined;
+    const isPublished = diagnosis && document.text === subject.text;
+    if (isPublished) {
       this.publishedVersion = document.version;
-      publish(context, document, analysis.reports);
-    } else this.guarded(this.refresh());
-    refreshSuggestions(context);
+      publish(context, document, diagnosis.reports);
+    }
+    const knowledge = diagnosis && (diagnosis.knowledge ?? (await this.fetchKnowledge(subject, token)));
+    if (token.isCancellationRequested) return undefined;
+    if (knowledge) document.service.adopt(subject.text, knowledge);
+    document.handover.end();
+    if (!isPublished) this.guarded(this.refresh());
+    return knowledge;
+  }
+
+  private async fetchKnowledge(subject: Subject, token: CancellationToken): Promise<Knowledge | undefined> {
+    this.document.handover.begin();
+    await new Promise((resolve) => setTimeout(resolve, HANDOVER_PAUSE_MS));
+    return this.context.background.run(subject, 'analyse', [], token);
   }
 
   /** Publishes the errors and the findings that still hold. Reading goes in slices, so that requests get through. */
@@ -115,7 +139,10 @@ export class Checker {
       await new Promise((resolve) => setTimeout(resolve));
       if (this.closed || document.version !== version) return;
     }
-    const reports = document.service.reports();
+    // The findings at hand are older than the diagnostics that were just sent.
+    await document.handover.settled;
+    if (this.closed || document.version !== version) return;
+    const reports = document.service.reports(document.cap);
     if (onlyIfAny && (this.publishedVersion === version || !reports.some(({ severity }) => severity === 'error')))
       return;
     this.publishedVersion = version;

@@ -14,13 +14,8 @@ async function check(
 ): Promise<Diagnostic[] | undefined> {
   const document = new OpenDocument(TextDocument.create(uri, 'poly', 0, text));
   document.settings = await context.settingsFor(uri);
-  const { subject } = document;
-  const pairs = await context.bulk.run(subject, 'analyse', [], token);
-  const groups =
-    pairs &&
-    (await context.bulk.run(subject, 'analyseGroups', [{ findings: pairs.findings, results: pairs.results }], token));
-  context.bulk.forget(uri);
-  return pairs && diagnosticsOf(context, document, (groups ?? pairs).reports);
+  const reports = await context.bulk.run({ text, budget: document.settings.budget }, 'check', [document.cap], token);
+  return reports && diagnosticsOf(context, document, reports);
 }
 
 export function checkClosedFiles(context: Context): ServerCapabilities {

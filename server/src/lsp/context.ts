@@ -21,7 +21,9 @@ export class Context {
   readonly background: WorkerQueue;
   /** For what the user asked for, which must not queue behind an analysis. */
   readonly foreground: WorkerQueue;
-  /** For files that are not open, which must hold up neither. */
+  /** For the slower searches in long texts, which the next save must not wait for. */
+  readonly searches: WorkerQueue;
+  /** For files that are not open, which must hold up none of those. */
   readonly bulk: WorkerQueue;
   theme: Theme | undefined;
   /** From a client that cannot be asked. */
@@ -35,6 +37,7 @@ export class Context {
     startThread: StartThread,
   ) {
     this.background = new WorkerQueue(startThread, (cause) => this.reportFault(cause));
+    this.searches = new WorkerQueue(startThread, (cause) => this.reportFault(cause));
     this.bulk = new WorkerQueue(startThread, (cause) => this.reportFault(cause));
     this.foreground = new WorkerQueue(startThread, (cause) => this.reportFault(cause));
   }

@@ -1,5 +1,5 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
-import { isFaded, isFindingCode, withFewErrors, type Report, type Severity } from '../api';
+import { isFaded, isFindingCode, type Report, type Severity } from '../api';
 import type { Context } from './context';
 import type { OpenDocument } from './open-document';
 
@@ -34,9 +34,7 @@ export function diagnosticOf({ capabilities }: Context, document: OpenDocument, 
 }
 
 export function diagnosticsOf(context: Context, document: OpenDocument, reports: readonly Report[]): Diagnostic[] {
-  return withFewErrors(reports)
-    .filter(({ code }) => !isFindingCode(code) || document.settings.severity[code] !== 'off')
-    .map((report) => diagnosticOf(context, document, report));
+  return reports.map((report) => diagnosticOf(context, document, report));
 }
 
 export function publish(context: Context, document: OpenDocument, reports: readonly Report[]): void {

@@ -2,6 +2,8 @@
 
 /** The methods that may take long. */
 export type Job =
+  | 'check'
+  | 'diagnose'
   | 'analyse'
   | 'writeOut'
   | 'analyseGroups'

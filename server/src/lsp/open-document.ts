@@ -1,6 +1,15 @@
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument, type TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
-import { DocumentService, isFindingCode, type Edit, type FindingCode, type PowersetMerge, type Span } from '../api';
+import {
+  commonEnds,
+  DocumentService,
+  isFindingCode,
+  type Cap,
+  type Edit,
+  type FindingCode,
+  type PowersetMerge,
+  type Span,
+} from '../api';
 import type { Subject } from './jobs';
 import { readSettings, type Settings } from './settings';
 import { Pending } from './waiting';
@@ -12,6 +21,9 @@ export class OpenDocument {
   readonly analysis = new Pending();
   readonly survey = new Pending();
   readonly groups = new Pending();
+  /** From when capped diagnostics are sent until their findings are here too. */
+  readonly handover = new Pending();
+  private lastEdit = 0;
   private readonly kept = new DocumentService('');
   private surveyed: { readonly text: string; readonly merges: readonly PowersetMerge[] } | undefined;
 
@@ -47,6 +59,10 @@ export class OpenDocument {
       .filter((code) => severity[code] === 'off');
   }
 
+  get cap(): Cap {
+    return { most: this.settings.maxDiagnostics, near: this.lastEdit, hidden: this.hidden };
+  }
+
   adoptMerges(text: string, merges: readonly PowersetMerge[] | undefined): void {
     this.surveyed = merges && { text, merges };
     this.kept.adoptCounts(text, merges ?? []);
@@ -58,7 +74,10 @@ export class OpenDocument {
   }
 
   update(changes: TextDocumentContentChangeEvent[], version: number): void {
+    const [before, last] = [this.text, changes.at(-1)];
     TextDocument.update(this.contents, changes, version);
+    if (last && 'range' in last) this.lastEdit = this.offsetOf(last.range.start);
+    else if (before !== this.text) this.lastEdit = commonEnds(before, this.text).prefix;
   }
 
   offsetOf(position: Position): number {

@@ -3,10 +3,14 @@ import { DEFAULT_BUDGET, RULES, SEVERITIES, type FindingCode, type Severity } fr
 export interface Settings {
   readonly run: 'onSave' | 'onType';
   readonly budget: number;
+  readonly maxDiagnostics: number;
   readonly inlayHints: boolean;
   readonly codeLens: boolean;
   readonly severity: Readonly<Record<FindingCode, Severity | 'off'>>;
 }
+
+/** VS Code shows no more. */
+const DEFAULT_MAX_DIAGNOSTICS = 1_000;
 
 const CHOICES = [...SEVERITIES, 'off'] as const;
 
@@ -21,9 +25,11 @@ export function valueAt(tree: unknown, path: string): unknown {
 /** The `poly` section as a client sent it. What is missing or malformed takes its default. */
 export function readSettings(section: unknown): Settings {
   const budget = valueAt(section, 'budget');
+  const most = valueAt(section, 'maxDiagnostics');
   return {
     run: valueAt(section, 'run') === 'onType' ? 'onType' : 'onSave',
     budget: typeof budget === 'number' && budget >= 1 ? Math.floor(budget) : DEFAULT_BUDGET,
+    maxDiagnostics: typeof most === 'number' && most >= 2 ? Math.floor(most) : DEFAULT_MAX_DIAGNOSTICS,
     inlayHints: valueAt(section, 'inlayHints') !== false,
     codeLens: valueAt(section, 'codeLens') !== false,
     severity: Object.fromEntries(

@@ -1,63 +1,187 @@
 import { ascending } from '../domains/minimal-subset';
 import { DisjunctIndex } from './disjunct-index';
+import { findPairs, inOrder, type PairFindings } from './pairs';
 import type { Disjunct } from './solver';
 
 /** Nested shapes are all related, and the index finds their containers faster than any list. */
 const RELATIONS_PER_DISJUNCT = 12;
 
+const NOWHERE = -1;
+
+/** What is remembered of a disjunct. Equal texts share one. */
+class Member<Shape extends object> {
+  /** Undefined until it has met its neighbours. */
+  related: Member<Shape>[] | undefined = undefined;
+  /** The last version that had it, its first slot there, and what it was permitted. */
+  version = 0;
+  slot = NOWHERE;
+  permissions = 0;
+  hasCopies = false;
+  /** The last version in which its findings had to be found anew. */
+  disturbedIn = 0;
+
+  constructor(readonly disjunct: Disjunct<Shape>) {}
+}
+
+type Members<Shape extends object> = readonly (Member<Shape> | undefined)[];
+
 /**
  * Remembers, from one version of a powerset to the next, which disjuncts have to do with each other:
  * one contains the other, they merge, or that is undecided. Only a new disjunct meets its neighbours.
+ * The findings of a cluster of related disjuncts depend on it alone, so those of the others are kept.
  */
 export class KnownPairs<Shape extends object> {
-  private readonly related = new Map<Disjunct<Shape>, Set<Disjunct<Shape>>>();
+  private readonly known = new Map<Disjunct<Shape>, Member<Shape>>();
+  private version = 0;
+  private relations = 0;
+  /** By slot, in the last version. */
+  private members: Members<Shape> = [];
+  /** Of the last version, if its search ended and left nothing undecided. */
+  private found: PairFindings<Shape> | undefined;
 
-  /** An index that offers each disjunct only those related to it. It serves to find pairs, not to merge them. */
+  /** An index for `findAllPairs`, and for nothing else. Its slots are vacant where there is nothing new to find. */
   shortlisted(index: DisjunctIndex<Shape>, onStep?: () => void): DisjunctIndex<Shape> {
-    const { related } = this;
-    const present = new Set(index.disjuncts);
-    let relations = 0;
-    for (const [disjunct, others] of related) {
-      if (!present.has(disjunct)) related.delete(disjunct);
-      for (const other of others) if (!present.has(other)) others.delete(other);
-      relations += others.size / 2;
-    }
-    for (const slot of index.slots()) {
-      onStep?.();
-      if (!related.has(index.at(slot))) relations += this.introduce(index, slot);
-      if (relations > RELATIONS_PER_DISJUNCT * present.size || index.solver.exhausted) return index;
-    }
-    return new Shortlisted(index, related);
+    const { members: before, found } = this;
+    this.found = undefined;
+    const disturbed = this.advanceTo(index, found === undefined);
+    if (!this.introduceAll(index, onStep)) return index;
+    this.spread(disturbed);
+
+    const { members, version } = this;
+    const kept = renumbered(found ?? { subsumptions: [], pairs: [] }, (slot) => {
+      const member = before[slot];
+      return member?.version === version && member.disturbedIn !== version ? member.slot : NOWHERE;
+    });
+    const disjuncts = members.map((member) =>
+      member?.disturbedIn === version && (member.hasCopies || member.related?.length) ? member.disjunct : undefined,
+    );
+    return new Shortlist(index, disjuncts, this.known, (fresh, isDecided) => {
+      const all = inOrder(kept.subsumptions.concat(fresh.subsumptions), kept.pairs.concat(fresh.pairs));
+      if (isDecided && this.version === version) this.found = all;
+      return all;
+    });
   }
 
-  /** Nothing is noted until all is known, since the work may be cancelled. Returns the number of relations. */
-  private introduce(index: DisjunctIndex<Shape>, slot: number): number {
+  /** Takes in a new version. Returns the members that are new, out of order, permitted otherwise, or bereft. */
+  private advanceTo(index: DisjunctIndex<Shape>, afresh: boolean): Member<Shape>[] {
+    const { members: before, known } = this;
+    const { mayMerge, mayRemove } = index.permissions;
+    const version = ++this.version;
+    const disturbed: Member<Shape>[] = [];
+    let reached = NOWHERE;
+    this.members = index.disjuncts.map((disjunct, slot) => {
+      if (!disjunct) return undefined;
+      const expected = before.at(reached + 1);
+      let member = expected?.disjunct === disjunct ? expected : known.get(disjunct);
+      if (!member) known.set(disjunct, (member = new Member(disjunct)));
+      if (member.version === version) {
+        member.hasCopies = true;
+        disturbed.push(member);
+        return member;
+      }
+      const permissions = Number(mayMerge(slot)) + 2 * Number(mayRemove(slot));
+      if (afresh || member.slot <= reached || member.hasCopies || member.permissions !== permissions)
+        disturbed.push(member);
+      else reached = member.slot;
+      member.version = version;
+      member.slot = slot;
+      member.permissions = permissions;
+      member.hasCopies = false;
+      return member;
+    });
+    const bereft = new Set<Member<Shape>>();
+    for (const member of before) {
+      if (!member || member.version === version || !known.delete(member.disjunct)) continue;
+      this.relations -= member.related?.length ?? 0;
+      for (const other of member.related ?? []) if (other.version === version) bereft.add(other);
+    }
+    for (const member of bereft) {
+      const { related = [] } = member;
+      member.related = related.filter((other) => other.version === version);
+      this.relations -= related.length - member.related.length;
+      disturbed.push(member);
+    }
+    return disturbed;
+  }
+
+  /** False if the lists are not worth their upkeep, or cannot be completed. */
+  private introduceAll(index: DisjunctIndex<Shape>, onStep?: () => void): boolean {
+    for (const member of this.members) {
+      onStep?.();
+      if (member && !member.related) this.introduce(index, member);
+      // Each relation is in two lists.
+      if (this.relations > 2 * RELATIONS_PER_DISJUNCT * this.known.size || index.solver.exhausted) return false;
+    }
+    return true;
+  }
+
+  /** Nothing is noted until all is known, since the work may be cancelled. */
+  private introduce(index: DisjunctIndex<Shape>, member: Member<Shape>): void {
     const { solver } = index;
-    const disjunct = index.at(slot);
-    const found = new Set<Disjunct<Shape>>();
+    const { disjunct, slot } = member;
+    const related: Member<Shape>[] = [];
     for (const near of index.withinReach(disjunct)) {
-      const other = index.at(near);
-      if (!this.related.has(other)) continue;
+      const neighbour = this.members[near];
+      if (!neighbour?.related || neighbour.slot !== near) continue;
+      const other = neighbour.disjunct;
       const nested = solver.contains(disjunct, other) !== false || solver.contains(other, disjunct) !== false;
       if (nested || (slot < near ? solver.exactJoin(disjunct, other) : solver.exactJoin(other, disjunct)) !== null)
-        found.add(other);
+        related.push(neighbour);
     }
-    if (solver.exhausted) return 0;
-    for (const other of found) this.related.get(other)?.add(disjunct);
-    this.related.set(disjunct, found);
-    return found.size;
+    if (solver.exhausted) return;
+    for (const other of related) other.related?.push(member);
+    member.related = related;
+    this.relations += 2 * related.length;
+  }
+
+  /** Marks the whole clusters of these members. */
+  private spread(open: Member<Shape>[]): void {
+    for (let member = open.pop(); member; member = open.pop()) {
+      if (member.disturbedIn === this.version) continue;
+      member.disturbedIn = this.version;
+      for (const other of member.related ?? []) open.push(other);
+    }
   }
 }
 
-class Shortlisted<Shape extends object> extends DisjunctIndex<Shape> {
-  /** Equal texts share a disjunct. */
+/** A finding goes if its first slot is now `NOWHERE`. The other is of the same cluster. */
+function renumbered<Shape extends object>(
+  { subsumptions, pairs }: PairFindings<Shape>,
+  slotOf: (old: number) => number,
+): PairFindings<Shape> {
+  return {
+    subsumptions: subsumptions
+      .map(({ inner, outer }) => ({ inner: slotOf(inner), outer: slotOf(outer) }))
+      .filter(({ inner }) => inner !== NOWHERE),
+    pairs: pairs
+      .map(({ first, second, join }) => ({ first: slotOf(first), second: slotOf(second), join }))
+      .filter(({ first }) => first !== NOWHERE),
+  };
+}
+
+/** What `findPairs` gives for the whole powerset, also if the index is a shortlist. */
+export function findAllPairs<Shape extends object>(
+  index: DisjunctIndex<Shape>,
+  onStep?: () => void,
+): PairFindings<Shape> {
+  const undecided = index.undecided.size;
+  const found = findPairs(index, onStep);
+  if (!(index instanceof Shortlist)) return found;
+  return (index as Shortlist<Shape>).complete(found, index.undecided.size === undecided && !index.solver.exhausted);
+}
+
+/** An index that offers each disjunct only those related to it. */
+class Shortlist<Shape extends object> extends DisjunctIndex<Shape> {
   private readonly slotsOf = new Map<Disjunct<Shape>, number[]>();
 
   constructor(
     source: DisjunctIndex<Shape>,
-    private readonly related: ReadonlyMap<Disjunct<Shape>, ReadonlySet<Disjunct<Shape>>>,
+    disjuncts: readonly (Disjunct<Shape> | undefined)[],
+    private readonly known: ReadonlyMap<Disjunct<Shape>, Member<Shape>>,
+    /** Adds the findings that were kept to those on this index. */
+    readonly complete: (fresh: PairFindings<Shape>, isDecided: boolean) => PairFindings<Shape>,
   ) {
-    super(source.solver, source.disjuncts, source.permissions);
+    super(source.solver, disjuncts, source.permissions);
     for (const slot of source.undecided) this.undecided.add(slot);
     for (const slot of this.slots()) {
       const disjunct = this.at(slot);
@@ -66,7 +190,7 @@ class Shortlisted<Shape extends object> extends DisjunctIndex<Shape> {
   }
 
   override copy(): DisjunctIndex<Shape> {
-    return new Shortlisted(this, this.related);
+    return new Shortlist(this, this.disjuncts, this.known, this.complete);
   }
 
   override withinReach(disjunct: Disjunct<Shape>, least = 0): number[] {
@@ -81,6 +205,7 @@ class Shortlisted<Shape extends object> extends DisjunctIndex<Shape> {
   }
 
   private listsFor(disjunct: Disjunct<Shape>): number[][] {
-    return [disjunct, ...(this.related.get(disjunct) ?? [])].map((other) => this.slotsOf.get(other) ?? []);
+    const related = this.known.get(disjunct)?.related?.map((member) => member.disjunct) ?? [];
+    return [disjunct, ...related].map((other) => this.slotsOf.get(other) ?? []);
   }
 }

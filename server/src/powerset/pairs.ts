@@ -17,14 +17,24 @@ export interface Pair<Shape extends object> {
   readonly join: Disjunct<Shape>;
 }
 
+/** Each list is in the order of the slots. */
+export interface PairFindings<Shape extends object> {
+  readonly subsumptions: readonly Subsumption[];
+  readonly pairs: readonly Pair<Shape>[];
+}
+
+export function inOrder<Shape extends object>(subsumptions: Subsumption[], pairs: Pair<Shape>[]): PairFindings<Shape> {
+  return {
+    subsumptions: subsumptions.sort((a, b) => a.inner - b.inner),
+    pairs: pairs.sort((a, b) => a.first - b.first || a.second - b.second),
+  };
+}
+
 /**
  * Every subsumed disjunct, and enough mergeable pairs that each other disjunct with a partner is in
  * one. The subsumed disjuncts are removed from the index. `onStep` is called twice a disjunct.
  */
-export function findPairs<Shape extends object>(
-  index: DisjunctIndex<Shape>,
-  onStep?: () => void,
-): { subsumptions: Subsumption[]; pairs: Pair<Shape>[] } {
+export function findPairs<Shape extends object>(index: DisjunctIndex<Shape>, onStep?: () => void): PairFindings<Shape> {
   const { solver, permissions } = index;
   const everyone = index.copy();
   const all = everyone.disjuncts;
@@ -80,5 +90,5 @@ export function findPairs<Shape extends object>(
     pairs.push(pair);
     shown.add(pair.first).add(pair.second);
   }
-  return { subsumptions, pairs };
+  return inOrder(subsumptions, pairs);
 }

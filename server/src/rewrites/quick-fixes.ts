@@ -1,6 +1,6 @@
 // Which fix goes with which finding or error, and which of them are on offer at a place.
 
-import type { Finding } from '../analysis/finding';
+import { unbundled, type Finding } from '../analysis/finding';
 import type { Knowledge } from '../analysis/known-results';
 import { reportError, reportFinding, spanOfFinding, type Report } from '../analysis/reports';
 import { reportResult, reportResults, type Result } from '../analysis/results';
@@ -69,7 +69,10 @@ export interface QuickFixes {
 const MOST_FIXES = 50;
 
 export function quickFixesAt(document: PolyDocument, { findings, results }: Knowledge, span: Span): QuickFixes {
-  const here = findings.filter((finding) => showsAt(document, finding, span)).slice(0, MOST_FIXES);
+  const near = findings.filter((finding) => showsAt(document, finding, span)).slice(0, MOST_FIXES);
+  const here = unbundled(near)
+    .filter((finding) => showsAt(document, finding, span))
+    .slice(0, MOST_FIXES);
   const fixes = here.flatMap((finding): QuickFix[] => {
     const fix = fixFor(document, finding);
     return fix ? [{ ...fix, report: reportFinding(document, finding), preferred: true }] : [];

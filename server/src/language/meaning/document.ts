@@ -11,10 +11,11 @@ import { counted } from '../text/wording';
 import type { ParsedBody } from './body';
 import { DisjunctNode } from './disjunct';
 import { draftAssert, draftLet, type Draft } from './drafts';
-import { readHeader, repeated, scopeOf } from './header';
+import { readHeader, repeated, scopeOf, type Named } from './header';
 import { resolve } from './resolution';
 import { ReadingCache } from './scope';
 import type { AssertNode, LetNode, PowersetNode, Statement } from './statements';
+import { EarlierBodies, UnchangedDisjunct } from './unchanged';
 
 export interface PolyDocument {
   readonly text: string;
@@ -28,8 +29,11 @@ export interface PolyDocument {
   readonly problems: readonly Problem[];
 }
 
+/** What another version of the text can lend. */
+type Earlier = Pick<PolyDocument, 'text' | 'tokens' | 'powersets'>;
+
 /** Always gives a document, whatever the text. A disjunct's constraints are read when first asked for. */
-export function parseDocument(text: string, cache = new ReadingCache(), earlier?: Tokens): PolyDocument {
+export function parseDocument(text: string, cache = new ReadingCache(), earlier?: Earlier): PolyDocument {
   const refused = (message: string): PolyDocument => ({
     text,
     tokens: new Tokens(''),
@@ -40,12 +44,13 @@ export function parseDocument(text: string, cache = new ReadingCache(), earlier?
     problems: [problemAt({ start: 0, end: 1 }, 'limit', message)],
   });
   if (text.length > LIMITS.fileBytes) return refused(`A file may have at most ${LIMITS.fileBytes / 2 ** 20} MB.`);
-  const tokens = new Tokens(text, earlier);
-  if (pieceCount(tokens) > LIMITS.disjuncts)
+  const tokens = new Tokens(text, earlier?.tokens);
+  if (tokens.count > LIMITS.disjuncts && pieceCount(tokens) > LIMITS.disjuncts)
     return refused(`A file may have at most ${counted(LIMITS.disjuncts, 'disjunct')}.`);
   const starts = statementStarts(tokens);
   if (starts.length > LIMITS.statements)
     return refused(`A file may have at most ${counted(LIMITS.statements, 'statement')}.`);
+  const bodies = earlier && new EarlierBodies(earlier, text);
   const statements: Statement[] = [];
   const powersets: PowersetNode[] = [];
   const lets: LetNode[] = [];
@@ -59,7 +64,7 @@ export function parseDocument(text: string, cache = new ReadingCache(), earlier?
   starts.forEach((first, position) => {
     const end = starts.at(position + 1) ?? tokens.count;
     if (tokens.kinds[first] === Token.Powerset)
-      add(powersets, readPowerset(tokens, first, end, powersets.length, cache));
+      add(powersets, readPowerset(tokens, first, end, powersets.length, cache, bodies));
     else if (tokens.isWord(first, 'let')) {
       const draft = draftLet(tokens, first, end, lets.length, cache);
       add(lets, draft.node);
@@ -83,15 +88,28 @@ export function parseDocument(text: string, cache = new ReadingCache(), earlier?
   return { text, tokens, statements, powersets, lets, assertions, problems };
 }
 
-function readPowerset(tokens: Tokens, first: number, end: number, index: number, cache: ReadingCache): PowersetNode {
+function readPowerset(
+  tokens: Tokens,
+  first: number,
+  end: number,
+  index: number,
+  cache: ReadingCache,
+  bodies: EarlierBodies | undefined,
+): PowersetNode {
   const afterHeader = endOfHeader(tokens, first, end);
   const header = readHeader(tokens, first, afterHeader);
   const scope = scopeOf(header, cache);
   const last = endOfContent(tokens, afterHeader, end);
   const disjuncts: DisjunctNode[] = [];
+  const labels: Named[] = [];
   for (let from = afterHeader; from < last;) {
     const to = endOfDisjunct(tokens, from, last);
-    disjuncts.push(new DisjunctNode(tokens, from, to, disjuncts.length, scope));
+    const known = bodies?.at(tokens.starts[from], tokens.ends[to - 1], scope);
+    const disjunct = known
+      ? new UnchangedDisjunct(tokens, from, to, disjuncts.length, scope, known)
+      : new DisjunctNode(tokens, from, to, disjuncts.length, scope);
+    disjuncts.push(disjunct);
+    if (disjunct.label) labels.push(disjunct.label);
     from = to;
   }
   const problems = [...header.problems];
@@ -114,10 +132,7 @@ function readPowerset(tokens: Tokens, first: number, end: number, index: number,
     disjuncts,
     problems,
   };
-  for (const problem of repeated(
-    disjuncts.flatMap(({ label }) => label ?? []),
-    'disjunct',
-  )) {
+  for (const problem of repeated(labels, 'disjunct')) {
     const disjunct = disjunctAt(powerset, problem.start);
     if (disjunct) disjunct.frameProblem = problem;
   }
@@ -142,7 +157,8 @@ export function disjunctAt(powerset: PowersetNode, offset: number): DisjunctNode
 }
 
 export function problemsOfPowerset(powerset: PowersetNode): Problem[] {
-  return [...powerset.problems, ...powerset.disjuncts.flatMap((disjunct) => disjunct.problems)];
+  const unsound = powerset.disjuncts.filter((disjunct) => !disjunct.sound);
+  return [...powerset.problems, ...unsound.flatMap((disjunct) => disjunct.problems)];
 }
 
 export function problemsOfStatement(statement: Statement): Problem[] {

@@ -11,11 +11,13 @@ const isOpener = (tokens: Tokens, index: number): boolean =>
 /** The first token of each statement, and of any text before the first. */
 export function statementStarts(tokens: Tokens): number[] {
   const { count } = tokens;
+  const kinds = tokens.kinds.subarray(0, count);
   const starts: number[] = [];
   let assertIsSet: boolean | undefined;
   const namesSet = (): boolean => (assertIsSet ??= declaresAssert(tokens));
   for (let first = 0, end: number; first < count; first = end) {
-    end = tokens.find(Token.Powerset, first + 1, count);
+    end = kinds.indexOf(Token.Powerset, first + 1);
+    if (end < 0) end = count;
     starts.push(first);
     // Most long powersets have neither word, which the text shows sooner than its tokens.
     if (!/let|assert/i.test(textAt(tokens.text, tokens.spanOf(first, end - 1)))) continue;

@@ -135,6 +135,10 @@ const SLASH = 47;
 const STAR = 42;
 const DOT = 46;
 const EQUALS = 61;
+const ZERO = 48;
+const NINE = 57;
+/** In characters. The engine optimises a function that is called often sooner than a loop that runs long. */
+const PLAIN_STRETCH = 1_024;
 
 function endOfNumber(text: string, start: number): number {
   let at = start;
@@ -142,6 +146,11 @@ function endOfNumber(text: string, start: number): number {
   if (at === text.length || (text[at] !== '.' && text[at] !== 'e' && text[at] !== 'E')) return at;
   NUMBER.lastIndex = start;
   return NUMBER.test(text) ? NUMBER.lastIndex : start;
+}
+
+function copyShifted(source: Int32Array, target: Int32Array, at: number, shift: number): void {
+  if (shift === 0) target.set(source, at);
+  else for (let index = 0; index < source.length; index++) target[at + index] = source[index] + shift;
 }
 
 /** The text cut into words and symbols. Whether they make sense is for the grammar to say. */
@@ -157,7 +166,7 @@ export class Tokens {
     readonly text: string,
     earlier?: Tokens,
   ) {
-    const capacity = 16 + (text.length >> 1);
+    const capacity = Math.min(text.length, PLAIN_STRETCH + Math.max(text.length >> 1, earlier?.count ?? 0));
     this.kinds = new Uint8Array(capacity);
     this.starts = new Int32Array(capacity);
     this.ends = new Int32Array(capacity);
@@ -168,7 +177,50 @@ export class Tokens {
   /** Returns where it stopped: at `end`, or after the token or comment that spans it. */
   private scanUntil(start: number, end: number): number {
     let at = start;
-    while (at < end) at = this.text.charCodeAt(at) === 32 ? at + 1 : this.scan(at);
+    while (at < end) {
+      at = this.scanPlain(at, Math.min(end, at + PLAIN_STRETCH));
+      if (at < end) at = this.scan(at);
+    }
+    return at;
+  }
+
+  /** The fast path for what generated files are made of. It stops at the first token that needs more thought. */
+  private scanPlain(from: number, limit: number): number {
+    if (this.count + limit - from > this.kinds.length) this.grow();
+    const { text, kinds, starts, ends } = this;
+    // Each token here ends within the text, so that the next character can be read.
+    const last = text.length - 1;
+    let { count } = this;
+    let at = from;
+    while (at < limit && at < last) {
+      const code = text.charCodeAt(at);
+      if (code >= 128) break;
+      const character: Character = ASCII[code];
+      let end = at + 1;
+      if (character === Character.Space) {
+        at = end;
+        continue;
+      }
+      let next = text.charCodeAt(end);
+      let kind: Token = Token.Number;
+      if (character === Character.Other) {
+        kind = ASCII_SYMBOLS[code];
+        if (next === EQUALS && (kind === Token.Less || kind === Token.Greater)) {
+          kind = kind === Token.Less ? Token.LessOrEqual : Token.GreaterOrEqual;
+          end++;
+        } else if (next === EQUALS || next === code || code === SLASH || code === DOT) break;
+      } else {
+        // Digits, or one letter and digits, which no reserved word is.
+        if (character === Character.NamePart) break;
+        if (character === Character.NameStart) kind = Token.Name;
+        while (end < last && next >= ZERO && next <= NINE) next = text.charCodeAt(++end);
+        if (next >= 128 || next === DOT || ASCII[next] >= Character.NameStart) break;
+      }
+      kinds[count] = kind;
+      starts[count] = at;
+      ends[count++] = at = end;
+    }
+    this.count = count;
     return at;
   }
 
@@ -193,8 +245,11 @@ export class Tokens {
 
   /** The earlier tokens in [from, to), and the comments within `span`. */
   private copy(earlier: Tokens, from: number, to: number, span: Span, shift: number): void {
-    const { kinds, starts, ends } = earlier;
-    for (let index = from; index < to; index++) this.push(kinds[index], starts[index] + shift, ends[index] + shift);
+    if (this.count + to - from > this.kinds.length) this.grow();
+    this.kinds.set(earlier.kinds.subarray(from, to), this.count);
+    copyShifted(earlier.starts.subarray(from, to), this.starts, this.count, shift);
+    copyShifted(earlier.ends.subarray(from, to), this.ends, this.count, shift);
+    this.count += to - from;
     for (const comment of spansWithin(earlier.comments, span)) this.comments.push(shifted(comment, shift));
   }
 

@@ -70,8 +70,23 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
 /** How many characters two texts share at their start, and how many of the rest at their end. */
 export function commonEnds(a: string, b: string): { prefix: number; suffix: number } {
   const shorter = Math.min(a.length, b.length);
-  const prefix = firstIndex(shorter, (last) => a.slice(0, last + 1) !== b.slice(0, last + 1));
-  return { prefix, suffix: firstIndex(shorter - prefix, (last) => a.slice(-last - 1) !== b.slice(-last - 1)) };
+  const prefix = sharedLength(shorter, (from, to) => a.slice(from, to) === b.slice(from, to));
+  const suffix = sharedLength(
+    shorter - prefix,
+    (from, to) => a.slice(a.length - to, a.length - from) === b.slice(b.length - to, b.length - from),
+  );
+  return { prefix, suffix };
+}
+
+/** Halves the stretch in doubt, since whole strings compare far faster than their characters. */
+function sharedLength(most: number, agree: (from: number, to: number) => boolean): number {
+  let low = 0;
+  for (let high = most; low < high;) {
+    const middle = (low + high + 1) >>> 1;
+    if (agree(low, middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }
 
 /** Where an offset is after some edits. One within an edit stays as far into it as it can. */

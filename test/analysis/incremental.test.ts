@@ -1,0 +1,106 @@
+import { expect, test } from 'vitest';
+import { follow } from '../../server/src/analysis/follow';
+import { Reader } from '../../server/src/analysis/reader';
+import { DocumentService } from '../../server/src/api/service';
+import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
+import { randomFrom } from '../support/random';
+
+function cell(random) {
+  const side = (name) => {
+    const low = random.below(7);
+    return `${low} <= ${name} <= ${low + 1 + Number(random.below(5) === 0)}`;
+  };
+  return `| { ${side('x')}, ${side('y')}${random.below(8) ? '' : ', x >= -1'} }`;
+}
+
+const EDITS = [
+  (lines, at, random) => lines.splice(at, 1, cell(random)),
+  (lines, at, random) => lines.splice(at, 0, cell(random)),
+  (lines, at) => lines.splice(at, 1),
+  (lines, at, random) => lines.splice(at, 0, random.pick(lines)),
+  (lines, at, random) => lines.splice(random.below(lines.length), 0, ...lines.splice(at, 1)),
+  (lines, at, random) => lines.splice(at, 0, `// poly-ignore ${random.pick(['mergeable', 'subsumed', ''])}`),
+  (lines, at, random) =>
+    (lines[at] = lines[at].replace('| {', random.pick(['| a: {', '{', '|  {', '| hull {', '| { z']))),
+  (lines, at, random) =>
+    random.below(4) || lines.splice(at, 0, `powerset Q${at}(${random.pick(['x, y', 'y, x'])}): box =`),
+];
+
+/** The versions of a text, each one or two edits from the last. */
+function* history(random, domain) {
+  const lines = Array.from({ length: 30 }, () => cell(random));
+  for (let version = 0; version < 30; version++) {
+    for (let edits = 1 + random.below(2); edits > 0; edits--)
+      random.pick(EDITS)(lines, random.below(lines.length), random);
+    yield `powerset P(x, y): ${domain} =\n${lines.join('\n')}`;
+  }
+}
+
+test.each(['box', 'int bds'])('%s: a service that follows the edits says what a new one does', (domain) => {
+  const random = randomFrom(14);
+  const codes = new Set();
+  for (let round = 0; round < 12; round++) {
+    let stepsLeft = Infinity;
+    const onProgress = () => {
+      if (stepsLeft-- === 0) throw new RangeError('cancelled');
+    };
+    const service = new DocumentService('', { incremental: true, onProgress });
+    for (const text of history(random, domain)) {
+      service.update(text);
+      if (random.below(6) === 0) {
+        stepsLeft = random.below(150);
+        try {
+          service.analyse();
+        } catch (error) {
+          expect(error.message).toBe('cancelled');
+        }
+        stepsLeft = Infinity;
+        continue;
+      }
+      const cap = { most: 1000, near: 0, hidden: [] };
+      const diagnosis = service.diagnose(cap);
+      expect(diagnosis, text).toEqual(new DocumentService(text).diagnose(cap));
+      for (const { code } of diagnosis.reports) codes.add(code);
+    }
+  }
+  expect([...codes]).toEqual(expect.arrayContaining(['mergeable', 'subsumed', 'redundant-constraint', 'syntax']));
+});
+
+test('a reader gives the bodies and errors of reading afresh, also after versions that it read in part', () => {
+  const random = randomFrom(15);
+  const contents = (document) => ({
+    problems: problemsOf(document),
+    bodies: document.powersets.map(({ disjuncts }) => disjuncts.map(({ sound }) => sound?.constraints)),
+  });
+  for (let round = 0; round < 6; round++) {
+    const reader = new Reader();
+    for (const text of history(random, 'box')) {
+      const document = reader.read(text);
+      if (random.below(4) > 0) expect(contents(document), text).toEqual(contents(parseDocument(text)));
+    }
+  }
+});
+
+test('a body outlives the sweeps of the cache', () => {
+  const reader = new Reader();
+  const firstBodies = Array.from({ length: 60 }, (_, version) => {
+    const { disjuncts } = reader.read(`powerset P(x): box = { x = -1 } | { x = ${version} }`).powersets[0];
+    return disjuncts.map(({ parsed }) => parsed)[0];
+  });
+  expect(new Set(firstBodies).size).toBe(1);
+});
+
+test('a finding that follows an edit is about the same words', () => {
+  const texts = [...history(randomFrom(16), 'box')];
+  const words = ({ powersets }, { code, powerset, disjunct, partners }) =>
+    `${code} ${[disjunct, ...partners].map((index) => powersets[powerset].disjuncts[index].text).join()}`;
+  let followed = 0;
+  texts.slice(1).forEach((text, previous) => {
+    const [before, after] = [texts[previous], text].map((version) => parseDocument(version));
+    const { findings } = new DocumentService(before.text).analyse();
+    const held = follow(before, findings, after).map((finding) => words(after, finding));
+    expect(findings.map((finding) => words(before, finding))).toEqual(expect.arrayContaining(held));
+    followed += held.length;
+  });
+  expect(followed).toBeGreaterThan(100);
+});
