@@ -12,7 +12,8 @@ function conjecturesInexact(domain, graphs) {
   const [first, second, third] = graphs.map((graph) =>
     domain
       .reduction(graph)
-      .arcs.map(({ from: i, to: j }) => ({ i, j, own: value(graph, i, j) }))
+      .places.map((place) => [Math.floor(place / size), place % size])
+      .map(([i, j]) => ({ i, j, own: value(graph, i, j) }))
       .filter(({ i, j, own }) => own < w(i, j)),
   );
   const escapes = (...cycle) =>

@@ -28,24 +28,55 @@ export function boundsOfRanges(dimension: number, rangeOf: (variable: number) =>
 
 /** Far more than `approximate` can be off by, so that a filter on doubles never drops a true case. */
 function tolerance(value: number): number {
-  return Math.min(Math.abs(value), 1e300) * 1e-13 + 1e-280;
-}
-
-function moved(bounds: Bounds, margin: number, outwards: 1 | -1): Bounds {
-  const result = blankBounds(bounds.length);
-  for (let i = 0; i < bounds.length; i++)
-    result[i] = bounds[i] + (i & 1 ? outwards : -outwards) * (margin + tolerance(bounds[i]));
-  return result;
+  const size = Math.abs(value);
+  return (size < 1e300 ? size : 1e300) * 1e-13 + 1e-280;
 }
 
 /** Grown on every side by `margin`, and by the rounding error. */
 export function widened(bounds: Bounds, margin: number): Bounds {
-  return moved(bounds, margin, 1);
+  const result = blankBounds(bounds.length);
+  for (let i = 0; i < bounds.length; i += 2) {
+    result[i] = bounds[i] - (margin + tolerance(bounds[i]));
+    result[i + 1] = bounds[i + 1] + (margin + tolerance(bounds[i + 1]));
+  }
+  return result;
 }
 
-/** Shrunk on every side by the rounding error. */
-export function narrowed(bounds: Bounds): Bounds {
-  return moved(bounds, 0, -1);
+/** A query that meets every box around this one. */
+export function insideOut(bounds: Bounds): Bounds {
+  const result = blankBounds(bounds.length);
+  for (let i = 0; i < bounds.length; i += 2) {
+    result[i] = Math.min(bounds[i + 1], Number.MAX_VALUE) - tolerance(bounds[i + 1]);
+    result[i + 1] = Math.max(bounds[i], -Number.MAX_VALUE) + tolerance(bounds[i]);
+  }
+  return result;
+}
+
+/** Whether two open boxes meet. So that touching counts, one must be widened. */
+export function meets(query: Bounds, box: Bounds): boolean {
+  for (let i = 0; i < query.length; i += 2) if (query[i] >= box[i + 1] || box[i] >= query[i + 1]) return false;
+  return true;
+}
+
+/** Fractions within these limits compare as their doubles do: two that differ do so by more than a rounding error. */
+export const EXACT_IN_DOUBLES = { numerator: 2 ** 36, denominator: 2 ** 14 };
+
+/** False only if each exact box sticks out of the other, and they differ along two axes or more. */
+export function mayNestOrAlign(a: Bounds, b: Bounds): boolean {
+  let axes = 0;
+  let outside = 0;
+  for (let i = 0; i < a.length; i += 2) {
+    const here = protrusion(b[i], a[i]) | protrusion(a[i + 1], b[i + 1]);
+    outside |= here;
+    if (here !== 0 && ++axes > 1 && outside === 3) return false;
+  }
+  return true;
+}
+
+/** 1 if the first exact value is certainly the greater, and 2 if the second is. */
+function protrusion(a: number, b: number): number {
+  const margin = tolerance(a);
+  return a - b > margin ? 1 : b - a > margin ? 2 : 0;
 }
 
 /** False only if the first exact box does not contain the second. */

@@ -14,12 +14,12 @@ interface Splittable<Shape> {
 /**
  * A point of `region` that satisfies none of the systems, if there is one. A sample point is either
  * the answer or names a system to cut away; what is left splits into disjoint pieces, one for each
- * of its constraints. Systems that no sample lands in cost nothing.
+ * of its constraints. Systems that no sample lands in cost nothing, and need not be listed: a function may find them.
  */
 export function uncoveredPoint<Shape>(
   domain: Splittable<Shape>,
   region: Shape,
-  systems: readonly System[],
+  systems: readonly System[] | ((sample: Point) => System | undefined),
 ): Point | undefined {
   const pending: Iterator<Shape>[] = [[region].values()];
   while (pending.length > 0) {
@@ -29,8 +29,9 @@ export function uncoveredPoint<Shape>(
       continue;
     }
     const sample = domain.point(next.value);
-    spend(20 * systems.length + 100);
-    const holder = systems.find((system) => allHoldAt(system, sample));
+    spend(typeof systems === 'function' ? 400 : 20 * systems.length + 100);
+    const holder =
+      typeof systems === 'function' ? systems(sample) : systems.find((system) => allHoldAt(system, sample));
     if (!holder) return sample;
     pending.push(piecesOutside(domain, next.value, holder));
   }
@@ -40,7 +41,7 @@ export function uncoveredPoint<Shape>(
 /** Disjoint shapes that make up the part of `region` outside a system. */
 export function* piecesOutside<Shape>(domain: Splittable<Shape>, region: Shape, system: System): Generator<Shape> {
   let rest: Shape | undefined = region;
-  for (const halfSpace of system.flatMap(halfSpaces)) {
+  for (const halfSpace of system.some(({ relation }) => relation === '=') ? system.flatMap(halfSpaces) : system) {
     if (rest === undefined) return;
     if (domain.entails(rest, halfSpace)) continue;
     for (const alternative of alternativesTo(halfSpace)) {

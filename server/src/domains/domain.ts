@@ -1,8 +1,9 @@
 // What a family of shapes must say of itself, and what follows from that for every family.
 
 import { unmetered } from '../numbers/budget';
+import { approximate } from '../numbers/int';
 import type { Point, Range } from '../numbers/rational';
-import { boundsOfRanges, touchingReach, type Bounds } from './bounds';
+import { blankBounds, boundsOfRanges, touchingReach, type Bounds } from './bounds';
 import { allHoldAt, type Constraint, type System } from './constraint';
 import { uncoveredPoint } from './cover';
 
@@ -15,12 +16,31 @@ export interface Union<Shape> {
   covers(shape: Shape): boolean;
 }
 
+/** The shapes of a union, to be looked up as they are needed. */
+export interface Lookup<Shape> {
+  /** One of its shapes that holds the point. */
+  holderOf(point: Point): Shape | undefined;
+  /** Its shapes that may share a point with this one. */
+  near(shape: Shape): Shape[];
+}
+
 /** How the join of some shapes lies to them, and to a union that they are part of. */
 export type JoinPlacement<Shape> =
   | { readonly kind: 'leaves the union' }
   | { readonly kind: 'exact'; readonly join: Shape }
   /** `join` is given if it is known to stay inside the union. */
   | { readonly kind: 'has a gap'; readonly gap: Point; readonly join?: Shape };
+
+/**
+ * If two solid shapes have a convex union, either their interiors overlap or they have the same facet.
+ * So those that merely touch need no test.
+ */
+export interface Facets<Shape> {
+  /** Whether the shape has an interior, and its bounds compare exactly as doubles. */
+  isSolid(shape: Shape): boolean;
+  /** For each facet of a solid shape, a hash of its closure. */
+  keysOf(shape: Shape, bounds: Bounds): readonly number[];
+}
 
 export const LEAVES_UNION = { kind: 'leaves the union' } as const;
 
@@ -29,6 +49,8 @@ export const LEAVES_UNION = { kind: 'leaves the union' } as const;
  * `undefined` stands for the empty set. Every method is exact, and charges the work budget.
  */
 export abstract class Domain<Shape extends object> {
+  /** In the domains whose facets are cheap to name. */
+  readonly facets: Facets<Shape> | undefined;
   private readonly systems = new WeakMap<Shape, System>();
 
   constructor(
@@ -85,9 +107,20 @@ export abstract class Domain<Shape extends object> {
     return boundsOfRanges(this.dimension, (variable) => this.range(shape, variable));
   }
 
+  boundsOfPoint(point: Point): Bounds {
+    const bounds = blankBounds(2 * this.dimension);
+    for (let side = 0; side < bounds.length; side++) bounds[side] = approximate(point[(side >> 1) + 1], point[0]);
+    return bounds;
+  }
+
   /** Boxes of which one meets the bounds of every shape that overlaps this one or can merge with it. */
   reach(_: Shape, bounds: Bounds): Bounds[] {
     return touchingReach(bounds, this.integer);
+  }
+
+  /** False only if neither of the shapes with these bounds lies inside the other, and their join is inexact. */
+  mayCombine(_a: Bounds, _b: Bounds): boolean {
+    return true;
   }
 
   /** A point of `region` in none of the shapes, if there is one. */
@@ -97,6 +130,14 @@ export abstract class Domain<Shape extends object> {
       region,
       shapes.map((shape) => this.system(shape)),
     );
+  }
+
+  /** The same for a union that is too large to list. */
+  gapIn(region: Shape, union: Lookup<Shape>): Point | undefined {
+    return uncoveredPoint(this, region, (sample) => {
+      const holder = union.holderOf(sample);
+      return holder && this.system(holder);
+    });
   }
 
   /** The join of one or more shapes if it is their union. Two are decided by their domain's theorem. */
@@ -115,9 +156,9 @@ export abstract class Domain<Shape extends object> {
 
   placeJoin(shapes: readonly Shape[], union: Union<Shape>): JoinPlacement<Shape> {
     const join = this.join(shapes);
-    if (!union.covers(join)) return LEAVES_UNION;
     const gap = this.uncovered(join, shapes);
-    return gap ? { kind: 'has a gap', gap, join } : { kind: 'exact', join };
+    if (!gap) return { kind: 'exact', join };
+    return union.holds(gap) && union.covers(join) ? { kind: 'has a gap', gap, join } : LEAVES_UNION;
   }
 
   protected exactJoinOfMany(shapes: readonly Shape[]): Shape | undefined {

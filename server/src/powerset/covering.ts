@@ -1,7 +1,7 @@
 // Whether several disjuncts together hold a shape.
 
-import type { Union } from '../domains/domain';
-import { minimalSubset } from '../domains/minimal-subset';
+import type { Lookup, Union } from '../domains/domain';
+import { ascending, minimalSubset } from '../domains/minimal-subset';
 import type { Point } from '../numbers/rational';
 import type { DisjunctIndex } from './disjunct-index';
 
@@ -15,14 +15,29 @@ export function gapAmong<Shape extends object>(
 }
 
 export function holdersOf<Shape extends object>(index: DisjunctIndex<Shape>, point: Point): number[] {
-  return index.around(point).filter((slot) => index.solver.domain.holds(index.at(slot).shape, point));
+  const holders: number[] = [];
+  index.someHolding(point, (slot) => holders.push(slot) < 0);
+  return holders.sort(ascending);
+}
+
+/** Of the slots that pass a test; by default, of all. */
+export function lookupIn<Shape extends object>(
+  index: DisjunctIndex<Shape>,
+  counts: (slot: number) => boolean = (): boolean => true,
+): Lookup<Shape> {
+  return {
+    holderOf(point): Shape | undefined {
+      let holder = -1;
+      return index.someHolding(point, (slot) => counts((holder = slot))) ? index.at(holder).shape : undefined;
+    },
+    near: (shape) => index.shapesAt(index.overlapping({ bounds: index.solver.domain.bounds(shape) }).filter(counts)),
+  };
 }
 
 export function unionOf<Shape extends object>(index: DisjunctIndex<Shape>): Union<Shape> {
-  const { domain } = index.solver;
   return {
-    holds: (point) => index.around(point).some((slot) => domain.holds(index.at(slot).shape, point)),
-    covers: (shape) => !gapAmong(index, shape, index.overlapping({ bounds: domain.bounds(shape) })),
+    holds: (point) => index.someHolding(point, () => true),
+    covers: (shape) => !index.solver.domain.gapIn(shape, lookupIn(index)),
   };
 }
 
@@ -40,11 +55,11 @@ export function coverAmong<Shape extends object>(
 export function coverOf<Shape extends object>(index: DisjunctIndex<Shape>, slot: number): number[] | undefined {
   if (index.givesUpOn(slot)) return undefined;
   const disjunct = index.at(slot);
-  const near = index.overlapping(disjunct).filter((other) => other !== slot);
-  return near.length < 2
-    ? undefined
-    : index.settle(
-        slot,
-        index.solver.ask(() => coverAmong(index, disjunct.shape, near)),
-      );
+  const isOther = (other: number): boolean => other !== slot;
+  const cover = index.solver.ask((domain) => {
+    if (domain.gapIn(disjunct.shape, lookupIn(index, isOther))) return undefined;
+    const near = index.overlapping(disjunct).filter(isOther);
+    return near.length < 2 ? undefined : coverAmong(index, disjunct.shape, near);
+  });
+  return index.settle(slot, cover);
 }

@@ -1,9 +1,8 @@
 // One shape less a union of others.
 
-import { widened } from '../domains/bounds';
+import { meets, widened } from '../domains/bounds';
 import { piecesOutside } from '../domains/cover';
 import { spend } from '../numbers/budget';
-import { meets } from './bounds-tree';
 import { sharedPart } from './nearness';
 import type { Disjunct, Solver } from './solver';
 
@@ -30,7 +29,7 @@ export function piecesAvoiding<Shape extends object>(
     spend(4 * bounds.length * region.obstacles.length);
     const reach = widened(bounds, 0);
     const near = region.obstacles
-      .filter((obstacle) => meets(reach, obstacle.bounds, 0))
+      .filter((obstacle) => meets(reach, obstacle.bounds))
       .map((obstacle) => ({ obstacle, share: sharedPart(bounds, obstacle.bounds) }))
       .sort((a, b) => b.share - a.share)
       .map(({ obstacle }) => obstacle);

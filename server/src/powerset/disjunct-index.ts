@@ -1,8 +1,8 @@
-import { blankBounds, narrowed, touchingReach, widened, type Bounds } from '../domains/bounds';
+import { insideOut, meets, touchingReach, widened, type Bounds } from '../domains/bounds';
 import { UNDECIDED, type Undecided } from '../numbers/budget';
-import { approximate } from '../numbers/int';
 import type { Point } from '../numbers/rational';
-import { BoundsTree, meets } from './bounds-tree';
+import { BoundsTree } from './bounds-tree';
+import { FacetTable } from './facet-table';
 import type { Disjunct, Solver } from './solver';
 
 /** What a disjunct may take part in. */
@@ -17,6 +17,9 @@ export interface Permissions {
 /** The few questions that an edit raises are answered sooner than a tree is built. */
 const SCANS_WITHOUT_TREE = 8;
 
+const TYPICAL_FACETS = 10;
+const MOST_TOUCHING = 400;
+
 const ANYTHING: Permissions = {
   mayMerge: () => true,
   mayGroup: () => true,
@@ -30,6 +33,7 @@ export class DisjunctIndex<Shape extends object> {
   /** The slots for which a question ran out of budget. */
   readonly undecided = new Set<number>();
   private builtTree: BoundsTree | undefined;
+  private builtFacets: FacetTable | undefined;
   private scans = 0;
 
   constructor(
@@ -41,7 +45,25 @@ export class DisjunctIndex<Shape extends object> {
   }
 
   private get tree(): BoundsTree {
-    return (this.builtTree ??= new BoundsTree(this.disjuncts.map((disjunct) => disjunct?.bounds)));
+    return (this.builtTree ??= new BoundsTree(this.disjuncts.map((disjunct) => disjunct && this.boxOf(disjunct))));
+  }
+
+  /** A solid shape is found by its interior alone; any other, also by what touches it. */
+  private boxOf({ shape, bounds }: Disjunct<Shape>): Bounds {
+    return this.solver.domain.facets?.isSolid(shape) ? bounds : widened(bounds, 0);
+  }
+
+  private get facetTable(): FacetTable {
+    if (this.builtFacets) return this.builtFacets;
+    this.builtFacets = new FacetTable(TYPICAL_FACETS * this.disjuncts.length);
+    for (const slot of this.slots()) this.noteFacets(slot);
+    return this.builtFacets;
+  }
+
+  private noteFacets(slot: number): void {
+    const { facets } = this.solver.domain;
+    const { shape, bounds } = this.at(slot);
+    if (this.builtFacets && facets?.isSolid(shape)) this.builtFacets.add(slot, facets.keysOf(shape, bounds));
   }
 
   copy(): DisjunctIndex<Shape> {
@@ -49,7 +71,9 @@ export class DisjunctIndex<Shape extends object> {
   }
 
   slots(): number[] {
-    return [...this.disjuncts.keys()].filter((slot) => this.disjuncts[slot]);
+    const slots: number[] = [];
+    for (let slot = 0; slot < this.disjuncts.length; slot++) if (this.disjuncts[slot]) slots.push(slot);
+    return slots;
   }
 
   at(slot: number): Disjunct<Shape> {
@@ -64,55 +88,62 @@ export class DisjunctIndex<Shape extends object> {
 
   /** Ascending, and never without a slot whose shape shares a point with this one. */
   overlapping({ bounds }: Pick<Disjunct<Shape>, 'bounds'>): number[] {
-    return this.meeting([widened(bounds, 0)], 0);
+    const found: number[] = [];
+    this.visit(widened(bounds, 0), (slot) => found.push(slot) < 0, 0);
+    return inOrder(found);
   }
 
-  /** Ascending from slot `least`, and never without a slot whose shape overlaps this one or can merge with it. */
+  /** Ascending from slot `least`, and never without a slot whose shape holds this one, lies inside it or merges with it. */
   withinReach({ shape, bounds }: Disjunct<Shape>, least = 0): number[] {
-    return this.meeting(this.solver.domain.reach(shape, bounds), least);
+    const { domain } = this.solver;
+    const found: number[] = [];
+    const note = (slot: number): boolean => {
+      const other = this.disjuncts[slot];
+      if (other && slot >= least && domain.mayCombine(bounds, other.bounds)) found.push(slot);
+      return false;
+    };
+    if (this.builtTree && domain.facets?.isSolid(shape)) {
+      this.tree.someMeeting(bounds, note, least);
+      this.facetTable.forEachWith(domain.facets.keysOf(shape, bounds), note);
+    } else for (const query of domain.reach(shape, bounds)) this.visit(query, note, least);
+    return inOrder(found);
   }
 
-  /** The slots whose bounds are next to this one's. */
+  /** The slots whose bounds are next to this one's, in no set order. Where hundreds are, only some. */
   touching({ bounds }: Disjunct<Shape>): number[] {
-    return this.meeting(touchingReach(bounds, this.solver.domain.integer), 0);
+    const found: number[] = [];
+    for (const query of touchingReach(bounds, this.solver.domain.integer))
+      this.tree.someMeeting(query, (slot) => found.push(slot) >= MOST_TOUCHING);
+    return found;
   }
 
-  /** Ascending, and never without a slot whose shape holds the point. */
-  around(point: Point): number[] {
-    const width = this.disjuncts.find(Boolean)?.bounds.length ?? 0;
-    const side = (_: number, i: number): number =>
-      i >> 1 < point.length - 1 ? approximate(point[(i >> 1) + 1], point[0]) : i & 1 ? Infinity : -Infinity;
-    return this.overlapping({ bounds: blankBounds(width).map(side) });
+  /** Whether `test` holds of some slot whose shape holds the point. They are tried in no set order. */
+  someHolding(point: Point, test: (slot: number) => boolean): boolean {
+    const { domain } = this.solver;
+    return this.tree.someMeeting(
+      widened(domain.boundsOfPoint(point), 0),
+      (slot) => domain.holds(this.at(slot).shape, point) && test(slot),
+    );
   }
 
   /** Whether `test` holds of some slot. It is tried, in no set order, on all whose shapes may contain this one. */
   someAround({ bounds }: Disjunct<Shape>, test: (slot: number) => boolean): boolean {
-    return this.tree.someContaining(narrowed(bounds), test);
+    return this.tree.someMeeting(insideOut(bounds), test);
   }
 
-  private meeting(queries: readonly Bounds[], least: number): number[] {
-    if (!this.builtTree && this.scans++ < SCANS_WITHOUT_TREE) {
-      return this.slots().filter(
-        (slot) => slot >= least && queries.some((query) => meets(query, this.at(slot).bounds, 0)),
-      );
+  private visit(query: Bounds, visitor: (slot: number) => boolean, least: number): void {
+    if (this.builtTree || this.scans++ >= SCANS_WITHOUT_TREE) return void this.tree.someMeeting(query, visitor, least);
+    for (let slot = least; slot < this.disjuncts.length; slot++) {
+      const disjunct = this.disjuncts[slot];
+      if (disjunct && meets(query, disjunct.bounds)) visitor(slot);
     }
-    const found: number[] = [];
-    const note = (slot: number): boolean => {
-      found.push(slot);
-      return false;
-    };
-    for (const query of queries) this.tree.someMeeting(query, note, least);
-    const sorted = new Int32Array(found).sort();
-    let distinct = 0;
-    for (let i = 0; i < sorted.length; i++) if (i === 0 || sorted[i] !== sorted[i - 1]) found[distinct++] = sorted[i];
-    found.length = distinct;
-    return found;
   }
 
   /** The new disjunct must contain the old. */
   grow(slot: number, disjunct: Disjunct<Shape>): void {
     this.disjuncts[slot] = disjunct;
-    this.builtTree?.grow(slot, disjunct.bounds);
+    this.builtTree?.grow(slot, this.boxOf(disjunct));
+    this.noteFacets(slot);
   }
 
   remove(slot: number): void {
@@ -141,4 +172,22 @@ export class DisjunctIndex<Shape extends object> {
     const first = Math.min(slot, other);
     return this.settle(first, this.solver.exactJoin(this.at(first), this.at(Math.max(slot, other)))) ?? undefined;
   }
+}
+
+const FEW = 24;
+
+/** Ascending, and each once. A few are sorted by insertion, which needs no second array. */
+function inOrder(slots: number[]): number[] {
+  const sorted = slots.length > FEW ? new Int32Array(slots).sort() : slots;
+  for (let i = 1; sorted === slots && i < slots.length; i++) {
+    const slot = slots[i];
+    let place = i;
+    for (; place > 0 && slots[place - 1] > slot; place--) slots[place] = slots[place - 1];
+    slots[place] = slot;
+  }
+  let distinct = 0;
+  for (let i = 0; i < sorted.length; i++)
+    if (distinct === 0 || sorted[i] !== slots[distinct - 1]) slots[distinct++] = sorted[i];
+  if (distinct < slots.length) slots.length = distinct;
+  return slots;
 }

@@ -5,7 +5,7 @@ import { ascending } from '../domains/minimal-subset';
 import { ifDecided, withBudget, type Undecided } from '../numbers/budget';
 import { holdersOf, unionOf } from './covering';
 import type { DisjunctIndex } from './disjunct-index';
-import { misfit } from './nearness';
+import { bestBy, misfit } from './nearness';
 import type { Disjunct } from './solver';
 
 /** Up to this many disjuncts, every group is found. */
@@ -66,12 +66,8 @@ export class GroupSearch<Shape extends object> {
 
   private bestFitting(slot: number, candidates: readonly number[]): number[] {
     const { bounds } = this.index.at(slot);
-    return candidates
-      .filter((other) => other !== slot && this.isOpen(other))
-      .map((other) => ({ other, score: misfit(bounds, this.index.at(other).bounds) }))
-      .sort((a, b) => a.score - b.score || a.other - b.other)
-      .slice(0, HEURISTIC.partners)
-      .map(({ other }) => other);
+    const open = candidates.filter((other) => other !== slot && this.isOpen(other));
+    return bestBy(open, HEURISTIC.partners, (other) => misfit(bounds, this.index.at(other).bounds));
   }
 
   /** All the disjuncts, if there are three or more and their join is exact. */

@@ -1,6 +1,6 @@
 // Which of the user’s constraints a join keeps, and which it adds.
 
-import { FALSE, keyOf, roundInwards, withRelation, type Constraint, type System } from '../domains/constraint';
+import { FALSE, roundInwards, withRelation, type Constraint, type System } from '../domains/constraint';
 import type { Domain } from '../domains/domain';
 
 /** A minimal system for a join, with as much of the user's own as can be kept. */
@@ -10,24 +10,28 @@ export interface JoinPlan {
   readonly fresh: System;
 }
 
+const TWINS_WITHIN = 64;
+
 export function planJoin<Shape extends object>(domain: Domain<Shape>, join: Shape, parts: readonly System[]): JoinPlan {
   const system: Constraint[] = [];
-  const origins: [part: number, atom: number][] = [];
-  const seen = new Set<string>();
-  const isNew = (constraint: Constraint): boolean => seen.size < seen.add(keyOf(constraint)).size;
-  parts.forEach((constraints, part) =>
-    constraints.forEach((constraint, atom) => {
-      if (!isNew(constraint) || !domain.entails(join, constraint)) return;
+  const [partOf, atomOf]: number[][] = [[], []];
+  // Equal texts share a constraint. A twin that is missed here costs only time.
+  const isNew = (constraint: Constraint): boolean => !system.includes(constraint, -TWINS_WITHIN);
+  for (let part = 0; part < parts.length; part++) {
+    for (let atom = 0; atom < parts[part].length; atom++) {
+      const constraint = parts[part][atom];
+      if (!isNew(constraint) || !domain.entails(join, constraint)) continue;
       system.push(constraint);
-      origins.push([part, atom]);
-    }),
-  );
+      partOf.push(part);
+      atomOf.push(atom);
+    }
+  }
   for (const constraint of domain.constraints(join)) if (isNew(constraint)) system.push(constraint);
 
   const kept = parts.map((): number[] => []);
   const fresh: Constraint[] = [];
   for (const index of domain.irredundant(join, system)) {
-    if (index < origins.length) kept[origins[index][0]].push(origins[index][1]);
+    if (index < partOf.length) kept[partOf[index]].push(atomOf[index]);
     else fresh.push(system[index]);
   }
   return { kept, fresh };

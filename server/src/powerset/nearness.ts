@@ -38,3 +38,19 @@ export function sharedPart(a: Bounds, b: Bounds): number {
   }
   return part;
 }
+
+/** The `count` slots of least score, the least first. Ties go to the earlier slot. */
+export function bestBy(slots: readonly number[], count: number, scoreOf: (slot: number) => number): number[] {
+  const best: number[] = [];
+  const scores: number[] = [];
+  for (const slot of slots) {
+    const score = scoreOf(slot);
+    let place = best.length;
+    while (place > 0 && (score < scores[place - 1] || (score === scores[place - 1] && slot < best[place - 1]))) place--;
+    if (place >= count) continue;
+    best.splice(place, 0, slot);
+    scores.splice(place, 0, score);
+    best.length = scores.length = Math.min(count, best.length);
+  }
+  return best;
+}

@@ -1,7 +1,7 @@
 import type { System } from '../domains/constraint';
 import { ifDecided, spend, UNDECIDED, type Undecided } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
-import { coverAmong, gapAmong, unionOf } from './covering';
+import { coverAmong, gapAmong } from './covering';
 import { piecesAvoiding } from './difference';
 import { DisjunctIndex } from './disjunct-index';
 import { mergeAllPairs } from './merging';
@@ -103,7 +103,7 @@ export class PowersetValue<Shape extends object> {
   }
 
   holds(point: Point): boolean {
-    return unionOf(this.index).holds(point);
+    return this.index.someHolding(point, () => true);
   }
 
   meets(disjunct: Disjunct<Shape>): boolean {

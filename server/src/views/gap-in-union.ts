@@ -1,14 +1,13 @@
 // How the gap between some disjuncts lies to the rest of their powerset.
 
 import type { PowersetShapes } from '../analysis/shapes';
-import { widened, type Bounds } from '../domains/bounds';
+import { meets, widened, type Bounds } from '../domains/bounds';
 import { allHoldAt, type System } from '../domains/constraint';
 import { uncoveredPoint } from '../domains/cover';
 import type { AnyShape } from '../domains/domain';
 import { ascending, minimalSubset } from '../domains/minimal-subset';
 import { ifDecided, UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
-import { meets } from '../powerset/bounds-tree';
 import { isDisjunct, type Solver } from '../powerset/solver';
 
 export interface Neighbour {
@@ -34,10 +33,10 @@ export function neighboursOf(
   bounds: Bounds,
 ): Neighbour[] {
   // Domains differ in what they bound after the variables.
-  const box = widened(bounds.subarray(0, 2 * domain.dimension), 0);
+  const box = widened(bounds.slice(0, 2 * domain.dimension), 0);
   const chosen = new Set(parts);
   return slots.flatMap((slot, disjunct) =>
-    isDisjunct(slot) && !chosen.has(disjunct) && meets(box, slot.bounds, 0)
+    isDisjunct(slot) && !chosen.has(disjunct) && meets(box, slot.bounds)
       ? [{ disjunct, system: domain.system(slot.shape) }]
       : [],
   );

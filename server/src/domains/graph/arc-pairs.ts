@@ -3,13 +3,13 @@
 import { spend } from '../../numbers/budget';
 import { add } from '../../numbers/int';
 import { closureWithArc } from './closure';
-import type { Arc, Graph, Layout } from './graph';
+import { arcAt, type Arc, type Graph, type Layout } from './graph';
 import { complement, plus, type Weight } from './weight';
 
-/** A closed graph in the scale of the test, and the arcs of its reduction. */
+/** A closed graph in the scale of the test, and the places of its reduction. */
 export interface Operand {
   readonly weights: readonly Weight[];
-  readonly reduction: readonly Arc[];
+  readonly reduction: readonly number[];
 }
 
 /**
@@ -17,19 +17,18 @@ export interface Operand {
  * with the complements of one arc of each reduction, that is, when no cycle through them is negative.
  */
 export function someArcPairEscapes(layout: Layout, first: Operand, second: Operand, join: () => Graph): boolean {
-  const { size } = layout;
   const a = first.weights;
   const b = second.weights;
   for (let m = 0; m < first.reduction.length; m++) {
-    const alpha = first.reduction[m];
     // Condition 1: the other shape breaks the arc.
-    if (a[alpha.from * size + alpha.to] >= b[alpha.from * size + alpha.to]) continue;
+    if (a[first.reduction[m]] >= b[first.reduction[m]]) continue;
+    const alpha = arcAt(layout, a, first.reduction[m]);
     spend(20 * second.reduction.length);
-    const p = beyond(layout, a, alpha);
+    const p = beyond(layout, alpha);
     for (let n = 0; n < second.reduction.length; n++) {
-      const beta = second.reduction[n];
-      if (b[beta.from * size + beta.to] >= a[beta.from * size + beta.to]) continue;
-      const q = beyond(layout, b, beta);
+      if (b[second.reduction[n]] >= a[second.reduction[n]]) continue;
+      const beta = arcAt(layout, b, second.reduction[n]);
+      const q = beyond(layout, beta);
       if (!isConsistent(layout, a, b, alpha, p, beta, q)) continue;
       if (!layout.octagonal || !layout.integer) return true;
       // These conditions show only a rational point. Either complement alone leaves an integer one, so
@@ -50,9 +49,8 @@ export function someArcPairEscapes(layout: Layout, first: Operand, second: Opera
 }
 
 /** The weight of an arc's complement. The theorem's ε: a unary arc of an integer octagon moves in twos. */
-function beyond({ size, integer, octagonal }: Layout, weights: readonly Weight[], { from, to }: Arc): Weight {
-  const weight = complement(weights[from * size + to]);
-  return integer && octagonal && to === (from ^ 1) ? add(weight, -1) : weight;
+function beyond({ integer, octagonal }: Layout, { from, to, weight }: Arc): Weight {
+  return integer && octagonal && to === (from ^ 1) ? add(complement(weight), -1) : complement(weight);
 }
 
 /** Whether the join of a and b is consistent with the arcs (j, i) of weight p and (l, k) of weight q. */

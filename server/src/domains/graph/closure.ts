@@ -1,12 +1,12 @@
 import { spend } from '../../numbers/budget';
 import { add, divExact, MAX_SAFE, mod, mul, sub, type Int } from '../../numbers/int';
-import { addArc, unconstrained, type Arc, type Graph, type Layout } from './graph';
+import { addArc, graphOf, unconstrained, type Arc, type Graph, type Layout } from './graph';
 import { isStrict, plus, rescaled, valueOf, weightOf, type Weight } from './weight';
 
 export function closureOfArcs(layout: Layout, arcs: readonly Arc[], scale: Int): Graph | undefined {
   spend(layout.size * layout.size);
   const weights = unconstrained(layout);
-  for (const arc of arcs) addArc(layout, weights, arc);
+  for (let i = 0; i < arcs.length; i++) addArc(layout, weights, arcs[i]);
   const nodes: number[] = [];
   for (let node = 0; node < layout.size; node++) nodes.push(node);
   return close(layout, weights, scale, nodes);
@@ -34,7 +34,7 @@ function close(layout: Layout, weights: Weight[], scale: Int, pivots: readonly n
   spend(4 * size * size);
   const shorten = fitsDoubles(weights, size) ? shortenInDoubles : shortenInBigints;
   if (!shorten(layout, weights, pivots)) return undefined;
-  if (!layout.octagonal) return { scale, weights };
+  if (!layout.octagonal) return graphOf(scale, weights);
   if (layout.integer && !tighten(weights, size)) return undefined;
   let odd = false;
   for (let i = 0; i < size; i++) {
@@ -44,7 +44,7 @@ function close(layout: Layout, weights: Weight[], scale: Int, pivots: readonly n
   // Strengthening halves the unary arcs, which must stay whole.
   const halvable = odd ? weights.map((weight) => rescaled(weight, 2, step)) : weights;
   strengthen(halvable, size, step);
-  return { scale: odd ? mul(scale, 2) : scale, weights: halvable };
+  return graphOf(odd ? mul(scale, 2) : scale, halvable);
 }
 
 /** The search stops at the first negative cycle, so every sum is of two simple paths. */
@@ -64,7 +64,8 @@ function shortenInDoubles({ size, step }: Layout, weights: Weight[], pivots: rea
   if (scratch.length < weights.length) scratch = new Float64Array(weights.length);
   const matrix = scratch;
   for (let i = 0; i < weights.length; i++) matrix[i] = weights[i] as number;
-  for (const pivot of pivots) {
+  for (let turn = 0; turn < pivots.length; turn++) {
+    const pivot = pivots[turn];
     let rows = 0;
     for (let i = 0; i < size; i++) {
       const toPivot = matrix[i * size + pivot];

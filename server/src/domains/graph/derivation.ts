@@ -11,24 +11,22 @@ export interface Step {
 }
 
 /**
- * `written` has the arcs of each constraint, and `closed` their closure in the same scale. An arc comes from a
+ * `written` has the arcs, each with its constraint, and `closed` their closure in the same scale. An arc comes from a
  * shortest path, which tightening may round, or in an octagon from the two paths that bound its variables.
  */
 export function derivations(
   layout: Layout,
-  written: readonly (readonly Arc[])[],
+  written: { readonly arcs: readonly Arc[]; readonly owners: readonly number[] },
   closed: readonly Weight[],
 ): (from: number, to: number) => readonly Step[] {
   const { size, step, octagonal } = layout;
   const lengths = unconstrained(layout);
   const paths = lengths.map((): readonly Step[] => []);
-  written.forEach((arcs, constraint) => {
-    for (const { from, to, weight } of arcs) {
-      if (weight >= lengths[from * size + to]) continue;
-      addArc(layout, lengths, { from, to, weight });
-      paths[from * size + to] = [{ constraint, place: placeOf(layout, from, to) }];
-      if (octagonal) paths[(to ^ 1) * size + (from ^ 1)] = paths[from * size + to];
-    }
+  written.arcs.forEach(({ from, to, weight }, i) => {
+    if (weight >= lengths[from * size + to]) return;
+    addArc(layout, lengths, { from, to, weight });
+    paths[from * size + to] = [{ constraint: written.owners[i], place: placeOf(layout, from, to) }];
+    if (octagonal) paths[(to ^ 1) * size + (from ^ 1)] = paths[from * size + to];
   });
   const isFinal = (place: number): boolean =>
     lengths[place] !== Infinity && rescaled(lengths[place], 1, step) === closed[place];

@@ -1,12 +1,12 @@
-import { spend, unmetered } from '../../numbers/budget';
-import { approximate, divExact, lcm, mul, neg, type Int } from '../../numbers/int';
+import { spend } from '../../numbers/budget';
+import { approximate, divExact, lcm, mul, neg, sub, type Int } from '../../numbers/int';
 import { pointOf, valueInside, type End, type Point, type Range, type Ratio } from '../../numbers/rational';
+import { wordsOf } from '../../numbers/words';
 import { blankBounds, type Bounds } from '../bounds';
 import {
   boundOn,
   halfSpaces,
   isTrue,
-  keyOf,
   renumbered,
   reversed,
   roundInwards,
@@ -14,14 +14,16 @@ import {
   type Constraint,
   type System,
 } from '../constraint';
-import { Domain } from '../domain';
+import { Domain, type Facets } from '../domain';
 import { ascending, minimalSubset } from '../minimal-subset';
 import { someArcPairEscapes, type Operand } from './arc-pairs';
 import { closureOfArcs, closureWithArc } from './closure';
 import {
+  arcAt,
   arcOf,
   boundingArcsOf,
   constraintOfArc,
+  graphOf,
   inScale,
   layoutOf,
   nodesOf,
@@ -30,41 +32,50 @@ import {
   type Arc,
   type Graph,
   type Layout,
+  type Reduction,
 } from './graph';
-import { arcsGive, graphContains, reduce, type Reduction } from './reduction';
-import { isStrict, rescaled, valueOf, type Weight } from './weight';
+import { graphFacets } from './graph-facets';
+import { arcsGive, graphContains, reductionOf } from './reduction';
+import { isStrict, plus, rescaled, valueOf, type Weight } from './weight';
 
 /** BD shapes or octagons, rational or integer. A shape is its closed graph. */
 export class GraphDomain extends Domain<Graph> {
   readonly layout: Layout;
+  override readonly facets: Facets<Graph> | undefined;
   /** The place of the arc behind each entry of the bounds. */
   private readonly boundingArcs: readonly number[];
-  private readonly reductions = new WeakMap<Graph, Reduction>();
 
   constructor(octagonal: boolean, integer: boolean, dimension: number) {
     super(dimension, integer);
     this.layout = layoutOf(octagonal, integer, dimension);
     this.boundingArcs = boundingArcsOf(this.layout, dimension);
+    this.facets = integer ? undefined : graphFacets(this.layout, dimension);
   }
 
-  /** The arcs of each constraint, in the least common scale; undefined if one is plainly false. */
-  arcsOf(constraints: System, least: Int): { arcs: Arc[][]; scale: Int } | undefined {
+  /** The arcs of some constraints in the least common scale, and whose each is; undefined if one is plainly false. */
+  arcsOf(constraints: System, least: Int): { arcs: Arc[]; owners: number[]; scale: Int } | undefined {
     const rounded = this.integer ? constraints.map(roundInwards) : constraints;
     let scale = least;
-    for (const constraint of rounded) {
-      if (constraint.variables.length > 0) scale = scaleFor(scale, constraint);
-      else if (!isTrue(constraint)) return undefined;
+    for (let i = 0; i < rounded.length; i++) {
+      if (rounded[i].variables.length > 0) scale = scaleFor(scale, rounded[i]);
+      else if (!isTrue(rounded[i])) return undefined;
     }
-    const arcs = rounded.map((constraint) =>
-      constraint.variables.length === 0 ? [] : halfSpaces(constraint).map((half) => arcOf(this.layout, half, scale)),
-    );
-    return { arcs, scale };
+    const arcs: Arc[] = [];
+    const owners: number[] = [];
+    for (let i = 0; i < rounded.length; i++) {
+      const constraint = rounded[i];
+      if (constraint.variables.length === 0) continue;
+      arcs.push(arcOf(this.layout, constraint, scale));
+      if (constraint.relation === '=') arcs.push(arcOf(this.layout, reversed(constraint, '<='), scale));
+      while (owners.length < arcs.length) owners.push(i);
+    }
+    return { arcs, owners, scale };
   }
 
   fromConstraints(constraints: System): Graph | undefined {
     // Starting in halves spares strong closure a change of scale, so most octagons share theirs.
     const system = this.arcsOf(constraints, this.layout.octagonal && !this.integer ? 2 : 1);
-    return system && closureOfArcs(this.layout, concatenated(system.arcs), system.scale);
+    return system && closureOfArcs(this.layout, system.arcs, system.scale);
   }
 
   meet(graph: Graph, constraint: Constraint): Graph | undefined {
@@ -72,16 +83,22 @@ export class GraphDomain extends Domain<Graph> {
     for (const half of halfSpaces(constraint)) {
       const system = this.arcsOf([half], result.scale);
       if (!system) return undefined;
-      const [arc] = system.arcs[0];
+      const [arc] = system.arcs;
       if (arc) result = closureWithArc(this.layout, inScale(this.layout, result, system.scale), arc, system.scale);
       if (!result) return undefined;
     }
     return result;
   }
 
-  entails(graph: Graph, constraint: Constraint): boolean {
-    const system = this.arcsOf([constraint], graph.scale);
-    return system !== undefined && system.arcs[0].every((arc) => this.weightAt(graph, arc, system.scale) <= arc.weight);
+  entails(graph: Graph, given: Constraint): boolean {
+    const constraint = this.integer ? roundInwards(given) : given;
+    if (constraint.variables.length === 0) return isTrue(constraint);
+    const scale = scaleFor(graph.scale, constraint);
+    const arc = arcOf(this.layout, constraint, scale);
+    return (
+      this.weightAt(graph, arc, scale) <= arc.weight &&
+      (constraint.relation !== '=' || this.entails(graph, reversed(constraint, '<=')))
+    );
   }
 
   private weightAt(graph: Graph, { from, to }: Arc, scale: Int): Weight {
@@ -101,7 +118,7 @@ export class GraphDomain extends Domain<Graph> {
       const weights = inScale(this.layout, a, scale).slice();
       const other = inScale(this.layout, b, scale);
       for (let i = 0; i < weights.length; i++) if (other[i] > weights[i]) weights[i] = other[i];
-      return { scale, weights };
+      return graphOf(scale, weights);
     });
   }
 
@@ -113,42 +130,61 @@ export class GraphDomain extends Domain<Graph> {
   }
 
   private operand(graph: Graph, scale: Int): Operand {
-    return { weights: inScale(this.layout, graph, scale), reduction: this.reduction(graph).arcs };
+    return { weights: inScale(this.layout, graph, scale), reduction: this.reduction(graph).places };
   }
 
   reduction(graph: Graph): Reduction {
-    let reduction = this.reductions.get(graph);
-    // It costs about as much as the closure that was paid for. Charging it would make a budget depend on this cache.
-    if (!reduction) this.reductions.set(graph, (reduction = unmetered(() => reduce(this.layout, graph))));
-    return reduction;
+    return reductionOf(this.layout, graph);
+  }
+
+  override system(graph: Graph): System {
+    // Unlike the rest of a system, its reduction can be costly, and is charged.
+    this.reduction(graph);
+    return super.system(graph);
   }
 
   constraints(graph: Graph): Constraint[] {
-    const system = new Map<string, Constraint>();
-    for (const arc of this.reduction(graph).arcs) {
-      const constraint = constraintOfArc(this.layout, arc, graph.scale);
-      const opposite = keyOf(reversed(constraint, '<='));
-      if (system.has(opposite)) system.set(opposite, withRelation(constraint, '='));
-      else system.set(keyOf(constraint), constraint);
+    const { layout } = this;
+    const system: Constraint[] = [];
+    // The arcs that are on a cycle of weight zero, by the place of the opposite arc.
+    let awaiting: Map<number, number> | undefined;
+    for (const place of this.reduction(graph).places) {
+      const arc = arcAt(layout, graph.weights, place);
+      const constraint = constraintOfArc(layout, arc, graph.scale);
+      const opposite = awaiting?.get(placeOf(layout, arc.from, arc.to));
+      if (opposite !== undefined) system[opposite] = withRelation(constraint, '=');
+      else if (plus(arc.weight, graph.weights[arc.to * layout.size + arc.from]) !== 0) system.push(constraint);
+      else (awaiting ??= new Map()).set(placeOf(layout, arc.to, arc.from), system.push(constraint) - 1);
     }
-    return [...system.values()];
+    return system;
   }
 
   irredundant(graph: Graph, system: System): number[] {
     const translated = this.arcsOf(system, graph.scale);
     if (!translated) throw new Error('A system of a non-empty shape has a false constraint.');
-    const { arcs, scale } = translated;
-    const unmet = new Set(this.reduction(graph).forced);
+    const { arcs, owners, scale } = translated;
+    const reduction = this.reduction(graph);
+    const unmet = reduction.forced.slice();
     const forced: number[] = [];
     const open: number[] = [];
-    arcs.forEach(([arc], index) => {
-      if (!arc) return;
-      const isForced =
-        arc.weight === this.weightAt(graph, arc, scale) && unmet.delete(placeOf(this.layout, arc.from, arc.to));
-      (isForced ? forced : open).push(index);
-    });
-    const isEnough = (chosen: readonly number[]): boolean =>
-      arcsGive(this.layout, concatenated(chosen.map((index) => arcs[index])), scale, graph);
+    for (let i = 0; i < arcs.length; i++) {
+      const arc = arcs[i];
+      if (i > 0 && owners[i] === owners[i - 1]) continue;
+      const at =
+        arc.weight === this.weightAt(graph, arc, scale) ? unmet.indexOf(placeOf(this.layout, arc.from, arc.to)) : -1;
+      if (at >= 0) unmet[at] = -1;
+      (at >= 0 ? forced : open).push(owners[i]);
+    }
+    if (forced.length === reduction.places.length) return forced;
+    const isEnough = (chosen: readonly number[]): boolean => {
+      const kept = new Set(chosen);
+      return arcsGive(
+        this.layout,
+        arcs.filter((_, i) => kept.has(owners[i])),
+        scale,
+        graph,
+      );
+    };
     return [...forced, ...minimalSubset(forced, open, isEnough)].sort(ascending);
   }
 
@@ -198,7 +234,8 @@ export class GraphDomain extends Domain<Graph> {
     const { step } = this.layout;
     const { boundingArcs } = this;
     const bounds = blankBounds(boundingArcs.length);
-    const [whole, half] = [this.layout.octagonal ? mul(2, scale) : scale, mul(2, scale)];
+    const half = mul(2, scale);
+    const whole = this.layout.octagonal ? half : scale;
     for (let i = 0; i < bounds.length; i++) {
       const weight = weights[boundingArcs[i]];
       const value =
@@ -208,14 +245,20 @@ export class GraphDomain extends Domain<Graph> {
     return bounds;
   }
 
-  footprint(graph: Graph): number {
-    return graph.weights.length;
+  override boundsOfPoint(point: Point): Bounds {
+    const { size, octagonal } = this.layout;
+    const at = (node: number): Int =>
+      octagonal ? mul(node & 1 ? -1 : 1, point[(node >> 1) + 1]) : node === 0 ? 0 : point[node];
+    const bounds = blankBounds(this.boundingArcs.length);
+    for (let i = 0; i < bounds.length; i += 2) {
+      const place = this.boundingArcs[i + 1];
+      const denominator = octagonal || i >= 2 * this.dimension ? mul(2, point[0]) : point[0];
+      bounds[i] = bounds[i + 1] = approximate(sub(at((place / size) | 0), at(place % size)), denominator);
+    }
+    return bounds;
   }
-}
 
-/** `Array.prototype.flat` is ten times slower. */
-function concatenated(lists: readonly (readonly Arc[])[]): Arc[] {
-  const all: Arc[] = [];
-  for (const list of lists) for (const arc of list) all.push(arc);
-  return all;
+  footprint(graph: Graph): number {
+    return wordsOf(graph.weights);
+  }
 }

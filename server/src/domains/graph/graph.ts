@@ -21,12 +21,33 @@ export interface Graph {
   readonly scale: Int;
   /** Row by row: arc (i, j) is at i·size + j. */
   readonly weights: readonly Weight[];
+  /** Found when first needed. */
+  reduction: Reduction | undefined;
+  solid: boolean | undefined;
+  facetKeys: readonly number[] | undefined;
+}
+
+export interface Reduction {
+  /** The places of a minimal set of arcs whose closure is the graph; of two coherent twins, one. */
+  readonly places: readonly number[];
+  /** Those that every system for the graph must have. */
+  readonly forced: readonly number[];
+  /** What finding it was charged. Each use is charged the same, so that no budget depends on a cache. */
+  readonly cost: number;
+}
+
+export function graphOf(scale: Int, weights: readonly Weight[]): Graph {
+  return { scale, weights, reduction: undefined, solid: undefined, facetKeys: undefined };
 }
 
 export interface Arc {
   readonly from: number;
   readonly to: number;
   readonly weight: Weight;
+}
+
+export function arcAt({ size }: Layout, weights: readonly Weight[], place: number): Arc {
+  return { from: (place / size) | 0, to: place % size, weight: weights[place] };
 }
 
 export function layoutOf(octagonal: boolean, integer: boolean, dimension: number): Layout {
@@ -50,14 +71,16 @@ export function scaleFor(scale: Int, { coefficients, bound }: Constraint): Int {
 export function arcOf(layout: Layout, { variables, coefficients, relation, bound }: Constraint, scale: Int): Arc {
   const unary = variables.length === 1;
   const positive = coefficients[0] > 0;
-  const value = divExact(mul(bound, scale), abs(coefficients[0]));
+  const size = abs(coefficients[0]);
+  const value = size === 1 ? mul(bound, scale) : divExact(mul(bound, scale), size);
   const weight = weightOf(layout.octagonal && unary ? mul(2, value) : value, relation === '<', layout.step);
   if (layout.octagonal) {
     const from = 2 * variables[0] + (positive ? 0 : 1);
     return { from, to: unary ? from ^ 1 : 2 * variables[1] + (coefficients[1] > 0 ? 1 : 0), weight };
   }
-  const [first, second] = [variables[0] + 1, unary ? 0 : variables[1] + 1];
-  return positive ? { from: first, to: second, weight } : { from: second, to: first, weight };
+  const first = variables[0] + 1;
+  const second = unary ? 0 : variables[1] + 1;
+  return { from: positive ? first : second, to: positive ? second : first, weight };
 }
 
 export function constraintOfArc(layout: Layout, { from, to, weight }: Arc, scale: Int): Constraint {
@@ -73,10 +96,15 @@ export function constraintOfArc(layout: Layout, { from, to, weight }: Arc, scale
   );
 }
 
+/** Copying is several times faster than filling. */
+let lastUnconstrained: Weight[] = [];
+
 export function unconstrained({ size }: Layout): Weight[] {
-  const weights = new Array<Weight>(size * size).fill(Infinity);
-  for (let i = 0; i < size; i++) weights[i * size + i] = 0;
-  return weights;
+  if (lastUnconstrained.length !== size * size) {
+    lastUnconstrained = new Array<Weight>(size * size).fill(Infinity);
+    for (let i = 0; i < size; i++) lastUnconstrained[i * size + i] = 0;
+  }
+  return lastUnconstrained.slice();
 }
 
 /** Adds an arc, and in an octagonal graph its coherent twin. */

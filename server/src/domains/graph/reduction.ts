@@ -1,16 +1,17 @@
 // The fewest arcs that still give a closed graph.
 
-import { spend } from '../../numbers/budget';
+import { spend, unmetered } from '../../numbers/budget';
 import { lcm, type Int } from '../../numbers/int';
 import { minimalSubset } from '../minimal-subset';
 import { closureOfArcs } from './closure';
-import { inScale, placeOf, type Arc, type Graph, type Layout } from './graph';
-import { isStrict, plus, valueOf, type Weight } from './weight';
+import { arcAt, inScale, placeOf, type Arc, type Graph, type Layout, type Reduction } from './graph';
+import { isStrict, plus, sumIsAtMost, valueOf, type Weight } from './weight';
 
 export function graphContains(layout: Layout, outer: Graph, inner: Graph): boolean {
   spend(outer.weights.length);
   const scale = lcm(outer.scale, inner.scale);
-  const [wide, narrow] = [inScale(layout, outer, scale), inScale(layout, inner, scale)];
+  const wide = inScale(layout, outer, scale);
+  const narrow = inScale(layout, inner, scale);
   for (let i = 0; i < wide.length; i++) if (narrow[i] > wide[i]) return false;
   return true;
 }
@@ -21,49 +22,85 @@ export function arcsGive(layout: Layout, arcs: readonly Arc[], scale: Int, graph
   return closed !== undefined && graphContains(layout, graph, closed);
 }
 
-export interface Reduction {
-  /** A minimal set of arcs whose closure is the graph; of two coherent twins, one. */
-  readonly arcs: readonly Arc[];
-  /** The places of the arcs that every system for the graph must have. */
-  readonly forced: ReadonlySet<number>;
-}
+/** So many closures of a reduction count as paid for with the graph. */
+const FREE_CLOSURES = 24;
 
 /** Shortest-path, strong or tight reduction of a closed graph. */
-export function reduce(layout: Layout, graph: Graph): Reduction {
-  const { size, step, octagonal } = layout;
+export function reductionOf(layout: Layout, graph: Graph): Reduction {
+  if (graph.reduction) spend(graph.reduction.cost);
+  return (graph.reduction ??= reduce(layout, graph));
+}
+
+function reduce(layout: Layout, graph: Graph): Reduction {
   const { weights } = graph;
-  const values = valuesOf(weights, step);
+  const values = valuesOf(weights, layout.step);
   const { equalities, leaders, alone } = zeroClasses(layout, values);
-  const certain = equalities.map(([from, to]): Arc => ({ from, to, weight: weights[from * size + to] }));
-  const doubtful: Arc[] = [];
-  const forced = new Set<number>();
+  let facets = facetPlaces(layout, values, leaders);
+  const doubtful = layout.integer
+    ? facets.filter((place) => tighteningMayDerive(layout, values, leaders, place))
+    : strictCorners(layout, weights, leaders, facets);
+  if (layout.integer && doubtful.length > 0) facets = facets.filter((place) => !doubtful.includes(place));
+  const isForced = (place: number): boolean => alone[(place / layout.size) | 0] && alone[place % layout.size];
+  const forced = equalities.length === 0 ? facets : facets.filter(isForced);
+  const certain = equalities.length === 0 ? facets : equalities.concat(facets);
+  if (doubtful.length === 0) return { places: certain, forced, cost: 0 };
+
+  let closures = 0;
+  const isEnough = (places: readonly number[]): boolean => {
+    if (++closures > FREE_CLOSURES) spend(layout.size ** 3);
+    const arcs = places.map((place) => arcAt(layout, weights, place));
+    return unmetered(() => arcsGive(layout, arcs, graph.scale, graph));
+  };
+  const places = certain.concat(minimalSubset(certain, doubtful, isEnough));
+  return { places, forced, cost: Math.max(0, closures - FREE_CLOSURES) * layout.size ** 3 };
+}
+
+function tighteningMayDerive(
+  { size, octagonal }: Layout,
+  values: readonly Int[],
+  leaders: readonly number[],
+  place: number,
+): boolean {
+  const from = (place / size) | 0;
+  return (
+    octagonal && place % size === (from ^ 1) && hasDetour(values, size, leaders, from, from ^ 1, plus(values[place], 1))
+  );
+}
+
+/** A strict arc that is no facet may still cut off a smaller face, unless a strict path does that. */
+function strictCorners(
+  layout: Layout,
+  weights: readonly Weight[],
+  leaders: readonly number[],
+  facets: readonly number[],
+): number[] {
+  const { size, step, octagonal } = layout;
+  const places: number[] = [];
   for (let row = 0; row < leaders.length; row++) {
-    spend(size * size);
     for (let column = 0; column < leaders.length; column++) {
       const from = leaders[row];
       const to = leaders[column];
       const place = from * size + to;
-      if (from === to || values[place] === Infinity || placeOf(layout, from, to) !== place) continue;
-      const facet = isFacet(layout, values, leaders, from, to);
-      // A strict arc that is no facet may still cut off a smaller face.
-      if (!facet && !isStrict(weights[place], step)) continue;
-      const arc = { from, to, weight: weights[place] };
-      const tighteningMayDerive =
-        octagonal &&
-        layout.integer &&
-        to === (from ^ 1) &&
-        hasDetour(values, size, leaders, from, to, plus(values[place], 1));
-      if (!facet || tighteningMayDerive) doubtful.push(arc);
-      else {
-        certain.push(arc);
-        if (alone[from] && alone[to]) forced.add(place);
-      }
+      if (!isStrict(weights[place], step) || placeOf(layout, from, to) !== place || facets.includes(place)) continue;
+      if (octagonal || !hasDetour(weights, size, leaders, from, to, weights[place])) places.push(place);
     }
   }
-  return {
-    arcs: certain.concat(minimalSubset(certain, doubtful, (arcs) => arcsGive(layout, arcs, graph.scale, graph))),
-    forced,
-  };
+  return places;
+}
+
+/** The places of the arcs among the leaders that bound facets, ascending. Finding them costs less than the closure did. */
+function facetPlaces(layout: Layout, values: readonly Int[], leaders: readonly number[]): number[] {
+  const places: number[] = [];
+  for (let row = 0; row < leaders.length; row++) {
+    for (let column = 0; column < leaders.length; column++) {
+      const from = leaders[row];
+      const to = leaders[column];
+      const place = from * layout.size + to;
+      if (from === to || values[place] === Infinity || placeOf(layout, from, to) !== place) continue;
+      if (isFacet(layout, values, leaders, from, to)) places.push(place);
+    }
+  }
+  return places;
 }
 
 function valuesOf(weights: readonly Weight[], step: number): readonly Int[] {
@@ -85,7 +122,7 @@ function isFacet(
   if (
     octagonal &&
     to !== (from ^ 1) &&
-    plus(values[from * size + (from ^ 1)], values[(to ^ 1) * size + to]) <= plus(value, value)
+    sumIsAtMost(values[from * size + (from ^ 1)], values[(to ^ 1) * size + to], plus(value, value))
   )
     return false;
   return !hasDetour(values, size, leaders, from, to, value);
@@ -101,14 +138,15 @@ function hasDetour(
 ): boolean {
   for (let i = 0; i < nodes.length; i++) {
     const via = nodes[i];
-    if (via !== from && via !== to && plus(values[from * size + via], values[via * size + to]) <= limit) return true;
+    if (via !== from && via !== to && sumIsAtMost(values[from * size + via], values[via * size + to], limit))
+      return true;
   }
   return false;
 }
 
 interface ZeroClasses {
-  /** Arcs, in opposite pairs, that tie each node to its leader. */
-  readonly equalities: [number, number][];
+  /** The places of arcs, in opposite pairs, that tie each node to its leader. */
+  readonly equalities: number[];
   /** The first node of each class. An octagon's fixed variables need none. */
   readonly leaders: number[];
   /** Whether no other constraint can stand in for one on this node. */
@@ -131,7 +169,7 @@ function zeroClasses({ size, octagonal }: Layout, values: readonly Int[]): ZeroC
       continue;
     }
     classes.alone[node] = classes.alone[leader] = false;
-    if (!octagonal || node % 2 === 0) classes.equalities.push([node, leader], [leader, node]);
+    if (!octagonal || node % 2 === 0) classes.equalities.push(node * size + leader, leader * size + node);
   }
   // With y fixed, x + y ≤ b bounds x as well as a unary arc does.
   if (anyFixed) classes.alone.fill(false);

@@ -68,11 +68,13 @@ export function viewGraph(
   const { size, step } = layout;
   const { scale } = written;
   const given = unconstrained(layout);
-  for (const arc of written.arcs.flat()) addArc(layout, given, arc);
-  const reduction = new Set(domain.reduction(graph).arcs.map(({ from, to }) => placeOf(layout, from, to)));
+  for (const arc of written.arcs) addArc(layout, given, arc);
+  const reduction = new Set(
+    domain.reduction(graph).places.map((place) => placeOf(layout, Math.floor(place / size), place % size)),
+  );
 
   const weights = inScale(layout, graph, scale);
-  const derivationOf = derivations(layout, written.arcs, weights);
+  const derivationOf = derivations(layout, written, weights);
   const arcs = new Map<number, ViewedArc>();
   weights.forEach((weight, place) => {
     const [from, to] = [Math.floor(place / size), place % size];

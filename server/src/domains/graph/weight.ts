@@ -12,6 +12,13 @@ export function plus(a: Weight, b: Weight): Weight {
   return a === Infinity || b === Infinity ? Infinity : add(a, b);
 }
 
+/** A sum of doubles is exact where it is safe, and is beyond every safe or infinite limit where it is not. */
+export function sumIsAtMost(a: Weight, b: Weight, limit: Weight): boolean {
+  return typeof a === 'number' && typeof b === 'number' && typeof limit === 'number'
+    ? a + b <= limit
+    : plus(a, b) <= limit;
+}
+
 export function weightOf(value: Int, strict: boolean, step: number): Weight {
   return strict ? sub(mul(value, step), 1) : mul(value, step);
 }

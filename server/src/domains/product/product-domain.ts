@@ -1,19 +1,27 @@
 import { spend } from '../../numbers/budget';
-import { pointOf, type Point, type Range } from '../../numbers/rational';
+import { pointOf, type End, type Point, type Range } from '../../numbers/rational';
+import { wordsOf } from '../../numbers/words';
+import { mayNestOrAlign, type Bounds } from '../bounds';
 import { isTrue, type Constraint, type System } from '../constraint';
-import { Domain } from '../domain';
-import { ascending, minimalSubset } from '../minimal-subset';
+import { Domain, type Facets } from '../domain';
+import { ascending } from '../minimal-subset';
+import { boxFacets } from './box-facets';
 import type { Factor } from './factor';
+
+const WORDS_PER_FACTOR = 18;
 
 export type Box<Value> = readonly Value[];
 
 /** The Cartesian product of a one-dimensional domain, once for each variable. */
 export class ProductDomain<Value> extends Domain<Box<Value>> {
+  override readonly facets: Facets<Box<Value>> | undefined;
+
   constructor(
     protected readonly factor: Factor<Value>,
     dimension: number,
   ) {
     super(dimension, factor.integer);
+    this.facets = factor.integer ? undefined : boxFacets((value) => factor.range(value));
   }
 
   fromConstraints(constraints: System): Box<Value> | undefined {
@@ -68,20 +76,43 @@ export class ProductDomain<Value> extends Domain<Box<Value>> {
     return this.join([a, b]);
   }
 
+  /** The same theorem on the bounds alone. */
+  override mayCombine(a: Bounds, b: Bounds): boolean {
+    return mayNestOrAlign(a, b);
+  }
+
   constraints(box: Box<Value>): Constraint[] {
-    return box.flatMap((value, variable) => this.factor.constraints(value, variable));
+    const constraints: Constraint[] = [];
+    for (let variable = 0; variable < box.length; variable++)
+      constraints.push(...this.factor.constraints(box[variable], variable));
+    return constraints;
   }
 
   irredundant(box: Box<Value>, system: System): number[] {
+    spend(20 * system.length);
+    const { factor } = this;
+    // Whatever the earlier constraints on its variable imply goes at once.
+    const values = new Array<Value>(box.length).fill(factor.all);
     const byVariable = box.map((): number[] => []);
-    system.forEach(({ variables }, index) => variables.length > 0 && byVariable[variables[0]].push(index));
-    const kept = byVariable.flatMap((indices, variable) =>
-      minimalSubset([], indices, (chosen) => {
-        spend(10 * chosen.length);
-        const value = chosen.reduce((wider, index) => this.factor.meet(wider, system[index]) ?? wider, this.factor.all);
-        return this.factor.contains(box[variable], value);
-      }),
-    );
+    for (let index = 0; index < system.length; index++) {
+      if (system[index].variables.length === 0) continue;
+      const variable = system[index].variables[0];
+      const narrower = factor.meet(values[variable], system[index]) ?? values[variable];
+      if (factor.contains(narrower, values[variable])) continue;
+      values[variable] = narrower;
+      byVariable[variable].push(index);
+    }
+    const kept: number[] = [];
+    for (const [variable, indices] of byVariable.entries()) {
+      for (let place = indices.length - 2; place >= 0; place--) {
+        spend(10 * indices.length);
+        let value = factor.all;
+        for (let i = 0; i < indices.length; i++)
+          if (i !== place) value = factor.meet(value, system[indices[i]]) ?? value;
+        if (factor.contains(box[variable], value)) indices.splice(place, 1);
+      }
+      for (const index of indices) kept.push(index);
+    }
     return kept.sort(ascending);
   }
 
@@ -98,8 +129,18 @@ export class ProductDomain<Value> extends Domain<Box<Value>> {
     return this.constraints(variables.map((variable) => box[variable]));
   }
 
-  footprint(): number {
-    return 4 * this.dimension;
+  footprint(box: Box<Value>): number {
+    let words = WORDS_PER_FACTOR * box.length;
+    const countLarge = (end: End | undefined): void => {
+      if (end && (typeof end.numerator === 'bigint' || typeof end.denominator === 'bigint'))
+        words += wordsOf([end.numerator, end.denominator]);
+    };
+    for (const value of box) {
+      if (value === this.factor.all) words -= WORDS_PER_FACTOR - 1;
+      countLarge(this.factor.range(value).lower);
+      countLarge(this.factor.range(value).upper);
+    }
+    return words;
   }
 }
 

@@ -1,6 +1,7 @@
 import { approximate, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { widened, type Bounds } from '../bounds';
+import type { Lookup } from '../domain';
 import { ProductDomain, type Box } from './product-domain';
 import { hasMember, PROGRESSIONS, representatives, type Progression } from './progression';
 
@@ -33,6 +34,10 @@ export class StridedDomain extends ProductDomain<Progression> {
     };
     const coordinates = search(0, [...boxes.keys()]);
     return coordinates && [1, ...coordinates];
+  }
+
+  override gapIn(region: Box<Progression>, union: Lookup<Box<Progression>>): Point | undefined {
+    return this.uncovered(region, union.near(region));
   }
 
   /** Partners differ in one variable, and lie within a stride there. Two single values merge at any distance. */

@@ -1,0 +1,69 @@
+import { unmetered } from '../../numbers/budget';
+import { hashWith } from '../../numbers/hash';
+import { EXACT_IN_DOUBLES } from '../bounds';
+import type { Facets } from '../domain';
+import { nodesOf, placeOf, type Graph, type Layout } from './graph';
+import { reductionOf } from './reduction';
+
+/** Larger graphs are few, and their reductions must wait for a budget. */
+const MOST_NODES = 32;
+
+/** For rational BD shapes and octagons. A facet is known by its arc and by its bounding box. */
+export function graphFacets(layout: Layout, dimension: number): Facets<Graph> {
+  const { size, step, octagonal } = layout;
+  const largest = EXACT_IN_DOUBLES.numerator * step;
+  const ends = Array.from({ length: dimension }, (_, variable) => nodesOf(layout, variable)).flatMap(([p, n]) => [
+    p,
+    n,
+    n,
+    p,
+  ]);
+  let values: number[] = [];
+
+  function hasInterior({ scale, weights }: Graph): boolean {
+    if (size > MOST_NODES || scale > EXACT_IN_DOUBLES.denominator / 2) return false;
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j < i; j++) {
+        const there = weights[i * size + j];
+        const back = weights[j * size + i];
+        if (typeof there !== 'number' || typeof back !== 'number' || there + back <= 0) return false;
+        if ((Math.abs(there) > largest && there !== Infinity) || (Math.abs(back) > largest && back !== Infinity))
+          return false;
+      }
+    }
+    return true;
+  }
+
+  /** The shortest path from k to l once the arc (i, j) is an equality. It takes the new arc and its twin at most once each. */
+  function distanceOnFacet(i: number, j: number, k: number, l: number): number {
+    const back = -values[i * size + j];
+    const entering = values[k * size + j] + back;
+    const direct = Math.min(values[k * size + l], entering + values[i * size + l]);
+    if (!octagonal) return direct;
+    // Here l is the opposite of k, so a path through the twin alone mirrors one through the arc.
+    const leaving = back + values[i * size + l];
+    return Math.min(direct, 2 * entering + values[i * size + (i ^ 1)], 2 * leaving + values[(j ^ 1) * size + j]);
+  }
+
+  function keysOf(graph: Graph): number[] {
+    const { scale, weights } = graph;
+    const unit = scale as number;
+    if (values.length === 0) values = new Array<number>(weights.length).fill(Infinity);
+    for (let i = 0; i < weights.length; i++) values[i] = Math.ceil((weights[i] as number) / step);
+    const keys = unmetered(() => reductionOf(layout, graph)).places.slice();
+    for (let facet = 0; facet < keys.length; facet++) {
+      const j = keys[facet] % size;
+      const i = (keys[facet] - j) / size;
+      let hash = hashWith(Math.min(placeOf(layout, i, j), placeOf(layout, j, i)), Math.abs(values[keys[facet]]) / unit);
+      for (let end = 0; end < ends.length; end += 2)
+        hash = hashWith(hash, distanceOnFacet(i, j, ends[end], ends[end + 1]) / unit);
+      keys[facet] = hash;
+    }
+    return keys;
+  }
+
+  return {
+    isSolid: (graph) => (graph.solid ??= hasInterior(graph)),
+    keysOf: (graph) => (graph.facetKeys ??= keysOf(graph)),
+  };
+}
