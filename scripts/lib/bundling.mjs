@@ -1,13 +1,18 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { ohmModule } from './ohm-module.mjs';
+import { ohmModule, withoutPlaces } from './ohm-module.mjs';
 import { root } from './project.mjs';
+
+const OHMS_OWN_RECIPES = /ohm-js.dist.(built-in-rules|ohm-grammar|operations-and-attributes)\.js$/;
 
 const ohm = {
   name: 'ohm',
   setup(bundler) {
     bundler.onLoad({ filter: /\.ohm$/ }, async ({ path }) => ({ contents: ohmModule(await readFile(path, 'utf8')) }));
+    bundler.onLoad({ filter: OHMS_OWN_RECIPES }, async ({ path }) => ({
+      contents: withoutPlaces(await readFile(path, 'utf8')),
+    }));
   },
 };
 

@@ -4,10 +4,10 @@ import { DOMAIN_KINDS } from '../../server/src/domains/kinds';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { Lowering } from '../../server/src/language/meaning/lowering';
 import { Scope } from '../../server/src/language/meaning/scope';
-import { simpleComparison } from '../../server/src/language/meaning/simple-comparison';
+import { simpleAtom, simpleComparison } from '../../server/src/language/meaning/simple-comparison';
 import { matchPattern, patternOf } from '../../server/src/language/syntax/patterns';
 import { Tokens } from '../../server/src/language/syntax/tokens';
-import { ByStretch, hashOf } from '../../server/src/language/text/by-stretch';
+import { ByStretch } from '../../server/src/language/text/by-stretch';
 import { textAt } from '../../server/src/language/text/span';
 
 const oneOf = (common: string[], rare: string[]) =>
@@ -23,29 +23,34 @@ const sum = fc.oneof(term, term, joined(term, fc.constantFrom(' + ', ' - '), ter
 const comparison = joined(sum, oneOf([' <= ', '<', ' = ', ' >= ', ' > '], [' != ', '≥', ' < x < ']), sum);
 
 test('a simple comparison is the atom that the plain lowering gives', () => {
+  const scopes = DOMAIN_KINDS.map((kind) => new Scope(kind, ['z', 'x', 'e1', 'y', 'v', 'u']));
   let simple = 0;
   fc.assert(
-    fc.property(comparison, fc.constantFrom(...DOMAIN_KINDS), (text, kind) => {
-      const scope = new Scope(kind, ['z', 'x', 'e1', 'y', 'v', 'u']);
+    fc.property(comparison, fc.constantFrom(...scopes), (text, scope) => {
       const tokens = new Tokens(`{ ${text}`);
       const { tree } = matchPattern('Constraint', patternOf(tokens, 1, tokens.count, false));
-      const atom = tree && simpleComparison(tokens, 1, tree, scope);
-      if (!atom) return;
+      const constraint = tree && simpleComparison(tokens, 1, tree, scope);
+      if (!constraint) return;
       simple++;
-      expect([atom]).toEqual(new Lowering(tokens, 1, scope).atoms(tree));
+      expect([simpleAtom(tokens, 1, tokens.count, constraint)]).toEqual(new Lowering(tokens, 1, scope).atoms(tree));
     }),
     { seed: 14, numRuns: 3000 },
   );
   expect(simple).toBeGreaterThan(500);
 });
 
-test('a stretch is found wherever it stands, and is not taken for another with its hash', () => {
-  const [one, other] = ['b\u0001', 'a\u2000'];
-  expect(hashOf(one, 0, 2)).toBe(hashOf(other, 0, 2));
-  const cache = new ByStretch<number>(1);
-  cache.set(`(${one})`, 1, 3, 7);
-  cache.set('beyond its capacity', 0, 6, 8);
-  expect([cache.get(one, 0, 2), cache.get(other, 0, 2), cache.get('beyond', 0, 6)]).toEqual([7, undefined, undefined]);
+test('a stretch is found wherever it stands, and is never taken for another', () => {
+  const source = { text: Array.from({ length: 20_000 }, (_, i) => (i * i) % 9973).join(' ') };
+  const cache = new ByStretch<string>();
+  const found = [...source.text.matchAll(/\d+/g)].flatMap(({ 0: word, index }) => {
+    const known = cache.get(source, index, index + word.length);
+    cache.set(source, index, index + word.length, word);
+    return known === undefined ? [] : [known === word];
+  });
+  expect(found).not.toContain(false);
+  expect(found.length).toBeGreaterThan(12_000);
+  cache.set(source, 0, 1, '0');
+  expect(cache.get({ text: '7' }, 0, 1)).toBeUndefined();
 });
 
 test('patterns stay right when there are more than are remembered', () => {

@@ -113,15 +113,16 @@ async function run(args: string[]): Promise<Status> {
   return command.run(paths, { ...values, budget: parseBudget(values.budget) });
 }
 
-// Node 20 has one optimising compiler, and a run of a second ends before it has inlined all it would like to.
-if (process.versions.node.startsWith('20.')) setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
-
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     // A reader that has seen enough, like `head`, is no fault.
     if (error.code !== 'EPIPE') process.exit(stream === process.stdout ? complain(error) : Status.Error);
   });
 }
+
+// Node 20 has one optimising compiler, and a run of a second ends before it has inlined all it would like to.
+// This comes after the streams are opened: once a flag has changed, Node compiles its own modules anew.
+if (process.versions.node.startsWith('20.')) setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 
 run(process.argv.slice(2))
   .catch(complain)

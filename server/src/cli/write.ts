@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import type * as ChildProcess from 'node:child_process';
 import {
   accessSync,
   closeSync,
@@ -15,6 +15,7 @@ import {
   writeFileSync,
   type Stats,
 } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { encode } from '../api';
 import { printNote } from './listing';
@@ -55,6 +56,8 @@ function replaceFile(source: Source, text: string): void {
  */
 function copyAccess(target: string, { mode, gid }: Stats, copy: string): number {
   if (process.platform === 'win32') return mode & 0o7777;
+  // It takes milliseconds to load, and only --write needs it.
+  const { spawnSync } = createRequire(__filename)('node:child_process') as typeof ChildProcess;
   const isKept = spawnSync('cp', ['-p', '--', target, copy]).status === 0 && statSync(copy).gid === gid;
   const common = (mode >> 3) & mode & 0o7;
   return isKept ? mode & 0o7777 : (mode & 0o700) | (common << 3) | common;

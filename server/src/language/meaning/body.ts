@@ -14,20 +14,27 @@ export interface Atom extends Span {
   readonly rightStart: number;
 }
 
-/** What stands between two commas: a chain of comparisons, a congruence or a generator. Equal texts share it. */
+/** What stands between two commas: a chain of comparisons, a congruence or a generator. */
 export interface Clause {
   readonly atoms: readonly Atom[];
   readonly generator?: Generator;
 }
 
+/** Of a simple comparison only the constraint is kept, as its tokens tell the rest. Equal texts mostly share it. */
+export type KeptClause = Clause | Constraint;
+
+export const isSimple = (clause: KeptClause): clause is Constraint => 'bound' in clause;
+
 /** A clause at its place in the text. */
 export interface Item extends Span {
   readonly clause: Clause;
+  /** The comma after it. */
+  readonly separator: Span | undefined;
 }
 
 /** What a disjunct's body says, wherever it stands. Equal texts in one scope share it. */
 export interface ParsedBody {
-  readonly clauses: readonly Clause[];
+  readonly clauses: readonly KeptClause[];
   /** The constraints of all atoms, in order. */
   readonly constraints: System;
   /** Present for a `hull`. */

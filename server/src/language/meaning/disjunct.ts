@@ -4,10 +4,11 @@ import { unexpected } from '../syntax/syntax-errors';
 import { Token, type Tokens } from '../syntax/tokens';
 import { problemAt, type Problem } from '../text/problem';
 import { shifted, type Span } from '../text/span';
-import type { Item, ParsedBody } from './body';
+import { isSimple, type Item, type ParsedBody } from './body';
 import { namedAt, type Named } from './header';
 import { readBody } from './read-body';
 import type { Scope } from './scope';
+import { simpleAtom } from './simple-comparison';
 
 /** A frame has at most a bar, a label, a colon and `hull` before its brace; one token more shows any error. */
 const LONGEST_LEAD = 5;
@@ -106,7 +107,12 @@ export class DisjunctNode implements Span {
     let from = this.open + 1;
     return (this.sound?.clauses ?? []).map((clause) => {
       const end = endOfClause(tokens, from, close, isHull);
-      const item = { start: tokens.starts[from], end: tokens.ends[end - 1], clause };
+      const item = {
+        start: tokens.starts[from],
+        end: tokens.ends[end - 1],
+        clause: isSimple(clause) ? { atoms: [simpleAtom(tokens, from, end, clause)] } : clause,
+        separator: end < close ? tokens.spanOf(end) : undefined,
+      };
       from = end + 1;
       return item;
     });

@@ -6,7 +6,7 @@ import { mismatchIn, unexpected } from '../syntax/syntax-errors';
 import type { Tokens } from '../syntax/tokens';
 import { attempt, problemAt, refuse, type Problem } from '../text/problem';
 import { shifted, type Span } from '../text/span';
-import type { Clause, ParsedBody } from './body';
+import { isSimple, type KeptClause, type ParsedBody } from './body';
 import { Lowering } from './lowering';
 import type { Scope } from './scope';
 import { simpleComparison } from './simple-comparison';
@@ -19,35 +19,36 @@ const NO_PROBLEMS: readonly Problem[] = [];
 /** Reads the body that starts at token `first` and has its braces at `open` and `close`. */
 export function readBody(tokens: Tokens, first: number, open: number, close: number, scope: Scope): ParsedBody {
   const hull = first < open;
-  const { text, starts, ends } = tokens;
-  const clauses: Clause[] = [];
+  const { starts, ends } = tokens;
+  const clauses: KeptClause[] = [];
   const problems: Problem[] = [];
   for (let from = open + 1; from < close && problems.length < MOST_PROBLEMS;) {
     const end = endOfClause(tokens, from, close, hull);
-    const known = hull || end === from ? undefined : scope.clauses.get(text, starts[from], ends[end - 1]);
+    const known = hull || end === from ? undefined : scope.clauses.get(tokens, starts[from], ends[end - 1]);
     const clause = known ?? readNewClause(tokens, from, end, hull, scope, problems);
     if (clause) clauses.push(clause);
     from = end + 1;
   }
-  const generators = hull ? clauses.flatMap(({ generator }) => generator ?? []) : undefined;
+  const generators = hull ? clauses.flatMap((clause) => (isSimple(clause) ? [] : (clause.generator ?? []))) : undefined;
   const misuse = generators && problems.length === 0 ? misusedHull(generators, tokens.spanOf(first), scope) : undefined;
   if (misuse) problems.push(misuse);
-  // Bodies are kept by the ten thousand, so their arrays are copied to shed the spare room of a grown one.
+  // Bodies are kept by the ten thousand, so this one sheds the spare room of a grown array.
+  const kept = clauses.slice();
   return {
-    clauses: clauses.slice(),
-    constraints: constraintsOf(clauses),
+    clauses: kept,
+    constraints: kept.every(isSimple) ? kept : constraintsOf(kept),
     generators,
     problems: problems.length === 0 ? NO_PROBLEMS : problems.map((problem) => shifted(problem, -starts[first])),
   };
 }
 
-function constraintsOf(clauses: readonly Clause[]): Constraint[] {
+function constraintsOf(clauses: readonly KeptClause[]): Constraint[] {
   const constraints: Constraint[] = [];
-  for (let i = 0; i < clauses.length; i++) {
-    const { atoms } = clauses[i];
-    for (let j = 0; j < atoms.length; j++) constraints.push(atoms[j].constraint);
+  for (const clause of clauses) {
+    if (isSimple(clause)) constraints.push(clause);
+    else for (const atom of clause.atoms) constraints.push(atom.constraint);
   }
-  return constraints.slice();
+  return constraints;
 }
 
 /** Remembers the clause, or adds to `problems`. */
@@ -58,17 +59,17 @@ function readNewClause(
   hull: boolean,
   scope: Scope,
   problems: Problem[],
-): Clause | undefined {
+): KeptClause | undefined {
   const { value: clause, problem } = attempt(() => readClause(tokens, from, end, hull, scope));
   if (!clause) {
     if (problems.at(-1)?.start !== problem.start) problems.push(problem);
-  } else if (!hull) scope.clauses.set(tokens.text, tokens.starts[from], tokens.ends[end - 1], clause);
+  } else if (!hull) scope.clauses.set(tokens, tokens.starts[from], tokens.ends[end - 1], clause);
   return clause;
 }
 
 const fail = ({ code, message, ...span }: Problem): never => refuse(span, code, message);
 
-function readClause(tokens: Tokens, from: number, end: number, hull: boolean, scope: Scope): Clause {
+function readClause(tokens: Tokens, from: number, end: number, hull: boolean, scope: Scope): KeptClause {
   if (from === end) fail(unexpected(tokens, from, from, from + 1, hull ? 'a generator' : 'a constraint'));
   checkItemSize(tokens, from, end, endOfItem(tokens, from, end, hull).depth, 'A constraint');
   if (hull) {
@@ -78,8 +79,7 @@ function readClause(tokens: Tokens, from: number, end: number, hull: boolean, sc
   }
   const { tree, mismatch } = matchPattern('Constraint', patternOf(tokens, from, end, false));
   if (mismatch) return fail(mismatchIn(tokens, from, end, mismatch));
-  const simple = simpleComparison(tokens, from, tree, scope);
-  return { atoms: simple ? [simple] : new Lowering(tokens, from, scope).atoms(tree) };
+  return simpleComparison(tokens, from, tree, scope) ?? { atoms: new Lowering(tokens, from, scope).atoms(tree) };
 }
 
 function misusedHull(generators: readonly Generator[], keyword: Span, { kind }: Scope): Problem | undefined {

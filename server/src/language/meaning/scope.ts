@@ -1,19 +1,22 @@
+import type { Constraint } from '../../domains/constraint';
 import type { DomainKind } from '../../domains/kinds';
 import { ByStretch } from '../text/by-stretch';
 import { Recent } from '../text/recent';
-import type { Clause, ParsedBody } from './body';
-
-/** Generated files repeat most of their constraints; others are not worth remembering without end. */
-const REMEMBERED_CLAUSES = 100_000;
+import type { KeptClause, ParsedBody } from './body';
 
 /** What a disjunct stands in. Only a powerset holds it to the form of its domain. */
 export type Owner = 'powerset' | 'let' | 'assert';
+
+export type LeftSide = Pick<Constraint, 'variables' | 'coefficients'>;
 
 /** The variables and the domain: all that the meaning of a disjunct's text depends on. */
 export class Scope {
   readonly indexOf: ReadonlyMap<string, number>;
   readonly bodies = new Recent<ParsedBody>();
-  readonly clauses = new ByStretch<Clause>(REMEMBERED_CLAUSES);
+  /** Generated files repeat most of their constraints. */
+  readonly clauses = new ByStretch<KeptClause>();
+  /** The left sides that simple comparisons share. */
+  readonly leftSides = new Map<number, LeftSide>();
 
   constructor(
     readonly kind: DomainKind,
@@ -38,6 +41,7 @@ export class ReadingCache {
     for (const scope of this.scopes.sweep()) {
       scope.bodies.sweep();
       scope.clauses.clear();
+      scope.leftSides.clear();
     }
   }
 }

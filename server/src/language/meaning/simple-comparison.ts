@@ -1,13 +1,14 @@
 // The fast path for what tools write: one comparison of sums with small whole numbers, like `2*x - y <= -7`.
 // It gathers the terms in one pass, where `Lowering` makes a form for each step. It refuses nothing itself.
 
-import { constraintOf } from '../../domains/constraint';
+import { constraintOf, type Constraint } from '../../domains/constraint';
 import { admits } from '../../domains/kinds';
-import { Token, type Tokens } from '../syntax/tokens';
+import type { Comparison } from '../../domains/linear';
+import { isRelation, Token, type Tokens } from '../syntax/tokens';
 import type { ConstraintTree, Expression } from '../syntax/tree';
 import type { Atom } from './body';
 import { COMPARISONS } from './lowering';
-import type { Scope } from './scope';
+import type { LeftSide, Scope } from './scope';
 
 // Within these two, every sum is exact in doubles.
 const MOST_DIGITS = 9;
@@ -15,8 +16,13 @@ const MOST_TOKENS = 400;
 
 const DIGIT_ZERO = 48;
 
-/** The atom that `Lowering` would give, or undefined if the constraint is not simple. The tree's token 0 is `base`. */
-export function simpleComparison(tokens: Tokens, base: number, tree: ConstraintTree, scope: Scope): Atom | undefined {
+/** The constraint that `Lowering` would give, or undefined if it is not simple. The tree's token 0 is `base`. */
+export function simpleComparison(
+  tokens: Tokens,
+  base: number,
+  tree: ConstraintTree,
+  scope: Scope,
+): Constraint | undefined {
   if (tree.type !== 'chain' || tree.operands.length !== 2) return undefined;
   const left = tree.operands[0];
   const right = tree.operands[1];
@@ -26,25 +32,30 @@ export function simpleComparison(tokens: Tokens, base: number, tree: ConstraintT
   const terms = new Terms(tokens, base, scope);
   if (!terms.add(left, flipped) || !terms.add(right, !flipped)) return undefined;
   const relation = comparison === '>=' ? '<=' : comparison === '>' ? '<' : comparison;
-  // The copies have no spare room, which a grown array would keep for good.
-  const constraint = constraintOf(terms.variables.slice(), terms.coefficients.slice(), relation, terms.bound);
-  if (scope.owner === 'powerset' && !admits(scope.kind, constraint)) return undefined;
-  const { starts, ends } = tokens;
-  const origin = starts[base];
+  const { variables, coefficients } = terms.leftSide();
+  const constraint = constraintOf(variables, coefficients, relation, terms.bound);
+  return scope.owner !== 'powerset' || admits(scope.kind, constraint) ? constraint : undefined;
+}
+
+/** The atom of the simple comparison in the tokens [from, end). */
+export function simpleAtom({ kinds, starts, ends }: Tokens, from: number, end: number, constraint: Constraint): Atom {
+  let relation = from;
+  while (!isRelation(kinds[relation])) relation++;
+  const origin = starts[from];
   return {
     constraint,
-    comparison,
+    comparison: COMPARISONS[kinds[relation] as Token] as Comparison,
     start: 0,
-    leftEnd: ends[base + left.last] - origin,
-    rightStart: starts[base + right.first] - origin,
-    end: ends[base + right.last] - origin,
+    leftEnd: ends[relation - 1] - origin,
+    rightStart: starts[relation + 1] - origin,
+    end: ends[end - 1] - origin,
   };
 }
 
 /** Σ coefficients[i]·x[variables[i]] - bound, with ascending variables. */
 class Terms {
-  readonly variables: number[] = [];
-  readonly coefficients: number[] = [];
+  private readonly variables: number[] = [];
+  private readonly coefficients: number[] = [];
   bound = 0;
 
   constructor(
@@ -89,6 +100,23 @@ class Terms {
       case 'group':
         return false;
     }
+  }
+
+  /** The few of the form ±x ± y are shared, as they would take up most of the memory of a file of zones. */
+  leftSide(): LeftSide {
+    const { variables, coefficients, scope } = this;
+    let isShared = variables.length <= 2;
+    let key = 0;
+    for (let i = 0; i < variables.length && isShared; i++) {
+      isShared = Math.abs(coefficients[i]) === 1;
+      key = key * (2 * scope.variables.length + 1) + 2 * variables[i] + (coefficients[i] > 0 ? 1 : 2);
+    }
+    const known = isShared ? scope.leftSides.get(key) : undefined;
+    if (known) return known;
+    // The copies have no spare room, which a grown array would keep for good.
+    const side = { variables: variables.slice(), coefficients: coefficients.slice() };
+    if (isShared) scope.leftSides.set(key, side);
+    return side;
   }
 
   private addTerm(coefficient: number, position: number): boolean {

@@ -7,7 +7,7 @@ import type { DisjunctNode } from '../meaning/disjunct';
 import type { PowersetNode } from '../meaning/statements';
 import { OPERAND_ENDS, Token, Tokens } from '../syntax/tokens';
 import { inBraces, MIRRORED, printConstraints, readably, type Written } from './print';
-import { codeOf } from './replace-code';
+import { codeWithin } from './replace-code';
 
 /** Consecutive comparisons of one chain, as the user spelled them. */
 export interface Fragment {
@@ -27,6 +27,7 @@ export interface Fragment {
 /** What is left of a disjunct's chains when only some of its constraints are kept. */
 export function fragmentsOf(tokens: Tokens, disjunct: DisjunctNode, kept: ReadonlySet<number>): Fragment[] {
   const fragments: Fragment[] = [];
+  const code = codeWithin(tokens, disjunct.body);
   let next = 0;
   disjunct.items().forEach(({ start: origin, clause: { atoms } }, item) => {
     for (let from = 0, to = 0; from < atoms.length; from = ++to) {
@@ -37,15 +38,14 @@ export function fragmentsOf(tokens: Tokens, disjunct: DisjunctNode, kept: Readon
       const first = atoms[from];
       const last = atoms[to - 1];
       const cut = to - from < atoms.length;
-      const span = { start: origin + first.start, end: origin + last.end };
       fragments.push({
-        text: codeOf(tokens, span),
+        text: code(origin + first.start, origin + last.end),
         item,
         disjunct,
         untouched: !cut,
         cut,
-        left: codeOf(tokens, { start: span.start, end: origin + first.leftEnd }),
-        right: codeOf(tokens, { start: origin + last.rightStart, end: span.end }),
+        left: code(origin + first.start, origin + first.leftEnd),
+        right: code(origin + last.rightStart, origin + last.end),
         direction,
       });
     }
@@ -125,10 +125,12 @@ export function joinText(
   names: readonly string[],
 ): JoinText {
   const fragments: Fragment[] = [];
-  for (const [part, disjunct] of parts.entries()) {
+  let anyCut = false;
+  for (let part = 0; part < parts.length; part++) {
     if (plan.kept[part].length === 0) continue;
-    for (const fragment of fragmentsOf(tokens, disjunct, new Set(plan.kept[part]))) {
-      if (!fragments.some((earlier) => (earlier.cut || fragment.cut) && extend(earlier, fragment)))
+    for (const fragment of fragmentsOf(tokens, parts[part], new Set(plan.kept[part]))) {
+      anyCut ||= fragment.cut;
+      if (!anyCut || !fragments.some((earlier) => (earlier.cut || fragment.cut) && extend(earlier, fragment)))
         fragments.push(fragment);
     }
   }
@@ -142,10 +144,7 @@ export function joinText(
   };
   return {
     fragments,
-    added: printConstraints(
-      plan.fresh.filter((constraint) => !mends(constraint)),
-      names,
-    ),
+    added: printConstraints(anyCut ? plan.fresh.filter((constraint) => !mends(constraint)) : plan.fresh, names),
   };
 }
 

@@ -2,18 +2,28 @@ import { endOfName, type Tokens } from '../syntax/tokens';
 import { closesLine, hasLineBreak, newLineLike, opensLine, skipBlanks, skipBlanksBack } from '../text/lines';
 import { byPosition, spansWithin, type Edit, type Span } from '../text/span';
 
+const COMMENT_OR_BREAK = /\/[/*]|[\r\n]/;
+
 /** The text of a span without its comments, on one line. */
 export function codeOf({ text, comments }: Tokens, span: Span): string {
   let code = '';
   let from = span.start;
   const raw = text.slice(span.start, span.end);
-  if (!/\/[/*]|[\r\n]/.test(raw)) return raw;
+  if (!COMMENT_OR_BREAK.test(raw)) return raw;
   for (const comment of spansWithin(comments, span)) {
     code += `${text.slice(from, comment.start).trimEnd()} `;
     from = skipBlanks(text, comment.end);
   }
   code += text.slice(from, span.end);
   return hasLineBreak(code) ? code.replace(/\s+/g, ' ') : code;
+}
+
+/** `codeOf` for many stretches within one span, which is searched for comments only once. */
+export function codeWithin(tokens: Tokens, outer: Span): (start: number, end: number) => string {
+  const { text } = tokens;
+  return COMMENT_OR_BREAK.test(text.slice(outer.start, outer.end))
+    ? (start, end) => codeOf(tokens, { start, end })
+    : (start, end) => text.slice(start, end);
 }
 
 /**
@@ -48,15 +58,19 @@ export function replaceCode(tokens: Tokens, replacements: readonly Edit[], silen
   );
 }
 
-function wordsWouldFuse(before: string, after: string): boolean {
-  const [last = ''] = [...before.slice(-2)].slice(-1);
-  return endOfName(last, 0) > 0 && endOfName(after.slice(0, 2), 0) > 0;
+/** Whether what `before` has up to `end` would run into what `after` has from `start`. */
+function wordsWouldFuse(before: string, end: number, after: string, start: number): boolean {
+  if (end === 0 || !isNamePart(after, start)) return false;
+  const endsInPair = end > 1 && (before.codePointAt(end - 2) as number) > 0xffff;
+  return isNamePart(before, end - (endsInPair ? 2 : 1));
 }
 
+const isNamePart = (text: string, at: number): boolean => endOfName(text.slice(at, at + 2), 0) > 0;
+
 /** New text must not run into an `and` or an `or` beside it. */
-function spaced(text: string, edit: Edit): Edit {
-  const lead = wordsWouldFuse(text.slice(0, edit.start), edit.text) ? ' ' : '';
-  return { ...edit, text: lead + edit.text + (wordsWouldFuse(edit.text, text.slice(edit.end)) ? ' ' : '') };
+function spaced(text: string, { start, end, text: inserted }: Edit): Edit {
+  const lead = wordsWouldFuse(text, start, inserted, 0) ? ' ' : '';
+  return { start, end, text: lead + inserted + (wordsWouldFuse(inserted, inserted.length, text, end) ? ' ' : '') };
 }
 
 function keepingComments(
@@ -84,12 +98,13 @@ function keepingComments(
 }
 
 function withoutLeftoverSpace(text: string, { start, end }: Span): Edit {
-  const [before, after] = [skipBlanksBack(text, start), skipBlanks(text, end)];
+  const before = skipBlanksBack(text, start);
+  const after = skipBlanks(text, end);
   if (opensLine(text, start)) {
     if (!closesLine(text, end)) return { start, end: after, text: '' };
     const lineBreak = text.endsWith('\r\n', before) ? 2 : 1;
     return { start: Math.max(0, before - lineBreak), end: after, text: '' };
   }
   if (before === start && text[start - 1] === '{') return { start, end: closesLine(text, end) ? end : after, text: '' };
-  return { start: before, end, text: wordsWouldFuse(text.slice(0, before), text.slice(end)) ? ' ' : '' };
+  return { start: before, end, text: wordsWouldFuse(text, before, text, end) ? ' ' : '' };
 }

@@ -1,7 +1,6 @@
-import type { Item } from '../meaning/body';
 import type { DisjunctNode } from '../meaning/disjunct';
-import { Token, type Tokens } from '../syntax/tokens';
-import { spansWithin, type Edit, type Span } from '../text/span';
+import type { Tokens } from '../syntax/tokens';
+import { spansWithin, type Edit } from '../text/span';
 import { onOneLine, type JoinText } from './join-text';
 
 /**
@@ -9,21 +8,17 @@ import { onOneLine, type JoinText } from './join-text';
  * so its layout and the comments beside them do too.
  */
 export function restate(tokens: Tokens, disjunct: DisjunctNode, text: JoinText): Edit[] {
-  const items = disjunct.items();
   const own = text.fragments.filter((fragment) => fragment.disjunct === disjunct);
   if (own.length === 0) return [replaceBody(tokens, disjunct, onOneLine(text))];
 
-  const separatorAfter = (item: Item): Span | undefined => {
-    const next = tokens.indexAt(item.end);
-    return tokens.kinds[next] === Token.Comma ? tokens.spanOf(next) : undefined;
-  };
-  const firstSeparator = separatorAfter(items[0]);
+  const items = disjunct.items();
+  const firstSeparator = items[0].separator;
   const spelling = firstSeparator ? tokens.text.slice(firstSeparator.start, firstSeparator.end) : ',';
   const comma = spelling === ',' ? ', ' : ` ${spelling} `;
   const lastSurvivor = own[own.length - 1].item;
-  const appended = [...text.fragments.slice(own.length).map((fragment) => fragment.text), ...text.added]
-    .map((more) => comma + more)
-    .join('');
+  let appended = '';
+  for (let at = own.length; at < text.fragments.length; at++) appended += comma + text.fragments[at].text;
+  for (const more of text.added) appended += comma + more;
 
   const replacements: Edit[] = [];
   let next = 0;
@@ -42,8 +37,8 @@ export function restate(tokens: Tokens, disjunct: DisjunctNode, text: JoinText):
           .join(comma),
       });
     if (item === lastSurvivor && appended) replacements.push({ start: end, end, text: appended });
-    const becomesTrailing = item === lastSurvivor && !separatorAfter(items[items.length - 1]);
-    const separator = next === from || becomesTrailing ? separatorAfter(items[item]) : undefined;
+    const becomesTrailing = item === lastSurvivor && !items[items.length - 1].separator;
+    const separator = next === from || becomesTrailing ? items[item].separator : undefined;
     if (separator) replacements.push({ start: separator.start, end: separator.end, text: '' });
   }
   return replacements;

@@ -17,24 +17,28 @@ export function replaceDisjuncts(
   const { tokens } = document;
   const { disjuncts } = powerset;
   const replacements: Edit[] = [];
-  const removed = new Set(dropped);
+  const removed = new Uint8Array(disjuncts.length);
+  for (const index of dropped) removed[index] = 1;
   for (const join of joins) {
-    const [first, ...others] = join.parts.map((part) => disjuncts[part]);
-    const label = first.label ? undefined : others.find((other) => other.label)?.label;
-    if (label) replacements.push({ start: first.start, end: first.start, text: `${label.name}: ` });
+    const { parts } = join;
+    const first = disjuncts[parts[0]];
+    let { label } = first;
+    for (let at = 1; at < parts.length; at++) {
+      label ??= disjuncts[parts[at]].label;
+      removed[parts[at]] = 1;
+    }
+    if (label && !first.label) replacements.push({ start: first.start, end: first.start, text: `${label.name}: ` });
     for (const edit of restate(tokens, first, textOfJoin(tokens, powerset, join))) replacements.push(edit);
-    for (const { index } of others) removed.add(index);
   }
-  for (const index of removed) {
-    const { bar, start, end } = disjuncts[index];
-    replacements.push({ start: bar?.start ?? start, end, text: '' });
-  }
+  disjuncts.forEach(({ bar, start, end }, index) => {
+    if (removed[index]) replacements.push({ start: bar?.start ?? start, end, text: '' });
+  });
   // A powerset written without a leading bar does not gain one.
-  const heir = disjuncts.find(({ index }) => !removed.has(index));
+  const heir = disjuncts.find(({ index }) => !removed[index]);
   if (!disjuncts[0].bar && heir?.bar && heir.sound && !opensLine(tokens.text, heir.bar.start))
     replacements.push({ ...heir.bar, text: '' });
   // A poly-ignore that outlived its disjunct would apply to the next.
-  const orphans = directivesOf(document, powerset).filter(({ target }) => removed.has(target));
+  const orphans = directivesOf(document, powerset).filter(({ target }) => removed[target] === 1);
   return replaceCode(
     tokens,
     replacements,
