@@ -2,7 +2,8 @@ import { add, divExact, floorDiv, mod, mul, neg, type Int } from '../../numbers/
 import { constraintOf } from '../constraint';
 import type { Simplex } from '../polyhedra/simplex';
 
-const MOST_NODES = 48;
+/** Enough for one dive with a few wrong turns. Beyond that, reducing the lattice is quicker. */
+const NODES_PER_VARIABLE = 3;
 
 export const UNSETTLED = Symbol('unsettled');
 
@@ -10,11 +11,11 @@ export const UNSETTLED = Symbol('unsettled');
 export function branchForPoint(relaxation: Simplex): Int[] | undefined | typeof UNSETTLED {
   const open = [relaxation];
   for (let nodes = 0; open.length > 0; nodes++) {
-    if (nodes === MOST_NODES) return UNSETTLED;
     const simplex = open.pop() as Simplex;
     const [denominator, ...numerators] = simplex.point();
     const variable = numerators.findIndex((numerator) => mod(numerator, denominator) !== 0);
     if (variable < 0) return [1, ...numerators.map((numerator) => divExact(numerator, denominator))];
+    if (nodes >= NODES_PER_VARIABLE * numerators.length) return UNSETTLED;
     const below = floorDiv(numerators[variable], denominator);
     const sides = [
       constraintOf([variable], [1], '<=', below),

@@ -20,7 +20,7 @@ import { PolyhedraDomain } from '../polyhedra/polyhedra-domain';
 import { Simplex } from '../polyhedra/simplex';
 import { InnerHull } from './inner-hull';
 import { IntegerSet } from './integer-set';
-import { midpointsOutside, probesBetween } from './midpoints';
+import { probesByRounding, probesOnSegment } from './probes';
 
 const WORDS_PER_ARRAY = 6;
 
@@ -87,8 +87,8 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
     for (;;) {
       const gap = uncoveredPoint(this, outer, systems);
       if (!gap) return { join: outer };
-      const midpoint = inner ? undefined : firstOutside(this.midpoints(sets));
-      if (midpoint) return { witness: midpoint };
+      const probe = inner ? undefined : firstOutside(this.roundedPoints(sets));
+      if (probe) return { witness: probe };
       const separator = (inner ??= new InnerHull(sets, this.dimension)).separate(gap);
       if (!separator) return { witness: gap };
       outer = inhabited(outer.with(separator));
@@ -97,7 +97,7 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
 
   protected *probes(sets: readonly IntegerSet[]): Generator<Point> {
     yield* this.pointsOnSegments(sets);
-    yield* this.midpoints(sets);
+    yield* this.roundedPoints(sets);
   }
 
   /** Between known points of different sets. */
@@ -105,13 +105,13 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
     for (let i = 1; i < sets.length; i++) {
       for (const from of sets[i - 1].landmarks) {
         spend(10 * this.dimension * sets[i].landmarks.length);
-        for (const to of sets[i].landmarks) yield* probesBetween(sets[i - 1].system, from, to);
+        for (const to of sets[i].landmarks) yield* probesOnSegment(sets[i - 1].system, from, to);
       }
     }
   }
 
-  private *midpoints(sets: readonly IntegerSet[]): Generator<Point> {
-    for (let i = 1; i < sets.length; i++) yield* midpointsOutside(sets[i - 1].system, sets[i].system, this.dimension);
+  private *roundedPoints(sets: readonly IntegerSet[]): Generator<Point> {
+    for (let i = 1; i < sets.length; i++) yield* probesByRounding(sets[i - 1].system, sets[i].system, this.dimension);
   }
 
   protected hullIsCostly(): boolean {

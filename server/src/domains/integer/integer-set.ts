@@ -1,4 +1,4 @@
-import { add, floorDiv, neg, type Int } from '../../numbers/int';
+import { add, floorDiv, mul, neg, sub, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { negated, type Vector } from '../../numbers/vector';
 import {
@@ -87,12 +87,11 @@ export class IntegerSet {
     if (!limit) return undefined;
     let best = this.sample;
     let high = floorDiv(limit.numerator, limit.denominator);
-    // The limit is usually attained, so the bisection starts there.
-    for (
-      let goal = high;
-      valueAt(variables, coefficients, best) < high;
-      goal = floorDiv(add(add(valueAt(variables, coefficients, best), high), 1), 2)
-    ) {
+    // The limit is usually attained or nearly so. The goal backs away from it ever faster, until halving is the shorter step.
+    for (let retreat: Int = 0; valueAt(variables, coefficients, best) < high; retreat = add(mul(4, retreat), 1)) {
+      const half = floorDiv(sub(sub(high, valueAt(variables, coefficients, best)), 1), 2);
+      if (half < retreat) retreat = half;
+      const goal = sub(high, retreat);
       const better = this.with({ variables, coefficients: negated(coefficients), relation: '<=', bound: neg(goal) });
       if (better) best = better.sample;
       else high = add(goal, -1);

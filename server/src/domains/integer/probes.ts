@@ -17,7 +17,7 @@ import { Simplex } from '../polyhedra/simplex';
 import { centresWithin, rounded } from './rounding';
 
 /** Of the integer points on a segment that starts within a system: the middle one, then the first outside the system. */
-export function* probesBetween(system: System, from: Point, to: Point): Generator<Point> {
+export function* probesOnSegment(system: System, from: Point, to: Point): Generator<Point> {
   let steps: Int = 0;
   for (let i = 1; i < from.length && steps !== 1; i++) steps = gcd(sub(to[i], from[i]), steps);
   if (steps <= 1) return;
@@ -35,30 +35,39 @@ export function* probesBetween(system: System, from: Point, to: Point): Generato
   yield at(past);
 }
 
+/** How many steps lead from a probe into each of the two sets. A gap that is close to one set needs unequal ones. */
+const STEPS = [
+  [1, 1],
+  [1, 8],
+  [8, 1],
+];
+
 /**
- * Integer points g with g + d in one system and g − d in the other, for an integer d. For each two sides that g may
+ * Integer points g with g + p·d in one system and g − q·d in the other, for an integer d. For each two sides that g may
  * lie beyond, one linear program over g and d tells whether there is room enough to round them.
  */
-export function* midpointsOutside(first: System, second: System, dimension: number): Generator<Point> {
+export function* probesByRounding(first: System, second: System, dimension: number): Generator<Point> {
   if (first.some(isCongruence) || second.some(isCongruence)) return;
   const [own, other] = [first, second].map((system) => system.flatMap(halfSpaces));
-  const moved = ({ variables, coefficients, bound }: Constraint, direction: 1 | -1): Constraint =>
+  const moved = ({ variables, coefficients, bound }: Constraint, steps: number): Constraint =>
     constraintOf(
       [...variables, ...variables.map((variable) => dimension + variable)],
-      [...coefficients, ...coefficients.map((coefficient) => mul(direction, coefficient))],
+      [...coefficients, ...coefficients.map((coefficient) => mul(steps, coefficient))],
       '<=',
       bound,
     );
-  const ends = [...own.map((side) => moved(side, 1)), ...other.map((side) => moved(side, -1))];
-  const between = Simplex.of(ends.map(centresWithin), 2 * dimension);
-  if (!between) return;
   const beyond = (side: Constraint): System => [centresWithin(roundInwards(negation(side)))];
-  const passable = other.map(beyond).filter((side) => between.with(side));
-  for (const side of passable.length > 0 ? own : []) {
-    const pastOwn = between.with(beyond(side));
-    for (const otherSide of passable) {
-      const pastBoth = pastOwn?.with(otherSide);
-      if (pastBoth) yield rounded(pastBoth.point()).slice(0, dimension + 1);
+  for (const [forwards, backwards] of STEPS) {
+    const ends = [...own.map((side) => moved(side, forwards)), ...other.map((side) => moved(side, -backwards))];
+    const between = Simplex.of(ends.map(centresWithin), 2 * dimension);
+    if (!between) continue;
+    const passable = other.map(beyond).filter((side) => between.with(side));
+    for (const side of passable.length > 0 ? own : []) {
+      const pastOwn = between.with(beyond(side));
+      for (const otherSide of passable) {
+        const pastBoth = pastOwn?.with(otherSide);
+        if (pastBoth) yield rounded(pastBoth.point()).slice(0, dimension + 1);
+      }
     }
   }
 }
