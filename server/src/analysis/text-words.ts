@@ -1,15 +1,18 @@
 // The memory that a document holds before it has any shape, in machine words.
 
 import type { Constraint } from '../domains/constraint';
-import type { ParsedBody } from '../language/meaning/body';
+import { isSimple, type ParsedBody } from '../language/meaning/body';
 import type { PolyDocument } from '../language/meaning/document';
 import { wordsOf } from '../numbers/words';
 
 /** A finding with its report. */
 export const WORDS_PER_FINDING = 50;
 
-const WORDS_PER_DISJUNCT = 115;
-const WORDS_PER_CONSTRAINT = 60;
+const WORDS_PER_DISJUNCT = 55;
+
+/** A simple comparison is kept as its constraint alone; any other, with its atoms and their places. */
+const WORDS_PER_SIMPLE_CONSTRAINT = 12;
+const WORDS_PER_OTHER_CONSTRAINT = 80;
 
 /** A shorter text holds too little to be worth counting, and counts a word for each character. */
 const LONG_TEXT = 4_000_000;
@@ -28,12 +31,13 @@ export function wordsOfText({ text, powersets }: PolyDocument): number {
 export function wordsOfBodies(bodies: readonly ParsedBody[]): number {
   const shared = new Set<Constraint>();
   let words = WORDS_PER_DISJUNCT * bodies.length;
-  for (const { constraints } of bodies) {
+  for (const { clauses, constraints } of bodies) {
+    const each = clauses.every(isSimple) ? WORDS_PER_SIMPLE_CONSTRAINT : WORDS_PER_OTHER_CONSTRAINT;
     for (const constraint of constraints) {
-      words += 2;
+      words++;
       if (shared.has(constraint)) continue;
       if (shared.size < MOST_SHARED) shared.add(constraint);
-      words += WORDS_PER_CONSTRAINT + 2 * wordsOf(constraint.coefficients);
+      words += each + 2 * wordsOf(constraint.coefficients);
     }
   }
   return words;

@@ -2,6 +2,7 @@
 
 import type { Domain } from '../domains/domain';
 import { HullDomain } from '../domains/polyhedra/hull-domain';
+import { PackedPolyhedron } from '../domains/polyhedra/packed';
 import { DEFAULT_BUDGET } from '../numbers/budget';
 import { wordsOf } from '../numbers/words';
 
@@ -10,6 +11,7 @@ const WORDS_PER_STEP = 0.9;
 
 /** The objects around a shape, and its places in caches and in the index. */
 const WORDS_AROUND_SHAPE = 30;
+/** The arrays and sets of bits that a polyhedron has for each of its constraints, unless it is packed. */
 const WORDS_PER_CONSTRAINT = 36;
 const WORDS_PER_VERDICT = 8;
 const WORDS_PER_TABLE = 30;
@@ -22,7 +24,7 @@ export function wordsAllowedBy(budget: number): number {
 
 export function wordsOfShape<Shape extends object>(domain: Domain<Shape>, shape: Shape): number {
   const footprint = domain.footprint(shape);
-  if (!(domain instanceof HullDomain)) return WORDS_AROUND_SHAPE + footprint;
+  if (!(domain instanceof HullDomain) || shape instanceof PackedPolyhedron) return WORDS_AROUND_SHAPE + footprint;
   // A polyhedron keeps its system, and the numbers that it derives are about as long as those.
   const system = domain.system(shape);
   let numbers = 1;

@@ -22,6 +22,7 @@ import { InnerHull } from './inner-hull';
 import { IntegerSet } from './integer-set';
 import { probesByRounding, probesOnSegment } from './probes';
 
+const WORDS_PER_SET = 80;
 const WORDS_PER_ARRAY = 6;
 
 /** The integer points of polyhedra. A join is an integer hull. The algebra also lets congruences pass through here. */
@@ -192,7 +193,8 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
 
   footprint(set: IntegerSet): number {
     return (
-      set.relaxation.footprint + set.landmarks.reduce((words, point) => words + WORDS_PER_ARRAY + wordsOf(point), 0)
+      set.relaxation.footprint +
+      set.landmarks.reduce((words, point) => words + WORDS_PER_ARRAY + wordsOf(point), WORDS_PER_SET)
     );
   }
 }
