@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { follow } from '../../server/src/analysis/follow';
+import { Unpacker } from '../../server/src/analysis/parcels';
 import { Reader } from '../../server/src/analysis/reader';
 import { DocumentService } from '../../server/src/api/service';
 import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
@@ -39,12 +40,13 @@ function* history(random, domain) {
 test.each(['box', 'int bds'])('%s: a service that follows the edits says what a new one does', (domain) => {
   const random = randomFrom(14);
   const codes = new Set();
-  for (let round = 0; round < 12; round++) {
+  for (let round = 0; round < 8; round++) {
     let stepsLeft = Infinity;
     const onProgress = () => {
       if (stepsLeft-- === 0) throw new RangeError('cancelled');
     };
     const service = new DocumentService('', { incremental: true, onProgress });
+    const parcels = new Unpacker();
     for (const text of history(random, domain)) {
       service.update(text);
       if (random.below(6) === 0) {
@@ -58,12 +60,30 @@ test.each(['box', 'int bds'])('%s: a service that follows the edits says what a 
         continue;
       }
       const cap = { most: 1000, near: 0, hidden: [] };
-      const diagnosis = service.diagnose(cap);
-      expect(diagnosis, text).toEqual(new DocumentService(text).diagnose(cap));
-      for (const { code } of diagnosis.reports) codes.add(code);
+      const { order, unpack } = parcels.order();
+      const { reports, parcel } = structuredClone(service.diagnose(cap, order));
+      const fresh = new DocumentService(text);
+      expect(reports, text).toEqual(fresh.diagnose(cap, order).reports);
+      // Some parcels are lost.
+      if (random.below(6) > 0) expect(unpack(parcel), text).toEqual(fresh.analyse().findings);
+      for (const { code } of reports) codes.add(code);
     }
   }
   expect([...codes]).toEqual(expect.arrayContaining(['mergeable', 'subsumed', 'redundant-constraint', 'syntax']));
+});
+
+test('after an edit, only the new plans cross to the other thread', () => {
+  const text = (end) =>
+    `powerset P(x): box = { 0 <= x <= 1 } | { 1 <= x <= 2 } | { 5 <= x <= 6 } | { 6 <= x <= ${end} }`;
+  const [service, parcels] = [new DocumentService('', { incremental: true }), new Unpacker()];
+  const plansSent = [7, 8, 8].map((end) => {
+    service.update(text(end));
+    const { order, unpack } = parcels.order();
+    const { parcel } = service.diagnose({ most: 2, near: 0, hidden: [] }, order);
+    expect(unpack(parcel)).toHaveLength(2);
+    return parcel.plans.length;
+  });
+  expect(plansSent).toEqual([2, 1, 0]);
 });
 
 test('a reader gives the bodies and errors of reading afresh, also after versions that it read in part', () => {

@@ -15,8 +15,8 @@ function cancelledQueue() {
     return threads.at(-1);
   }, onFault);
   const source = new CancellationTokenSource();
-  const first = queue.run({ text: 'first', budget: 1 }, 'analyse', [], source.token);
-  const second = queue.run({ text: 'second', budget: 1 }, 'analyse', []);
+  const first = queue.run({ text: 'first', budget: 1 }, 'merge', [], source.token);
+  const second = queue.run({ text: 'second', budget: 1 }, 'merge', []);
   source.cancel();
   return { threads, onFault, first, second };
 }

@@ -4,6 +4,7 @@ export type { Cap } from '../analysis/cap';
 export { bearsOnGroups } from '../analysis/finding';
 export { isSettled, type JoinResult } from '../analysis/join';
 export type { Knowledge } from '../analysis/known-results';
+export { Unpacker } from '../analysis/parcels';
 export type { Progress } from '../analysis/progress';
 export type { Report } from '../analysis/reports';
 export { isFaded, isFindingCode, RULES, SEVERITIES, type FindingCode, type Severity } from '../analysis/rules';

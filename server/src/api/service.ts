@@ -7,6 +7,7 @@ import { analyseGroups } from '../analysis/group-findings';
 import { joinAll, type JoinResult } from '../analysis/join';
 import { KnownResults, type Knowledge, type MergeCount } from '../analysis/known-results';
 import { analyseInBundles } from '../analysis/pair-findings';
+import { Packer, type Order, type Parcel } from '../analysis/parcels';
 import type { Progress } from '../analysis/progress';
 import { Reader } from '../analysis/reader';
 import { reportAll, reportError, reportErrors, type Report } from '../analysis/reports';
@@ -58,8 +59,9 @@ export interface ServiceOptions {
 export interface Diagnosis {
   /** Of the errors too. */
   readonly reports: readonly Report[];
-  /** Left out if there are more findings than the cap, since copying them would hold the reports up. */
-  readonly knowledge?: Knowledge;
+  /** Every finding, whether it is reported or not. */
+  readonly parcel: Parcel;
+  readonly results: Knowledge['results'];
 }
 
 export interface StatementPlace extends Span, StatementId {
@@ -74,6 +76,7 @@ export interface StatementPlace extends Span, StatementId {
 export class DocumentService {
   private readonly reader = new Reader();
   private readonly known = new KnownResults();
+  private readonly packer = new Packer();
   private store: ShapeStore;
   private values: ValueStore;
 
@@ -199,9 +202,10 @@ export class DocumentService {
   }
 
   /** Those in words, as many as an editor is to show. */
-  diagnose(cap: Cap): Diagnosis {
+  diagnose(cap: Cap, order: Order): Diagnosis {
     const knowledge = this.analyse();
-    return { reports: this.reported(knowledge, cap), ...(knowledge.findings.length <= cap.most && { knowledge }) };
+    const reports = this.reported(knowledge, cap);
+    return { reports, parcel: this.packer.pack(knowledge.findings, order), results: knowledge.results };
   }
 
   /** The slower findings, if there are any. Of the quick ones it needs those for which `bearsOnGroups`. */

@@ -1,5 +1,5 @@
 import { CancellationTokenSource, type CancellationToken } from 'vscode-languageserver';
-import { bearsOnGroups, type Knowledge, type Progress } from '../api';
+import { bearsOnGroups, Unpacker, type Knowledge, type Progress } from '../api';
 import type { Context } from './context';
 import { publish } from './diagnostics';
 import type { Subject } from './jobs';
@@ -9,13 +9,12 @@ import { refreshSuggestions } from './suggestions';
 
 const TYPING_PAUSE_MS = 150;
 const SLICE_MS = 8;
-/** Lets capped diagnostics leave, and the next save come, before the threads are busy copying findings. */
-const HANDOVER_PAUSE_MS = 100;
 /** In characters. Some steps of a search cannot be interrupted, and in a longer text they would delay the next save. */
 const LONGEST_SEARCHED_IN_PLACE = 500_000;
 
 /** Keeps one document's diagnostics current: errors as it is typed, findings when it is analysed. */
 export class Checker {
+  private readonly parcels = new Unpacker();
   private analysis: CancellationTokenSource | undefined;
   private pause: ReturnType<typeof setTimeout> | undefined;
   private publishedVersion: number | undefined;
@@ -59,14 +58,12 @@ export class Checker {
     this.closed = true;
     clearTimeout(this.pause);
     this.analysis?.cancel();
-    this.document.handover.end();
     this.document.analysis.end();
     this.document.survey.end();
     this.document.groups.end();
   }
 
   private expectAnalysis(): void {
-    this.document.handover.end();
     this.document.analysis.begin();
     this.document.survey.begin();
     this.document.groups.begin();
@@ -101,32 +98,23 @@ export class Checker {
     refreshSuggestions(context);
   }
 
-  /** Publishes the diagnostics as soon as they are known, and then adopts all the findings. */
+  /** Publishes the diagnostics, and adopts all the findings. */
   private async diagnose(
     subject: Subject,
     token: CancellationToken,
     progress: Progress,
   ): Promise<Knowledge | undefined> {
     const { context, document } = this;
-    const diagnosis = await context.background.run(subject, 'diagnose', [document.cap], token, progress);
-    if (token.isCancellationRequested) return undefined;
-    const isPublished = diagnosis && document.text === subject.text;
-    if (isPublished) {
-      this.publishedVersion = document.version;
-      publish(context, document, diagnosis.reports);
-    }
-    const knowledge = diagnosis && (diagnosis.knowledge ?? (await this.fetchKnowledge(subject, token)));
+    const { order, unpack } = this.parcels.order();
+    const diagnosis = await context.background.run(subject, 'diagnose', [document.cap, order], token, progress);
+    const knowledge = diagnosis && { findings: unpack(diagnosis.parcel), results: diagnosis.results };
     if (token.isCancellationRequested) return undefined;
     if (knowledge) document.service.adopt(subject.text, knowledge);
-    document.handover.end();
-    if (!isPublished) this.guarded(this.refresh());
+    if (diagnosis && document.text === subject.text) {
+      this.publishedVersion = document.version;
+      publish(context, document, diagnosis.reports);
+    } else this.guarded(this.refresh());
     return knowledge;
-  }
-
-  private async fetchKnowledge(subject: Subject, token: CancellationToken): Promise<Knowledge | undefined> {
-    this.document.handover.begin();
-    await new Promise((resolve) => setTimeout(resolve, HANDOVER_PAUSE_MS));
-    return this.context.background.run(subject, 'analyse', [], token);
   }
 
   /** Publishes the errors and the findings that still hold. Reading goes in slices, so that requests get through. */
@@ -139,9 +127,6 @@ export class Checker {
       await new Promise((resolve) => setTimeout(resolve));
       if (this.closed || document.version !== version) return;
     }
-    // The findings at hand are older than the diagnostics that were just sent.
-    await document.handover.settled;
-    if (this.closed || document.version !== version) return;
     const reports = document.service.reports(document.cap);
     if (onlyIfAny && (this.publishedVersion === version || !reports.some(({ severity }) => severity === 'error')))
       return;

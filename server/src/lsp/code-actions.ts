@@ -144,9 +144,6 @@ export function offerCodeActions(context: Context): ServerCapabilities {
         only?.some((asked) => `${kind}.`.startsWith(asked === '' ? '' : `${asked}.`)) ?? kind !== FIX_ALL;
       const isCurrent = context.watch(document);
       const span = document.spanOf(range);
-      if (isAsked(CodeActionKind.QuickFix) && document.handover.running)
-        await within(PATIENCE_MS.menu, token, () => document.handover.settled);
-      if (!isCurrent()) return [];
       const offered = document.service.quickFixes(span, document.hidden);
       const actions: CodeAction[] = [];
       if (isAsked(CodeActionKind.QuickFix)) actions.push(...quickFixes(context, document, offered));

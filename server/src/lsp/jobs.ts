@@ -4,7 +4,6 @@
 export type Job =
   | 'check'
   | 'diagnose'
-  | 'analyse'
   | 'writeOut'
   | 'analyseGroups'
   | 'merge'

@@ -21,8 +21,6 @@ export class OpenDocument {
   readonly analysis = new Pending();
   readonly survey = new Pending();
   readonly groups = new Pending();
-  /** From when capped diagnostics are sent until their findings are here too. */
-  readonly handover = new Pending();
   private lastEdit = 0;
   private readonly kept = new DocumentService('');
   private surveyed: { readonly text: string; readonly merges: readonly PowersetMerge[] } | undefined;

@@ -166,7 +166,8 @@ export class Tokens {
     readonly text: string,
     earlier?: Tokens,
   ) {
-    const capacity = Math.min(text.length, PLAIN_STRETCH + Math.max(text.length >> 1, earlier?.count ?? 0));
+    const expected = earlier ? earlier.count + Math.max(0, text.length - earlier.text.length) : text.length >> 1;
+    const capacity = Math.min(text.length, expected + 2 * PLAIN_STRETCH);
     this.kinds = new Uint8Array(capacity);
     this.starts = new Int32Array(capacity);
     this.ends = new Int32Array(capacity);
