@@ -93,7 +93,7 @@ test.each([
   ['cdd', 'begin\n2 2 real\n1 0,5\n1 1\nend', '0,5', 'Expected a number'],
   ['cdd', 'begin\n2 2 integer\n1 1\nend', '2', '2 rows of 2'],
   ['cdd', 'linearity 1 3\nbegin\n1 2 integer\n1 1\nend', '3', 'no row 3'],
-  ['cdd', 'begin\n0 1002 integer\nend', '1002', '1,000 variables'],
+  ['cdd', 'begin\n0 10002 integer\nend', '10002', '10,000 variables'],
   ['cdd', 'begin\n1 1 integer\n1\nend\nbegin\n1 1 integer\n5\nend', 'begin', 'one shape'],
   ['smtlib', '(declare-const i Int)(assert (< (div i 2) 1))', 'div', '“div”'],
   ['smtlib', '(push 1)', 'push', '“push”'],

@@ -76,7 +76,7 @@ export class GeneratorPolyhedron implements Polyhedron {
     const strictRows = [...this.strictRows];
     let { cone } = this;
     // A pivot passes over the constraints as a question here does over the generators, so the limit grows with them.
-    const limit = this.generatorLimit * Math.max(1, system.length / 100);
+    const limit = this.generatorLimit * Math.max(1, system.length / 40);
     for (const constraint of constraints) {
       const row = toRow(constraint, this.dimension + 1);
       rows.push(row);

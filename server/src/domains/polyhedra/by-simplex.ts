@@ -4,6 +4,7 @@ import type { Vector } from '../../numbers/vector';
 import { blankBounds, type Bounds } from '../bounds';
 import { allHoldAt, halfSpaces, holdsAt, keyOf, negation, slackAt, type Constraint, type System } from '../constraint';
 import { ascending } from '../minimal-subset';
+import { Guide, hasLongNumbers } from './guide';
 import type { Polyhedron } from './polyhedron';
 import { Simplex } from './simplex';
 
@@ -11,6 +12,7 @@ import { Simplex } from './simplex';
 export class SimplexPolyhedron implements Polyhedron {
   readonly footprint: number;
   private sample: Point;
+  private isLong: boolean | undefined;
   private stated: Set<string> | undefined;
 
   private constructor(
@@ -40,11 +42,24 @@ export class SimplexPolyhedron implements Polyhedron {
     if (!holdsAt(constraint, this.sample)) return false;
     this.stated ??= new Set(this.system.flatMap(halfSpaces).map(keyOf));
     const { stated } = this;
-    return halfSpaces(constraint).every((half) => stated.has(keyOf(half)) || staysWithin(this.simplex, half));
+    return halfSpaces(constraint).every((half) => stated.has(keyOf(half)) || this.staysWithin(half));
+  }
+
+  private staysWithin(inequality: Constraint): boolean {
+    const extreme = this.guide?.extreme(inequality.variables, inequality.coefficients);
+    const slack = extreme && slackAt(inequality, extreme);
+    return slack === undefined || (slack === 0 && inequality.relation === '<')
+      ? staysWithin(this.simplex, inequality)
+      : slack >= 0;
+  }
+
+  /** Made anew for each question, so that no budget depends on a cache. */
+  private get guide(): Guide | undefined {
+    return (this.isLong ??= hasLongNumbers(this.system)) ? new Guide(this.system, this.sample) : undefined;
   }
 
   extreme(variables: readonly number[], coefficients: Vector): Vector {
-    return this.simplex.extreme(variables, coefficients);
+    return this.guide?.extreme(variables, coefficients) ?? this.simplex.extreme(variables, coefficients);
   }
 
   point(): Point {
@@ -74,7 +89,11 @@ export class SimplexPolyhedron implements Polyhedron {
   }
 
   irredundant(system: System): number[] {
-    return irredundantBySimplex(system, [...system.keys()], this.dimension);
+    const guide = hasLongNumbers(system) ? new Guide(system, this.sample) : undefined;
+    const roles = system.map((constraint) => guide?.roleOf(constraint));
+    const inRole = (role: (typeof roles)[number]): number[] =>
+      [...system.keys()].filter((index) => roles[index] === role);
+    return irredundantBySimplex(system, inRole(undefined), this.dimension, inRole('needed'));
   }
 }
 
@@ -86,8 +105,14 @@ function staysWithin(simplex: Simplex, inequality: Constraint): boolean {
 /**
  * Goes through the given constraints of a satisfiable system from the last, and drops each that the
  * remaining ones imply. Halving shares the dictionaries: O(m log m) constraints are added in all.
+ * Those known to be `needed` are kept besides.
  */
-export function irredundantBySimplex(system: System, indices: readonly number[], dimension: number): number[] {
+export function irredundantBySimplex(
+  system: System,
+  indices: readonly number[],
+  dimension: number,
+  needed: readonly number[] = [],
+): number[] {
   const extended = (base: Simplex | undefined, more: readonly number[]): Simplex => {
     const simplex = base?.with(more.map((index) => system[index]));
     if (!simplex) throw new Error('A part of a satisfiable system is unsatisfiable.');
@@ -100,5 +125,6 @@ export function irredundantBySimplex(system: System, indices: readonly number[],
     const late = keep(extended(others, early), open.slice(early.length));
     return [...keep(extended(others, late), early), ...late];
   };
-  return keep(extended(Simplex.of([], dimension), []), indices).sort(ascending);
+  const kept = indices.length === 0 ? [] : keep(extended(Simplex.of([], dimension), needed), indices);
+  return [...needed, ...kept].sort(ascending);
 }

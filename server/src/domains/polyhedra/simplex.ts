@@ -23,7 +23,7 @@ export class Simplex {
     private readonly columns: number[],
     private readonly basics: number[],
     private readonly rows: Vector[],
-    /** Of the basis, without its sign. Every denominator divides it. */
+    /** Of the basis, without its sign. Each row is whole over it. */
     private determinant: Int = 1,
   ) {}
 
@@ -168,7 +168,8 @@ export class Simplex {
    */
   private knownFactor(own: Int, pivotal: Int): bigint | undefined {
     if (typeof own === 'number' || typeof pivotal === 'number') return undefined;
-    const factor = divExact(own, gcd(own, divExact(this.determinant, pivotal)));
+    const product = mul(own, pivotal);
+    const factor = divExact(product, gcd(product, this.determinant));
     return typeof factor === 'bigint' && mul(factor, factor) > own ? factor : undefined;
   }
 
@@ -190,7 +191,7 @@ export class Simplex {
       substituted[column] = mul(factor, solved[column]);
       this.rows[i] = known ? substituted.map((entry) => divExact(entry, known)) : makePrimitive(substituted);
     }
-    this.determinant = mul(divExact(this.determinant, old[DENOMINATOR]), denominator);
+    this.determinant = divExact(mul(this.determinant, denominator), old[DENOMINATOR]);
     solved[DENOMINATOR] = denominator;
     this.rows[index] = solved;
     [this.basics[index], this.columns[column - FIRST_COLUMN]] = [

@@ -1,9 +1,12 @@
 // Shapes in many variables, of which few take part in any one question.
 
 import { spend, unmetered } from '../../numbers/budget';
-import { compareRatios, midpoint, type End, type Point, type Range } from '../../numbers/rational';
+import { mul } from '../../numbers/int';
+import { compareRatios, pointOf, type End, type Point, type Range } from '../../numbers/rational';
+import { combine } from '../../numbers/vector';
 import type { Bounds } from '../bounds';
 import type { Constraint, System } from '../constraint';
+import { uncoveredPoint } from '../cover';
 import { Domain, LEAVES_UNION, type AnyShape, type JoinPlacement, type Union } from '../domain';
 import { ascending } from '../minimal-subset';
 import type { Factor } from '../product/factor';
@@ -22,6 +25,10 @@ export interface SparseShape {
 
 /** A dense shape takes the square of its variables in memory. Beyond this many, it is charged for before it is made. */
 const MOST_DENSE_VARIABLES = 1_000;
+
+/** Up to here the dense domain answers sooner than probes do. */
+const FEW_DIFFERENCES = 1;
+const CORNER_STRIDES = [1, 2, 4];
 
 /**
  * Sets aside the variables that are only bounded. A question on several shapes goes to the dense domain
@@ -84,14 +91,21 @@ export class SparseDomain extends Domain<SparseShape> {
 
   /** The shapes on the variables in which they are not one and the same box. */
   private compared(shapes: readonly SparseShape[]): { space: Subspace; dense: Domain<AnyShape>; cores: AnyShape[] } {
+    const space = new Subspace([...this.differing(shapes), ...shapes.flatMap(({ linked }) => linked.variables)]);
+    return { space, dense: this.dense(space), cores: shapes.map((shape) => this.coreIn(space, shape)) };
+  }
+
+  /** The variables that no shape links, and that not all bound alike. */
+  private differing(shapes: readonly SparseShape[]): number[] {
     spend(4 * this.dimension * shapes.length);
     const { factor } = this;
-    const differing = [...shapes[0].box.keys()].filter((variable) => {
+    return [...shapes[0].box.keys()].filter((variable) => {
       const range = shapes[0].box[variable];
-      return shapes.some(({ box }) => !factor.contains(range, box[variable]) || !factor.contains(box[variable], range));
+      return (
+        shapes.some(({ box }) => !factor.contains(range, box[variable]) || !factor.contains(box[variable], range)) &&
+        !shapes.some(({ linked }) => linked.has(variable))
+      );
     });
-    const space = new Subspace([...differing, ...shapes.flatMap(({ linked }) => linked.variables)]);
-    return { space, dense: this.dense(space), cores: shapes.map((shape) => this.coreIn(space, shape)) };
   }
 
   meet(shape: SparseShape, constraint: Constraint): SparseShape | undefined {
@@ -128,8 +142,28 @@ export class SparseDomain extends Domain<SparseShape> {
   override contains(outer: SparseShape, inner: SparseShape): boolean {
     const { variables } = outer.linked;
     if (variables.length !== inner.linked.variables.length || inner.linked.including(variables) !== inner.linked)
-      return this.system(outer).every((constraint) => this.entails(inner, constraint));
+      return this.systemAgainst(outer, inner).every((constraint) => this.entails(inner, constraint));
     return this.boxes.contains(outer.box, inner.box) && this.dense(outer.linked).contains(outer.core, inner.core);
+  }
+
+  override uncovered(region: SparseShape, shapes: readonly SparseShape[]): Point | undefined {
+    return uncoveredPoint(
+      this,
+      region,
+      shapes.map((shape) => this.systemAgainst(shape, region)),
+    );
+  }
+
+  /** A system for the shape, less the bounds that the other's box already keeps to. */
+  private systemAgainst({ linked, core, box }: SparseShape, other: SparseShape): System {
+    spend(4 * this.dimension);
+    const system = this.dense(linked)
+      .system(core)
+      .map((constraint) => linked.outward(constraint));
+    for (let variable = 0; variable < box.length; variable++)
+      if (!this.factor.contains(box[variable], other.box[variable]))
+        system.push(...rangeConstraints(box[variable], variable));
+    return system;
   }
 
   join(shapes: readonly SparseShape[]): SparseShape {
@@ -146,23 +180,21 @@ export class SparseDomain extends Domain<SparseShape> {
   }
 
   protected override exactJoinOfMany(shapes: readonly SparseShape[]): SparseShape | undefined {
+    if (this.probeWhere(shapes, () => true)) return undefined;
     const { space, dense, cores } = this.compared(shapes);
     const join = dense.exactJoin(cores);
     return join && this.assembled(space, join, shapes[0].box);
   }
 
   override witness(shapes: readonly SparseShape[]): Point {
+    const probe = this.probeWhere(shapes, () => true);
+    if (probe) return probe;
     const { space, dense, cores } = this.compared(shapes);
     return space.pointWithin(dense.witness(cores), this.boxes.point(shapes[0].box));
   }
 
   override placeJoin(shapes: readonly SparseShape[], union: Union<SparseShape>): JoinPlacement<SparseShape> {
-    // Cheap, and enough for most groups, which then need no dense shape.
-    if (
-      !this.integer &&
-      shapes.some((shape, i) => i > 0 && !union.holds(midpoint(this.point(shapes[i - 1]), this.point(shape))))
-    )
-      return LEAVES_UNION;
+    if (this.probeWhere(shapes, (probe) => !union.holds(probe))) return LEAVES_UNION;
     const { space, dense, cores } = this.compared(shapes);
     const around = this.boxes.point(shapes[0].box);
     const whole = (core: AnyShape): SparseShape => this.assembled(space, core, shapes[0].box);
@@ -174,6 +206,30 @@ export class SparseDomain extends Domain<SparseShape> {
     if (placement.kind === 'exact') return { kind: 'exact', join: whole(placement.join) };
     const gap = space.pointWithin(placement.gap, around);
     return { kind: 'has a gap', gap, ...(placement.join && { join: whole(placement.join) }) };
+  }
+
+  /** A point of the join in no shape that passes a test, sought between corners of the boxes. It spares most groups a dense shape. */
+  private probeWhere(shapes: readonly SparseShape[], test: (probe: Point) => boolean): Point | undefined {
+    if (this.integer || this.differing(shapes).length <= FEW_DIFFERENCES) return undefined;
+    for (let i = 1; i < shapes.length; i++) {
+      for (const stride of CORNER_STRIDES) {
+        spend(20 * this.dimension * shapes.length);
+        const [from, to] = [this.cornerOf(shapes[i - 1], stride), this.cornerOf(shapes[i], stride)];
+        // Off the middle, where a third of some evenly spaced shapes would have its corner.
+        const probe = combine(mul(10 * stride, to[0]), from, from[0], to);
+        if (!shapes.some((shape) => this.holds(shape, probe)) && test(probe)) return probe;
+      }
+    }
+    return undefined;
+  }
+
+  /** A point at the lower ends of `stride` variables, then at the upper ends of as many, and so on. */
+  private cornerOf({ linked, core, box }: SparseShape, stride: number): Point {
+    const coordinates = box.map((range, variable) => {
+      const end = variable & stride ? range.upper : range.lower;
+      return end && !end.strict ? end : this.factor.pick(range);
+    });
+    return linked.pointWithin(this.dense(linked).point(core), pointOf(coordinates));
   }
 
   override system(shape: SparseShape): System {

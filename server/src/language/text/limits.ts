@@ -3,7 +3,7 @@ import { counted } from './wording';
 /** Input beyond these is refused at once. Below them, the work budget bounds the analysis. */
 export const LIMITS = {
   fileBytes: 64 * 1024 * 1024,
-  variables: 1_000,
+  variables: 10_000,
   nesting: 100,
   digits: 10_000,
   /** Ohm keeps over a kilobyte for each character that it matches. */
