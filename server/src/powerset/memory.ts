@@ -9,8 +9,8 @@ import { wordsOf } from '../numbers/words';
 /** At the default budget, 1.44 GB. The rest of a heap of 1.5 GiB is for the running question. */
 const WORDS_PER_STEP = 0.9;
 
-/** The objects around a shape, and its places in caches and in the index. */
-const WORDS_AROUND_SHAPE = 30;
+/** The objects around a shape, its places in caches and in the index, and what the searches note of it. */
+const WORDS_AROUND_SHAPE = 100;
 /** The arrays and sets of bits that a polyhedron has for each of its constraints, unless it is packed. */
 const WORDS_PER_CONSTRAINT = 36;
 const WORDS_PER_VERDICT = 8;
