@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateDtsBundle } from 'dts-bundle-generator';
 import { bundle } from './lib/bundling.mjs';
+import { bundleCommand } from './lib/command.mjs';
 import { noticesFor } from './lib/notices.mjs';
 import { root } from './lib/project.mjs';
 
@@ -10,11 +11,11 @@ const LIBRARY = 'server/src/api/library/index.ts';
 const shipped = { outdir: 'dist', metafile: true, sourcemap: true };
 
 const results = await Promise.all([
+  bundleCommand(join(root, 'dist')),
   bundle({
     ...shipped,
     entryPoints: {
       extension: 'client/src/extension.ts',
-      polyjoin: 'server/src/cli/main.ts',
       server: 'server/src/lsp/main.ts',
       worker: 'server/src/lsp/worker.ts',
     },

@@ -39,7 +39,8 @@ test('what exceeds the budget is undecided, and the rest is answered', async () 
 
 test('a worker that dies is replaced, and the user is told once', async () => {
   const folder = folderWith({});
-  for (const name of ['polyjoin.js', 'server.js']) cpSync(join(dirname(COMMAND), name), join(folder, name));
+  for (const name of ['polyjoin.js', 'command.cjs', 'server.js'])
+    cpSync(join(dirname(COMMAND), name), join(folder, name));
   const fragile =
     "require('node:worker_threads').parentPort.on('message', ({ subject }) => subject?.text.includes('fatal') && process.exit(1));\n";
   writeFileSync(join(folder, 'worker.js'), fragile + readFileSync(join(dirname(COMMAND), 'worker.js'), 'utf8'));

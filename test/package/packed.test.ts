@@ -62,6 +62,7 @@ test('the packed command runs', async () => {
   const installed = join(folder, 'node_modules', 'polyjoin');
   expect(readdirSync(join(installed, 'dist')).sort()).toEqual([
     'THIRD-PARTY-NOTICES.txt',
+    'command.cjs',
     'library.cjs',
     'library.d.cts',
     'library.d.mts',

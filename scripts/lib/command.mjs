@@ -1,0 +1,30 @@
+// Builds the command: server/src/cli/launch.ts says why it has two parts.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { bundle } from './bundling.mjs';
+import { root } from './project.mjs';
+
+/** What this call compiles is in the cache. Anything else is compiled when it is first run. */
+const REHEARSAL = ['merge', join(root, 'examples')];
+
+/** Writes polyjoin.js, command.cjs and command.cache into a folder. Returns esbuild's result for the command itself. */
+export async function bundleCommand(folder) {
+  const result = await bundle({
+    entryPoints: ['server/src/cli/main.ts'],
+    banner: { js: '(function (require, __filename) {' },
+    footer: { js: '})' },
+    metafile: true,
+    write: false,
+  });
+  const [{ text }] = result.outputFiles;
+  const command = join(folder, 'command.cjs');
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(command, `// ${createHash('sha256').update(text).digest('hex')}\n${text}`);
+  await bundle({ entryPoints: ['server/src/cli/launch.ts'], outfile: join(folder, 'polyjoin.js') });
+  execFileSync(process.execPath, [join(root, 'scripts', 'lib', 'rehearsal.mjs'), command, ...REHEARSAL], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  return result;
+}
