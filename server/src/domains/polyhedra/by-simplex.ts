@@ -55,7 +55,8 @@ export class SimplexPolyhedron implements Polyhedron {
 
   /** Made anew for each question, so that no budget depends on a cache. */
   private get guide(): Guide | undefined {
-    return (this.isLong ??= hasLongNumbers(this.system)) ? new Guide(this.system, this.sample) : undefined;
+    this.isLong ??= hasLongNumbers(this.system);
+    return this.isLong ? new Guide(this.system, this.sample) : undefined;
   }
 
   extreme(variables: readonly number[], coefficients: Vector): Vector {

@@ -2,7 +2,7 @@
 
 import { spend, unmetered } from '../../numbers/budget';
 import { mul } from '../../numbers/int';
-import { compareRatios, pointOf, type End, type Point, type Range } from '../../numbers/rational';
+import { pointOf, type Point, type Range } from '../../numbers/rational';
 import { combine } from '../../numbers/vector';
 import type { Bounds } from '../bounds';
 import type { Constraint, System } from '../constraint';
@@ -12,16 +12,8 @@ import { ascending } from '../minimal-subset';
 import type { Factor } from '../product/factor';
 import { intervals, rangeConstraints } from '../product/interval';
 import { ProductDomain, type Box } from '../product/product-domain';
+import { crossEachOther, isOnBox, linkedBy, type SparseShape } from './sparse-shape';
 import { Subspace } from './subspace';
-
-/** The product of a box and a shape of the dense domain. */
-export interface SparseShape {
-  /** The variables of the core. Those that share a constraint with another are among them. */
-  readonly linked: Subspace;
-  readonly core: AnyShape;
-  /** It leaves the linked variables free. */
-  readonly box: Box<Range>;
-}
 
 /** A dense shape takes the square of its variables in memory. Beyond this many, it is charged for before it is made. */
 const MOST_DENSE_VARIABLES = 1_000;
@@ -305,30 +297,4 @@ export class SparseDomain extends Domain<SparseShape> {
   footprint({ linked, core }: SparseShape): number {
     return 4 * this.dimension + unmetered(() => this.dense(linked).footprint(core));
   }
-}
-
-function linkedBy(system: System): number[] {
-  return system.flatMap(({ variables }) => (variables.length > 1 ? variables : []));
-}
-
-function isOnBox({ variables }: Constraint, { linked }: SparseShape): boolean {
-  return variables.length <= 1 && !linked.has(variables[0]);
-}
-
-/**
- * Whether the closure of each sticks out of the other's, along two different variables that neither links.
- * The union of two rational shapes then has a notch.
- */
-function crossEachOther(a: SparseShape, b: SparseShape): boolean {
-  const isBeyond = (end: End | undefined, limit: End | undefined, side: number): boolean =>
-    limit !== undefined && (end === undefined || compareRatios(end, limit) === side);
-  const stickingOut = (own: SparseShape, other: SparseShape): number[] =>
-    [...own.box.keys()].filter(
-      (variable) =>
-        !own.linked.has(variable) &&
-        (isBeyond(own.box[variable].lower, other.box[variable].lower, -1) ||
-          isBeyond(own.box[variable].upper, other.box[variable].upper, 1)),
-    );
-  const [first, second] = [stickingOut(a, b), stickingOut(b, a)];
-  return first.some((variable) => second.some((other) => other !== variable));
 }
