@@ -6,23 +6,22 @@ import { ShapeStore } from '../../server/src/analysis/shapes';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
 import { BoundsTree } from '../../server/src/powerset/bounds-tree';
-import { Solver } from '../../server/src/powerset/solver';
+import { DisjunctIndex } from '../../server/src/powerset/disjunct-index';
 import { merge } from '../../server/src/rewrites/merge';
 
 afterEach(() => vi.restoreAllMocks());
 
-/** With no bounds to go by, the index offers every pair. */
 function tryingAllPairs(work) {
-  const { admit } = Solver.prototype;
-  const spy = vi.spyOn(Solver.prototype, 'admit').mockImplementation(function (compute) {
-    const member = admit.call(this, compute);
-    member?.bounds?.forEach((_, i, bounds) => (bounds[i] = i & 1 ? Infinity : -Infinity));
-    return member;
+  vi.spyOn(DisjunctIndex.prototype, 'withinReach').mockImplementation(function (_, least = 0) {
+    return this.slots().filter((slot) => slot >= least);
+  });
+  vi.spyOn(DisjunctIndex.prototype, 'someAround').mockImplementation(function (_, holds) {
+    return this.slots().some(holds);
   });
   try {
     return work();
   } finally {
-    spy.mockRestore();
+    vi.restoreAllMocks();
   }
 }
 
@@ -104,11 +103,11 @@ test.each([
   expect([...codes]).toEqual(expect.arrayContaining(['mergeable', 'subsumed']));
 });
 
-test('the tree finds just the boxes that meet a query, as they grow and go', () => {
+test('the tree finds just the open boxes that meet a query, as they grow and go', () => {
   const end = (infinity) => fc.oneof({ weight: 9, arbitrary: fc.nat(20) }, fc.constant(infinity));
   const box = fc
     .tuple(end(-Infinity), end(Infinity), end(-Infinity), end(Infinity))
-    .map(([a, b, c, d]) => Float64Array.of(Math.min(a, b), Math.max(a, b), Math.min(c, d), Math.max(c, d)));
+    .map(([a, b, c, d]) => [Math.min(a, b), Math.max(a, b), Math.min(c, d), Math.max(c, d)]);
   fc.assert(
     fc.property(
       fc.array(box, { minLength: 1, maxLength: 150, size: 'max' }),
@@ -116,7 +115,7 @@ test('the tree finds just the boxes that meet a query, as they grow and go', () 
       box,
       (start, changes, query) => {
         const boxes = [...start];
-        const tree = new BoundsTree(boxes);
+        const tree = new BoundsTree([...boxes]);
         for (const [at, other] of changes) {
           const entry = at % boxes.length;
           if (!boxes[entry]) continue;
@@ -129,7 +128,7 @@ test('the tree finds just the boxes that meet a query, as they grow and go', () 
         expect(found).toEqual(
           new Set(
             [...boxes.keys()].filter((entry) =>
-              [0, 2].every((i) => boxes[entry]?.[i] <= query[i + 1] && query[i] <= boxes[entry][i + 1]),
+              [0, 2].every((i) => boxes[entry]?.[i] < query[i + 1] && query[i] < boxes[entry][i + 1]),
             ),
           ),
         );

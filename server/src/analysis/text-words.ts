@@ -17,6 +17,9 @@ const WORDS_PER_OTHER_CONSTRAINT = 80;
 /** A shorter text holds too little to be worth counting, and counts a word for each character. */
 const LONG_TEXT = 4_000_000;
 
+/** Below this, a quick upper bound will do. Counting each constraint would slow every save. */
+const MOST_UNCOUNTED = 48_000_000;
+
 /** Equal texts share a constraint, but only so many of them do. */
 const MOST_SHARED = 20_000;
 
@@ -24,6 +27,10 @@ const MOST_SHARED = 20_000;
 export function wordsOfText({ text, powersets }: PolyDocument): number {
   const disjuncts = powersets.reduce((count, powerset) => count + powerset.disjuncts.length, 0);
   if (text.length < LONG_TEXT) return text.length + WORDS_PER_FINDING * disjuncts;
+  let most = (WORDS_PER_DISJUNCT + WORDS_PER_FINDING) * disjuncts + text.length;
+  for (const powerset of powersets)
+    for (const { sound } of powerset.disjuncts) most += WORDS_PER_OTHER_CONSTRAINT * (sound?.constraints.length ?? 0);
+  if (most < MOST_UNCOUNTED) return most;
   const bodies = powersets.flatMap((powerset) => powerset.disjuncts.flatMap(({ sound }) => sound ?? []));
   return wordsOfBodies(bodies) + WORDS_PER_FINDING * disjuncts;
 }

@@ -65,7 +65,9 @@ export class Merging<Shape extends object> {
         const join = index.exactJoin(slot, other);
         if (!join) continue;
         this.fuse(slot, [other], join);
+        // Going on with the old candidates would make the result depend on how many the index offers.
         again = true;
+        break;
       }
     }
   }

@@ -4,7 +4,8 @@ import { addArc, graphOf, unconstrained, type Arc, type Graph, type Layout } fro
 import { isStrict, plus, rescaled, valueOf, weightOf, type Weight } from './weight';
 
 export function closureOfArcs(layout: Layout, arcs: readonly Arc[], scale: Int): Graph | undefined {
-  spend(layout.size * layout.size);
+  // Charged before the matrix is made, which a huge one must not be.
+  spend(layout.size * layout.size * Math.ceil(layout.size / 500));
   const weights = unconstrained(layout);
   for (let i = 0; i < arcs.length; i++) addArc(layout, weights, arcs[i]);
   const nodes: number[] = [];
