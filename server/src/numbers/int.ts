@@ -53,7 +53,8 @@ export function mul(a: Int, b: Int): Int {
     const product = a * b + 0;
     if (product <= MAX_SAFE && product >= -MAX_SAFE) return product;
   }
-  return fromBig(BigInt(a) * BigInt(b));
+  // Most denominators are 1, and a product would copy the long number.
+  return b === 1 ? a : a === 1 ? b : fromBig(BigInt(a) * BigInt(b));
 }
 
 export function abs(a: Int): Int {
