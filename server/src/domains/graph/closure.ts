@@ -83,7 +83,9 @@ function shortenInDoubles({ size, step }: Layout, weights: Weight[], pivots: rea
   for (let i = 0; i < weights.length; i++) {
     const weight = matrix[i];
     // A sum of several strict arcs falls short by just 1 again.
-    if (weight !== weights[i]) weights[i] = Math.max(weight, Math.ceil(weight / step) * step - 1);
+    if (weight === weights[i]) continue;
+    const least = Math.ceil(weight / step) * step - 1;
+    weights[i] = weight > least ? weight : least;
   }
   return true;
 }

@@ -36,10 +36,14 @@ function reduce(layout: Layout, graph: Graph): Reduction {
   const values = valuesOf(weights, layout.step);
   const { equalities, leaders, alone } = zeroClasses(layout, values);
   let facets = facetPlaces(layout, values, leaders);
-  const doubtful = layout.integer
-    ? facets.filter((place) => tighteningMayDerive(layout, values, leaders, place))
-    : strictCorners(layout, weights, leaders, facets);
-  if (layout.integer && doubtful.length > 0) facets = facets.filter((place) => !doubtful.includes(place));
+  let doubtful: readonly number[] = [];
+  if (!layout.octagonal)
+    facets = layout.integer ? facets : facets.concat(strictCorners(layout, weights, leaders, facets));
+  else if (!layout.integer) doubtful = strictCorners(layout, weights, leaders, facets);
+  else {
+    doubtful = facets.filter((place) => tighteningMayDerive(layout, values, leaders, place));
+    if (doubtful.length > 0) facets = facets.filter((place) => !doubtful.includes(place));
+  }
   const isForced = (place: number): boolean => alone[(place / layout.size) | 0] && alone[place % layout.size];
   const forced = equalities.length === 0 ? facets : facets.filter(isForced);
   const certain = equalities.length === 0 ? facets : equalities.concat(facets);
@@ -56,18 +60,16 @@ function reduce(layout: Layout, graph: Graph): Reduction {
 }
 
 function tighteningMayDerive(
-  { size, octagonal }: Layout,
+  { size }: Layout,
   values: readonly Int[],
   leaders: readonly number[],
   place: number,
 ): boolean {
   const from = (place / size) | 0;
-  return (
-    octagonal && place % size === (from ^ 1) && hasDetour(values, size, leaders, from, from ^ 1, plus(values[place], 1))
-  );
+  return place % size === (from ^ 1) && hasDetour(values, size, leaders, from, from ^ 1, plus(values[place], 1));
 }
 
-/** A strict arc that is no facet may still cut off a smaller face, unless a strict path does that. */
+/** A strict arc that is no facet may still cut off a smaller face, unless a strict path does that. In a BD graph it then does. */
 function strictCorners(
   layout: Layout,
   weights: readonly Weight[],
@@ -155,7 +157,7 @@ interface ZeroClasses {
 
 /** Nodes on a cycle of weight zero differ by a constant. */
 function zeroClasses({ size, octagonal }: Layout, values: readonly Int[]): ZeroClasses {
-  const tied = (i: number, j: number): boolean => plus(values[i * size + j], values[j * size + i]) === 0;
+  const tied = (i: number, j: number): boolean => sumIsAtMost(values[i * size + j], values[j * size + i], 0);
   const classes: ZeroClasses = { equalities: [], leaders: [], alone: new Array<boolean>(size).fill(true) };
   let anyFixed = false;
   for (let node = 0; node < size; node++) {
