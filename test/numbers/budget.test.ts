@@ -11,9 +11,10 @@ describe('the work budget', () => {
     expect([withBudget(10, spending(10)), withBudget(10, spending(11))]).toEqual(['done', UNDECIDED]);
   });
 
-  it('gives an inner question a budget of its own', () => {
-    const answers = withBudget(10, () => [withBudget(5, spending(6)), unmetered(spending(1e12)), spending(10)()]);
-    expect(answers).toEqual([UNDECIDED, 'done', 'done']);
+  it('gives an inner question a budget of its own, and charges the outer one too', () => {
+    const questions = () => [withBudget(5, spending(6)), unmetered(spending(1e12)), spending(10)()];
+    expect(withBudget(16, questions)).toEqual([UNDECIDED, 'done', 'done']);
+    expect(withBudget(15, questions)).toBe(UNDECIDED);
   });
 
   it('lets other errors through, and is gone afterwards', () => {

@@ -56,7 +56,8 @@ export function intervals(integer: boolean): Factor<Range> {
     integer,
     all: { lower: undefined, upper: undefined },
     meet: integer ? (range, constraint): Range | undefined => meet(range, roundInwards(constraint)) : meet,
-    contains: (outer, inner) => isLooser(outer.lower, inner.lower, LOWER) && isLooser(outer.upper, inner.upper, UPPER),
+    contains: (outer, inner) =>
+      outer === inner || (isLooser(outer.lower, inner.lower, LOWER) && isLooser(outer.upper, inner.upper, UPPER)),
     join: (a, b) => ({
       lower: isLooser(a.lower, b.lower, LOWER) ? a.lower : b.lower,
       upper: isLooser(a.upper, b.upper, UPPER) ? a.upper : b.upper,

@@ -31,6 +31,7 @@ export class SparseDomain extends Domain<SparseShape> {
   private readonly boxes: ProductDomain<Range>;
   private readonly denseDomains = new Map<number, Domain<AnyShape>>();
   private readonly statements = new WeakMap<SparseShape, System>();
+  private lastBox: Box<Range> = [];
 
   constructor(
     private readonly createDense: (dimension: number) => Domain<AnyShape>,
@@ -56,7 +57,16 @@ export class SparseDomain extends Domain<SparseShape> {
     const core =
       box &&
       this.dense(linked).fromConstraints(constraints.filter(isLinked).map((constraint) => linked.inward(constraint)));
-    return box && core && { linked, core, box };
+    return box && core && { linked, core, box: this.sharingRanges(box) };
+  }
+
+  /** Disjuncts tend to bound most variables alike, and one object is compared with itself at once. */
+  private sharingRanges(box: Box<Range>): Box<Range> {
+    const { factor, lastBox } = this;
+    return (this.lastBox = box.map((range, variable) => {
+      const last = lastBox[variable] ?? range;
+      return factor.contains(range, last) && factor.contains(last, range) ? last : range;
+    }));
   }
 
   /** The shape on its linked variables and some more. */
@@ -91,13 +101,16 @@ export class SparseDomain extends Domain<SparseShape> {
   private differing(shapes: readonly SparseShape[]): number[] {
     spend(4 * this.dimension * shapes.length);
     const { factor } = this;
-    return [...shapes[0].box.keys()].filter((variable) => {
-      const range = shapes[0].box[variable];
-      return (
-        shapes.some(({ box }) => !factor.contains(range, box[variable]) || !factor.contains(box[variable], range)) &&
-        !shapes.some(({ linked }) => linked.has(variable))
-      );
-    });
+    const [first] = shapes;
+    const variables: number[] = [];
+    for (let variable = 0; variable < first.box.length; variable++) {
+      const range = first.box[variable];
+      let alike = true;
+      for (let i = 1; alike && i < shapes.length; i++)
+        alike = factor.contains(range, shapes[i].box[variable]) && factor.contains(shapes[i].box[variable], range);
+      if (!alike && !shapes.some(({ linked }) => linked.has(variable))) variables.push(variable);
+    }
+    return variables;
   }
 
   meet(shape: SparseShape, constraint: Constraint): SparseShape | undefined {

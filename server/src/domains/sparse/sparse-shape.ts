@@ -31,6 +31,7 @@ export function crossEachOther(a: SparseShape, b: SparseShape): boolean {
   const stickingOut = (own: SparseShape, other: SparseShape): number[] =>
     [...own.box.keys()].filter(
       (variable) =>
+        own.box[variable] !== other.box[variable] &&
         !own.linked.has(variable) &&
         (isBeyond(own.box[variable].lower, other.box[variable].lower, -1) ||
           isBeyond(own.box[variable].upper, other.box[variable].upper, 1)),
