@@ -33,6 +33,8 @@ class Node {
 
 /** A bounding interval hierarchy over numbered boxes, which may grow or be removed. The boxes are open: touching is not meeting. */
 export class BoundsTree {
+  /** The entries leaf by leaf. Queries in this order find their nodes in the processor's cache. */
+  readonly order: number[] = [];
   private readonly leafOf: Node[];
   private readonly root: Node;
 
@@ -82,6 +84,7 @@ export class BoundsTree {
     if (parent) for (let i = 0; i < entries.length; i++) node.include(boxes[entries[i]], parent.side);
     if (entries.length <= LEAF_SIZE || boxes[entries[0]].length === 0) {
       node.entries = entries;
+      for (const entry of entries) this.order.push(entry);
       for (let i = 0; i < entries.length; i++) this.leafOf[entries[i]] = node;
       return node;
     }

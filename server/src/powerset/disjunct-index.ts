@@ -131,6 +131,14 @@ export class DisjunctIndex<Shape extends object> {
     return this.tree.someMeeting(insideOut(bounds), test);
   }
 
+  /** The slots for which `someAround` has a candidate other than themselves, in no set order. */
+  perhapsInside(): number[] {
+    return this.tree.order.filter((slot) => {
+      const disjunct = this.disjuncts[slot];
+      return disjunct && this.someAround(disjunct, (other) => other !== slot);
+    });
+  }
+
   private visit(query: Bounds, visitor: (slot: number) => boolean, least: number): void {
     if (this.builtTree || this.scans++ >= SCANS_WITHOUT_TREE) return void this.tree.someMeeting(query, visitor, least);
     for (let slot = least; slot < this.disjuncts.length; slot++) {

@@ -200,6 +200,10 @@ class Shortlist<Shape extends object> extends DisjunctIndex<Shape> {
       .sort(ascending);
   }
 
+  override perhapsInside(): number[] {
+    return this.slots();
+  }
+
   override someAround(disjunct: Disjunct<Shape>, test: (slot: number) => boolean): boolean {
     return this.listsFor(disjunct).some((slots) => slots.some((slot) => this.disjuncts[slot] && test(slot)));
   }

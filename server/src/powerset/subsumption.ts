@@ -14,9 +14,9 @@ function extent(bounds: Bounds): number {
  * candidate settles the matter.
  */
 export function removeSubsumed<Shape extends object>(index: DisjunctIndex<Shape>, onStep?: () => void): number[] {
-  const extents = index.disjuncts.map((disjunct) => (disjunct ? extent(disjunct.bounds) : 0));
+  const suspects = index.perhapsInside().map((inner) => ({ inner, size: extent(index.at(inner).bounds) }));
   const removed: number[] = [];
-  for (const inner of index.slots().sort((a, b) => extents[a] - extents[b] || b - a)) {
+  for (const { inner } of suspects.sort((a, b) => a.size - b.size || b.inner - a.inner)) {
     onStep?.();
     const subsumes = (outer: number): boolean =>
       outer !== inner && index.contains(outer, inner) && (outer < inner || !index.contains(inner, outer));

@@ -4,7 +4,7 @@ import { spend } from '../../numbers/budget';
 import { add } from '../../numbers/int';
 import { closureWithArc } from './closure';
 import { arcAt, type Arc, type Graph, type Layout } from './graph';
-import { complement, plus, type Weight } from './weight';
+import { complement, plus, sumIsAtMost, type Weight } from './weight';
 
 /** A closed graph in the scale of the test, and the places of its reduction. */
 export interface Operand {
@@ -65,7 +65,11 @@ function isConsistent(
 ): boolean {
   const { from: i, to: j } = alpha;
   const { from: k, to: l } = beta;
-  const w = (from: number, to: number): Weight => (a[from * size + to] > b[from * size + to] ? a : b)[from * size + to];
+  const w = (from: number, to: number): Weight => {
+    const first = a[from * size + to];
+    const second = b[from * size + to];
+    return first > second ? first : second;
+  };
   const both = add(p, q);
   if (isNegative(both, w(i, l), w(k, j))) return false; // 2, 2a
   return (
@@ -82,7 +86,7 @@ function isConsistent(
 }
 
 function isNegative(a: Weight, b: Weight, c: Weight): boolean {
-  return plus(plus(a, b), c) < 0;
+  return sumIsAtMost(plus(a, b), c, -1);
 }
 
 function hasIntegerPoint(layout: Layout, join: Graph, alpha: Arc, beta: Arc): boolean {

@@ -54,10 +54,13 @@ export function graphFacets(layout: Layout, dimension: number): Facets<Graph> {
     for (let facet = 0; facet < keys.length; facet++) {
       const j = keys[facet] % size;
       const i = (keys[facet] - j) / size;
-      let hash = hashWith(Math.min(placeOf(layout, i, j), placeOf(layout, j, i)), Math.abs(values[keys[facet]]) / unit);
-      for (let end = 0; end < ends.length; end += 2)
-        hash = hashWith(hash, distanceOnFacet(i, j, ends[end], ends[end + 1]) / unit);
-      keys[facet] = hash;
+      // Small whole weights keep this sum exact, so that it does not depend on the scale.
+      let sum = Math.abs(values[keys[facet]]);
+      for (let end = 0; end < ends.length; end += 2) {
+        const distance = distanceOnFacet(i, j, ends[end], ends[end + 1]);
+        if (distance < Infinity) sum += distance * (2 + ((end * end + 5 * end) % 97));
+      }
+      keys[facet] = hashWith(Math.min(placeOf(layout, i, j), placeOf(layout, j, i)), sum / unit);
     }
     return keys;
   }

@@ -7,6 +7,8 @@ export interface Factor<Value> {
   readonly all: Value;
   /** `constraint` has one variable. */
   meet(value: Value, constraint: Constraint): Value | undefined;
+  /** Spares `meet` a value that is only compared. */
+  entails?(value: Value, constraint: Constraint): boolean;
   contains(outer: Value, inner: Value): boolean;
   join(a: Value, b: Value): Value;
   joinIsExact(a: Value, b: Value): boolean;

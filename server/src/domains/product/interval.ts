@@ -33,6 +33,21 @@ function meet(range: Range, { coefficients, relation, bound }: Constraint): Rang
   return isInhabited(lower, upper) ? { lower, upper } : undefined;
 }
 
+function entails({ lower, upper }: Range, { coefficients, relation, bound }: Constraint): boolean {
+  if (coefficients.length === 0) return false;
+  const coefficient = coefficients[0];
+  // Not shared with `meet`, whose ends live long: V8 would make these in its old generation too.
+  const end: End = {
+    numerator: coefficient > 0 ? bound : neg(bound),
+    denominator: abs(coefficient),
+    strict: relation === '<',
+  };
+  return (
+    ((coefficient < 0 && relation !== '=') || isLooser(end, upper, UPPER)) &&
+    ((coefficient > 0 && relation !== '=') || isLooser(end, lower, LOWER))
+  );
+}
+
 /** Whether some value lies above `upper` and below `lower`. */
 function leavesGap(upper: End | undefined, lower: End | undefined, integer: boolean): boolean {
   if (!upper || !lower) return false;
@@ -56,6 +71,7 @@ export function intervals(integer: boolean): Factor<Range> {
     integer,
     all: { lower: undefined, upper: undefined },
     meet: integer ? (range, constraint): Range | undefined => meet(range, roundInwards(constraint)) : meet,
+    entails: integer ? (range, constraint): boolean => entails(range, roundInwards(constraint)) : entails,
     contains: (outer, inner) =>
       outer === inner || (isLooser(outer.lower, inner.lower, LOWER) && isLooser(outer.upper, inner.upper, UPPER)),
     join: (a, b) => ({

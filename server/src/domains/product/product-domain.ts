@@ -47,6 +47,7 @@ export class ProductDomain<Value> extends Domain<Box<Value>> {
 
   entails(box: Box<Value>, constraint: Constraint): boolean {
     if (constraint.variables.length === 0) return isTrue(constraint);
+    if (this.factor.entails) return this.factor.entails(box[onlyVariableOf(constraint)], constraint);
     const allowed = this.factor.meet(this.factor.all, constraint);
     return allowed !== undefined && this.factor.contains(allowed, box[onlyVariableOf(constraint)]);
   }
