@@ -112,7 +112,7 @@ describe('nothing is lost', () => {
 describe('limits', () => {
   const names = (count) => Array.from({ length: count }, (_, i) => `x${i}`).join();
   test.each([
-    ['variables', (count) => `powerset P(${names(count)}): box = { }`, 1000],
+    ['variables', (count) => `powerset P(${names(count)}): box = { }`, 10_000],
     ['deep', (count) => `powerset P(x) = { ${'('.repeat(count)}x${')'.repeat(count)} < 1 }`, 100],
     ['digits', (count) => `powerset P(x) = { x < ${'9'.repeat(count)} }`, 10_000],
     ['exponent counts', (count) => `powerset P(x) = { x < 1e-${count - 1} }`, 10_000],

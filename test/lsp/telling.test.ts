@@ -16,8 +16,8 @@ test('the lens counts a group and merges it, and fix-all does not deny it', asyn
   const file = client.show(THREE);
   await file.diagnostics((all) => codesOf(all).includes('mergeable-group'));
   await execute(client, 'poly.mergeFile', { uri: file.uri });
+  await expect.poll(() => titles(file), { timeout: 20_000 }).toEqual(['3 disjuncts, 1 after merging fully']);
   const [{ command }] = await file.ask('textDocument/codeLens');
-  expect(command.title).toBe('3 disjuncts, 1 after merging fully');
   await client.request('workspace/executeCommand', command);
   expect(told(client)).toEqual([expect.stringContaining('Use Merge Fully'), 'Merged 3 disjuncts into 1.']);
 });

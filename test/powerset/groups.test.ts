@@ -114,11 +114,11 @@ const pinwheels = (count) =>
     ).join(''),
   ).join('');
 
-test('a large powerset is merged by heuristics, and the command says so', () => {
+test('a large powerset is minimised too', () => {
   const input = `powerset Many(x, y): box =\n${pinwheels(20)}`;
   const { status, stdout, stderr } = polyjoin(['merge', '--full', '-'], { input });
   expect([status, bodiesOf(stdout).length]).toEqual([0, 20]);
-  expect(stderr).toContain('Many: too many disjuncts to try every group, so the result may not be the least');
+  expect(stderr).toContain('Many: 20 disjuncts, the fewest possible.');
   expect(polyjoin(['check', '-'], { input })).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('[mergeable-group]'),

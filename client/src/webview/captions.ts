@@ -3,7 +3,7 @@
 import { fromPixels } from '../../../server/src/views/pictures/axes';
 import { isWithin, type Pair } from '../../../server/src/views/pictures/geometry';
 import type { DrawnRegion } from '../../../server/src/views/pictures/region';
-import type { Scene } from '../../../server/src/views/scene';
+import type { Scene, SceneChanges } from '../../../server/src/views/scene';
 
 const VIEWS: Record<Scene['view'], string> = {
   whole: '',
@@ -22,17 +22,20 @@ export function summaryOf({
   shapes,
   merges,
   dropped,
+  fewest,
   complete,
   view,
   axes,
   verdict,
 }: Scene): string {
   if (verdict) return `${name} ${VIEWS[view] && `· ${VIEWS[view]}`}`;
-  const left = merges.reduce((count, { parts }) => count - parts.length + 1, shapes.length - dropped.length);
+  const leftBy = (changes: SceneChanges): number =>
+    changes.merges.reduce((count, { parts }) => count - parts.length + 1, shapes.length - changes.dropped.length);
+  const left = leftBy({ merges, dropped });
   const outcome =
     left < shapes.length
       ? `, ${complete ? '' : 'at most '}${grouped(left)} after merging`
-      : complete
+      : complete && !fewest
         ? '; no merge found'
         : '';
   const drawn = shapes.filter(({ figure }) => figure).length;
@@ -40,7 +43,7 @@ export function summaryOf({
     view === 'slice'
       ? `Exact slice, through ${grouped(drawn)} of them.`
       : `${axes.length > 0 && drawn < shapes.length ? `Not drawn: ${grouped(shapes.length - drawn)} empty, undecided or with an error. ` : ''}${VIEWS[view]}`;
-  return `${name}: ${domain}, ${grouped(shapes.length)} disjunct${shapes.length === 1 ? '' : 's'}${powerset === undefined ? '' : outcome}. ${note}`;
+  return `${name}: ${domain}, ${grouped(shapes.length)} disjunct${shapes.length === 1 ? '' : 's'}${powerset === undefined ? '' : outcome}${fewest ? `, ${grouped(leftBy(fewest))} after merging fully` : ''}. ${note}`;
 }
 
 /** The coordinates of a pixel, to the digits that a pixel tells, and the shapes there. */

@@ -57,7 +57,7 @@ function showScene(next: Scene | undefined, key: string, nextVersion: number): v
   part('summary').textContent = scene ? summaryOf(scene) : '';
   part('readout').textContent = '';
   part('help').hidden = scene?.powerset === undefined;
-  part('stages').hidden = !scene || scene.merges.length + scene.dropped.length === 0;
+  part('stages').hidden = !scene || (!scene.fewest && scene.merges.length + scene.dropped.length === 0);
   after &&= isSameSet && !part('stages').hidden;
   press('before', 'after', after);
   showControls(scene);

@@ -9,8 +9,6 @@ import { followResults, type Result } from './results';
 export interface Knowledge {
   readonly findings: readonly Finding[];
   readonly results: readonly Result[];
-  /** What merging beyond pairs leaves, where that was tried. */
-  readonly fewest?: readonly MergeCount[];
 }
 
 interface Snapshot extends Knowledge {
@@ -34,8 +32,7 @@ export class KnownResults {
   private byPairs: Counts | undefined;
   private fully: Counts | undefined;
 
-  adopt(text: string, { findings, results, fewest }: Knowledge): void {
-    if (fewest) this.fully = new Counts(text, fewest);
+  adopt(text: string, { findings, results }: Knowledge): void {
     this.analysed = { text, findings, results };
     this.followed = undefined;
   }
@@ -57,6 +54,10 @@ export class KnownResults {
 
   adoptCounts(text: string, counts: readonly MergeCount[]): void {
     this.byPairs = new Counts(text, counts);
+  }
+
+  adoptFewest(text: string, counts: readonly MergeCount[]): void {
+    this.fully = new Counts(text, counts);
   }
 
   /** Each is known for a powerset that is free of errors and unchanged since it was counted. */

@@ -25,14 +25,15 @@ import type { PolyDocument } from '../language/meaning/document';
 import { bareSpan, type Edit, type Span } from '../language/text/span';
 import { quoted } from '../language/text/wording';
 import { format } from '../language/writing/format';
+import { MOST_MINIMISED_UNASKED } from '../powerset/minimiser/minimise';
 import { simplifyCondition, type SimplifiedCondition, type Surroundings } from '../rewrites/condition';
-import { convert, type Conversion, type ConvertedText, type Notation } from '../rewrites/convert';
+import { convert, type Conversion, type ConvertedText } from '../rewrites/convert';
 import { evaluateText, type Evaluated, type Evaluating } from '../rewrites/evaluate';
 import { writeOut } from '../rewrites/fixes/write-out';
 import { merge, type PowersetMerge } from '../rewrites/merge';
 import { mergeByPairs, mergeFully, type MergedText } from '../rewrites/merge-text';
 import { quickFixesAt, type QuickFixes } from '../rewrites/quick-fixes';
-import { simplify, type Simplified } from '../rewrites/simplify';
+import { simplify, type Simplified, type Simplifying } from '../rewrites/simplify';
 import { hintsIn, lensesOf, type Hint, type Lens } from '../views/annotations';
 import { graphOfDisjunct, type DisjunctGraph } from '../views/disjunct-graph';
 import { hoverAt, hoverNeedAt, type HoverStyle, type HoverText } from '../views/hover/hover';
@@ -209,11 +210,25 @@ export class DocumentService {
   }
 
   /** The slower findings, if there are any. Of the quick ones it needs those for which `bearsOnGroups`. */
-  analyseGroups(earlier: readonly Finding[]): Omit<Knowledge, 'results'> | undefined {
-    const findings = analyseGroups(this.document, this.store, earlier, this.options.onProgress);
-    if (findings.length === 0) return undefined;
-    const promising = new Set(findings.filter(({ code }) => code !== 'undecided').map(({ powerset }) => powerset));
-    return { findings, fewest: mergeFully(this.document, this.store.budget, undefined, [...promising]).counts };
+  analyseGroups(earlier: readonly Finding[]): Finding[] {
+    return analyseGroups(this.document, this.store, earlier, this.options.onProgress);
+  }
+
+  /** What the minimiser leaves of each powerset where it might beat pairs, and is not too large to do unasked. */
+  countFewest(): readonly MergeCount[] {
+    const powersets = this.document.powersets.filter(
+      ({ disjuncts: { length } }) => length > 2 && length <= MOST_MINIMISED_UNASKED,
+    );
+    return mergeFully(
+      this.document,
+      this.store.budget,
+      undefined,
+      powersets.map(({ index }) => index),
+    ).counts;
+  }
+
+  adoptFewest(text: string, counts: readonly MergeCount[]): void {
+    this.known.adoptFewest(text, counts);
   }
 
   /** Of the numbered powersets, or of all. */
@@ -278,7 +293,7 @@ export class DocumentService {
     return FORMAT_NAMES.filter((to) => to !== 'poly' && 'text' in this.convert({ from: 'poly', to, powerset }));
   }
 
-  simplify(notation: Notation): Simplified {
+  simplify(notation: Simplifying): Simplified {
     return simplify(this.text, notation, this.store.budget, this.options.onProgress);
   }
 

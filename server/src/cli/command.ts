@@ -3,6 +3,7 @@ import type { Status } from './outcome';
 export interface Options {
   readonly json?: boolean;
   readonly full?: boolean;
+  readonly disjoint?: boolean;
   readonly int?: boolean;
   readonly write?: boolean;
   readonly check?: boolean;

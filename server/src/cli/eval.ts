@@ -11,9 +11,13 @@ export const evalCommand: Command = {
   paths: 'one',
   run: (paths, { full, powerset, budget }) =>
     forEachSource(paths, (source) => {
-      const { text, reports, note } = withService(source, budget, (service) => service.evaluate({ full, powerset }));
+      const {
+        text,
+        reports,
+        notes = [],
+      } = withService(source, budget, (service) => service.evaluate({ full, powerset }));
       printReports(process.stderr, source, reports);
-      if (note) printNote(source.name, note);
+      for (const note of notes) printNote(source.name, note);
       return deliver(source, text, false, statusOf(reports));
     }),
 };

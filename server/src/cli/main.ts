@@ -33,6 +33,7 @@ const COMMANDS = new Map<string, Command>(
 const OPTIONS = {
   json: { type: 'boolean' },
   full: { type: 'boolean' },
+  disjoint: { type: 'boolean' },
   int: { type: 'boolean' },
   write: { type: 'boolean' },
   check: { type: 'boolean' },

@@ -7,16 +7,16 @@ import { withService } from './with-service';
 import { deliver } from './write';
 
 function mergeFile(source: Source, { full = false, write, budget }: Options): Status {
-  const { text, errors, undecided, note } = withService(source, budget, (service) => service.mergeText(full));
+  const { text, errors, undecided, notes } = withService(source, budget, (service) => service.mergeText(full));
   printReports(process.stderr, source, full ? errors : [...errors, ...undecided].sort(byPosition));
   if (full) printReports(process.stderr, { ...source, text }, undecided);
-  if (note) printNote(source.name, note);
+  for (const note of notes) printNote(source.name, note);
   return deliver(source, text, write, statusOf([...errors, ...undecided]));
 }
 
 export const mergeCommand: Command = {
   usage: 'merge [--full] [--write] PATH…',
-  summary: 'drop empty and subsumed disjuncts and merge pairs; with --full, groups and overlaps too',
+  summary: 'drop empty and subsumed disjuncts and merge pairs; with --full, find the fewest disjuncts',
   options: ['full', 'write', 'budget'],
   paths: 'many',
   run: (paths, options) => forEachSource(paths, (source) => mergeFile(source, options)),

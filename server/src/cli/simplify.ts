@@ -6,9 +6,9 @@ import { withService } from './with-service';
 import { deliver } from './write';
 
 export const simplifyCommand: Command = {
-  usage: 'simplify [--from F] [--int] [--json] [--write] PATH',
+  usage: 'simplify [--from F] [--int] [--disjoint] [--json] [--write] PATH',
   summary: 'the same sets in the same notation, in as few disjuncts as it finds, each of them tidy',
-  options: ['from', 'int', 'json', 'write', 'budget'],
+  options: ['from', 'int', 'disjoint', 'json', 'write', 'budget'],
   paths: 'one',
   async run(paths, options) {
     const { json, write, budget } = options;
@@ -17,7 +17,7 @@ export const simplifyCommand: Command = {
     const status = await forEachSource(paths, (source) => {
       const notation = notationOf(source, options, true);
       const { text, sets, errors, undecided, notes } = withService(source, budget, (service) =>
-        service.simplify(notation),
+        service.simplify({ ...notation, disjoint: options.disjoint }),
       );
       printReports(process.stderr, source, errors);
       printReports(process.stderr, { ...source, text }, undecided);

@@ -90,12 +90,20 @@ export class Checker {
       earlier && (await queue.run(subject, 'analyseGroups', [earlier], token, (done) => progress((1 + done) / 2)));
     if (token.isCancellationRequested) return;
     document.groups.end();
-    if (knowledge && groups) {
-      const findings = [...knowledge.findings, ...groups.findings];
-      document.service.adopt(subject.text, { ...knowledge, ...groups, findings });
+    if (knowledge && groups?.length) {
+      document.service.adopt(subject.text, { ...knowledge, findings: [...knowledge.findings, ...groups] });
       this.guarded(this.refresh());
     }
     refreshSuggestions(context);
+    if (groups && document.settings.codeLens) this.guarded(this.countFewest(subject, token));
+  }
+
+  /** On a worker that no save waits for. */
+  private async countFewest(subject: Subject, token: CancellationToken): Promise<void> {
+    const counts = await this.context.searches.run(subject, 'countFewest', [], token);
+    if (!counts || token.isCancellationRequested) return;
+    this.document.service.adoptFewest(subject.text, counts);
+    refreshSuggestions(this.context);
   }
 
   /** Publishes the diagnostics, and adopts all the findings. */

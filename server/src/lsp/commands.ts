@@ -45,6 +45,8 @@ function obstacleOf(undecided: boolean, broken: boolean): string | undefined {
   return broken ? 'A powerset with an error is left as it is.' : undefined;
 }
 
+const MOST_NOTES = 3;
+
 const COMMANDS = {
   'poly.mergeFile': (context, document, _, token) => merging(context, document, undefined, token),
 
@@ -58,8 +60,12 @@ const COMMANDS = {
       context.foreground.run(subject, 'mergeText', [true, choice && [choice.powerset]], token, progress),
     );
     if (!result) return {};
-    const { text, counts, errors, undecided, note } = result;
-    const message = [mergeReport(counts), obstacleOf(undecided.length > 0, errors.length > 0), note]
+    const { text, counts, errors, undecided, notes } = result;
+    const message = [
+      mergeReport(counts),
+      obstacleOf(undecided.length > 0, errors.length > 0),
+      ...notes.slice(0, MOST_NOTES),
+    ]
       .filter(Boolean)
       .join(' ');
     return { edits: difference(subject.text, text), message: message || NOTHING };

@@ -6,6 +6,7 @@ export type Job =
   | 'diagnose'
   | 'writeOut'
   | 'analyseGroups'
+  | 'countFewest'
   | 'merge'
   | 'mergeText'
   | 'hover'

@@ -46,3 +46,10 @@ export function isSubset(a: Bits, b: Bits): boolean {
   for (let i = 0; i < a.length; i++) if ((a[i] & ~(i < b.length ? b[i] : 0)) !== 0) return false;
   return true;
 }
+
+export function membersOf(bits: Bits): number[] {
+  const members: number[] = [];
+  for (let i = 0; i < bits.length; i++)
+    for (let word = bits[i]; word !== 0; word &= word - 1) members.push(32 * i + 31 - Math.clz32(word & -word));
+  return members;
+}

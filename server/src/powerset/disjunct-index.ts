@@ -14,6 +14,11 @@ export interface Permissions {
   readonly mayUncover: (slot: number) => boolean;
 }
 
+/** Whether no comment keeps it as it is. */
+export function mayChange({ mayMerge, mayGroup, mayRemove, mayUncover }: Permissions, slot: number): boolean {
+  return mayMerge(slot) && mayGroup(slot) && mayRemove(slot) && mayUncover(slot);
+}
+
 /** The few questions that an edit raises are answered sooner than a tree is built. */
 const SCANS_WITHOUT_TREE = 8;
 
@@ -147,7 +152,6 @@ export class DisjunctIndex<Shape extends object> {
     }
   }
 
-  /** The new disjunct must contain the old. */
   grow(slot: number, disjunct: Disjunct<Shape>): void {
     this.disjuncts[slot] = disjunct;
     this.builtTree?.grow(slot, this.boxOf(disjunct));

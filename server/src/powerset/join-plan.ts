@@ -12,7 +12,13 @@ export interface JoinPlan {
 
 const TWINS_WITHIN = 64;
 
-export function planJoin<Shape extends object>(domain: Domain<Shape>, join: Shape, parts: readonly System[]): JoinPlan {
+/** After the parts' own constraints, it takes the `preferred` ones, which must hold on the join. */
+export function planJoin<Shape extends object>(
+  domain: Domain<Shape>,
+  join: Shape,
+  parts: readonly System[],
+  preferred: System = [],
+): JoinPlan {
   const system: Constraint[] = [];
   const [partOf, atomOf]: number[][] = [[], []];
   // Equal texts share a constraint. A twin that is missed here costs only time.
@@ -26,7 +32,10 @@ export function planJoin<Shape extends object>(domain: Domain<Shape>, join: Shap
       atomOf.push(atom);
     }
   }
-  for (const constraint of domain.constraints(join)) if (isNew(constraint)) system.push(constraint);
+  const own = domain.constraints(join);
+  // An equality says in one constraint what two preferred ones would.
+  const others = preferred.length > 0 ? [...own.filter(({ relation }) => relation === '='), ...preferred, ...own] : own;
+  for (const constraint of others) if (isNew(constraint)) system.push(constraint);
 
   const kept = parts.map((): number[] => []);
   const fresh: Constraint[] = [];

@@ -1,13 +1,18 @@
 import type { DisjunctIndex } from './disjunct-index';
-import type { Disjunct } from './solver';
+import { isDisjunct, type Disjunct } from './solver';
 import { removeSubsumed } from './subsumption';
 
 /** A powerset whose disjuncts are being replaced by joins, with the origin of each. */
 export class Merging<Shape extends object> {
-  /** For each slot that holds a join, the original slots that it replaces. */
+  /** For each slot that holds a new shape, the original slots that it replaces. */
   readonly parts = new Map<number, number[]>();
 
-  constructor(readonly index: DisjunctIndex<Shape>) {}
+  /** The disjuncts that it began with. */
+  readonly originals: readonly Disjunct<Shape>[];
+
+  constructor(readonly index: DisjunctIndex<Shape>) {
+    this.originals = index.disjuncts.filter(isDisjunct);
+  }
 
   partsOf(slot: number): number[] {
     return this.parts.get(slot) ?? [slot];
@@ -18,7 +23,7 @@ export class Merging<Shape extends object> {
     return this.partsOf(slot).reduce((a, b) => Math.min(a, b));
   }
 
-  /** Puts the join of a slot and others in that slot. */
+  /** Puts a shape in a slot, in place of its own and of the others. */
   fuse(slot: number, others: readonly number[], join: Disjunct<Shape>): void {
     const parts = this.partsOf(slot);
     for (const other of others) {

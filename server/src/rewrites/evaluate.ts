@@ -21,7 +21,7 @@ export interface Evaluated {
   readonly text: string;
   /** Placed in the old text. A `let` with an error, or that is undecided, stays as it is. */
   readonly reports: readonly Report[];
-  readonly note?: string;
+  readonly notes?: readonly string[];
 }
 
 export function evaluateText(
@@ -41,7 +41,7 @@ export function evaluateText(
     progress,
     written.powersets.filter(({ name }) => isWritten(name)).map(({ index }) => index),
   );
-  return { text: merged.text, reports, note: merged.note };
+  return { text: merged.text, reports, notes: merged.notes };
 }
 
 type WrittenOut = Evaluated & { isWritten(name: string): boolean };

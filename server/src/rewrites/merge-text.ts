@@ -6,6 +6,9 @@ import { reportErrors, reportFinding, type Report } from '../analysis/reports';
 import { ShapeStore } from '../analysis/shapes';
 import type { PolyDocument } from '../language/meaning/document';
 import { applyEdits, byPosition } from '../language/text/span';
+import { counted, grouped } from '../language/text/wording';
+import type { Point } from '../numbers/rational';
+import { MOST_FOR_SEARCH } from '../powerset/minimiser/minimise';
 import { merge, type PowersetMerge } from './merge';
 
 // A whole text after merging: by pairs, or fully.
@@ -17,8 +20,9 @@ export interface MergedText {
   readonly errors: readonly Report[];
   /** Placed in the old text by pairs, and in the new one fully. */
   readonly undecided: readonly Report[];
-  /** That the result may not be the least, where that is so. */
-  readonly note?: string;
+  /** Merged fully: for each powerset, points of which no two fit in one disjunct. */
+  readonly apart?: ReadonlyMap<number, readonly Point[]>;
+  readonly notes: readonly string[];
 }
 
 export function mergeByPairs(
@@ -36,6 +40,7 @@ export function mergeByPairs(
     ),
     errors: reportErrors(document),
     undecided: undecidedIn(document, merges),
+    notes: [],
   };
 }
 
@@ -50,7 +55,7 @@ function undecidedIn(document: PolyDocument, merges: readonly PowersetMerge[]): 
 }
 
 /**
- * Merges beyond pairs, round after round. Each round starts from the text that the last one wrote,
+ * Minimises, round after round. Each round starts from the text that the last one wrote,
  * so the final round is just what a second run would do: nothing.
  */
 export function mergeFully(
@@ -66,12 +71,19 @@ export function mergeFully(
   let open = powersets;
   for (let round = 0; open.length > 0; round++) {
     // Each round is given half of what is left of the way.
-    const merges = merge(
-      document,
-      store,
-      { powersets: open, beyondPairs: { escapingJoins } },
-      progress && ((fraction): void => progress(1 - (2 - fraction) / 2 ** (round + 1))),
-    );
+    const report = progress && ((fraction: number): void => progress(1 - (2 - fraction) / 2 ** (round + 1)));
+    const current = document;
+    const roundOf = (small: boolean): PowersetMerge[] => {
+      const chosen = open.filter((index) => current.powersets[index].disjuncts.length <= MOST_FOR_SEARCH === small);
+      // The search follows sample points, which a shape that has been worked with may choose differently.
+      return merge(
+        current,
+        small ? new ShapeStore(budget) : store,
+        { powersets: chosen, beyondPairs: { escapingJoins } },
+        report,
+      );
+    };
+    const merges = [...roundOf(false), ...roundOf(true)];
     for (const result of merges) results.set(result.powerset, result);
     open = merges.filter(({ edits }) => edits.length > 0).map(({ powerset }) => powerset);
     document = reader.read(
@@ -81,17 +93,27 @@ export function mergeFully(
       ),
     );
   }
-  const all = [...results.values()];
-  const heuristic = all.filter((result) => result.heuristic).map(({ powerset }) => document.powersets[powerset].name);
+  const all = [...results.values()].sort((a, b) => a.powerset - b.powerset);
+  const apart = new Map(all.flatMap((result) => (result.apart ? [[result.powerset, result.apart]] : [])));
   return {
     text: document.text,
     counts: all.map((result) => ({ ...countOf(result), before: original.powersets[result.powerset].disjuncts.length })),
     errors: reportErrors(document).length === 0 ? [] : reportErrors(original),
     undecided: undecidedIn(document, all),
     open: all.flatMap(({ undecided }) => undecided),
-    note:
-      heuristic.length > 0
-        ? `${heuristic.join(', ')}: too many disjuncts to try every group, so the result may not be the least.`
-        : undefined,
+    apart,
+    notes: notesOnBounds(document, apart),
   };
+}
+
+/** How near the fewest each set of several disjuncts is. */
+export function notesOnBounds({ powersets }: PolyDocument, apart: MergedText['apart'] = new Map()): string[] {
+  return [...apart].flatMap(([index, { length: needed }]) => {
+    const { name, disjuncts } = powersets[index];
+    const verdict =
+      needed === disjuncts.length
+        ? ', the fewest possible'
+        : `; at least ${grouped(needed)} ${needed === 1 ? 'is' : 'are'} needed`;
+    return disjuncts.length > 1 && needed > 0 ? `${name}: ${counted(disjuncts.length, 'disjunct')}${verdict}.` : [];
+  });
 }

@@ -5,23 +5,25 @@ import { ignoresOf, withoutIgnored } from '../analysis/ignore';
 import type { MergeCount } from '../analysis/known-results';
 import { planFor } from '../analysis/plans';
 import { stepsOf, type Progress } from '../analysis/progress';
-import { indexOfShapes, type ShapeStore } from '../analysis/shapes';
+import { indexOfShapes, type PowersetShapes, type ShapeStore } from '../analysis/shapes';
 import { ascending } from '../domains/minimal-subset';
 import { disjunctCount, isSound, type PolyDocument } from '../language/meaning/document';
 import type { PowersetNode } from '../language/meaning/statements';
 import type { Edit } from '../language/text/span';
 import type { PlannedJoin } from '../language/writing/join-text';
-import { mergeBeyondPairs } from '../powerset/full-merging';
+import { UNDECIDED } from '../numbers/budget';
+import type { Point } from '../numbers/rational';
 import { MOST_FOR_EXHAUSTIVE } from '../powerset/groups';
 import { mergeAllPairs } from '../powerset/merging';
+import { lowerBound, minimise } from '../powerset/minimiser/minimise';
 import { replaceDisjuncts } from './fixes/replace-disjuncts';
 
 const MOST_VARIABLES_AS_DECLARED = 6;
 const STEPS_PER_DISJUNCT = { pairs: 4, beyondPairs: 6 };
 
 export interface PowersetMerge extends MergeCount {
-  /** Whether the search beyond pairs could try only some groups. */
-  readonly heuristic: boolean;
+  /** Where the minimiser changed nothing: points of which no two fit in one disjunct. */
+  readonly apart?: readonly Point[];
   readonly edits: readonly Edit[];
   readonly undecided: readonly Finding[];
 }
@@ -34,7 +36,7 @@ interface BeyondPairs {
 export interface MergeOptions {
   /** The numbers of the powersets to merge; all by default. */
   readonly powersets?: readonly number[];
-  /** Asks for one round beyond pairs. */
+  /** Asks for one round of the minimiser. */
   readonly beyondPairs?: BeyondPairs;
 }
 
@@ -71,7 +73,6 @@ function mergePowerset(
     before: powerset.disjuncts.length,
     left: powerset.disjuncts.length,
     complete: false,
-    heuristic: false,
     edits: [],
     undecided: [],
   };
@@ -81,7 +82,13 @@ function mergePowerset(
   const staying = new Set(indexed.undecided);
   shapes.slots.forEach((slot, index) => slot === null && ignores(index, 'empty') && staying.add(index));
   const merging = mergeAllPairs(indexed, onStep);
-  const heuristic = escapingJoins !== undefined && !mergeBeyondPairs(merging, escapingJoins, onStep);
+  const minimised =
+    escapingJoins &&
+    minimise(merging, {
+      systems: powerset.disjuncts.map(({ sound }) => sound?.constraints ?? []),
+      escapingJoins,
+      onStep,
+    });
   const undecided = (): Finding[] =>
     withoutIgnored(
       document,
@@ -97,10 +104,11 @@ function mergePowerset(
   for (const slot of indexed.slots()) {
     const parts = merging.partsOf(slot).sort(ascending);
     for (const part of parts) staying.add(part);
-    if (parts.length === 1) continue;
+    if (!merging.parts.has(slot)) continue;
+    const disjunct = indexed.at(slot);
     const plan = indexed.settle(
       slot,
-      shapes.solver.ask((domain) => planFor(domain, indexed.at(slot).shape, powerset, parts)),
+      shapes.solver.ask((domain) => planFor(domain, disjunct.shape, powerset, parts, minimised?.walls.get(disjunct))),
     );
     if (plan) joins.push({ parts, plan });
     // Without a plan the parts stay. Beyond pairs a join may hold more than they do, on which other steps relied.
@@ -108,12 +116,27 @@ function mergePowerset(
   }
   if (staying.size === 0) staying.add(powerset.disjuncts.length - 1);
   const dropped = [...powerset.disjuncts.keys()].filter((index) => !staying.has(index));
+  const edits = replaceDisjuncts(document, powerset, joins, dropped);
   return {
     ...unchanged,
     left: joins.reduce((left, { parts }) => left - parts.length + 1, staying.size),
     complete: indexed.undecided.size === 0,
-    edits: replaceDisjuncts(document, powerset, joins, dropped),
-    heuristic,
+    edits,
+    apart:
+      minimised && edits.length === 0 ? apartAsDeclared(document, powerset, store, shapes, minimised.apart) : undefined,
     undecided: undecided(),
   };
+}
+
+/** A wider domain has smaller joins, so the bound must be proved in the declared one. */
+function apartAsDeclared(
+  document: PolyDocument,
+  powerset: PowersetNode,
+  store: ShapeStore,
+  { solver }: PowersetShapes,
+  found: readonly Point[] | undefined,
+): readonly Point[] | undefined {
+  const declared = store.shapesOf(document, powerset, undefined, true);
+  if (!declared || declared.slots.includes(UNDECIDED)) return undefined;
+  return (declared.solver === solver && found) || lowerBound(indexOfShapes(document, powerset, declared));
 }

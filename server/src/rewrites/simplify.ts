@@ -12,15 +12,20 @@ import { bodiesOf, isSound, parseDocument, type PolyDocument } from '../language
 import { attempt, refuse, type ErrorCode } from '../language/text/problem';
 import { applyEdits, textAt } from '../language/text/span';
 import { counted, quoted } from '../language/text/wording';
+import { namedCoordinates, type NamedPoint } from '../language/writing/print';
 import { readIn, type Notation } from './convert';
+import { madeDisjoint } from './disjoint';
 import { tidy } from './fixes/tidy';
-import { mergeFully } from './merge-text';
+import { mergeFully, notesOnBounds } from './merge-text';
 
 /** As `simplify --json` prints it. */
 export interface SimplifiedSet {
   readonly name: string;
   readonly before: number;
   readonly after: number;
+  /** No fewer disjuncts can do: no two of the points `apart` have a join inside the set. */
+  readonly atLeast: number;
+  readonly apart: readonly NamedPoint[];
   /** The simplified set, in .poly. */
   readonly text: string;
 }
@@ -35,22 +40,29 @@ export interface Simplified {
   readonly notes: readonly string[];
 }
 
-export function simplify(text: string, notation: Notation, budget: number, progress?: Progress): Simplified {
+export interface Simplifying extends Notation {
+  /** Asks for disjuncts that share no point. */
+  readonly disjoint?: boolean;
+}
+
+export function simplify(text: string, notation: Simplifying, budget: number, progress?: Progress): Simplified {
   const { from } = notation;
-  if (from === 'poly') return simplifyDocument(parseDocument(text), budget, progress).simplified;
+  if (from === 'poly') return simplifyDocument(parseDocument(text), notation, budget, progress).simplified;
   const { value, problem } = attempt(() => simplifyForeign(text, from, notation, budget, progress));
   return problem ? { text, sets: [], errors: [reportError(problem)], undecided: [], notes: [] } : value;
 }
 
 function simplifyDocument(
   original: PolyDocument,
+  { disjoint }: Simplifying,
   budget: number,
   progress?: Progress,
 ): { simplified: Simplified; document: PolyDocument } {
   const merged = mergeFully(original, budget, progress);
   const [reader, store] = [new Reader(), new ShapeStore(budget)];
-  let document = reader.read(merged.text);
-  const open = new Map(merged.open.map((finding) => [`${finding.powerset} ${finding.disjunct}`, finding]));
+  const chosen = disjoint ? madeDisjoint(original, budget) : merged;
+  let document = reader.read(chosen.text);
+  const open = new Map(chosen.open.map((finding) => [`${finding.powerset} ${finding.disjunct}`, finding]));
   // A chain may grow again once it is written, so this goes on until nothing changes.
   for (let text = ''; text !== document.text;) {
     const current = document;
@@ -66,23 +78,34 @@ function simplifyDocument(
     );
   }
   const result = document;
-  const sets = result.powersets.filter(isSound).map((powerset) => ({
-    name: powerset.name,
-    before: original.powersets[powerset.index].disjuncts.length,
-    after: powerset.disjuncts.length,
-    text: textAt(result.text, powerset),
-  }));
+  const sets = result.powersets.filter(isSound).map((powerset) => {
+    const apart = merged.apart?.get(powerset.index) ?? [];
+    return {
+      name: powerset.name,
+      before: original.powersets[powerset.index].disjuncts.length,
+      after: powerset.disjuncts.length,
+      atLeast: apart.length,
+      apart: apart.map((point) => namedCoordinates(point, powerset.scope?.variables ?? [])),
+      text: textAt(result.text, powerset),
+    };
+  });
   const undecided = [...open.values()].map((finding) => reportFinding(result, finding));
   return {
     document: result,
-    simplified: { text: result.text, sets, errors: merged.errors, undecided, notes: merged.note ? [merged.note] : [] },
+    simplified: {
+      text: result.text,
+      sets,
+      errors: merged.errors,
+      undecided,
+      notes: notesOnBounds(result, merged.apart),
+    },
   };
 }
 
 function simplifyForeign(
   text: string,
   from: keyof typeof FORMATS,
-  notation: Notation,
+  notation: Simplifying,
   budget: number,
   progress?: Progress,
 ): Simplified {
@@ -95,6 +118,7 @@ function simplifyForeign(
     );
   const { simplified: poly, document } = simplifyDocument(
     parseDocument(importedText(imported, notation, FORMATS[from].domain).text),
+    notation,
     budget,
     progress,
   );
@@ -111,7 +135,7 @@ function simplifyForeign(
       set,
       shapes.map(({ constraints }) => constraints),
     );
-    const stays = wouldOnlyGrow(set, systems);
+    const stays = !notation.disjoint && wouldOnlyGrow(set, systems);
     if (stays)
       notes.add(
         `${powerset.name} stays as it is: written out as ${counted(systems.length, 'disjunct')} it would be longer.`,
@@ -120,9 +144,8 @@ function simplifyForeign(
     return {
       edits: (!stays && set.restate?.(systems)) || [],
       summary: {
-        name: powerset.name,
+        ...poly.sets[index],
         before: Math.max(1, set.shapes.length),
-        after: bodies.length,
         text: polyText.trimEnd(),
       },
     };

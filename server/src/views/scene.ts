@@ -16,7 +16,7 @@ import { evaluateAll } from '../powerset/algebra';
 import { leafOf } from '../powerset/expression';
 import { isDisjunct } from '../powerset/solver';
 import type { Figure, Pair } from './pictures/geometry';
-import { proposalsFor } from './proposals';
+import { proposalsFor, type Changes } from './proposals';
 import { viewpointOn, type SceneOptions, type Viewpoint } from './viewpoint';
 import { nearestMiss } from './why-not';
 
@@ -30,18 +30,22 @@ export interface SceneShape {
   readonly side?: number;
 }
 
+export interface SceneChanges {
+  readonly merges: readonly { readonly parts: readonly number[]; readonly figure: Figure | undefined }[];
+  /** The disjuncts that merging drops. */
+  readonly dropped: readonly number[];
+}
+
 /** A set, or the two sides of an assertion, as the preview draws it. */
-export interface Scene extends Viewpoint {
+export interface Scene extends Viewpoint, SceneChanges {
   /** Absent for what is computed, whose shapes have no text to select or merge. */
   readonly powerset?: number;
   readonly name: string;
   readonly domain: string;
   /** One for each disjunct. */
   readonly shapes: readonly SceneShape[];
-  /** The proposed merges, of pairs and of groups. */
-  readonly merges: readonly { readonly parts: readonly number[]; readonly figure: Figure | undefined }[];
-  /** The disjuncts that merging drops. */
-  readonly dropped: readonly number[];
+  /** What the minimiser does, if that leaves fewer than the proposed merges of pairs and groups. */
+  readonly fewest?: SceneChanges;
   /** False if more may merge than was found. */
   readonly complete: boolean;
   /** In a small powerset, two disjuncts that almost merge. */
@@ -76,7 +80,12 @@ export function sceneOf(
     name: shortNameOf(powerset.disjuncts[index]),
     figure: member && figureFor(member),
   }));
-  const { joins, dropped, complete } = proposalsFor(document, powerset, shapes, onStep);
+  const proposals = proposalsFor(document, powerset, shapes, onStep);
+  const { joins, dropped, complete, fewest } = proposals;
+  const drawnChanges = (changes: Changes): SceneChanges => ({
+    merges: changes.joins.map(({ parts, join }) => ({ parts, figure: figureFor({ solver, disjunct: join }) })),
+    dropped: changes.dropped,
+  });
 
   // A disjunct that merges with nothing has the most to explain.
   const changing = new Set([...dropped, ...joins.flatMap(({ parts }) => parts)]);
@@ -89,8 +98,8 @@ export function sceneOf(
     name: powerset.name,
     domain: kind.name,
     shapes: drawn,
-    merges: joins.map(({ parts, join }) => ({ parts, figure: figureFor({ solver, disjunct: join }) })),
-    dropped,
+    ...drawnChanges(proposals),
+    ...(fewest && { fewest: drawnChanges(fewest) }),
     complete,
     nearMiss: miss === undefined ? undefined : [Math.min(loner, miss), Math.max(loner, miss)],
   };

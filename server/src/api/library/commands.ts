@@ -91,8 +91,11 @@ export function convert(text: string, options: ConvertOptions = {}): string {
 }
 
 /** The same sets in the same notation, in as few disjuncts as it finds, each of them tidy. */
-export function simplify(text: string, options: SimplifyOptions = {}): string {
-  const result = serviceFor(text, options).simplify(notationFor(text, options, true));
+export function simplify(text: string, options: SimplifyOptions & { readonly disjoint?: boolean } = {}): string {
+  const result = serviceFor(text, options).simplify({
+    ...notationFor(text, options, true),
+    disjoint: options.disjoint,
+  });
   throwFirst(text, result.errors);
   throwFirst(result.text, result.undecided);
   for (const note of result.notes) options.onNote?.(note);

@@ -143,9 +143,9 @@ export class Powerset {
     return this.with(decided(decided(this.valueIn(cheapestKind(kind, systems)).merged()).systems()));
   }
 
-  /** The same set in as few disjuncts as it finds. They may overlap. */
-  simplify(): Powerset {
-    const simplified = Powerset.parse(simplify(String(this), { from: 'poly', budget: this.budget }), {
+  /** The same set in as few disjuncts as it finds. They may overlap, unless `disjoint`. */
+  simplify({ disjoint }: { readonly disjoint?: boolean } = {}): Powerset {
+    const simplified = Powerset.parse(simplify(String(this), { from: 'poly', disjoint, budget: this.budget }), {
       budget: this.budget,
     });
     return this.with(simplified.set.systems.filter((system) => !system.includes(FALSE)));

@@ -1,10 +1,9 @@
 import { spend } from '../../numbers/budget';
 import { approximate, divExact, lcm, mul, neg, sub, type Int } from '../../numbers/int';
-import { pointOf, valueInside, type End, type Point, type Range, type Ratio } from '../../numbers/rational';
+import type { End, Point, Range } from '../../numbers/rational';
 import { wordsOf } from '../../numbers/words';
 import { blankBounds, type Bounds } from '../bounds';
 import {
-  boundOn,
   halfSpaces,
   isTrue,
   renumbered,
@@ -36,6 +35,7 @@ import {
 } from './graph';
 import { graphFacets } from './graph-facets';
 import { arcsGive, graphContains, reductionOf } from './reduction';
+import { sampleOf } from './sample';
 import { isStrict, plus, rescaled, valueOf, type Weight } from './weight';
 
 /** BD shapes or octagons, rational or integer. A shape is its closed graph. */
@@ -188,17 +188,8 @@ export class GraphDomain extends Domain<Graph> {
     return [...forced, ...minimalSubset(forced, open, isEnough)].sort(ascending);
   }
 
-  /** A closed graph projects exactly, so any value in a variable's range extends to a point. */
   point(graph: Graph): Point {
-    const coordinates: Ratio[] = [];
-    let rest: Graph | undefined = graph;
-    for (let variable = 0; variable < this.dimension; variable++) {
-      const value = valueInside(this.range(rest, variable), this.integer);
-      coordinates.push(value);
-      rest = this.meet(rest, boundOn(variable, 1, '=', value));
-      if (!rest) throw new Error('A closed graph has no point at a value within its range.');
-    }
-    return pointOf(coordinates);
+    return sampleOf(this.layout, graph, this.dimension);
   }
 
   range({ weights, scale }: Graph, variable: number): Range {

@@ -10,9 +10,15 @@ export abstract class HullDomain<Shape extends object> extends Domain<Shape> {
   protected abstract override exactJoinOfMany(shapes: readonly Shape[]): Shape | undefined;
   protected abstract override gapInJoin(shapes: readonly Shape[]): Point | undefined;
 
-  override placeJoin(shapes: readonly Shape[], union: Union<Shape>): JoinPlacement<Shape> {
+  /** True shows that the join leaves the union. */
+  probesLeave(shapes: readonly Shape[], union: Union<Shape>): boolean {
     for (const probe of this.probes(shapes))
-      if (!shapes.some((shape) => this.holds(shape, probe)) && !union.holds(probe)) return LEAVES_UNION;
+      if (!shapes.some((shape) => this.holds(shape, probe)) && !union.holds(probe)) return true;
+    return false;
+  }
+
+  override placeJoin(shapes: readonly Shape[], union: Union<Shape>): JoinPlacement<Shape> {
+    if (this.probesLeave(shapes, union)) return LEAVES_UNION;
     if (!this.hullIsCostly(shapes)) return super.placeJoin(shapes, union);
     const join = this.exactJoin(shapes);
     return join ? { kind: 'exact', join } : { kind: 'has a gap', gap: this.witness(shapes) };

@@ -15,7 +15,10 @@ export interface Staging {
   readonly gap?: GapFigures;
 }
 
-function layersOf({ shapes, merges, dropped }: Scene, { after, stressed = [] }: Staging, palette: Palette): Layer[] {
+function layersOf(scene: Scene, { after, stressed = [] }: Staging, palette: Palette): Layer[] {
+  const { shapes } = scene;
+  const fewest = after ? scene.fewest : undefined;
+  const { merges, dropped } = fewest ?? scene;
   const gone = new Set(after ? [...dropped, ...merges.flatMap(({ parts }) => parts)] : []);
   const own = shapes.flatMap(({ name, figure, side }, id): Layer[] =>
     figure && !gone.has(id)
@@ -25,7 +28,10 @@ function layersOf({ shapes, merges, dropped }: Scene, { after, stressed = [] }: 
   const joins = merges.flatMap(({ parts, figure }): Layer[] => {
     if (!figure) return [];
     const [id] = parts;
-    const name = `${shapes[id].name} ⊔ ${parts.length > 2 ? `${parts.length - 1} more` : shapes[parts[1]].name}`;
+    // What the minimiser makes need not be the join of its parts.
+    const name = fewest
+      ? `${shapes[id].name}′`
+      : `${shapes[id].name} ⊔ ${parts.length > 2 ? `${parts.length - 1} more` : shapes[parts[1]].name}`;
     return after
       ? [{ id, name, figure, colour: colourOf(palette, id), stressed: parts.some((part) => stressed.includes(part)) }]
       : [{ name, figure, colour: palette.faint, role: 'merge' }];

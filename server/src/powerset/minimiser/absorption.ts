@@ -1,0 +1,108 @@
+// The minimiser’s local step, for sets of any size: two neighbours become one shape that stays inside the union.
+
+import type { Constraint, System } from '../../domains/constraint';
+import { ascending } from '../../domains/minimal-subset';
+import { HullDomain } from '../../domains/polyhedra/hull-domain';
+import { withBudget } from '../../numbers/budget';
+import { coverOf, unionOf } from '../covering';
+import { GroupSearch, type Group } from '../groups';
+import type { Merging } from '../merging';
+import { isDisjunct, type Disjunct } from '../solver';
+import { wallsAround, wallsOf } from './walls';
+
+/** The part of the budget for one pair. */
+const BUDGET_SHARE = 1 / 10;
+
+const WORTH_A_PASS = 0.03;
+
+export class Absorption<Shape extends object> {
+  private readonly wallsOfDisjunct = new WeakMap<Disjunct<Shape>, Constraint[]>();
+  private readonly escapingEnvelopes = new Set<string>();
+
+  /** `escapingJoins` is as for `GroupSearch`. Where joins invent facets, an envelope draws on all the `walls`. */
+  constructor(
+    private readonly merging: Merging<Shape>,
+    private readonly escapingJoins: Set<string>,
+    private readonly walls: () => System,
+    private readonly onStep?: () => void,
+  ) {}
+
+  /** Goes on while enough disjuncts go. A convex hull is a last resort, and is tried only `withHulls`. */
+  run(withHulls: boolean): void {
+    const { merging } = this;
+    const { index } = merging;
+    for (let count = Infinity; index.slots().length <= (1 - WORTH_A_PASS) * count;) {
+      count = index.slots().length;
+      if (count < 2) return;
+      const search = new GroupSearch(index, this.escapingJoins);
+      const byJoins = withHulls || !(index.solver.domain instanceof HullDomain);
+      if (byJoins) this.adopt(search.whole());
+      if (byJoins && search.exhaustive) this.forEachPair(search, (a, b) => search.groupAround(a, b, () => true));
+      this.forEachPair(search, (a, b) => {
+        if (!index.permissions.mayMerge(a) || !index.permissions.mayMerge(b)) return undefined;
+        if (!byJoins) return this.envelopeInside(a, b);
+        const pair = search.pairInsideUnion(a, b);
+        return pair && ((!withHulls && this.envelopeInside(a, b)) || pair);
+      });
+    }
+  }
+
+  dropCovered(): void {
+    const { merging } = this;
+    const { index } = merging;
+    const { mayUncover, mayRemove } = index.permissions;
+    for (const slot of index.slots().reverse()) {
+      this.onStep?.();
+      const cover = coverOf(index, slot);
+      if (cover && merging.partsOf(slot).every(cover.length > 1 ? mayUncover : mayRemove)) merging.drop(slot);
+    }
+  }
+
+  private forEachPair(search: GroupSearch<Shape>, find: (a: number, b: number) => Group<Shape> | undefined): void {
+    const { index } = this.merging;
+    for (const slot of index.slots()) {
+      this.onStep?.();
+      for (const other of search.partnersOf(slot))
+        if (index.disjuncts[slot] && index.disjuncts[other]) this.adopt(find(slot, other));
+    }
+  }
+
+  private adopt(group: Group<Shape> | undefined): void {
+    if (!group) return;
+    const [slot, ...others] = group.slots;
+    this.merging.fuse(slot, others, group.join);
+    this.merging.mergeAround(slot);
+  }
+
+  /** The least shape around a pair that needs no new constraint, if it stays inside the union. */
+  private envelopeInside(first: number, second: number): Group<Shape> | undefined {
+    const { index } = this.merging;
+    const { solver } = index;
+    const { domain } = solver;
+    const slots = [first, second].sort(ascending);
+    const [a, b] = slots.map((slot) => index.at(slot));
+    const key = `${a.id},${b.id}`;
+    if (this.escapingJoins.has(key) || this.escapingEnvelopes.has(key)) return undefined;
+    this.escapingEnvelopes.add(key);
+    const join = withBudget(solver.budget * BUDGET_SHARE, () => {
+      const union = unionOf(index);
+      const hulls = domain instanceof HullDomain ? (domain as HullDomain<Shape>) : undefined;
+      if (hulls?.probesLeave([a.shape, b.shape], union)) return void this.escapingJoins.add(key);
+      const own = wallsOf([domain.constraints(a.shape), domain.constraints(b.shape)], domain.integer);
+      let envelope = domain.fromConstraints(
+        own.filter((wall) => domain.entails(a.shape, wall) && domain.entails(b.shape, wall)),
+      );
+      if (hulls && envelope) envelope = domain.within(envelope, wallsAround(domain, b.shape, this.wallsAround(a)));
+      if (hulls && envelope) envelope = domain.fromConstraints(domain.constraints(envelope));
+      return envelope && union.covers(envelope) ? solver.disjunctOf(envelope) : undefined;
+    });
+    return isDisjunct(join) ? { slots, join } : undefined;
+  }
+
+  private wallsAround(disjunct: Disjunct<Shape>): Constraint[] {
+    const walls =
+      this.wallsOfDisjunct.get(disjunct) ?? wallsAround(this.merging.index.solver.domain, disjunct.shape, this.walls());
+    this.wallsOfDisjunct.set(disjunct, walls);
+    return walls;
+  }
+}

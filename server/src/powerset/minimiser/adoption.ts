@@ -1,0 +1,52 @@
+// Puts a smaller cover in the slots of the old one, changing as little as it can.
+
+import { lookupIn } from '../covering';
+import { DisjunctIndex } from '../disjunct-index';
+import type { Merging } from '../merging';
+import { bestBy, remoteness } from '../nearness';
+import type { Disjunct } from '../solver';
+
+/** `slots` are those that `cover` replaces. It must not run within a budget, which could leave it half done. */
+export function adoptCover<Shape extends object>(
+  merging: Merging<Shape>,
+  slots: readonly number[],
+  cover: readonly Disjunct<Shape>[],
+): void {
+  const { index } = merging;
+  const { solver } = index;
+  const free = new Set(slots);
+  const fixed = index.slots().filter((slot) => !free.has(slot));
+  const result = [...cover, ...fixed.map((slot) => index.at(slot))];
+  const freeInside = (outer: Disjunct<Shape>): number[] =>
+    [...free].filter((slot) => solver.contains(outer, index.at(slot)) === true);
+
+  const serves = (slot: number, place: number): boolean =>
+    solver.ask((domain) => {
+      const old = index.at(slot);
+      if (domain.constraints(old.shape).length > domain.constraints(cover[place].shape).length) return false;
+      return !domain.gapIn(cover[place].shape, lookupIn(new DisjunctIndex(solver, result.with(place, old))));
+    }) === true;
+  const changed = cover.filter((disjunct, place) => {
+    const untouched = freeInside(disjunct).find((slot) => !merging.parts.has(slot) && serves(slot, place));
+    if (untouched === undefined) return true;
+    result[place] = index.at(untouched);
+    free.delete(untouched);
+    return false;
+  });
+
+  // Each takes the place of a disjunct inside it, if it can, and then those that are left become its parts.
+  const take = (slot: number | undefined): number | undefined =>
+    slot !== undefined && free.delete(slot) ? slot : undefined;
+  const homes = changed.map((disjunct) => take(freeInside(disjunct).at(0)));
+  const nearest = ({ bounds }: Disjunct<Shape>): number =>
+    bestBy([...free], 1, (slot) => remoteness(bounds, index.at(slot).bounds))[0];
+  const settled = changed.map((disjunct, i) => homes[i] ?? (take(nearest(disjunct)) as number));
+  changed.forEach((disjunct, i) =>
+    merging.fuse(
+      settled[i],
+      freeInside(disjunct).filter((slot) => free.delete(slot)),
+      disjunct,
+    ),
+  );
+  for (const slot of free) merging.drop(slot);
+}
