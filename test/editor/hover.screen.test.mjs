@@ -42,19 +42,22 @@ function placesIn(name) {
   });
 }
 
-/** Runs in the page: how many pixels of the picture the hover's frame or the window hides. */
-async function hiddenPixels(picture) {
+/** Runs in the page: how many pixels of the picture the hover's frame or the window hides, and the hover's text. */
+async function inspect(picture) {
   await picture.decode();
   await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
   const { top, bottom, left, right, width } = picture.getBoundingClientRect();
-  const frame = picture.closest('.monaco-hover').getBoundingClientRect();
-  return Math.max(
+  const hover = picture.closest('.monaco-hover');
+  const frame = hover.getBoundingClientRect();
+  if (width === 0) throw new Error('The hover has closed.');
+  const hidden = Math.max(
     Math.max(frame.top, 0) - top,
     Math.max(frame.left, 0) - left,
     bottom - Math.min(frame.bottom, innerHeight),
     right - Math.min(frame.right, innerWidth),
     picture.naturalWidth - width,
   );
+  return { hidden, text: hover.textContent };
 }
 
 /** The editor closes a hover when lenses or hints arrive and move the text, so it may need asking again. */
@@ -66,7 +69,7 @@ async function measureAt(place, hover, triesLeft = 5) {
   await keyboard.press('Control+k');
   await keyboard.press('Control+i');
   try {
-    return await hover.locator('img').first().evaluate(hiddenPixels, undefined, { timeout: 4_000 });
+    return await hover.locator('img').first().evaluate(inspect, undefined, { timeout: 4_000 });
   } catch (cause) {
     if (triesLeft === 0) throw new Error(`The hover at ${place} has no picture.`, { cause });
     await workbench.dismiss();
@@ -81,9 +84,9 @@ async function expectWholePictures(name) {
   const cut = [];
   let underDiagnostics = 0;
   for (const place of placesIn(name)) {
-    const hidden = await measureAt(place, hover);
+    const { hidden, text } = await measureAt(place, hover);
     if (hidden > 0.5) cut.push(`${name}:${place} by ${hidden} px`);
-    if (/\.poly\(\d+, \d+\)/.test(await hover.textContent())) underDiagnostics++;
+    if (/\.poly\(\d+, \d+\)/.test(text)) underDiagnostics++;
     await workbench.keepPicture(`hover-${name}-${place.replace(':', '-')}`);
     await page.keyboard.press('Escape');
     await hover.waitFor({ state: 'hidden' });

@@ -18,6 +18,11 @@ const SOLID = `powerset Solid(x, y, z): bds =
   | low:  { 0 <= x <= 9, 0 <= y <= 1, 0 <= z <= 2 }
   | high: { 0 <= x <= 3, 2 <= y <= 3, 1 <= z <= 3 }
 `;
+const CROSS = `powerset Cross(x, y): box =
+  | left:  { 0 <= x <= 1, 1 <= y <= 2 }
+  | post:  { 1 <= x <= 2, 0 <= y <= 3 }
+  | right: { 2 <= x <= 3, 1 <= y <= 2 }
+`;
 const cell = (i) =>
   `  | { ${i % 100} <= x <= ${(i % 100) + 0.8}, ${Math.floor(i / 100)} <= y <= ${Math.floor(i / 100) + 0.8} }\n`;
 const MANY = `powerset Many(x, y): box =\n${Array.from({ length: 5000 }, (_, i) => cell(i)).join('')}`;
@@ -30,6 +35,7 @@ let workbench;
 before(async () => {
   for (const name of ['hint', 'lens', 'panel']) writeFileSync(join(folder, `${name}.poly`), STEPS);
   writeFileSync(join(folder, 'solid.poly'), SOLID);
+  writeFileSync(join(folder, 'cross.poly'), CROSS);
   writeFileSync(join(folder, 'many.poly'), MANY);
   cpSync(join(root, 'examples', 'robot.poly'), join(folder, 'robot.poly'));
   writeFileSync(join(folder, 'guard.c'), `if (\n${GUARD}\n) stop();\n`);
@@ -171,4 +177,17 @@ test('the preview draws 5,000 disjuncts, and only those in view after zooming', 
   await workbench.page.mouse.wheel(0, -1200);
   await preview.locator('#canvas [data-crowd="5000"]').waitFor({ state: 'detached' });
   await preview.locator('#canvas [data-shape]').first().waitFor();
+});
+
+test('the lens and the preview offer the fewest disjuncts', async () => {
+  await workbench.runCommand('View: Close All Editors');
+  await workbench.openFile('cross.poly');
+  await lens('3 disjuncts, 2 after merging fully').waitFor();
+  await lens('Preview').click();
+  const preview = await workbench.preview();
+  await preview.locator('#after').click();
+  await preview.locator('#canvas').getByText('left′').first().waitFor();
+  await workbench.keepPicture('fewest');
+  await lens('2 after merging fully').click();
+  await workbench.waitForText('0 <= x <= 3');
 });

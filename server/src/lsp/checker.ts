@@ -102,8 +102,11 @@ export class Checker {
   private async countFewest(subject: Subject, token: CancellationToken): Promise<void> {
     const counts = await this.context.searches.run(subject, 'countFewest', [], token);
     if (!counts || token.isCancellationRequested) return;
-    this.document.service.adoptFewest(subject.text, counts);
-    refreshSuggestions(this.context);
+    const { service, merges } = this.document;
+    service.adoptFewest(subject.text, counts);
+    // A refresh closes an open hover, so it needs a reason.
+    if (counts.some(({ powerset, left }) => left < (merges?.[powerset]?.left ?? Infinity)))
+      refreshSuggestions(this.context);
   }
 
   /** Publishes the diagnostics, and adopts all the findings. */
