@@ -90,20 +90,7 @@ const SECTIONS = {
 
   peers() {
     const driver = buildPeer();
-    const row = table(
-      'workload',
-      'disjuncts',
-      'seconds',
-      'left',
-      'MB',
-      'peer',
-      'seconds',
-      'left',
-      'MB',
-      'ratio',
-      '--full: seconds',
-      'left',
-    );
+    const row = table('workload', 'disjuncts', 'seconds', 'left', 'MB', 'peer', 'seconds', 'left', 'MB', 'ratio');
     const ratios = [];
     for (const [name, text] of subjects()) {
       const own = ours(text);
@@ -111,17 +98,34 @@ const SECTIONS = {
       const ratio = peer?.seconds / own.seconds;
       if (ratio && peer.name === 'PPL') ratios.push(ratio);
       const theirs = ratio ? [...figures(peer), `${ratio.toFixed(1)}×`] : [peer ? `over ${patience}` : '', '', '', ''];
-      row(
-        name,
-        disjunctsIn(text),
-        ...figures(own),
-        peer?.name ?? '',
-        ...theirs,
-        ...figures(ours(text, ['merge', '--full'], Math.min(runs, 3))).slice(0, 2),
-      );
+      row(name, disjunctsIn(text), ...figures(own), peer?.name ?? '', ...theirs);
     }
     const mean = ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length);
     if (ratios.length > 0) console.log(`\nGeometric mean of the ratios to PPL: ${mean.toFixed(1)}×`);
+  },
+
+  fewest() {
+    const commands = bothCommands();
+    const row = table('merge --full', 'disjuncts', `${BASELINE}: seconds`, 'left', 'now: seconds', 'left');
+    for (const [name, text] of subjects()) {
+      const both = measureInTurn(commands, ['merge', '--full', saved('workload', text)], runs);
+      row(name, disjunctsIn(text), ...both.flatMap(({ seconds, output }) => [seconds.toFixed(2), disjunctsIn(output)]));
+    }
+    if (paths.length > 0) return;
+    const planted = table('planted', 'shapes', 'pieces', 'merge', 'simplify: seconds', 'left', 'at least');
+    for (const [name, text] of subjects(PLANTED, plant)) {
+      const { seconds, output } = ours(text, ['simplify', '--json']);
+      const [{ after, atLeast }] = JSON.parse(output);
+      planted(
+        name,
+        PLANTED[name].shapes,
+        disjunctsIn(text),
+        ours(text, ['merge'], 1).left,
+        seconds.toFixed(2),
+        after,
+        atLeast,
+      );
+    }
   },
 
   difference() {
