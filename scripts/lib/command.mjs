@@ -18,7 +18,11 @@ export async function bundleCommand(folder) {
     metafile: true,
     write: false,
   });
-  const [{ text }] = result.outputFiles;
+  // Node decodes pure ASCII several times as fast. esbuild leaves other characters only in patterns and comments.
+  const text = result.outputFiles[0].text.replace(
+    /[\u0080-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
   const command = join(folder, 'command.cjs');
   mkdirSync(folder, { recursive: true });
   writeFileSync(command, `// ${createHash('sha256').update(text).digest('hex')}\n${text}`);

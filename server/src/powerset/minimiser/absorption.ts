@@ -17,9 +17,8 @@ const WORTH_A_PASS = 0.03;
 
 export class Absorption<Shape extends object> {
   private readonly wallsOfDisjunct = new WeakMap<Disjunct<Shape>, Constraint[]>();
-  private readonly escapingEnvelopes = new Set<string>();
 
-  /** `escapingJoins` is as for `GroupSearch`. Where joins invent facets, an envelope draws on all the `walls`. */
+  /** `escapingJoins` is as for `GroupSearch`, and notes envelopes too. Where joins invent facets, an envelope draws on all the `walls`. */
   constructor(
     private readonly merging: Merging<Shape>,
     private readonly escapingJoins: Set<string>,
@@ -82,8 +81,8 @@ export class Absorption<Shape extends object> {
     const slots = [first, second].sort(ascending);
     const [a, b] = slots.map((slot) => index.at(slot));
     const key = `${a.id},${b.id}`;
-    if (this.escapingJoins.has(key) || this.escapingEnvelopes.has(key)) return undefined;
-    this.escapingEnvelopes.add(key);
+    if (this.escapingJoins.has(key) || this.escapingJoins.has(`envelope ${key}`)) return undefined;
+    this.escapingJoins.add(`envelope ${key}`);
     const join = withBudget(solver.budget * BUDGET_SHARE, () => {
       const union = unionOf(index);
       const hulls = domain instanceof HullDomain ? (domain as HullDomain<Shape>) : undefined;

@@ -30,7 +30,7 @@ const QUICK_STEPS = 4;
 const SEARCH_BUDGETS = 8;
 /** In more variables each check of a polyhedron is a tree of linear programs, so the search gives up sooner. */
 const USUAL_VARIABLES = 10;
-const BOUND_BUDGETS = { searched: 0.5, perDisjunct: 1 / 30_000 };
+const BOUND_BUDGETS = { searched: 0.5, perDisjunct: 1 / 45_000 };
 
 /** The budgets that may pass without a gain, for so many disjuncts. */
 const patienceFor = (count: number): number => Math.min(3, count / 200 + (count / 35) ** 2);
