@@ -6,18 +6,20 @@ import { ShapeStore } from '../../server/src/analysis/shapes';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
 import { BoundsTree } from '../../server/src/powerset/bounds-tree';
+import { Crowd } from '../../server/src/powerset/crowd';
 import { DisjunctIndex } from '../../server/src/powerset/disjunct-index';
 import { merge } from '../../server/src/rewrites/merge';
 
 afterEach(() => vi.restoreAllMocks());
 
 function tryingAllPairs(work) {
-  vi.spyOn(DisjunctIndex.prototype, 'withinReach').mockImplementation(function (_, least = 0) {
-    return this.slots().filter((slot) => slot >= least);
+  vi.spyOn(DisjunctIndex.prototype, 'withinReach').mockImplementation(function (own, least = 0) {
+    return this.slots().filter((slot) => slot !== own && slot >= least);
   });
   vi.spyOn(DisjunctIndex.prototype, 'someAround').mockImplementation(function (_, holds) {
     return this.slots().some(holds);
   });
+  vi.spyOn(Crowd, 'among').mockReturnValue(undefined);
   try {
     return work();
   } finally {

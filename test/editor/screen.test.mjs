@@ -180,10 +180,9 @@ test('the preview draws 5,000 disjuncts, and only those in view after zooming', 
 });
 
 test('the lens and the preview offer the fewest disjuncts', async () => {
-  await workbench.runCommand('View: Close All Editors');
+  await workbench.click('powerset');
   await workbench.openFile('cross.poly');
   await lens('3 disjuncts, 2 after merging fully').waitFor();
-  await lens('Preview').click();
   const preview = await workbench.preview();
   await preview.locator('#after').click();
   await preview.locator('#canvas').getByText('left′').first().waitFor();

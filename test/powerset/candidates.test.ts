@@ -12,7 +12,7 @@ import { randomFrom } from '../support/random';
 const DIMENSION = 3;
 
 /** Space cut again and again, so that many cells are unbounded. Some cuts are flat, overlap, or are off by a hair. */
-function cellsOf({ form, integer }, domain, random, unit) {
+function cellsOf({ form, integer }, domain, random, unit, isTidy) {
   const sign = () => random.pick([1, -1]);
   const wall = () => {
     const variables = random
@@ -25,13 +25,15 @@ function cellsOf({ form, integer }, domain, random, unit) {
     const bound = mul((random.below(9) - 4) * parts + (parts > 1 ? random.below(2) : 0), unit);
     return constraintOf(variables, [first * parts, second * parts].slice(0, variables.length), '<=', bound);
   };
-  const cells = [domain.fromConstraints([])];
+  // With no line left, polyhedra have their facets named too.
+  const corner = [0, 1, 2].map((variable) => constraintOf([variable], [1], '<=', mul(9, unit)));
+  const cells = [domain.fromConstraints(isTidy ? corner : [])];
   for (let tries = 0; cells.length < 70 && tries < 2000; tries++) {
     const at = random.below(cells.length);
     const cut = wall();
     const closed = withRelation(negation(cut), '<=');
     const sides = random.pick([
-      ...Array(5).fill([cut, closed]),
+      ...Array(isTidy ? 60 : 5).fill([cut, closed]),
       ...Array(3).fill([cut, negation(cut)]),
       [withRelation(cut, '<'), withRelation(cut, '='), negation(cut)],
       [cut, closed, wall()],
@@ -44,25 +46,28 @@ function cellsOf({ form, integer }, domain, random, unit) {
 
 test.each(DOMAIN_KINDS)('no pair of $name shapes that nests or merges is dropped', (kind) => {
   let related = 0;
-  for (let seed = 0; seed < (kind.form === Form.Linear ? 3 : 12); seed++) {
+  for (let seed = 0; seed < (kind.form === Form.Linear && kind.integer ? 3 : 12); seed++) {
     const solver = new Solver(kind.create(DIMENSION), DEFAULT_BUDGET);
     const { domain } = solver;
-    const cells = cellsOf(kind, domain, randomFrom(seed), seed % 4 === 3 ? 2n ** 60n + 1n : 1);
+    const cells = cellsOf(kind, domain, randomFrom(seed), seed % 4 === 3 ? 2n ** 60n + 1n : 1, seed % 2 === 0);
     const index = new DisjunctIndex(
       solver,
       cells.map((cell) => solver.disjunctOf(cell)),
     );
-    index.someAround(index.at(0), () => false);
+    const inside = index
+      .slots()
+      .filter((slot) => index.slots().some((other) => other !== slot && index.contains(other, slot)));
+    expect(index.perhapsInside(), `seed ${seed}`).toEqual(expect.arrayContaining(inside));
     for (const slot of index.slots()) {
       if (!index.disjuncts[slot]) continue;
       const partners = index
         .slots()
         .filter((other) => other !== slot && domain.exactJoin(index.shapesAt([slot, other])));
-      expect(index.withinReach(index.at(slot)), `seed ${seed}`).toEqual(expect.arrayContaining(partners));
+      expect(index.withinReach(slot), `seed ${seed}`).toEqual(expect.arrayContaining(partners));
       related += partners.length;
       // Later slots must find a join as they would its parts.
       if (partners.length === 0 || slot % 3 !== 0) continue;
-      index.grow(slot, solver.disjunctOf(domain.exactJoin(index.shapesAt([slot, partners[0]]))));
+      index.grow(slot, solver.disjunctOf(domain.exactJoin(index.shapesAt([slot, partners[0]]))), partners[0]);
       index.remove(partners[0]);
     }
   }

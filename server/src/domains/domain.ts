@@ -36,10 +36,24 @@ export type JoinPlacement<Shape> =
  * So those that merely touch need no test.
  */
 export interface Facets<Shape> {
-  /** Whether the shape has an interior, and its bounds compare exactly as doubles. */
+  /** Whether the shape has an interior. If two interiors meet, so do their bounds as open boxes of doubles. */
   isSolid(shape: Shape): boolean;
   /** For each facet of a solid shape, a hash of its closure. */
   keysOf(shape: Shape, bounds: Bounds): readonly number[];
+  /** Hyperplanes that bound a solid shape. Without this, its bounds are taken for them, and must be exact. */
+  readonly walls?: Walls<Shape>;
+}
+
+export enum Side {
+  Below,
+  Above,
+  Astride,
+}
+
+/** The numbered hyperplanes around each item, by which a set of them may be divided. */
+export interface Walls<Item> {
+  countOf(item: Item): number;
+  sideOf(item: Item, owner: Item, wall: number): Side;
 }
 
 export const LEAVES_UNION = { kind: 'leaves the union' } as const;

@@ -2,6 +2,7 @@ import { insideOut, meets, touchingReach, widened, type Bounds } from '../domain
 import { UNDECIDED, type Undecided } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
 import { BoundsTree } from './bounds-tree';
+import { Crowd } from './crowd';
 import { FacetTable } from './facet-table';
 import type { Disjunct, Solver } from './solver';
 
@@ -39,6 +40,8 @@ export class DisjunctIndex<Shape extends object> {
   readonly undecided = new Set<number>();
   private builtTree: BoundsTree | undefined;
   private builtFacets: FacetTable | undefined;
+  /** Null once it is known to be of no help. */
+  private foundCrowd: Crowd<Shape> | null | undefined;
   private scans = 0;
 
   constructor(
@@ -56,6 +59,11 @@ export class DisjunctIndex<Shape extends object> {
   /** A solid shape is found by its interior alone; any other, also by what touches it. */
   private boxOf({ shape, bounds }: Disjunct<Shape>): Bounds {
     return this.solver.domain.facets?.isSolid(shape) ? bounds : widened(bounds, 0);
+  }
+
+  private get crowd(): Crowd<Shape> | null {
+    if (this.foundCrowd === undefined) this.foundCrowd = Crowd.among(this.solver.domain, this.disjuncts) ?? null;
+    return this.foundCrowd;
   }
 
   private get facetTable(): FacetTable {
@@ -98,19 +106,22 @@ export class DisjunctIndex<Shape extends object> {
     return inOrder(found);
   }
 
-  /** Ascending from slot `least`, and never without a slot whose shape holds this one, lies inside it or merges with it. */
-  withinReach({ shape, bounds }: Disjunct<Shape>, least = 0): number[] {
+  /** Ascending from slot `least`, and never without another slot whose shape holds this one's, lies inside it or merges with it. */
+  withinReach(own: number, least = 0): number[] {
     const { domain } = this.solver;
+    const { shape, bounds } = this.at(own);
     const found: number[] = [];
     const note = (slot: number): boolean => {
       const other = this.disjuncts[slot];
-      if (other && slot >= least && domain.mayCombine(bounds, other.bounds)) found.push(slot);
+      if (other && slot !== own && slot >= least && domain.mayCombine(bounds, other.bounds)) found.push(slot);
       return false;
     };
-    if (this.builtTree && domain.facets?.isSolid(shape)) {
-      this.tree.someMeeting(bounds, note, least);
-      this.facetTable.forEachWith(domain.facets.keysOf(shape, bounds), note);
-    } else for (const query of domain.reach(shape, bounds)) this.visit(query, note, least);
+    const isIndexed = this.isWorthIndexing();
+    const facets = isIndexed && domain.facets?.isSolid(shape) ? domain.facets : undefined;
+    const crowd = isIndexed ? this.crowd?.around(own) : undefined;
+    if (facets) this.facetTable.forEachWith(facets.keysOf(shape, bounds), note);
+    if (facets && !crowd) this.tree.someMeeting(bounds, note, least);
+    else if (crowd?.size !== 0) for (const query of domain.reach(shape, bounds)) this.visit(query, note, least, crowd);
     return inOrder(found);
   }
 
@@ -131,31 +142,46 @@ export class DisjunctIndex<Shape extends object> {
     );
   }
 
-  /** Whether `test` holds of some slot. It is tried, in no set order, on all whose shapes may contain this one. */
-  someAround({ bounds }: Disjunct<Shape>, test: (slot: number) => boolean): boolean {
-    return this.tree.someMeeting(insideOut(bounds), test);
+  /** Whether `test` holds of some slot. It is tried, in no set order, on all whose shapes may contain this one, which may have a slot of its `own`. */
+  someAround({ bounds }: Disjunct<Shape>, test: (slot: number) => boolean, own?: number): boolean {
+    return this.visit(insideOut(bounds), test, 0, own === undefined ? undefined : this.crowd?.around(own));
   }
 
   /** The slots for which `someAround` has a candidate other than themselves, in no set order. */
   perhapsInside(): number[] {
-    return this.tree.order.filter((slot) => {
+    const crowd = this.crowd?.slots;
+    return (crowd ? [...crowd] : this.tree.order).filter((slot) => {
       const disjunct = this.disjuncts[slot];
-      return disjunct && this.someAround(disjunct, (other) => other !== slot);
+      return disjunct && this.someAround(disjunct, (other) => other !== slot, slot);
     });
   }
 
-  private visit(query: Bounds, visitor: (slot: number) => boolean, least: number): void {
-    if (this.builtTree || this.scans++ >= SCANS_WITHOUT_TREE) return void this.tree.someMeeting(query, visitor, least);
-    for (let slot = least; slot < this.disjuncts.length; slot++) {
-      const disjunct = this.disjuncts[slot];
-      if (disjunct && meets(query, disjunct.bounds)) visitor(slot);
-    }
+  private isWorthIndexing(): boolean {
+    return this.builtTree !== undefined || this.foundCrowd !== undefined || this.scans++ >= SCANS_WITHOUT_TREE;
   }
 
-  grow(slot: number, disjunct: Disjunct<Shape>): void {
+  /** As `BoundsTree.someMeeting`. */
+  private visit(
+    query: Bounds,
+    visitor: (slot: number) => boolean,
+    least: number,
+    among?: ReadonlySet<number>,
+  ): boolean {
+    if (!among && this.isWorthIndexing()) return this.tree.someMeeting(query, visitor, least);
+    for (const slot of among ?? this.disjuncts.keys()) {
+      const disjunct = this.disjuncts[slot];
+      if (disjunct && slot >= least && meets(query, disjunct.bounds) && visitor(slot)) return true;
+    }
+    return false;
+  }
+
+  /** With `partner`, the new shape is the union of the slot's own and that one's. */
+  grow(slot: number, disjunct: Disjunct<Shape>, partner?: number): void {
     this.disjuncts[slot] = disjunct;
     this.builtTree?.grow(slot, this.boxOf(disjunct));
     this.noteFacets(slot);
+    if (partner !== undefined) this.foundCrowd?.unite(slot, partner);
+    if (partner === undefined || !this.foundCrowd?.isSmall) this.foundCrowd &&= null;
   }
 
   remove(slot: number): void {

@@ -120,7 +120,7 @@ export class KnownPairs<Shape extends object> {
     const { solver } = index;
     const { disjunct, slot } = member;
     const related: Member<Shape>[] = [];
-    for (const near of index.withinReach(disjunct)) {
+    for (const near of index.withinReach(slot)) {
       const neighbour = this.members[near];
       if (!neighbour?.related || neighbour.slot !== near) continue;
       const other = neighbour.disjunct;
@@ -193,10 +193,10 @@ class Shortlist<Shape extends object> extends DisjunctIndex<Shape> {
     return new Shortlist(this, this.disjuncts, this.known, this.complete);
   }
 
-  override withinReach(disjunct: Disjunct<Shape>, least = 0): number[] {
-    return this.listsFor(disjunct)
+  override withinReach(own: number, least = 0): number[] {
+    return this.listsFor(this.at(own))
       .flat()
-      .filter((slot) => slot >= least && this.disjuncts[slot])
+      .filter((slot) => slot !== own && slot >= least && this.disjuncts[slot])
       .sort(ascending);
   }
 

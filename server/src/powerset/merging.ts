@@ -24,14 +24,14 @@ export class Merging<Shape extends object> {
   }
 
   /** Puts a shape in a slot, in place of its own and of the others. */
-  fuse(slot: number, others: readonly number[], join: Disjunct<Shape>): void {
+  fuse(slot: number, others: readonly number[], join: Disjunct<Shape>, isPair = false): void {
     const parts = this.partsOf(slot);
     for (const other of others) {
       for (const part of this.partsOf(other)) parts.push(part);
       this.drop(other);
     }
     this.parts.set(slot, parts);
-    this.index.grow(slot, join);
+    this.index.grow(slot, join, isPair ? others[0] : undefined);
   }
 
   /** Removes a disjunct whose points others hold. */
@@ -55,8 +55,7 @@ export class Merging<Shape extends object> {
     const { index } = this;
     for (let again = true, from = least; again && !index.givesUpOn(slot); from = 0) {
       again = false;
-      for (const other of index.withinReach(index.at(slot), from)) {
-        if (other === slot) continue;
+      for (const other of index.withinReach(slot, from)) {
         if (index.contains(slot, other)) {
           if (index.permissions.mayRemove(this.firstPartOf(other))) this.drop(other);
           continue;
@@ -69,7 +68,7 @@ export class Merging<Shape extends object> {
         if (!index.permissions.mayMerge(slot) || !index.permissions.mayMerge(other)) continue;
         const join = index.exactJoin(slot, other);
         if (!join) continue;
-        this.fuse(slot, [other], join);
+        this.fuse(slot, [other], join, true);
         // Going on with the old candidates would make the result depend on how many the index offers.
         again = true;
         break;

@@ -50,7 +50,7 @@ export function findPairs<Shape extends object>(index: DisjunctIndex<Shape>, onS
   });
 
   const pairWith = (slot: number, other: number): Pair<Shape> | undefined => {
-    if (other === slot || !permissions.mayMerge(other)) return undefined;
+    if (!permissions.mayMerge(other)) return undefined;
     const first = Math.min(slot, other);
     const second = Math.max(slot, other);
     const a = all[first] as Disjunct<Shape>;
@@ -73,8 +73,7 @@ export function findPairs<Shape extends object>(index: DisjunctIndex<Shape>, onS
   for (const slot of index.slots()) {
     onStep?.();
     if (shown.has(slot) || !permissions.mayMerge(slot) || index.givesUpOn(slot)) continue;
-    const disjunct = index.at(slot);
-    const near = index.withinReach(disjunct);
+    const near = index.withinReach(slot);
     // An earlier disjunct that is not shown has no partner at all.
     const pair =
       firstPair(
@@ -85,7 +84,7 @@ export function findPairs<Shape extends object>(index: DisjunctIndex<Shape>, onS
         slot,
         near.filter((other) => shown.has(other)),
       ) ??
-      firstPair(slot, removed.size > 0 ? everyone.withinReach(disjunct).filter((other) => removed.has(other)) : []);
+      firstPair(slot, removed.size > 0 ? everyone.withinReach(slot).filter((other) => removed.has(other)) : []);
     if (!pair) continue;
     pairs.push(pair);
     shown.add(pair.first).add(pair.second);

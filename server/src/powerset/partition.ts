@@ -1,12 +1,13 @@
-// How a set of boxes is best divided along one axis.
+// How a set of boxes or shapes is best divided in two.
 
 import type { Bounds } from '../domains/bounds';
+import { Side, type Walls } from '../domains/domain';
 
 const AXIS_SAMPLES = 16;
-/** The members whose bounds are tried as cuts, and the boxes on which a cut is tried before all are. */
-const MOST_PIVOTS = 12;
+/** The members whose walls are tried as cuts, and those on which a cut is tried before all are. */
+const FEW_PIVOTS = 6;
 const CUT_SAMPLES = 32;
-/** A cut leaves at least this share on each side, and straddles no more. */
+/** A cut leaves at least this share on each side, and straddles half as many at most. */
 const SMALL_SHARE = 1 / 16;
 
 export interface Partition {
@@ -17,48 +18,76 @@ export interface Partition {
   readonly clean: boolean;
 }
 
+export const WALLS_OF_BOXES: Walls<Bounds> = {
+  countOf: (box) => box.length,
+  sideOf: (box, owner, end) =>
+    box[end | 1] <= owner[end] ? Side.Below : box[end & ~1] >= owner[end] ? Side.Above : Side.Astride,
+};
+
 export function partitionOf(boxes: readonly Bounds[], entries: readonly number[]): Partition {
-  return cleanCut(boxes, entries) ?? halves(boxes, entries);
+  const cut = cleanCut(WALLS_OF_BOXES, boxes, entries);
+  return cut ? { side: cut.wall & ~1, parts: cut.parts, clean: true } : halves(boxes, entries);
 }
 
-/** Pieces that came from cutting fall apart again along a bound of one of them. Those astride it are a third part. */
-function cleanCut(boxes: readonly Bounds[], entries: readonly number[]): Partition | undefined {
+/** Pieces that came from cutting fall apart again along a wall of one of them. The parts are by `Side`. */
+function cleanCut<Item>(
+  walls: Walls<Item>,
+  items: readonly Item[],
+  entries: readonly number[],
+): { wall: number; parts: number[][] } | undefined {
   const count = entries.length;
   const stride = Math.ceil(count / CUT_SAMPLES);
-  const pivots = Math.min(MOST_PIVOTS, count >> 1);
+  const pivots = Math.min(count, FEW_PIVOTS + Math.floor(2 * Math.sqrt(count)));
   for (let tried = 0; tried < pivots; tried++) {
-    const pivot = boxes[entries[((count >> 1) + Math.floor((tried * count) / pivots)) % count]];
-    for (let end = 0; end < pivot.length; end++) {
-      const [side, value] = [end & ~1, pivot[end]];
-      if (!separates(boxes, entries, side, value, stride) || (stride > 1 && !separates(boxes, entries, side, value, 1)))
-        continue;
+    const pivot = items[entries[((count >> 1) + Math.floor((tried * count) / pivots)) % count]];
+    for (let wall = walls.countOf(pivot) - 1; wall >= 0; wall--) {
+      if (!separates(walls, items, entries, pivot, wall, stride)) continue;
       const parts: number[][] = [[], [], []];
-      for (const entry of entries)
-        parts[boxes[entry][side + 1] <= value ? 0 : boxes[entry][side] >= value ? 1 : 2].push(entry);
-      return { side, parts, clean: true };
+      if (separates(walls, items, entries, pivot, wall, 1, parts)) return { wall, parts };
     }
   }
   return undefined;
 }
 
-function separates(
-  boxes: readonly Bounds[],
+function separates<Item>(
+  walls: Walls<Item>,
+  items: readonly Item[],
   entries: readonly number[],
-  side: number,
-  value: number,
+  pivot: Item,
+  wall: number,
   stride: number,
+  parts?: number[][],
 ): boolean {
   const few = (entries.length / stride) * SMALL_SHARE;
   let below = 0;
   let above = 0;
   let astride = 0;
   for (let i = 0; i < entries.length; i += stride) {
-    const box = boxes[entries[i]];
-    if (box[side + 1] <= value) below++;
-    else if (box[side] >= value) above++;
+    const side = walls.sideOf(items[entries[i]], pivot, wall);
+    if (side === Side.Below) below++;
+    else if (side === Side.Above) above++;
     else if (++astride > few / 2) return false;
+    parts?.[side].push(entries[i]);
   }
   return below >= few && above >= few;
+}
+
+/** The entries that cutting again and again does not set apart. The interior of any other meets no second one. */
+export function crowdedAmong<Item>(
+  walls: Walls<Item>,
+  items: readonly Item[],
+  entries: readonly number[],
+): Set<number> {
+  const crowded = new Set<number>();
+  const open = [entries];
+  for (let cell = open.pop(); cell; cell = open.pop()) {
+    if (cell.length < 2) continue;
+    const parts = cleanCut(walls, items, cell)?.parts;
+    if (!parts) for (const entry of cell) crowded.add(entry);
+    else if (parts[Side.Astride].length === 0) open.push(parts[Side.Below], parts[Side.Above]);
+    else open.push(parts[Side.Below].concat(parts[Side.Astride]), parts[Side.Above].concat(parts[Side.Astride]));
+  }
+  return crowded;
 }
 
 function halves(boxes: readonly Bounds[], entries: readonly number[]): Partition {

@@ -1,10 +1,12 @@
 import { setBit, type Bits } from '../../numbers/bits';
 import { spend } from '../../numbers/budget';
+import { hashWith } from '../../numbers/hash';
 import { MAX_SAFE } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { makePrimitive, type Vector } from '../../numbers/vector';
 import { blankBounds, type Bounds } from '../bounds';
 import type { Constraint, Relation, System } from '../constraint';
+import { Side, type Facets } from '../domain';
 import { GeneratorPolyhedron } from './by-generators';
 import { irredundantByFaces } from './faces';
 import { DOES_NOT_FIT, MOST_PACKED_VARIABLES, packedCone, writeRow, type PackedCone } from './packed-cone';
@@ -173,6 +175,32 @@ export class PackedPolyhedron implements Polyhedron {
     return false;
   }
 
+  get isSolid(): boolean {
+    return this.cone.masks.reduce((common, mask) => common & mask) === 0;
+  }
+
+  /** A facet is known by its rays, which are primitive. A wall that touches only a smaller face gives a key too. */
+  facetKeys(): number[] {
+    const { length, rays, masks, walls } = this.cone;
+    const keys = walls.map(() => 0);
+    for (let i = 0; i < masks.length; i++) {
+      let hash = 0;
+      for (let at = i * length; at < (i + 1) * length; at++) hash = hashWith(hash, rays[at]);
+      for (let rest = masks[i] >>> 1; rest !== 0; rest &= rest - 1) keys[31 - Math.clz32(rest & -rest)] ^= hash;
+    }
+    return keys;
+  }
+
+  sideOf(owner: PackedPolyhedron, wall: number): Side {
+    const { length, rays } = this.cone;
+    const { rows } = owner.cone;
+    const middle = product(rows, wall * length, this.centre, 0, length);
+    if (middle === 0) return Side.Astride;
+    for (let at = 0; at < rays.length; at += length)
+      if (middle * product(rows, wall * length, rays, at, length) < 0) return Side.Astride;
+    return middle > 0 ? Side.Below : Side.Above;
+  }
+
   extreme(variables: readonly number[], coefficients: Vector): Vector {
     return this.unpacked().extreme(variables, coefficients);
   }
@@ -193,8 +221,9 @@ export class PackedPolyhedron implements Polyhedron {
         if (value < low) low = value;
         if (value > high) high = value;
       }
-      bounds[2 * k - 2] = low;
-      bounds[2 * k - 1] = high;
+      // Outwards, so that rounding never turns an overlap into a touch.
+      bounds[2 * k - 2] = low - 2 * Number.EPSILON * Math.abs(low);
+      bounds[2 * k - 1] = high + 2 * Number.EPSILON * Math.abs(high);
     }
     return bounds;
   }
@@ -214,6 +243,16 @@ export class PackedPolyhedron implements Polyhedron {
     return irredundantByFaces(system, faces, vertices, masks.length, length - 1);
   }
 }
+
+/** Only packed polyhedra count as solid. */
+export const PACKED_FACETS: Facets<Polyhedron> = {
+  isSolid: (shape) => shape instanceof PackedPolyhedron && shape.isSolid,
+  keysOf: (shape: PackedPolyhedron) => shape.facetKeys(),
+  walls: {
+    countOf: (shape) => shape.walls.length,
+    sideOf: (shape: PackedPolyhedron, owner: PackedPolyhedron, wall) => shape.sideOf(owner, wall),
+  },
+};
 
 function product(
   rows: readonly number[],

@@ -12,7 +12,7 @@ import { gapOnStrictFace, someGeneratorEscapes } from './generator-test';
 import { originOf } from './generators';
 import { hullOf, liftedHull } from './hull';
 import { HullDomain } from './hull-domain';
-import { PackedPolyhedron } from './packed';
+import { PACKED_FACETS, PackedPolyhedron } from './packed';
 import { DOES_NOT_FIT } from './packed-cone';
 import { supremum, type Polyhedron } from './polyhedron';
 import { shadowOf } from './shadow';
@@ -26,6 +26,8 @@ const HULL_ATTEMPT = DEFAULT_BUDGET / 10;
 
 /** Rational polyhedra, closed or not. */
 export class PolyhedraDomain extends HullDomain<Polyhedron> {
+  override readonly facets = PACKED_FACETS;
+
   constructor(
     dimension: number,
     private readonly generatorLimit = GENERATOR_LIMIT,

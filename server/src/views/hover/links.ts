@@ -11,12 +11,11 @@ function partnerOf({ document, powerset, store }: HoverRequest, disjunct: number
   if (!shapes || !isDisjunct(shapes.slots[disjunct])) return undefined;
   const index = indexOfShapes(document, powerset, shapes);
   const { mayMerge } = index.permissions;
-  const own = index.disjuncts[disjunct];
-  if (!own || !mayMerge(disjunct)) return undefined;
+  if (!mayMerge(disjunct)) return undefined;
   const liesOutside = (outer: number, inner: number): boolean =>
     index.solver.contains(index.at(outer), index.at(inner)) === false;
   return index
-    .withinReach(own)
+    .withinReach(disjunct)
     .find(
       (other) =>
         mayMerge(other) &&
