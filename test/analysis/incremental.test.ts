@@ -93,7 +93,7 @@ test('a reader gives the bodies and errors of reading afresh, also after version
     bodies: document.powersets.map(({ disjuncts }) => disjuncts.map(({ sound }) => sound?.constraints)),
   });
   for (let round = 0; round < 6; round++) {
-    const reader = new Reader();
+    const reader = new Reader(round % 2 === 0);
     for (const text of history(random, 'box')) {
       const document = reader.read(text);
       if (random.below(4) > 0) expect(contents(document), text).toEqual(contents(parseDocument(text)));

@@ -85,7 +85,7 @@ test.each([
     );
   fc.assert(
     fc.property(histories, ([start, edits]) => {
-      const [reader, store, bodies] = [new Reader(), new ShapeStore(DEFAULT_BUDGET, true), [...start]];
+      const [reader, store, bodies] = [new Reader(true), new ShapeStore(DEFAULT_BUDGET, true), [...start]];
       for (const [at, removed, added] of edits) {
         bodies.splice(at % bodies.length, removed, added ?? bodies[(at >> 8) % bodies.length]);
         const text = `powerset P(x, y): ${domain} = ${bodies.join('\n| ')}`;

@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
+import { constraintOf } from '../../server/src/domains/constraint';
+import { closureOfArcs } from '../../server/src/domains/graph/closure';
+import { GraphDomain } from '../../server/src/domains/graph/graph-domain';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { reportsOf } from '../support/poly';
+import { randomFrom } from '../support/random';
 
 // Steps of closure and reduction that random shapes seldom depend on.
 
@@ -33,4 +37,25 @@ test.each([
   ['octagon', '{ y = 0, x + y <= 1, x <= 1 }'],
 ])('of two constraints that an equality makes alike, the later is redundant: %s %s', (domain, body) => {
   expect(reportsOf(`powerset P(x, y): ${domain} = ${body}`).map(({ text }) => text)).toEqual(['x <= 1']);
+});
+
+test('plain inequalities give the graph that their arcs do', () => {
+  const random = randomFrom(3);
+  for (let round = 0; round < 2000; round++) {
+    const [octagonal, integer] = [round % 2 === 0, round % 4 < 2];
+    const domain = new GraphDomain(octagonal, integer, 3);
+    const system = Array.from({ length: 1 + random.below(6) }, () => {
+      const variables = random.pick([[0], [1], [2], [0, 1], [0, 2], [1, 2]]);
+      const first = random.pick([1, -1]);
+      const coefficients = [first, octagonal ? random.pick([1, -1]) : -first].slice(0, variables.length);
+      return constraintOf(
+        variables,
+        coefficients,
+        random.pick(['<', '<=']),
+        random.pick([0, 0, 2 ** 32 - 5]) + random.below(9) - 3,
+      );
+    });
+    const { arcs, scale } = domain.arcsOf(system, octagonal && !integer ? 2 : 1);
+    expect(domain.fromConstraints(system)).toEqual(closureOfArcs(domain.layout, arcs, scale));
+  }
 });

@@ -49,6 +49,8 @@ it('a packed polyhedron answers as the plain one does, also near the limits of i
     };
     const expected = answers(plain);
     expect(answers(packed)).toEqual(expected);
+    const { walls, isSolid } = packed[1];
+    if (isSolid) expect(packed[1].neededWalls()).toEqual(plain[1].irredundant(walls).map((index) => walls[index]));
     seen.add(expected.contains ? 'nested' : `${expected.exact}`);
   }
   expect(seen.size).toBe(3);

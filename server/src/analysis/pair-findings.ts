@@ -13,6 +13,7 @@ import { stepsOf, type Progress } from './progress';
 import { indexOfShapes, type ShapeStore } from './shapes';
 
 const STEPS_PER_DISJUNCT = 5;
+const NO_PARTNERS: readonly number[] = [];
 
 /** The findings on single disjuncts and on pairs. */
 export function analyse(document: PolyDocument, store: ShapeStore, progress?: Progress): Finding[] {
@@ -37,19 +38,25 @@ function analysePowerset(
   const shapes = store.shapesOf(document, powerset, onStep);
   if (!shapes) return;
   const { solver, slots } = shapes;
-  const report = (code: Finding['code'], disjunct: number, details?: Partial<Finding>): void => {
-    findings.push({ code, powerset: powerset.index, disjunct, partners: [], ...details });
+  const report = (
+    code: Finding['code'],
+    disjunct: number,
+    partners = NO_PARTNERS,
+    plan?: JoinPlan,
+    atoms?: number[],
+  ): void => {
+    findings.push({ code, powerset: powerset.index, disjunct, partners, plan, atoms });
   };
 
   const indexed = store.shortlisted(powerset, indexOfShapes(document, powerset, shapes), onStep);
   const { subsumptions, pairs } = findAllPairs(indexed, onStep);
-  for (const { inner, outer } of subsumptions) report('subsumed', inner, { partners: [outer] });
+  for (const { inner, outer } of subsumptions) report('subsumed', inner, [outer]);
   for (const { first, second, join } of pairs) {
     const plan = indexed.settle(
       first,
       solver.recall(plans, join, () => solver.ask((domain) => planFor(domain, join.shape, powerset, [first, second]))),
     );
-    if (plan) report('mergeable', first, { partners: [second], plan });
+    if (plan) report('mergeable', first, [second], plan);
   }
   slots.forEach((slot, index) => {
     onStep();
@@ -57,7 +64,7 @@ function analysePowerset(
     if (!isDisjunct(slot)) return;
     const atoms = solver.recall(redundancies, slot, () => redundantAtoms(solver, slot, bodiesOf(powerset, [index])[0]));
     if (atoms === UNDECIDED) indexed.undecided.add(index);
-    else if (atoms.length > 0) report('redundant-constraint', index, { atoms });
+    else if (atoms.length > 0) report('redundant-constraint', index, NO_PARTNERS, undefined, atoms);
   });
   for (const index of indexed.undecided) report('undecided', index);
 }

@@ -1,5 +1,6 @@
 import { disjunctCount, parseDocument, type PolyDocument } from '../language/meaning/document';
 import { ReadingCache } from '../language/meaning/scope';
+import type { Tokens } from '../language/syntax/tokens';
 
 /** A small edit adds little to the cache, but that little keeps the whole of its text alive. */
 const LEAST_GROWTH = 1 / 16;
@@ -8,8 +9,12 @@ const LEAST_GROWTH = 1 / 16;
 export class Reader {
   private readonly cache = new ReadingCache();
   private latest: PolyDocument | undefined;
+  private tokensBefore: Tokens | undefined;
   /** What the cache may have gained since it was swept, in whole texts. */
   private growth = 0;
+
+  /** If it `recycles`, only the last two versions stay usable. */
+  constructor(private readonly recycles = false) {}
 
   read(text: string): PolyDocument {
     const { latest } = this;
@@ -21,7 +26,9 @@ export class Reader {
       this.growth = 0;
     }
     // After a sweep every body is looked up, which tells the cache that it is still in use.
-    this.latest = parseDocument(text, this.cache, sweeps ? { ...latest, powersets: [] } : latest);
+    const earlier = latest && { ...latest, powersets: sweeps ? [] : latest.powersets, retired: this.tokensBefore };
+    this.latest = parseDocument(text, this.cache, earlier);
+    this.tokensBefore = this.recycles ? latest?.tokens : undefined;
     this.growth += Math.max(LEAST_GROWTH, unreadShare(this.latest));
     return this.latest;
   }

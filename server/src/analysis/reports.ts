@@ -69,7 +69,7 @@ export function reportFinding(document: PolyDocument, finding: Finding): Report 
     const partner = disjuncts[index];
     return { start: partner.start, end: partner.end, message: `${nameOf(partner)} ${RULES[finding.code].relation}` };
   });
-  return { ...report, powerset: name, related };
+  return Object.assign(report, { powerset: name, related });
 }
 
 export function reportError(problem: Problem, statement?: Statement): Report {

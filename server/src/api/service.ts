@@ -75,7 +75,7 @@ export interface StatementPlace extends Span, StatementId {
  * so a call can cross to another thread. Each version reuses what still holds of the one before.
  */
 export class DocumentService {
-  private readonly reader = new Reader();
+  private readonly reader: Reader;
   private readonly known = new KnownResults();
   private readonly packer = new Packer();
   private store: ShapeStore;
@@ -85,6 +85,7 @@ export class DocumentService {
     private text: string,
     private readonly options: ServiceOptions = {},
   ) {
+    this.reader = new Reader(options.incremental);
     this.store = new ShapeStore(options.budget, options.incremental);
     this.values = new ValueStore(this.store.budget);
   }

@@ -18,9 +18,9 @@ function compiledCode(source: string): Buffer | undefined {
   }
 }
 
-// main.ts, bundled as a function, after a line that has its hash.
+// main.ts, bundled as a function, after a line that has its hash. It is ASCII, which needs no decoding.
 const filename = join(__dirname, 'command.cjs');
-const source = readFileSync(filename, 'utf8');
+const source = readFileSync(filename, 'latin1');
 const script = new Script(source, { filename, cachedData: compiledCode(source) });
 (script.runInThisContext() as (require: NodeJS.Require, filename: string) => void)(
   createRequire(__filename),

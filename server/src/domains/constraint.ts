@@ -178,6 +178,13 @@ export function roundInwards(constraint: Constraint): Constraint {
   };
 }
 
+export function isSameConstraint(a: Constraint, b: Constraint): boolean {
+  if (a.bound !== b.bound || a.relation !== b.relation || a.variables.length !== b.variables.length) return false;
+  for (let i = 0; i < a.variables.length; i++)
+    if (a.variables[i] !== b.variables[i] || a.coefficients[i] !== b.coefficients[i]) return false;
+  return a.modulus === b.modulus;
+}
+
 export function keyOf({ variables, coefficients, relation, bound, modulus }: Constraint): string {
   let key = `${relation}${bound}%${modulus ?? 0}`;
   for (let i = 0; i < variables.length; i++) key += ` ${coefficients[i]}x${variables[i]}`;

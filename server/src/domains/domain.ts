@@ -10,6 +10,11 @@ import { uncoveredPoint } from './cover';
 /** The shape of a domain that is chosen at run time. Only the domain that made it looks inside. */
 export type AnyShape = object;
 
+export interface Bounded<Shape> {
+  readonly shape: Shape;
+  readonly bounds: Bounds;
+}
+
 /** A union of shapes, as far as a domain needs to know it. */
 export interface Union<Shape> {
   holds(point: Point): boolean;
@@ -36,11 +41,11 @@ export type JoinPlacement<Shape> =
  * So those that merely touch need no test.
  */
 export interface Facets<Shape> {
-  /** Whether the shape has an interior. If two interiors meet, so do their bounds as open boxes of doubles. */
+  /** Whether the shape has an interior. */
   isSolid(shape: Shape): boolean;
   /** For each facet of a solid shape, a hash of its closure. */
   keysOf(shape: Shape, bounds: Bounds): readonly number[];
-  /** Hyperplanes that bound a solid shape. Without this, its bounds are taken for them, and must be exact. */
+  /** Hyperplanes that bound a solid shape. Without this its bounds serve, and must compare exactly as doubles. */
   readonly walls?: Walls<Shape>;
 }
 
@@ -132,8 +137,8 @@ export abstract class Domain<Shape extends object> {
     return touchingReach(bounds, this.integer);
   }
 
-  /** False only if neither of the shapes with these bounds lies inside the other, and their join is inexact. */
-  mayCombine(_a: Bounds, _b: Bounds): boolean {
+  /** False only if neither of two shapes lies inside the other, and their join is inexact. It is cheap, and not charged. */
+  mayCombine(_a: Bounded<Shape>, _b: Bounded<Shape>): boolean {
     return true;
   }
 

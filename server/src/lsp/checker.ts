@@ -123,7 +123,8 @@ export class Checker {
     if (knowledge) document.service.adopt(subject.text, knowledge);
     if (diagnosis && document.text === subject.text) {
       this.publishedVersion = document.version;
-      publish(context, document, diagnosis.reports);
+      // The searches that follow would take the processor from sending.
+      await publish(context, document, diagnosis.reports);
     } else this.guarded(this.refresh());
     return knowledge;
   }
@@ -142,7 +143,7 @@ export class Checker {
     if (onlyIfAny && (this.publishedVersion === version || !reports.some(({ severity }) => severity === 'error')))
       return;
     this.publishedVersion = version;
-    publish(this.context, document, reports);
+    await publish(this.context, document, reports);
   }
 
   private guarded(work: Promise<void>): void {

@@ -37,7 +37,7 @@ export function diagnosticsOf(context: Context, document: OpenDocument, reports:
   return reports.map((report) => diagnosticOf(context, document, report));
 }
 
-export function publish(context: Context, document: OpenDocument, reports: readonly Report[]): void {
+export function publish(context: Context, document: OpenDocument, reports: readonly Report[]): Promise<void> {
   const diagnostics = diagnosticsOf(context, document, reports);
-  void context.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
+  return context.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
 }

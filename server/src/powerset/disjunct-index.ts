@@ -23,7 +23,7 @@ export function mayChange({ mayMerge, mayGroup, mayRemove, mayUncover }: Permiss
 /** The few questions that an edit raises are answered sooner than a tree is built. */
 const SCANS_WITHOUT_TREE = 8;
 
-const TYPICAL_FACETS = 10;
+const TYPICAL_FACETS = 16;
 const MOST_TOUCHING = 400;
 
 const ANYTHING: Permissions = {
@@ -56,9 +56,10 @@ export class DisjunctIndex<Shape extends object> {
     return (this.builtTree ??= new BoundsTree(this.disjuncts.map((disjunct) => disjunct && this.boxOf(disjunct))));
   }
 
-  /** A solid shape is found by its interior alone; any other, also by what touches it. */
+  /** A solid shape with exact bounds is found by its interior alone; any other, also by what touches it. */
   private boxOf({ shape, bounds }: Disjunct<Shape>): Bounds {
-    return this.solver.domain.facets?.isSolid(shape) ? bounds : widened(bounds, 0);
+    const { facets } = this.solver.domain;
+    return facets?.isSolid(shape) && !facets.walls ? bounds : widened(bounds, 0);
   }
 
   private get crowd(): Crowd<Shape> | null {
@@ -109,11 +110,12 @@ export class DisjunctIndex<Shape extends object> {
   /** Ascending from slot `least`, and never without another slot whose shape holds this one's, lies inside it or merges with it. */
   withinReach(own: number, least = 0): number[] {
     const { domain } = this.solver;
-    const { shape, bounds } = this.at(own);
+    const disjunct = this.at(own);
+    const { shape, bounds } = disjunct;
     const found: number[] = [];
     const note = (slot: number): boolean => {
       const other = this.disjuncts[slot];
-      if (other && slot !== own && slot >= least && domain.mayCombine(bounds, other.bounds)) found.push(slot);
+      if (other && slot !== own && slot >= least && domain.mayCombine(disjunct, other)) found.push(slot);
       return false;
     };
     const isIndexed = this.isWorthIndexing();

@@ -1,6 +1,13 @@
 // Which of the user’s constraints a join keeps, and which it adds.
 
-import { FALSE, roundInwards, withRelation, type Constraint, type System } from '../domains/constraint';
+import {
+  FALSE,
+  isSameConstraint,
+  roundInwards,
+  withRelation,
+  type Constraint,
+  type System,
+} from '../domains/constraint';
 import type { Domain } from '../domains/domain';
 
 /** A minimal system for a join, with as much of the user's own as can be kept. */
@@ -19,6 +26,9 @@ export function planJoin<Shape extends object>(
   parts: readonly System[],
   preferred: System = [],
 ): JoinPlan {
+  const own = domain.constraints(join);
+  const quoted = quotation(own, parts);
+  if (quoted) return quoted;
   const system: Constraint[] = [];
   const [partOf, atomOf]: number[][] = [[], []];
   // Equal texts share a constraint. A twin that is missed here costs only time.
@@ -32,7 +42,6 @@ export function planJoin<Shape extends object>(
       atomOf.push(atom);
     }
   }
-  const own = domain.constraints(join);
   // An equality says in one constraint what two preferred ones would.
   const others = preferred.length > 0 ? [...own.filter(({ relation }) => relation === '='), ...preferred, ...own] : own;
   for (const constraint of others) if (isNew(constraint)) system.push(constraint);
@@ -44,6 +53,25 @@ export function planJoin<Shape extends object>(
     else fresh.push(system[index]);
   }
   return { kept, fresh };
+}
+
+/** The usual case, which needs no question to the domain: the parts have each inequality of a minimal system. */
+function quotation(minimal: System, parts: readonly System[]): JoinPlan | undefined {
+  if (minimal.length > TWINS_WITHIN || minimal.some(({ relation }) => relation === '=')) return undefined;
+  const missing = minimal.slice();
+  const kept = parts.map((part) => {
+    const atoms: number[] = [];
+    for (let atom = 0; atom < part.length && missing.length > 0; atom++) {
+      let at = missing.length - 1;
+      while (at >= 0 && !isSameConstraint(missing[at], part[atom])) at--;
+      if (at < 0) continue;
+      missing[at] = missing[missing.length - 1];
+      missing.pop();
+      atoms.push(atom);
+    }
+    return atoms;
+  });
+  return missing.length === 0 ? { kept, fresh: [] } : undefined;
 }
 
 /** The same for one shape, with an equality wherever its inequalities leave no room. */

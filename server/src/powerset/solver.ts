@@ -1,16 +1,14 @@
 // Questions about shapes, each within the work budget and remembered where that pays.
 
-import { mayContain, type Bounds } from '../domains/bounds';
+import { mayContain } from '../domains/bounds';
 import type { System } from '../domains/constraint';
-import type { Domain } from '../domains/domain';
+import type { Bounded, Domain } from '../domains/domain';
 import { DEFAULT_BUDGET, needed, spend, UNDECIDED, withBudgetOn, type Undecided } from '../numbers/budget';
 import { Memory, wordsAllowedBy, wordsOfShape } from './memory';
 
 /** One shape of a powerset, with what searches need to know of it. */
-export interface Disjunct<Shape extends object> {
+export interface Disjunct<Shape extends object> extends Bounded<Shape> {
   readonly id: number;
-  readonly shape: Shape;
-  readonly bounds: Bounds;
   /** The memory that it holds. */
   readonly words: number;
   /** Whether `exactJoin` made it. */

@@ -48,6 +48,24 @@ export function someArcPairEscapes(layout: Layout, first: Operand, second: Opera
   return false;
 }
 
+/**
+ * A quick proof that a join is inexact. If an arc of `a` shuts all of `b` out, an exact join gives `a` again when it is
+ * cut by that arc. So of the arcs that every system for `a` must have, `b` breaks no other. Both are in one scale.
+ */
+export function isCutOffTwice(
+  size: number,
+  a: readonly Weight[],
+  forced: readonly number[],
+  b: readonly Weight[],
+): boolean {
+  let broken = 0;
+  for (let i = 0; i < forced.length && broken < 2; i++) if (a[forced[i]] < b[forced[i]]) broken++;
+  if (broken < 2) return false;
+  for (let from = 0; from < size; from++)
+    for (let to = 0; to < size; to++) if (a[from * size + to] < -b[to * size + from]) return true;
+  return false;
+}
+
 /** The weight of an arc's complement. The theorem's ε: a unary arc of an integer octagon moves in twos. */
 function beyond({ integer, octagonal }: Layout, { from, to, weight }: Arc): Weight {
   return integer && octagonal && to === (from ^ 1) ? add(complement(weight), -1) : complement(weight);

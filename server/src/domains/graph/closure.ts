@@ -4,13 +4,17 @@ import { addArc, graphOf, unconstrained, type Arc, type Graph, type Layout } fro
 import { isStrict, plus, rescaled, valueOf, weightOf, type Weight } from './weight';
 
 export function closureOfArcs(layout: Layout, arcs: readonly Arc[], scale: Int): Graph | undefined {
-  // Charged before the matrix is made, which a huge one must not be.
-  spend(layout.size * layout.size * Math.ceil(layout.size / 500));
   const weights = unconstrained(layout);
   for (let i = 0; i < arcs.length; i++) addArc(layout, weights, arcs[i]);
-  const nodes: number[] = [];
-  for (let node = 0; node < layout.size; node++) nodes.push(node);
-  return close(layout, weights, scale, nodes);
+  return closureOf(layout, weights, scale);
+}
+
+let allNodes: readonly number[] = [];
+
+/** Takes the weights over. */
+export function closureOf(layout: Layout, weights: Weight[], scale: Int): Graph | undefined {
+  if (allNodes.length !== layout.size) allNodes = Array.from({ length: layout.size }, (_, node) => node);
+  return close(layout, weights, scale, allNodes);
 }
 
 /** In O(n²): a new shortest path of a closed graph passes through an end of the new arc. */

@@ -13,10 +13,10 @@ import {
   type Constraint,
   type System,
 } from '../constraint';
-import { Domain, type Facets } from '../domain';
+import { Domain, type Bounded, type Facets } from '../domain';
 import { ascending, minimalSubset } from '../minimal-subset';
-import { someArcPairEscapes, type Operand } from './arc-pairs';
-import { closureOfArcs, closureWithArc } from './closure';
+import { isCutOffTwice, someArcPairEscapes, type Operand } from './arc-pairs';
+import { closureOf, closureOfArcs, closureWithArc } from './closure';
 import {
   arcAt,
   arcOf,
@@ -27,6 +27,7 @@ import {
   layoutOf,
   nodesOf,
   placeOf,
+  plainWeights,
   scaleFor,
   type Arc,
   type Graph,
@@ -34,7 +35,7 @@ import {
   type Reduction,
 } from './graph';
 import { graphFacets } from './graph-facets';
-import { arcsGive, graphContains, reductionOf } from './reduction';
+import { arcsGive, freeReductionOf, graphContains, MOST_NODES_UNMETERED, reductionOf } from './reduction';
 import { sampleOf } from './sample';
 import { isStrict, plus, rescaled, valueOf, type Weight } from './weight';
 
@@ -74,7 +75,10 @@ export class GraphDomain extends Domain<Graph> {
 
   fromConstraints(constraints: System): Graph | undefined {
     // Starting in halves spares strong closure a change of scale, so most octagons share theirs.
-    const system = this.arcsOf(constraints, this.layout.octagonal && !this.integer ? 2 : 1);
+    const least = this.layout.octagonal && !this.integer ? 2 : 1;
+    const plain = plainWeights(this.layout, constraints, least);
+    if (plain) return closureOf(this.layout, plain, least);
+    const system = this.arcsOf(constraints, least);
     return system && closureOfArcs(this.layout, system.arcs, system.scale);
   }
 
@@ -127,6 +131,15 @@ export class GraphDomain extends Domain<Graph> {
     spend(20 + (a.scale === b.scale ? 0 : 4 * a.weights.length));
     const join = (): Graph => this.join([a, b]);
     return someArcPairEscapes(this.layout, this.operand(a, scale), this.operand(b, scale), join) ? undefined : join();
+  }
+
+  override mayCombine({ shape: a }: Bounded<Graph>, { shape: b }: Bounded<Graph>): boolean {
+    const { layout } = this;
+    if (a.scale !== b.scale || layout.size > MOST_NODES_UNMETERED) return true;
+    return !(
+      isCutOffTwice(layout.size, a.weights, freeReductionOf(layout, a).forced, b.weights) ||
+      isCutOffTwice(layout.size, b.weights, freeReductionOf(layout, b).forced, a.weights)
+    );
   }
 
   private operand(graph: Graph, scale: Int): Operand {
@@ -229,8 +242,13 @@ export class GraphDomain extends Domain<Graph> {
     const whole = this.layout.octagonal ? half : scale;
     for (let i = 0; i < bounds.length; i++) {
       const weight = weights[boundingArcs[i]];
+      const unit = i < 2 * this.dimension ? whole : half;
       const value =
-        weight === Infinity ? Infinity : approximate(valueOf(weight, step), i < 2 * this.dimension ? whole : half);
+        typeof weight === 'number' && typeof unit === 'number'
+          ? Math.ceil(weight / step) / unit
+          : weight === Infinity
+            ? Infinity
+            : approximate(valueOf(weight, step), unit);
       bounds[i] = i & 1 ? value : -value;
     }
     return bounds;

@@ -1,7 +1,8 @@
 // Constraints as the weighted arcs of a graph, and back.
 
+import { spend } from '../../numbers/budget';
 import { abs, divExact, gcd, lcm, mul, neg, type Int } from '../../numbers/int';
-import { constraintOf, type Constraint } from '../constraint';
+import { constraintOf, type Constraint, type System } from '../constraint';
 import { isStrict, rescaled, valueOf, weightOf, type Weight } from './weight';
 
 /**
@@ -68,19 +69,29 @@ export function scaleFor(scale: Int, { coefficients, bound }: Constraint): Int {
 }
 
 /** The arc of an inequality of the layout's form, rounded already if the layout is integer. */
-export function arcOf(layout: Layout, { variables, coefficients, relation, bound }: Constraint, scale: Int): Arc {
-  const unary = variables.length === 1;
-  const positive = coefficients[0] > 0;
+export function arcOf(layout: Layout, constraint: Constraint, scale: Int): Arc {
+  const { variables, coefficients, relation, bound } = constraint;
   const size = abs(coefficients[0]);
   const value = size === 1 ? mul(bound, scale) : divExact(mul(bound, scale), size);
-  const weight = weightOf(layout.octagonal && unary ? mul(2, value) : value, relation === '<', layout.step);
-  if (layout.octagonal) {
+  const twice = layout.octagonal && variables.length === 1;
+  const place = placeOfArc(layout, constraint);
+  return {
+    from: (place / layout.size) | 0,
+    to: place % layout.size,
+    weight: weightOf(twice ? mul(2, value) : value, relation === '<', layout.step),
+  };
+}
+
+function placeOfArc({ octagonal, size }: Layout, { variables, coefficients }: Constraint): number {
+  const unary = variables.length === 1;
+  const positive = coefficients[0] > 0;
+  if (octagonal) {
     const from = 2 * variables[0] + (positive ? 0 : 1);
-    return { from, to: unary ? from ^ 1 : 2 * variables[1] + (coefficients[1] > 0 ? 1 : 0), weight };
+    return from * size + (unary ? from ^ 1 : 2 * variables[1] + (coefficients[1] > 0 ? 1 : 0));
   }
   const first = variables[0] + 1;
   const second = unary ? 0 : variables[1] + 1;
-  return { from: positive ? first : second, to: positive ? second : first, weight };
+  return positive ? first * size + second : second * size + first;
 }
 
 export function constraintOfArc(layout: Layout, { from, to, weight }: Arc, scale: Int): Constraint {
@@ -100,11 +111,38 @@ export function constraintOfArc(layout: Layout, { from, to, weight }: Arc, scale
 let lastUnconstrained: Weight[] = [];
 
 export function unconstrained({ size }: Layout): Weight[] {
+  // Charged before the matrix is made, which a huge one must not be.
+  spend(size * size * Math.ceil(size / 500));
   if (lastUnconstrained.length !== size * size) {
     lastUnconstrained = new Array<Weight>(size * size).fill(Infinity);
     for (let i = 0; i < size; i++) lastUnconstrained[i * size + i] = 0;
   }
   return lastUnconstrained.slice();
+}
+
+/** Times a scale of 2, twice for a unary arc, and any step, this is still exact. */
+const LARGEST_PLAIN_BOUND = 2 ** 32;
+
+/** The fast path for `arcOf` and `addArc`: inequalities with unit coefficients and small bounds. Undefined for any other. */
+export function plainWeights(layout: Layout, constraints: System, scale: 1 | 2): Weight[] | undefined {
+  const { size, step, octagonal } = layout;
+  for (let i = 0; i < constraints.length; i++) {
+    const { coefficients, relation, bound } = constraints[i];
+    if (relation === '=' || (coefficients[0] !== 1 && coefficients[0] !== -1)) return undefined;
+    if (!(bound < LARGEST_PLAIN_BOUND && bound > -LARGEST_PLAIN_BOUND)) return undefined;
+  }
+  const weights = unconstrained(layout);
+  for (let i = 0; i < constraints.length; i++) {
+    const constraint = constraints[i];
+    const place = placeOfArc(layout, constraint);
+    const unit = octagonal && constraint.variables.length === 1 ? 2 * scale : scale;
+    // Among integers `< b` is `≤ b - 1`, and tightening makes a unary arc even again.
+    const weight = (constraint.bound as number) * unit * step - (constraint.relation === '<' ? 1 : 0);
+    if (weight >= weights[place]) continue;
+    weights[place] = weight;
+    if (octagonal) weights[((place % size) ^ 1) * size + (((place / size) | 0) ^ 1)] = weight;
+  }
+  return weights;
 }
 
 /** Adds an arc, and in an octagonal graph its coherent twin. */

@@ -1,6 +1,6 @@
 // The fewest arcs that still give a closed graph.
 
-import { spend, unmetered } from '../../numbers/budget';
+import { spend, unmetered, withBudgetOn } from '../../numbers/budget';
 import { lcm, type Int } from '../../numbers/int';
 import { minimalSubset } from '../minimal-subset';
 import { closureOfArcs } from './closure';
@@ -29,6 +29,14 @@ const FREE_CLOSURES = 24;
 export function reductionOf(layout: Layout, graph: Graph): Reduction {
   if (graph.reduction) spend(graph.reduction.cost);
   return (graph.reduction ??= reduce(layout, graph));
+}
+
+/** Larger graphs are few, and their reductions must wait for a budget. */
+export const MOST_NODES_UNMETERED = 32;
+
+/** For the index, which has no budget. */
+export function freeReductionOf(layout: Layout, graph: Graph): Reduction {
+  return graph.reduction ?? (withBudgetOn(Infinity, reductionOf, layout, graph, undefined) as Reduction);
 }
 
 function reduce(layout: Layout, graph: Graph): Reduction {

@@ -1,8 +1,18 @@
 // The exact join of polyhedra, without computing their convex hull.
 
+import type { Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { weightedSum, zeros } from '../../numbers/vector';
-import { fromRow, halfSpaces, slackAt, toRow, withRelation, type Constraint, type System } from '../constraint';
+import {
+  fromRow,
+  halfSpaces,
+  isSameConstraint,
+  slackAt,
+  toRow,
+  withRelation,
+  type Constraint,
+  type System,
+} from '../constraint';
 import type { Domain } from '../domain';
 import { minimalSubset } from '../minimal-subset';
 import { PackedPolyhedron } from './packed';
@@ -15,8 +25,8 @@ type Builder = Pick<Domain<Polyhedron>, 'fromConstraints'>;
  * convex, its closure is that of this envelope (Bemporad, Fukuda, Torrisi).
  */
 export function envelope(shapes: readonly Polyhedron[]): Constraint[] {
-  const seen = new Map<number, Constraint[]>();
   const valid: Constraint[] = [];
+  const seen = new Map<Int, Constraint[]>();
   for (const shape of shapes) {
     const holdsOnOthers = (constraint: Constraint): boolean =>
       shapes.every((other) => other === shape || other.entails(constraint));
@@ -31,21 +41,12 @@ export function envelope(shapes: readonly Polyhedron[]): Constraint[] {
   return valid;
 }
 
-/** A hash of the numbers costs far less than `keyOf`. */
-function addIfNew(seen: Map<number, Constraint[]>, constraint: Constraint): boolean {
-  const { variables, coefficients, relation, bound } = constraint;
-  let hash = Number(bound) | 0;
-  for (let i = 0; i < variables.length; i++)
-    hash = (Math.imul(hash, 1021) + 31 * variables[i] + (Number(coefficients[i]) | 0)) >> 1;
-  const alike = seen.get(hash);
-  const isSame = (other: Constraint): boolean =>
-    other.bound === bound &&
-    other.relation === relation &&
-    other.variables.length === variables.length &&
-    variables.every((variable, i) => other.variables[i] === variable && other.coefficients[i] === coefficients[i]);
-  if (alike?.some(isSame)) return false;
+/** Filing by the bound costs far less than `keyOf`. */
+function addIfNew(seen: Map<Int, Constraint[]>, constraint: Constraint): boolean {
+  const alike = seen.get(constraint.bound);
+  if (alike?.some((other) => isSameConstraint(other, constraint))) return false;
   if (alike) alike.push(constraint);
-  else seen.set(hash, [constraint]);
+  else seen.set(constraint.bound, [constraint]);
   return true;
 }
 

@@ -23,12 +23,23 @@ export function irredundantByFaces(
     if (isSubset(everything, face)) equalities.push(index);
     else if (countCommon(face, vertices) > 0) touching.push(index);
   });
-  const isStrict = (index: number): boolean => system[index].relation === '<';
-  const replaces = (other: number, index: number): boolean => {
-    if (other === index || !isSubset(faces[index], faces[other]) || (isStrict(index) && !isStrict(other))) return false;
-    return other < index || isStrict(other) !== isStrict(index) || !isSubset(faces[other], faces[index]);
-  };
-  const needed = touching.filter((index) => !touching.some((other) => replaces(other, index)));
+  const isStrict = (at: number): boolean => system[touching[at]].relation === '<';
+  const liesOn = (at: number, other: number): boolean => isSubset(faces[touching[at]], faces[touching[other]]);
+  const needed = touching.filter((_, at) => !isReplaced(at, touching.length, liesOn, isStrict));
   if (equalities.length > 0) needed.push(...irredundantBySimplex(system, equalities, dimension));
   return needed.sort(ascending);
+}
+
+/** Whether another of `count` inequalities makes this one needless. `liesOn` says that the first's face is part of the second's. */
+export function isReplaced(
+  own: number,
+  count: number,
+  liesOn: (first: number, second: number) => boolean,
+  isStrict: (index: number) => boolean,
+): boolean {
+  for (let other = 0; other < count; other++) {
+    if (other === own || !liesOn(own, other) || (isStrict(own) && !isStrict(other))) continue;
+    if (other < own || isStrict(other) !== isStrict(own) || !liesOn(other, own)) return true;
+  }
+  return false;
 }

@@ -8,7 +8,7 @@ import { blankBounds, type Bounds } from '../bounds';
 import type { Constraint, Relation, System } from '../constraint';
 import { Side, type Facets } from '../domain';
 import { GeneratorPolyhedron } from './by-generators';
-import { irredundantByFaces } from './faces';
+import { irredundantByFaces, isReplaced } from './faces';
 import { DOES_NOT_FIT, MOST_PACKED_VARIABLES, packedCone, writeRow, type PackedCone } from './packed-cone';
 import type { Polyhedron } from './polyhedron';
 
@@ -191,6 +191,19 @@ export class PackedPolyhedron implements Polyhedron {
     return keys;
   }
 
+  /** Of a solid one: `irredundant` on its own walls, whose faces the masks know already. */
+  neededWalls(): System {
+    const { rays, masks, walls } = this.cone;
+    spend(walls.length * rays.length);
+    // For each wall, the rows that all its rays saturate. Bit 0 says that it has no vertex.
+    const around = walls.map(() => -1);
+    for (const mask of masks)
+      for (let rest = mask >>> 1; rest !== 0; rest &= rest - 1) around[31 - Math.clz32(rest & -rest)] &= mask;
+    const isStrict = (wall: number): boolean => (this.strictWalls & (2 << wall)) !== 0;
+    const liesOn = (wall: number, other: number): boolean => (around[wall] & (2 << other)) !== 0;
+    return walls.filter((_, wall) => (around[wall] & 1) === 0 && !isReplaced(wall, walls.length, liesOn, isStrict));
+  }
+
   sideOf(owner: PackedPolyhedron, wall: number): Side {
     const { length, rays } = this.cone;
     const { rows } = owner.cone;
@@ -221,9 +234,8 @@ export class PackedPolyhedron implements Polyhedron {
         if (value < low) low = value;
         if (value > high) high = value;
       }
-      // Outwards, so that rounding never turns an overlap into a touch.
-      bounds[2 * k - 2] = low - 2 * Number.EPSILON * Math.abs(low);
-      bounds[2 * k - 1] = high + 2 * Number.EPSILON * Math.abs(high);
+      bounds[2 * k - 2] = low;
+      bounds[2 * k - 1] = high;
     }
     return bounds;
   }

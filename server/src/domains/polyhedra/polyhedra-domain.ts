@@ -138,6 +138,7 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
   }
 
   constraints(shape: Polyhedron): System {
+    if (shape instanceof PackedPolyhedron && shape.isSolid) return shape.neededWalls();
     const system = shape.system.map((constraint) => {
       const equality = withRelation(constraint, '=');
       return constraint.relation === '<=' && shape.entails(equality) ? equality : constraint;

@@ -9,7 +9,7 @@ const LOWER: Side = -1;
 
 /** Whether end `a` admits every value that `b` does. */
 function isLooser(a: End | undefined, b: End | undefined, side: Side): boolean {
-  if (!a || !b) return !a;
+  if (!a || !b || a === b) return !a || a === b;
   const order = compareRatios(a, b) * side;
   return order > 0 || (order === 0 && (b.strict || !a.strict));
 }
@@ -20,31 +20,36 @@ function isInhabited(lower: End | undefined, upper: End | undefined): boolean {
   return order < 0 || (order === 0 && !lower.strict && !upper.strict);
 }
 
-function meet(range: Range, { coefficients, relation, bound }: Constraint): Range | undefined {
+/** Boxes repeat their ends, which would take up most of their memory. Of two with one place, the later stays. */
+const recentEnds = new Array<End | undefined>(2 ** 12).fill(undefined);
+
+function endOf({ coefficients, relation, bound }: Constraint): End {
+  const numerator = coefficients[0] > 0 ? bound : neg(bound);
+  const denominator = abs(coefficients[0]);
+  const strict = relation === '<';
+  const place = typeof numerator === 'number' ? (2 * numerator + Number(strict)) & (recentEnds.length - 1) : 0;
+  const recent = recentEnds[place];
+  return recent?.numerator === numerator && recent.denominator === denominator && recent.strict === strict
+    ? recent
+    : (recentEnds[place] = { numerator, denominator, strict });
+}
+
+function meet(range: Range, constraint: Constraint): Range | undefined {
+  const { coefficients, relation } = constraint;
   if (coefficients.length === 0) return undefined;
-  const coefficient = coefficients[0];
-  const end: End = {
-    numerator: coefficient > 0 ? bound : neg(bound),
-    denominator: abs(coefficient),
-    strict: relation === '<',
-  };
-  const upper = (coefficient > 0 || relation === '=') && isLooser(range.upper, end, UPPER) ? end : range.upper;
-  const lower = (coefficient < 0 || relation === '=') && isLooser(range.lower, end, LOWER) ? end : range.lower;
+  const end = endOf(constraint);
+  const upper = (coefficients[0] > 0 || relation === '=') && isLooser(range.upper, end, UPPER) ? end : range.upper;
+  const lower = (coefficients[0] < 0 || relation === '=') && isLooser(range.lower, end, LOWER) ? end : range.lower;
   return isInhabited(lower, upper) ? { lower, upper } : undefined;
 }
 
-function entails({ lower, upper }: Range, { coefficients, relation, bound }: Constraint): boolean {
+function entails({ lower, upper }: Range, constraint: Constraint): boolean {
+  const { coefficients, relation } = constraint;
   if (coefficients.length === 0) return false;
-  const coefficient = coefficients[0];
-  // Not shared with `meet`, whose ends live long: V8 would make these in its old generation too.
-  const end: End = {
-    numerator: coefficient > 0 ? bound : neg(bound),
-    denominator: abs(coefficient),
-    strict: relation === '<',
-  };
+  const end = endOf(constraint);
   return (
-    ((coefficient < 0 && relation !== '=') || isLooser(end, upper, UPPER)) &&
-    ((coefficient > 0 && relation !== '=') || isLooser(end, lower, LOWER))
+    ((coefficients[0] < 0 && relation !== '=') || isLooser(end, upper, UPPER)) &&
+    ((coefficients[0] > 0 && relation !== '=') || isLooser(end, lower, LOWER))
   );
 }
 

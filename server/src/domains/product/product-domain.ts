@@ -1,9 +1,9 @@
 import { spend } from '../../numbers/budget';
 import { pointOf, type End, type Point, type Range } from '../../numbers/rational';
 import { wordsOf } from '../../numbers/words';
-import { mayNestOrAlign, type Bounds } from '../bounds';
+import { mayNestOrAlign } from '../bounds';
 import { isTrue, type Constraint, type System } from '../constraint';
-import { Domain, type Facets } from '../domain';
+import { Domain, type Bounded, type Facets } from '../domain';
 import { ascending } from '../minimal-subset';
 import { boxFacets } from './box-facets';
 import type { Factor } from './factor';
@@ -78,8 +78,8 @@ export class ProductDomain<Value> extends Domain<Box<Value>> {
   }
 
   /** The same theorem on the bounds alone. */
-  override mayCombine(a: Bounds, b: Bounds): boolean {
-    return mayNestOrAlign(a, b);
+  override mayCombine(a: Bounded<Box<Value>>, b: Bounded<Box<Value>>): boolean {
+    return mayNestOrAlign(a.bounds, b.bounds);
   }
 
   constraints(box: Box<Value>): Constraint[] {

@@ -30,7 +30,7 @@ export interface PolyDocument {
 }
 
 /** What another version of the text can lend. */
-type Earlier = Pick<PolyDocument, 'text' | 'tokens' | 'powersets'>;
+type Earlier = Pick<PolyDocument, 'text' | 'tokens' | 'powersets'> & { readonly retired?: Tokens };
 
 /** Always gives a document, whatever the text. A disjunct's constraints are read when first asked for. */
 export function parseDocument(text: string, cache = new ReadingCache(), earlier?: Earlier): PolyDocument {
@@ -44,7 +44,7 @@ export function parseDocument(text: string, cache = new ReadingCache(), earlier?
     problems: [problemAt({ start: 0, end: 1 }, 'limit', message)],
   });
   if (text.length > LIMITS.fileBytes) return refused(`A file may have at most ${LIMITS.fileBytes / 2 ** 20} MB.`);
-  const tokens = new Tokens(text, earlier?.tokens);
+  const tokens = new Tokens(text, earlier?.tokens, earlier?.retired);
   if (tokens.count > LIMITS.disjuncts && pieceCount(tokens) > LIMITS.disjuncts)
     return refused(`A file may have at most ${counted(LIMITS.disjuncts, 'disjunct')}.`);
   const starts = statementStarts(tokens);

@@ -3,7 +3,7 @@ import type { Generator } from '../../domains/polyhedra/generators';
 import { checkItemSize, endOfClause, endOfItem } from '../syntax/items';
 import { matchPattern, patternOf } from '../syntax/patterns';
 import { mismatchIn, unexpected } from '../syntax/syntax-errors';
-import type { Tokens } from '../syntax/tokens';
+import { Token, type Tokens } from '../syntax/tokens';
 import { attempt, problemAt, refuse, type Problem } from '../text/problem';
 import { shifted, type Span } from '../text/span';
 import { isSimple, type KeptClause, type ParsedBody } from './body';
@@ -20,26 +20,41 @@ const NO_PROBLEMS: readonly Problem[] = [];
 export function readBody(tokens: Tokens, first: number, open: number, close: number, scope: Scope): ParsedBody {
   const hull = first < open;
   const { starts, ends } = tokens;
-  const clauses: KeptClause[] = [];
+  const clauses = new Array<KeptClause>(commasBetween(tokens, open, close) + 1);
+  let count = 0;
   const problems: Problem[] = [];
   for (let from = open + 1; from < close && problems.length < MOST_PROBLEMS;) {
     const end = endOfClause(tokens, from, close, hull);
     const known = hull || end === from ? undefined : scope.clauses.get(tokens, starts[from], ends[end - 1]);
     const clause = known ?? readNewClause(tokens, from, end, hull, scope, problems);
-    if (clause) clauses.push(clause);
+    if (clause) clauses[count++] = clause;
     from = end + 1;
   }
-  const generators = hull ? clauses.flatMap((clause) => (isSimple(clause) ? [] : (clause.generator ?? []))) : undefined;
+  if (count < clauses.length) clauses.length = count;
+  const generators = hull ? generatorsOf(clauses) : undefined;
   const misuse = generators && problems.length === 0 ? misusedHull(generators, tokens.spanOf(first), scope) : undefined;
   if (misuse) problems.push(misuse);
-  // Bodies are kept by the ten thousand, so this one sheds the spare room of a grown array.
-  const kept = clauses.slice();
   return {
-    clauses: kept,
-    constraints: kept.every(isSimple) ? kept : constraintsOf(kept),
+    clauses,
+    constraints: clauses.every(isSimple) ? clauses : constraintsOf(clauses),
     generators,
-    problems: problems.length === 0 ? NO_PROBLEMS : problems.map((problem) => shifted(problem, -starts[first])),
+    problems: problems.length === 0 ? NO_PROBLEMS : allShifted(problems, -starts[first]),
   };
+}
+
+/** Bodies are kept by the ten thousand, so their arrays are made to measure. */
+function commasBetween({ kinds }: Tokens, open: number, close: number): number {
+  let commas = 0;
+  for (let index = open + 1; index < close; index++) if (kinds[index] === Token.Comma) commas++;
+  return commas;
+}
+
+function generatorsOf(clauses: readonly KeptClause[]): Generator[] {
+  return clauses.flatMap((clause) => (isSimple(clause) ? [] : (clause.generator ?? [])));
+}
+
+function allShifted(problems: readonly Problem[], shift: number): Problem[] {
+  return problems.map((problem) => shifted(problem, shift));
 }
 
 function constraintsOf(clauses: readonly KeptClause[]): Constraint[] {
@@ -60,7 +75,7 @@ function readNewClause(
   scope: Scope,
   problems: Problem[],
 ): KeptClause | undefined {
-  const { value: clause, problem } = attempt(() => readClause(tokens, from, end, hull, scope));
+  const { value: clause, problem } = attempt(readClause.bind(undefined, tokens, from, end, hull, scope));
   if (!clause) {
     if (problems.at(-1)?.start !== problem.start) problems.push(problem);
   } else if (!hull) scope.clauses.set(tokens, tokens.starts[from], tokens.ends[end - 1], clause);

@@ -153,6 +153,10 @@ function copyShifted(source: Int32Array, target: Int32Array, at: number, shift: 
   else for (let index = 0; index < source.length; index++) target[at + index] = source[index] + shift;
 }
 
+function arraysFor(count: number): Pick<Tokens, 'kinds' | 'starts' | 'ends'> {
+  return { kinds: new Uint8Array(count), starts: new Int32Array(count), ends: new Int32Array(count) };
+}
+
 /** The text cut into words and symbols. Whether they make sense is for the grammar to say. */
 export class Tokens {
   count = 0;
@@ -161,16 +165,23 @@ export class Tokens {
   ends: Int32Array;
   readonly comments: Span[] = [];
 
-  /** Given the tokens of an earlier version, only the stretch that changed is cut again. */
+  /**
+   * Given the tokens of an earlier version, only the stretch that changed is cut again. Those of a `retired` one give
+   * up their arrays, and are empty afterwards: fresh memory costs several times what filling it does.
+   */
   constructor(
     readonly text: string,
     earlier?: Tokens,
+    retired?: Tokens,
   ) {
     const expected = earlier ? earlier.count + Math.max(0, text.length - earlier.text.length) : text.length >> 1;
-    const capacity = Math.min(text.length, expected + 2 * PLAIN_STRETCH);
-    this.kinds = new Uint8Array(capacity);
-    this.starts = new Int32Array(capacity);
-    this.ends = new Int32Array(capacity);
+    const capacity = Math.min(text.length, expected + PLAIN_STRETCH);
+    const arrays =
+      retired && retired.kinds.length >= capacity
+        ? retired
+        : arraysFor(Math.min(text.length, capacity + PLAIN_STRETCH));
+    ({ kinds: this.kinds, starts: this.starts, ends: this.ends } = arrays);
+    if (retired) Object.assign(retired, arraysFor(0), { count: 0 });
     if (earlier) this.scanChange(earlier);
     else this.scanUntil(0, text.length);
   }
@@ -338,9 +349,10 @@ export class Tokens {
 
   /** No text has more tokens than characters. */
   private grow(): void {
-    const [kinds, starts, ends] = [this.kinds, this.starts, this.ends];
-    (this.kinds = new Uint8Array(this.text.length)).set(kinds);
-    (this.starts = new Int32Array(this.text.length)).set(starts);
-    (this.ends = new Int32Array(this.text.length)).set(ends);
+    const { kinds, starts, ends } = arraysFor(this.text.length);
+    kinds.set(this.kinds.subarray(0, this.count));
+    starts.set(this.starts.subarray(0, this.count));
+    ends.set(this.ends.subarray(0, this.count));
+    Object.assign(this, { kinds, starts, ends });
   }
 }

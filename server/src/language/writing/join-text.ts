@@ -24,15 +24,16 @@ export interface Fragment {
   readonly direction: string | undefined;
 }
 
-/** What is left of a disjunct's chains when only some of its constraints are kept. */
-export function fragmentsOf(tokens: Tokens, disjunct: DisjunctNode, kept: ReadonlySet<number>): Fragment[] {
+/** What is left of a disjunct's chains when only some of its constraints are kept, whose numbers ascend. */
+export function fragmentsOf(tokens: Tokens, disjunct: DisjunctNode, kept: readonly number[]): Fragment[] {
   const fragments: Fragment[] = [];
   const code = codeWithin(tokens, disjunct.body);
   let next = 0;
+  let nextKept = 0;
   disjunct.items().forEach(({ start: origin, clause: { atoms } }, item) => {
     for (let from = 0, to = 0; from < atoms.length; from = ++to) {
       let direction: string | undefined = atoms[from].comparison[0];
-      for (; to < atoms.length && kept.has(next + to); to++)
+      for (; to < atoms.length && kept[nextKept] === next + to; to++, nextKept++)
         if (atoms[to].comparison[0] !== direction || direction === '=') direction = undefined;
       if (to === from) continue;
       const first = atoms[from];
@@ -128,7 +129,7 @@ export function joinText(
   let anyCut = false;
   for (let part = 0; part < parts.length; part++) {
     if (plan.kept[part].length === 0) continue;
-    for (const fragment of fragmentsOf(tokens, parts[part], new Set(plan.kept[part]))) {
+    for (const fragment of fragmentsOf(tokens, parts[part], plan.kept[part])) {
       anyCut ||= fragment.cut;
       if (!anyCut || !fragments.some((earlier) => (earlier.cut || fragment.cut) && extend(earlier, fragment)))
         fragments.push(fragment);

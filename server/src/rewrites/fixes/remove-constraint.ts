@@ -6,7 +6,6 @@ import { replaceCode } from '../../language/writing/replace-code';
 import { restate } from '../../language/writing/restate';
 
 export function removeConstraint(tokens: Tokens, disjunct: DisjunctNode, atom: number): Edit[] {
-  const kept = new Set(disjunct.sound?.constraints.keys());
-  kept.delete(atom);
+  const kept = [...(disjunct.sound?.constraints.keys() ?? [])].filter((other) => other !== atom);
   return replaceCode(tokens, restate(tokens, disjunct, { fragments: fragmentsOf(tokens, disjunct, kept), added: [] }));
 }

@@ -64,7 +64,7 @@ function tidyText(
       equality.relation === '='
         ? constraints.findIndex((own) => own.relation === '<=' && keys.includes(keyOf(withRelation(own, '='))))
         : -1;
-    const [fragment] = atom < 0 ? [] : fragmentsOf(tokens, disjunct, new Set([atom]));
+    const [fragment] = atom < 0 ? [] : fragmentsOf(tokens, disjunct, [atom]);
     return fragment && `${fragment.left} = ${fragment.right}`;
   });
   const { fragments, added } = joinText(
