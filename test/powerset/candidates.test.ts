@@ -17,7 +17,7 @@ function cellsOf({ form, integer }, domain, random, unit, isTidy) {
   const wall = () => {
     const variables = random
       .shuffled([0, 1, 2])
-      .slice(0, form === Form.Bound || form === Form.Congruence ? 1 : 1 + random.below(2))
+      .slice(0, form === Form.Bound || form === Form.Stride ? 1 : 1 + random.below(2))
       .sort();
     const first = sign();
     const second = form === Form.Difference ? -first : sign() * (form === Form.Linear ? 1 + random.below(2) : 1);

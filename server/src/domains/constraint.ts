@@ -17,6 +17,11 @@ export interface Constraint {
   readonly relation: Relation;
   readonly bound: Int;
   readonly modulus?: Int;
+  /**
+   * Of `x in a..b by s`, where a is the bound and s the modulus: x is one of `size` words, and at most `span` past a,
+   * going round. Only the circular domain takes this. For any other, its kind unfolds it.
+   */
+  readonly circle?: { readonly size: Int; readonly span: Int };
 }
 
 /** A conjunction. */
@@ -149,7 +154,12 @@ export function slackAt({ variables, coefficients, bound }: Constraint, point: V
 
 export function holdsAt(constraint: Constraint, point: Point): boolean {
   const slack = slackAt(constraint, point);
-  if (constraint.modulus !== undefined) return mod(slack, mul(constraint.modulus, point[0])) === 0;
+  const { modulus, circle } = constraint;
+  if (modulus !== undefined) {
+    if (!circle) return mod(slack, mul(modulus, point[0])) === 0;
+    const [word, past] = [point[constraint.variables[0] + 1], mod(neg(slack), circle.size)];
+    return point[0] === 1 && word >= 0 && word < circle.size && past <= circle.span && mod(past, modulus) === 0;
+  }
   return constraint.relation === '=' ? slack === 0 : constraint.relation === '<' ? slack > 0 : slack >= 0;
 }
 
@@ -182,26 +192,34 @@ export function isSameConstraint(a: Constraint, b: Constraint): boolean {
   if (a.bound !== b.bound || a.relation !== b.relation || a.variables.length !== b.variables.length) return false;
   for (let i = 0; i < a.variables.length; i++)
     if (a.variables[i] !== b.variables[i] || a.coefficients[i] !== b.coefficients[i]) return false;
-  return a.modulus === b.modulus;
+  return a.modulus === b.modulus && a.circle?.span === b.circle?.span;
 }
 
-export function keyOf({ variables, coefficients, relation, bound, modulus }: Constraint): string {
-  let key = `${relation}${bound}%${modulus ?? 0}`;
+export function keyOf({ variables, coefficients, relation, bound, modulus, circle }: Constraint): string {
+  let key = `${relation}${bound}%${modulus ?? 0}${circle ? `..${circle.span}` : ''}`;
   for (let i = 0; i < variables.length; i++) key += ` ${coefficients[i]}x${variables[i]}`;
   return key;
 }
 
-/** The forms of constraint. Each of the first four includes those before it. */
+/** The forms of constraint. */
 export enum Form {
   Bound,
   Difference,
   Octagonal,
   Linear,
+  /** A congruence on one variable. */
+  Stride,
   Congruence,
+  Circular,
 }
 
-export function formOf({ coefficients, modulus }: Constraint): Form {
-  if (modulus !== undefined) return Form.Congruence;
+/** Each form includes those before it, but strides go with bounds alone. */
+export function includesForm(wide: Form, form: Form): boolean {
+  return wide === Form.Stride ? form === Form.Bound || form === wide : form <= wide;
+}
+
+export function formOf({ coefficients, modulus, circle }: Constraint): Form {
+  if (modulus !== undefined) return circle ? Form.Circular : coefficients.length <= 1 ? Form.Stride : Form.Congruence;
   if (coefficients.length <= 1) return Form.Bound;
   if (coefficients.length > 2 || abs(coefficients[0]) !== abs(coefficients[1])) return Form.Linear;
   return coefficients[0] === coefficients[1] ? Form.Octagonal : Form.Difference;

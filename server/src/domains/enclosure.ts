@@ -4,7 +4,6 @@ import { spend } from '../numbers/budget';
 import { gcd, mul, neg, sub, type Int } from '../numbers/int';
 import { negated } from '../numbers/vector';
 import {
-  alternativesTo,
   constraintOf,
   Form,
   reducedCongruence,
@@ -34,7 +33,7 @@ export function enclosure(kind: DomainKind, system: System, dimension: number): 
   const set = IntegerSet.of(system, dimension) as IntegerSet;
   if (kind.form === Form.Linear) return new InnerHull([set], dimension).complete();
   const bounds = directions.flatMap((direction) => integerBound(set, direction) ?? []);
-  return kind.form === Form.Congruence
+  return kind.form === Form.Stride
     ? [...bounds, ...variables.flatMap((variable) => strideOf(set, variable) ?? [])]
     : bounds;
 }
@@ -75,9 +74,8 @@ function integerBound(set: IntegerSet, direction: Direction): Constraint | undef
 function strideOf(set: IntegerSet, variable: number): Constraint | undefined {
   const value = set.sample[variable + 1];
   const fixed = constraintOf([variable], [1], '=', value);
-  const [below, above] = alternativesTo(fixed);
   let modulus: Int = 0;
-  for (let other = (set.with(below) ?? set.with(above))?.sample; other; other = set.pointOutside({ ...fixed, modulus }))
+  for (let other = set.pointOutside(fixed); other; other = set.pointOutside({ ...fixed, modulus }))
     modulus = gcd(modulus, sub(other[variable + 1], value));
   return modulus > 1 ? reducedCongruence({ ...fixed, modulus }) : undefined;
 }

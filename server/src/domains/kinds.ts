@@ -1,9 +1,10 @@
 // The table of domains, and which constraints each takes.
 
-import { Form, formOf, type Constraint, type System } from './constraint';
+import { Form, formOf, includesForm, type Constraint, type System } from './constraint';
 import type { AnyShape, Domain } from './domain';
 import { GraphDomain } from './graph/graph-domain';
 import { IntegerPolyhedraDomain } from './integer/integer-polyhedra-domain';
+import { LatticeDomain } from './integer/lattice-domain';
 import { PolyhedraDomain } from './polyhedra/polyhedra-domain';
 import { intervals } from './product/interval';
 import { ProductDomain } from './product/product-domain';
@@ -14,7 +15,9 @@ import { SparseDomain } from './sparse/sparse-domain';
 export interface DomainKind {
   readonly name: string;
   readonly integer: boolean;
-  /** The widest form of constraint it takes. */
+  /** Its constraints, in words. */
+  readonly takes: string;
+  /** The widest form of constraint that its shapes need. It takes all of that form, unless it has a restriction. */
   readonly form: Form;
   create(dimension: number): Domain<AnyShape>;
 }
@@ -27,57 +30,68 @@ function sparseIfWide(integer: boolean, createDense: DomainKind['create']): Doma
     dimension > NARROW ? new SparseDomain(createDense, dimension, integer) : createDense(dimension);
 }
 
-/** Narrowest first. */
-export const DOMAIN_KINDS: readonly DomainKind[] = [
-  { name: 'box', integer: false, form: Form.Bound, create: (n) => new ProductDomain(intervals(false), n) },
-  {
-    name: 'bds',
-    integer: false,
-    form: Form.Difference,
-    create: sparseIfWide(false, (n) => new GraphDomain(false, false, n)),
-  },
-  {
-    name: 'octagon',
-    integer: false,
-    form: Form.Octagonal,
-    create: sparseIfWide(false, (n) => new GraphDomain(true, false, n)),
-  },
-  { name: 'polyhedron', integer: false, form: Form.Linear, create: sparseIfWide(false, (n) => new PolyhedraDomain(n)) },
-  { name: 'int box', integer: true, form: Form.Bound, create: (n) => new ProductDomain(intervals(true), n) },
-  {
-    name: 'int bds',
-    integer: true,
-    form: Form.Difference,
-    create: sparseIfWide(true, (n) => new GraphDomain(false, true, n)),
-  },
-  {
-    name: 'int octagon',
-    integer: true,
-    form: Form.Octagonal,
-    create: sparseIfWide(true, (n) => new GraphDomain(true, true, n)),
-  },
-  { name: 'int polyhedron', integer: true, form: Form.Linear, create: (n) => new IntegerPolyhedraDomain(n) },
-  { name: 'int strided', integer: true, form: Form.Congruence, create: (n) => new StridedDomain(n) },
+const WORDS_FOR = {
+  [Form.Bound]: 'bounds on one variable',
+  [Form.Difference]: 'bounds on x and on x - y',
+  [Form.Octagonal]: 'bounds on x, x - y and x + y',
+  [Form.Linear]: 'linear comparisons',
+  [Form.Stride]: 'bounds and congruences on one variable',
+  [Form.Congruence]: 'linear comparisons and congruences',
+};
+
+function plain(name: string, form: keyof typeof WORDS_FOR, create: DomainKind['create']): DomainKind {
+  return { name, integer: name.startsWith('int '), takes: WORDS_FOR[form], form, create };
+}
+
+const graphs = (octagonal: boolean, integer: boolean): DomainKind['create'] =>
+  sparseIfWide(integer, (n) => new GraphDomain(octagonal, integer, n));
+
+/** The domains that take every constraint of a form, narrowest first. Imports, the algebra and fixes choose among these. */
+export const PLAIN_KINDS: readonly DomainKind[] = [
+  plain('box', Form.Bound, (n) => new ProductDomain(intervals(false), n)),
+  plain('bds', Form.Difference, graphs(false, false)),
+  plain('octagon', Form.Octagonal, graphs(true, false)),
+  plain(
+    'polyhedron',
+    Form.Linear,
+    sparseIfWide(false, (n) => new PolyhedraDomain(n)),
+  ),
+  plain('int box', Form.Bound, (n) => new ProductDomain(intervals(true), n)),
+  plain('int bds', Form.Difference, graphs(false, true)),
+  plain('int octagon', Form.Octagonal, graphs(true, true)),
+  plain('int polyhedron', Form.Linear, (n) => new IntegerPolyhedraDomain(n)),
+  plain('int strided', Form.Stride, (n) => new StridedDomain(n)),
+  plain('int lattice', Form.Congruence, (n) => new LatticeDomain(n)),
 ];
 
+export const DOMAIN_KINDS: readonly DomainKind[] = [...PLAIN_KINDS];
+
 export function admits(kind: DomainKind, constraint: Constraint): boolean {
-  return kind.form === Form.Congruence ? constraint.variables.length <= 1 : formOf(constraint) <= kind.form;
+  return includesForm(kind.form, formOf(constraint));
+}
+
+/** Whether it takes every constraint of a form. */
+export function takesAll(kind: DomainKind, form: Form): boolean {
+  return includesForm(kind.form, form);
 }
 
 /** Whether every shape of `other` is one of `kind`. */
 export function isAtLeast(kind: DomainKind, other: DomainKind): boolean {
-  if (kind.integer !== other.integer) return false;
-  return kind === other || (kind.form === Form.Congruence ? other.form === Form.Bound : kind.form > other.form);
+  return kind.integer === other.integer && (kind.name === other.name || takesAll(kind, other.form));
 }
 
-/** The polyhedra over the same points. Over the integers their shapes can carry congruences, though no file can say so. */
+function plainKind(integer: boolean, form: Form): DomainKind {
+  return PLAIN_KINDS.find((kind) => kind.integer === integer && kind.form === form) as DomainKind;
+}
+
+/** The polyhedra over the same points. Over the integers their shapes can carry congruences, which their joins ignore. */
 export function generalKind(integer: boolean): DomainKind {
-  return DOMAIN_KINDS.find((kind) => kind.integer === integer && kind.form === Form.Linear) as DomainKind;
+  return plainKind(integer, Form.Linear);
 }
 
 /** The narrowest domain over the same points that takes all the constraints. */
 export function narrowestKind(integer: boolean, constraints: System): DomainKind | undefined {
-  return DOMAIN_KINDS.find(
+  return PLAIN_KINDS.find(
     (kind) => kind.integer === integer && constraints.every((constraint) => admits(kind, constraint)),
   );
 }
@@ -100,5 +114,5 @@ export function cheapestKind(declared: DomainKind, systems: Iterable<System>): D
       if (constraint.relation === '<' || widest === declared.form) return declared;
     }
   }
-  return DOMAIN_KINDS.find((kind) => !kind.integer && kind.form === widest) ?? declared;
+  return takesAll(declared, widest) ? plainKind(false, widest) : declared;
 }

@@ -1,8 +1,8 @@
 import { RULES } from '../analysis/rules';
 import { Form } from '../domains/constraint';
+import { takesAll } from '../domains/kinds';
 import type { PolyDocument } from '../language/meaning/document';
 import { DOMAIN_NAMES, kindNamed } from '../language/meaning/header';
-import { ALLOWED } from '../language/meaning/lowering';
 import type { PowersetNode, Statement } from '../language/meaning/statements';
 import { Token, type Tokens } from '../language/syntax/tokens';
 import { firstIndex } from '../language/text/span';
@@ -51,7 +51,7 @@ function amongDisjuncts(tokens: Tokens, powerset: PowersetNode, first: number, l
     ? generators(powerset)
     : withinConstraints(
         variables.map(({ name }) => name),
-        kind?.form === Form.Congruence,
+        kind !== undefined && takesAll(kind, Form.Stride),
       );
 }
 
@@ -59,7 +59,7 @@ function domains(afterInt: boolean): Suggestion[] {
   return DOMAIN_NAMES.filter((name) => !afterInt || name.startsWith('int ')).map((name) => ({
     label: afterInt ? name.slice('int '.length) : name,
     kind: 'domain',
-    detail: ALLOWED[kindNamed(name)?.form ?? Form.Linear],
+    detail: kindNamed(name)?.takes,
   }));
 }
 
@@ -81,7 +81,8 @@ function disjuncts(powerset: PowersetNode, bar: string): Suggestion[] {
   const suggestions: Suggestion[] = [
     { label: `${bar}{ }`, kind: 'snippet', detail: 'a disjunct', snippet: `${bar}{ ${bounds.join(', ')} }` },
   ];
-  if (powerset.header.kind?.form !== Form.Linear) return suggestions;
+  const { kind } = powerset.header;
+  if (!kind || !takesAll(kind, Form.Linear)) return suggestions;
   return [
     ...suggestions,
     {

@@ -1,7 +1,7 @@
 // Imported powersets as .poly text, each in the narrowest domain that loses no merge.
 
 import { constraintOf, Form, type Constraint, type System } from '../domains/constraint';
-import { cheapestKind, DOMAIN_KINDS, generalKind, narrowestKind, type DomainKind } from '../domains/kinds';
+import { cheapestKind, PLAIN_KINDS, generalKind, narrowestKind, type DomainKind } from '../domains/kinds';
 import { LIMITS } from '../language/text/limits';
 import { refuse } from '../language/text/problem';
 import { clipped, counted } from '../language/text/wording';
@@ -47,7 +47,7 @@ function kindFor({ integer, shapes, variables }: Imported): DomainKind {
   const candidates =
     shapes.length > MOST_COMPARED
       ? []
-      : DOMAIN_KINDS.filter(
+      : PLAIN_KINDS.filter(
           (kind) => kind.integer === integer && kind.form >= narrowest.form && kind.form < Form.Linear,
         );
   return (

@@ -3,7 +3,7 @@
 import type { Constraint, System } from '../domains/constraint';
 import type { AnyShape } from '../domains/domain';
 import { enclosure } from '../domains/enclosure';
-import { cheapestKind, DOMAIN_KINDS, generalKind, isAtLeast, workingKind, type DomainKind } from '../domains/kinds';
+import { cheapestKind, PLAIN_KINDS, generalKind, isAtLeast, workingKind, type DomainKind } from '../domains/kinds';
 import { ifDecided, needed, withBudget, type Undecided } from '../numbers/budget';
 import { evaluate, operandsOf, type Expression } from './expression';
 import { fitted } from './fitting';
@@ -59,7 +59,7 @@ export function compute(expression: Expression, setting: Setting): Computed | Un
     };
     const own = systemsIn(kind);
     if ('systems' in own) return own;
-    for (const wider of DOMAIN_KINDS.filter((other) => other !== kind && isAtLeast(other, kind))) {
+    for (const wider of PLAIN_KINDS.filter((other) => other !== kind && isAtLeast(other, kind))) {
       const fit = systemsIn(wider);
       if ('systems' in fit) return { ...own, wider: { kind: wider, systems: fit.systems } };
     }

@@ -66,7 +66,7 @@ export function fitted<Shape extends object>(value: PowersetValue<Shape>, kind: 
 function wallsOf<Shape extends object>(kind: DomainKind, domain: Domain<Shape>, shape: Shape): System {
   const system = domain.constraints(shape);
   // A congruence on several variables is a union of strides on each.
-  const strides = (kind.form === Form.Congruence ? system.filter(isCongruence) : []).flatMap(({ variables, modulus }) =>
+  const strides = (kind.form === Form.Stride ? system.filter(isCongruence) : []).flatMap(({ variables, modulus }) =>
     variables.map((variable): Constraint => ({
       variables: [variable],
       coefficients: [1],

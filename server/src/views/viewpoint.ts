@@ -2,7 +2,7 @@
 
 import { Form } from '../domains/constraint';
 import type { AnyShape } from '../domains/domain';
-import type { DomainKind } from '../domains/kinds';
+import { takesAll, type DomainKind } from '../domains/kinds';
 import { ifDecided } from '../numbers/budget';
 import { approximate, mul } from '../numbers/int';
 import type { Point } from '../numbers/rational';
@@ -134,7 +134,8 @@ export function viewpointOn(
     };
   }
   // The shadow of a general integer polyhedron has holes that no figure shows.
-  const view = others.length === 0 ? 'whole' : kind.integer && kind.form === Form.Linear ? 'relaxation' : 'projection';
+  const view =
+    others.length === 0 ? 'whole' : kind.integer && takesAll(kind, Form.Linear) ? 'relaxation' : 'projection';
   return {
     viewpoint: { variables, axes, view, sliders, extent: [] },
     figureFor: (member) => shadowOf(member, axes, view !== 'relaxation'),

@@ -10,6 +10,7 @@ import {
   keyOf,
   negation,
   reducedCongruence,
+  renumbered,
   roundInwards,
   type Constraint,
   type System,
@@ -48,7 +49,13 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   }
 
   join(sets: readonly IntegerSet[]): IntegerSet {
-    return inhabited(this.fromConstraints(new InnerHull(sets, this.dimension).complete()));
+    const hull = new InnerHull(sets, this.dimension).complete();
+    return inhabited(this.fromConstraints([...hull, ...this.congruencesOfJoin(sets)]));
+  }
+
+  /** What a join keeps to, besides the integer hull. */
+  protected congruencesOfJoin(_: readonly IntegerSet[]): System {
+    return [];
   }
 
   exactJoinOfPair(a: IntegerSet, b: IntegerSet): IntegerSet | undefined {
@@ -73,7 +80,8 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
       for (const probe of probes) if (!systems.some((system) => allHoldAt(system, probe))) return probe;
       return undefined;
     };
-    const onSegment = firstOutside(this.pointsOnSegments(sets));
+    const congruences = this.congruencesOfJoin(sets);
+    const onSegment = firstOutside(this.pointsOnSegments(sets, congruences));
     if (onSegment) return { witness: onSegment };
     const halves = new Map(
       systems
@@ -81,14 +89,13 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
         .flatMap(halfSpaces)
         .map((half) => [keyOf(half), half]),
     );
-    let outer = inhabited(
-      this.fromConstraints([...halves.values()].filter((half) => sets.every((set) => set.entails(half)))),
-    );
+    const shared = [...halves.values()].filter((half) => sets.every((set) => set.entails(half)));
+    let outer = inhabited(this.fromConstraints([...shared, ...congruences.filter((own) => !halves.has(keyOf(own)))]));
     let inner: InnerHull | undefined;
     for (;;) {
       const gap = uncoveredPoint(this, outer, systems);
       if (!gap) return { join: outer };
-      const probe = inner ? undefined : firstOutside(this.roundedPoints(sets));
+      const probe = inner ? undefined : firstOutside(this.roundedPoints(sets, congruences));
       if (probe) return { witness: probe };
       const separator = (inner ??= new InnerHull(sets, this.dimension)).separate(gap);
       if (!separator) return { witness: gap };
@@ -97,22 +104,24 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   }
 
   protected *probes(sets: readonly IntegerSet[]): Generator<Point> {
-    yield* this.pointsOnSegments(sets);
-    yield* this.roundedPoints(sets);
+    const congruences = this.congruencesOfJoin(sets);
+    yield* this.pointsOnSegments(sets, congruences);
+    yield* this.roundedPoints(sets, congruences);
   }
 
   /** Between known points of different sets. */
-  private *pointsOnSegments(sets: readonly IntegerSet[]): Generator<Point> {
+  private *pointsOnSegments(sets: readonly IntegerSet[], congruences: System): Generator<Point> {
     for (let i = 1; i < sets.length; i++) {
       for (const from of sets[i - 1].landmarks) {
         spend(10 * this.dimension * sets[i].landmarks.length);
-        for (const to of sets[i].landmarks) yield* probesOnSegment(sets[i - 1].system, from, to);
+        for (const to of sets[i].landmarks) yield* probesOnSegment(sets[i - 1].system, congruences, from, to);
       }
     }
   }
 
-  private *roundedPoints(sets: readonly IntegerSet[]): Generator<Point> {
-    for (let i = 1; i < sets.length; i++) yield* probesByRounding(sets[i - 1].system, sets[i].system, this.dimension);
+  private *roundedPoints(sets: readonly IntegerSet[], congruences: System): Generator<Point> {
+    for (let i = 1; i < sets.length && congruences.length === 0; i++)
+      yield* probesByRounding(sets[i - 1].system, sets[i].system, this.dimension);
   }
 
   protected hullIsCostly(): boolean {
@@ -156,7 +165,11 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
 
   /** Exact for one or two variables in all; otherwise the shadow of the relaxation. */
   project(set: IntegerSet, variables: readonly number[]): Constraint[] {
-    return this.rational.project(set.relaxation, variables).map(roundInwards);
+    const kept = set.congruences.filter((congruence) => congruence.variables.every((own) => variables.includes(own)));
+    return [
+      ...this.rational.project(set.relaxation, variables).map(roundInwards),
+      ...kept.map((congruence) => reducedCongruence(renumbered(congruence, variables))).filter(isCongruence),
+    ];
   }
 
   override bounds(set: IntegerSet): Bounds {

@@ -63,13 +63,22 @@ export class IntegerSet {
   }
 
   entails(constraint: Constraint): boolean {
-    if (!this.landmarks.every((point) => holdsAt(constraint, point))) return false;
-    if (isCongruence(constraint)) return !this.pointOutside(constraint);
-    return halfSpaces(constraint).every((half) => this.relaxation.entails(half) || !this.with(negation(half)));
+    return !this.pointOutside(constraint);
   }
 
-  /** A point at which a congruence fails: one strictly between two of its hyperplanes. */
-  pointOutside({ variables, coefficients, bound, modulus = 1 }: Constraint): Point | undefined {
+  /** A point at which a constraint fails. */
+  pointOutside(constraint: Constraint): Point | undefined {
+    const known = this.landmarks.find((point) => !holdsAt(constraint, point));
+    if (known || isCongruence(constraint)) return known ?? this.pointBetween(constraint);
+    for (const half of halfSpaces(constraint)) {
+      const beyond = this.relaxation.entails(half) ? undefined : this.with(negation(half));
+      if (beyond) return beyond.sample;
+    }
+    return undefined;
+  }
+
+  /** A point strictly between two of the hyperplanes of a congruence. */
+  private pointBetween({ variables, coefficients, bound, modulus = 1 }: Constraint): Point | undefined {
     const dimension = this.sample.length - 1;
     const past = (offset: Int): Constraint => ({
       variables: [...variables, dimension],

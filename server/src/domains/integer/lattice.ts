@@ -4,30 +4,35 @@ import { spend } from '../../numbers/budget';
 import { abs, add, divExact, floorDiv, mul, neg, sub, type Int } from '../../numbers/int';
 import { dot, weightedSum, type Vector } from '../../numbers/vector';
 
-/**
- * Vectors of the lattice on which the forms take independent values, and whose sums give all values that they take.
- * Euclid's algorithm for each form in turn leaves just one more vector on which that form is not zero.
- */
-export function independentPart(forms: readonly Vector[], basis: readonly Vector[]): Vector[] {
-  const unseen = [...basis];
-  const seen: Vector[] = [];
-  for (const form of forms) {
-    spend(2 * form.length * unseen.length);
-    const values = unseen.map((vector) => dot(form, vector));
-    for (;;) {
-      const present = [...values.keys()].filter((index) => values[index] !== 0);
-      if (present.length === 1) seen.push(...unseen.splice(present[0], 1));
-      if (present.length <= 1) break;
-      spend(4 * form.length * present.length);
-      const pivot = present.reduce((best, index) => (abs(values[index]) < abs(values[best]) ? index : best));
-      for (const index of present.filter((other) => other !== pivot)) {
-        const times = nearestQuotient(values[index], values[pivot]);
-        values[index] = sub(values[index], mul(times, values[pivot]));
-        unseen[index] = weightedSum(1, unseen[index], neg(times), unseen[pivot]);
-      }
+/** Euclid's algorithm on vectors: they generate the same lattice, and a linear function is 0 on all but the leader. */
+export function gathered(
+  given: readonly Vector[],
+  valueOf: (vector: Vector) => Int,
+): { leader: Vector | undefined; rest: Vector[] } {
+  const vectors = [...given];
+  const values = vectors.map(valueOf);
+  for (;;) {
+    const present = [...values.keys()].filter((index) => values[index] !== 0);
+    if (present.length <= 1) return { leader: vectors[present[0]], rest: vectors.filter((_, i) => i !== present[0]) };
+    spend(4 * vectors[0].length * present.length);
+    const pivot = present.reduce((best, index) => (abs(values[index]) < abs(values[best]) ? index : best));
+    for (const index of present.filter((other) => other !== pivot)) {
+      const times = nearestQuotient(values[index], values[pivot]);
+      values[index] = sub(values[index], mul(times, values[pivot]));
+      vectors[index] = weightedSum(1, vectors[index], neg(times), vectors[pivot]);
     }
   }
-  return seen;
+}
+
+/** Vectors of the lattice on which the forms take independent values, and whose sums give all values that they take. */
+export function independentPart(forms: readonly Vector[], basis: readonly Vector[]): Vector[] {
+  let unseen = basis;
+  return forms.flatMap((form) => {
+    spend(2 * form.length * unseen.length);
+    const { leader, rest } = gathered(unseen, (vector) => dot(form, vector));
+    unseen = rest;
+    return leader ? [leader] : [];
+  });
 }
 
 /** The integer nearest to a / b, for b ≠ 0. */

@@ -10,16 +10,22 @@ import {
   isCongruence,
   negation,
   roundInwards,
+  slackAt,
   type Constraint,
   type System,
 } from '../constraint';
 import { Simplex } from '../polyhedra/simplex';
 import { centresWithin, rounded } from './rounding';
 
-/** Of the integer points on a segment that starts within a system: the middle one, then the first outside the system. */
-export function* probesOnSegment(system: System, from: Point, to: Point): Generator<Point> {
+/**
+ * Of the integer points on a segment that keep to the congruences, as its ends do: the middle one, then one that has
+ * just left the system within which it starts.
+ */
+export function* probesOnSegment(system: System, congruences: System, from: Point, to: Point): Generator<Point> {
   let steps: Int = 0;
   for (let i = 1; i < from.length && steps !== 1; i++) steps = gcd(sub(to[i], from[i]), steps);
+  for (const congruence of congruences)
+    steps = gcd(steps, divExact(sub(slackAt(congruence, to), slackAt(congruence, from)), congruence.modulus as Int));
   if (steps <= 1) return;
   const at = (step: Int): Point => from.map((entry, i) => add(entry, mul(step, divExact(sub(to[i], entry), steps))));
   yield at(floorDiv(steps, 2));

@@ -1,6 +1,6 @@
 // From the syntax tree of a clause to its constraints.
 
-import { FALSE, Form, formOf, TRUE, type Constraint } from '../../domains/constraint';
+import { FALSE, isCongruence, TRUE, type Constraint } from '../../domains/constraint';
 import { admits, narrowestKind, type DomainKind } from '../../domains/kinds';
 import {
   compare,
@@ -31,14 +31,6 @@ export const COMPARISONS: Partial<Record<Token, Comparison>> = {
   [Token.Equal]: '=',
   [Token.GreaterOrEqual]: '>=',
   [Token.Greater]: '>',
-};
-
-export const ALLOWED: Record<Form, string> = {
-  [Form.Bound]: 'bounds on one variable',
-  [Form.Difference]: 'bounds on x and on x - y',
-  [Form.Octagonal]: 'bounds on x, x - y and x + y',
-  [Form.Linear]: 'linear comparisons',
-  [Form.Congruence]: 'bounds and congruences on one variable',
 };
 
 const HOW_TO_DECLARE: Record<Owner, string> = {
@@ -224,11 +216,11 @@ export class Lowering {
 
 function objectionTo(constraint: Constraint, { kind, owner }: Scope): string | undefined {
   if (owner === 'powerset') return admits(kind, constraint) ? undefined : outsideDomain(kind, constraint);
-  if (kind.integer || formOf(constraint) !== Form.Congruence) return undefined;
+  if (kind.integer || !isCongruence(constraint)) return undefined;
   return `A congruence needs integers, but this ${owner} is over the rationals. ${owner === 'let' ? 'Give it an “int” domain.' : 'An assert is over the integers if the sets that it names are.'}`;
 }
 
 export function outsideDomain(kind: DomainKind, constraint: Constraint): string {
-  const wider = narrowestKind(kind.integer || formOf(constraint) === Form.Congruence, [constraint]);
-  return `The domain “${kind.name}” takes only ${ALLOWED[kind.form]}. ${wider ? `This needs “${wider.name}”.` : 'No domain takes this.'}`;
+  const wider = narrowestKind(kind.integer || isCongruence(constraint), [constraint]);
+  return `The domain “${kind.name}” takes only ${kind.takes}. ${wider ? `This needs “${wider.name}”.` : 'No domain takes this.'}`;
 }

@@ -1,4 +1,5 @@
 import { Form, type Constraint } from '../../domains/constraint';
+import { takesAll } from '../../domains/kinds';
 import type { Generator } from '../../domains/polyhedra/generators';
 import { checkItemSize, endOfClause, endOfItem } from '../syntax/items';
 import { matchPattern, patternOf } from '../syntax/patterns';
@@ -98,7 +99,7 @@ function readClause(tokens: Tokens, from: number, end: number, hull: boolean, sc
 }
 
 function misusedHull(generators: readonly Generator[], keyword: Span, { kind }: Scope): Problem | undefined {
-  if (kind.form !== Form.Linear) {
+  if (!takesAll(kind, Form.Linear)) {
     return problemAt(
       keyword,
       'outside-domain',

@@ -1,4 +1,4 @@
-import { DOMAIN_KINDS, isAtLeast } from '../../domains/kinds';
+import { PLAIN_KINDS, isAtLeast } from '../../domains/kinds';
 import { disjunctAt, parseDocument, problemsOf } from '../../language/meaning/document';
 import type { Span } from '../../language/text/span';
 import type { ErrorFix, Fix } from './fix';
@@ -13,7 +13,7 @@ export const widenDomain: ErrorFix = (_, powerset, problem) => {
     !problemsOf(parseDocument(`powerset P(${scope.variables.join()}): ${name} = ${disjunct.text}`)).some(
       ({ code }) => code === 'outside-domain',
     );
-  const wider = DOMAIN_KINDS.find((kind) => kind !== scope.kind && isAtLeast(kind, scope.kind) && takesIt(kind.name));
+  const wider = PLAIN_KINDS.find((kind) => kind !== scope.kind && isAtLeast(kind, scope.kind) && takesIt(kind.name));
   return wider && widenedTo(header.domain, wider.name);
 };
 
