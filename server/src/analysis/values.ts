@@ -1,5 +1,6 @@
 // The values of a document's sets and the truth of its assertions, kept from one version to the next.
 
+import { unfolded } from '../domains/circular/circular';
 import type { Constraint, System } from '../domains/constraint';
 import type { AnyShape } from '../domains/domain';
 import { generalKind } from '../domains/kinds';
@@ -19,10 +20,10 @@ import type {
 } from '../language/meaning/statements';
 import { Recent } from '../language/text/recent';
 import { isUnwritable, printSet } from '../language/writing/print';
-import { UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
+import { needed, UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
 import { compute, evaluateAll } from '../powerset/algebra';
 import { leafOf, withLeaves, type Expression, type Systems } from '../powerset/expression';
-import type { NamedSet } from '../powerset/named-set';
+import { linearSetOf, type NamedSet } from '../powerset/named-set';
 import type { PowersetValue } from '../powerset/value';
 import { refute, type Refutation } from './assertions';
 import { entriesOf, inDependencyOrder, usesOf } from './dependencies';
@@ -104,7 +105,12 @@ export class ValueStore {
     const { kind, variables } = scope as Scope;
     const expressions = this.expressionsOf(document, computation.terms);
     if (expressions === UNDECIDED) return UNKNOWN;
-    const value = compute(expressions[0], { kind, dimension: computation.variables.length, budget: this.budget });
+    const value = compute(expressions[0], {
+      kind,
+      dimension: computation.variables.length,
+      free: variables.length,
+      budget: this.budget,
+    });
     if (value === UNDECIDED || ('systems' in value && value.systems.flat().some(isUnwritable))) return UNKNOWN;
     return 'systems' in value
       ? { status: 'value', set: { name, variables, kind, systems: value.systems } }
@@ -121,10 +127,11 @@ export class ValueStore {
 
   private expressionsOf(document: PolyDocument, terms: readonly SetTerm[]): Expression[] | Undecided {
     const leafFor = (leaf: SetLeaf): Systems => {
-      if (leaf.type === 'disjunct') return leafOf([leaf.system]);
+      if (leaf.type === 'disjunct') return leafOf(unfolded(leaf.system));
       const outcome = this.outcomeOf(document, leaf.target);
       if (outcome.status !== 'value') throw new Error(`${leaf.target.name} is used, but has no value.`);
-      return leafOf(preimage(outcome.set.systems, outcome.set.kind.integer, leaf.arguments));
+      const { systems, kind } = needed(linearSetOf(outcome.set, this.budget));
+      return leafOf(preimage(systems, kind.integer, leaf.arguments));
     };
     return withBudget(this.budget, () => terms.map((term) => withLeaves(term, leafFor)));
   }

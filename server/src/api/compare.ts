@@ -13,9 +13,9 @@ import { problemAt } from '../language/text/problem';
 import type { Span } from '../language/text/span';
 import { clipped } from '../language/text/wording';
 import { namedCoordinates } from '../language/writing/print';
-import { UNDECIDED, type Undecided } from '../numbers/budget';
+import { ifDecided, UNDECIDED, type Undecided } from '../numbers/budget';
 import { aligned, compareSets, coversOf, type SetOrder } from '../powerset/comparison';
-import type { NamedSet } from '../powerset/named-set';
+import { linearSetOf, type NamedSet } from '../powerset/named-set';
 import { convert } from '../rewrites/convert';
 
 export interface Operand {
@@ -114,7 +114,10 @@ export function compareTexts(operands: readonly [Operand, Operand], comparing: C
   const inclusions: (Inclusions | Undecided)[] = [];
   const results = pairs.flatMap((pair): ComparisonResult[] => {
     const [{ name }] = pair;
-    const [first, second] = pair.map((node, side) => values[side].get(node));
+    const [first, second] = pair.map((node, side) => {
+      const set = values[side].get(node);
+      return set && ifDecided(linearSetOf(set, budget));
+    });
     if (!first || !second)
       return reports.flat().some(({ severity }) => severity === 'error') ? [] : [{ name, relation: null }];
     if (first.kind.integer !== second.kind.integer) {

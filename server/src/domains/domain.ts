@@ -5,7 +5,7 @@ import { approximate } from '../numbers/int';
 import type { Point, Range } from '../numbers/rational';
 import { blankBounds, boundsOfRanges, touchingReach, type Bounds } from './bounds';
 import { allHoldAt, type Constraint, type System } from './constraint';
-import { uncoveredPoint } from './cover';
+import { piecesOutside, uncoveredPoint } from './cover';
 
 /** The shape of a domain that is chosen at run time. Only the domain that made it looks inside. */
 export type AnyShape = object;
@@ -33,8 +33,8 @@ export interface Lookup<Shape> {
 export type JoinPlacement<Shape> =
   | { readonly kind: 'leaves the union' }
   | { readonly kind: 'exact'; readonly join: Shape }
-  /** `join` is given if it is known to stay inside the union. */
-  | { readonly kind: 'has a gap'; readonly gap: Point; readonly join?: Shape };
+  /** `gap` lies in every shape around them, if such a point exists. `join` is given if it is known to stay inside the union. */
+  | { readonly kind: 'has a gap'; readonly gap?: Point; readonly join?: Shape };
 
 /**
  * If two solid shapes have a convex union, either their interiors overlap or they have the same facet.
@@ -70,6 +70,8 @@ export const LEAVES_UNION = { kind: 'leaves the union' } as const;
 export abstract class Domain<Shape extends object> {
   /** In the domains whose facets are cheap to name. */
   readonly facets: Facets<Shape> | undefined;
+  /** Whether two shapes always meet in one. If not, `meet` is only for fixing a variable. */
+  readonly hasIntersections: boolean = true;
   private readonly systems = new WeakMap<Shape, System>();
 
   constructor(
@@ -120,6 +122,20 @@ export abstract class Domain<Shape extends object> {
     return (
       this.holds(outer, this.point(inner)) && this.system(outer).every((constraint) => this.entails(inner, constraint))
     );
+  }
+
+  overlaps(a: Shape, b: Shape): boolean {
+    return this.within(a, this.system(b)) !== undefined;
+  }
+
+  /** Disjoint shapes that make up the part of one outside another. */
+  minus(shape: Shape, other: Shape): Shape[] {
+    return [...piecesOutside(this, shape, this.constraints(other))];
+  }
+
+  /** All the memory that a shape holds, in machine words. */
+  words(shape: Shape): number {
+    return this.footprint(shape);
   }
 
   bounds(shape: Shape): Bounds {

@@ -1,35 +1,22 @@
 // The least shape of a domain around a shape of a wider one.
 
 import { spend } from '../numbers/budget';
-import { gcd, mul, neg, sub, type Int } from '../numbers/int';
-import { negated } from '../numbers/vector';
-import {
-  constraintOf,
-  Form,
-  reducedCongruence,
-  slackAt,
-  withRelation,
-  type Constraint,
-  type System,
-} from './constraint';
+import { gcd, neg, sub, type Int } from '../numbers/int';
+import { constraintOf, Form, reducedCongruence, slackAt, type Constraint, type System } from './constraint';
 import { InnerHull } from './integer/inner-hull';
 import { IntegerSet } from './integer/integer-set';
 import { admits, type DomainKind } from './kinds';
 import { ascending } from './minimal-subset';
-import { PolyhedraDomain } from './polyhedra/polyhedra-domain';
-import { supremum, type Polyhedron } from './polyhedra/polyhedron';
-
-type Direction = Pick<Constraint, 'variables' | 'coefficients'>;
+import { axisOf, bothWays, boundsAround, polyhedraOf, type Direction } from './polyhedra/support';
+import { systemAround } from './restricted/restriction';
 
 /** `system` must have a point. */
 export function enclosure(kind: DomainKind, system: System, dimension: number): System {
   if (system.every((constraint) => admits(kind, constraint))) return system;
+  if (kind.restriction) return systemAround(kind.restriction, [system]);
   const variables = [...new Set(system.flatMap((constraint) => constraint.variables))].sort(ascending);
   const directions = directionsOf(kind.form, variables);
-  if (!kind.integer) {
-    const shape = new PolyhedraDomain(dimension).fromConstraints(system) as Polyhedron;
-    return directions.flatMap((direction) => rationalBound(shape, direction) ?? []);
-  }
+  if (!kind.integer) return boundsAround(polyhedraOf([system], dimension), directions);
   const set = IntegerSet.of(system, dimension) as IntegerSet;
   if (kind.form === Form.Linear) return new InnerHull([set], dimension).complete();
   const bounds = directions.flatMap((direction) => integerBound(set, direction) ?? []);
@@ -42,26 +29,14 @@ function directionsOf(form: Form, variables: readonly number[]): Direction[] {
   const pairs = form === Form.Difference || form === Form.Octagonal ? variables : [];
   const signs = form === Form.Octagonal ? [-1, 1] : [-1];
   spend(10 * pairs.length ** 2);
-  return [
-    ...variables.map((variable): Direction => ({ variables: [variable], coefficients: [1] })),
+  return bothWays([
+    ...variables.map(axisOf),
     ...pairs.flatMap((second, i) =>
       pairs
         .slice(0, i)
         .flatMap((first) => signs.map((sign): Direction => ({ variables: [first, second], coefficients: [1, sign] }))),
     ),
-  ].flatMap((direction) => [{ ...direction, coefficients: negated(direction.coefficients) }, direction]);
-}
-
-function rationalBound(shape: Polyhedron, { variables, coefficients }: Direction): Constraint | undefined {
-  const most = supremum(shape, variables, coefficients);
-  if (!most) return undefined;
-  const strict = constraintOf(
-    variables,
-    coefficients.map((sign) => mul(sign, most.denominator)),
-    '<',
-    most.numerator,
-  );
-  return shape.entails(strict) ? strict : withRelation(strict, '<=');
+  ]);
 }
 
 function integerBound(set: IntegerSet, direction: Direction): Constraint | undefined {

@@ -1,14 +1,24 @@
 // The table of domains, and which constraints each takes.
 
+import { fromBig, type Int } from '../numbers/int';
+import { CircularDomain } from './circular/circular-domain';
 import { Form, formOf, includesForm, type Constraint, type System } from './constraint';
 import type { AnyShape, Domain } from './domain';
 import { GraphDomain } from './graph/graph-domain';
 import { IntegerPolyhedraDomain } from './integer/integer-polyhedra-domain';
 import { LatticeDomain } from './integer/lattice-domain';
+import { isConstant, type Linear } from './linear';
 import { PolyhedraDomain } from './polyhedra/polyhedra-domain';
 import { intervals } from './product/interval';
 import { ProductDomain } from './product/product-domain';
+import { PROGRESSIONS } from './product/progression';
 import { StridedDomain } from './product/strided-domain';
+import { OCTAHEDRON } from './restricted/octahedron';
+import { PENTAGON } from './restricted/pentagon';
+import { RestrictedDomain } from './restricted/restricted-domain';
+import { isAdmitted, type Restriction } from './restricted/restriction';
+import { template } from './restricted/template';
+import { TVPI } from './restricted/tvpi';
 import { SparseDomain } from './sparse/sparse-domain';
 
 /** A domain as a file names it. */
@@ -17,8 +27,12 @@ export interface DomainKind {
   readonly integer: boolean;
   /** Its constraints, in words. */
   readonly takes: string;
-  /** The widest form of constraint that its shapes need. It takes all of that form, unless it has a restriction. */
+  /** The form of the narrowest plain domain that holds its sets. */
   readonly form: Form;
+  /** Present if it takes only some constraints of that form. */
+  readonly restriction?: Restriction;
+  /** Present if its points are words below this, and its constraints circular. */
+  readonly wordSize?: Int;
   create(dimension: number): Domain<AnyShape>;
 }
 
@@ -60,19 +74,62 @@ export const PLAIN_KINDS: readonly DomainKind[] = [
   plain('int bds', Form.Difference, graphs(false, true)),
   plain('int octagon', Form.Octagonal, graphs(true, true)),
   plain('int polyhedron', Form.Linear, (n) => new IntegerPolyhedraDomain(n)),
-  plain('int strided', Form.Stride, (n) => new StridedDomain(n)),
+  plain('int strided', Form.Stride, (n) => new StridedDomain(PROGRESSIONS, n)),
   plain('int lattice', Form.Congruence, (n) => new LatticeDomain(n)),
 ];
 
-export const DOMAIN_KINDS: readonly DomainKind[] = [...PLAIN_KINDS];
+function restricted(name: string, form: Form, restriction: Restriction): DomainKind {
+  const wider = plainKind(name.startsWith('int '), form);
+  const create: DomainKind['create'] = (n) => new RestrictedDomain(wider.create(n), restriction);
+  return { ...wider, name, takes: restriction.takes, restriction, create };
+}
 
-export function admits(kind: DomainKind, constraint: Constraint): boolean {
-  return includesForm(kind.form, formOf(constraint));
+export const DOMAIN_KINDS: readonly DomainKind[] = [
+  ...PLAIN_KINDS,
+  restricted('tvpi', Form.Linear, TVPI),
+  restricted('octahedron', Form.Linear, OCTAHEDRON),
+  restricted('int pentagon', Form.Difference, PENTAGON),
+];
+
+/** Domains whose name is followed by arguments in brackets. */
+export interface DomainFamily {
+  readonly name: string;
+  /** What the brackets hold, in words, and an example. */
+  readonly expects: string;
+  readonly example: string;
+  /** Undefined if the arguments are not what it expects. `name` spells them out. */
+  kindOf(name: string, forms: readonly Linear[]): DomainKind | undefined;
+}
+
+const WIDEST_WORD = 64;
+
+function circularKind(name: string, forms: readonly Linear[]): DomainKind | undefined {
+  const bits = forms.length === 1 && isConstant(forms[0]) && forms[0].denominator === 1 ? forms[0].constant : 0;
+  if (bits < 1 || bits > WIDEST_WORD) return undefined;
+  const wordSize = fromBig(1n << BigInt(bits));
+  const takes = 'one “x in a..b” or “x in a..b by s” for each variable';
+  return { name, integer: true, takes, form: Form.Stride, wordSize, create: (n) => new CircularDomain(wordSize, n) };
+}
+
+export const DOMAIN_FAMILIES: readonly DomainFamily[] = [
+  {
+    name: 'template',
+    expects: 'linear forms in the variables',
+    example: 'x + y',
+    kindOf: (name, forms) => (forms.some(isConstant) ? undefined : restricted(name, Form.Linear, template(forms))),
+  },
+  { name: 'int circular', expects: `a number of bits from 1 to ${WIDEST_WORD}`, example: '8', kindOf: circularKind },
+];
+
+export function admits({ form, restriction, wordSize }: DomainKind, constraint: Constraint): boolean {
+  if (restriction) return isAdmitted(restriction, constraint);
+  if (wordSize === undefined) return includesForm(form, formOf(constraint));
+  return constraint.variables.length === 0 || constraint.circle?.size === wordSize;
 }
 
 /** Whether it takes every constraint of a form. */
 export function takesAll(kind: DomainKind, form: Form): boolean {
-  return includesForm(kind.form, form);
+  return kind.wordSize === undefined && includesForm(kind.restriction?.whole ?? kind.form, form);
 }
 
 /** Whether every shape of `other` is one of `kind`. */
@@ -82,6 +139,11 @@ export function isAtLeast(kind: DomainKind, other: DomainKind): boolean {
 
 function plainKind(integer: boolean, form: Form): DomainKind {
   return PLAIN_KINDS.find((kind) => kind.integer === integer && kind.form === form) as DomainKind;
+}
+
+/** Itself, or the strided domain in which circular shapes are computed. */
+export function linearKindOf(kind: DomainKind): DomainKind {
+  return kind.wordSize === undefined ? kind : plainKind(true, kind.form);
 }
 
 /** The polyhedra over the same points. Over the integers their shapes can carry congruences, which their joins ignore. */

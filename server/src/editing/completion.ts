@@ -1,13 +1,21 @@
 import { RULES } from '../analysis/rules';
 import { Form } from '../domains/constraint';
-import { takesAll } from '../domains/kinds';
+import { DOMAIN_FAMILIES, takesAll } from '../domains/kinds';
 import type { PolyDocument } from '../language/meaning/document';
-import { DOMAIN_NAMES, kindNamed } from '../language/meaning/header';
+import { DOMAIN_NAMES, kindNamed } from '../language/meaning/domain-names';
+import { namesIn } from '../language/meaning/mentions';
 import type { PowersetNode, Statement } from '../language/meaning/statements';
 import { Token, type Tokens } from '../language/syntax/tokens';
 import { firstIndex } from '../language/text/span';
 import { withinExpression } from './expression-completion';
-import { keyword, STATEMENTS, withinConstraints, type Suggestion } from './suggestions';
+import {
+  keyword,
+  STATEMENTS,
+  variableSuggestions,
+  withinConstraints,
+  wordsOfDomain,
+  type Suggestion,
+} from './suggestions';
 
 /** What may be typed at `offset`; the client filters by what is there already. */
 export function suggestionsAt(document: PolyDocument, offset: number): Suggestion[] {
@@ -34,9 +42,13 @@ export function suggestionsAt(document: PolyDocument, offset: number): Suggestio
 
 function withinHeader(tokens: Tokens, first: number, last: number, offset: number): Suggestion[] {
   const colon = tokens.find(Token.Colon, first, last + 1);
-  return colon > last
-    ? []
-    : domains(colon < last && tokens.isWord(colon + 1, 'int') && tokens.ends[colon + 1] < offset);
+  if (colon > last) return [];
+  if (tokens.find(Token.OpenParen, colon, last + 1) > last)
+    return domains(colon < last && tokens.isWord(colon + 1, 'int') && tokens.ends[colon + 1] < offset);
+  const declared = { start: tokens.ends[tokens.find(Token.OpenParen, first, colon)], end: tokens.starts[colon] };
+  return tokens.isWord(colon + 1, 'template')
+    ? variableSuggestions([...namesIn(tokens, declared)].map(({ name }) => name))
+    : [];
 }
 
 function amongDisjuncts(tokens: Tokens, powerset: PowersetNode, first: number, last: number): Suggestion[] {
@@ -51,16 +63,26 @@ function amongDisjuncts(tokens: Tokens, powerset: PowersetNode, first: number, l
     ? generators(powerset)
     : withinConstraints(
         variables.map(({ name }) => name),
-        kind !== undefined && takesAll(kind, Form.Stride),
+        wordsOfDomain(kind),
       );
 }
 
 function domains(afterInt: boolean): Suggestion[] {
-  return DOMAIN_NAMES.filter((name) => !afterInt || name.startsWith('int ')).map((name) => ({
-    label: afterInt ? name.slice('int '.length) : name,
-    kind: 'domain',
-    detail: kindNamed(name)?.takes,
-  }));
+  const isOffered = (name: string): boolean => !afterInt || name.startsWith('int ');
+  const rest = (name: string): string => (afterInt ? name.slice('int '.length) : name);
+  return [
+    ...DOMAIN_NAMES.filter(isOffered).map((name): Suggestion => ({
+      label: rest(name),
+      kind: 'domain',
+      detail: kindNamed(name)?.takes,
+    })),
+    ...DOMAIN_FAMILIES.filter(({ name }) => isOffered(name)).map(({ name, expects, example }): Suggestion => ({
+      label: `${rest(name)}(${example})`,
+      kind: 'domain',
+      detail: `takes ${expects}`,
+      snippet: `${rest(name)}(\${1:${example}})`,
+    })),
+  ];
 }
 
 const placeholders = ({ header }: PowersetNode): string =>
@@ -75,13 +97,14 @@ function generators(powerset: PowersetNode): Suggestion[] {
 }
 
 function disjuncts(powerset: PowersetNode, bar: string): Suggestion[] {
-  const bounds = powerset.header.variables
-    .slice(0, 6)
-    .map(({ name }, i) => `\${${2 * i + 1}:0} <= ${name} <= \${${2 * i + 2}:1}`);
+  const { kind, variables } = powerset.header;
+  const bounds = variables.slice(0, 6).map(({ name }, i) => {
+    const [low, high] = [`\${${2 * i + 1}:0}`, `\${${2 * i + 2}:1}`];
+    return kind?.wordSize === undefined ? `${low} <= ${name} <= ${high}` : `${name} in ${low}..${high}`;
+  });
   const suggestions: Suggestion[] = [
     { label: `${bar}{ }`, kind: 'snippet', detail: 'a disjunct', snippet: `${bar}{ ${bounds.join(', ')} }` },
   ];
-  const { kind } = powerset.header;
   if (!kind || !takesAll(kind, Form.Linear)) return suggestions;
   return [
     ...suggestions,

@@ -6,7 +6,7 @@ import type { ComputedNode, SetNode } from '../language/meaning/statements';
 import { endOfName, isRelation, Token, type Tokens } from '../language/syntax/tokens';
 import { firstIndex } from '../language/text/span';
 import { clipped } from '../language/text/wording';
-import { STATEMENTS, variableSuggestions, withinConstraints, type Suggestion } from './suggestions';
+import { STATEMENTS, variableSuggestions, withinConstraints, wordsOfDomain, type Suggestion } from './suggestions';
 
 const OPERANDS: readonly Suggestion[] = [
   { label: 'not', kind: 'keyword', detail: 'the complement' },
@@ -81,10 +81,9 @@ export function withinExpression(
   if (expects === 'binder') return variableSuggestions([...theirs, ...own].map(({ name }) => name));
   const inScope = [...own.map(({ name }) => name), ...bound];
   if (expects === 'argument') return variableSuggestions(inScope);
-  return withinConstraints(
-    inScope,
-    (statement.type === 'let' ? [statement] : operands).some(({ header }) => header.kind?.integer),
-  );
+  const kinds = (statement.type === 'let' ? [statement, ...operands] : operands).map(({ header }) => header.kind);
+  const isInteger = statement.type === 'let' ? kinds[0]?.integer : kinds.some((kind) => kind?.integer);
+  return withinConstraints(inScope, isInteger ? [...new Set(['mod', ...kinds.flatMap(wordsOfDomain)])] : []);
 }
 
 function setSuggestion({ name, header }: SetNode): Suggestion {

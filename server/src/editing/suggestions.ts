@@ -1,6 +1,8 @@
 // What completion offers, wherever it does.
 
-import { DOMAIN_NAMES } from '../language/meaning/header';
+import { Form } from '../domains/constraint';
+import { DOMAIN_FAMILIES, takesAll, type DomainKind } from '../domains/kinds';
+import { DOMAIN_NAMES } from '../language/meaning/domain-names';
 
 export interface Suggestion {
   readonly label: string;
@@ -10,7 +12,7 @@ export interface Suggestion {
   readonly snippet?: string;
 }
 
-const HEADER = `\${1:Name}(\${2:x, y}): \${3|${['polyhedron', ...DOMAIN_NAMES.filter((name) => name !== 'polyhedron')].join()}|} =`;
+const HEADER = `\${1:Name}(\${2:x, y}): \${3|${['polyhedron', ...DOMAIN_NAMES.filter((name) => name !== 'polyhedron'), ...DOMAIN_FAMILIES.map(({ name, example }) => `${name}(${example})`)].join()}|} =`;
 
 export const STATEMENTS: readonly Suggestion[] = [
   { label: 'powerset', kind: 'snippet', detail: 'a union of convex shapes', snippet: `powerset ${HEADER}\n  | { $0 }` },
@@ -29,6 +31,11 @@ export function variableSuggestions(names: readonly string[]): Suggestion[] {
   return [...new Set(names)].map((label) => ({ label, kind: 'variable' }));
 }
 
-export function withinConstraints(variables: readonly string[], congruences: boolean): Suggestion[] {
-  return [...variableSuggestions(variables), ...['true', 'false', ...(congruences ? ['mod'] : [])].map(keyword)];
+export function withinConstraints(variables: readonly string[], words: readonly string[]): Suggestion[] {
+  return [...variableSuggestions(variables), ...['true', 'false', ...words].map(keyword)];
+}
+
+/** The words that a powerset of this domain may use in a constraint. */
+export function wordsOfDomain(kind: DomainKind | undefined): string[] {
+  return kind?.wordSize !== undefined ? ['in', 'by'] : kind && takesAll(kind, Form.Stride) ? ['mod'] : [];
 }

@@ -4,6 +4,7 @@ import { disjunctAt, type PolyDocument } from '../language/meaning/document';
 import { namedAt, type Named } from '../language/meaning/header';
 import { binderOf, leftFree, namesIn } from '../language/meaning/mentions';
 import type { PowersetNode, Statement } from '../language/meaning/statements';
+import { isRangeWord } from '../language/syntax/items';
 import { Token, type Tokens } from '../language/syntax/tokens';
 import { byPosition, type Span } from '../language/text/span';
 
@@ -14,7 +15,7 @@ export interface VariableUse extends Named {
 
 /** Whether the name token of a disjunct is a variable, rather than its label or a word of a hull. */
 function isVariable(tokens: Tokens, index: number, powerset: PowersetNode): boolean {
-  if (tokens.kinds[index] !== Token.Name) return false;
+  if (tokens.kinds[index] !== Token.Name || isRangeWord(tokens, index)) return false;
   const next = index + 1 < tokens.count ? tokens.kinds[index + 1] : undefined;
   if (next === Token.Colon || next === Token.OpenBrace) return false;
   return next !== Token.OpenParen || !disjunctAt(powerset, tokens.starts[index])?.isHull;
@@ -44,7 +45,7 @@ export function declaredVariables(statement: Statement): Named[] {
   ];
 }
 
-/** Every variable that is written in the braces and arguments of a statement, declared or not. */
+/** Every variable that is written in the template, braces and arguments of a statement, declared or not. */
 export function* variableUses(
   document: PolyDocument,
   statement: Statement,
@@ -52,6 +53,11 @@ export function* variableUses(
 ): Generator<VariableUse> {
   const { tokens } = document;
   const free = freeVariables(tokens, statement);
+  const forms = statement.type === 'assert' ? undefined : statement.header.arguments;
+  const inHeader = forms
+    ? namesIn(tokens, { start: Math.max(forms.start, within.start), end: Math.min(forms.end, within.end) })
+    : [];
+  for (const use of inHeader) yield { ...use, definition: free.get(use.name) };
   if (statement.type === 'powerset') {
     for (const { name, start, end } of usesInDisjuncts(document, statement, within))
       yield { name, start, end, definition: free.get(name) };

@@ -1,11 +1,20 @@
 // Expressions over sets of any domains. Each is computed in the narrowest domain that takes its constraints.
 
+import { allWords, unfolded } from '../domains/circular/circular';
 import type { Constraint, System } from '../domains/constraint';
 import type { AnyShape } from '../domains/domain';
 import { enclosure } from '../domains/enclosure';
-import { cheapestKind, PLAIN_KINDS, generalKind, isAtLeast, workingKind, type DomainKind } from '../domains/kinds';
+import {
+  cheapestKind,
+  generalKind,
+  isAtLeast,
+  linearKindOf,
+  PLAIN_KINDS,
+  workingKind,
+  type DomainKind,
+} from '../domains/kinds';
 import { ifDecided, needed, withBudget, type Undecided } from '../numbers/budget';
-import { evaluate, operandsOf, type Expression } from './expression';
+import { evaluate, leafOf, operandsOf, type Expression } from './expression';
 import { fitted } from './fitting';
 import { Solver } from './solver';
 import { PowersetValue } from './value';
@@ -19,6 +28,8 @@ export interface Setting {
   readonly kind: DomainKind;
   /** With the variables that an `exists` binds, which come last. */
   readonly dimension: number;
+  /** How many are free; by default, all. */
+  readonly free?: number;
   readonly budget: number;
 }
 
@@ -34,11 +45,13 @@ export type Computed =
 export function compute(expression: Expression, setting: Setting): Computed | Undecided {
   const { kind, budget } = setting;
   return withBudget(QUESTIONS_PER_EXPRESSION * budget, (): Computed => {
-    const { working, values } = valuesOf([expression], setting);
-    const value = expression.type === 'systems' ? values[0].union([]) : values[0];
+    const own = amongPointsOf(setting, expression);
+    const { working, values } = valuesOf([own], setting);
+    const value = own.type === 'systems' ? values[0].union([]) : values[0];
     const systemsIn = (target: DomainKind): Computed => {
+      const mould = linearKindOf(target);
       // Strides and diagonals meet only among polyhedra.
-      const isComparable = isAtLeast(target, working) || isAtLeast(working, target);
+      const isComparable = isAtLeast(mould, working) || isAtLeast(working, mould);
       const general = (): PowersetValue<AnyShape> =>
         needed(
           PowersetValue.of(
@@ -46,7 +59,7 @@ export function compute(expression: Expression, setting: Setting): Computed | Un
             needed(value.systems()),
           ),
         );
-      const fit = fitted(isComparable ? value : general(), target);
+      const fit = fitted(isComparable ? value : general(), mould);
       if ('obstacle' in fit) return fit;
       const cheapest = cheapestKind(target, fit.systems);
       if (!fit.recut && cheapest === working) return fit;
@@ -55,16 +68,26 @@ export function compute(expression: Expression, setting: Setting): Computed | Un
         needed(needed(PowersetValue.of(solver, fit.systems)).union([]).systems()),
       );
       // The value is known already, and is not lost for want of a merge.
-      return { systems: ifDecided(merged) ?? fit.systems };
+      return { systems: mould === target ? (ifDecided(merged) ?? fit.systems) : needed(merged) };
     };
-    const own = systemsIn(kind);
-    if ('systems' in own) return own;
+    const declared = systemsIn(kind);
+    if ('systems' in declared) return declared;
     for (const wider of PLAIN_KINDS.filter((other) => other !== kind && isAtLeast(other, kind))) {
       const fit = systemsIn(wider);
-      if ('systems' in fit) return { ...own, wider: { kind: wider, systems: fit.systems } };
+      if ('systems' in fit) return { ...declared, wider: { kind: wider, systems: fit.systems } };
     }
-    return own;
+    return declared;
   });
+}
+
+/** A domain of words takes the words of a set, as an integer domain takes its integer points. */
+function amongPointsOf(
+  { kind: { wordSize }, dimension, free = dimension }: Setting,
+  expression: Expression,
+): Expression {
+  return wordSize === undefined
+    ? expression
+    : { type: 'and', operands: [leafOf([allWords(wordSize, free)]), expression] };
 }
 
 /** The values of some expressions in one domain. */
@@ -103,8 +126,10 @@ function valuesOf(
 
 function joinOf(expression: Expression, setting: Setting): System[] {
   const { kind, dimension } = setting;
-  const systems = needed(valuesOf([expression], setting).values[0].systems());
+  const systems = needed(valuesOf([amongPointsOf(setting, expression)], setting).values[0].systems());
   const domain = kind.create(dimension);
-  const shapes = systems.map((system) => domain.fromConstraints(enclosure(kind, system, dimension)) as AnyShape);
-  return shapes.length === 0 ? [] : [domain.constraints(domain.join(shapes))];
+  const shapes = systems.map(
+    (system) => domain.fromConstraints(enclosure(linearKindOf(kind), system, dimension)) as AnyShape,
+  );
+  return shapes.length === 0 ? [] : unfolded(domain.constraints(domain.join(shapes)));
 }

@@ -1,7 +1,6 @@
 // One shape less a union of others.
 
 import { meets, widened } from '../domains/bounds';
-import { piecesOutside } from '../domains/cover';
 import { spend } from '../numbers/budget';
 import { sharedPart } from './nearness';
 import type { Disjunct, Solver } from './solver';
@@ -33,13 +32,13 @@ export function piecesAvoiding<Shape extends object>(
       .map((obstacle) => ({ obstacle, share: sharedPart(bounds, obstacle.bounds) }))
       .sort((a, b) => b.share - a.share)
       .map(({ obstacle }) => obstacle);
-    const first = near.findIndex((obstacle) => domain.within(shape, domain.system(obstacle.shape)));
+    const first = near.findIndex((obstacle) => domain.overlaps(shape, obstacle.shape));
     if (first < 0) {
       free.push(region.disjunct);
       continue;
     }
     const obstacles = near.slice(first + 1);
-    const pieces = [...piecesOutside(domain, shape, domain.constraints(near[first].shape))];
+    const pieces = domain.minus(shape, near[first].shape);
     for (const piece of pieces.reverse()) open.push({ disjunct: solver.disjunctOf(piece), obstacles });
   }
   return free;

@@ -89,7 +89,8 @@ export class GroupSearch<Shape extends object> {
       const placement = this.placementOf(slots);
       if (!placement || placement.kind === 'leaves the union') continue;
       if (placement.kind === 'exact' && slots.length > 2 && accepts(slots)) return this.groupOf(slots, placement.join);
-      const additions = placement.kind === 'exact' ? this.partnersOf(first) : holdersOf(this.index, placement.gap);
+      const additions =
+        placement.kind === 'has a gap' && placement.gap ? holdersOf(this.index, placement.gap) : this.partnersOf(first);
       for (const other of additions)
         if (this.isOpen(other) && !current.includes(other)) open.push([...current, other].sort(ascending));
     }

@@ -1,18 +1,13 @@
 // The budget bounds memory too. Like work it is counted, in machine words, so that every machine gives the same answer.
 
 import type { Domain } from '../domains/domain';
-import { HullDomain } from '../domains/polyhedra/hull-domain';
-import { PackedPolyhedron } from '../domains/polyhedra/packed';
 import { DEFAULT_BUDGET } from '../numbers/budget';
-import { wordsOf } from '../numbers/words';
 
 /** At the default budget, 1.44 GB. The rest of a heap of 1.5 GiB is for the running question. */
 const WORDS_PER_STEP = 0.9;
 
 /** The objects around a shape, its places in caches and in the index, and what the searches note of it. */
 const WORDS_AROUND_SHAPE = 100;
-/** The arrays and sets of bits that a polyhedron has for each of its constraints, unless it is packed. */
-const WORDS_PER_CONSTRAINT = 36;
 const WORDS_PER_VERDICT = 8;
 const WORDS_PER_TABLE = 30;
 
@@ -23,19 +18,7 @@ export function wordsAllowedBy(budget: number): number {
 }
 
 export function wordsOfShape<Shape extends object>(domain: Domain<Shape>, shape: Shape): number {
-  const footprint = domain.footprint(shape);
-  if (!(domain instanceof HullDomain) || shape instanceof PackedPolyhedron) return WORDS_AROUND_SHAPE + footprint;
-  // A polyhedron keeps its system, and the numbers that it derives are about as long as those.
-  const system = domain.system(shape);
-  let numbers = 1;
-  let words = 1;
-  for (const { coefficients, bound } of system) {
-    numbers += coefficients.length + 1;
-    words += wordsOf(coefficients) + (typeof bound === 'number' ? 1 : wordsOf([bound]));
-  }
-  const derivedNumbers = (footprint * (domain.dimension + 1)) / (domain.dimension + 16);
-  const excess = Math.ceil((numbers + derivedNumbers) * (words / numbers - 1));
-  return WORDS_AROUND_SHAPE + footprint + WORDS_PER_CONSTRAINT * system.length + excess;
+  return WORDS_AROUND_SHAPE + domain.words(shape);
 }
 
 /** Verdicts on pairs, by one disjunct and the id of the other. */

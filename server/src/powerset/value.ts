@@ -108,7 +108,7 @@ export class PowersetValue<Shape extends object> {
 
   meets(disjunct: Disjunct<Shape>): boolean {
     const { domain } = this.solver;
-    return this.near(disjunct).some(({ shape }) => domain.within(disjunct.shape, domain.system(shape)));
+    return this.near(disjunct).some(({ shape }) => domain.overlaps(disjunct.shape, shape));
   }
 
   private get index(): DisjunctIndex<Shape> {

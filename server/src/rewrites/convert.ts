@@ -14,8 +14,8 @@ import { attempt, InputError, refuse, type Attempt, type ErrorCode } from '../la
 import { firstIndex, textAt, type Span } from '../language/text/span';
 import { counted, quoted } from '../language/text/wording';
 import { printSet } from '../language/writing/print';
-import { UNDECIDED, withBudget } from '../numbers/budget';
-import type { NamedSet } from '../powerset/named-set';
+import { ifDecided, withBudget } from '../numbers/budget';
+import { linearSetOf, type NamedSet } from '../powerset/named-set';
 
 /** How to read a text. */
 export interface Notation extends Naming {
@@ -95,12 +95,15 @@ function exported(text: string, to: FormatName, only: string | undefined, budget
   }
   const notes = new Set<string>();
   const powersets = [...sets].map(([node, set]) => ({
-    ...prepared(node, set, format),
+    ...prepared(node, ifDecided(linearSetOf(set, budget)) ?? outOfBudget(node), format),
     comments: commentsAbove(document, node),
   }));
   const written = withBudget(budget, () => write(powersets, (note) => notes.add(note)));
-  if (written === UNDECIDED) refuse(chosen[0].header, 'undecided', `The work budget ran out. ${RAISE_BUDGET}`);
-  return { text: written, notes: [...notes] };
+  return { text: ifDecided(written) ?? outOfBudget(chosen[0]), notes: [...notes] };
+}
+
+function outOfBudget({ header }: SetNode): never {
+  return refuse(header, 'undecided', `The work budget ran out. ${RAISE_BUDGET}`);
 }
 
 function prepared(
@@ -118,7 +121,7 @@ function prepared(
       `${title} has ${points} points, but ${quoted(name)} is a set of ${own} ones.`,
     );
   const shapes = (systems.length > 0 ? systems : [[FALSE]]).map((constraints, index) => {
-    const disjunct = node.type === 'powerset' ? node.disjuncts[index] : undefined;
+    const disjunct = node.type === 'powerset' && node.scope?.kind === kind ? node.disjuncts[index] : undefined;
     const spanOf = (atom: number): Span => (disjunct ? spanOfAtom(disjunct, atom) : header);
     return { constraints, generators: disjunct?.sound?.generators, span: disjunct ?? header, spanOf };
   });

@@ -56,7 +56,7 @@ export function graphSystem(
   minimal: System,
 ): { system: System; octagonal: boolean } | undefined {
   const system = !generators && widestForm(constraints) <= Form.Octagonal ? constraints : minimal;
-  if (variables.length === 0 || widestForm(system) > Form.Octagonal) return undefined;
+  if (variables.length === 0 || kind.wordSize !== undefined || widestForm(system) > Form.Octagonal) return undefined;
   return { system, octagonal: kind.form === Form.Octagonal || widestForm(system) === Form.Octagonal };
 }
 

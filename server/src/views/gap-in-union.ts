@@ -3,7 +3,6 @@
 import type { PowersetShapes } from '../analysis/shapes';
 import { meets, widened, type Bounds } from '../domains/bounds';
 import { allHoldAt, type System } from '../domains/constraint';
-import { uncoveredPoint } from '../domains/cover';
 import type { AnyShape } from '../domains/domain';
 import { ascending, minimalSubset } from '../domains/minimal-subset';
 import { ifDecided, UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
@@ -46,14 +45,17 @@ export function neighboursOf(
 export function placeGap(
   solver: Solver<AnyShape>,
   join: AnyShape,
-  parts: readonly System[],
+  parts: readonly AnyShape[],
   neighbours: readonly Neighbour[],
   witness: Point,
 ): PlacedGap {
   const holder = neighbours.find(({ system }) => allHoldAt(system, witness))?.disjunct;
   if (holder === undefined) return { witness };
+  const { domain } = solver;
+  const shapes: AnyShape[] = [];
+  const shapeOf = (i: number): AnyShape => (shapes[i] ??= domain.fromConstraints(neighbours[i].system) as AnyShape);
   const outside = (chosen: readonly number[]): Point | undefined =>
-    uncoveredPoint(solver.domain, join, [...parts, ...chosen.map((i) => neighbours[i].system)]);
+    domain.uncovered(join, [...parts, ...chosen.map(shapeOf)]);
   const within = <T>(question: () => T): T | Undecided => withBudget(Math.min(solver.budget, BUDGET), question);
   const all = [...neighbours.keys()];
   const better = within(() => outside(all));

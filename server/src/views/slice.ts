@@ -2,10 +2,13 @@
 
 import {
   constraintOf,
+  FALSE,
+  holdsAt,
   isTrue,
   reducedCongruence,
   renumbered,
   roundInwards,
+  TRUE,
   type Constraint,
   type System,
 } from '../domains/constraint';
@@ -15,7 +18,9 @@ import { figureOf } from './pictures/figure';
 import type { Figure, Pair } from './pictures/geometry';
 
 function sliced(constraint: Constraint, axes: readonly number[], point: Point): Constraint {
-  const { variables, coefficients, relation, bound, modulus } = constraint;
+  const { variables, coefficients, relation, bound, modulus, circle } = constraint;
+  if (circle)
+    return axes.includes(variables[0]) ? renumbered(constraint, axes) : holdsAt(constraint, point) ? TRUE : FALSE;
   const kept = [...variables.keys()].filter((i) => axes.includes(variables[i]));
   const fixed = variables.reduce<Int>(
     (sum, variable, i) => (kept.includes(i) ? sum : add(sum, mul(coefficients[i], point[variable + 1]))),

@@ -54,7 +54,7 @@ export function explain(
   const union = store.shapesOf(document, powerset);
   const neighbours = union && isDisjunct(join) ? neighboursOf(union, parts, join.bounds) : [];
   const placed: PlacedGap = isDisjunct(join)
-    ? placeGap(solver, join.shape, systems, neighbours, found)
+    ? placeGap(solver, join.shape, shapes, neighbours, found)
     : { witness: found };
   const { witness, holder } = placed;
   const atoms = systems.map((system) => system.findIndex((constraint) => !holdsAt(constraint, witness)));
@@ -74,7 +74,7 @@ export function explain(
       figure: figureOfSlice(system, axes, witness, domain.integer),
     });
     const own = slots.flatMap((slot, i) =>
-      isDisjunct(slot) ? [{ disjunct: parts[i], system: domain.constraints(slot.shape) }] : [],
+      isDisjunct(slot) ? [{ disjunct: parts[i], system: domain.system(slot.shape) }] : [],
     );
     const axes = bestPlane(involved, (plane) => own.filter((part) => cut(part, plane).figure).length);
     const others = neighbours.map((neighbour) => cut(neighbour, axes)).filter(({ figure }) => figure);
@@ -83,7 +83,7 @@ export function explain(
     return {
       axes: axes.map((variable) => variables[variable]),
       sliced: variables.length > 2,
-      join: showsGap ? figureOfSlice(domain.constraints(join.shape), axes, witness, domain.integer) : undefined,
+      join: showsGap ? figureOfSlice(domain.system(join.shape), axes, witness, domain.integer) : undefined,
       shapes: own.map((part) => cut(part, axes)),
       others: others.slice(0, MOST_NEIGHBOURS_DRAWN),
       witness: positionOn(axes, witness),

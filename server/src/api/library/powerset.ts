@@ -1,12 +1,13 @@
 import { reportErrors } from '../../analysis/reports';
 import { outsideValue, setNamed, setsIn, valuesOrReports } from '../../analysis/results';
 import { ValueStore } from '../../analysis/values';
+import { allWords } from '../../domains/circular/circular';
 import { allHoldAt, FALSE, type System } from '../../domains/constraint';
 import type { AnyShape } from '../../domains/domain';
-import { cheapestKind, isAtLeast, type DomainKind } from '../../domains/kinds';
+import { cheapestKind, generalKind, isAtLeast, linearKindOf, type DomainKind } from '../../domains/kinds';
 import { preimage } from '../../domains/linear';
 import { parseDocument } from '../../language/meaning/document';
-import { kindNamed, repeated, unknownDomain } from '../../language/meaning/header';
+import { kindSpelled, repeated } from '../../language/meaning/header';
 import { isName } from '../../language/syntax/tokens';
 import { LIMITS, TOO_MANY_VARIABLES } from '../../language/text/limits';
 import { counted, quoted } from '../../language/text/wording';
@@ -17,7 +18,7 @@ import type { Vector } from '../../numbers/vector';
 import { compute } from '../../powerset/algebra';
 import { aligned, compareSets } from '../../powerset/comparison';
 import { leafOf, unionOfAll, type Expression } from '../../powerset/expression';
-import { systemsOver, type NamedSet } from '../../powerset/named-set';
+import { linearSetOf, systemsOver, type NamedSet } from '../../powerset/named-set';
 import { Solver } from '../../powerset/solver';
 import { PowersetValue } from '../../powerset/value';
 import { mixedPoints } from '../compare';
@@ -125,16 +126,21 @@ export class Powerset {
     return new Powerset({ name, variables, kind, systems }, budgetOf(options));
   }
 
-  /** The rows of each disjunct. */
+  /** The rows of each disjunct. A circular one gives those of its strided pieces. */
   rows(): Row[][] {
-    return this.set.systems.map((system) => system.map((constraint) => rowOf(constraint, this.variables.length)));
+    return this.linear.systems.map((system) => system.map((constraint) => rowOf(constraint, this.variables.length)));
   }
 
   /** Whether a point lies in the set. It is given by variable, or in the variables' order. */
   has(point: Readonly<Record<string, Numeric>> | readonly Numeric[]): boolean {
     const { variables, kind, systems } = this.set;
     const vector = pointFrom(isList(point) ? point : variables.map((variable) => point?.[variable]), variables);
-    return (!kind.integer || vector[0] === 1) && systems.some((system) => allHoldAt(system, vector));
+    const words = kind.wordSize === undefined ? [] : allWords(kind.wordSize, variables.length);
+    return (
+      (!kind.integer || vector[0] === 1) &&
+      allHoldAt(words, vector) &&
+      systems.some((system) => allHoldAt(system, vector))
+    );
   }
 
   /** The same set with no empty or subsumed disjunct, no pair left to merge, and no redundant constraint. */
@@ -174,7 +180,7 @@ export class Powerset {
   }
 
   complement(): Powerset {
-    return this.computed({ type: 'not', operand: leafOf(this.set.systems) }, this.variables);
+    return this.computed({ type: 'not', operand: leafOf(this.linear.systems) }, this.variables);
   }
 
   /** The projection on the other variables. */
@@ -187,7 +193,7 @@ export class Powerset {
     const order = [...new Set([...kept, ...variables])];
     const bound = [...order.keys()].slice(kept.length);
     return this.computed(
-      { type: 'exists', variables: bound, operand: leafOf(systemsOver(this.set, order)) },
+      { type: 'exists', variables: bound, operand: leafOf(systemsOver(this.linear, order)) },
       kept,
       order.length,
     );
@@ -195,7 +201,7 @@ export class Powerset {
 
   /** The points, over new variables, at which some forms lie in this set. It takes one form for each of its own variables. */
   substitute(variables: readonly string[], forms: readonly LinearForm[]): Powerset {
-    const { kind, systems } = this.set;
+    const { kind, systems } = this.linear;
     const space = checkedSpace({ variables });
     if (!isList(forms) || forms.length !== this.variables.length)
       throw new PolyjoinError(
@@ -206,11 +212,13 @@ export class Powerset {
     return this.computed(
       leafOf(decided(withBudget(this.budget, () => preimage(systems, kind.integer, linear)))),
       space.variables,
+      variables.length,
+      kind,
     );
   }
 
   compare(other: Powerset): Comparison {
-    const { variables, relation, onlyFirst, onlySecond } = compareSets(this.set, this.operand(other), this.budget);
+    const { variables, relation, onlyFirst, onlySecond } = compareSets(this.linear, this.operand(other), this.budget);
     return {
       relation: relation ?? outOfBudget(),
       onlyFirst: onlyFirst && fractionsOf(onlyFirst, variables),
@@ -227,13 +235,21 @@ export class Powerset {
     if (!(other instanceof Powerset)) badArgument('Expected a Powerset.');
     if (other.set.kind.integer !== this.set.kind.integer)
       throw new PolyjoinError('mixed-domains', mixedPoints(this.set, other.set));
-    return other.set;
+    return other.linear;
+  }
+
+  private get linear(): NamedSet {
+    return decided(linearSetOf(this.set, this.budget));
   }
 
   private combined(other: Powerset, combine: (operands: Expression[]) => Expression): Powerset {
-    const [own, theirs] = [this.set, this.operand(other)];
-    const { variables, sides } = aligned(own, theirs);
-    const kind = isAtLeast(theirs.kind, own.kind) ? theirs.kind : own.kind;
+    const { variables, sides } = aligned(this.linear, this.operand(other));
+    const [own, theirs] = [this.set.kind, other.set.kind];
+    const wider = isAtLeast(theirs, own) ? theirs : own;
+    // A domain of words would drop the points that are none.
+    const areAlike =
+      own.name === theirs.name && [this, other].every((set) => set.variables.length === variables.length);
+    const kind = areAlike ? wider : linearKindOf(wider);
     return this.computed(combine(sides.map(leafOf)), variables, variables.length, kind);
   }
 
@@ -241,11 +257,13 @@ export class Powerset {
     expression: Expression,
     variables: readonly string[],
     dimension = variables.length,
-    kind = this.set.kind,
+    wanted = this.set.kind,
   ): Powerset {
     if (variables.length > LIMITS.variables) throw new PolyjoinError('limit', TOO_MANY_VARIABLES);
     const { name, budget } = this;
-    const value = decided(compute(expression, { kind, dimension, budget }));
+    // A template names its variables, which may have moved or gone.
+    const kind = kindSpelled(wanted.name, variables).value ?? generalKind(wanted.integer);
+    const value = decided(compute(expression, { kind, dimension, free: variables.length, budget }));
     if ('systems' in value) return new Powerset({ name, variables, kind, systems: value.systems }, budget);
     if (value.wider) return new Powerset({ name, variables, ...value.wider }, budget);
     throw new PolyjoinError('outside-domain', outsideValue(kind, value.obstacle, variables, undefined));
@@ -273,8 +291,8 @@ function checkedSpace({ name = 'P', variables, domain = 'polyhedron' }: Space): 
     'variable',
   );
   if (twice) throw new PolyjoinError(twice.code, twice.message);
-  const kind = kindNamed(String(domain));
-  if (!kind) throw new PolyjoinError('unknown-domain', unknownDomain(String(domain)));
+  const { value: kind, problem } = kindSpelled(String(domain), variables);
+  if (problem) throw new PolyjoinError(problem.code, problem.message);
   return { name, variables: [...variables], kind };
 }
 

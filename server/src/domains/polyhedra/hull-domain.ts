@@ -1,5 +1,9 @@
 import type { Point } from '../../numbers/rational';
+import { wordsOf } from '../../numbers/words';
 import { Domain, LEAVES_UNION, type JoinPlacement, type Union } from '../domain';
+
+/** The arrays and sets of bits that a polyhedron has for each of its constraints. */
+const WORDS_PER_CONSTRAINT = 36;
 
 /** A domain whose join is a convex hull. That can cost far more than any other question, so it is put off. */
 export abstract class HullDomain<Shape extends object> extends Domain<Shape> {
@@ -9,6 +13,20 @@ export abstract class HullDomain<Shape extends object> extends Domain<Shape> {
   /** Both are found without the hull. */
   protected abstract override exactJoinOfMany(shapes: readonly Shape[]): Shape | undefined;
   protected abstract override gapInJoin(shapes: readonly Shape[]): Point | undefined;
+
+  /** A polyhedron keeps its system, and the numbers that it derives are about as long as those. */
+  override words(shape: Shape): number {
+    const [footprint, system] = [this.footprint(shape), this.system(shape)];
+    let numbers = 1;
+    let words = 1;
+    for (const { coefficients, bound } of system) {
+      numbers += coefficients.length + 1;
+      words += wordsOf(coefficients) + (typeof bound === 'number' ? 1 : wordsOf([bound]));
+    }
+    const derivedNumbers = (footprint * (this.dimension + 1)) / (this.dimension + 16);
+    const excess = Math.ceil((numbers + derivedNumbers) * (words / numbers - 1));
+    return footprint + WORDS_PER_CONSTRAINT * system.length + excess;
+  }
 
   /** True shows that the join leaves the union. */
   probesLeave(shapes: readonly Shape[], union: Union<Shape>): boolean {

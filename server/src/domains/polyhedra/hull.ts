@@ -23,15 +23,16 @@ export function hullOf(systems: readonly System[], dimension: number): Constrain
 }
 
 /**
- * The variables that constraints link to a difference between the systems. On the others all
+ * The variables that constraints link to a difference between the systems, or to `seeds`. On the others all
  * systems are the same factor of a product, whose generators need not be listed.
  */
-function differingVariables(systems: readonly System[]): Set<number> {
+export function differingVariables(systems: readonly System[], seeds: readonly number[] = []): Set<number> {
   const keys = systems.map((system) => new Set(system.map(keyOf)));
   const all = systems.flat();
   const differing = new Set(
     all.filter((constraint) => !keys.every((own) => own.has(keyOf(constraint)))).flatMap(({ variables }) => variables),
   );
+  for (const variable of seeds) differing.add(variable);
   for (let before = -1; before !== differing.size;) {
     before = differing.size;
     for (const { variables } of all) {

@@ -171,6 +171,10 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
   footprint(shape: Polyhedron): number {
     return shape.footprint;
   }
+
+  override words(shape: Polyhedron): number {
+    return shape instanceof PackedPolyhedron ? shape.footprint : super.words(shape);
+  }
 }
 
 function withGenerators(shape: Polyhedron): GeneratorPolyhedron | undefined {

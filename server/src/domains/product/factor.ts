@@ -10,7 +10,7 @@ export interface Factor<Value> {
   /** Spares `meet` a value that is only compared. */
   entails?(value: Value, constraint: Constraint): boolean;
   contains(outer: Value, inner: Value): boolean;
-  join(a: Value, b: Value): Value;
+  join(values: readonly Value[]): Value;
   joinIsExact(a: Value, b: Value): boolean;
   constraints(value: Value, variable: number): Constraint[];
   pick(value: Value): Ratio;

@@ -53,6 +53,12 @@ function entails({ lower, upper }: Range, constraint: Constraint): boolean {
   );
 }
 
+function hull(a: Range, b: Range): Range {
+  const lower = isLooser(a.lower, b.lower, LOWER) ? a.lower : b.lower;
+  const upper = isLooser(a.upper, b.upper, UPPER) ? a.upper : b.upper;
+  return lower === a.lower && upper === a.upper ? a : { lower, upper };
+}
+
 /** Whether some value lies above `upper` and below `lower`. */
 function leavesGap(upper: End | undefined, lower: End | undefined, integer: boolean): boolean {
   if (!upper || !lower) return false;
@@ -79,10 +85,7 @@ export function intervals(integer: boolean): Factor<Range> {
     entails: integer ? (range, constraint): boolean => entails(range, roundInwards(constraint)) : entails,
     contains: (outer, inner) =>
       outer === inner || (isLooser(outer.lower, inner.lower, LOWER) && isLooser(outer.upper, inner.upper, UPPER)),
-    join: (a, b) => ({
-      lower: isLooser(a.lower, b.lower, LOWER) ? a.lower : b.lower,
-      upper: isLooser(a.upper, b.upper, UPPER) ? a.upper : b.upper,
-    }),
+    join: (ranges) => ranges.reduce(hull),
     joinIsExact: (a, b) => !leavesGap(a.upper, b.lower, integer) && !leavesGap(b.upper, a.lower, integer),
     constraints: rangeConstraints,
     pick: (range) => valueInside(range, integer),

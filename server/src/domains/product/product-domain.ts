@@ -59,7 +59,7 @@ export class ProductDomain<Value> extends Domain<Box<Value>> {
 
   join(boxes: readonly Box<Value>[]): Box<Value> {
     spend(10 * this.dimension * boxes.length);
-    return boxes.reduce((a, b) => a.map((value, i) => this.factor.join(value, b[i])));
+    return boxes[0].map((_, variable) => this.factor.join(boxes.map((box) => box[variable])));
   }
 
   /**

@@ -18,8 +18,20 @@ export interface Progression {
   readonly residue: Int;
 }
 
+/** Sets of integers that are made of progressions. */
+export interface StridedFactor<Value> extends Factor<Value> {
+  runsOf(value: Value): readonly Progression[];
+  /** How far off a value may lie that merges with this one; undefined for any distance. */
+  reachOf(value: Value): Int | undefined;
+}
+
 /** Moves the ends inwards onto the progression, for a positive stride. */
-function progression(from: Int | undefined, to: Int | undefined, stride: Int, member: Int): Progression | undefined {
+export function progression(
+  from: Int | undefined,
+  to: Int | undefined,
+  stride: Int,
+  member: Int,
+): Progression | undefined {
   const lower = from === undefined ? from : add(from, mod(sub(member, from), stride));
   const upper = to === undefined ? to : sub(to, mod(sub(to, member), stride));
   if (lower === undefined || upper === undefined || lower < upper)
@@ -65,6 +77,19 @@ const divides = (divisor: Int, value: Int): boolean => (divisor === 0 ? value ==
 export function hasMember({ lower, upper, stride, residue }: Progression, x: Int): boolean {
   return (lower === undefined || lower <= x) && (upper === undefined || x <= upper) && divides(stride, sub(x, residue));
 }
+
+export function intersection(a: Progression, b: Progression): Progression | undefined {
+  const part = between(a, b.lower, b.upper);
+  return part && b.stride > 1 ? meet(part, strideOn(0, b)) : part;
+}
+
+const strideOn = (variable: number, { residue, stride }: Progression): Constraint => ({
+  variables: [variable],
+  coefficients: [1],
+  relation: '=',
+  bound: residue,
+  modulus: stride,
+});
 
 function contains(outer: Progression, inner: Progression): boolean {
   if (outer.lower !== undefined && (inner.lower === undefined || inner.lower < outer.lower)) return false;
@@ -123,27 +148,20 @@ function range({ lower, upper }: Progression): Range {
   return { lower: end(lower), upper: end(upper) };
 }
 
-export const PROGRESSIONS: Factor<Progression> = {
+export const PROGRESSIONS: StridedFactor<Progression> = {
   integer: true,
   all: { lower: undefined, upper: undefined, stride: 1, residue: 0 },
   meet,
   contains,
-  join,
+  join: (values) => values.reduce(join),
   joinIsExact: (a, b) => [...representatives(join(a, b), [a, b])].every((x) => hasMember(a, x) || hasMember(b, x)),
   constraints: (value, variable) => [
     ...rangeConstraints(range(value), variable),
-    ...(value.stride > 1
-      ? [
-          {
-            variables: [variable],
-            coefficients: [1],
-            relation: '=',
-            bound: value.residue,
-            modulus: value.stride,
-          } as const,
-        ]
-      : []),
+    ...(value.stride > 1 ? [strideOn(variable, value)] : []),
   ],
   pick: ({ lower, upper, residue }) => ({ numerator: lower ?? upper ?? residue, denominator: 1 }),
   range,
+  runsOf: (value) => [value],
+  // Two single values merge at any distance.
+  reachOf: ({ stride }) => stride || undefined,
 };

@@ -209,7 +209,7 @@ export class SparseDomain extends Domain<SparseShape> {
     });
     if (placement.kind === 'leaves the union') return placement;
     if (placement.kind === 'exact') return { kind: 'exact', join: whole(placement.join) };
-    const gap = space.pointWithin(placement.gap, around);
+    const gap = placement.gap && space.pointWithin(placement.gap, around);
     return { kind: 'has a gap', gap, ...(placement.join && { join: whole(placement.join) }) };
   }
 

@@ -1,14 +1,15 @@
 // What comes before the “=” of a powerset or a let: its name, variables and domain.
 
-import { DOMAIN_KINDS, type DomainKind } from '../../domains/kinds';
+import { generalKind, type DomainKind } from '../../domains/kinds';
+import { endOfItem } from '../syntax/items';
 import { matchPattern, patternOf } from '../syntax/patterns';
 import { mismatchIn } from '../syntax/syntax-errors';
-import { Token, type Tokens } from '../syntax/tokens';
-import { LIMITS, TOO_MANY_VARIABLES } from '../text/limits';
-import { nearestSpelling } from '../text/nearest';
-import { problemAt, type Problem } from '../text/problem';
+import { Token, Tokens } from '../syntax/tokens';
+import { LIMITS, TOO_DEEP, TOO_MANY_VARIABLES } from '../text/limits';
+import { attempt, problemAt, type Attempt, type Problem } from '../text/problem';
 import type { Span } from '../text/span';
 import { quoted } from '../text/wording';
+import { kindNamed, readDomain, unknownDomain } from './domain-names';
 import type { ReadingCache, Scope } from './scope';
 
 export interface Named extends Span {
@@ -20,20 +21,11 @@ export interface Header extends Span {
   readonly variables: readonly Named[];
   /** Where the domain is written, if it is. */
   readonly domain: Span | undefined;
+  /** The brackets after its name, if it has any. */
+  readonly arguments?: Span;
   /** Undefined if the header has an error. */
   readonly kind: DomainKind | undefined;
   readonly problems: readonly Problem[];
-}
-
-const ALIASES = /\b(zone|dbm)$/;
-
-export const DOMAIN_NAMES = DOMAIN_KINDS.flatMap(({ name }) =>
-  name.endsWith('bds') ? ['bds', 'zone', 'dbm'].map((alias) => name.replace('bds', alias)) : name,
-);
-
-export function kindNamed(name: string): DomainKind | undefined {
-  const canonical = name.toLowerCase().replace(ALIASES, 'bds');
-  return DOMAIN_KINDS.find((kind) => kind.name === canonical);
 }
 
 export function namedAt(tokens: Tokens, index: number): Named {
@@ -69,7 +61,9 @@ export function readHeader(tokens: Tokens, first: number, end: number): Header {
   const tooMany = problemAt(name ?? span, 'limit', TOO_MANY_VARIABLES);
 
   const base = first + 1;
-  const longest = 2 * LIMITS.variables + 10;
+  const longest = 2 * LIMITS.variables + 10 + (hasArguments(tokens, base, end) ? LIMITS.constraintTokens : 0);
+  const { depth } = endOfItem(tokens, base, end, true);
+  if (depth > LIMITS.nesting) return broken(problemAt(span, 'limit', TOO_DEEP));
   const { tree, mismatch } = matchPattern('Header', patternOf(tokens, base, Math.min(end, base + longest), true));
   if (mismatch)
     return broken(
@@ -79,17 +73,49 @@ export function readHeader(tokens: Tokens, first: number, end: number): Header {
 
   const variables = tree.variables.map((index) => namedAt(tokens, base + index));
   const problems = repeated(variables, 'variable');
-  let kind = kindNamed('polyhedron');
-  let domain: Span | undefined;
-  if (tree.domain) {
-    const words = [...new Set([tree.domain.first, tree.domain.last])]
-      .map((index) => tokens.textOf(base + index))
-      .join(' ');
-    domain = tokens.spanOf(base + tree.domain.first, base + tree.domain.last);
-    kind = kindNamed(words);
-    if (!kind) problems.push(problemAt(domain, 'unknown-domain', unknownDomain(words)));
-  }
-  return { ...span, name, variables, domain, kind: problems.length === 0 ? kind : undefined, problems };
+  if (!tree.domain)
+    return {
+      ...span,
+      name,
+      variables,
+      domain: undefined,
+      kind: problems.length === 0 ? generalKind(false) : undefined,
+      problems,
+    };
+  const [written, names] = [tree.domain, variables.map((variable) => variable.name)];
+  const { value: kind, problem } = attempt(() => readDomain(tokens, base, written, names));
+  if (problem) problems.push(problem);
+  // The header's last token is its “=”.
+  const domain = tokens.spanOf(base + written.first, end - 2);
+  const applied = written.arguments && tokens.spanOf(base + written.last + 1, end - 2);
+  return {
+    ...span,
+    name,
+    variables,
+    domain,
+    arguments: applied,
+    kind: problems.length === 0 ? kind : undefined,
+    problems,
+  };
+}
+
+function hasArguments(tokens: Tokens, from: number, end: number): boolean {
+  return tokens.find(Token.OpenParen, tokens.find(Token.Colon, from, end), end) < end;
+}
+
+/** The domain that a header with these variables would name so. */
+export function kindSpelled(spelling: string, variables: readonly string[]): Attempt<DomainKind> {
+  const plain = kindNamed(spelling);
+  if (plain) return { value: plain };
+  const tokens = new Tokens(`powerset P(${variables.join()}): ${spelling} =`);
+  const {
+    kind,
+    problems: [problem],
+  } = readHeader(tokens, 0, tokens.count);
+  if (kind) return { value: kind };
+  return {
+    problem: problem.code === 'syntax' ? problemAt(problem, 'unknown-domain', unknownDomain(spelling)) : problem,
+  };
 }
 
 export function scopeOf({ kind, variables }: Header, cache: ReadingCache): Scope | undefined {
@@ -100,16 +126,4 @@ export function scopeOf({ kind, variables }: Header, cache: ReadingCache): Scope
       variables.map(({ name }) => name),
     )
   );
-}
-
-export function nearestDomain(words: string): string | undefined {
-  return kindNamed(`int ${words}`)?.name ?? nearestSpelling(words, DOMAIN_NAMES);
-}
-
-export function unknownDomain(words: string): string {
-  const nearest = nearestDomain(words);
-  const advice = nearest
-    ? `Did you mean “${nearest}”?`
-    : `Choose from ${DOMAIN_KINDS.map(({ name }) => name).join(', ')}.`;
-  return `${quoted(words)} is not a domain. ${advice}`;
 }

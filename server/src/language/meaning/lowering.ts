@@ -1,11 +1,13 @@
 // From the syntax tree of a clause to its constraints.
 
+import { circularConstraint } from '../../domains/circular/circular';
 import { FALSE, isCongruence, TRUE, type Constraint } from '../../domains/constraint';
 import { admits, narrowestKind, type DomainKind } from '../../domains/kinds';
 import {
   compare,
   congruence,
   isConstant,
+  reduced,
   scaled,
   sumOf,
   variableForm,
@@ -13,6 +15,7 @@ import {
   type Linear,
 } from '../../domains/linear';
 import type { Generator, GeneratorKind } from '../../domains/polyhedra/generators';
+import { sub, type Int } from '../../numbers/int';
 import { pointOf } from '../../numbers/rational';
 import { makePrimitive } from '../../numbers/vector';
 import { endOfName, Token, type Tokens } from '../syntax/tokens';
@@ -53,14 +56,12 @@ export class Lowering {
       const word = { first: 0, last: 0 };
       return [this.atom(this.kindAt(0) === Token.True ? TRUE : FALSE, word, word, '=')];
     }
+    if (tree.type === 'range') return [this.range(tree)];
     if (tree.type === 'congruence') {
-      const modulus = this.evaluate(tree.modulus);
-      if (!isConstant(modulus) || modulus.denominator !== 1 || modulus.constant <= 0) {
-        refuse(this.spanOf(tree.modulus), 'bad-modulus', 'A modulus must be a positive whole number.');
-      }
+      const modulus = this.positive(tree.modulus, 'A modulus');
       return [
         this.atom(
-          congruence(this.evaluate(tree.left), this.evaluate(tree.right), modulus.constant),
+          congruence(this.evaluate(tree.left), this.evaluate(tree.right), modulus),
           tree.left,
           tree.modulus,
           '=',
@@ -83,6 +84,43 @@ export class Lowering {
       atoms.push(this.atom(compare(forms[i - 1], comparison, forms[i]), operands[i - 1], operands[i], comparison));
     }
     return atoms;
+  }
+
+  private range({ variable, from, to, step }: ConstraintTree & { type: 'range' }): Atom {
+    const { kind, owner } = this.scope;
+    const last = step ?? to;
+    const size =
+      kind.wordSize ??
+      refuse(
+        this.spanOf({ first: variable.first, last: last.last }),
+        'outside-domain',
+        `A range needs a domain of words, like “int circular(8)”${owner === 'powerset' ? '' : `, for this ${owner} or a set that it names`}. Otherwise write “a <= x <= b”.`,
+      );
+    const [first, final] = [from, to].map((end) => {
+      const word = this.whole(end);
+      return word !== undefined && word >= 0 && word < size
+        ? word
+        : refuse(
+            this.spanOf(end),
+            'outside-domain',
+            `A word of “${kind.name}” is a whole number from 0 to ${sub(size, 1)}.`,
+          );
+    });
+    const stride = step ? this.positive(step, 'A step') : 1;
+    const constraint = circularConstraint(this.variable(this.base + variable.first), size, first, final, stride);
+    return this.atom(constraint, variable, last, '=');
+  }
+
+  private whole(expression: Expression): Int | undefined {
+    const form = reduced(this.evaluate(expression));
+    return isConstant(form) && form.denominator === 1 ? form.constant : undefined;
+  }
+
+  private positive(expression: Expression, what: string): Int {
+    const value = this.whole(expression) ?? 0;
+    return value > 0
+      ? value
+      : refuse(this.spanOf(expression), 'bad-modulus', `${what} must be a positive whole number.`);
   }
 
   generator(coordinates: readonly Expression[], span: Span): Generator {
@@ -221,6 +259,8 @@ function objectionTo(constraint: Constraint, { kind, owner }: Scope): string | u
 }
 
 export function outsideDomain(kind: DomainKind, constraint: Constraint): string {
-  const wider = narrowestKind(kind.integer || isCongruence(constraint), [constraint]);
-  return `The domain “${kind.name}” takes only ${kind.takes}. ${wider ? `This needs “${wider.name}”.` : 'No domain takes this.'}`;
+  const wider = narrowestKind(kind.integer || isCongruence(constraint), [constraint]) as DomainKind;
+  const advice =
+    kind.wordSize === undefined ? `This needs “${wider.name}”.` : 'A let of this domain takes any constraint.';
+  return `The domain “${kind.name}” takes only ${kind.takes}. ${advice}`;
 }

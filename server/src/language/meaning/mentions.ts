@@ -1,5 +1,6 @@
 // The names in set expressions, and what binds them.
 
+import { isRangeWord } from '../syntax/items';
 import type { SetTree } from '../syntax/set-expression';
 import { Token, type Tokens } from '../syntax/tokens';
 import type { Span } from '../text/span';
@@ -61,7 +62,7 @@ export function binderOf(binding: Binding | undefined, name: string): Named | un
 
 export function* namesIn(tokens: Tokens, { start, end }: Span): Generator<Named> {
   for (let index = tokens.indexAt(start); index < tokens.count && tokens.starts[index] < end; index++)
-    if (tokens.kinds[index] === Token.Name) yield namedAt(tokens, index);
+    if (tokens.kinds[index] === Token.Name && !isRangeWord(tokens, index)) yield namedAt(tokens, index);
 }
 
 /** The variables that named sets leave free, by name or in their arguments, in the order in which they first appear. */

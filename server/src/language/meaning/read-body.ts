@@ -22,6 +22,7 @@ export function readBody(tokens: Tokens, first: number, open: number, close: num
   const hull = first < open;
   const { starts, ends } = tokens;
   const clauses = new Array<KeptClause>(commasBetween(tokens, open, close) + 1);
+  const ranged = scope.kind.wordSize !== undefined && scope.owner === 'powerset' ? new Set<number>() : undefined;
   let count = 0;
   const problems: Problem[] = [];
   for (let from = open + 1; from < close && problems.length < MOST_PROBLEMS;) {
@@ -29,6 +30,7 @@ export function readBody(tokens: Tokens, first: number, open: number, close: num
     const known = hull || end === from ? undefined : scope.clauses.get(tokens, starts[from], ends[end - 1]);
     const clause = known ?? readNewClause(tokens, from, end, hull, scope, problems);
     if (clause) clauses[count++] = clause;
+    if (clause && ranged && isRepeated(clause, ranged)) problems.push(secondRange(tokens.spanOf(from, end - 1), scope));
     from = end + 1;
   }
   if (count < clauses.length) clauses.length = count;
@@ -48,6 +50,20 @@ function commasBetween({ kinds }: Tokens, open: number, close: number): number {
   let commas = 0;
   for (let index = open + 1; index < close; index++) if (kinds[index] === Token.Comma) commas++;
   return commas;
+}
+
+/** Notes the variable of a range, and tells whether it has one already. Two ranges need not meet in one. */
+function isRepeated(clause: KeptClause, ranged: Set<number>): boolean {
+  const variable = isSimple(clause) ? undefined : clause.atoms.at(0)?.constraint.variables.at(0);
+  return variable !== undefined && ranged.size === ranged.add(variable).size;
+}
+
+function secondRange(span: Span, { kind }: Scope): Problem {
+  return problemAt(
+    span,
+    'outside-domain',
+    `This variable has a range already, and “${kind.name}” takes only one. Intersect them in a let.`,
+  );
 }
 
 function generatorsOf(clauses: readonly KeptClause[]): Generator[] {
@@ -93,7 +109,8 @@ function readClause(tokens: Tokens, from: number, end: number, hull: boolean, sc
     if (mismatch) return fail(mismatchIn(tokens, from, end, mismatch));
     return { atoms: [], generator: new Lowering(tokens, from, scope).generator(tree, tokens.spanOf(from, end - 1)) };
   }
-  const { tree, mismatch } = matchPattern('Constraint', patternOf(tokens, from, end, false));
+  const hasDots = tokens.find(Token.Dots, from, end) < end;
+  const { tree, mismatch } = matchPattern('Constraint', patternOf(tokens, from, end, hasDots));
   if (mismatch) return fail(mismatchIn(tokens, from, end, mismatch));
   return simpleComparison(tokens, from, tree, scope) ?? { atoms: new Lowering(tokens, from, scope).atoms(tree) };
 }

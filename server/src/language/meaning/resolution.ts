@@ -1,5 +1,6 @@
 // Ties each `let` and `assert` to the sets that it names.
 
+import { generalKind } from '../../domains/kinds';
 import type { Tokens } from '../syntax/tokens';
 import { LIMITS, TOO_MANY_IN_SCOPE } from '../text/limits';
 import { nearestSpelling } from '../text/nearest';
@@ -8,7 +9,7 @@ import { byPosition, type Span } from '../text/span';
 import { quoted } from '../text/wording';
 import { cycleProblems } from './cycles';
 import type { Draft } from './drafts';
-import { alreadyNamed, kindNamed } from './header';
+import { alreadyNamed } from './header';
 import { leftFree, mentionsIn } from './mentions';
 import type { ReadingCache, Scope } from './scope';
 import { TermBuilder } from './set-terms';
@@ -104,10 +105,12 @@ function scopeOfExpressions(
   const [integer, rational] = [true, false].map((wanted) =>
     sets.find(({ target }) => target?.scope?.kind.integer === wanted),
   );
-  const scopeOver = (integers: boolean, variables: readonly string[]): Scope | undefined => {
-    const kind = kindNamed(integers ? 'int polyhedron' : 'polyhedron');
-    return kind && cache.scope(kind, variables, node.type);
-  };
+  // Ranges are read as words of the let's own domain, or else of the first set that has any.
+  const ofWords = [node.type === 'let' ? node.scope : undefined, ...sets.map(({ target }) => target?.scope)].find(
+    (scope) => scope?.kind.wordSize !== undefined,
+  );
+  const scopeOver = (integers: boolean, variables: readonly string[]): Scope =>
+    cache.scope((integers ? ofWords?.kind : undefined) ?? generalKind(integers), variables, node.type);
   const reject = (span: Span, code: ErrorCode, message: string): undefined =>
     void node.problems.push(problemAt(span, code, message));
 

@@ -3,7 +3,9 @@
 import { LIMITS, TOO_DEEP } from '../text/limits';
 import { refuse } from '../text/problem';
 import { counted } from '../text/wording';
-import { Token, type Tokens } from './tokens';
+import { OPERAND_ENDS, Token, type Tokens } from './tokens';
+
+const CLAUSE_ENDS: readonly Token[] = [Token.Comma, Token.OpenBrace, Token.CloseBrace];
 
 /** The next comma that separates items, and how deep brackets nest before it. Those of `nested` items may hold commas. */
 export function endOfItem(
@@ -40,4 +42,14 @@ export function checkItemSize(tokens: Tokens, from: number, end: number, depth: 
       'limit',
       `${what} may have at most ${counted(LIMITS.constraintTokens, 'token')}.`,
     );
+}
+
+/** Whether a token is the `in` or the `by` of `x in a..b by s`. Anywhere else those are names. */
+export function isRangeWord(tokens: Tokens, index: number): boolean {
+  const { kinds, count } = tokens;
+  const step = tokens.isWord(index, 'in') ? 1 : tokens.isWord(index, 'by') ? -1 : 0;
+  if (step === 0 || !OPERAND_ENDS.includes(kinds[index - 1])) return false;
+  for (let at = index; at >= 0 && at < count && !CLAUSE_ENDS.includes(kinds[at]); at += step)
+    if (kinds[at] === Token.Dots) return true;
+  return false;
 }

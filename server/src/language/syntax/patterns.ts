@@ -32,16 +32,19 @@ const STAND_INS: Record<Token, string> = {
   [Token.CloseBrace]: '} ',
   [Token.Colon]: ': ',
   [Token.Semicolon]: '; ',
+  [Token.Dots]: '.. ',
   [Token.Unknown]: '? ',
 };
 
-/** Names that mean more in some places, though never within a constraint. */
+/** Names that mean more in some places, but within a constraint only if it has dots. */
 const KEYWORDS = new Map([
   ['int', 'int '],
   ['hull', 'hull '],
   ['not', 'not '],
   ['exists', 'exists '],
   ['join', 'join '],
+  ['in', 'in '],
+  ['by', 'by '],
   ['point', 'ray '],
   ['closure_point', 'ray '],
   ['ray', 'ray '],

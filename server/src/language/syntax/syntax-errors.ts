@@ -63,6 +63,8 @@ function nearMiss(tokens: Tokens, index: number, first: number): Problem | undef
   if (pair === '=<' || pair === '=>' || pair === '<=' || pair === '>=') {
     return say(index - 1, index, `Write “${pair.replace('=', '')}=”, with the “=” last and no space.`);
   }
+  if (index > first + 1 && tokens.isWord(index - 1, 'in') && isKind(tokens, index - 2, Token.Name))
+    return say(index - 1, index, 'Write a range as “x in a..b”, or “x in a..b by s”.');
   if (pair === '<>')
     return say(index - 1, index, '“<>” is not convex. Write two disjuncts, one with “<” and one with “>”.');
   if (isKind(tokens, index, Token.Number) && isKind(tokens, index - 1, Token.Number) && index > first) {

@@ -26,6 +26,7 @@ export enum Token {
   CloseBrace,
   Colon,
   Semicolon,
+  Dots,
   Unknown,
 }
 
@@ -69,6 +70,7 @@ const SYMBOLS: Record<string, Token> = {
   '}': Token.CloseBrace,
   ':': Token.Colon,
   ';': Token.Semicolon,
+  '..': Token.Dots,
 };
 
 const SYMBOL_KINDS = new Map(Object.entries(SYMBOLS));

@@ -29,13 +29,25 @@ export type Expression = TokenRange &
 export type ConstraintTree =
   | { readonly type: 'constant' }
   | { readonly type: 'congruence'; readonly left: Expression; readonly right: Expression; readonly modulus: Expression }
+  | {
+      readonly type: 'range';
+      readonly variable: Expression;
+      readonly from: Expression;
+      readonly to: Expression;
+      readonly step: Expression | undefined;
+    }
   /** The token after each operand but the last is its relation. */
   | { readonly type: 'chain'; readonly operands: readonly Expression[] };
 
 export interface HeaderTree {
   readonly name: number;
   readonly variables: readonly number[];
-  readonly domain: TokenRange | undefined;
+  readonly domain: DomainTree | undefined;
+}
+
+/** Its tokens are those of its name. */
+export interface DomainTree extends TokenRange {
+  readonly arguments: readonly Expression[] | undefined;
 }
 
 export interface AlternativeTree {
@@ -87,7 +99,12 @@ function createSemantics(): Semantics {
       domain: optional(domain),
     }),
     Variables: (_open, names, _close) => treeOf(names),
-    Domain: (colon, _int, name): TokenRange => ({ first: tokenOf(colon) + 1, last: tokenOf(name) }),
+    Domain: (colon, _int, name, applied): DomainTree => ({
+      first: tokenOf(colon) + 1,
+      last: tokenOf(name),
+      arguments: optional(applied),
+    }),
+    Arguments: (_open, sums, _close) => treeOf(sums),
     FirstAlternative: (_bar, disjunct) => treeOf(disjunct),
     Alternative: (_bar, disjunct) => treeOf(disjunct),
     Disjunct: (label, body): AlternativeTree => ({ label: optional(label), hull: treeOf(body) }),
@@ -112,6 +129,13 @@ function createSemantics(): Semantics {
     Generator: (_kind, _open, coordinates, _close) => treeOf(coordinates),
     Constraint_true: (_word): ConstraintTree => ({ type: 'constant' }),
     Constraint_false: (_word): ConstraintTree => ({ type: 'constant' }),
+    Constraint_range: (variable, _in, from, _dots, to, _by, step): ConstraintTree => ({
+      type: 'range',
+      variable: treeOf(variable),
+      from: treeOf(from),
+      to: treeOf(to),
+      step: optional(step),
+    }),
     Constraint_congruence: (left, _equals, right, _mod, modulus): ConstraintTree => ({
       type: 'congruence',
       left: treeOf(left),

@@ -10,6 +10,7 @@ import { Writer } from './token-writer';
 
 const LONGEST_ONE_LINER = 100;
 const LONGEST_ALIGNED_LABEL = 16;
+const TIGHT: readonly Token[] = [Token.Times, Token.Slash, Token.Dots];
 const INDENT = { statement: '', disjunct: '  ', closingBrace: '    ', constraint: '      ' };
 
 /** The space between two tokens of a header or a disjunct. */
@@ -17,8 +18,7 @@ function spaceBefore(tokens: Tokens, index: number, callsAllowed: boolean): stri
   const [before, kind]: Token[] = [tokens.kinds[index - 1], tokens.kinds[index]];
   if (kind === Token.CloseParen || kind === Token.Colon || kind === Token.Semicolon || tokens.textOf(index) === ',')
     return '';
-  if (before === Token.OpenParen || [before, kind].some((either) => either === Token.Times || either === Token.Slash))
-    return '';
+  if (before === Token.OpenParen || TIGHT.includes(before) || TIGHT.includes(kind)) return '';
   if ((before === Token.Plus || before === Token.Minus) && !OPERAND_ENDS.includes(tokens.kinds[index - 2])) return '';
   if (!OPERAND_ENDS.includes(before) || (kind !== Token.Name && kind !== Token.OpenParen)) return ' ';
   // Closing up `2 e1` or opening `2x` within a chain would change how it reads.

@@ -3,7 +3,7 @@
 import type { Constraint, System } from '../../domains/constraint';
 import type { Comparison } from '../../domains/linear';
 import type { Generator } from '../../domains/polyhedra/generators';
-import { abs, divExact, gcd, mod, mul, sign, type Int } from '../../numbers/int';
+import { abs, add, divExact, gcd, mod, mul, sign, type Int } from '../../numbers/int';
 import { formatCoordinates, formatRatio, type Point } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
 import type { NamedSet } from '../../powerset/named-set';
@@ -72,9 +72,19 @@ export function isUnwritable({ coefficients, bound }: Constraint): boolean {
   );
 }
 
+function printRange(
+  { variables, bound, modulus = 1, circle }: Constraint,
+  names: readonly string[],
+): string | undefined {
+  return (
+    circle &&
+    `${names[variables[0]]} in ${bound}..${mod(add(bound, circle.span), circle.size)}${modulus > 1 ? ` by ${modulus}` : ''}`
+  );
+}
+
 export function printConstraint(constraint: Constraint, names: readonly string[]): string {
   const { left, comparison, right } = written(constraint, names);
-  return `${left} ${comparison} ${right}`;
+  return printRange(constraint, names) ?? `${left} ${comparison} ${right}`;
 }
 
 function byVariables(a: Constraint, b: Constraint): number {
@@ -98,7 +108,7 @@ export function printConstraints(constraints: System, names: readonly string[]):
       unpaired.delete(opposite.bound.comparison[0] + bound.left);
     } else {
       unpaired.set(bound.comparison[0] + bound.left, { at: texts.length, bound });
-      texts.push(`${bound.left} ${bound.comparison} ${bound.right}`);
+      texts.push(printRange(constraint, names) ?? `${bound.left} ${bound.comparison} ${bound.right}`);
     }
   }
   return texts;

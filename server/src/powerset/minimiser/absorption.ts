@@ -81,7 +81,8 @@ export class Absorption<Shape extends object> {
     const slots = [first, second].sort(ascending);
     const [a, b] = slots.map((slot) => index.at(slot));
     const key = `${a.id},${b.id}`;
-    if (this.escapingJoins.has(key) || this.escapingJoins.has(`envelope ${key}`)) return undefined;
+    if (!domain.hasIntersections || this.escapingJoins.has(key) || this.escapingJoins.has(`envelope ${key}`))
+      return undefined;
     this.escapingJoins.add(`envelope ${key}`);
     const join = withBudget(solver.budget * BUDGET_SHARE, () => {
       const union = unionOf(index);

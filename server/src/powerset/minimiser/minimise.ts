@@ -67,7 +67,9 @@ export function minimise<Shape extends object>(
   absorption.run(false);
   const isWorthIt = count() <= MOST_FOR_SEARCH || (count() <= MOST_IF_SHRINKING && count() <= 0.9 * afterPairs);
   const minimised: Minimised =
-    isWorthIt && count() > 1 && index.undecided.size === 0 ? search(merging, ownWalls()) : { walls: new Map() };
+    isWorthIt && index.solver.domain.hasIntersections && count() > 1 && index.undecided.size === 0
+      ? search(merging, ownWalls())
+      : { walls: new Map() };
   absorption.dropCovered();
   if (index.solver.domain instanceof HullDomain && count() > (minimised.apart?.length ?? 1)) absorption.run(true);
   return minimised;

@@ -1,4 +1,4 @@
-import { nearestDomain } from '../../language/meaning/header';
+import { nearestDomain } from '../../language/meaning/domain-names';
 import { leftFree } from '../../language/meaning/mentions';
 import { nearestSet } from '../../language/meaning/resolution';
 import type { Statement } from '../../language/meaning/statements';
@@ -18,7 +18,7 @@ function respelling({ start, end }: Span, spelling: string | undefined): Fix | u
 
 /** Those in scope where a variable is written. None where the error is that of a set. */
 function variablesAt(tokens: Tokens, statement: Statement, span: Span): readonly string[] {
-  if (statement.type === 'powerset') return statement.scope?.variables ?? [];
+  if (statement.type === 'powerset') return statement.header.variables.map(({ name }) => name);
   const formula = statement.mentions?.formulas.find(({ start, end }) => start <= span.start && span.end <= end);
   if (!formula) return [];
   const variables = [

@@ -33,10 +33,9 @@ function regionImage(
   if (!palette || variables.length === 0 || (!isWhole && kind.integer)) return undefined;
   const axes = variables.slice(0, 2);
   const figure = withBudget(HOVER_BUDGET, () => {
-    if (isWhole) return figureOf(minimal, axes.length, kind.integer);
     const domain = kind.create(variables.length);
     const shape = domain.fromConstraints(minimal);
-    return shape && figureOf(domain.project(shape, [0, 1]), 2, false);
+    return shape && figureOf(isWhole ? domain.system(shape) : domain.project(shape, [0, 1]), axes.length, kind.integer);
   });
   if (!figure || figure === UNDECIDED) return undefined;
   const layers = [{ figure, colour: colourOf(palette, disjunct) }];

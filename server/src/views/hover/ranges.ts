@@ -16,7 +16,9 @@ export function rangeText(
   if (slots.includes(UNDECIDED)) return undefined;
   if (disjuncts.length === 0) return 'has no value';
   const range = solver.ask((domain) =>
-    disjuncts.map(({ shape }) => domain.range(shape, variable)).reduce(intervals(domain.integer).join),
+    disjuncts
+      .map(({ shape }) => domain.range(shape, variable))
+      .reduce((a, b) => intervals(domain.integer).join([a, b])),
   );
   if (range === UNDECIDED) return undefined;
   const [bounds] = printConstraints(rangeConstraints(range, variable), scope.variables);

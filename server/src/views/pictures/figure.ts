@@ -1,5 +1,6 @@
 // From exact constraints in the plane to a figure that can be drawn.
 
+import { allWords, unfolded } from '../../domains/circular/circular';
 import {
   allHoldAt,
   boundOn,
@@ -26,6 +27,14 @@ const heading = ([, x, y]: Vector): Pair => position([larger(x, y), x, y]);
  * Which corners and edges belong to it is decided exactly. An integer system must be rounded inwards.
  */
 export function figureOf(system: System, dimension: number, integer: boolean): Figure | undefined {
+  if (!system.some(({ circle }) => circle)) return convexFigureOf(system, dimension, integer);
+  const parts = unfolded(system).flatMap((piece) => convexFigureOf(piece, dimension, integer) ?? []);
+  if (parts.length <= 1) return parts.at(0);
+  const around = convexFigureOf(allWords(system[0].circle?.size ?? 0, dimension), dimension, integer);
+  return around && { ...around, parts };
+}
+
+function convexFigureOf(system: System, dimension: number, integer: boolean): Figure | undefined {
   const linear = system.filter(({ modulus }) => modulus === undefined);
   if (dimension < 2) linear.push(boundOn(1, 1, '=', { numerator: 0, denominator: 1 }));
   const shape = PLANE.with(linear);

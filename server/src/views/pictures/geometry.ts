@@ -24,7 +24,7 @@ export interface Steps {
   readonly residue: number;
 }
 
-/** A convex region of the plane, as plain data. */
+/** A region of the plane, as plain data. It is convex, unless it has `parts`. */
 export interface Figure {
   readonly halfPlanes: readonly HalfPlane[];
   readonly edges: readonly Edge[];
@@ -37,6 +37,13 @@ export interface Figure {
   readonly lattice?: readonly [Steps, Steps];
   /** Its points also have a·x + b·y = c modulo m, for each [a, b, c, m]. */
   readonly congruences?: readonly (readonly [number, number, number, number])[];
+  /** Of a circular shape that goes round: what is drawn in place of this figure around them. */
+  readonly parts?: readonly Figure[];
+}
+
+/** The figure, and each of its parts, changed in one way. */
+export function changed(figure: Figure, change: (figure: Figure) => Partial<Figure>): Figure {
+  return { ...figure, ...change(figure), parts: figure.parts?.map((part) => changed(part, change)) };
 }
 
 export interface Frame {

@@ -44,6 +44,8 @@ export interface Visible {
 
 /** Nothing if the layer is out of view. `margin` widens the view by some pixels. */
 export function visiblePart(layer: Layer, plot: Plot, margin = 0): Visible[] {
+  const { parts } = layer.figure;
+  if (parts) return parts.flatMap((figure) => visiblePart({ ...layer, figure }, plot, margin));
   const [left, top] = fromPixels(plot, [plot.x - margin, plot.y - margin]);
   const [right, bottom] = fromPixels(plot, [plot.x + plot.width + margin, plot.y + plot.height + margin]);
   const frame = { left, right, bottom, top };

@@ -93,9 +93,13 @@ export function drawPoints({ spots, radius }: Points): string {
 }
 
 /** The points of a join that no shape has, as small crosses; undefined if the points are too dense to draw. */
-export function drawMissingPoints(join: Visible, shapes: readonly Visible[], plot: Plot): string | undefined {
-  const [all, held] = [integerPoints([join], plot), integerPoints(shapes, plot)];
-  if (all.dotted.size === 0 || held.dotted.size < shapes.length) return undefined;
+export function drawMissingPoints(
+  join: readonly Visible[],
+  shapes: readonly Visible[],
+  plot: Plot,
+): string | undefined {
+  const [all, held] = [integerPoints(join, plot), integerPoints(shapes, plot)];
+  if (all.dotted.size < join.length || held.dotted.size < shapes.length) return undefined;
   const missing = [...all.spots].filter(([key]) => !held.spots.has(key)).map(([, { at }]) => at);
   const arm = rounded(0.8 * all.radius);
   return drawPath(
@@ -104,7 +108,7 @@ export function drawMissingPoints(join: Visible, shapes: readonly Visible[], plo
       .join(''),
     {
       'data-gap': missing.length,
-      stroke: join.layer.colour,
+      stroke: join[0].layer.colour,
       'stroke-width': 1.2,
     },
   );

@@ -1,7 +1,7 @@
 // Draws figures in a frame.
 
 import { drawAxes, toPixels, type Plot } from './axes';
-import { isWithin, type Frame, type Pair } from './geometry';
+import { changed, isWithin, type Frame, type Pair } from './geometry';
 import { frameOfLanes, inLane } from './lanes';
 import { distanceTo, drawPath, pathThrough, visiblePart, type Layer, type Visible } from './layer';
 import { drawLegend, drawNames, layOutLegend } from './legend';
@@ -55,23 +55,21 @@ function drawGapOf(
 ): { beneath: string; above: string } {
   const lane = layers.findIndex(({ role }) => role === 'gap');
   const partOf = (layer: Layer): Visible[] => visiblePart(hasLanes ? inLane(layer, lane) : layer, plot);
-  const join = lane < 0 ? undefined : partOf(layers[lane]).at(0);
-  if (!join) return { beneath: '', above: '' };
+  const joins = lane < 0 ? [] : partOf(layers[lane]);
+  if (joins.length === 0) return { beneath: '', above: '' };
   const shapes = layers.filter(({ role }) => !role);
-  const isInteger = join.layer.figure.lattice !== undefined;
-  const missing = isInteger ? drawMissingPoints(join, shapes.flatMap(partOf), plot) : undefined;
+  const isInteger = layers[lane].figure.lattice !== undefined;
+  const missing = isInteger ? drawMissingPoints(joins, shapes.flatMap(partOf), plot) : undefined;
   if (missing !== undefined) return { beneath: '', above: missing };
-  return {
-    beneath: drawUncovered(join, (isInteger ? shapes.map(withItsCells) : shapes).flatMap(partOf), palette),
-    above: '',
-  };
+  const covering = (isInteger ? shapes.map(withItsCells) : shapes).flatMap(partOf);
+  return { beneath: joins.map((join) => drawUncovered(join, covering, palette)).join(''), above: '' };
 }
 
 /** Grown by half a unit, since the space between neighbouring integer points is no gap. */
 function withItsCells(layer: Layer): Layer {
   return {
     ...layer,
-    figure: { ...layer.figure, halfPlanes: layer.figure.halfPlanes.map(([a, b, c]) => [a, b, c + 0.5]) },
+    figure: changed(layer.figure, ({ halfPlanes }) => ({ halfPlanes: halfPlanes.map(([a, b, c]) => [a, b, c + 0.5]) })),
   };
 }
 

@@ -1,0 +1,63 @@
+// From the name of a domain, with its arguments, to its row in the table.
+
+import { DOMAIN_FAMILIES, DOMAIN_KINDS, generalKind, type DomainKind } from '../../domains/kinds';
+import { isConstant, reduced, type Linear } from '../../domains/linear';
+import { formatRatio } from '../../numbers/rational';
+import type { Tokens } from '../syntax/tokens';
+import type { DomainTree } from '../syntax/tree';
+import { nearestSpelling } from '../text/nearest';
+import { refuse } from '../text/problem';
+import { quoted } from '../text/wording';
+import { printTerms } from '../writing/print';
+import { Lowering } from './lowering';
+import { Scope } from './scope';
+
+const ALIASES = /\b(zone|dbm)$/;
+
+/** Those without arguments. */
+export const DOMAIN_NAMES = DOMAIN_KINDS.flatMap(({ name }) =>
+  name.endsWith('bds') ? ['bds', 'zone', 'dbm'].map((alias) => name.replace('bds', alias)) : name,
+);
+
+export function kindNamed(name: string): DomainKind | undefined {
+  const canonical = name.toLowerCase().replace(ALIASES, 'bds');
+  return DOMAIN_KINDS.find((kind) => kind.name === canonical);
+}
+
+/** The tree's token 0 is token `base`. */
+export function readDomain(tokens: Tokens, base: number, tree: DomainTree, variables: readonly string[]): DomainKind {
+  const span = tokens.spanOf(base + tree.first, base + tree.last);
+  const words = [...new Set([tree.first, tree.last])].map((index) => tokens.textOf(base + index)).join(' ');
+  const plain = kindNamed(words);
+  if (plain)
+    return tree.arguments ? refuse(span, 'wrong-arguments', `The domain “${plain.name}” takes no arguments.`) : plain;
+  const family =
+    DOMAIN_FAMILIES.find(({ name }) => name === words.toLowerCase()) ??
+    refuse(span, 'unknown-domain', unknownDomain(words));
+  const { name, expects, example } = family;
+  const lowering = new Lowering(tokens, base, new Scope(generalKind(false), variables));
+  const forms = tree.arguments?.map((sum) => reduced(lowering.evaluate(sum)));
+  return (
+    (forms && family.kindOf(`${name}(${forms.map((form) => spelled(form, variables)).join(', ')})`, forms)) ??
+    refuse(span, 'wrong-arguments', `The domain “${name}” takes ${expects}, like “${name}(${example})”.`)
+  );
+}
+
+/** Of a form in the variables, only the direction counts. */
+function spelled(form: Linear, names: readonly string[]): string {
+  return isConstant(form)
+    ? formatRatio(form.constant, form.denominator)
+    : printTerms(form.variables, form.coefficients, names);
+}
+
+export function nearestDomain(words: string): string | undefined {
+  const names = [...DOMAIN_NAMES, ...DOMAIN_FAMILIES.map(({ name }) => name)];
+  const integer = `int ${words.toLowerCase()}`;
+  return kindNamed(integer)?.name ?? (names.includes(integer) ? integer : nearestSpelling(words, names));
+}
+
+export function unknownDomain(words: string): string {
+  const nearest = nearestDomain(words);
+  const all = [...DOMAIN_KINDS.map(({ name }) => name), ...DOMAIN_FAMILIES.map(({ name }) => `${name}(…)`)];
+  return `${quoted(words)} is not a domain. ${nearest ? `Did you mean “${nearest}”?` : `Choose from ${all.join(', ')}.`}`;
+}
