@@ -25,17 +25,20 @@ describe('the oracle', () => {
 });
 
 describe.skipIf(!TEST_DATA)('the oracle, against answers from other tools', () => {
-  it.each(answeredFiles().filter((file) => !/strided|-many/.test(file)))('agrees with the start of %s', (file) => {
-    const expected = JSON.parse(readData(`${file}.json`));
-    readPowersets(readData(`${file}.poly`))
-      .slice(0, 8)
-      .forEach((powerset, i) => {
-        // Its hulls take minutes in more variables.
-        if (powerset.domain === 'polyhedron' && powerset.variables.length > 3) return;
-        const oracle = new Oracle(powerset);
-        const join = oracle.join(powerset.disjuncts);
-        if (expected[i].join) expect(oracle.sameSet(join, expected[i].join), powerset.name).toBe(true);
-        expect(oracle.covers(powerset.disjuncts, join), powerset.name).toBe(expected[i].exact);
-      });
-  });
+  it.each(answeredFiles().filter((file) => !/strided|lattice|-many/.test(file)))(
+    'agrees with the start of %s',
+    (file) => {
+      const expected = JSON.parse(readData(`${file}.json`));
+      readPowersets(readData(`${file}.poly`))
+        .slice(0, 8)
+        .forEach((powerset, i) => {
+          // Its hulls take minutes in more variables.
+          if (/polyhedron|tvpi|octahedron/.test(powerset.domain) && powerset.variables.length > 3) return;
+          const oracle = new Oracle(powerset);
+          const join = oracle.join(powerset.disjuncts);
+          if (expected[i].join) expect(oracle.sameSet(join, expected[i].join), powerset.name).toBe(true);
+          expect(oracle.covers(powerset.disjuncts, join), powerset.name).toBe(expected[i].exact);
+        });
+    },
+  );
 });

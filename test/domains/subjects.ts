@@ -1,9 +1,9 @@
 // The product's domains, and the translation between their terms and the oracle's.
 import { constraintOf, type Constraint } from '../../server/src/domains/constraint';
 import type { Domain } from '../../server/src/domains/domain';
-import { DOMAIN_KINDS } from '../../server/src/domains/kinds';
 import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
 import { SparseDomain } from '../../server/src/domains/sparse/sparse-domain';
+import { kindSpelled } from '../../server/src/language/meaning/header';
 import { fromBig } from '../../server/src/numbers/int';
 import type { Point } from '../../server/src/numbers/rational';
 import { FAMILIES, nameOf, VARIABLES, type Family } from '../support/arbitraries';
@@ -15,7 +15,7 @@ export interface Subject extends Family {
 }
 
 export const createDomain = (name: string, dimension: number): Domain<object> =>
-  DOMAIN_KINDS.find((kind) => kind.name === name)!.create(dimension);
+  kindSpelled(name, VARIABLES).value!.create(dimension);
 
 export const SUBJECTS: Subject[] = FAMILIES.flatMap((family) => {
   const usual = { ...family, name: nameOf(family), create: (n: number) => createDomain(family.domain, n) };

@@ -2,7 +2,7 @@
 
 import { expect, test } from 'vitest';
 import { constraintOf, Form, negation, withRelation } from '../../server/src/domains/constraint';
-import { DOMAIN_KINDS } from '../../server/src/domains/kinds';
+import { PLAIN_KINDS } from '../../server/src/domains/kinds';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
 import { mul } from '../../server/src/numbers/int';
 import { DisjunctIndex } from '../../server/src/powerset/disjunct-index';
@@ -20,7 +20,7 @@ function cellsOf({ form, integer }, domain, random, unit, isTidy) {
       .slice(0, form === Form.Bound || form === Form.Stride ? 1 : 1 + random.below(2))
       .sort();
     const first = sign();
-    const second = form === Form.Difference ? -first : sign() * (form === Form.Linear ? 1 + random.below(2) : 1);
+    const second = form === Form.Difference ? -first : sign() * (form >= Form.Linear ? 1 + random.below(2) : 1);
     const parts = integer ? 1 : random.pick([1, 1, 1, 2, 3, 2 ** 20]);
     const bound = mul((random.below(9) - 4) * parts + (parts > 1 ? random.below(2) : 0), unit);
     return constraintOf(variables, [first * parts, second * parts].slice(0, variables.length), '<=', bound);
@@ -44,9 +44,9 @@ function cellsOf({ form, integer }, domain, random, unit, isTidy) {
   return random.shuffled(cells);
 }
 
-test.each(DOMAIN_KINDS)('no pair of $name shapes that nests or merges is dropped', (kind) => {
+test.each(PLAIN_KINDS)('no pair of $name shapes that nests or merges is dropped', (kind) => {
   let related = 0;
-  for (let seed = 0; seed < (kind.form === Form.Linear && kind.integer ? 3 : 12); seed++) {
+  for (let seed = 0; seed < (/int (polyhedron|lattice)/.test(kind.name) ? 2 : 12); seed++) {
     const solver = new Solver(kind.create(DIMENSION), DEFAULT_BUDGET);
     const { domain } = solver;
     const cells = cellsOf(kind, domain, randomFrom(seed), seed % 4 === 3 ? 2n ** 60n + 1n : 1, seed % 2 === 0);

@@ -40,6 +40,13 @@ export const small = (min: number, max: number): fc.Arbitrary<bigint> => fc.inte
 
 function directions(domain: string, dimension: number): fc.Arbitrary<readonly bigint[]> {
   if (dimension === 0) return fc.constant([]);
+  if (domain === 'tvpi')
+    return fc
+      .tuple(
+        among(...directionsOf('octagon', dimension)),
+        fc.array(small(1, 3), { minLength: dimension, maxLength: dimension }),
+      )
+      .map(([signs, sizes]) => signs.map((sign, i) => sign * sizes[i]));
   if (domain !== 'polyhedron') return among(...directionsOf(domain.replace('int ', ''), dimension));
   return fc.oneof(
     among(...directionsOf('octagon', dimension)),

@@ -1,10 +1,24 @@
 // Least shapes, straight from their definitions. Every system given here has a point.
+import { gridPoints } from './grid';
 import { shadow } from './oracle-elimination';
 import { combined, complement, floorDiv, relaxed, unit, type Row, type System } from './oracle-rows';
 import { hasPoint } from './oracle-solver';
 
-/** The left sides that a box, BD shape or octagon may bound. */
+export const TEMPLATE = 'template(2*x + y, x - 3*y)';
+
+/** The left sides that a box, BD shape, octagon, octahedron or the template may bound. */
 export function directionsOf(family: string, dimension: number): bigint[][] {
+  if (family === 'octahedron')
+    return gridPoints(dimension, 1).flatMap((signs) => (signs.some(Boolean) ? [signs.map(BigInt)] : []));
+  if (family === TEMPLATE) {
+    const forms = [
+      [2n, 1n],
+      [-2n, -1n],
+      [1n, -3n],
+      [-1n, 3n],
+    ];
+    return [...directionsOf('box', dimension), ...forms.map(([x, y]) => unit(dimension, 0, x).with(1, y))];
+  }
   const directions: bigint[][] = [];
   for (let i = 0; i < dimension; i++) {
     for (const sign of [1n, -1n]) {
@@ -83,6 +97,27 @@ export function polyhedralJoin(systems: readonly System[], dimension: number): R
   };
   if (systems.flat().some(({ relation }) => relation === '<')) visit([], 0);
   return join;
+}
+
+/** In each plane of two variables, the polyhedral join of the shadows. */
+export function planarJoin(systems: readonly System[], dimension: number): Row[] {
+  if (dimension <= 2) return polyhedralJoin(systems, dimension);
+  const variables = [...Array(dimension).keys()];
+  return variables.flatMap((second) =>
+    variables.slice(0, second).flatMap((first) => {
+      const order = [first, second, ...variables.filter((other) => other !== first && other !== second)];
+      const shadows = systems.map((system) =>
+        shadow(
+          system.map((row) => ({ ...row, a: order.map((v) => row.a[v]) })),
+          2,
+        ),
+      );
+      return polyhedralJoin(shadows, 2).map((row) => ({
+        ...row,
+        a: unit(dimension, first, row.a[0]).with(second, row.a[1]),
+      }));
+    }),
+  );
 }
 
 /** `vector` is a denominator, which is 0 in a ray or line, then the numerators. */

@@ -1,7 +1,7 @@
 // The truth about sets of points, from definitions. No oracle*.ts file imports anything from server/src.
-import { directionsOf, joinInDirections, polyhedralJoin } from './oracle-join';
+import { directionsOf, joinInDirections, planarJoin, polyhedralJoin, TEMPLATE } from './oracle-join';
 import { readDisjunct, readPoint } from './oracle-reader';
-import { holds, textOf, unit, type System } from './oracle-rows';
+import { holds, textOf, unit, type Row, type System } from './oracle-rows';
 import { hasPoint } from './oracle-solver';
 
 export { readPowersets } from './oracle-reader';
@@ -67,7 +67,16 @@ export class Oracle {
     const systems = shapes.map((shape) => this.rows(shape)).filter((system) => !this.isEmpty(system));
     if (systems.length === 0) return [{ a: unit(dimension, -1), relation: '<', b: 0n }];
     if (this.domain === 'polyhedron') return polyhedralJoin(systems, dimension);
-    const family = /^(?:int )?(box|bds|octagon)$/.exec(this.domain)?.[1];
+    if (this.domain === 'tvpi') return planarJoin(systems, dimension);
+    if (this.domain === 'int pentagon') {
+      const orders = directionsOf('bds', dimension)
+        .filter((a) => a.includes(1n) && a.includes(-1n))
+        .map((a): Row => ({ a, relation: '<', b: 0n }));
+      const common = orders.filter((order) => systems.every((system) => this.contains([order], system)));
+      return [...joinInDirections(systems, directionsOf('box', dimension), true), ...common];
+    }
+    const family =
+      this.domain === TEMPLATE ? TEMPLATE : /^(?:int )?(box|bds|octagon|octahedron)$/.exec(this.domain)?.[1];
     if (!family) throw new Error(`The oracle has no join for ${this.domain}.`);
     return joinInDirections(systems, directionsOf(family, dimension), this.integer);
   }

@@ -16,6 +16,11 @@ export function readData(name: string): string {
 /** The .poly files that have their answers in a .json file beside them, without the ending. */
 export function answeredFiles(): string[] {
   if (!TEST_DATA) return [];
-  const cases = readdirSync(dataPath('cases')).filter((name) => name.endsWith('.poly'));
-  return [...cases.sort().map((name) => `cases/${name.replace(/\.poly$/, '')}`), 'real/ppl-tests'];
+  const filesIn = (folder: string): string[] =>
+    readdirSync(dataPath(folder))
+      .filter((name) => name.endsWith('.poly'))
+      .sort()
+      .map((name) => `${folder}/${name.replace(/\.poly$/, '')}`);
+  // The oracle reads no ranges. Those answers are held in circular.test.ts.
+  return [...filesIn('cases'), ...filesIn('further').filter((file) => !file.includes('circular')), 'real/ppl-tests'];
 }

@@ -15,8 +15,28 @@ describe('a header', () => {
     expect(scoped(source, 'storage.type')).toEqual(['int', 'octagon']);
   });
 
-  it.each(['box', 'bds', 'zone', 'DBM', 'Octagon', 'polyhedron', 'INT box', 'int strided'])('knows %s', (domain) => {
+  it.each([
+    'box',
+    'bds',
+    'zone',
+    'DBM',
+    'Octagon',
+    'polyhedron',
+    'INT box',
+    'int strided',
+    'int lattice',
+    'tvpi',
+    'octahedron',
+    'int pentagon',
+  ])('knows %s', (domain) => {
     expect(scoped(`PowerSet P(): ${domain} = { }`, 'storage.type').join(' ')).toBe(domain);
+  });
+
+  it('has arguments, and a range has its words', () => {
+    const source = 'powerset P(in, by): int circular(8) = { in in 1..3, by in 2..6 by 2 }';
+    expect(scoped(source, 'keyword.control')).toEqual(['in', 'in', 'by']);
+    expect(scoped(source, 'constant.numeric')).toEqual(['8', '1', '3', '2', '6', '2']);
+    expect(scoped('powerset P(box): template(2*box) = { }', 'storage.type')).toEqual(['template']);
   });
 
   it('leaves an unknown domain plain', () => {
