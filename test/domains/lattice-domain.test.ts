@@ -39,7 +39,10 @@ const isOnLattice = (points, point) => divisorsOf([...points, point]) === diviso
 test('the lattice around some points holds just their whole affine combinations', PATIENCE, () => {
   const point = fc.array(integer(-4, 4), { minLength: 3, maxLength: 3 });
   forAll(fc.array(point, { minLength: 1, maxLength: 5 }), 40, (points) => {
-    const lattice = AffineLattice.around(points.map((coordinates) => [1, ...coordinates]));
+    const lattice = points.reduce(
+      (around, other) => around.with([1, ...other]),
+      AffineLattice.around([1, ...points[0]]),
+    );
     const system = [...lattice.equalities(), ...lattice.congruences()];
     const around = [
       ...gridPoints(3, 2),

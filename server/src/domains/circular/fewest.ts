@@ -2,7 +2,7 @@
 // It leaves out one gap between neighbouring words, and its stride is the gcd of all the other gaps.
 
 import { spend } from '../../numbers/budget';
-import { add, divExact, gcd, mul, neg, sub, type Int } from '../../numbers/int';
+import { add, divExact, gcd, lcm, mod, mul, neg, sub, type Int } from '../../numbers/int';
 import { constraintOf } from '../constraint';
 import { IntegerSet } from '../integer/integer-set';
 import { circular, countOf, type Circular, type Run } from './circular';
@@ -12,6 +12,10 @@ interface Gap {
   /** The word after it. */
   readonly end: Int;
 }
+
+/** The integer program has a variable for each run, and gets slow beyond these. */
+const FEW_RUNS = 2;
+const MOST_STEPS = 10_000;
 
 const byValue = (a: Int, b: Int): number => (a < b ? -1 : Number(a > b));
 const single = (word: Int): Run => ({ lower: word, upper: word, stride: 0, residue: word });
@@ -73,8 +77,39 @@ function longestInnerGap(runs: readonly Run[], least: Int): Gap | undefined {
   return longest;
 }
 
+/** The runs span the stretch, so its gaps repeat with their common period. */
+function longestGapBetween(from: Int, to: Int, spanning: readonly Run[], least: Int): Gap | undefined {
+  const runs = [...new Map(spanning.map((run) => [`${run.residue} ${run.stride}`, run])).values()];
+  const repeated = add(
+    from,
+    mul(
+      2,
+      runs.reduce<Int>((period, { stride }) => lcm(period, stride), 1),
+    ),
+  );
+  const end = repeated < to ? repeated : to;
+  const isShort = runs.every(({ stride }) => sub(end, from) <= mul(stride, MOST_STEPS));
+  return runs.length > FEW_RUNS && isShort ? gapByWalking(from, end, runs, least) : gapByProgram(from, to, runs, least);
+}
+
+/** Steps from word to word. A gap that `to` cuts short has come whole before. */
+function gapByWalking(from: Int, to: Int, runs: readonly Run[], least: Int): Gap | undefined {
+  let longest: Gap | undefined;
+  for (let word = from; word < to;) {
+    spend(10 * runs.length);
+    let length = sub(to, word);
+    for (const { stride, residue } of runs) {
+      const step = sub(stride, mod(sub(word, residue), stride));
+      if (step < length) length = step;
+    }
+    word = add(word, length);
+    if (length >= least && length > (longest?.length ?? 0)) longest = { length, end: word };
+  }
+  return longest;
+}
+
 /** An integer program in the gap's ends and the step that each run is at. Its cost grows with the digits, not the words. */
-function longestGapBetween(from: Int, to: Int, runs: readonly Run[], least: Int): Gap | undefined {
+function gapByProgram(from: Int, to: Int, runs: readonly Run[], least: Int): Gap | undefined {
   const [START, END] = [0, 1];
   const system = [
     constraintOf([START], [-1], '<=', neg(from)),

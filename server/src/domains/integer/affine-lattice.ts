@@ -19,9 +19,14 @@ export class AffineLattice {
     private readonly modulus: Int,
   ) {}
 
-  static around([first, ...others]: readonly Point[]): AffineLattice {
-    const rows = first.slice(1).map((value, variable) => unitVector(first.length, variable + 1).with(0, neg(value)));
-    return others.reduce((lattice, point) => lattice.with(point), new AffineLattice(rows, [], 1));
+  static around(point: Point): AffineLattice {
+    const rows = point.slice(1).map((value, variable) => unitVector(point.length, variable + 1).with(0, neg(value)));
+    return new AffineLattice(rows, [], 1);
+  }
+
+  /** Whether it holds every integer point. */
+  get isWhole(): boolean {
+    return this.fixed.length === 0 && this.modulus === 1;
   }
 
   with(point: Point): AffineLattice {

@@ -6,28 +6,39 @@ import { AffineLattice } from './affine-lattice';
 import { IntegerPolyhedraDomain } from './integer-polyhedra-domain';
 import type { IntegerSet } from './integer-set';
 
+/** The least lattice around a set, and points of the set that span it. */
+interface Span {
+  readonly lattice: AffineLattice;
+  readonly points: readonly Point[];
+}
+
 /** Integer polyhedra with congruences. A join is the part of the integer hull that lies on the least lattice around. */
 export class LatticeDomain extends IntegerPolyhedraDomain {
-  private readonly spanning = new WeakMap<IntegerSet, readonly Point[]>();
+  private readonly spans = new WeakMap<IntegerSet, Span>();
 
   protected override congruencesOfJoin(sets: readonly IntegerSet[]): System {
     spend(10 * sets.length);
-    return AffineLattice.around(sets.flatMap((set) => this.spanningPoints(set))).congruences();
+    const [first, ...others] = sets.map((set) => this.spanOf(set));
+    if (first.lattice.isWhole || others.some(({ lattice }) => lattice.isWhole)) return [];
+    return others
+      .flatMap(({ points }) => points)
+      .reduce((lattice, point) => lattice.with(point), first.lattice)
+      .congruences();
   }
 
-  /** The points are found with the disjunct, so that no later budget depends on this cache. */
+  /** The span is found with the disjunct, so that no later budget depends on its cache. */
   override bounds(set: IntegerSet): Bounds {
     const bounds = super.bounds(set);
-    this.spanningPoints(set);
+    this.spanOf(set);
     return bounds;
   }
 
-  /** Points of the set that span its lattice. Each adds a direction or divides the lattice's index, so they are few. */
-  private spanningPoints(set: IntegerSet): readonly Point[] {
-    const known = this.spanning.get(set);
+  /** Each point adds a direction or divides the lattice's index, so they are few. */
+  private spanOf(set: IntegerSet): Span {
+    const known = this.spans.get(set);
     if (known) return known;
     const points = [set.sample];
-    let lattice = AffineLattice.around(points);
+    let lattice = AffineLattice.around(set.sample);
     const pointOff = (): Point | undefined => {
       for (const constraint of [...lattice.equalities(), ...lattice.congruences()]) {
         const point = set.pointOutside(constraint);
@@ -39,7 +50,7 @@ export class LatticeDomain extends IntegerPolyhedraDomain {
       points.push(point);
       lattice = lattice.with(point);
     }
-    this.spanning.set(set, points);
-    return points;
+    this.spans.set(set, { lattice, points });
+    return { lattice, points };
   }
 }
