@@ -1,5 +1,5 @@
 // Takes pictures of the packed extension in the real workbench: the manual's and the walkthrough's, or with a folder, a set to review.
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { main } from './lib/programs.mjs';
@@ -48,6 +48,51 @@ const scenes = {
   },
 };
 
+const TOUR = `powerset Open(level, flow): octagon =
+  | low:   { 0 <= level <= 3, 0 <= flow <= 2 }
+  | high:  { 3 <= level <= 6, 0 <= flow <= 2 }
+  | flush: { 6 <= level <= 8, 0 <= flow < 3 }
+
+let Levels(level): box = exists flow: Open
+
+assert Levels = { 0 <= level <= 8 }
+assert Open <= { level + flow <= 10 }
+`;
+
+/** A terminal with a bare prompt, in which the command is that of this checkout. */
+function terminalWith(bin) {
+  return {
+    'terminal.integrated.profiles.linux': { bare: { path: 'bash', args: ['--norc'] } },
+    'terminal.integrated.defaultProfile.linux': 'bare',
+    'terminal.integrated.env.linux': { PS1: '$ ', HISTFILE: '', PATH: `${bin}:${process.env.PATH}` },
+    'terminal.integrated.gpuAcceleration': 'off',
+    'terminal.integrated.shellIntegration.enabled': false,
+  };
+}
+
+/** The README's picture: a merge, a false assertion with its counterexample, and a condition that is simplified. */
+async function photographTour(workbench, path) {
+  const { page } = workbench;
+  await page.setViewportSize({ width: 1100, height: 680 });
+  await workbench.openFile('valve.poly');
+  await workbench.squiggle('warning');
+  await workbench.runCommand('Terminal: Create New Terminal');
+  const terminal = page.locator('.xterm-rows');
+  await terminal.getByText('$').waitFor();
+  await page.keyboard.type("echo 'n > 0 && n < 8 || n >= 5 && n <= 50' | polyjoin simplify -\n");
+  await terminal.getByText('n > 0 && n <= 50').waitFor();
+  const sash = await page.locator('.part.panel').boundingBox();
+  await page.mouse.move(sash.x + 400, sash.y - 2);
+  await page.mouse.down();
+  await page.mouse.move(sash.x + 400, sash.y + sash.height - 124, { steps: 5 });
+  await page.mouse.up();
+  await workbench.click('assert Open');
+  await workbench.runCommand('Poly: Open Preview to the Side');
+  await (await workbench.preview()).locator('#canvas [data-witness]').waitFor();
+  await page.screenshot({ path, animations: 'disabled' });
+  console.log(path);
+}
+
 /** The scene of each step of the walkthrough, and the part of the window that it shows. */
 const WALKTHROUGH = { text: 'write', 'quick-fix': 'merge', hover: 'look' };
 const EDITOR_CORNER = { x: 0, y: 35, width: 820, height: 380 };
@@ -73,6 +118,10 @@ await main(async () => {
   const folder = mkdtempSync(join(tmpdir(), 'polyjoin-'));
   const examples = join(folder, 'examples');
   cpSync(join(root, 'examples', 'controller.poly'), join(examples, 'controller.poly'));
+  writeFileSync(join(examples, 'valve.poly'), TOUR);
+  const bin = join(folder, 'bin');
+  mkdirSync(bin);
+  symlinkSync(join(root, 'dist', 'polyjoin.js'), join(bin, 'polyjoin'));
   const wide = { 'six-zone': wider(6, 'bds'), 'six-octagon': wider(6, 'int octagon'), fifty: wider(50, 'octagon') };
   for (const [name, text] of Object.entries(wide)) writeFileSync(join(examples, `${name}.poly`), text);
 
@@ -82,7 +131,7 @@ await main(async () => {
         vsix,
         folder: examples,
         theme,
-        settings,
+        settings: { ...settings, ...terminalWith(bin) },
         width: 1100,
         height: review ? 650 : 560,
       });
@@ -95,6 +144,7 @@ await main(async () => {
           await photograph(workbench, 'controller.poly', ['hover', 'preview'], (scene) =>
             join(root, 'docs', 'images', `${scene}.png`),
           );
+        if (!review && theme === 'light') await photographTour(workbench, join(root, 'docs', 'images', 'tour.png'));
         for (const name of review ? ['controller', ...Object.keys(wide)] : []) {
           await photograph(workbench, `${name}.poly`, Object.keys(scenes), (scene) =>
             resolve(review, `${name}-${scene}-${theme}.png`),
