@@ -24,6 +24,9 @@ export interface Constraint {
   readonly circle?: { readonly size: Int; readonly span: Int };
 }
 
+/** The left side of a constraint. */
+export type Direction = Pick<Constraint, 'variables' | 'coefficients'>;
+
 /** A conjunction. */
 export type System = readonly Constraint[];
 

@@ -2,12 +2,20 @@
 
 import { spend } from '../numbers/budget';
 import { gcd, neg, sub, type Int } from '../numbers/int';
-import { constraintOf, Form, reducedCongruence, slackAt, type Constraint, type System } from './constraint';
+import {
+  constraintOf,
+  Form,
+  reducedCongruence,
+  slackAt,
+  type Constraint,
+  type Direction,
+  type System,
+} from './constraint';
 import { InnerHull } from './integer/inner-hull';
 import { IntegerSet } from './integer/integer-set';
 import { admits, type DomainKind } from './kinds';
 import { ascending } from './minimal-subset';
-import { axisOf, bothWays, boundsAround, polyhedraOf, type Direction } from './polyhedra/support';
+import { axisOf, bothWays, boundsAround, polyhedraOf } from './polyhedra/support';
 import { systemAround } from './restricted/restriction';
 
 /** `system` must have a point. */

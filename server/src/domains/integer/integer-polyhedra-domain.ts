@@ -26,7 +26,7 @@ import { probesByRounding, probesOnSegment } from './probes';
 const WORDS_PER_SET = 80;
 const WORDS_PER_ARRAY = 6;
 
-/** The integer points of polyhedra. A join is an integer hull. The algebra also lets congruences pass through here. */
+/** The integer points of polyhedra. A join is an integer hull. A projection may leave congruences in a shape. */
 export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   private readonly rational: PolyhedraDomain;
   private readonly roomy = new WeakSet<IntegerSet>();

@@ -4,15 +4,22 @@ import { spend } from '../../numbers/budget';
 import { abs, approximate, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
-import { allHoldAt, halfSpaces, holdsAt, slackAt, withRelation, type Constraint, type System } from '../constraint';
+import {
+  allHoldAt,
+  halfSpaces,
+  holdsAt,
+  slackAt,
+  withRelation,
+  type Constraint,
+  type Direction,
+  type System,
+} from '../constraint';
 import { Simplex } from './simplex';
 
 const NEGLIGIBLE = 1e-11;
 /** With determinants shorter than this, exact pivots are cheap enough. */
 const LONG_BITS = 150;
 const FINE_DENOMINATOR = 2 ** 30;
-
-type Form = Pick<Constraint, 'variables' | 'coefficients'>;
 
 /** Where a climb ended: its step from the start, and the sides that stopped it. */
 interface Summit {
@@ -43,7 +50,7 @@ export class Guide {
     this.slacks = this.sides.map((side) => this.slackOf(side));
   }
 
-  private slackOf({ variables, coefficients, bound }: Form & { bound: Int }): number[] {
+  private slackOf({ variables, coefficients, bound }: Direction & { bound: Int }): number[] {
     spend(40 * variables.length + this.start.length);
     const scale = largestOf(coefficients);
     const row = [approximate(bound, scale), ...this.start.map(() => 0)];
@@ -61,7 +68,7 @@ export class Guide {
     return point && this.sides.every((side) => slackAt(side, point) >= 0) ? point : undefined;
   }
 
-  private extremeUnder({ tight }: Summit, { variables, coefficients }: Form): Point | undefined {
+  private extremeUnder({ tight }: Summit, { variables, coefficients }: Direction): Point | undefined {
     const few = tight.map((side) => withRelation(this.sides[side], '<='));
     const extreme = Simplex.of(few, this.start.length)?.extreme(variables, coefficients);
     return extreme?.[0] === 0 ? undefined : extreme;

@@ -4,11 +4,9 @@ import { spend } from '../../numbers/budget';
 import { mul } from '../../numbers/int';
 import { compareRatios, type Ratio } from '../../numbers/rational';
 import { negated } from '../../numbers/vector';
-import { constraintOf, withRelation, type Constraint, type System } from '../constraint';
+import { constraintOf, withRelation, type Constraint, type Direction, type System } from '../constraint';
 import { PolyhedraDomain } from './polyhedra-domain';
 import { supremum, type Polyhedron } from './polyhedron';
-
-export type Direction = Pick<Constraint, 'variables' | 'coefficients'>;
 
 export const axisOf = (variable: number): Direction => ({ variables: [variable], coefficients: [1] });
 

@@ -1,7 +1,7 @@
 import { abs } from '../../numbers/int';
-import { Form, type Constraint } from '../constraint';
+import { Form, type Constraint, type Direction } from '../constraint';
 import type { Polyhedron } from '../polyhedra/polyhedron';
-import { boundAround, polyhedraOf, type Direction } from '../polyhedra/support';
+import { boundAround, polyhedraOf } from '../polyhedra/support';
 import type { Restriction } from './restriction';
 
 /** The sums of so many of the variables below `end`, each with either sign. */

@@ -1,6 +1,6 @@
 import { mul } from '../../numbers/int';
-import { Form } from '../constraint';
-import { axisOf, bothWays, boundsAround, polyhedraOf, type Direction } from '../polyhedra/support';
+import { Form, type Direction } from '../constraint';
+import { axisOf, bothWays, boundsAround, polyhedraOf } from '../polyhedra/support';
 import type { Restriction } from './restriction';
 
 function isParallel(a: Direction, b: Direction): boolean {
