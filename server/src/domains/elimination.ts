@@ -2,17 +2,26 @@
 // dark shadow and Cooper's residues over the integers. Both keep bounds, differences and sums as they are.
 
 import { spend } from '../numbers/budget';
-import { abs, ceilDiv, lcm, mul, sign, sub, type Int } from '../numbers/int';
+import { abs, add, ceilDiv, divExact, floorDiv, lcm, mul, neg, sign, sub, type Int } from '../numbers/int';
+import { negated, zeros } from '../numbers/vector';
 import {
   coefficientOf,
   constraintOf,
   isCongruence,
   reducedCongruence,
   roundInwards,
+  slackAt,
+  toRow,
   type Constraint,
   type System,
 } from './constraint';
+import { formOfRow } from './integer/affine-lattice';
+import { gathered } from './integer/lattice';
 import { compare, congruence, constantForm, excessOf, scaled, sumOf, ZERO } from './linear';
+import { Simplex } from './polyhedra/simplex';
+
+/** The least that it takes to make a shape of a slice and to compare it. */
+const SLICE_COST = 2_000;
 
 export interface Projection {
   /** A system that holds on all of the projection. */
@@ -53,24 +62,81 @@ export function eliminate(given: System, variable: number, integer: boolean): Pr
   const hasUnitSide = [lowers, uppers].some((bounds) => bounds.every((bound) => size(bound) === 1));
   if (!integer || (congruences.length === 0 && hasUnitSide)) return { shadow };
 
-  /** The parts of `rest` that lie at each of the first distances from a lower bound. */
-  function* above(lower: Constraint, distances: Int, rest: System): Generator<System> {
-    for (let distance = 0; distance < distances; distance++)
-      yield solvedBy({ ...lower, relation: '=', bound: sub(lower.bound, distance) }, rest, variable, true);
+  if (lowers.length === 0 || uppers.length === 0) return { shadow: [...others, ...solvable(congruences, variable)] };
+
+  /** How many distances from each bound of one side the solutions outside the dark shadow need. */
+  const splintersAt = (side: System, opposite: System): Slices[] => {
+    const steepest = opposite.map(size).reduce((a, b) => (a > b ? a : b));
+    // The congruences repeat, so the nearest solution lies within a period of a bound.
+    const period = periodOf(congruences);
+    return side.map((bound) => ({
+      bound,
+      count: congruences.length > 0 ? mul(size(bound), period) : sub(size(bound), ceilDiv(size(bound), steepest)),
+    }));
+  };
+  function* pieces(): Generator<System> {
+    if (congruences.length === 0) yield shadowOf(true);
+    const slices = fewestSlices(system, variable, [splintersAt(lowers, uppers), splintersAt(uppers, lowers)]);
+    // Paid in advance, so that a hopeless number ends the question at once.
+    spend(SLICE_COST * Number(countOf(slices)));
+    for (const { bound, count } of slices)
+      for (let distance = 0; distance < count; distance++)
+        yield solvedBy({ ...bound, relation: '=', bound: sub(bound.bound, distance) }, system, variable, true);
   }
-  function* darkShadowAndSplinters(): Generator<System> {
-    yield shadowOf(true);
-    const steepest = uppers.map(size).reduce((a, b) => (a > b ? a : b));
-    for (const lower of lowers) yield* above(lower, sub(size(lower), ceilDiv(size(lower), steepest)), system);
-  }
-  /** The congruences repeat, so the least solution lies within a period of a lower bound, and without bounds any period will do. */
-  function* residues(): Generator<System> {
-    const period = congruences.reduce<Int>((multiple, { modulus = 1 }) => lcm(multiple, modulus), 1);
-    if (lowers.length === 0 || uppers.length === 0)
-      yield* above(constraintOf([variable], [-1], '<=', 0), period, [...others, ...congruences]);
-    else for (const lower of lowers) yield* above(lower, mul(size(lower), period), system);
-  }
-  return { shadow, pieces: congruences.length > 0 ? residues() : darkShadowAndSplinters() };
+  return { shadow, pieces: pieces() };
+}
+
+const periodOf = (congruences: System): Int =>
+  congruences.reduce<Int>((multiple, { modulus = 1 }) => lcm(multiple, modulus), 1);
+
+/** The hyperplanes at the first distances from a bound. */
+interface Slices {
+  readonly bound: Constraint;
+  readonly count: Int;
+}
+
+const countOf = (slices: readonly Slices[]): Int => slices.reduce<Int>((sum, { count }) => add(sum, count), 0);
+
+/**
+ * The cheapest of some ways to slice a system, each cut short where the system ends. Where it is thin across
+ * one bound or in the variable itself, all the slices that way will do too.
+ */
+function fewestSlices(system: System, variable: number, ways: readonly (readonly Slices[])[]): readonly Slices[] {
+  const dimension = 1 + Math.max(...system.map(({ variables }) => variables.at(-1) ?? 0));
+  const relaxation = Simplex.of(
+    system.filter((constraint) => !isCongruence(constraint)),
+    dimension,
+  ) as Simplex;
+  const across = (bound: Constraint): Slices | undefined => {
+    const furthest = relaxation.extreme(bound.variables, negated(bound.coefficients));
+    return furthest[0] === 0 ? undefined : { bound, count: add(floorDiv(slackAt(bound, furthest), furthest[0]), 1) };
+  };
+  const lowest = relaxation.extreme([variable], [-1]);
+  const values =
+    lowest[0] === 0
+      ? undefined
+      : across(constraintOf([variable], [-1], '<=', floorDiv(neg(lowest[variable + 1]), lowest[0])));
+  const thin = new Map(ways.flat().map(({ bound }) => [bound, across(bound)]));
+  const shortened = (slices: Slices): Slices => {
+    const all = thin.get(slices.bound);
+    return all && all.count < slices.count ? all : slices;
+  };
+  // Slices of the variable itself need no congruence, so they win a tie.
+  const whole = [values, ...thin.values()].filter((slices) => slices !== undefined).map((slices) => [slices]);
+  return [...whole, ...ways.map((way) => way.map(shortened))].reduce((best, way) =>
+    countOf(way) < countOf(best) ? way : best,
+  );
+}
+
+/** Where some congruences have a solution in a variable. Euclid's algorithm leaves it in just one, which then has. */
+function solvable(congruences: System, variable: number): System {
+  const period = periodOf(congruences);
+  const length = 2 + Math.max(...congruences.flatMap(({ variables }) => variables));
+  const rows = congruences.map((own) =>
+    toRow(own, length).map((entry) => mul(entry, divExact(period, own.modulus as Int))),
+  );
+  const { rest } = gathered([...rows, zeros(length).with(variable + 1, period)], (row) => row[variable + 1]);
+  return rest.map((row) => reducedCongruence(congruence(formOfRow(row), ZERO, period)));
 }
 
 /** The system with the variable's value taken from an equality. Over the integers that value must be whole. */

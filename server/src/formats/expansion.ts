@@ -1,16 +1,21 @@
 // From a formula to its disjuncts.
 
-import { alternativesTo, isCongruence, type Constraint, type System } from '../domains/constraint';
+import { alternativesTo, type Constraint, type System } from '../domains/constraint';
 import { generalKind, workingKind } from '../domains/kinds';
+import { constantForm, excessOf, ZERO } from '../domains/linear';
 import { LIMITS } from '../language/text/limits';
 import { refuse } from '../language/text/problem';
 import type { Span } from '../language/text/span';
 import { counted } from '../language/text/wording';
+import { mod } from '../numbers/int';
 import { ifDecided, needed, withBudget } from '../numbers/budget';
 import { evaluateAll } from '../powerset/algebra';
 import { leafOf } from '../powerset/expression';
-import { refuseRemainder, type Formula } from './conditions';
+import { all, any, comparison, type Formula } from './conditions';
 import type { Expansion, Reading } from './format';
+import { Locals, packing, type Packing } from './locals';
+import { linear, related, remainder } from './piecewise';
+import type { Word } from './scanner';
 
 const DEEPEST_FORMULA = 1_000;
 const MOST_COPIED_CONSTRAINTS = 16_000_000;
@@ -24,11 +29,13 @@ export interface ExpansionSetting extends Reading {
   readonly span: Span;
   /** Constraints that every disjunct has as well, and that the caller will add. */
   readonly implied?: System;
+  readonly locals?: Locals;
 }
 
 /**
  * A union that is written out keeps its disjuncts and their order. Where a conjunction multiplies
  * unions, the algebra does it, so that empty pieces go and others merge as they arise.
+ * Quotients and quantified variables are eliminated last, when all that bounds them is known.
  */
 export function expand(formula: Formula, setting: ExpansionSetting): Expansion {
   const { span } = setting;
@@ -39,34 +46,58 @@ export function expand(formula: Formula, setting: ExpansionSetting): Expansion {
       `With its definitions written out, this formula nests more than ${counted(DEEPEST_FORMULA, 'level')} deep.`,
     );
   const expander = new Expander(setting);
-  const systems = expander.systemsOf(formula, false);
+  const unsplit = expander.systemsOf(formula, false);
+  const splits = expander.eliminated(unsplit);
+  const systems = splits.flat();
   expander.charge(systems.length * (setting.implied?.length ?? 0));
-  const { congruence, comparisons } = expander;
-  const constraints = congruence ? systems.flat() : [];
-  if (congruence && constraints.some(isCongruence) && constraints.some(({ variables }) => variables.length > 1))
-    refuseRemainder(congruence);
   return {
     shapes: systems.map((constraints) => ({ constraints })),
-    written: { disjuncts: formula.type === 'or' ? formula.parts.length : 1, comparisons: comparisons.size },
+    written: { disjuncts: formula.type === 'or' ? formula.parts.length : 1, comparisons: expander.comparisons.size },
+    unsplit: setting.locals?.firstWord && splits.filter(({ length }) => length > 0).length,
   };
+}
+
+/** The variables that the quantifiers in a formula bind. */
+function boundIn(formula: Formula): Set<number> {
+  const bound = new Set<number>();
+  // A set, since subformulas may be shared. It grows as it is gone through.
+  const parts = new Set([formula]);
+  for (const part of parts) {
+    if (part.type === 'exists') for (const variable of part.variables) bound.add(variable);
+    if (part.type !== 'atom') for (const inner of 'part' in part ? [part.part] : part.parts) parts.add(inner);
+  }
+  return bound;
 }
 
 class Expander {
   readonly comparisons = new Set<Formula>();
-  congruence: Span | undefined;
   /** Subformulas may be shared, so each is worked out once as it stands and once negated. */
   private readonly known = [new Map<Formula, readonly System[]>(), new Map<Formula, readonly System[]>()];
   private copied = 0;
   /** The algebra only tidies. Once it has been too slow, the rest is multiplied out as it stands. */
   private computes = true;
 
-  constructor(private readonly setting: ExpansionSetting) {}
+  private readonly locals: Locals;
+
+  constructor(private readonly setting: ExpansionSetting) {
+    this.locals = setting.locals ?? new Locals();
+  }
 
   systemsOf(formula: Formula, negated: boolean): readonly System[] {
     const known = this.known[Number(negated)];
     const systems = known.get(formula) ?? this.expanded(formula, negated);
     known.set(formula, systems);
     return systems;
+  }
+
+  /** For each system, those that make up its projection. */
+  eliminated(systems: readonly System[], bound?: ReadonlySet<number>): System[][] {
+    let count = 0;
+    return systems.map((system) => {
+      const pieces = this.locals.eliminated(system, this.setting.budget, bound);
+      if ((count += pieces.length) > LIMITS.expandedDisjuncts) this.locals.refuseSplit(systems.flat());
+      return pieces;
+    });
   }
 
   charge(constraints: number): void {
@@ -76,17 +107,34 @@ class Expander {
 
   private expanded(formula: Formula, negated: boolean): readonly System[] {
     if (formula.type === 'not') return this.systemsOf(formula.part, !negated);
+    if (formula.type === 'exists') {
+      // Unless it is negated, a quantifier can move outwards, so its variables stay for now.
+      const systems = this.systemsOf(formula.part, false);
+      if (!negated) return systems;
+      const pieces = this.eliminated(systems, boundIn(formula)).flat();
+      return this.systemsOf(any(pieces.map((piece) => all(piece.map((own) => this.stated(own, formula.word))))), true);
+    }
     if (formula.type === 'atom') {
-      const { constraint, span } = formula;
+      const { constraint } = formula;
       this.comparisons.add(formula);
-      if (isCongruence(constraint)) this.congruence ??= span;
-      if (negated) this.checkCount(Number(constraint.modulus ?? 0));
       return negated ? [...alternativesTo(constraint)].map((alternative) => [alternative]) : [[constraint]];
     }
     const parts = formula.parts.map((part) => this.systemsOf(part, negated));
     if ((formula.type === 'or') === negated) return this.product(parts);
     this.checkCount(parts.reduce((sum, { length }) => sum + length, 0));
     return parts.flat();
+  }
+
+  /** A congruence is stated of a remainder, so that its negation has two sides rather than every other residue. */
+  private stated(constraint: Constraint, word: Word): Formula {
+    const { relation, bound, modulus } = constraint;
+    if (modulus === undefined) return comparison(excessOf(constraint), relation, ZERO, word);
+    const [form, divisor, residue] = [
+      excessOf({ ...constraint, bound: 0 }),
+      constantForm(modulus),
+      constantForm(mod(bound, modulus)),
+    ].map(linear);
+    return related(remainder(form, divisor, this.locals, word, word), '=', residue, word);
   }
 
   private product(factors: readonly (readonly System[])[]): readonly System[] {
@@ -104,20 +152,32 @@ class Expander {
   }
 
   private intersection(unions: readonly (readonly System[])[]): System[] | undefined {
-    const { integer, dimension, implied = [] } = this.setting;
+    const { integer, implied = [] } = this.setting;
+    const { dimension, definitions, packed, unpacked } = this.spaceOf(unions.flat());
     return this.tidily((budget) => {
-      const operands = [[implied], ...unions].map(leafOf);
+      const operands = [[[...implied, ...definitions]], ...unions].map((union) => leafOf(union.map(packed)));
       const [value] = needed(
         evaluateAll([{ type: 'and', operands }], { kind: generalKind(integer), dimension, budget }),
       );
-      return needed(value.systems());
+      return needed(value.systems()).map(unpacked);
     });
   }
 
   private withPoints(pieces: readonly System[]): readonly System[] {
-    const { integer, dimension } = this.setting;
-    const domain = workingKind(integer, pieces).create(dimension);
-    return this.tidily(() => pieces.filter((piece) => domain.fromConstraints(piece))) ?? pieces;
+    const { dimension, definitions, packed } = this.spaceOf(pieces);
+    const domain = workingKind(this.setting.integer, [...pieces, definitions]).create(dimension);
+    return (
+      this.tidily(() => pieces.filter((piece) => domain.fromConstraints(packed([...piece, ...definitions])))) ?? pieces
+    );
+  }
+
+  /** Where to compute with some systems, which may have locals. */
+  private spaceOf(systems: readonly System[]): Packing & { definitions: System } {
+    const same = (system: System): System => system;
+    if (!this.locals.firstWord)
+      return { dimension: this.setting.dimension, definitions: [], packed: same, unpacked: same };
+    const definitions = this.locals.definitionsFor(systems.flat());
+    return { ...packing([...systems.flat(), ...definitions]), definitions };
   }
 
   private tidily<T>(work: (budget: number) => T): T | undefined {

@@ -13,6 +13,8 @@ export interface Expansion {
   readonly shapes: readonly Shape[];
   /** How long the formula is as it was written, where that is not the shapes one by one. */
   readonly written?: { readonly disjuncts: number; readonly comparisons: number };
+  /** Of a formula with quotients or quantifiers: its disjuncts with those in them. Each may be many shapes. */
+  readonly unsplit?: number;
 }
 
 /** A powerset as another tool wrote it. Its names need not be valid in a .poly file. */

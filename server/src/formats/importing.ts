@@ -1,7 +1,7 @@
 // Imported powersets as .poly text, each in the narrowest domain that loses no merge.
 
-import { constraintOf, Form, type Constraint, type System } from '../domains/constraint';
-import { cheapestKind, PLAIN_KINDS, generalKind, narrowestKind, type DomainKind } from '../domains/kinds';
+import { constraintOf, type Constraint, type System } from '../domains/constraint';
+import { cheapestKind, PLAIN_KINDS, generalKind, isAtLeast, workingKind, type DomainKind } from '../domains/kinds';
 import { LIMITS } from '../language/text/limits';
 import { refuse } from '../language/text/problem';
 import { clipped, counted } from '../language/text/wording';
@@ -33,12 +33,15 @@ function mergesAlike(narrow: DomainKind, general: DomainKind, dimension: number,
  * their form. Strict or integer ones may, so they keep it only where that is proved.
  */
 function kindFor({ integer, shapes, variables }: Imported): DomainKind {
-  const general = generalKind(integer);
   const systems = shapes.map(({ constraints }) => constraints);
-  const narrowest = narrowestKind(integer, systems.flat()) ?? general;
+  const narrowest = workingKind(integer, systems);
+  // Only a set that has congruences is given joins with them.
+  const general = PLAIN_KINDS.find(
+    (kind) => isAtLeast(kind, narrowest) && isAtLeast(kind, generalKind(integer)),
+  ) as DomainKind;
   if (shapes.some(({ generators }) => generators)) return general;
   if (
-    narrowest.form >= Form.Linear ||
+    narrowest === general ||
     shapes.length <= 1 ||
     variables.length <= 1 ||
     cheapestKind(general, systems) === narrowest
@@ -47,9 +50,7 @@ function kindFor({ integer, shapes, variables }: Imported): DomainKind {
   const candidates =
     shapes.length > MOST_COMPARED
       ? []
-      : PLAIN_KINDS.filter(
-          (kind) => kind.integer === integer && kind.form >= narrowest.form && kind.form < Form.Linear,
-        );
+      : PLAIN_KINDS.filter((kind) => kind !== general && isAtLeast(kind, narrowest) && isAtLeast(general, kind));
   return (
     candidates.find(
       (kind) => withBudget(DEFAULT_BUDGET / 20, () => mergesAlike(kind, general, variables.length, systems)) === true,

@@ -1,22 +1,14 @@
-import { isConstant, scaled, sumOf, variableForm, type Comparison, type Linear } from '../domains/linear';
-import { numberForm, productOf, withinLimits } from '../language/meaning/linear';
+import { isConstant, variableForm, type Comparison, type Linear } from '../domains/linear';
+import { numberForm } from '../language/meaning/linear';
 import { refuse } from '../language/text/problem';
 import type { Span } from '../language/text/span';
 import { quoted } from '../language/text/wording';
-import {
-  all,
-  any,
-  comparison,
-  isFormula,
-  not,
-  refuseRemainder,
-  remainderIs,
-  remainderOf,
-  truth,
-  type Formula,
-  type Value,
-} from './conditions';
+import { all, any, not, truth, type Formula } from './conditions';
+import { linear, opposite, product, related, soleForm, sum, type Piecewise } from './piecewise';
 import { refuseConstruct, type Scanner, type Word } from './scanner';
+
+/** What a term of another tool can stand for. */
+export type Value = Formula | Piecewise;
 
 /** How a tool spells formulas. Words are in lower case. */
 export interface Dialect {
@@ -24,7 +16,8 @@ export interface Dialect {
   readonly or: readonly string[];
   readonly not?: readonly string[];
   readonly implies?: readonly string[];
-  readonly mod?: readonly string[];
+  /** Further words that name no variable. */
+  readonly keywords?: readonly string[];
   /** Words and symbols that mean something there which no powerset can. */
   readonly unsupported: readonly string[];
   /** Operators whose precedence among each other differs between languages, or versions of a tool. */
@@ -66,7 +59,7 @@ export class InfixParser {
       ...dialect.or,
       ...(dialect.not ?? []),
       ...(dialect.implies ?? []),
-      ...(dialect.mod ?? []),
+      ...(dialect.keywords ?? []),
       'true',
       'false',
     ];
@@ -77,9 +70,9 @@ export class InfixParser {
     return this.asFormula(this.implication());
   }
 
-  term(): Linear {
+  number(): Piecewise {
     const first = this.scanner.word;
-    return this.asLinear(this.sum(), first);
+    return this.asNumber(this.sum(), first);
   }
 
   /** Whether the next word is a name with no meaning of its own. */
@@ -159,9 +152,7 @@ export class InfixParser {
   }
 
   protected compared(left: Value, relation: Comparison | '!=', right: Value, span: Span): Formula {
-    if (relation === '=' && left.type === 'remainder') return remainderIs(left, this.asLinear(right, span));
-    if (relation === '=' && right.type === 'remainder') return remainderIs(right, this.asLinear(left, span));
-    return comparison(this.asLinear(left, span), relation, this.asLinear(right, span), span);
+    return related(this.asNumber(left, span), relation, this.asNumber(right, span), span);
   }
 
   private list(): Value[] {
@@ -175,8 +166,8 @@ export class InfixParser {
     const first = scanner.word;
     let value = this.product();
     for (let sign = scanner.take('+', '-', '−'); sign; sign = scanner.take('+', '-', '−')) {
-      const form = sumOf(this.asLinear(value, first), sign.text === '+' ? 1 : -1, this.asLinear(this.product(), sign));
-      value = { type: 'number', form: withinLimits(form, () => scanner.since(first)) };
+      const [left, right] = [this.asNumber(value, first), this.asNumber(this.product(), sign)];
+      value = sum(left, sign.text === '+' ? 1 : -1, right, scanner.since(first));
     }
     return value;
   }
@@ -188,18 +179,21 @@ export class InfixParser {
     for (;;) {
       if (scanner.sees(...this.dialect.unsupported)) refuseConstruct(scanner.word);
       const operator = scanner.take('*', '/');
+      const form = value.type === 'piecewise' ? soleForm(value) : undefined;
+      const isNumber = form !== undefined && isConstant(form);
       // `2x` and `2 x`, but not a number that ends one line and a name that starts the next.
-      const juxtaposed =
-        value.type === 'number' &&
-        isConstant(value.form) &&
-        (scanner.sees('(') || this.seesName()) &&
-        !scanner.startsLine;
-      if (!operator && !juxtaposed) return value;
-      const [left, right] = [this.asLinear(value, first), this.asLinear(this.signed(), first)];
-      const form = productOf(left, operator?.text === '/', right, scanner.since(first));
-      if (operator?.text === '/') this.checkQuotient(form, scanner.since(first));
-      value = { type: 'number', form: withinLimits(form, () => scanner.since(first)) };
+      if (!operator && !(isNumber && this.seesFactor() && !scanner.startsLine)) return value;
+      const divides = operator?.text === '/';
+      const left = this.asNumber(value, first);
+      const right = this.asNumber(this.signed(isNumber && !divides ? 'number' : 'other'), first);
+      value = product(left, divides, right, scanner.since(first));
+      if (divides) for (const { form: quotient } of value.cases) this.checkQuotient(quotient, scanner.since(first));
     }
+  }
+
+  /** Whether a number may multiply what comes next without a `*`. */
+  protected seesFactor(): boolean {
+    return this.scanner.sees('(') || this.seesName();
   }
 
   protected checkQuotient(quotient: Linear, span: Span): void {
@@ -207,23 +201,26 @@ export class InfixParser {
       refuse(span, 'unsupported', '“/” rounds here, which a linear constraint cannot.');
   }
 
-  private signed(): Value {
+  private signed(follows?: 'number' | 'other'): Value {
     const { scanner } = this;
     const first = scanner.word;
     let direction = 1;
     for (let sign = scanner.take('+', '-', '−'); sign; sign = scanner.take('+', '-', '−'))
       if (sign.text !== '+') direction = -direction;
-    let value = this.primary();
-    const mod = scanner.take(...(this.dialect.mod ?? []));
-    if (mod) value = remainderOf(this.asLinear(value, first), this.asLinear(this.primary(), mod), mod);
-    return direction === 1 ? value : { type: 'number', form: scaled(this.asLinear(value, first), -1) };
+    const value = this.factor(follows);
+    return direction === 1 ? value : opposite(this.asNumber(value, first), first);
+  }
+
+  /** It is told what it follows in its product: a number that multiplies it, something else, or nothing. */
+  protected factor(_: 'number' | 'other' | undefined): Value {
+    return this.primary();
   }
 
   protected primary(): Value {
     const { scanner } = this;
     const { word } = scanner;
-    if (word.kind === 'number') return { type: 'number', form: numberForm(scanner.next().text, word) };
-    if (this.seesName()) return { type: 'number', form: variableForm(this.variable(scanner.next())) };
+    if (word.kind === 'number') return linear(numberForm(scanner.next().text, word));
+    if (this.seesName()) return linear(variableForm(this.variable(scanner.next())));
     if (scanner.take('true', 'false')) return truth(word.text.toLowerCase() === 'true');
     if (this.seesUnsupported()) refuseConstruct(word);
     if (!scanner.sees('(')) scanner.unexpected('a number or a variable');
@@ -239,13 +236,17 @@ export class InfixParser {
   }
 
   protected asFormula(value: Value): Formula {
-    return isFormula(value) ? value : this.scanner.unexpected('a comparison');
+    return value.type === 'piecewise' ? this.scanner.unexpected('a comparison') : value;
   }
 
-  protected asLinear(value: Value, first: Span): Linear {
-    if (value.type === 'remainder') refuseRemainder(value.span);
-    return value.type === 'number'
-      ? value.form
+  protected asNumber(value: Value, first: Span): Piecewise {
+    return value.type === 'piecewise'
+      ? value
       : refuse(this.scanner.since(first), 'syntax', 'Expected a number or a variable here, not a condition.');
+  }
+
+  /** For the dialects in which no number has cases. */
+  protected asLinear(value: Value, first: Span): Linear {
+    return this.asNumber(value, first).cases[0].form;
   }
 }

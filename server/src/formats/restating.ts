@@ -4,8 +4,8 @@ import { isCongruence, keyOf, reversed, type Constraint } from '../domains/const
 import type { Comparison } from '../domains/linear';
 import { hasLineBreak, newLineLike } from '../language/text/lines';
 import { textAt, type Edit, type Span } from '../language/text/span';
-import type { Formula, Value } from './conditions';
-import { InfixParser } from './infix';
+import type { Formula } from './conditions';
+import { InfixParser, type Value } from './infix';
 import { Scanner, type Lexicon } from './scanner';
 
 /** An equality has the same key from either side. */

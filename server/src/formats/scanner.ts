@@ -67,6 +67,11 @@ export class Scanner {
     return hasLineBreak(this.text.slice(this.previousEnd, this.word.start));
   }
 
+  /** Whether the word stands right behind a symbol, with no blank between. */
+  follows(symbol: string): boolean {
+    return this.text.endsWith(symbol, this.word.start) && this.previousEnd === this.word.start;
+  }
+
   peek(): Word {
     return this.wordAt(this.word.end);
   }
@@ -107,11 +112,16 @@ export class Scanner {
 
   /** Reads what stands between two brackets. */
   within<T>(open: string, close: string, read: () => T): T {
-    const bracket = this.expect(open);
-    if (++this.depth > LIMITS.nesting) refuse(bracket, 'limit', TOO_DEEP);
+    const result = this.nested(this.expect(open), read);
+    this.expect(close);
+    return result;
+  }
+
+  /** Reads what a word opens, one level further in. */
+  nested<T>(opener: Word, read: () => T): T {
+    if (++this.depth > LIMITS.nesting) refuse(opener, 'limit', TOO_DEEP);
     const result = read();
     this.depth--;
-    this.expect(close);
     return result;
   }
 }

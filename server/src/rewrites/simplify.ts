@@ -163,7 +163,8 @@ function simplifyForeign(
 }
 
 /** Whether nothing merged, and the formula says in fewer words what its disjuncts would. */
-function wouldOnlyGrow({ written, shapes }: Imported, systems: readonly System[]): boolean {
+function wouldOnlyGrow({ written, shapes, unsplit }: Imported, systems: readonly System[]): boolean {
+  if (unsplit !== undefined && systems.length > unsplit) return true;
   return (
     written !== undefined &&
     systems.length >= shapes.length &&

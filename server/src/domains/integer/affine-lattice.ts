@@ -97,7 +97,7 @@ export class AffineLattice {
   }
 }
 
-function formOfRow([constant, ...entries]: Vector): Linear {
+export function formOfRow([constant, ...entries]: Vector): Linear {
   const variables = [...entries.keys()].filter((variable) => entries[variable] !== 0);
   return { variables, coefficients: variables.map((variable) => entries[variable]), constant, denominator: 1 };
 }

@@ -8,8 +8,9 @@ import { refuse } from '../../language/text/problem';
 import { textAt, type Span } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
 import { fromBig, sign } from '../../numbers/int';
-import { all, any, comparison, flag, not, type Formula, type Value } from '../conditions';
-import { InfixParser, type Dialect } from '../infix';
+import { all, any, comparison, flag, not, type Formula } from '../conditions';
+import { InfixParser, type Dialect, type Value } from '../infix';
+import { linear, type Piecewise } from '../piecewise';
 import { Scanner, Variables, type Lexicon, type Word } from '../scanner';
 
 const NAME = String.raw`[\p{L}_$#][\p{L}\p{M}\d_$]*`;
@@ -168,12 +169,12 @@ export class FormulaParser extends InfixParser {
   protected override primary(): Value {
     const { scanner } = this;
     const { word } = scanner;
-    if (word.kind === 'number') return { type: 'number', form: this.number(scanner.next()) };
+    if (word.kind === 'number') return linear(this.numeral(scanner.next()));
     if (FUNCTIONS.includes(word.text) && this.seesCall()) return this.call(scanner.next());
-    if (word.text === 'oo' && scanner.next()) return { type: 'number', form: variableForm(INFINITY) };
+    if (word.text === 'oo' && scanner.next()) return linear(variableForm(INFINITY));
     if (scanner.sees('true', 'false')) this.words.add(word.text);
     const value = super.primary();
-    if (word.kind === 'name' && value.type === 'number') this.names.set(value, word);
+    if (word.kind === 'name' && value.type === 'piecewise') this.names.set(value, word);
     if (scanner.sees('%'))
       refuse(scanner.word, 'unsupported', '“%” of a negative number differs between C and Python.');
     return value;
@@ -183,7 +184,7 @@ export class FormulaParser extends InfixParser {
     return this.scanner.peek().text === '(';
   }
 
-  private number(word: Word): Linear {
+  private numeral(word: Word): Linear {
     const digits = word.text.replaceAll('_', '');
     if (/^0(x[\da-f]{1,1000}|o[0-7]{1,1000}|b[01]{1,1000})$/i.test(digits))
       return constantForm(fromBig(BigInt(digits)));
@@ -228,7 +229,7 @@ export class FormulaParser extends InfixParser {
         return taking(1)[0];
       case 'Rational': {
         const [top, bottom] = taking(2).map((value) => this.asLinear(value, span));
-        return { type: 'number', form: productOf(top, true, bottom, span) };
+        return linear(productOf(top, true, bottom, span));
       }
     }
     const [left, right] = taking(2).map((value) => this.asLinear(value, span));
@@ -244,9 +245,9 @@ export class FormulaParser extends InfixParser {
     return flag(variable, name);
   }
 
-  protected override asLinear(value: Value, first: Span): Linear {
+  protected override asNumber(value: Value, first: Span): Piecewise {
     const name = this.names.get(value);
     if (name) this.numeric.add(this.variables.indexOf(name));
-    return super.asLinear(value, first);
+    return super.asNumber(value, first);
   }
 }

@@ -5,8 +5,9 @@ import { all, any, type Formula } from '../conditions';
 import { expand } from '../expansion';
 import type { Format, Imported, Reading } from '../format';
 import { replaced, sidelessKey } from '../restating';
-import { ISL_DIALECT, ISL_LEXICON, parseUnions, type IslUnion, type Piece } from './parser';
+import { ISL_LEXICON, parseUnions, type IslUnion, type Piece } from './parser';
 import { commentsOn } from './spaces';
+import { ISL_DIALECT } from './terms';
 import { piecesOf, writeIsl, type IslSpelling } from './writing';
 
 /** The user's names, from whichever piece has one. The rest are numbered as isl does, past those that are taken. */
@@ -95,7 +96,7 @@ function readUnion(text: string, union: IslUnion, number: number, { budget }: Re
       variables: names,
       integer: true,
       comments: commentsOn(space),
-      ...expand(formula, { budget, integer: true, dimension: names.length, span }),
+      ...expand(formula, { budget, integer: true, dimension: names.length, span, locals: parameters.locals }),
       restate,
     };
   });

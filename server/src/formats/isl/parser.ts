@@ -2,11 +2,12 @@ import { variableForm } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
-import { comparison, type Formula } from '../conditions';
-import type { Dialect } from '../infix';
-import { SpellingParser } from '../restating';
+import type { Formula } from '../conditions';
+import { Locals } from '../locals';
+import { linear, related } from '../piecewise';
 import { checkVariableCount, refuseConstruct, Scanner, type Lexicon } from '../scanner';
 import type { NameRules } from '../writing';
+import { ISL_WORDS, IslParser } from './terms';
 
 export const ISL_LEXICON: Lexicon = {
   blank: /\s+|#.*/y,
@@ -15,21 +16,7 @@ export const ISL_LEXICON: Lexicon = {
   symbol: /->|<<=?|>>=?|[<>=!]=|&&|\|\||\/\\|\\\/|\/\//y,
 };
 
-const WORDS = ['exists', 'floor', 'ceil', 'floord', 'ceild', 'min', 'max', 'rat', 'infty', 'infinity', 'nan'];
-export const ISL_DIALECT: Dialect = {
-  and: ['and', '&', '&&', '/\\'],
-  or: ['or', '|', '||', '\\/'],
-  not: ['not', '!'],
-  implies: ['implies'],
-  mod: ['mod', '%'],
-  unsupported: [...WORDS, '//', '?', '^', '<<', '<<=', '>>', '>>=', '['],
-  lists: true,
-};
-
-export const ISL_NAMES: NameRules = {
-  pattern: /^[A-Za-z_]\w*'*$/,
-  words: [...WORDS, 'and', 'or', 'not', 'implies', 'mod', 'true', 'false'],
-};
+export const ISL_NAMES: NameRules = { pattern: /^[A-Za-z_]\w*'*$/, words: ISL_WORDS };
 
 /** Stands for a variable in a space such as `Load[?] -> Buf[?, ?]`. */
 export const SLOT = '?';
@@ -40,7 +27,9 @@ export class Piece {
   space = '';
   readonly names: (string | undefined)[];
   readonly conditions: Formula[];
-  readonly parser: SpellingParser;
+  /** Shared by the pieces of one union. */
+  readonly locals: Locals;
+  readonly parser: IslParser;
   span: Span = { start: 0, end: 0 };
 
   private constructor(
@@ -49,7 +38,8 @@ export class Piece {
   ) {
     this.names = [...(parameters?.names ?? [])];
     this.conditions = [...(parameters?.conditions ?? [])];
-    this.parser = new SpellingParser(scanner, ISL_DIALECT, (word) => {
+    this.locals = parameters?.locals ?? new Locals();
+    this.parser = new IslParser(scanner, this.locals, (word) => {
       const index = this.names.indexOf(word.text);
       return index >= 0
         ? index
@@ -115,14 +105,14 @@ export class Piece {
     const { scanner, parser } = this;
     const first = scanner.word;
     const isNew = this.seesNewName();
-    const own = variableForm(this.names.push(isNew ? scanner.next().text : undefined) - 1);
+    const own = linear(variableForm(this.names.push(isNew ? scanner.next().text : undefined) - 1));
     checkVariableCount(this.names.length, first);
     if (isNew && !scanner.take('=')) return;
-    const low = scanner.sees(':') ? undefined : parser.term();
+    const low = scanner.sees(':') ? undefined : parser.number();
     const isRange = scanner.take(':');
-    const high = isRange && !scanner.sees(',', ']') ? parser.term() : undefined;
-    if (low) this.conditions.push(comparison(own, isRange ? '>=' : '=', low, scanner.since(first)));
-    if (high) this.conditions.push(comparison(own, '<=', high, scanner.since(first)));
+    const high = isRange && !scanner.sees(',', ']') ? parser.number() : undefined;
+    if (low) this.conditions.push(related(own, isRange ? '>=' : '=', low, scanner.since(first)));
+    if (high) this.conditions.push(related(own, '<=', high, scanner.since(first)));
   }
 }
 

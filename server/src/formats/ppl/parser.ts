@@ -1,8 +1,8 @@
 import { isConstant, type Linear } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
-import { all, any, comparison, truth, type Formula, type Value } from '../conditions';
-import type { Dialect } from '../infix';
+import { all, any, comparison, truth, type Formula } from '../conditions';
+import type { Dialect, Value } from '../infix';
 import { SpellingParser } from '../restating';
 import { DECIMAL, Scanner, type Lexicon, type Word } from '../scanner';
 
@@ -40,6 +40,11 @@ class PplParser extends SpellingParser {
       ...(low ? [comparison(form, open.text === '[' ? '>=' : '>', low, span)] : []),
       ...(high ? [comparison(form, close.text === ']' ? '<=' : '<', high, span)] : []),
     ]);
+  }
+
+  private term(): Linear {
+    const first = this.scanner.word;
+    return this.asLinear(this.number(), first);
   }
 
   /** Undefined for the infinity of that sign. */

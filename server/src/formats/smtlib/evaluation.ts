@@ -4,7 +4,7 @@ import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
 import type { Word } from '../scanner';
-import { OPERATORS, UNREAD, type Operator } from './operators';
+import { DIVISIBLE, OPERATORS, UNREAD, type Operator } from './operators';
 import { asList, asSymbol, headOf, itemsLike, labelsOf, nameOf, spelling, type List, type Term } from './syntax';
 
 const MOST_STEPS_IN_FUNCTIONS = 1_000_000;
@@ -27,6 +27,8 @@ export interface Meaning<T> {
   /** Nothing, for a symbol that names no variable. */
   variable(symbol: Word): T | undefined;
   applied(operator: Operator, word: Word, operands: readonly T[], span: Span): T;
+  /** The condition that a quantifier makes of its body, and for the body, a new variable of each sort. */
+  quantifier(word: Word, sorts: readonly Sort[]): { variables: T[]; closed: (body: T) => T };
   /** A value that must be of a sort. */
   ofSort(value: T, sort: Sort, span: Span): T;
 }
@@ -42,6 +44,7 @@ export class Evaluation<T> {
   private readonly known = new Map<string, T>();
   private openFunctions = 0;
   private stepsInFunctions = 0;
+  private openQuantifiers = 0;
 
   constructor(
     private readonly meaning: Meaning<T>,
@@ -71,10 +74,17 @@ export class Evaluation<T> {
     if (term.kind === 'number') return this.meaning.numeral(term);
     if (term.kind !== 'list') return bindings.get(nameOf(asSymbol(term)))?.at(-1) ?? (yield* this.global(term));
     const [head = refuse(term, 'syntax', 'Expected a term, but found “()”.'), ...operands] = term.items;
+    if (headOf(head) === '_' && spelling(asList(head).items[1]) === 'divisible') {
+      const [, word, index] = itemsLike(head, '_', 'divisible', 'NUMERAL');
+      const values: T[] = [];
+      for (const operand of [index, ...operands]) values.push(yield [operand, bindings]);
+      return this.meaning.applied(DIVISIBLE, asSymbol(word), values, term);
+    }
     if (headOf(head) === '_' || spelling(head) === '_')
-      refuse(head, 'unsupported', 'Indexed operators, written “(_ …)”, are not read.');
+      refuse(head, 'unsupported', 'Indexed operators, written “(_ …)”, are not read, except for “divisible”.');
     const symbol = asSymbol(head);
     if (symbol.text === 'let') return yield* this.bound(term, bindings);
+    if (symbol.text === 'exists' || symbol.text === 'forall') return yield* this.quantified(symbol, term, bindings);
     if (symbol.text === '!' && operands.length > 0) return this.labelled(term, yield [operands[0], bindings]);
     const callee = this.definitionOf(symbol) ?? OPERATORS.get(nameOf(symbol)) ?? refuseOperator(symbol);
     const values: T[] = [];
@@ -130,6 +140,26 @@ export class Evaluation<T> {
       if (values.has(name)) refuse(symbol, 'duplicate-name', `This “let” binds ${quoted(name)} twice.`);
       values.set(name, yield [value, bindings]);
     }
+    return yield* this.under(values, body, bindings);
+  }
+
+  private *quantified(word: Word, term: List, bindings: Bindings<T>): Steps<T> {
+    const [, list, body] = itemsLike(term, word.text, '(VARIABLES)', 'TERM');
+    const pairs = asList(list).items.map((pair) => itemsLike(pair, 'NAME', 'SORT'));
+    const sorts = pairs.map(([, sort]): Sort => {
+      const name = spelling(sort);
+      return name === 'Int' || name === 'Bool' ? name : refuseQuantifier(word);
+    });
+    const { variables, closed } = this.meaning.quantifier(word, sorts);
+    const values = new Map(pairs.map(([symbol], i) => [nameOf(asSymbol(symbol)), variables[i]]));
+    if (values.size < pairs.length) refuse(list, 'duplicate-name', `This ${quoted(word.text)} binds a name twice.`);
+    this.openQuantifiers++;
+    const value = yield* this.under(values, body, bindings);
+    this.openQuantifiers--;
+    return closed(this.meaning.ofSort(value, 'Bool', body));
+  }
+
+  private *under(values: ReadonlyMap<string, T>, body: Term, bindings: Bindings<T>): Steps<T> {
     for (const [name, value] of values) if (!bindings.get(name)?.push(value)) bindings.set(name, [value]);
     const result = yield [body, bindings];
     for (const name of values.keys()) bindings.get(name)?.pop();
@@ -137,9 +167,21 @@ export class Evaluation<T> {
   }
 
   private labelled(term: List, value: T): T {
-    for (const label of labelsOf(term)) this.known.set(nameOf(label), value);
+    for (const label of labelsOf(term)) {
+      // The name would carry a bound variable out of its quantifier.
+      if (this.openQuantifiers > 0) refuse(label, 'unsupported', 'A term within a quantifier cannot be named.');
+      this.known.set(nameOf(label), value);
+    }
     return value;
   }
+}
+
+function refuseQuantifier(word: Word): never {
+  return refuse(
+    word,
+    'unsupported',
+    `${quoted(word.text)} is read only over “Int” and “Bool”: let the solver eliminate the quantifier first, as “(apply qe)” and “get-qe” do.`,
+  );
 }
 
 function refuseOperator(symbol: Word): never {

@@ -1,24 +1,35 @@
 // What the operators make of their operands.
 
-import type { Comparison, Linear } from '../../domains/linear';
+import { reduced, ZERO, type Comparison } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
-import { all, any, not, refuseRemainder, remainderIs, remainderOf, type Formula, type Remainder } from '../conditions';
+import { all, any, not, type Formula } from '../conditions';
+import type { Value } from '../infix';
+import type { Locals } from '../locals';
+import {
+  choice,
+  euclideanQuotient,
+  linear,
+  magnitude,
+  opposite,
+  product,
+  related,
+  remainder,
+  sum,
+  type Piecewise,
+} from '../piecewise';
 import type { Word } from '../scanner';
-import { choice, magnitude, opposite, product, related, soleForm, sum, type Piecewise } from './piecewise';
 
-export type TermValue = Formula | Remainder | Piecewise;
-
-export const isCondition = (value: TermValue): value is Formula =>
-  value.type !== 'piecewise' && value.type !== 'remainder';
+export const isCondition = (value: Value): value is Formula => value.type !== 'piecewise';
 
 /** The operands of one application, which it takes as what it needs them to be. */
 export class Operands {
   constructor(
-    readonly values: readonly TermValue[],
-    private readonly operator: Word,
+    readonly values: readonly Value[],
+    readonly operator: Word,
     readonly span: Span,
+    readonly locals: Locals,
   ) {}
 
   counted(least: number, most = Infinity): this {
@@ -28,7 +39,7 @@ export class Operands {
   }
 
   slice(start: number, end?: number): Operands {
-    return new Operands(this.values.slice(start, end), this.operator, this.span);
+    return new Operands(this.values.slice(start, end), this.operator, this.span, this.locals);
   }
 
   get formulas(): Formula[] {
@@ -36,13 +47,13 @@ export class Operands {
   }
 
   get numbers(): Piecewise[] {
-    return this.values.map((value) =>
-      value.type === 'piecewise'
-        ? value
-        : value.type === 'remainder'
-          ? refuseRemainder(value.span)
-          : this.misused('a number', 'a condition'),
-    );
+    return this.values.map((value) => (isCondition(value) ? this.misused('a number', 'a condition') : value));
+  }
+
+  get integers(): Piecewise[] {
+    const { numbers } = this;
+    const areWhole = numbers.every(({ cases }) => cases.every(({ form }) => reduced(form).denominator === 1));
+    return areWhole ? numbers : this.misused('an integer', 'a fraction');
   }
 
   private misused(wanted: string, found: string): never {
@@ -57,13 +68,12 @@ const chain =
   (relation: Comparison) =>
   (operands: Operands): Formula =>
     neighbours(operands.counted(2).numbers, (a, b) => related(a, relation, b, operands.span));
-const plain = (number: Piecewise, span: Span): Linear => soleForm(number) ?? refuseRemainder(span);
 
 function implication(operands: Operands): Formula {
   return any(operands.counted(2).formulas.map((formula, i, { length }) => (i < length - 1 ? not(formula) : formula)));
 }
 
-function conditional(operands: Operands): TermValue {
+function conditional(operands: Operands): Value {
   const [test] = operands.counted(3, 3).slice(0, 1).formulas;
   const branches = operands.slice(1);
   if (!isCondition(branches.values[0])) return choice(test, branches.numbers[0], branches.numbers[1], operands.span);
@@ -73,11 +83,7 @@ function conditional(operands: Operands): TermValue {
 
 function equality(operands: Operands): Formula {
   const { values } = operands.counted(2);
-  if (isCondition(values[0])) return neighbours(operands.formulas, same);
-  const [a, b] = values[1].type === 'remainder' ? values.toReversed() : values;
-  return values.length === 2 && a.type === 'remainder' && b.type === 'piecewise'
-    ? remainderIs(a, plain(b, a.span))
-    : chain('=')(operands);
+  return isCondition(values[0]) ? neighbours(operands.formulas, same) : chain('=')(operands);
 }
 
 function distinct(operands: Operands): Formula {
@@ -95,17 +101,28 @@ function difference(operands: Operands): Piecewise {
   return numbers.length === 1 ? opposite(numbers[0], span) : numbers.reduce((a, b) => sum(a, -1, b, span));
 }
 
-function remainder(operands: Operands): Remainder {
-  const [form, modulus] = operands.counted(2, 2).numbers.map((number) => plain(number, operands.span));
-  return remainderOf(form, modulus, operands.span);
+const modulo = (a: Piecewise, b: Piecewise, { locals, operator, span }: Operands): Piecewise =>
+  remainder(a, b, locals, operator, span);
+
+function quotient(operands: Operands): Piecewise {
+  const { integers, locals, operator, span } = operands.counted(2);
+  return integers.reduce((a, b) => euclideanQuotient(a, b, locals, operator, span));
+}
+
+/** `(_ divisible n)`, with its index as the first operand. */
+function divisible(operands: Operands): Formula {
+  const [divisor, dividend] = operands.integers;
+  operands.slice(1).counted(1, 1);
+  return related(modulo(dividend, divisor, operands), '=', linear(ZERO), operands.span);
 }
 
 /** How the sorts of the operands and of the result hang together. */
-export type Signature = 'logic' | 'choice' | 'equality' | 'order' | 'arithmetic' | 'quotient' | 'embedding' | 'whole';
+export type Signature =
+  'logic' | 'choice' | 'equality' | 'order' | 'arithmetic' | 'quotient' | 'embedding' | 'whole' | 'divisibility';
 
 export interface Operator {
   readonly signature: Signature;
-  apply(operands: Operands): TermValue;
+  apply(operands: Operands): Value;
 }
 
 const TABLE: readonly (readonly [string, Signature, Operator['apply']])[] = [
@@ -127,22 +144,21 @@ const TABLE: readonly (readonly [string, Signature, Operator['apply']])[] = [
   ['abs', 'arithmetic', (operands) => magnitude(operands.counted(1, 1).numbers[0], operands.span)],
   ['/', 'quotient', (operands) => operands.counted(2).numbers.reduce((a, b) => product(a, true, b, operands.span))],
   ['to_real', 'embedding', (operands) => operands.counted(1, 1).numbers[0]],
-  ['mod', 'whole', remainder],
+  ['div', 'whole', quotient],
+  ['mod', 'whole', (operands) => operands.counted(2, 2).integers.reduce((a, b) => modulo(a, b, operands))],
 ];
 
 export const OPERATORS = new Map<string, Operator>(
   TABLE.map(([name, signature, apply]) => [name, { signature, apply }]),
 );
 
-const ROUNDS = 'it rounds, and so is not linear.';
-const QUANTIFIES = 'let the solver eliminate the quantifier first, as “(apply qe)” and “get-qe” do.';
+export const DIVISIBLE: Operator = { signature: 'divisibility', apply: divisible };
+
+const ROUNDS = 'of the operators that round, only “div” and “mod” are.';
 
 /** Why some operators that solvers print are refused. */
 export const UNREAD = new Map([
-  ['div', ROUNDS],
   ['rem', ROUNDS],
   ['to_int', ROUNDS],
   ['is_int', ROUNDS],
-  ['exists', QUANTIFIES],
-  ['forall', QUANTIFIES],
 ]);

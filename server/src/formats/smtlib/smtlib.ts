@@ -1,9 +1,10 @@
 // SMT-LIB: scripts, and what solvers print.
 
-import { isCongruence } from '../../domains/constraint';
-import { refuseRemainder } from '../conditions';
+import { refuse } from '../../language/text/problem';
+import { quoted } from '../../language/text/wording';
 import { expand } from '../expansion';
 import type { Format, Imported, Reading } from '../format';
+import { Locals } from '../locals';
 import { restated } from './restating';
 import { declaredSpace, inferredSpace, looksLikeVariable } from './sorts';
 import { readSource, VERDICT, type Condition, type Source } from './source';
@@ -14,7 +15,7 @@ import { writeSmtlib } from './writing';
 const COMMAND_LINE = /^[ \t]*\([ \t]*(declare-|define-|set-(logic|info|option)\b|assert\b)/m;
 /** Openings, with a space between words, that no infix notation has. */
 const OPENING =
-  /^(\( not )*\( (([<>]=?|=>?|and|or|xor) |(ite|distinct) (?![-+*/<>=!&|]+ |and |or )|(let|exists|forall) \( \( |(model )?\( define-fun |goals (\( goal |\) $)|error ")/;
+  /^(\( not )*\( (([<>]=?|=>?|and|or|xor) |\( _ divisible |(ite|distinct) (?![-+*/<>=!&|]+ |and |or )|(let|exists|forall) \( \( |(model )?\( define-fun |goals (\( goal |\) $)|error ")/;
 const NEGATED_NAME = /^(\( not )+([^\s()]+)( \))+ $/;
 
 function shows(text: string): boolean {
@@ -36,13 +37,12 @@ function imported(text: string, source: Source, condition: Condition, reading: R
     declarations.length > 0 ? declaredSpace(declarations) : inferredSpace(condition, definitions, reading.integer);
   const { variables, integer } = space;
   const span = { start: 0, end: text.length };
-  const expansion = expand(formulaOf(condition, definitions, space), {
-    ...reading,
-    integer,
-    dimension: variables.length,
-    span,
-  });
-  if (!integer && expansion.shapes.some(({ constraints }) => constraints.some(isCongruence))) refuseRemainder(span);
+  const locals = new Locals();
+  const formula = formulaOf(condition, definitions, space, locals);
+  const word = locals.firstWord;
+  if (word && !integer && variables.length > 0)
+    refuse(word, 'unsupported', `${quoted(word.text)} is read only where the variables are of the sort “Int”.`);
+  const expansion = expand(formula, { ...reading, integer, dimension: variables.length, span, locals });
   return {
     ...expansion,
     name: condition.name,

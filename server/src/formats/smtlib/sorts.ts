@@ -90,6 +90,10 @@ const SIGNATURES: Record<Signature, (operands: readonly Kin[]) => Kin> = {
   arithmetic: (operands) => new Kin('number').joined(operands),
   quotient: (operands) => new Kin('Real').joined(operands),
   whole: (operands) => new Kin('Int').joined(operands),
+  divisibility(operands) {
+    new Kin('Int').joined(operands);
+    return new Kin('Bool');
+  },
 };
 
 interface Use {
@@ -118,6 +122,7 @@ function usesIn({ terms, parameters }: Condition, definitions: ReadonlyMap<strin
       return use.kin;
     },
     applied: ({ signature }, _, operands) => SIGNATURES[signature](operands),
+    quantifier: (_, sorts) => ({ variables: sorts.map((sort) => new Kin(sort)), closed: () => new Kin('Bool') }),
     ofSort: (value, sort) => value.marked(sort),
   };
   const evaluation = new Evaluation(meaning, definitions, bound);

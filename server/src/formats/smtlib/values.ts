@@ -3,17 +3,23 @@
 import { variableForm } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
 import { counted } from '../../language/text/wording';
-import { all, any, flag, truth, type Formula } from '../conditions';
-import { Evaluation, type Definition, type Meaning } from './evaluation';
-import { isCondition, Operands, type TermValue } from './operators';
-import { linear } from './piecewise';
+import { all, any, exists, flag, not, truth, type Formula } from '../conditions';
+import type { Value } from '../infix';
+import type { Locals } from '../locals';
+import { linear } from '../piecewise';
+import type { Word } from '../scanner';
+import { Evaluation, type Definition, type Meaning, type Sort } from './evaluation';
+import { isCondition, Operands } from './operators';
 import type { Space } from './sorts';
 import type { Condition } from './source';
 import { nameOf, numeralForm, type Term } from './syntax';
 
 const MOST_CASES_IN_ALL = 1_000_000;
 
-function meaningIn({ variables }: Space): Meaning<TermValue> {
+const valueOf = (variable: number, sort: Sort, word: Word): Value =>
+  sort === 'Bool' ? flag(variable, word) : linear(variableForm(variable));
+
+function meaningIn({ variables }: Space, locals: Locals): Meaning<Value> {
   const indices = new Map(variables.map(({ symbol }, index) => [nameOf(symbol), index]));
   let cases = 0;
   return {
@@ -22,7 +28,7 @@ function meaningIn({ variables }: Space): Meaning<TermValue> {
     variable(symbol) {
       const index = indices.get(nameOf(symbol));
       if (index === undefined || variables[index].symbol.start > symbol.start) return undefined;
-      return variables[index].sort === 'Bool' ? flag(index, symbol) : linear(variableForm(index));
+      return valueOf(index, variables[index].sort, symbol);
     },
     applied(operator, word, operands, span) {
       for (const operand of operands) if (operand.type === 'piecewise') cases += operand.cases.length - 1;
@@ -32,7 +38,17 @@ function meaningIn({ variables }: Space): Meaning<TermValue> {
           'limit',
           `“ite” and “abs” split this formula into more than ${counted(MOST_CASES_IN_ALL, 'case')}.`,
         );
-      return operator.apply(new Operands(operands, word, span));
+      return operator.apply(new Operands(operands, word, span, locals));
+    },
+    quantifier(word, sorts) {
+      const bound = sorts.map(() => locals.bound(word));
+      return {
+        variables: bound.map((variable, i) => valueOf(variable, sorts[i], word)),
+        closed: (body) =>
+          word.text === 'exists'
+            ? exists(bound, body as Formula, word)
+            : not(exists(bound, not(body as Formula), word)),
+      };
     },
     ofSort(value, sort, span) {
       if (isCondition(value) === (sort === 'Bool')) return value;
@@ -42,8 +58,13 @@ function meaningIn({ variables }: Space): Meaning<TermValue> {
   };
 }
 
-export function formulaOf(condition: Condition, definitions: ReadonlyMap<string, Definition>, space: Space): Formula {
-  const meaning = meaningIn(space);
+export function formulaOf(
+  condition: Condition,
+  definitions: ReadonlyMap<string, Definition>,
+  space: Space,
+  locals: Locals,
+): Formula {
+  const meaning = meaningIn(space, locals);
   const parameters = condition.parameters.map(({ symbol }) => [nameOf(symbol), meaning.variable(symbol)!] as const);
   const evaluation = new Evaluation(meaning, definitions, new Map(parameters));
   const conjunction = (terms: readonly Term[]): Formula =>

@@ -12,6 +12,8 @@ const PREDEFINED = [
   ...UNREAD.keys(),
   '_',
   'let',
+  'exists',
+  'forall',
   'as',
   'par',
   'match',

@@ -1,15 +1,18 @@
-// Numbers that “ite” and “abs” make linear only case by case.
+// Numbers that “ite”, “abs”, “min” and “max” make linear only case by case.
 
-import { keyOf, withRelation } from '../../domains/constraint';
-import { compare, isConstant, reduced, scaled, sumOf, ZERO, type Comparison, type Linear } from '../../domains/linear';
-import { productOf, withinLimits } from '../../language/meaning/linear';
-import { refuse } from '../../language/text/problem';
-import type { Span } from '../../language/text/span';
-import { counted } from '../../language/text/wording';
-import { sign } from '../../numbers/int';
-import { all, any, comparison, not, truth, type Formula } from '../conditions';
+import { keyOf, withRelation } from '../domains/constraint';
+import { compare, isConstant, reduced, scaled, sumOf, ZERO, type Comparison, type Linear } from '../domains/linear';
+import { productOf, withinLimits } from '../language/meaning/linear';
+import { refuse } from '../language/text/problem';
+import type { Span } from '../language/text/span';
+import { counted } from '../language/text/wording';
+import { sign } from '../numbers/int';
+import { all, any, comparison, not, truth, type Formula } from './conditions';
+import type { Locals } from './locals';
+import type { Word } from './scanner';
 
 const MOST_CASES = 10_000;
+const MOST_OPERANDS_OF_EXTREMUM = 100;
 
 interface Case {
   readonly guard: Formula;
@@ -37,8 +40,7 @@ export function linear(form: Linear): Piecewise {
 export const soleForm = ({ cases }: Piecewise): Linear | undefined => (cases.length === 1 ? cases[0].form : undefined);
 
 function checkCount(cases: number, span: Span): void {
-  if (cases > MOST_CASES)
-    refuse(span, 'limit', `“ite” and “abs” split this term into more than ${counted(MOST_CASES, 'case')}.`);
+  if (cases > MOST_CASES) refuse(span, 'limit', `This term splits into more than ${counted(MOST_CASES, 'case')}.`);
 }
 
 /** Cases of one form become one, so that a sum of n counters has n + 1 cases. */
@@ -66,6 +68,8 @@ function combined(
   span: Span,
   step: (a: Linear, b: Linear) => Linear,
 ): Piecewise {
+  const [left, right] = [soleForm(a), soleForm(b)];
+  if (left && right) return linear(withinLimits(step(left, right), () => span));
   checkCount(a.cases.length * b.cases.length, span);
   const cases = a.cases.flatMap((first) =>
     b.cases
@@ -93,6 +97,31 @@ export function product(a: Piecewise, divide: boolean, b: Piecewise, span: Span)
 
 export const opposite = (a: Piecewise, span: Span): Piecewise => sum(linear(ZERO), -1, a, span);
 
+/** Rounding keeps the order of the forms, and so which is the extreme. */
+export function floor({ cases, extreme }: Piecewise, locals: Locals, word: Word): Piecewise {
+  return gathered(
+    cases.map(({ guard, form }) => ({ guard, form: locals.floor(form, word) })),
+    extreme,
+  );
+}
+
+/** The whole q for which 0 ≤ a − b · q < |b|. */
+function quotientOf(a: Linear, b: Linear, locals: Locals, word: Word, span: Span): Linear {
+  const direction = b.constant < 0 ? -1 : 1;
+  return scaled(locals.floor(scaled(productOf(a, true, b, span), direction), word), direction);
+}
+
+export function euclideanQuotient(a: Piecewise, b: Piecewise, locals: Locals, word: Word, span: Span): Piecewise {
+  return combined(a, b, 0, span, (left, right) => quotientOf(left, right, locals, word, span));
+}
+
+/** Never negative, whatever the signs. */
+export function remainder(a: Piecewise, b: Piecewise, locals: Locals, word: Word, span: Span): Piecewise {
+  return combined(a, b, 0, span, (left, right) =>
+    sumOf(left, -1, productOf(right, false, quotientOf(left, right, locals, word, span), span)),
+  );
+}
+
 /** 1 if the test picks the greater of two forms, -1 if the lesser, and otherwise 0. */
 function extremeOf(test: Formula, yes: Linear, no: Linear): number {
   if (test.type === 'not') return extremeOf(test.part, no, yes);
@@ -101,12 +130,28 @@ function extremeOf(test: Formula, yes: Linear, no: Linear): number {
   return key === keyOf(compare(yes, '>=', no)) ? 1 : key === keyOf(compare(yes, '<=', no)) ? -1 : 0;
 }
 
+const under = (condition: Formula, { cases }: Piecewise): Case[] =>
+  cases.map(({ guard, form }) => ({ guard: both(condition, guard), form }));
+
 export function choice(test: Formula, yes: Piecewise, no: Piecewise, span: Span): Piecewise {
   checkCount(yes.cases.length + no.cases.length, span);
-  const under = (condition: Formula, { cases }: Piecewise): Case[] =>
-    cases.map(({ guard, form }) => ({ guard: both(condition, guard), form }));
   const [first, second] = [soleForm(yes), soleForm(no)];
   return gathered([...under(test, yes), ...under(not(test), no)], first && second ? extremeOf(test, first, second) : 0);
+}
+
+/** The greatest of some numbers for 1, and the least for -1. Among equals, the case is that of the first. */
+export function extremum(direction: 1 | -1, operands: readonly Piecewise[], span: Span): Piecewise {
+  if (operands.length > MOST_OPERANDS_OF_EXTREMUM)
+    refuse(span, 'limit', `“min” and “max” may have at most ${counted(MOST_OPERANDS_OF_EXTREMUM, 'operand')}.`);
+  const [beats, matches] = direction > 0 ? (['>', '>='] as const) : (['<', '<='] as const);
+  const cases = operands.flatMap((own, i) =>
+    under(
+      all(operands.flatMap((other, j) => (i === j ? [] : related(own, j < i ? beats : matches, other, span)))),
+      own,
+    ),
+  );
+  checkCount(cases.length, span);
+  return gathered(cases, operands.every((own) => soleForm(own) ?? own.extreme === direction) ? direction : 0);
 }
 
 export function magnitude({ cases }: Piecewise, span: Span): Piecewise {

@@ -1,0 +1,129 @@
+// isl's formulas: the common infix ones, with quantifiers, rounding and extremes.
+
+import { constantForm, isConstant, variableForm } from '../../domains/linear';
+import { refuse } from '../../language/text/problem';
+import type { Span } from '../../language/text/span';
+import { quoted } from '../../language/text/wording';
+import { all, exists, type Formula } from '../conditions';
+import type { Dialect, Value } from '../infix';
+import type { Locals } from '../locals';
+import { extremum, floor, linear, opposite, product, related, remainder, soleForm, type Piecewise } from '../piecewise';
+import { SpellingParser } from '../restating';
+import type { Scanner, Word } from '../scanner';
+
+const DIVISIONS = ['mod', '%', '//'];
+const FUNCTIONS = ['floor', 'ceil', 'floord', 'ceild', 'min', 'max'];
+const UNREAD = ['rat', 'infty', 'infinity', 'nan'];
+
+export const ISL_WORDS = ['and', 'or', 'not', 'implies', 'true', 'false', 'exists', 'mod', ...FUNCTIONS, ...UNREAD];
+
+export const ISL_DIALECT: Dialect = {
+  and: ['and', '&', '&&', '/\\'],
+  or: ['or', '|', '||', '\\/'],
+  not: ['not', '!'],
+  implies: ['implies'],
+  keywords: ['exists', 'mod', ...FUNCTIONS],
+  unsupported: [...UNREAD, '?', '^', '<<', '<<=', '>>', '>>='],
+  lists: true,
+};
+
+export class IslParser extends SpellingParser {
+  /** What the quantifiers around the current place bind, the innermost last. */
+  private readonly scope: { name: string; value: Piecewise }[] = [];
+
+  constructor(
+    scanner: Scanner,
+    private readonly locals: Locals,
+    variable: (name: Word) => number,
+  ) {
+    super(scanner, ISL_DIALECT, variable);
+  }
+
+  protected override seesFactor(): boolean {
+    return super.seesFactor() || this.scanner.sees('[', ...FUNCTIONS);
+  }
+
+  /** As in isl, `2i mod 3` is twice a remainder. */
+  protected override factor(follows: 'number' | 'other' | undefined): Value {
+    const { scanner } = this;
+    const first = scanner.word;
+    const isNegative = first.kind === 'number' && scanner.follows('-');
+    const value = this.primary();
+    const word = scanner.take(...DIVISIONS);
+    if (!word) return value;
+    if (follows === 'other' || isNegative)
+      refuse(word, 'syntax', `It is not plain how much ${quoted(word.text)} applies to. Add brackets.`);
+    const [dividend, divisor] = [this.asNumber(value, first), this.divisor(word, () => this.primary())];
+    const span = scanner.since(first);
+    return word.text === '//'
+      ? floor(product(dividend, true, divisor, span), this.locals, word)
+      : remainder(dividend, divisor, this.locals, word, span);
+  }
+
+  protected override primary(): Value {
+    const { scanner } = this;
+    const { word } = scanner;
+    const bound = this.scope.findLast(({ name }) => name === word.text);
+    if (bound && scanner.next()) return bound.value;
+    if (scanner.take('exists')) return this.quantified(word);
+    if (scanner.take(...FUNCTIONS)) return scanner.within('(', ')', () => this.called(word));
+    if (scanner.sees('[')) return scanner.within('[', ']', () => floor(this.number(), this.locals, word));
+    return super.primary();
+  }
+
+  private called(word: Word): Piecewise {
+    const { scanner, locals } = this;
+    const name = word.text.toLowerCase();
+    let operand = this.number();
+    if (name === 'min' || name === 'max') {
+      const operands = [operand];
+      while (scanner.take(',')) operands.push(this.number());
+      return extremum(name === 'max' ? 1 : -1, operands, scanner.since(word));
+    }
+    if (name.endsWith('d')) {
+      scanner.expect(',');
+      const divisor = this.divisor(word, () => this.number());
+      operand = product(operand, true, divisor, scanner.since(word));
+    }
+    return name.startsWith('floor')
+      ? floor(operand, locals, word)
+      : opposite(floor(opposite(operand, word), locals, word), word);
+  }
+
+  private divisor(operator: Word, read: () => Value): Piecewise {
+    const first: Span = this.scanner.word;
+    const form = soleForm(this.asNumber(read(), first));
+    if (form && isConstant(form) && form.denominator === 1 && form.constant > 0)
+      return linear(constantForm(form.constant));
+    return refuse(
+      this.scanner.since(first),
+      form && isConstant(form) ? 'unsupported' : 'not-linear',
+      `${quoted(operator.text)} needs a positive whole number as its divisor.`,
+    );
+  }
+
+  /** Without brackets, it reaches as far right as it can. */
+  private quantified(word: Word): Formula {
+    const { scanner, scope } = this;
+    const outer = scope.length;
+    const read = (): Formula => {
+      const variables: number[] = [];
+      const parts: Formula[] = [];
+      do {
+        const name = this.seesName() ? scanner.next() : scanner.unexpected('the name of a new variable');
+        const given = scanner.take('=') && this.number();
+        // A value that is always whole needs no variable of its own.
+        const isWhole = given?.cases.every(({ form }) => form.denominator === 1);
+        if (!isWhole) variables.push(this.locals.bound(word));
+        const value = given && isWhole ? given : linear(variableForm(variables[variables.length - 1]));
+        if (given && !isWhole) parts.push(related(value, '=', given, scanner.since(name)));
+        scope.push({ name: name.text, value });
+      } while (scanner.take(','));
+      scanner.expect(':');
+      return exists(variables, all([...parts, this.asFormula(this.inBrackets())]), word);
+    };
+    const formula = scanner.sees('(') ? scanner.within('(', ')', read) : scanner.nested(word, read);
+    scope.length = outer;
+    return formula;
+  }
+}
