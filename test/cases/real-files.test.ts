@@ -1,8 +1,10 @@
 import { readdirSync } from 'node:fs';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { allHoldAt } from '../../server/src/domains/constraint';
 import { generatorsOf } from '../../server/src/domains/polyhedra/generators';
 import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
-import { guessFormat } from '../../server/src/formats/formats';
+import { FORMATS, guessFormat } from '../../server/src/formats/formats';
 import { systemOf } from '../../server/src/language/meaning/body';
 import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
@@ -63,14 +65,8 @@ describe.skipIf(!TEST_DATA)('other tools’ files', () => {
 
   test('isl’s affine sets keep their points, and become one piece where their hull allows', () => {
     for (const { set, affine, one_piece: onePiece } of JSON.parse(readData('real/isl-tests.json'))) {
-      const { value, problem } = imported(set);
-      if (!affine && problem) {
-        expect([problem.code, set.slice(problem.start, problem.end)], set).toEqual([
-          'unsupported',
-          expect.stringMatching(/^(exists|floor|mod|%|rat)$/),
-        ]);
-        continue;
-      }
+      if (!affine) continue;
+      const { value } = imported(set);
       const { text, undecided } = mergeFully(parseDocument(value), DEFAULT_BUDGET);
       const document = parseDocument(text);
       const [[before], [after]] = [value, document.text].map(readPowersets);
@@ -78,6 +74,27 @@ describe.skipIf(!TEST_DATA)('other tools’ files', () => {
       if (onePiece) expect(after.disjuncts.length, set).toBe(1);
     }
   });
+
+  test('isl’s and Polly’s sets that round are read, unless a divisor is huge, and simplify to the same points', () => {
+    const sets = [
+      ...JSON.parse(readData('real/isl-tests.json')).map(({ set }) => set),
+      ...readData('real/polly-sets.txt').split('\n'),
+    ].filter((set) => /\b(exists|floor|mod)\b|%/.test(set) && !/\/\d{4}/.test(set));
+    expect(sets.length).toBeGreaterThan(50);
+    const read = (text) => FORMATS.isl.read(text, { integer: true, budget: DEFAULT_BUDGET });
+    const holds = ({ shapes }, point) => shapes.some(({ constraints }) => allHoldAt(constraints, point));
+    for (const set of sets) {
+      const [before, after] = [set, simplify(set, { from: 'isl' }, DEFAULT_BUDGET / 10).text].map(read);
+      for (const [i, own] of before.entries()) {
+        const coordinates = fc.tuple(...own.variables.map(() => fc.integer({ min: -12, max: 36 })));
+        const points = fc.sample(coordinates, { seed: 1, numRuns: 500 }).map((point) => [1, ...point]);
+        expect(
+          points.filter((point) => holds(own, point) !== holds(after[i], point)),
+          set,
+        ).toEqual([]);
+      }
+    }
+  }, 120_000);
 
   test('the zone graphs have the stated states and zones, before and after merging', () => {
     const entries = [...readData('real/SOURCES.md').matchAll(/`([\w-]+)` (\d+), ([\d,]+), (\d+)[;.]/g)];

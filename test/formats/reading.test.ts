@@ -39,7 +39,7 @@ test.each([
     '// isl, union 1: { S[i] -> T[i1, e0] } S_to_T(i, i1, e0): int polyhedron = | { e0 >= 2, i - i1 = -1, 3*i - 2*e0 >= 0 } // isl, union 1: { U[a] } U(a): int box = | { a > 0 } | { a < 0 }',
   ],
   ['{ [a, b] : a < b; [b, a] : a < b }', '(a, b): int bds = | { a - b < 0 } | { a - b > 0 }'],
-  ['{ [i] : (1 + i) mod 2 = 0 and not (i < 0) }', '(i): int strided = | { i = 1 mod 2, i >= 0 }'],
+  ['{ [i] : (1 + i) mod 2 = 0 and not (i < 0) }', '(i): int strided = | { i >= 0, i = 1 mod 2 }'],
   ['{ A <= 1.5e-3 }', '(A): box = | { A <= 3/2000 }'],
   ['hull of a point\nnonnegative or not\nH-representation\nbegin\n1 2 integer\n1 -1\nend', '(x1): box = | { x1 <= 1 }'],
   ['(declare-const x Int)(assert (> x 0))(exit)(assert (< x 0))', '(x): int box = | { x > 0 }'],
@@ -77,10 +77,6 @@ test('a shared subformula is worked out once', () => {
 });
 
 test.each([
-  ['isl', '{ [i] : 2*floor(i/2) = i }', 'floor', '“floor”'],
-  ['isl', '{ [i] : exists (e : i = 2e) }', 'exists', '“exists”'],
-  ['isl', '{ [i, j] : (i - j) mod 2 = 0 }', 'mod', '“mod”'],
-  ['isl', '{ [i, j] : i % 2 = 0 and i < j }', '%', '“mod”'],
   ['isl', '{ rat: [0:2] }', 'rat', '“rat”'],
   ['isl', '{ [i, j] : i*j = 4 }', 'i*j', 'product of variables'],
   ['isl', '{ [i] : i < n }', 'n', 'neither a parameter'],
@@ -95,7 +91,6 @@ test.each([
   ['cdd', 'linearity 1 3\nbegin\n1 2 integer\n1 1\nend', '3', 'no row 3'],
   ['cdd', 'begin\n0 10002 integer\nend', '10002', '10,000 variables'],
   ['cdd', 'begin\n1 1 integer\n1\nend\nbegin\n1 1 integer\n5\nend', 'begin', 'one shape'],
-  ['smtlib', '(declare-const i Int)(assert (< (div i 2) 1))', 'div', '“div”'],
   ['smtlib', '(push 1)', 'push', '“push”'],
   ['formula', Array.from({ length: 17 }, (_, i) => `x${i} != 0`).join(' && '), expect.any(String), '100,000 disjuncts'],
 ])('%s refuses case %#, by name and position', (from, text, place, message) => {

@@ -93,11 +93,10 @@ describe('reading', () => {
   const doubling = times(40, (i) => `(define-fun f${i + 1} ((x Real)) Real (+ (f${i} x) (f${i} x)))`).join('');
 
   test.each([
-    ['(< (div x 2) 1)', 'div', 'unsupported', '“div” is not read'],
-    ['(< (mod x 2) 1)', '(mod x 2)', 'unsupported', '“mod”'],
-    ['(exists ((y Int)) (< x y))', 'exists', 'unsupported', 'eliminate the quantifier'],
+    ['(< (rem x 2) 1)', 'rem', 'unsupported', '“rem” is not read'],
+    ['(exists ((y Real)) (< x y))', 'exists', 'unsupported', 'eliminate the quantifier'],
     ['(< (sin x) 1)', 'sin', 'unsupported', 'neither defined'],
-    ['((_ divisible 2) x)', '(_ divisible 2)', 'unsupported', 'Indexed'],
+    ['((_ at-most 2) x)', '(_ at-most 2)', 'unsupported', 'Indexed'],
     ['(and p (< p 1))', 'p', 'syntax', 'both as a condition and as a number'],
     ['(< (to_real i) r)', 'r', 'unsupported', 'all “Int” or all “Real”'],
     ['(declare-const i Int)(declare-const r Real)', 'r', 'unsupported', 'all “Int” or all “Real”'],
@@ -266,9 +265,8 @@ describe('z3 finds the same set', () => {
 
   test.skipIf(!TEST_DATA)('in what solvers printed', PATIENCE, () => {
     const files = readdirSync(dataPath('real/solvers')).map((name) => [name, readData(`real/solvers/${name}`)]);
-    const readable = files.filter(([, text]) => !text.includes('(div '));
-    expect(readable.length).toBeGreaterThan(0);
-    for (const [name, text] of readable) {
+    expect(files.length).toBeGreaterThan(0);
+    for (const [name, text] of files) {
       expect(smtlib.shows(text), name).toBe(true);
       expectSame(text, /-(abs|int|intmod|toreal)\./.test(name), ['x', 'y']);
     }

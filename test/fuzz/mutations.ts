@@ -13,6 +13,14 @@ export const POLY_SEEDS = [
   'powerset N(x) = hull { point(0), closure_point(1/2) } | { x >= 0.5 } | { false } powerset Z: octagon = { } | { true }',
 ];
 
+/** Further texts for the importers, with quantifiers, rounding and extremes. */
+export const ROUNDING_SEEDS = [
+  ['isl', '[n] -> { [i, floord(i, 2)] : exists (e = [(i + n)/3], a : 3e < i <= min(n, 2a, 9)) or not i % 4 = 1 }'],
+  ['isl', '{ S[i] -> [j] : not exists a, b : i = 2a + 4b and max(0, a) <= ceil(j/2) // 2; S[i] -> [i mod 3] }'],
+  ['smtlib', '(declare-const x Int)(assert (or ((_ divisible 3) x) (< (mod (div x (- 2)) 4) (abs x) 9)))'],
+  ['smtlib', '(forall ((k Int) (p Bool)) (or (< k x) (> k y) (exists ((j Int)) (= k (ite p (* 2 j) j)))))'],
+];
+
 const PIECES = [
   ...'{ } ( ) [ ] | , ; : = < <= >= != + - * / . 0 1 2 7 -1 1/3 0.5 1e3 1e400 1e-400 9007199254740993 x y e é 𝑥 🙂 \' " \\ \0 \uD83D \uFEFF'.split(
     ' ',
@@ -44,6 +52,11 @@ const PIECES = [
     'begin',
     'end',
     '(let (',
+    'exists ',
+    'floor(',
+    'min(',
+    '%',
+    '(div ',
     '__proto__',
     'constructor',
   ],

@@ -16,7 +16,7 @@ import { hoverAt } from '../../server/src/views/hover/hover';
 import { Client } from '../support/client';
 import { commentsOf } from '../support/poly';
 import { SAMPLES } from '../support/samples';
-import { mutated, POLY_SEEDS, randomChange } from './mutations';
+import { mutated, POLY_SEEDS, randomChange, ROUNDING_SEEDS } from './mutations';
 
 const BUDGET = 3_000_000;
 
@@ -66,7 +66,7 @@ export function fuzzPoly(random) {
 
 /** An importer refuses with a place, or gives a text without errors, and reads what simplifying makes of its input. */
 export function fuzzImporters(random) {
-  for (const [from, sample] of Object.entries(SAMPLES)) {
+  for (const [from, sample] of [...Object.entries(SAMPLES), random.pick(ROUNDING_SEEDS)]) {
     const text = mutated(sample, random);
     withInput(text, () => {
       guessFormat(text);

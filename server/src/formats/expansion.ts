@@ -38,7 +38,7 @@ export interface ExpansionSetting extends Reading {
  * Quotients and quantified variables are eliminated last, when all that bounds them is known.
  */
 export function expand(formula: Formula, setting: ExpansionSetting): Expansion {
-  const { span } = setting;
+  const { span, locals, dimension } = setting;
   if (formula.depth > DEEPEST_FORMULA)
     refuse(
       span,
@@ -49,11 +49,15 @@ export function expand(formula: Formula, setting: ExpansionSetting): Expansion {
   const unsplit = expander.systemsOf(formula, false);
   const splits = expander.eliminated(unsplit);
   const systems = splits.flat();
+  const inhabited = unsplit.filter((_, index) => splits[index].length > 0);
   expander.charge(systems.length * (setting.implied?.length ?? 0));
   return {
     shapes: systems.map((constraints) => ({ constraints })),
     written: { disjuncts: formula.type === 'or' ? formula.parts.length : 1, comparisons: expander.comparisons.size },
-    unsplit: setting.locals?.firstWord && splits.filter(({ length }) => length > 0).length,
+    unsplit: locals?.firstWord && {
+      disjuncts: inhabited.length,
+      withQuotients: () => locals.withQuotients(inhabited, dimension),
+    },
   };
 }
 

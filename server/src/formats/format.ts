@@ -1,6 +1,7 @@
 import type { System } from '../domains/constraint';
 import type { Generator } from '../domains/polyhedra/generators';
 import type { Edit, Span } from '../language/text/span';
+import type { Division, WithQuotients } from './quotients';
 
 export interface Shape {
   /** Empty for a hull that was read. */
@@ -13,8 +14,8 @@ export interface Expansion {
   readonly shapes: readonly Shape[];
   /** How long the formula is as it was written, where that is not the shapes one by one. */
   readonly written?: { readonly disjuncts: number; readonly comparisons: number };
-  /** Of a formula with quotients or quantifiers: its disjuncts with those in them. Each may be many shapes. */
-  readonly unsplit?: number;
+  /** Of a formula with quotients or quantifiers: how many disjuncts it has before those split them into shapes. */
+  readonly unsplit?: { readonly disjuncts: number; withQuotients(): WithQuotients | undefined };
 }
 
 /** A powerset as another tool wrote it. Its names need not be valid in a .poly file. */
@@ -31,8 +32,9 @@ export interface Imported extends Expansion {
   /**
    * Edits of the source that give this set other disjuncts, over the same variables, in the source's own
    * spelling. The rest of the text stays, with every comment. No disjunct at all is the empty set.
+   * Only a set that is `unsplit` is given divisions.
    */
-  restate?(systems: readonly System[]): Edit[];
+  restate?(systems: readonly System[], divisions?: readonly Division[]): Edit[];
 }
 
 export interface Reading {

@@ -101,7 +101,7 @@ export function importedText(
   powersets: readonly Imported[],
   { stem = 'Imported', taken = [] }: Naming,
   domain?: string,
-): { text: string; notes: string[] } {
+): { text: string; sets: { name: string; text: string }[]; notes: string[] } {
   const names = polyNames([...taken, ...powersets.map(({ name }) => name ?? stem)]).slice(taken.length);
   const notes = new Set<string>();
   const texts = powersets.map((powerset, index) => {
@@ -121,5 +121,9 @@ export function importedText(
     const kind = domain === undefined ? kindFor(powerset).name : `${powerset.integer ? 'int ' : ''}${domain}`;
     return `${comments.join('')}powerset ${names[index]}(${variables.join(', ')}): ${kind} =\n${disjuncts.join('')}`;
   });
-  return { text: texts.join('\n'), notes: [...notes] };
+  return {
+    text: texts.join('\n'),
+    sets: texts.map((text, index) => ({ name: names[index], text })),
+    notes: [...notes],
+  };
 }

@@ -1,14 +1,26 @@
 // The integer variables that a formula has besides those of its set: quotients, and those that a quantifier binds.
 
-import { renumbered, type System } from '../domains/constraint';
+import { coefficientOf, halfSpaces, renumbered, roundInwards, type System } from '../domains/constraint';
 import { IntegerPolyhedraDomain } from '../domains/integer/integer-polyhedra-domain';
-import { compare, constantForm, isConstant, reduced, sumOf, variableForm, type Linear } from '../domains/linear';
+import {
+  compare,
+  constantForm,
+  excessOf,
+  isConstant,
+  reduced,
+  scaled,
+  sumOf,
+  variableForm,
+  ZERO,
+  type Linear,
+} from '../domains/linear';
 import { LIMITS } from '../language/text/limits';
 import { refuse } from '../language/text/problem';
 import { clipped, counted, quoted } from '../language/text/wording';
-import { ifDecided, withBudget } from '../numbers/budget';
-import { abs, floorDiv, type Int } from '../numbers/int';
+import { ifDecided, spend, withBudget } from '../numbers/budget';
+import { abs, floorDiv, neg, type Int } from '../numbers/int';
 import { projected } from '../powerset/projection';
+import type { Division, WithQuotients } from './quotients';
 import { checkVariableCount, type Word } from './scanner';
 
 /** Past the variables of any set, whose number a parser may not know yet. */
@@ -22,6 +34,8 @@ interface Local {
   readonly word: Word;
   /** Of a quotient: the two bounds that fix it. */
   readonly definition: System;
+  /** Of a quotient: what it rounds down. */
+  readonly form?: Linear;
 }
 
 export class Locals {
@@ -48,7 +62,7 @@ export class Locals {
     if (known !== undefined) return variableForm(known);
     const quotient = variableForm(FIRST_LOCAL + this.locals.length);
     const definition = [compare(quotient, '<=', form), compare(form, '<', sumOf(quotient, 1, constantForm(1)))];
-    this.quotients.set(key, this.added({ word, definition }));
+    this.quotients.set(key, this.added({ word, definition, form }));
     return quotient;
   }
 
@@ -78,9 +92,59 @@ export class Locals {
     const pieces = withBudget(budget, () => {
       const shape = domain.fromConstraints(packed(system));
       const places = [...gone].map((variable) => order.indexOf(variable));
-      return shape ? projected(domain, shape, places).map((piece) => unpacked(domain.constraints(piece))) : [];
+      return shape
+        ? projected(domain, shape, places)
+            .reverse()
+            .map((piece) => unpacked(domain.constraints(piece)))
+        : [];
     });
     return ifDecided(pieces) ?? this.refuseSplit(system);
+  }
+
+  /** The same union over a set's variables and quotients alone, unless a quotient is of a quantified variable. */
+  withQuotients(given: readonly System[], variables: number): WithQuotients | undefined {
+    const systems = given.map((system) => this.unquantified(system));
+    if (!systems.every((system) => system !== undefined)) return undefined;
+    const definitions = this.definitionsFor(systems.flat());
+    const used = [...variablesIn(definitions)].filter(isLocal).sort((a, b) => a - b);
+    const placed = <T extends Pick<Linear, 'variables'>>(own: T): T => ({
+      ...own,
+      variables: own.variables.map((variable) => (isLocal(variable) ? variables + used.indexOf(variable) : variable)),
+    });
+    return {
+      dimension: variables + used.length,
+      quotients: used.map((variable): Division => {
+        const form = this.locals[variable - FIRST_LOCAL].form as Linear;
+        return { type: 'quotient', dividend: placed({ ...form, denominator: 1 }), divisor: form.denominator };
+      }),
+      definitions: definitions.map(placed),
+      systems: systems.map((system) => system.map(placed)),
+    };
+  }
+
+  /** An integer fits between some bounds just if each upper bound, rounded down, keeps to the lower ones. */
+  private unquantified(given: System): System | undefined {
+    const isBound = (variable: number): boolean => isLocal(variable) && this.definitionOf(variable).length === 0;
+    let system: System = given.map(roundInwards);
+    for (;;) {
+      if ([...variablesIn(this.definitionsFor(system))].some(isBound)) return undefined;
+      const variable = [...variablesIn(system)].find(isBound);
+      if (variable === undefined) return system;
+      const involved = system.filter(({ variables }) => variables.includes(variable));
+      const equality = involved.find(({ relation }) => relation === '=');
+      const uppers = (equality ? halfSpaces(equality) : involved).filter((own) => coefficientOf(own, variable) > 0);
+      const others = involved.filter((own) => !uppers.includes(own));
+      spend(100 * uppers.length * others.length);
+      const met = uppers.flatMap((upper) => {
+        const own = variableForm(variable);
+        const limit = sumOf(own, 1, scaled(excessOf(upper), 1, neg(coefficientOf(upper, variable))));
+        const step = sumOf(this.floor(limit, this.locals[variable - FIRST_LOCAL].word), -1, own);
+        return others.map((other) =>
+          compare(sumOf(excessOf(other), 1, scaled(step, coefficientOf(other, variable))), other.relation, ZERO),
+        );
+      });
+      system = [...system.filter((own) => !involved.includes(own)), ...met];
+    }
   }
 
   /** Blames the local with the largest divisor. */

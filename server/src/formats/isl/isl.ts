@@ -4,6 +4,7 @@ import { textAt, type Edit } from '../../language/text/span';
 import { all, any, type Formula } from '../conditions';
 import { expand } from '../expansion';
 import type { Format, Imported, Reading } from '../format';
+import type { Division } from '../quotients';
 import { replaced, sidelessKey } from '../restating';
 import { ISL_LEXICON, parseUnions, type IslUnion, type Piece } from './parser';
 import { commentsOn } from './spaces';
@@ -73,7 +74,7 @@ function readUnion(text: string, union: IslUnion, number: number, { budget }: Re
     const space = { names, parameterCount, tuples, union: spaces.size > 1 ? String(number) : undefined };
     const formula = any(pieces.map(({ conditions }) => all(conditions)));
     // The first piece gives way to the new ones. The others go, each with the `;` before it.
-    const restate = (systems: readonly System[]): Edit[] => {
+    const restate = (systems: readonly System[], divisions?: readonly Division[]): Edit[] => {
       const own = systems.map((system) => system.filter((constraint) => !ranges.has(sidelessKey(constraint))));
       return pieces.map((piece, i) => {
         if (i === 0)
@@ -81,7 +82,7 @@ function readUnion(text: string, union: IslUnion, number: number, { budget }: Re
             text,
             ISL_LEXICON,
             piece.span,
-            piecesOf(own, space, spellingIn(text, union, pieces), unnamed),
+            piecesOf(own, space, spellingIn(text, union, pieces), unnamed, divisions),
           );
         const edit = replaced(text, ISL_LEXICON, { start: previousEnds.get(piece) as number, end: piece.span.end }, '');
         return { ...edit, text: edit.text && ` ${edit.text}` };

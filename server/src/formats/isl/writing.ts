@@ -3,9 +3,10 @@
 import { coefficientOf, FALSE, isTrue, roundInwards, type Constraint, type System } from '../../domains/constraint';
 import { excessOf, substituted, sumOf, variableForm } from '../../domains/linear';
 import { MIRRORED, printTerms, type Written } from '../../language/writing/print';
-import { abs, mod, neg } from '../../numbers/int';
+import { abs, mod, neg, type Int } from '../../numbers/int';
 import { negated } from '../../numbers/vector';
 import type { Exported } from '../format';
+import { namesWith, type Division } from '../quotients';
 import { asciiNames, systemsOf } from '../writing';
 import { filled, ISL_NAMES } from './parser';
 import { spaceOf, withParameters, type IslSpace } from './spaces';
@@ -21,6 +22,9 @@ export interface IslSpelling {
   readonly gap: string;
 }
 
+const sumText = (terms: string, constant: Int): string =>
+  constant === 0 ? terms : `${terms} ${constant < 0 ? '-' : '+'} ${abs(constant)}`;
+
 /** `subject ⋈ other`, where the subject is the last term. */
 function solved({ variables, coefficients, relation, bound }: Constraint, names: readonly string[]): Written {
   const last = variables.length - 1;
@@ -29,7 +33,7 @@ function solved({ variables, coefficients, relation, bound }: Constraint, names:
   const isStrict = relation === '<=' && last > 0 && bound === -1;
   const constant = isStrict ? 0 : isUpper ? bound : neg(bound);
   const terms = printTerms(variables.slice(0, last), isUpper ? negated(rest) : rest, names);
-  const sum = constant === 0 ? terms : `${terms} ${constant < 0 ? '-' : '+'} ${abs(constant)}`;
+  const sum = sumText(terms, constant);
   const comparison = isStrict ? '<' : relation;
   return {
     left: printTerms([variables[last]], [abs(coefficients[last])], names),
@@ -97,22 +101,35 @@ function inlined(
   return { values, rest };
 }
 
+function divisionTerm({ type, dividend, divisor }: Division, names: readonly string[], spelling: IslSpelling): string {
+  const sum = sumText(printTerms(dividend.variables, dividend.coefficients, names), dividend.constant);
+  return type === 'quotient' ? `floor((${sum})/${divisor})` : `(${sum}) ${spelling.mod} ${divisor}`;
+}
+
 /** What stands in the braces for one space. */
 export function piecesOf(
   systems: readonly System[],
   { names, parameterCount, tuples = '' }: IslSpace,
   spelling: IslSpelling,
   unnamed: readonly number[] = [],
+  divisions: readonly Division[] = [],
 ): string {
+  const terms = namesWith(names, divisions, (division, known) => divisionTerm(division, known, spelling));
+  // A variable that a division names must keep its name.
+  const divided = new Set(divisions.flatMap(({ dividend }) => dividend.variables));
   const pieces: { tuple: string; disjuncts: string[][] }[] = [];
   for (const system of systems.length > 0 ? systems : [[FALSE]]) {
-    const { values, rest } = inlined(system.map(roundInwards), names.length, unnamed);
+    const { values, rest } = inlined(
+      system.map(roundInwards),
+      terms.length,
+      unnamed.filter((variable) => !divided.has(variable)),
+    );
     const elements = names.map((name, variable) => {
       const equation = values.get(variable);
       return equation ? solved(equation, names).right : name;
     });
     const tuple = filled(tuples, elements.slice(parameterCount));
-    const conjuncts = conjunctsOf(rest, names, spelling);
+    const conjuncts = conjunctsOf(rest, terms, spelling);
     const latest = pieces.at(-1);
     if (spelling.or && latest?.tuple === tuple) latest.disjuncts.push(conjuncts);
     else pieces.push({ tuple, disjuncts: [conjuncts] });
@@ -126,7 +143,8 @@ export function piecesOf(
       .join(` ${spelling.or} `);
     return condition === 'true' && tuple ? tuple : `${tuple} : ${condition}`.trimStart();
   });
-  return texts.join(`;${spelling.gap}`).replaceAll('*', spelling.times);
+  // isl needs the “*” before a function.
+  return texts.join(`;${spelling.gap}`).replace(/\*(?!floor\()/g, spelling.times);
 }
 
 const PLAIN: IslSpelling = { and: 'and', mod: 'mod', times: '*', gap: '\n  ' };

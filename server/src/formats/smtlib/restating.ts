@@ -5,6 +5,7 @@ import { closesLine, hasLineBreak, newLineLike, opensLine, skipBlanks, startOfLi
 import { refuse } from '../../language/text/problem';
 import { textAt, type Edit, type Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
+import type { Division, Stated } from '../quotients';
 import type { Word } from '../scanner';
 import type { Space } from './sorts';
 import { finalAssertions, isAssertion, type Condition, type Goal, type Source } from './source';
@@ -25,8 +26,9 @@ class Restatement {
     private readonly text: string,
     spelt: readonly Term[],
     space: Space,
+    divisions: readonly Division[],
   ) {
-    this.spelling = new Spelling(spelt, space);
+    this.spelling = new Spelling(spelt, space, divisions);
     this.sourceLength = spelt.reduce((sum, { start, end }) => sum + end - start, 0);
   }
 
@@ -129,10 +131,10 @@ export function restated(
   source: Source,
   condition: Condition,
   space: Space,
-  systems: readonly System[],
+  { systems, divisions }: Stated,
 ): Edit[] {
   const bodies = condition.name === undefined ? [...source.definitions.values()].map(({ body }) => body) : [];
-  const restatement = new Restatement(text, [...condition.terms, ...bodies], space);
+  const restatement = new Restatement(text, [...condition.terms, ...bodies], space, divisions);
   if (condition.type === 'goals') return restatement.goals(condition.goals, systems);
   if (condition.type === 'script') return restatement.script(condition.commands, systems);
   return [restatement.union(condition.terms, systems)];

@@ -50,7 +50,7 @@ function imported(text: string, source: Source, condition: Condition, reading: R
     integer,
     flags: variables.flatMap(({ sort }, index) => (sort === 'Bool' ? index : [])),
     notes: [...condition.notes, ...space.notes],
-    restate: (systems) => restated(text, source, condition, space, systems),
+    restate: (systems, divisions = []) => restated(text, source, condition, space, { systems, divisions }),
   };
 }
 

@@ -7,9 +7,10 @@ import { MIRRORED } from '../../language/writing/print';
 import { abs, gcd, mul, sign, type Int } from '../../numbers/int';
 import { formatRatio } from '../../numbers/rational';
 import { saysTrue } from '../conditions';
+import { namesWith, type Division } from '../quotients';
 import type { Space } from './sorts';
 import { headOf, numeralForm, subterms, type Term } from './syntax';
-import { applied, writeConstraint } from './writing';
+import { applied, writeConstraint, writeDivisibility, writeDivision } from './writing';
 
 /** A number as a text may spell it: `2.5`, `(- 1.0)`, `(/ (- 3) 2)`, `(to_real 0)`. */
 function constantIn(term: Term, depth = 3): { value: Linear; text: string } | undefined {
@@ -38,17 +39,23 @@ export class Spelling {
   private readonly names: readonly string[];
   /** The text's own spelling of each number that it has. */
   private readonly constants = new Map<string, string>();
-  /** Whether it has numerals like `2.0`, `2.5` and `-2`, and chains like `(<= 0 x 2)`. */
-  private readonly habits = { points: false, decimals: false, signs: false, chains: false };
+  /** Whether it has numerals like `2.0`, `2.5` and `-2`, chains like `(<= 0 x 2)`, and `(_ divisible 2)`. */
+  private readonly habits = { points: false, decimals: false, signs: false, chains: false, divisible: false };
 
   constructor(
     terms: readonly Term[],
     private readonly space: Space,
+    divisions: readonly Division[],
   ) {
-    this.names = space.variables.map(({ symbol }) => symbol.text);
+    this.names = namesWith(
+      space.variables.map(({ symbol }) => symbol.text),
+      divisions,
+      writeDivision,
+    );
     const { habits } = this;
     for (const term of subterms(terms)) {
       if (term.kind === 'list') habits.chains ||= /^[<>]=?$/.test(headOf(term)) && term.items.length > 3;
+      habits.divisible ||= headOf(term) === '_';
       if (term.kind !== 'number') continue;
       habits.signs ||= term.text.startsWith('-');
       habits.points ||= !space.integer && term.text.includes('.');
@@ -93,14 +100,15 @@ export class Spelling {
   }
 
   private isFlag({ variables }: Constraint): boolean {
-    return this.space.variables[variables[0]].sort === 'Bool';
+    return this.space.variables.at(variables[0])?.sort === 'Bool';
   }
 
   private constraint(constraint: Constraint): string {
     if (constraint.variables.length === 0) return String(isTrue(constraint));
     const name = this.names[constraint.variables[0]];
     if (this.isFlag(constraint)) return saysTrue(constraint) ? name : `(not ${name})`;
-    if (isCongruence(constraint)) return writeConstraint(constraint, this.names);
+    if (isCongruence(constraint))
+      return (this.habits.divisible ? writeDivisibility : writeConstraint)(constraint, this.names);
     const { relation, left, right } = this.sides(constraint);
     return `(${relation} ${left} ${right})`;
   }

@@ -1,9 +1,11 @@
 import { roundInwards, type Constraint, type System } from '../../domains/constraint';
+import { excessOf, type Linear } from '../../domains/linear';
 import { quoted } from '../../language/text/wording';
 import { MIRRORED } from '../../language/writing/print';
 import { mod, neg, type Int } from '../../numbers/int';
-import { negated } from '../../numbers/vector';
+import { negated, type Vector } from '../../numbers/vector';
 import type { Exported } from '../format';
+import type { Division } from '../quotients';
 import { adaptedNames } from '../writing';
 import { OPERATORS, UNREAD } from './operators';
 
@@ -29,15 +31,31 @@ const numeral = (value: Int): string => (value < 0 ? `(- ${neg(value)})` : Strin
 export const applied = (operator: string, operands: readonly string[], neutral: string, gap = ' '): string =>
   operands.length > 1 ? `(${operator}${gap}${operands.join(gap)})` : (operands[0] ?? neutral);
 
+const termsOf = (variables: readonly number[], coefficients: Vector, names: readonly string[]): string[] =>
+  coefficients.map((coefficient, i) =>
+    coefficient === 1 ? names[variables[i]] : `(* ${numeral(coefficient)} ${names[variables[i]]})`,
+  );
+
+function writeSum({ variables, coefficients, constant }: Linear, names: readonly string[]): string {
+  return applied(
+    '+',
+    [...termsOf(variables, coefficients, names), ...(constant === 0 ? [] : [numeral(constant)])],
+    '0',
+  );
+}
+
+export const writeDivision = ({ type, dividend, divisor }: Division, names: readonly string[]): string =>
+  `(${type === 'quotient' ? 'div' : 'mod'} ${writeSum(dividend, names)} ${divisor})`;
+
+export const writeDivisibility = (congruence: Constraint, names: readonly string[]): string =>
+  `((_ divisible ${congruence.modulus}) ${writeSum(excessOf(congruence), names)})`;
+
 export function writeConstraint(
   { variables, coefficients, relation, bound, modulus }: Constraint,
   names: readonly string[],
 ): string {
   const flipped = coefficients[0] < 0 && modulus === undefined;
-  const terms = (flipped ? negated(coefficients) : coefficients).map((coefficient, i) =>
-    coefficient === 1 ? names[variables[i]] : `(* ${numeral(coefficient)} ${names[variables[i]]})`,
-  );
-  const sum = applied('+', terms, '0');
+  const sum = applied('+', termsOf(variables, flipped ? negated(coefficients) : coefficients, names), '0');
   if (modulus !== undefined) return `(= (mod ${sum} ${modulus}) ${mod(bound, modulus)})`;
   return flipped ? `(${MIRRORED[relation]} ${sum} ${numeral(neg(bound))})` : `(${relation} ${sum} ${numeral(bound)})`;
 }
