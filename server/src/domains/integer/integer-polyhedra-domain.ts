@@ -21,7 +21,7 @@ import { PolyhedraDomain } from '../polyhedra/polyhedra-domain';
 import { Simplex } from '../polyhedra/simplex';
 import { InnerHull } from './inner-hull';
 import { IntegerSet } from './integer-set';
-import { probesByRounding, probesOnSegment } from './probes';
+import { probesByRounding, probesBySearch, probesOnSegment } from './probes';
 
 const WORDS_PER_SET = 80;
 const WORDS_PER_ARRAY = 6;
@@ -95,7 +95,7 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
     for (;;) {
       const gap = uncoveredPoint(this, outer, systems);
       if (!gap) return { join: outer };
-      const probe = inner ? undefined : firstOutside(this.roundedPoints(sets, congruences));
+      const probe = inner ? undefined : firstOutside(this.pointsInGaps(sets, congruences));
       if (probe) return { witness: probe };
       const separator = (inner ??= new InnerHull(sets, this.dimension)).separate(gap);
       if (!separator) return { witness: gap };
@@ -106,7 +106,7 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   protected *probes(sets: readonly IntegerSet[]): Generator<Point> {
     const congruences = this.congruencesOfJoin(sets);
     yield* this.pointsOnSegments(sets, congruences);
-    yield* this.roundedPoints(sets, congruences);
+    yield* this.pointsInGaps(sets, congruences);
   }
 
   /** Between known points of different sets. */
@@ -119,9 +119,12 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
     }
   }
 
-  private *roundedPoints(sets: readonly IntegerSet[], congruences: System): Generator<Point> {
-    for (let i = 1; i < sets.length && congruences.length === 0; i++)
-      yield* probesByRounding(sets[i - 1].system, sets[i].system, this.dimension);
+  private *pointsInGaps(sets: readonly IntegerSet[], congruences: System): Generator<Point> {
+    for (let i = 1; i < sets.length; i++) {
+      const [first, second] = [sets[i - 1].system, sets[i].system];
+      if (congruences.length === 0) yield* probesByRounding(first, second, this.dimension);
+      else if (this.hullIsCostly()) yield* probesBySearch(first, second, congruences, this.dimension);
+    }
   }
 
   protected hullIsCostly(): boolean {

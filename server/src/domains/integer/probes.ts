@@ -1,11 +1,10 @@
 // Integer points that lie between two sets and in neither. One of them proves their join inexact without its hull.
 
-import { spend } from '../../numbers/budget';
+import { ifDecided, spend, withBudget } from '../../numbers/budget';
 import { add, divExact, floorDiv, gcd, mul, sub, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import {
   allHoldAt,
-  constraintOf,
   halfSpaces,
   isCongruence,
   negation,
@@ -15,6 +14,7 @@ import {
   type System,
 } from '../constraint';
 import { Simplex } from '../polyhedra/simplex';
+import { integerPoint } from './integer-point';
 import { centresWithin, rounded } from './rounding';
 
 /**
@@ -48,32 +48,67 @@ const STEPS = [
   [8, 1],
 ];
 
+/** The constraint on g + steps·d, where the variables of d follow those of g. */
+function moved(constraint: Constraint, steps: number, dimension: number): Constraint {
+  const { variables, coefficients } = constraint;
+  return {
+    ...constraint,
+    variables: [...variables, ...variables.map((variable) => dimension + variable)],
+    coefficients: [...coefficients, ...coefficients.map((coefficient) => mul(steps, coefficient))],
+  };
+}
+
+/** Each way to lie beyond a side of both of two systems that a region has room for, with that part of it. */
+function* beyondBoth(region: Simplex, [own, other]: readonly System[]): Generator<[System, Simplex]> {
+  const passable = other.filter((side) => region.with([side]));
+  for (const side of passable.length > 0 ? own : []) {
+    const pastOwn = region.with([side]);
+    for (const otherSide of passable) {
+      const pastBoth = pastOwn?.with([otherSide]);
+      if (pastBoth) yield [[side, otherSide], pastBoth];
+    }
+  }
+}
+
+const sidesOf = (system: System): System => system.filter((own) => !isCongruence(own)).flatMap(halfSpaces);
+const beyond = (side: Constraint): Constraint => roundInwards(negation(side));
+
 /**
  * Integer points g with g + p·d in one system and g − q·d in the other, for an integer d. For each two sides that g may
  * lie beyond, one linear program over g and d tells whether there is room enough to round them.
  */
 export function* probesByRounding(first: System, second: System, dimension: number): Generator<Point> {
   if (first.some(isCongruence) || second.some(isCongruence)) return;
-  const [own, other] = [first, second].map((system) => system.flatMap(halfSpaces));
-  const moved = ({ variables, coefficients, bound }: Constraint, steps: number): Constraint =>
-    constraintOf(
-      [...variables, ...variables.map((variable) => dimension + variable)],
-      [...coefficients, ...coefficients.map((coefficient) => mul(steps, coefficient))],
-      '<=',
-      bound,
-    );
-  const beyond = (side: Constraint): System => [centresWithin(roundInwards(negation(side)))];
+  const [own, other] = [first, second].map(sidesOf);
+  const outsides = [own, other].map((sides) => sides.map((side) => centresWithin(beyond(side))));
   for (const [forwards, backwards] of STEPS) {
-    const ends = [...own.map((side) => moved(side, forwards)), ...other.map((side) => moved(side, -backwards))];
+    const ends = [
+      ...own.map((side) => moved(side, forwards, dimension)),
+      ...other.map((side) => moved(side, -backwards, dimension)),
+    ];
     const between = Simplex.of(ends.map(centresWithin), 2 * dimension);
-    if (!between) continue;
-    const passable = other.map(beyond).filter((side) => between.with(side));
-    for (const side of passable.length > 0 ? own : []) {
-      const pastOwn = between.with(beyond(side));
-      for (const otherSide of passable) {
-        const pastBoth = pastOwn?.with(otherSide);
-        if (pastBoth) yield rounded(pastBoth.point()).slice(0, dimension + 1);
-      }
-    }
+    for (const [, room] of between ? beyondBoth(between, outsides) : [])
+      yield rounded(room.point()).slice(0, dimension + 1);
+  }
+}
+
+/** What the search for one midpoint may take. */
+const MIDPOINT_BUDGET = 2_000_000;
+
+/** Midpoints that keep to some congruences, which rounding would break. Each is found by a short integer search. */
+export function* probesBySearch(
+  first: System,
+  second: System,
+  congruences: System,
+  dimension: number,
+): Generator<Point> {
+  const ends = [...first.map((own) => moved(own, 1, dimension)), ...second.map((own) => moved(own, -1, dimension))];
+  const between = Simplex.of(sidesOf(ends), 2 * dimension);
+  const outsides = [first, second].map((system) => sidesOf(system).map(beyond));
+  for (const [sides] of between ? beyondBoth(between, outsides) : []) {
+    const point = ifDecided(
+      withBudget(MIDPOINT_BUDGET, () => integerPoint([...ends, ...sides, ...congruences], 2 * dimension)),
+    );
+    if (point) yield point.slice(0, dimension + 1);
   }
 }
