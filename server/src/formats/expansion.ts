@@ -55,10 +55,29 @@ export function expand(formula: Formula, setting: ExpansionSetting): Expansion {
     shapes: systems.map((constraints) => ({ constraints })),
     written: { disjuncts: formula.type === 'or' ? formula.parts.length : 1, comparisons: expander.comparisons.size },
     unsplit: locals?.firstWord && {
-      disjuncts: inhabited.length,
+      disjuncts: Math.min(inhabited.length, breadthOf(formula, false)),
       withQuotients: () => locals.withQuotients(inhabited, dimension),
     },
   };
+}
+
+/** How many disjuncts a formula shows when it is multiplied out. What is negated as a whole counts as one. */
+function breadthOf(
+  formula: Formula,
+  negated: boolean,
+  known = [new Map<Formula, number>(), new Map<Formula, number>()],
+): number {
+  if (formula.type === 'atom') return 1;
+  if (formula.type === 'not') return breadthOf(formula.part, !negated, known);
+  if (formula.type === 'exists') return negated ? 1 : breadthOf(formula.part, false, known);
+  const isUnion = (formula.type === 'or') !== negated;
+  const breadth =
+    known[Number(negated)].get(formula) ??
+    formula.parts
+      .map((part) => breadthOf(part, negated, known))
+      .reduce((a, b) => Math.min(isUnion ? a + b : a * b, LIMITS.expandedDisjuncts), isUnion ? 0 : 1);
+  known[Number(negated)].set(formula, breadth);
+  return breadth;
 }
 
 /** The variables that the quantifiers in a formula bind. */
@@ -115,7 +134,10 @@ class Expander {
       // Unless it is negated, a quantifier can move outwards, so its variables stay for now.
       const systems = this.systemsOf(formula.part, false);
       if (!negated) return systems;
-      const pieces = this.eliminated(systems, boundIn(formula)).flat();
+      const bound = boundIn(formula);
+      const whole = systems.map((system) => this.locals.unquantified(system, bound));
+      const rest = systems.filter((_, index) => !whole[index]);
+      const pieces = [...whole.filter((system) => system !== undefined), ...this.eliminated(rest, bound).flat()];
       return this.systemsOf(any(pieces.map((piece) => all(piece.map((own) => this.stated(own, formula.word))))), true);
     }
     if (formula.type === 'atom') {

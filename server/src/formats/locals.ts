@@ -17,7 +17,7 @@ import {
 import { LIMITS } from '../language/text/limits';
 import { refuse } from '../language/text/problem';
 import { clipped, counted, quoted } from '../language/text/wording';
-import { ifDecided, spend, withBudget } from '../numbers/budget';
+import { ifDecided, withBudget } from '../numbers/budget';
 import { abs, floorDiv, neg, type Int } from '../numbers/int';
 import { projected } from '../powerset/projection';
 import type { Division, WithQuotients } from './quotients';
@@ -25,6 +25,8 @@ import { checkVariableCount, type Word } from './scanner';
 
 /** Past the variables of any set, whose number a parser may not know yet. */
 const FIRST_LOCAL = 2 * LIMITS.variables;
+
+const MOST_PAIRS_OF_BOUNDS = 100;
 
 const isLocal = (variable: number): boolean => variable >= FIRST_LOCAL;
 const variablesIn = (system: System): Set<number> => new Set(system.flatMap(({ variables }) => variables));
@@ -122,9 +124,13 @@ export class Locals {
     };
   }
 
-  /** An integer fits between some bounds just if each upper bound, rounded down, keeps to the lower ones. */
-  private unquantified(given: System): System | undefined {
-    const isBound = (variable: number): boolean => isLocal(variable) && this.definitionOf(variable).length === 0;
+  /**
+   * A projection as one system with more quotients: an integer fits between some bounds just if each upper one, rounded
+   * down, keeps to the lower ones. There is none if a quotient is of a variable that has to go.
+   */
+  unquantified(given: System, bound?: ReadonlySet<number>): System | undefined {
+    const isBound = (variable: number): boolean =>
+      bound?.has(variable) ?? (isLocal(variable) && this.definitionOf(variable).length === 0);
     let system: System = given.map(roundInwards);
     for (;;) {
       if ([...variablesIn(this.definitionsFor(system))].some(isBound)) return undefined;
@@ -134,7 +140,7 @@ export class Locals {
       const equality = involved.find(({ relation }) => relation === '=');
       const uppers = (equality ? halfSpaces(equality) : involved).filter((own) => coefficientOf(own, variable) > 0);
       const others = involved.filter((own) => !uppers.includes(own));
-      spend(100 * uppers.length * others.length);
+      if (uppers.length * others.length > MOST_PAIRS_OF_BOUNDS) return undefined;
       const met = uppers.flatMap((upper) => {
         const own = variableForm(variable);
         const limit = sumOf(own, 1, scaled(excessOf(upper), 1, neg(coefficientOf(upper, variable))));

@@ -40,7 +40,8 @@ function spellingIn(text: string, { pieces: all, span }: IslUnion, pieces: reado
     and: used(ISL_DIALECT.and) ?? 'and',
     or: used(ISL_DIALECT.or) ?? (pieces.length === 1 ? 'or' : undefined),
     mod: source.includes('%') ? '%' : 'mod',
-    times: source.includes('*') ? '*' : '',
+    // Before a function or a bracket isl needs the sign, so there it shows no habit.
+    times: /\*(?!\s*(floor|ceil|min|max|[[(]))/.test(source) ? '*' : '',
     gap: isBroken ? newLineLike(text, (all[1] ?? all[0]).span.start) : ' ',
   };
 }
