@@ -8,10 +8,10 @@ import { refuse } from '../language/text/problem';
 import type { Span } from '../language/text/span';
 import { counted } from '../language/text/wording';
 import { mod } from '../numbers/int';
-import { ifDecided, needed, withBudget } from '../numbers/budget';
+import { ifDecided, needed, UNDECIDED, withBudget } from '../numbers/budget';
 import { evaluateAll } from '../powerset/algebra';
 import { leafOf } from '../powerset/expression';
-import { all, any, comparison, type Formula } from './conditions';
+import { all, any, comparison, not, type Formula } from './conditions';
 import type { Expansion, Reading } from './format';
 import { Locals, packing, type Packing } from './locals';
 import { linear, related, remainder } from './piecewise';
@@ -134,11 +134,7 @@ class Expander {
       // Unless it is negated, a quantifier can move outwards, so its variables stay for now.
       const systems = this.systemsOf(formula.part, false);
       if (!negated) return systems;
-      const bound = boundIn(formula);
-      const whole = systems.map((system) => this.locals.unquantified(system, bound));
-      const rest = systems.filter((_, index) => !whole[index]);
-      const pieces = [...whole.filter((system) => system !== undefined), ...this.eliminated(rest, bound).flat()];
-      return this.systemsOf(any(pieces.map((piece) => all(piece.map((own) => this.stated(own, formula.word))))), true);
+      return this.systemsOf(this.noneOf(systems, boundIn(formula), formula.word), false);
     }
     if (formula.type === 'atom') {
       const { constraint } = formula;
@@ -151,7 +147,27 @@ class Expander {
     return parts.flat();
   }
 
-  /** A congruence is stated of a remainder, so that its negation has two sides rather than every other residue. */
+  /** That no value of the bound variables satisfies any of the systems. */
+  private noneOf(systems: readonly System[], bound: ReadonlySet<number>, word: Word): Formula {
+    const union = (pieces: readonly System[]): Formula =>
+      any(pieces.map((piece) => all(piece.map((constraint) => this.stated(constraint, word)))));
+    const whole = systems.map((system) => this.locals.unquantified(system, bound));
+    const rest = systems.filter((_, index) => !whole[index]);
+    const pieces = this.eliminated(rest, bound).flat();
+    const { dimension, packed, unpacked } = packing(pieces.flat());
+    const { budget } = this.setting;
+    const complement = withBudget(budget, () => {
+      const operand = leafOf(pieces.map(packed));
+      const [value] = needed(evaluateAll([{ type: 'not', operand }], { kind: generalKind(true), dimension, budget }));
+      return needed(value.systems()).map(unpacked);
+    });
+    return all([
+      not(union(whole.filter((system) => system !== undefined))),
+      complement === UNDECIDED ? not(union(pieces)) : union(complement),
+    ]);
+  }
+
+  /** A congruence is stated of a remainder, so that a further negation has two sides rather than every other residue. */
   private stated(constraint: Constraint, word: Word): Formula {
     const { relation, bound, modulus } = constraint;
     if (modulus === undefined) return comparison(excessOf(constraint), relation, ZERO, word);

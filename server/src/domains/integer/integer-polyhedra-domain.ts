@@ -21,7 +21,7 @@ import { PolyhedraDomain } from '../polyhedra/polyhedra-domain';
 import { Simplex } from '../polyhedra/simplex';
 import { InnerHull } from './inner-hull';
 import { IntegerSet } from './integer-set';
-import { probesByRounding, probesBySearch, probesOnSegment } from './probes';
+import { probeBySearch, probesByRounding, probesOnSegment } from './probes';
 
 const WORDS_PER_SET = 80;
 const WORDS_PER_ARRAY = 6;
@@ -123,7 +123,8 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
     for (let i = 1; i < sets.length; i++) {
       const [first, second] = [sets[i - 1].system, sets[i].system];
       if (congruences.length === 0) yield* probesByRounding(first, second, this.dimension);
-      else if (this.hullIsCostly()) yield* probesBySearch(first, second, congruences, this.dimension);
+      const midpoint = this.hullIsCostly() && probeBySearch(first, second, congruences, this.dimension);
+      if (midpoint) yield midpoint;
     }
   }
 

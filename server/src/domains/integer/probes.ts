@@ -92,23 +92,26 @@ export function* probesByRounding(first: System, second: System, dimension: numb
   }
 }
 
-/** What the search for one midpoint may take. */
-const MIDPOINT_BUDGET = 2_000_000;
+/** What the search for a midpoint may take: beyond two given sides, and in all. */
+const SEARCH_BUDGETS = { each: 2_000_000, all: 10_000_000 };
 
-/** Midpoints that keep to some congruences, which rounding would break. Each is found by a short integer search. */
-export function* probesBySearch(
+/** A midpoint that keeps to some congruences, by short integer searches. It serves where there is no room to round. */
+export function probeBySearch(
   first: System,
   second: System,
   congruences: System,
   dimension: number,
-): Generator<Point> {
+): Point | undefined {
   const ends = [...first.map((own) => moved(own, 1, dimension)), ...second.map((own) => moved(own, -1, dimension))];
-  const between = Simplex.of(sidesOf(ends), 2 * dimension);
   const outsides = [first, second].map((system) => sidesOf(system).map(beyond));
-  for (const [sides] of between ? beyondBoth(between, outsides) : []) {
-    const point = ifDecided(
-      withBudget(MIDPOINT_BUDGET, () => integerPoint([...ends, ...sides, ...congruences], 2 * dimension)),
-    );
-    if (point) yield point.slice(0, dimension + 1);
-  }
+  const search = (): Point | undefined => {
+    const between = Simplex.of(sidesOf(ends), 2 * dimension);
+    for (const [sides] of between ? beyondBoth(between, outsides) : []) {
+      const system = [...ends, ...sides, ...congruences];
+      const point = ifDecided(withBudget(SEARCH_BUDGETS.each, () => integerPoint(system, 2 * dimension)));
+      if (point) return point.slice(0, dimension + 1);
+    }
+    return undefined;
+  };
+  return ifDecided(withBudget(SEARCH_BUDGETS.all, search));
 }
