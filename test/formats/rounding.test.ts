@@ -46,6 +46,7 @@ describe('isl', () => {
     ['exists (e = x/2 : e > 0) and y > 0', ({ x, y }) => mod(x, 2) === 0 && x > 0 && y > 0],
     ['not exists a : 3a <= x <= 3a + 1 and a <= y', ({ x, y }) => mod(x, 3) === 2 || floor(x, 3) > y],
     ['not exists (a : x <= a <= y and not exists (b : a = 2b))', ({ x, y }) => x > y || (x === y && x % 2 === 0)],
+    ['not exists a : x <= a <= y and a mod 3 = 1', ({ x, y }) => !between(x, y).some((a) => mod(a, 3) === 1)],
     ['floord(x, 3) = ceild(y, 2)', ({ x, y }) => floor(x, 3) === Math.ceil(y / 2)],
     ['ceil(x/2 + y/3) = 1', ({ x, y }) => Math.ceil((3 * x + 2 * y) / 6) === 1],
     ['y = 2[(x)/2] - x // 3', ({ x, y }) => y === 2 * floor(x, 2) - floor(x, 3)],
@@ -78,6 +79,8 @@ describe('isl', () => {
       '{ [i] : 0 <= i < 2000000000 and i mod 1000000000 < 500000000 }',
       '(i): int box = | { 0 <= i <= 499999999 } | { 1000000000 <= i <= 1499999999 }',
     ],
+    ['{ [i] : 1 <= i <= 2000 and floor(999i/1000) >= i - 1 }', '(i): int box = | { 1 <= i <= 1000 }'],
+    ['{ [i] : 1 <= i <= 1990 and 2*floor(999i/1000) + i <= 3i - 3 }', '(i): int box = | { 1001 <= i <= 1990 }'],
     ['{ [i] : exists a, b : i = 2000006a + 1998b }', '(i): int strided = | { i = 0 mod 2 }'],
   ])('%s merges', (text, expected) => {
     expect(merged(text)).toBe(expected);

@@ -3,11 +3,12 @@
 
 import { spend } from '../numbers/budget';
 import { abs, add, ceilDiv, divExact, floorDiv, lcm, mul, neg, sign, sub, type Int } from '../numbers/int';
-import { negated, zeros } from '../numbers/vector';
+import { negated, zeros, type Vector } from '../numbers/vector';
 import {
   coefficientOf,
   constraintOf,
   isCongruence,
+  keyOf,
   reducedCongruence,
   roundInwards,
   slackAt,
@@ -16,7 +17,7 @@ import {
   type System,
 } from './constraint';
 import { formOfRow } from './integer/affine-lattice';
-import { gathered } from './integer/lattice';
+import { gathered, nearestQuotient } from './integer/lattice';
 import { compare, congruence, constantForm, excessOf, scaled, sumOf, ZERO } from './linear';
 import { Simplex } from './polyhedra/simplex';
 
@@ -99,7 +100,7 @@ const countOf = (slices: readonly Slices[]): Int => slices.reduce<Int>((sum, { c
 
 /**
  * The cheapest of some ways to slice a system, each cut short where the system ends. Where it is thin across
- * one bound or in the variable itself, all the slices that way will do too.
+ * a bound or a unit form, all the slices that way will do too.
  */
 function fewestSlices(system: System, variable: number, ways: readonly (readonly Slices[])[]): readonly Slices[] {
   const dimension = 1 + Math.max(...system.map(({ variables }) => variables.at(-1) ?? 0));
@@ -111,18 +112,33 @@ function fewestSlices(system: System, variable: number, ways: readonly (readonly
     const furthest = relaxation.extreme(bound.variables, negated(bound.coefficients));
     return furthest[0] === 0 ? undefined : { bound, count: add(floorDiv(slackAt(bound, furthest), furthest[0]), 1) };
   };
-  const lowest = relaxation.extreme([variable], [-1]);
-  const values =
-    lowest[0] === 0
-      ? undefined
-      : across(constraintOf([variable], [-1], '<=', floorDiv(neg(lowest[variable + 1]), lowest[0])));
+  // The variable itself, and the forms with it as a unit that run most nearly along a bound.
+  const along = (bound: Constraint): Vector =>
+    bound.coefficients.map((own) => nearestQuotient(neg(own), coefficientOf(bound, variable)));
+  const units = [
+    constraintOf([variable], [-1], '<=', 0),
+    ...ways.flat().map(({ bound }) => {
+      const coefficients = along(bound);
+      const variables = bound.variables.filter((_, i) => coefficients[i] !== 0);
+      return constraintOf(
+        variables,
+        coefficients.filter((own) => own !== 0),
+        '<=',
+        0,
+      );
+    }),
+  ];
+  const values = [...new Map(units.map((unit) => [keyOf(unit), unit])).values()].map((unit) => {
+    const top = relaxation.extreme(unit.variables, unit.coefficients);
+    return top[0] === 0 ? undefined : across({ ...unit, bound: floorDiv(neg(slackAt(unit, top)), top[0]) });
+  });
   const thin = new Map(ways.flat().map(({ bound }) => [bound, across(bound)]));
   const shortened = (slices: Slices): Slices => {
     const all = thin.get(slices.bound);
     return all && all.count < slices.count ? all : slices;
   };
-  // Slices of the variable itself need no congruence, so they win a tie.
-  const whole = [values, ...thin.values()].filter((slices) => slices !== undefined).map((slices) => [slices]);
+  // Slices with the variable as a unit need no congruence, so they win a tie.
+  const whole = [...values, ...thin.values()].filter((slices) => slices !== undefined).map((slices) => [slices]);
   return [...whole, ...ways.map((way) => way.map(shortened))].reduce((best, way) =>
     countOf(way) < countOf(best) ? way : best,
   );
