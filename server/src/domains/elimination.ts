@@ -21,8 +21,8 @@ import { gathered, nearestQuotient } from './integer/lattice';
 import { compare, congruence, constantForm, excessOf, scaled, sumOf, ZERO } from './linear';
 import { Simplex } from './polyhedra/simplex';
 
-/** The least that it takes to make a shape of a slice and to compare it. */
-const SLICE_COST = 2_000;
+/** About what it takes to make a shape of a slice and to compare it with the others. */
+const SLICE_COST = 10_000;
 
 export interface Projection {
   /** A system that holds on all of the projection. */
@@ -77,7 +77,7 @@ export function eliminate(given: System, variable: number, integer: boolean): Pr
   };
   function* pieces(): Generator<System> {
     if (congruences.length === 0) yield shadowOf(true);
-    const slices = fewestSlices(system, variable, [splintersAt(lowers, uppers), splintersAt(uppers, lowers)]);
+    const slices = fewestSlices(system, variable, [splintersAt(uppers, lowers), splintersAt(lowers, uppers)]);
     // Paid in advance, so that a hopeless number ends the question at once.
     spend(SLICE_COST * Number(countOf(slices)));
     for (const { bound, count } of slices)

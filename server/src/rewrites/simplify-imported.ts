@@ -16,6 +16,9 @@ import { simplifyDocument, type Simplified, type SimplifiedSet, type Simplifying
 /** Where rounding splits a set further than this, its residues seldom merge into as few disjuncts as the text has. */
 const MOST_SHAPES_PER_DISJUNCT = 4;
 
+/** More residues than this would use up the budget in comparing their pairs. */
+const MOST_RESIDUES_MERGED = 1_000;
+
 /** An attempt that the answer can do without gets one budget in all, and this part of it for each question. */
 const QUESTION_SHARE = 1 / 10;
 
@@ -52,7 +55,9 @@ export function simplifyImported(
   const unsplit = notation.disjoint ? undefined : set.unsplit;
   const minimise = (share: number): Minimised => minimised(text, notation, share, progress);
   const isSplit = unsplit !== undefined && shapes.length > MOST_SHAPES_PER_DISJUNCT * unsplit.disjuncts;
-  const merged = isSplit ? attempted(budget, minimise) : minimise(budget);
+  const tryResidues = (): Minimised | undefined =>
+    shapes.length <= MOST_RESIDUES_MERGED ? attempted(budget, minimise) : undefined;
+  const merged = isSplit ? tryResidues() : minimise(budget);
   const { systems = shapes.map(({ constraints }) => constraints), apart = [], undecided = [] } = merged ?? {};
   const read = Math.max(unsplit?.disjuncts ?? 0, set.written?.disjuncts ?? 0);
   const divided = unsplit && fewerWithQuotients(set, Math.min(systems.length, read), budget);
@@ -63,7 +68,7 @@ export function simplifyImported(
 
   const disjuncts = counted(systems.length, 'disjunct');
   const notes: string[] = [];
-  if (!merged) notes.push(`${name}: the work budget ran out in merging its ${disjuncts} with congruences.`);
+  if (!merged) notes.push(`${name}: its ${disjuncts} with congruences are left unmerged, as that is too much work.`);
   // No lower bound is known for disjuncts with quotients in them.
   else if (!unsplit || !(divided ?? stays)) notes.push(...merged.notes);
   if (stays) notes.push(`${name} stays as it is: written out as ${disjuncts} it would be longer.`);
