@@ -95,6 +95,13 @@ test('a selection that does not merge says why, and can be joined all the same',
   expect(file.text).toContain('  | b: { 1 <= x <= 3, 0 <= y <= 2 } // b\n  | d:');
 });
 
+test('a join whose gap other disjuncts cover is not said to add points', async () => {
+  const text = 'powerset P(x) = { 0 <= x <= 1 } | { 2 <= x <= 3 } | { 1 <= x <= 2 }';
+  const file = await (await clientForTest()).open(text);
+  const [, replace] = await file.actions('1 } | { 2', { only: ['refactor'] });
+  expect(replace.title).toBe('Replace by join (stays inside the union)');
+});
+
 test('poly-ignore takes a finding away while typing', async () => {
   const file = await (await clientForTest()).open('powerset P(x) =\n  | { x <= 0 }\n  | { x >= 0 }\n  | { false }\n');
   expect(codesOf(await file.replace('>= 0 }', '>= 0 } // poly-ignore mergeable'))).toEqual(['empty']);

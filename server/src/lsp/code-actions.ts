@@ -8,7 +8,15 @@ import {
   type TextDocumentEdit,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { mergeReport, quoted, type PowersetMerge, type QuickFixes, type Span, type StatementPlace } from '../api';
+import {
+  mergeReport,
+  quoted,
+  type PowersetMerge,
+  type QuickFixes,
+  type Span,
+  type StatementPlace,
+  type Verdict,
+} from '../api';
 import { commandFor, telling } from './commands';
 import type { Context } from './context';
 import { diagnosticOf } from './diagnostics';
@@ -59,6 +67,12 @@ function mergeAllFixes(
   return [action(`Fix all in ${quoted(powerset.name)}`, powerset.index), action('Fix all in this file')];
 }
 
+function effectOf({ exact, explanation }: Verdict): string {
+  if (exact) return 'exact';
+  const adds = explanation?.addsPoints;
+  return adds === undefined ? 'may add points' : adds ? 'adds points' : 'stays inside the union';
+}
+
 async function selectionActions(
   context: Context,
   document: OpenDocument,
@@ -83,7 +97,7 @@ async function selectionActions(
   const replacing = verdict.edits
     ? [
         {
-          title: exact ? 'Replace by join (exact)' : 'Replace by join (adds points)',
+          title: `Replace by join (${effectOf(verdict)})`,
           kind,
           edit: context.workspaceEdit(document, verdict.edits),
         },

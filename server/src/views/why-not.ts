@@ -28,6 +28,8 @@ export interface Explanation {
   readonly broken: readonly { readonly disjunct: number; readonly name: string; readonly constraint: string }[];
   /** If other disjuncts hold the witness, a sentence that names them. Otherwise it lies outside the whole union. */
   readonly covered?: string;
+  /** Whether the join has a point outside the whole union. Undefined where the budget ran out. */
+  readonly addsPoints: boolean | undefined;
   readonly gap: GapFigures | undefined;
 }
 
@@ -57,6 +59,7 @@ export function explain(
     ? placeGap(solver, join.shape, shapes, neighbours, found)
     : { witness: found };
   const { witness, holder } = placed;
+  const isOutside = isDisjunct(join) && holder === undefined && !union?.slots.includes(UNDECIDED);
   const atoms = systems.map((system) => system.findIndex((constraint) => !holdsAt(constraint, witness)));
   const broken = parts.map((disjunct, i) => {
     const own = powerset.disjuncts[disjunct];
@@ -94,6 +97,7 @@ export function explain(
     witness: briefly(witness, involved, variables),
     broken,
     covered: coverInWords(powerset, placed),
+    addsPoints: placed.cover ? false : isOutside || undefined,
     gap: ifDecided(gap),
   };
 }
