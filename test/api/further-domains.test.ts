@@ -135,6 +135,54 @@ test.each([
   expect(drawScene(scene, 400, 300, PALETTES.dark)).toContain(`data-points="${count}"`);
 });
 
+test.each([
+  ['x, y', 'whole'],
+  ['x, y, z', 'projection'],
+])('a let of words over %s is drawn as its ranges', (variables, view) => {
+  const text = `let P(${variables}): int circular(3) = { x in 6..1, y in 0..4 by 4 }`;
+  const scene = new DocumentService(text).scene({ type: 'let', index: 0 }, { axes: ['x', 'y'] });
+  expect(scene.view).toBe(view);
+  expect(drawScene(scene, 400, 300, PALETTES.dark)).toContain('data-points="8"');
+});
+
+test('the name of a domain is coloured, and its brackets are not', () => {
+  const text = 'powerset P(x): int circular(8) = { }\npowerset Q(x, y): template(x + y) = { }';
+  const highlights = new DocumentService(text).highlights({ start: 0, end: text.length });
+  expect(highlights.filter(({ kind }) => kind === 'domain').map(({ start, end }) => text.slice(start, end))).toEqual([
+    'int',
+    'circular',
+    'template',
+  ]);
+});
+
+test.each([
+  ['powerset P(x, y): template(x + y /* sum */) = { x < y }', ['powerset P(x, y): polyhedron /* sum */ = { x < y }']],
+  ['let P(x, y): template(x + y // sum\n) = { x < y }', ['let P(x, y): polyhedron // sum\n= { x < y }']],
+  ['powerset P(x): int /* whole */ latice = { }', ['powerset P(x): int lattice /* whole */ = { }']],
+  [
+    'let P(speed): template(2*sped) = { }',
+    ['let P(speed): template(2*speed) = { }', 'let P(speed, sped): template(2*sped) = { }'],
+  ],
+  ['powerset P(x): int circular(8) = { x <= 3 } | { x in 250..3 }', []],
+  ['let P(x, y): int circular(8) = { x in 0..99, x <= y }', []],
+  [
+    'let P(x, y): int circular(8) = | { x <= y } | { y = 0 };',
+    ['let P(x, y): int lattice = | { 0 <= x <= 255, 0 <= y <= 255 } & ({ x <= y } | { y = 0 });'],
+  ],
+])('the fixes of %j keep its comments and its points', (text, expected) => {
+  const service = new DocumentService(text);
+  service.adopt(text, service.analyse());
+  const { fixes } = service.quickFixes({ start: 0, end: text.length }, []);
+  expect(service.reports()).toMatchObject([{ severity: 'error' }]);
+  expect(fixes.map(({ edits }) => applyEdits(text, edits))).toEqual(expected);
+});
+
+test('what may follow a range is said in the words of the language', () => {
+  expect(errorsOf('powerset P(x): int circular(8) = { x in 0..2*3 }')).toMatchObject([
+    { message: 'Expected “by”, “,” or “}”, but found “*”.' },
+  ]);
+});
+
 test('a let of words is taken among the words', () => {
   const text = 'powerset A(x): int circular(4) = { x in 14..2 }\nlet B(x): int circular(4) = not A | { x in 15..15 }';
   expect(new DocumentService(text).evaluate({ powerset: 'B' }).text).toBe(
@@ -192,6 +240,7 @@ test.each([
 test.each([
   ['int circular = { }', 'wrong-arguments', 'int circular'],
   ['int circular(65) = { }', 'wrong-arguments', 'int circular'],
+  ['int circular(w) = { }', 'wrong-arguments', 'int circular'],
   ['circular(8) = { }', 'unknown-domain', 'circular'],
   ['box(3) = { }', 'wrong-arguments', 'box'],
   ['template(3) = { }', 'wrong-arguments', 'template'],

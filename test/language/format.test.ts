@@ -30,6 +30,10 @@ test.each([
     'let L(x)=\n{x<1} // one\n        -(\n// own\n{x<0}|\n{}\n)\nlet M=L  &\nassert L=L',
     'let L(x) =\n  { x < 1 } // one\n  - (\n    // own\n    { x < 0 } |\n    { }\n  )\nlet M=L  &\nassert L = L\n',
   ],
+  [
+    'powerset P(x,y):int circular (8)={x in(1) .. 7by +2,y in -0..(3)by(3)}',
+    'powerset P(x, y): int circular(8) = { x in (1)..7 by +2, y in -0..(3) by (3) }\n',
+  ],
   ['', ''],
 ])('%j', (before, after) => {
   expect(formatted(before)).toBe(after);

@@ -2,6 +2,7 @@
 
 import type { DisjunctNode } from '../language/meaning/disjunct';
 import type { PolyDocument } from '../language/meaning/document';
+import { namesIn } from '../language/meaning/mentions';
 import type { Statement } from '../language/meaning/statements';
 import { opensLine } from '../language/text/lines';
 import { byPosition, overlap, type Span } from '../language/text/span';
@@ -105,10 +106,10 @@ export function highlightsIn(document: PolyDocument, range: Span): Highlight[] {
   const { tokens } = document;
   for (const statement of document.statements.filter((candidate) => overlap(candidate, range))) {
     if (statement.type !== 'assert') {
-      const { name, domain } = statement.header;
+      const { name, domain, arguments: applied } = statement.header;
       add(name, 'set', true);
-      const domainWords = domain ? new Set([tokens.indexAt(domain.start), tokens.indexAt(domain.end - 1)]) : [];
-      for (const word of domainWords) add(tokens.spanOf(word), 'domain', false);
+      const words = domain ? namesIn(tokens, { start: domain.start, end: applied?.start ?? domain.end }) : [];
+      for (const word of words) add(word, 'domain', false);
     }
     if (statement.type === 'powerset') for (const { label } of statement.disjuncts) add(label, 'label', true);
     for (const mention of setMentionsOf(statement)) if (mention.target) add(mention, 'set', false);

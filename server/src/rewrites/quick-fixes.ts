@@ -17,7 +17,7 @@ import { removeConstraint } from './fixes/remove-constraint';
 import { replaceDisjuncts } from './fixes/replace-disjuncts';
 import { respellDomain, respellSet, respellVariable } from './fixes/respell';
 import { splitUnequal } from './fixes/split-unequal';
-import { widenDomain, widenedTo } from './fixes/widen-domain';
+import { widenDomain, widenLet } from './fixes/widen-domain';
 
 /** The fix for a finding that holds in `document`, if it has one. */
 export function fixFor(
@@ -126,11 +126,10 @@ function errorFixesAt(document: PolyDocument, span: Span): QuickFix[] {
 function widenings(document: PolyDocument, results: readonly Result[], span: Span): QuickFix[] {
   return results.flatMap((result) => {
     const node = document.statements[result.statement];
-    if (result.status !== 'outside-domain' || !result.wider || node.type !== 'let' || !node.header.domain) return [];
+    if (result.status !== 'outside-domain' || !result.wider || node.type !== 'let') return [];
     const report = reportResult(document, result);
-    return report && overlap(node.header, span)
-      ? [{ ...widenedTo(node.header.domain, result.wider), report, preferred: true }]
-      : [];
+    const fix = overlap(node.header, span) && widenLet(document.tokens, node, result.wider);
+    return report && fix ? [{ ...fix, report, preferred: true }] : [];
   });
 }
 

@@ -5,16 +5,19 @@ import { stepsOf, type Progress } from '../analysis/progress';
 import { reportAt } from '../analysis/reports';
 import type { ShapeStore } from '../analysis/shapes';
 import { freeVariablesOf, type ValueStore } from '../analysis/values';
+import type { AnyShape } from '../domains/domain';
 import { workingKind } from '../domains/kinds';
 import { disjunctCount, type PolyDocument } from '../language/meaning/document';
 import type { ComputedNode, PowersetNode, Statement } from '../language/meaning/statements';
 import { clipped } from '../language/text/wording';
 import { shortNameOf } from '../language/writing/naming';
 import { codeOf } from '../language/writing/replace-code';
-import { ifDecided, UNDECIDED } from '../numbers/budget';
+import { ifDecided, UNDECIDED, type Undecided } from '../numbers/budget';
 import { evaluateAll } from '../powerset/algebra';
 import { leafOf } from '../powerset/expression';
-import { isDisjunct } from '../powerset/solver';
+import type { NamedSet } from '../powerset/named-set';
+import { isDisjunct, Solver } from '../powerset/solver';
+import { PowersetValue } from '../powerset/value';
 import type { Figure, Pair } from './pictures/geometry';
 import { proposalsFor, type Changes } from './proposals';
 import { viewpointOn, type SceneOptions, type Viewpoint } from './viewpoint';
@@ -105,6 +108,14 @@ export function sceneOf(
   };
 }
 
+function shapesOfValue({ kind, variables, systems }: NamedSet, budget: number): PowersetValue<AnyShape>[] | Undecided {
+  const dimension = variables.length;
+  if (kind.wordSize === undefined) return evaluateAll([leafOf(systems)], { kind, dimension, budget });
+  // The algebra would take a range for a mere congruence.
+  const value = PowersetValue.of(new Solver(kind.create(dimension), budget), systems);
+  return value === UNDECIDED ? value : [value];
+}
+
 /** Of a `let` that has a value, or of an assertion that is decided. */
 export function sceneOfComputed(
   document: PolyDocument,
@@ -117,20 +128,16 @@ export function sceneOfComputed(
   const { computation } = node;
   if (!computation || !['value', 'true', 'false'].includes(outcome.status)) return undefined;
   const variables = freeVariablesOf(computation);
-  const sides =
-    outcome.status === 'value'
-      ? evaluateAll([leafOf(outcome.set.systems)], {
-          kind: outcome.set.kind,
-          dimension: variables.length,
-          budget: values.budget,
-        })
-      : values.sidesOf(document, computation);
+  const set = outcome.status === 'value' ? outcome.set : undefined;
+  const sides = set ? shapesOfValue(set, values.budget) : values.sidesOf(document, computation);
   if (sides === UNDECIDED) return undefined;
-  const { integer } = computation;
-  const kind = workingKind(
-    integer,
-    sides.flatMap((side) => ifDecided(side.systems()) ?? []),
-  );
+  const kind =
+    set?.kind.wordSize !== undefined
+      ? set.kind
+      : workingKind(
+          computation.integer,
+          sides.flatMap((side) => ifDecided(side.systems()) ?? []),
+        );
   const bySide = sides.map(({ solver, disjuncts }) => disjuncts.map((disjunct) => ({ solver, disjunct })));
   const { viewpoint, figureFor, witness } = viewpointOn(
     { variables, kind, members: bySide.flat(), witness: outcome.status === 'false' ? outcome.witness : undefined },
@@ -143,7 +150,7 @@ export function sceneOfComputed(
     })),
   );
   const scene = { ...viewpoint, shapes, merges: [], dropped: [], complete: true };
-  if (outcome.status === 'value') return { ...scene, name: outcome.set.name, domain: outcome.set.kind.name };
+  if (set) return { ...scene, name: set.name, domain: set.kind.name };
   const claim = { ...scene, name: clipped(codeOf(document.tokens, node), 60), domain: kind.name };
   if (outcome.status !== 'false') return { ...claim, verdict: 'This assertion holds.' };
   return {

@@ -1,12 +1,12 @@
 // From the name of a domain, with its arguments, to its row in the table.
 
 import { DOMAIN_FAMILIES, DOMAIN_KINDS, generalKind, type DomainKind } from '../../domains/kinds';
-import { isConstant, reduced, type Linear } from '../../domains/linear';
+import { isConstant, reduced, variableForm, type Linear } from '../../domains/linear';
 import { formatRatio } from '../../numbers/rational';
 import type { Tokens } from '../syntax/tokens';
 import type { DomainTree } from '../syntax/tree';
 import { nearestSpelling } from '../text/nearest';
-import { refuse } from '../text/problem';
+import { attempt, fail, refuse } from '../text/problem';
 import { quoted } from '../text/wording';
 import { printTerms } from '../writing/print';
 import { Lowering } from './lowering';
@@ -36,7 +36,9 @@ export function readDomain(tokens: Tokens, base: number, tree: DomainTree, varia
     refuse(span, 'unknown-domain', unknownDomain(words));
   const { name, expects, example } = family;
   const lowering = new Lowering(tokens, base, new Scope(generalKind(false), variables));
-  const forms = tree.arguments?.map((sum) => reduced(lowering.evaluate(sum)));
+  const { value: forms, problem } = attempt(() => tree.arguments?.map((sum) => reduced(lowering.evaluate(sum))));
+  // Where no variable may stand, declaring one would not help.
+  if (problem && (problem.code !== 'unknown-variable' || family.kindOf(name, [variableForm(0)]))) fail(problem);
   return (
     (forms && family.kindOf(`${name}(${forms.map((form) => spelled(form, variables)).join(', ')})`, forms)) ??
     refuse(span, 'wrong-arguments', `The domain “${name}” takes ${expects}, like “${name}(${example})”.`)

@@ -5,7 +5,7 @@ import { checkItemSize, endOfClause, endOfItem } from '../syntax/items';
 import { matchPattern, patternOf } from '../syntax/patterns';
 import { mismatchIn, unexpected } from '../syntax/syntax-errors';
 import { Token, type Tokens } from '../syntax/tokens';
-import { attempt, problemAt, refuse, type Problem } from '../text/problem';
+import { attempt, fail, problemAt, type Problem } from '../text/problem';
 import { shifted, type Span } from '../text/span';
 import { isSimple, type KeptClause, type ParsedBody } from './body';
 import { Lowering } from './lowering';
@@ -98,8 +98,6 @@ function readNewClause(
   } else if (!hull) scope.clauses.set(tokens, tokens.starts[from], tokens.ends[end - 1], clause);
   return clause;
 }
-
-const fail = ({ code, message, ...span }: Problem): never => refuse(span, code, message);
 
 function readClause(tokens: Tokens, from: number, end: number, hull: boolean, scope: Scope): KeptClause {
   if (from === end) fail(unexpected(tokens, from, from, from + 1, hull ? 'a generator' : 'a constraint'));

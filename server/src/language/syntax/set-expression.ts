@@ -2,7 +2,7 @@
 // is read in turn, so that a long expression costs Ohm no more than a short one.
 
 import { LIMITS, TOO_MANY_IN_SCOPE } from '../text/limits';
-import { attempt, problemAt, refuse, type Problem } from '../text/problem';
+import { attempt, fail, problemAt, refuse, type Problem } from '../text/problem';
 import { matchBrackets } from './brackets';
 import { checkItemSize, endOfItem } from './items';
 import { matchPattern, patternOf } from './patterns';
@@ -36,8 +36,6 @@ const A_SET = 'a set, like “A”, “A(x + 1)” or “{ x >= 0 }”';
 const AN_OPERATOR = '“|”, “&” or “-”';
 const LONGEST_FRAME = 2 * LIMITS.variables + LIMITS.nesting + 10;
 const NESTED_TOO_DEEP = `Brackets, “not” and “exists” may nest at most ${LIMITS.nesting} deep.`;
-
-const fail = (problem: Problem): never => refuse(problem, problem.code, problem.message);
 
 /** Reads what follows the head of one statement: the tokens [first, end). The first error is thrown. */
 export class SetExpressionReader {

@@ -85,6 +85,7 @@ function nearMiss(tokens: Tokens, index: number, first: number): Problem | undef
 function plainly(expected: string, closer: string): string {
   if (/a number/.test(expected)) return 'a number or a variable';
   if (/a comparison/.test(expected) && !/end of input/.test(expected)) return 'a comparison such as “<=”';
+  if (expected === 'end of input or “by”') return `“by”, “,” or “${closer}”`;
   if (/end of input/.test(expected))
     return /a sign/.test(expected) || !/"|“/.test(expected) ? `“,” or “${closer}”` : expected;
   if (/"\)"/.test(expected))

@@ -40,8 +40,12 @@ export function problemAt({ start, end }: Span, code: ErrorCode, message: string
   return { start, end, code, message };
 }
 
+export function fail(problem: Problem): never {
+  throw new InputError(problem);
+}
+
 export function refuse(span: Span, code: ErrorCode, message: string): never {
-  throw new InputError(problemAt(span, code, message));
+  return fail(problemAt(span, code, message));
 }
 
 export type Attempt<T> = { value: T; problem?: undefined } | { value?: undefined; problem: Problem };

@@ -3,6 +3,7 @@
 import type { DisjunctNode } from '../meaning/disjunct';
 import { isSound, type PolyDocument } from '../meaning/document';
 import type { ComputedNode, PowersetNode, Statement } from '../meaning/statements';
+import { isRangeWord } from '../syntax/items';
 import { OPERAND_ENDS, Token, type Tokens } from '../syntax/tokens';
 import { hasLineBreak, lineEndOf } from '../text/lines';
 import { spansWithin, type Edit, type Span } from '../text/span';
@@ -13,14 +14,22 @@ const LONGEST_ALIGNED_LABEL = 16;
 const TIGHT: readonly Token[] = [Token.Times, Token.Slash, Token.Dots];
 const INDENT = { statement: '', disjunct: '  ', closingBrace: '    ', constraint: '      ' };
 
+const endsOperand = (tokens: Tokens, index: number): boolean =>
+  OPERAND_ENDS.includes(tokens.kinds[index]) && !isRangeWord(tokens, index);
+
 /** The space between two tokens of a header or a disjunct. */
 function spaceBefore(tokens: Tokens, index: number, callsAllowed: boolean): string {
   const [before, kind]: Token[] = [tokens.kinds[index - 1], tokens.kinds[index]];
   if (kind === Token.CloseParen || kind === Token.Colon || kind === Token.Semicolon || tokens.textOf(index) === ',')
     return '';
   if (before === Token.OpenParen || TIGHT.includes(before) || TIGHT.includes(kind)) return '';
-  if ((before === Token.Plus || before === Token.Minus) && !OPERAND_ENDS.includes(tokens.kinds[index - 2])) return '';
-  if (!OPERAND_ENDS.includes(before) || (kind !== Token.Name && kind !== Token.OpenParen)) return ' ';
+  if ((before === Token.Plus || before === Token.Minus) && !endsOperand(tokens, index - 2)) return '';
+  if (
+    (kind !== Token.Name && kind !== Token.OpenParen) ||
+    !endsOperand(tokens, index - 1) ||
+    isRangeWord(tokens, index)
+  )
+    return ' ';
   // Closing up `2 e1` or opening `2x` within a chain would change how it reads.
   return (callsAllowed && kind === Token.OpenParen && before === Token.Name) ||
     tokens.ends[index - 1] === tokens.starts[index]

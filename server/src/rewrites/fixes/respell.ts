@@ -7,18 +7,19 @@ import type { Tokens } from '../../language/syntax/tokens';
 import { nearestSpelling } from '../../language/text/nearest';
 import { textAt, type Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
-import { codeOf } from '../../language/writing/replace-code';
+import { codeOf, replaceCode } from '../../language/writing/replace-code';
 import type { ErrorFix, Fix } from './fix';
 
-function respelling({ start, end }: Span, spelling: string | undefined): Fix | undefined {
+function respelling(tokens: Tokens, { start, end }: Span, spelling: string | undefined): Fix | undefined {
   return spelling === undefined
     ? undefined
-    : { title: `Change to ${quoted(spelling)}`, edits: [{ start, end, text: spelling }] };
+    : { title: `Change to ${quoted(spelling)}`, edits: replaceCode(tokens, [{ start, end, text: spelling }]) };
 }
 
 /** Those in scope where a variable is written. None where the error is that of a set. */
 function variablesAt(tokens: Tokens, statement: Statement, span: Span): readonly string[] {
-  if (statement.type === 'powerset') return statement.header.variables.map(({ name }) => name);
+  if (statement.type === 'powerset' || (statement.type === 'let' && span.end <= statement.header.end))
+    return statement.header.variables.map(({ name }) => name);
   const formula = statement.mentions?.formulas.find(({ start, end }) => start <= span.start && span.end <= end);
   if (!formula) return [];
   const variables = [
@@ -29,14 +30,14 @@ function variablesAt(tokens: Tokens, statement: Statement, span: Span): readonly
 }
 
 export const respellVariable: ErrorFix = ({ text, tokens }, statement, problem) =>
-  respelling(problem, nearestSpelling(textAt(text, problem), variablesAt(tokens, statement, problem)));
+  respelling(tokens, problem, nearestSpelling(textAt(text, problem), variablesAt(tokens, statement, problem)));
 
-export const respellSet: ErrorFix = ({ text, statements }, statement, problem) => {
+export const respellSet: ErrorFix = ({ text, tokens, statements }, statement, problem) => {
   const word = textAt(text, problem);
   if (OPERATOR_WORDS.includes(word.toLowerCase())) return undefined;
   const names = statements.flatMap((other) => (other.type === 'assert' ? [] : other.name));
-  return respelling(problem, nearestSet(word, names, statement));
+  return respelling(tokens, problem, nearestSet(word, names, statement));
 };
 
 export const respellDomain: ErrorFix = ({ tokens }, _, problem) =>
-  respelling(problem, nearestDomain(codeOf(tokens, problem)));
+  respelling(tokens, problem, nearestDomain(codeOf(tokens, problem)));

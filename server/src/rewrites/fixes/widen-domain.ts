@@ -1,22 +1,42 @@
+// A wider domain in the header. None holds words as a circular one does, so leaving that takes more than a new name.
+
+import { allWords } from '../../domains/circular/circular';
 import { PLAIN_KINDS, isAtLeast } from '../../domains/kinds';
 import { disjunctAt, parseDocument, problemsOf } from '../../language/meaning/document';
+import type { LetNode } from '../../language/meaning/statements';
+import { Token, type Tokens } from '../../language/syntax/tokens';
 import type { Span } from '../../language/text/span';
-import type { ErrorFix, Fix } from './fix';
+import { printSystem } from '../../language/writing/print';
+import { replaceCode } from '../../language/writing/replace-code';
+import { insertion, type ErrorFix, type Fix } from './fix';
 
 /** To the narrowest domain over the same points that takes this disjunct and all that the present one does. */
-export const widenDomain: ErrorFix = (_, powerset, problem) => {
+export const widenDomain: ErrorFix = ({ tokens }, powerset, problem) => {
   if (powerset.type !== 'powerset') return undefined;
   const { header, scope } = powerset;
   const disjunct = disjunctAt(powerset, problem.start);
-  if (!scope || !disjunct || !header.domain) return undefined;
+  if (!scope || !disjunct || !header.domain || scope.kind.wordSize !== undefined) return undefined;
   const takesIt = (name: string): boolean =>
     !problemsOf(parseDocument(`powerset P(${scope.variables.join()}): ${name} = ${disjunct.text}`)).some(
       ({ code }) => code === 'outside-domain',
     );
   const wider = PLAIN_KINDS.find((kind) => kind !== scope.kind && isAtLeast(kind, scope.kind) && takesIt(kind.name));
-  return wider && widenedTo(header.domain, wider.name);
+  return wider && widenedTo(tokens, header.domain, wider.name);
 };
 
-export function widenedTo(domain: Span, name: string): Fix {
-  return { title: `Widen the domain to “${name}”`, edits: [{ ...domain, text: name }] };
+/** A let of words keeps its value by bounding its variables. One that spells a range has no such fix. */
+export function widenLet(tokens: Tokens, { header, scope, expression }: LetNode, wider: string): Fix | undefined {
+  if (!header.domain || !scope) return undefined;
+  const { title, edits } = widenedTo(tokens, header.domain, wider);
+  const { kind, variables } = scope;
+  if (kind.wordSize === undefined) return { title, edits };
+  const [first, end] = [tokens.indexAt(expression.start), tokens.indexAt(expression.end)];
+  if (tokens.find(Token.Dots, first, end) < end) return undefined;
+  const start = tokens.starts[tokens.kinds[first] === Token.Bar ? first + 1 : first];
+  const words = printSystem(allWords(kind.wordSize, variables.length), variables);
+  return { title, edits: [...edits, ...insertion(start, `${words} & (`), ...insertion(expression.end, ')')] };
+}
+
+function widenedTo(tokens: Tokens, domain: Span, name: string): Fix {
+  return { title: `Widen the domain to “${name}”`, edits: replaceCode(tokens, [{ ...domain, text: name }]) };
 }
