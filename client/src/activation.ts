@@ -30,11 +30,13 @@ export async function activateWith(
   context: ExtensionContext,
   createClient: (options: LanguageClientOptions) => BaseLanguageClient,
 ): Promise<void> {
+  // From the palette a command comes with no argument, and from a menu with a Uri.
+  const targetOf = (given: Partial<Target> | undefined): Target | undefined =>
+    given?.uri === undefined ? activeTarget(started) : (given as Target);
   const middleware: Middleware = {
-    // From the palette a command comes with no argument, and from a menu with a Uri.
     async executeCommand(command, [given]: (Partial<Target> | undefined)[], next) {
       if (command === 'poly.tell') return void (await next(command, [given]));
-      const target = given?.uri === undefined ? activeTarget(started) : (given as Target);
+      const target = targetOf(given);
       if (!target) await window.showInformationMessage('Open a .poly file first.');
       else if (command === 'poly.whyNot') await preview.explain(target);
       else if (isReadOnly(target))
@@ -62,12 +64,8 @@ export async function activateWith(
     commands.registerCommand('poly.checkWorkspace', () => workspaceCheck.run()),
     ...registerConversions(started, context.extensionUri),
     commands.registerCommand('poly.simplifyCondition', () => simplifyCondition(started)),
-    commands.registerCommand('poly.showPreview', (given?: Partial<Target>) =>
-      preview.show(given?.uri === undefined ? activeTarget(started) : (given as Target)),
-    ),
-    commands.registerCommand('poly.showGraph', (given?: Partial<Target>) =>
-      preview.showGraph(given?.uri === undefined ? activeTarget(started) : (given as Target)),
-    ),
+    commands.registerCommand('poly.showPreview', (given?: Partial<Target>) => preview.show(targetOf(given))),
+    commands.registerCommand('poly.showGraph', (given?: Partial<Target>) => preview.showGraph(targetOf(given))),
     // vscode-languageclient drops the version of a code action's edit, so an open menu must not outlive its text.
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       const changedUnderMenu =

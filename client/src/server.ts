@@ -1,3 +1,5 @@
+// Requests to the server, and the targets that they are about.
+
 import { window, type CancellationToken, type TextEditor } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { Requests } from '../../server/src/lsp/protocol';

@@ -2,15 +2,11 @@ import type { Plot } from '../../../server/src/views/pictures/axes';
 import { spanOf, type Frame, type Pair } from '../../../server/src/views/pictures/geometry';
 import { visiblePart, type Layer } from '../../../server/src/views/pictures/layer';
 import type { DrawnRegion } from '../../../server/src/views/pictures/region';
+import { showSvg } from './page-parts';
 
 const SETTLE_MS = 90;
 const CLICK_SLOP = 4;
 const KEY_STEP = 40;
-
-/** Parsed as XML, which runs nothing and in which escaped names stay text. */
-export function showSvg(container: HTMLElement, svg: string | undefined): void {
-  container.replaceChildren(...(svg ? [new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement] : []));
-}
 
 export interface CanvasOwner {
   /** The frame that shows everything. */

@@ -5,6 +5,7 @@ import type { GraphRequests, PlacedGraph } from '../../../server/src/lsp/graph-p
 import { drawGraph } from '../../../server/src/views/pictures/graph';
 import { drawMatrix, matrixKey } from '../../../server/src/views/pictures/matrix';
 import type { Palette } from '../../../server/src/views/pictures/svg';
+import { parseSvg } from './page-parts';
 
 const CLIPPING = { name: 24, number: 24 };
 const UNLIMITED = { width: Infinity, height: Infinity };
@@ -16,10 +17,7 @@ function textNode(tag: string, className: string, text: string): HTMLElement {
 
 function figure(className: string, svg: string, caption: string): HTMLElement {
   const node = textNode('figure', className, '');
-  node.append(
-    new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement,
-    textNode('figcaption', '', caption),
-  );
+  node.append(parseSvg(svg), textNode('figcaption', '', caption));
   return node;
 }
 

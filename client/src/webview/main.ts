@@ -1,3 +1,5 @@
+// The preview's page: its state, and the messages and clicks that change it.
+
 import type { PlacedGraph } from '../../../server/src/lsp/graph-protocol';
 import type { Judgement } from '../../../server/src/lsp/preview-protocol';
 import { drawGap } from '../../../server/src/views/pictures/gap';
@@ -6,11 +8,11 @@ import { frameOfScene, pictureOfScene, showsGap } from '../../../server/src/view
 import { PALETTES } from '../../../server/src/views/pictures/svg';
 import type { Scene } from '../../../server/src/views/scene';
 import type { Pane, ToPage } from '../messages';
-import { Canvas, showSvg } from './canvas';
+import { Canvas } from './canvas';
 import { readoutAt, summaryOf } from './captions';
 import { showControls } from './controls';
 import { showGraph } from './graph-pane';
-import { extension, onClick, part, press } from './page-parts';
+import { extension, onClick, part, press, showSvg } from './page-parts';
 
 const LEGEND_ROWS = 3;
 

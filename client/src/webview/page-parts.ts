@@ -17,3 +17,12 @@ export function press(off: string, on: string, isOn: boolean): void {
   part(off).setAttribute('aria-pressed', String(!isOn));
   part(on).setAttribute('aria-pressed', String(isOn));
 }
+
+/** As XML, which runs nothing and in which escaped names stay text. */
+export function parseSvg(svg: string): Element {
+  return new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement;
+}
+
+export function showSvg(container: HTMLElement, svg: string | undefined): void {
+  container.replaceChildren(...(svg ? [parseSvg(svg)] : []));
+}

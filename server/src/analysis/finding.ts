@@ -16,6 +16,10 @@ export interface Finding {
   readonly plan?: JoinPlan;
 }
 
+export function undecidedAt(powerset: number, disjunct: number): Finding {
+  return { code: 'undecided', powerset, disjunct, partners: [] };
+}
+
 /** Whether the search for groups needs to know of it. */
 export function bearsOnGroups({ code }: Finding): boolean {
   return code === 'subsumed' || code === 'undecided';

@@ -2,7 +2,7 @@ import { disjunctCount, type PolyDocument } from '../language/meaning/document';
 import type { PowersetNode } from '../language/meaning/statements';
 import { coverOf } from '../powerset/covering';
 import { findGroups } from '../powerset/disjoint-groups';
-import type { Finding } from './finding';
+import { undecidedAt, type Finding } from './finding';
 import { withoutIgnored } from './ignore';
 import { planFor } from './plans';
 import { stepsOf, type Progress } from './progress';
@@ -63,7 +63,6 @@ function analysePowerset(
     if (partners && partners.length > 1)
       findings.push({ code: 'covered', powerset: powerset.index, disjunct, partners });
   }
-  for (const disjunct of indexed.undecided)
-    findings.push({ code: 'undecided', powerset: powerset.index, disjunct, partners: [] });
+  for (const disjunct of indexed.undecided) findings.push(undecidedAt(powerset.index, disjunct));
   return findings;
 }

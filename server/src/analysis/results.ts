@@ -7,7 +7,7 @@ import type { SetNode, Statement } from '../language/meaning/statements';
 import { nearestSpelling } from '../language/text/nearest';
 import { problemAt, type Problem } from '../language/text/problem';
 import { Recent } from '../language/text/recent';
-import { byPosition } from '../language/text/span';
+import { byPosition, NOWHERE } from '../language/text/span';
 import { quoted } from '../language/text/wording';
 import { namedCoordinates, printConstraint } from '../language/writing/print';
 import type { NamedSet } from '../powerset/named-set';
@@ -79,7 +79,7 @@ export function reportResult({ statements }: PolyDocument, result: Result): Repo
   return { ...report, witness: result.witness && namedCoordinates(result.witness, variables) };
 }
 
-export function reportUndecided(node: Statement): Report {
+function reportUndecided(node: Statement): Report {
   return node.type === 'assert'
     ? reportAt(node, 'undecided')
     : { ...reportAt(node.header, 'undecided'), powerset: node.name };
@@ -132,5 +132,5 @@ export function setNamed(document: PolyDocument, name: string): SetNode | Proble
     sets.map((set) => set.name),
   );
   const message = `There is no powerset named ${quoted(name)}.${nearest ? ` Did you mean ${quoted(nearest)}?` : ''}`;
-  return sets.find((set) => set.name === name) ?? problemAt({ start: 0, end: 0 }, 'unknown-set', message);
+  return sets.find((set) => set.name === name) ?? problemAt(NOWHERE, 'unknown-set', message);
 }

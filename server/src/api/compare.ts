@@ -10,7 +10,7 @@ import { writeProof, type Inclusions } from '../formats/smtlib/writing';
 import type { PolyDocument } from '../language/meaning/document';
 import type { SetNode } from '../language/meaning/statements';
 import { problemAt } from '../language/text/problem';
-import type { Span } from '../language/text/span';
+import { NOWHERE, type Span } from '../language/text/span';
 import { clipped } from '../language/text/wording';
 import { namedCoordinates } from '../language/writing/print';
 import { ifDecided, UNDECIDED, type Undecided } from '../numbers/budget';
@@ -61,8 +61,6 @@ interface Side {
   placeOf(node: SetNode): Span;
 }
 
-const START = { start: 0, end: 0 };
-
 function read({ text, name }: Operand, reader: Reader, { budget, integer }: Comparing): Side {
   const guess = guessFormat(text, name);
   if (guess?.format === 'poly') {
@@ -73,14 +71,14 @@ function read({ text, name }: Operand, reader: Reader, { budget, integer }: Comp
     ? convert(text, { from: guess.format, assumption: guess.note, to: 'poly', integer }, budget)
     : {
         value: undefined,
-        problem: problemAt(START, 'syntax', 'Its format does not show. Convert it first, with --from.'),
+        problem: problemAt(NOWHERE, 'syntax', 'Its format does not show. Convert it first, with --from.'),
       };
   const notes = value?.notes.map((note) => `${name}: ${note}`) ?? [];
   return {
     document: reader.read(value?.text ?? ''),
     reports: problem ? [reportError(problem)] : [],
     notes,
-    placeOf: () => START,
+    placeOf: () => NOWHERE,
   };
 }
 

@@ -19,7 +19,7 @@ import { suggestionsAt } from '../editing/completion';
 import { rename } from '../editing/rename';
 import { foldsOf, highlightsIn, outlineOf, type Fold, type Highlight, type OutlineEntry } from '../editing/structure';
 import type { Suggestion } from '../editing/suggestions';
-import { definitionOf, nameAt, occurrencesAt } from '../editing/symbols';
+import { nameAt, occurrencesAt } from '../editing/symbols';
 import { FORMAT_NAMES, type FormatName } from '../formats/formats';
 import type { PolyDocument } from '../language/meaning/document';
 import { bareSpan, type Edit, type Span } from '../language/text/span';
@@ -158,8 +158,7 @@ export class DocumentService {
   }
 
   definition(offset: number): Span | undefined {
-    const use = nameAt(this.document, offset);
-    const definition = use && definitionOf(use);
+    const definition = nameAt(this.document, offset)?.definition;
     return definition && bareSpan(definition);
   }
 

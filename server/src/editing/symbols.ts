@@ -53,10 +53,6 @@ export function nameAt(document: PolyDocument, offset: number): NameUse | undefi
   return variable && use('variable', variable, variable.definition);
 }
 
-export function definitionOf(use: NameUse): Named | undefined {
-  return use.definition;
-}
-
 /** The definition of a name and its uses, in the order of the text. */
 export function occurrencesOf(
   document: PolyDocument,

@@ -1,3 +1,5 @@
+// The commands that the server runs for an editor, and the edits that they apply.
+
 import { MessageType, type CancellationToken, type Command, type ServerCapabilities } from 'vscode-languageserver';
 import { difference, mergeReport, offsetAfter, type Edit } from '../api';
 import type { Context } from './context';

@@ -36,10 +36,11 @@ export class Context {
     readonly options: InitializationOptions,
     startThread: StartThread,
   ) {
-    this.background = new WorkerQueue(startThread, (cause) => this.reportFault(cause));
-    this.searches = new WorkerQueue(startThread, (cause) => this.reportFault(cause));
-    this.bulk = new WorkerQueue(startThread, (cause) => this.reportFault(cause));
-    this.foreground = new WorkerQueue(startThread, (cause) => this.reportFault(cause));
+    const queue = (): WorkerQueue => new WorkerQueue(startThread, (cause) => this.reportFault(cause));
+    this.background = queue();
+    this.searches = queue();
+    this.bulk = queue();
+    this.foreground = queue();
   }
 
   async settingsFor(scopeUri: string): Promise<Settings> {

@@ -1,9 +1,9 @@
+// What polyjoin adds to LSP. A client needs none of it.
+
 import type { FormatName, SimplifiedCondition, Surroundings, Theme } from '../api';
 import type { GraphRequests } from './graph-protocol';
 import type { PreviewRequests } from './preview-protocol';
 import type { Target } from './target';
-
-// What polyjoin adds to LSP. A client needs none of it.
 
 export interface InitializationOptions {
   /** Asks for pictures in hovers, in these colours. */

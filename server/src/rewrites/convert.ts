@@ -1,3 +1,5 @@
+// From one notation to another, always by way of .poly.
+
 import { setNamed, setsIn, valuesOrReports } from '../analysis/results';
 import { RAISE_BUDGET } from '../analysis/rules';
 import { ValueStore } from '../analysis/values';
@@ -65,7 +67,7 @@ export function readIn(
 }
 
 /** For work on an imported text, whose places mean nothing in the source. */
-export function unplaced<T>(work: () => T): T {
+function unplaced<T>(work: () => T): T {
   const { value, problem } = attempt(work);
   return problem ? refuse(START, problem.code, problem.message) : value;
 }

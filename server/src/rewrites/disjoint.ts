@@ -1,6 +1,6 @@
 // `simplify --disjoint`: the same sets in disjuncts that share no point.
 
-import type { Finding } from '../analysis/finding';
+import { undecidedAt, type Finding } from '../analysis/finding';
 import { planFor } from '../analysis/plans';
 import { indexOfShapes, ShapeStore } from '../analysis/shapes';
 import type { AnyShape } from '../domains/domain';
@@ -33,9 +33,7 @@ export function madeDisjoint(original: PolyDocument, budget: number): { text: st
       merged.text,
       results.flatMap(({ edits }) => edits ?? []),
     );
-    const open = results.flatMap(({ powerset, edits }): Finding[] =>
-      edits ? [] : [{ code: 'undecided', powerset: powerset.index, disjunct: 0, partners: [] }],
-    );
+    const open = results.flatMap(({ powerset, edits }): Finding[] => (edits ? [] : [undecidedAt(powerset.index, 0)]));
     if (text === merged.text) return { text, open };
     document = parseDocument(text);
   }

@@ -1,3 +1,5 @@
+// A whole text after merging: by pairs, or fully.
+
 import type { Finding } from '../analysis/finding';
 import type { MergeCount } from '../analysis/known-results';
 import type { Progress } from '../analysis/progress';
@@ -10,8 +12,6 @@ import { counted, grouped } from '../language/text/wording';
 import type { Point } from '../numbers/rational';
 import { MOST_FOR_SEARCH } from '../powerset/minimiser/minimise';
 import { merge, type PowersetMerge } from './merge';
-
-// A whole text after merging: by pairs, or fully.
 
 export interface MergedText {
   readonly text: string;

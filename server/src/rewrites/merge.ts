@@ -1,6 +1,6 @@
 // Fix-all: the edits that merge each powerset.
 
-import type { Finding } from '../analysis/finding';
+import { undecidedAt, type Finding } from '../analysis/finding';
 import { ignoresOf, withoutIgnored } from '../analysis/ignore';
 import type { MergeCount } from '../analysis/known-results';
 import { planFor } from '../analysis/plans';
@@ -92,12 +92,7 @@ function mergePowerset(
   const undecided = (): Finding[] =>
     withoutIgnored(
       document,
-      [...indexed.undecided].map((disjunct) => ({
-        code: 'undecided',
-        powerset: powerset.index,
-        disjunct,
-        partners: [],
-      })),
+      [...indexed.undecided].map((disjunct) => undecidedAt(powerset.index, disjunct)),
     );
 
   const joins: PlannedJoin[] = [];

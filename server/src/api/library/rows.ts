@@ -7,6 +7,7 @@ import { compare, congruence, constantForm, type Linear } from '../../domains/li
 import { parseRatio } from '../../language/meaning/linear';
 import { outsideDomain } from '../../language/meaning/lowering';
 import { attempt } from '../../language/text/problem';
+import { NOWHERE } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
 import { MIRRORED } from '../../language/writing/print';
 import type { Int } from '../../numbers/int';
@@ -47,7 +48,7 @@ function spelled(value: Numeric): string {
 }
 
 function ratioFrom(value: Numeric, place: string): Ratio {
-  const { value: ratio, problem } = attempt(() => parseRatio(spelled(value).trim(), { start: 0, end: 0 }));
+  const { value: ratio, problem } = attempt(() => parseRatio(spelled(value).trim(), NOWHERE));
   if (problem) throw new PolyjoinError(problem.code, `${place}: ${problem.message}`);
   return ratio;
 }

@@ -148,10 +148,6 @@ export function statementAt(document: PolyDocument, offset: number): Statement |
   return spanAt(document.statements, offset);
 }
 
-export function powersetAt(document: PolyDocument, offset: number): PowersetNode | undefined {
-  return spanAt(document.powersets, offset);
-}
-
 export function disjunctAt(powerset: PowersetNode, offset: number): DisjunctNode | undefined {
   return spanAt(powerset.disjuncts, offset);
 }

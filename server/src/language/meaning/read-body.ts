@@ -12,8 +12,8 @@ import { Lowering } from './lowering';
 import type { Scope } from './scope';
 import { simpleComparison } from './simple-comparison';
 
-/** More errors in one disjunct would tell nothing new. */
-const MOST_PROBLEMS = 20;
+/** More errors in one disjunct or expression would tell nothing new. */
+export const MOST_PROBLEMS = 20;
 
 const NO_PROBLEMS: readonly Problem[] = [];
 

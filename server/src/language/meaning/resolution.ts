@@ -11,12 +11,11 @@ import { cycleProblems } from './cycles';
 import type { Draft } from './drafts';
 import { alreadyNamed } from './header';
 import { leftFree, mentionsIn } from './mentions';
+import { MOST_PROBLEMS } from './read-body';
 import type { ReadingCache, Scope } from './scope';
 import { TermBuilder } from './set-terms';
 import type { ComputedNode, SetMention, SetNode, Statement } from './statements';
 
-/** More errors in one statement would tell nothing new. */
-const MOST_PROBLEMS = 20;
 /** Each suggestion looks at every name in the file. */
 const MOST_SUGGESTIONS = 100;
 

@@ -1,7 +1,8 @@
-import { Token, type Tokens } from './tokens';
-
 // Where headers end and disjuncts begin. Cutting decides only how far an error reaches: every piece
 // is then matched against the grammar.
+
+import { nextBrace } from './brackets';
+import { Token, type Tokens } from './tokens';
 
 /** The header runs through its `=`, or up to the first disjunct if that is missing. */
 export function endOfHeader({ kinds }: Tokens, first: number, end: number): number {
@@ -35,12 +36,6 @@ export function endOfDisjunct(tokens: Tokens, first: number, end: number): numbe
     }
   }
   return end;
-}
-
-function nextBrace({ kinds }: Tokens, from: number, end: number): number {
-  let index = from;
-  while (index < end && kinds[index] !== Token.OpenBrace && kinds[index] !== Token.CloseBrace) index++;
-  return index;
 }
 
 function startsDisjunct({ kinds }: Tokens, index: number, end: number): boolean {

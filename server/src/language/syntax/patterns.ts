@@ -1,11 +1,11 @@
+// Ohm reads about 100 KB a second, but generated files repeat a few patterns of tokens with other
+// names and numbers. So each token is replaced by one that the grammar treats alike, and Ohm runs
+// once for each pattern that results.
+
 import grammar from './poly.ohm';
 import { graft, termOutlineOf } from './term-patterns';
 import { Token, type Tokens } from './tokens';
 import { buildTree, type Trees } from './tree';
-
-// Ohm reads about 100 KB a second, but generated files repeat a few patterns of tokens with other
-// names and numbers. So each token is replaced by one that the grammar treats alike, and Ohm runs
-// once for each pattern that results.
 
 const STAND_INS: Record<Token, string> = {
   [Token.Name]: 'x ',

@@ -1,7 +1,7 @@
-import type { ConstraintTree, Expression, TokenRange } from './tree';
-
 // A sum of n terms has 2ⁿ patterns and more, but its terms have few, and so has its outline, where
 // each term is one name. Matching those and grafting the trees gives the tree of the whole.
+
+import type { ConstraintTree, Expression, TokenRange } from './tree';
 
 export interface Outline {
   readonly pattern: string;

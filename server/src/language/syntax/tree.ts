@@ -40,7 +40,6 @@ export type ConstraintTree =
   | { readonly type: 'chain'; readonly operands: readonly Expression[] };
 
 export interface HeaderTree {
-  readonly name: number;
   readonly variables: readonly number[];
   readonly domain: DomainTree | undefined;
 }
@@ -93,8 +92,7 @@ function sequence(type: 'sum' | 'product', node: Node, head: Node, steps: Step[]
 
 function createSemantics(): Semantics {
   return grammar.createSemantics().addOperation<unknown>('tree', {
-    Header: (name, variables, domain, _equals): HeaderTree => ({
-      name: tokenOf(name),
+    Header: (_name, variables, domain, _equals): HeaderTree => ({
       variables: optional(variables) ?? [],
       domain: optional(domain),
     }),

@@ -8,6 +8,9 @@ export interface Edit extends Span {
   readonly text: string;
 }
 
+/** The place of an error that has none in the text. */
+export const NOWHERE: Span = { start: 0, end: 0 };
+
 export function textAt(text: string, { start, end }: Span): string {
   return text.slice(start, end);
 }

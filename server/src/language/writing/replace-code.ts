@@ -1,3 +1,5 @@
+// Reading and replacing code apart from the comments within it.
+
 import { endOfName, type Tokens } from '../syntax/tokens';
 import { closesLine, hasLineBreak, newLineLike, opensLine, skipBlanks, skipBlanksBack } from '../text/lines';
 import { byPosition, spansWithin, type Edit, type Span } from '../text/span';

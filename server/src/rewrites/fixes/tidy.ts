@@ -1,4 +1,4 @@
-import type { Finding } from '../../analysis/finding';
+import { undecidedAt, type Finding } from '../../analysis/finding';
 import { ignoresOf, withoutIgnored } from '../../analysis/ignore';
 import type { ShapeStore, Slot } from '../../analysis/shapes';
 import { keyOf, reversed, withRelation } from '../../domains/constraint';
@@ -44,7 +44,7 @@ export function tidy(
       : UNDECIDED;
     if (plan !== UNDECIDED)
       return restate(tokens, disjunct, tidyText(tokens, disjunct, body, plan, powerset.scope?.variables ?? []));
-    undecided.push({ code: 'undecided', powerset: powerset.index, disjunct: index, partners: [] });
+    undecided.push(undecidedAt(powerset.index, index));
     return [];
   });
   return { edits: replaceCode(tokens, replacements), undecided: withoutIgnored(document, undecided) };

@@ -1,7 +1,7 @@
 import { usesOf } from '../../analysis/dependencies';
 import type { ShapeStore } from '../../analysis/shapes';
 import type { ValueStore } from '../../analysis/values';
-import { definitionOf, nameAt, variableAt } from '../../editing/symbols';
+import { nameAt, variableAt } from '../../editing/symbols';
 import { disjunctAt, statementAt, type PolyDocument } from '../../language/meaning/document';
 import type { ComputedNode } from '../../language/meaning/statements';
 import { bareSpan, touches, type Span } from '../../language/text/span';
@@ -65,8 +65,7 @@ function describeInExpression(
   values: ValueStore,
 ): HoverText | undefined {
   const use = nameAt(document, offset);
-  const definition = use && definitionOf(use);
-  const named = usesOf(statement).find(({ header }) => header.name?.start === definition?.start);
+  const named = usesOf(statement).find(({ header }) => header.name?.start === use?.definition?.start);
   const subject = named ?? statement;
   const paragraphs =
     subject.type !== 'powerset'

@@ -85,8 +85,8 @@ function convexFigureOf(system: System, dimension: number, integer: boolean): Fi
   };
 }
 
-function halfPlaneOf({ variables, coefficients, bound }: Constraint): HalfPlane {
-  const [a, b] = [0, 1].map((variable) => coefficients[variables.indexOf(variable)] ?? 0);
+function halfPlaneOf(constraint: Constraint): HalfPlane {
+  const [a, b] = [0, 1].map((variable) => coefficientOf(constraint, variable));
   const size = larger(a, b);
-  return [approximate(a, size), approximate(b, size), approximate(bound, size)];
+  return [approximate(a, size), approximate(b, size), approximate(constraint.bound, size)];
 }

@@ -1,3 +1,5 @@
+// The picture of why some disjuncts do not merge.
+
 import { frameAround, type Figure, type Pair } from './geometry';
 import type { Layer } from './layer';
 import { drawRegion } from './region';
