@@ -7,8 +7,8 @@ import type { Tokens } from '../syntax/tokens';
 import type { DomainTree } from '../syntax/tree';
 import { nearestSpelling } from '../text/nearest';
 import { attempt, fail, refuse } from '../text/problem';
+import { printTerms } from '../text/terms';
 import { quoted } from '../text/wording';
-import { printTerms } from '../writing/print';
 import { Lowering } from './lowering';
 import { Scope } from './scope';
 

@@ -5,19 +5,11 @@ import type { Comparison } from '../../domains/linear';
 import type { Generator } from '../../domains/polyhedra/generators';
 import { abs, add, divExact, gcd, mod, mul, sign, type Int } from '../../numbers/int';
 import { formatCoordinates, formatRatio, type Point } from '../../numbers/rational';
-import type { Vector } from '../../numbers/vector';
 import type { NamedSet } from '../../powerset/named-set';
 import { LIMITS } from '../text/limits';
+import { printTerms } from '../text/terms';
 
-/** `2*x - y`; `0` if there is no term. */
-export function printTerms(variables: readonly number[], coefficients: Vector, names: readonly string[]): string {
-  const terms = variables.map((variable, i) => {
-    const size = abs(coefficients[i]);
-    const lead = i === 0 ? (coefficients[i] < 0 ? '-' : '') : coefficients[i] < 0 ? ' - ' : ' + ';
-    return `${lead}${size === 1 ? '' : `${size}*`}${names[variable]}`;
-  });
-  return terms.join('') || '0';
-}
+export { printTerms };
 
 /** Two operands and the comparison between them. */
 export interface Written {
