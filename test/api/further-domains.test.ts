@@ -249,6 +249,7 @@ test.each([
   ['tvpi = { x + 7*y < 0, x + y + z <= 0 }', 'outside-domain', 'x + y + z <= 0'],
   ['octahedron = { 2*x + 2*y - 2*z < 1, 2*x + y <= 0 }', 'outside-domain', '2*x + y <= 0'],
   ['int pentagon = { x + 1 <= y, 2*y + 1 <= 2*z, x <= y }', 'outside-domain', 'x <= y'],
+  ['int pentagon = { x + 2 <= y }', 'outside-domain', 'x + 2 <= y'],
   ['int pentagon = { x = y - 1 }', 'outside-domain', 'x = y - 1'],
   ['int pentagon = { x + y < 0 }', 'outside-domain', 'x + y < 0'],
   ['int circular(8) = { x <= 3 }', 'outside-domain', 'x <= 3'],

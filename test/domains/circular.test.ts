@@ -1,5 +1,8 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { DocumentService } from '../../server/src/api';
+import { circularConstraint } from '../../server/src/domains/circular/circular';
+import { CircularDomain } from '../../server/src/domains/circular/circular-domain';
+import { holdsAt } from '../../server/src/domains/constraint';
 import { PATIENCE } from '../support/arbitraries-run';
 import { randomFrom } from '../support/random';
 import { readData, TEST_DATA } from '../support/test-data';
@@ -108,6 +111,48 @@ test('every pair among many is found, also across 0', PATIENCE, () => {
       `${left}`,
     ).toEqual([]);
   }
+});
+
+test.each([
+  ['{ x in 100..110 by 10 }', '{ x in 233..233 }', '{ x in 110..100 by 123 }'],
+  ['{ x in 250..254 by 2 }', '{ x in 0..4 by 2 }', '{ x in 250..4 by 2 }'],
+])('%s merges with %s, far off', (first, second, join) => {
+  expect(new DocumentService(textOf(8, ['x'], [first, second])).mergeText(false).text).toBe(textOf(8, ['x'], [join]));
+});
+
+test('the fewest disjuncts keep the words, though ranges may meet in two places', PATIENCE, () => {
+  const random = randomFrom(5);
+  for (let round = 0; round < 150; round++) {
+    const bodies = Array.from(
+      { length: 5 },
+      () => `{ ${randomRange(random, 'x', 16)}, ${randomRange(random, 'y', 16)} }`,
+    );
+    const { text } = new DocumentService(textOf(4, ['x', 'y'], bodies)).simplify({ from: 'poly' });
+    expect(unionOf(text.match(/\{.*?\}/g), ['x', 'y'], 16).sort(), text).toEqual(
+      unionOf(bodies, ['x', 'y'], 16).sort(),
+    );
+  }
+});
+
+describe('the domain itself', () => {
+  const domain = new CircularDomain(16, 1);
+  const range = (first, last) => circularConstraint(0, 16, first, last, 1);
+  const shapeOf = (first, last) => domain.fromConstraints([range(first, last)]);
+
+  test('does not rule a pair out because its own join leaves the union', () => {
+    const whole = shapeOf(8, 2);
+    const union = { holds: (point) => domain.holds(whole, point), covers: (shape) => domain.contains(whole, shape) };
+    const pair = [shapeOf(0, 2), shapeOf(8, 10)];
+    expect([union.covers(domain.join(pair)), domain.placeJoin(pair, union).kind]).toEqual([false, 'has a gap']);
+  });
+
+  test('needs the range that says all', () => {
+    expect(domain.irredundant(shapeOf(14, 1), [range(12, 1), range(14, 1)])).toEqual([1]);
+  });
+
+  test('has no point beyond the words', () => {
+    expect([-1, 15, 16].map((word) => holdsAt(range(14, 1), [1, word]))).toEqual([false, true, false]);
+  });
 });
 
 test.skipIf(!TEST_DATA)('the verdicts are those that listing points gave', () => {

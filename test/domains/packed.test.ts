@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { constraintOf, negation } from '../../server/src/domains/constraint';
+import { Side } from '../../server/src/domains/domain';
 import { GeneratorPolyhedron } from '../../server/src/domains/polyhedra/by-generators';
 import { PackedPolyhedron } from '../../server/src/domains/polyhedra/packed';
 import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
@@ -50,8 +51,17 @@ it('a packed polyhedron answers as the plain one does, also near the limits of i
     const expected = answers(plain);
     expect(answers(packed)).toEqual(expected);
     const { walls, isSolid } = packed[1];
+    expect(isSolid).toBe(!domain.constraints(plain[1]).some(({ relation }) => relation === '='));
     if (isSolid) expect(packed[1].neededWalls()).toEqual(plain[1].irredundant(walls).map((index) => walls[index]));
     seen.add(expected.contains ? 'nested' : `${expected.exact}`);
   }
   expect(seen.size).toBe(3);
+});
+
+it('a shape whose centre is on a wall lies astride it', () => {
+  const domain = new PolyhedraDomain(1);
+  const between = (low, high) =>
+    domain.fromConstraints([constraintOf([0], [1], '<=', high), constraintOf([0], [-1], '<=', -low)]);
+  const sides = [between(1, 3), between(2, 4), between(3, 5)].map((shape) => shape.sideOf(between(1, 3), 0));
+  expect(sides).toEqual([Side.Below, Side.Astride, Side.Above]);
 });

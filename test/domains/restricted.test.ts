@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DocumentService } from '../../server/src/api';
-import { admits } from '../../server/src/domains/kinds';
+import { admits, cheapestKind } from '../../server/src/domains/kinds';
 import { kindSpelled } from '../../server/src/language/meaning/header';
 import { isProper, powersets, sampleOf, small, VARIABLES } from '../support/arbitraries';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
 import { TEMPLATE } from '../support/oracle-join';
 import { unit } from '../support/oracle-rows';
 import { checkJoin } from './join-check';
-import { shapeOf } from './subjects';
+import { shapeOf, toConstraint } from './subjects';
 
 function check(sample) {
   const kind = kindSpelled(sample.domain, VARIABLES).value;
@@ -75,6 +75,8 @@ it.each([
   const isExact = (domain) =>
     new DocumentService(`powerset P(x, y, z): ${domain} = ${bodies.join(' | ')}`).joins().joins[0].exact;
   expect([wide, other, narrow].map(isExact)).toEqual([true, true, false]);
+  const findings = new DocumentService(`powerset P(x, y, z): ${narrow} = ${bodies.join(' | ')}`).check();
+  expect(findings.filter(({ code }) => code === 'mergeable-group')).toEqual([]);
 });
 
 it('an octahedron joins only the variables that differ', () => {
@@ -86,5 +88,20 @@ it('an octahedron joins only the variables that differ', () => {
   const text = `powerset P(${names}): octahedron = { v0 = 0, v1 = 0, ${shared} } | { v0 = 2, v1 = 1, ${shared} }`;
   expect(new DocumentService(text).joins().joins).toMatchObject([
     { exact: false, join: expect.stringContaining('0 <= v0 - v1 <= 1') },
+  ]);
+});
+
+it('closed shapes move to a cheaper domain only if all its shapes are their own', () => {
+  const system = [toConstraint({ a: [1n, 1n], relation: '<=', b: 0n })];
+  const names = ['tvpi', 'template(x + y)'].map(
+    (name) => cheapestKind(kindSpelled(name, VARIABLES).value, [system]).name,
+  );
+  expect(names).toEqual(['octagon', 'template(x + y)']);
+});
+
+it('a new order of a pentagon is written as a strict one', () => {
+  const text = 'powerset P(x, y): int pentagon = { x = 0, 1 <= y <= 2 } | { x = 1, y = 2 }';
+  expect(new DocumentService(text).joins().joins).toMatchObject([
+    { exact: true, join: expect.stringContaining('x - y < 0') },
   ]);
 });

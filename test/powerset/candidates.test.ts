@@ -1,11 +1,14 @@
 // The index against all pairs, on sets large enough for its tree and its facet table.
 
 import { expect, test } from 'vitest';
+import { meets, widened } from '../../server/src/domains/bounds';
 import { constraintOf, Form, negation, withRelation } from '../../server/src/domains/constraint';
 import { PLAIN_KINDS } from '../../server/src/domains/kinds';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
 import { mul } from '../../server/src/numbers/int';
+import { Crowd } from '../../server/src/powerset/crowd';
 import { DisjunctIndex } from '../../server/src/powerset/disjunct-index';
+import { crowdedAmong, WALLS_OF_BOXES } from '../../server/src/powerset/partition';
 import { Solver } from '../../server/src/powerset/solver';
 import { randomFrom } from '../support/random';
 
@@ -72,4 +75,78 @@ test.each(PLAIN_KINDS)('no pair of $name shapes that nests or merges is dropped'
     }
   }
   expect(related).toBeGreaterThan(50);
+});
+
+/** A square cut into cells, of which a few overlap a neighbour, are flat, or reach too far for doubles. */
+function nearlyPartition(random, slant) {
+  const cells = [[0, 600, 0, 600]];
+  while (cells.length < 200) {
+    const [cell, axis] = [cells.shift(), 2 * random.below(2)];
+    const cut = Math.round(cell[axis] + (cell[axis + 1] - cell[axis]) * random.pick([0.4, 0.5, 0.5]));
+    cells.push(cell.with(axis + 1, cut), cell.with(axis, cut));
+  }
+  const kept = random.shuffled(cells).slice(0, 170);
+  for (const cell of kept.slice(0, 4)) cell[1 + 2 * random.below(2)] += 1 + random.below(40);
+  for (const cell of kept.filter(([, right]) => right === 600).slice(0, 3)) cell[1] = 2 ** 40;
+  for (const cell of kept.slice(4, 7)) kept.push(cell.with(0, cell[1]));
+  const forms = [
+    [[0], [1]],
+    slant
+      ? [
+          [0, 1],
+          [1, 2],
+        ]
+      : [[1], [1]],
+  ];
+  return random.shuffled(kept).map((cell) =>
+    forms.flatMap(([variables, coefficients], axis) => [
+      constraintOf(
+        variables,
+        coefficients.map((entry) => -entry),
+        '<=',
+        0 - cell[2 * axis],
+      ),
+      constraintOf(variables, coefficients, '<=', cell[2 * axis + 1]),
+    ]),
+  );
+}
+
+test.each(['box', 'polyhedron'])('the %s pieces of a partition are set apart, and still find all partners', (name) => {
+  for (let seed = 0; seed < (name === 'box' ? 30 : 4); seed++) {
+    const solver = new Solver(PLAIN_KINDS.find((kind) => kind.name === name).create(2), DEFAULT_BUDGET);
+    const { domain } = solver;
+    const disjuncts = nearlyPartition(randomFrom(seed), name !== 'box').map((system) => solver.fromSystem(system));
+    expect(Crowd.among(domain, disjuncts).slots.size).toBeLessThan(disjuncts.length);
+    const index = new DisjunctIndex(solver, disjuncts);
+    index.perhapsInside();
+    const expectReached = (slot) => {
+      const own = index.at(slot).shape;
+      const near = index
+        .slots()
+        .filter((other) => other !== slot && meets(widened(index.at(slot).bounds, 0), index.at(other).bounds));
+      const partners = near.filter((other) => domain.exactJoin([own, index.at(other).shape]));
+      expect(index.withinReach(slot), `seed ${seed}`).toEqual(expect.arrayContaining(partners));
+      return partners;
+    };
+    for (const slot of index.slots()) {
+      const [partner] = index.disjuncts[slot] ? expectReached(slot) : [];
+      if (partner === undefined) continue;
+      index.grow(slot, solver.disjunctOf(domain.exactJoin(index.shapesAt([slot, partner]))), partner);
+      index.remove(partner);
+    }
+    index.slots().forEach(expectReached);
+    // A shape that grows in any other way may overlap anything.
+    const [first, ...others] = index.slots();
+    index.grow(first, solver.disjunctOf(domain.join(index.shapesAt([first, ...others]))));
+    others.forEach(expectReached);
+  }
+});
+
+test('a shape that is not proved to be alone is in the crowd', () => {
+  const random = randomFrom(1);
+  for (let round = 0; round < 40; round++) {
+    const boxes = Array.from({ length: 200 }, (_, i) => [i, i + (random.below(40) ? 1 : 1.5 + random.below(3))]);
+    const overlapping = [...boxes.keys()].filter((i) => boxes.some((other, j) => i !== j && meets(boxes[i], other)));
+    expect([...crowdedAmong(WALLS_OF_BOXES, boxes, [...boxes.keys()])]).toEqual(expect.arrayContaining(overlapping));
+  }
 });

@@ -122,7 +122,7 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   private *pointsInGaps(sets: readonly IntegerSet[], congruences: System): Generator<Point> {
     for (let i = 1; i < sets.length; i++) {
       const [first, second] = [sets[i - 1].system, sets[i].system];
-      if (congruences.length === 0) yield* probesByRounding(first, second, this.dimension);
+      yield* probesByRounding(first, second, this.dimension);
       const midpoint = this.hullIsCostly() && probeBySearch(first, second, congruences, this.dimension);
       if (midpoint) yield midpoint;
     }

@@ -24,15 +24,19 @@ const PIECE_COST = 5_000;
 const ordersOf = (variables: readonly number[]): Constraint[] =>
   [1, -1].map((sign) => constraintOf(variables, [sign, -sign], '<', 0));
 
+function isOrder(constraint: Constraint): boolean {
+  const { relation, bound } = roundInwards(constraint);
+  return formOf(constraint) === Form.Difference && relation === '<=' && bound === -1;
+}
+
 /** Pentagons: integer intervals and x < y. A join keeps each order that all its parts have, even by their bounds alone. */
 export const PENTAGON: Restriction = {
   takes: 'bounds on one variable, and x < y',
   whole: Form.Bound,
 
-  admits(constraint) {
-    const { relation, bound } = roundInwards(constraint);
-    return formOf(constraint) === Form.Difference && relation === '<=' && bound === -1;
-  },
+  admits: isOrder,
+  spelled: (constraint) =>
+    isOrder(constraint) ? { ...roundInwards(constraint), relation: '<', bound: 0 } : constraint,
 
   around(systems, { variables: { length: dimension } }) {
     const domain: Domain<AnyShape> =

@@ -24,7 +24,13 @@ export class RestrictedDomain<Shape extends object> extends Domain<Shape> {
   }
 
   join(shapes: readonly Shape[]): Shape {
-    const join = this.wider.fromConstraints(this.systemAround(shapes));
+    const { wider, restriction } = this;
+    const join = wider.fromConstraints(
+      systemAround(
+        restriction,
+        shapes.map((shape) => wider.system(shape)),
+      ),
+    );
     if (!join) throw new Error('A shape around non-empty ones is empty.');
     return join;
   }
@@ -56,10 +62,7 @@ export class RestrictedDomain<Shape extends object> extends Domain<Shape> {
   }
 
   constraints(shape: Shape): System {
-    const minimal = this.wider.constraints(shape);
-    if (!this.foreignIn(minimal)) return minimal;
-    const system = this.systemAround([shape]);
-    return this.wider.irredundant(shape, system).map((index) => system[index]);
+    return this.wider.constraints(shape).map((constraint) => this.restriction.spelled?.(constraint) ?? constraint);
   }
 
   override minus(shape: Shape, other: Shape): Shape[] {
@@ -83,13 +86,6 @@ export class RestrictedDomain<Shape extends object> extends Domain<Shape> {
 
   private foreignIn(system: System): Constraint | undefined {
     return system.find((constraint) => !isAdmitted(this.restriction, constraint));
-  }
-
-  private systemAround(shapes: readonly Shape[]): System {
-    return systemAround(
-      this.restriction,
-      shapes.map((shape) => this.wider.system(shape)),
-    );
   }
 
   // The rest does not depend on which shapes there are.

@@ -16,6 +16,8 @@ export interface Restriction {
   admits(constraint: Constraint): boolean;
   /** Its least shape around some systems that have points. They are over the variables of `space`, numbered afresh. */
   around(systems: readonly System[], space: Subspace): System;
+  /** One of its constraints as people write it, where the wider domain has another way. */
+  spelled?(constraint: Constraint): Constraint;
   /** Where it lacks the negations of its constraints: two parts of a shape that needs this foreign one. */
   split?<Shape extends object>(wider: Domain<Shape>, shape: Shape, foreign: Constraint): Shape[];
 }

@@ -1,4 +1,4 @@
-import type { Constraint } from '../../domains/constraint';
+import type { Direction } from '../../domains/constraint';
 import type { DomainKind } from '../../domains/kinds';
 import { ByStretch } from '../text/by-stretch';
 import { Recent } from '../text/recent';
@@ -7,8 +7,6 @@ import type { KeptClause, ParsedBody } from './body';
 /** What a disjunct stands in. Only a powerset holds it to the form of its domain. */
 export type Owner = 'powerset' | 'let' | 'assert';
 
-export type LeftSide = Pick<Constraint, 'variables' | 'coefficients'>;
-
 /** The variables and the domain: all that the meaning of a disjunct's text depends on. */
 export class Scope {
   readonly indexOf: ReadonlyMap<string, number>;
@@ -16,7 +14,7 @@ export class Scope {
   /** Generated files repeat most of their constraints. */
   readonly clauses = new ByStretch<KeptClause>();
   /** The left sides that simple comparisons share. */
-  readonly leftSides = new Map<number, LeftSide>();
+  readonly leftSides = new Map<number, Direction>();
 
   constructor(
     readonly kind: DomainKind,

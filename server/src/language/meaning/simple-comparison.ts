@@ -1,14 +1,14 @@
 // The fast path for what tools write: one comparison of sums with small whole numbers, like `2*x - y <= -7`.
 // It gathers the terms in one pass, where `Lowering` makes a form for each step. It refuses nothing itself.
 
-import { constraintOf, type Constraint } from '../../domains/constraint';
+import { constraintOf, type Constraint, type Direction } from '../../domains/constraint';
 import { admits } from '../../domains/kinds';
 import type { Comparison } from '../../domains/linear';
 import { isRelation, Token, type Tokens } from '../syntax/tokens';
 import type { ConstraintTree, Expression } from '../syntax/tree';
 import type { Atom } from './body';
 import { COMPARISONS } from './lowering';
-import type { LeftSide, Scope } from './scope';
+import type { Scope } from './scope';
 
 // Within these two, every sum is exact in doubles.
 const MOST_DIGITS = 9;
@@ -103,7 +103,7 @@ class Terms {
   }
 
   /** The few of the form ±x ± y are shared, as they would take up most of the memory of a file of zones. */
-  leftSide(): LeftSide {
+  leftSide(): Direction {
     const { variables, coefficients, scope } = this;
     let isShared = variables.length <= 2;
     let key = 0;
