@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { allHoldAt, constraintOf } from '../../server/src/domains/constraint';
+import { LatticeDomain } from '../../server/src/domains/integer/lattice-domain';
+import { projected } from '../../server/src/powerset/projection';
+import { PATIENCE } from '../support/arbitraries-run';
+import { gridPoints } from '../support/grid';
+import { randomFrom } from '../support/random';
+
+// Wide enough for every solution above the listed points.
+const HIDDEN = gridPoints(1, 90).flat();
+
+test('an integer projection holds just the points that have a solution above them', PATIENCE, () => {
+  const random = randomFrom(1);
+  const domain = new LatticeDomain(3);
+  const nonZero = (most) => random.pick([1, -1]) * (1 + random.below(most));
+  let split = 0;
+  for (let round = 0; round < 300; round++) {
+    const row = (last, relation) => constraintOf([0, 1, 2], [nonZero(3), nonZero(3), last], relation, random.below(9));
+    const system = [
+      ...(random.below(6) ? [row(1 + random.below(5), random.below(8) ? '<=' : '=')] : []),
+      ...Array.from({ length: 1 + random.below(2) }, () => row(-1 - random.below(5), '<=')),
+      ...Array.from({ length: random.pick([0, 0, 1, 1, 2]) }, () => ({
+        ...row(nonZero(4), '='),
+        modulus: 2 + random.below(3),
+      })),
+    ];
+    const shape = domain.fromConstraints(system);
+    const pieces = shape ? projected(domain, shape, [2]) : [];
+    const wrong = gridPoints(2, 4).filter(
+      (point) =>
+        HIDDEN.some((value) => allHoldAt(system, [1, ...point, value])) !==
+        pieces.some((piece) => domain.holds(piece, [1, ...point, 1000])),
+    );
+    expect(wrong, JSON.stringify(system)).toEqual([]);
+    split += Number(pieces.length > 1);
+  }
+  expect(split).toBeGreaterThan(30);
+});
