@@ -77,6 +77,13 @@ describe('polyhedra', PATIENCE, () => {
     expect(decided(() => domain.contains(join, domain.fromConstraints(system)))).toBe(true);
   });
 
+  it('are not misled where doubles see two walls as one', () => {
+    const big = 10n ** 60n;
+    const walls = [constraintOf([0], [big], '<=', big + 1n), constraintOf([0], [1], '<=', 1)];
+    for (const system of [walls, walls.toReversed()])
+      expect(SimplexPolyhedron.of(system, 1).extreme([0], [1])).toEqual([1, 1]);
+  });
+
   it('answer alike with and without the guide in doubles', () => {
     for (let round = 0; round < 60; round++) {
       const sides = upTo(6 + random.below(14)).map(() => longSide(random, 4));

@@ -11,6 +11,9 @@ export const POLY_SEEDS = [
   'powerset I(x, y, z): int polyhedron = { x + 2y <= 4, 0 <= x <= y, z = 0 } | { y = 0, 3 <= x <= 5 } // poly-ignore covered\n | hull { point(1, 1, 0), ray(0, 0, 1) }',
   'powerset T(x,y)={0<=2 x,2 x<=y<=5}or b:{0<=2 x and-1<=y<=9 and 2 x<=y}or{y<=1 and-1<=x<=5}or{y<=1,x<=0}',
   'powerset N(x) = hull { point(0), closure_point(1/2) } | { x >= 0.5 } | { false } powerset Z: octagon = { } | { true }',
+  'powerset W(x, y): int circular(4) = { x in 14..2 by 2, y in 0..3 } | { x in 15..3 by 2, y in 0..3 } | { y in 9..9 } let N(x): int circular(4) = not exists y: W & { y in 2..1 }',
+  'powerset T(x, y): template(2*x + y) = { 2x + y < 1, x >= 0 } | { 1 <= 2x + y <= 4, x >= 0 } | { y = 7 } let V(x, y): tvpi = join(T) - T',
+  'powerset P(x, y, z): int pentagon = { 0 <= x < y <= 3 } | { 0 <= y < x <= 3 } | { y < z } let O(x, y, z): octahedron = { x + y - z < 1 } | { x > 0 }',
 ];
 
 /** Further texts for the importers, with quantifiers, rounding and extremes. */
@@ -39,6 +42,12 @@ const PIECES = [
     'octagon',
     'polyhedron',
     'strided',
+    'lattice',
+    'circular(3)',
+    'template(x)',
+    '..',
+    ' in ',
+    ' by ',
     'point(',
     '//',
     '/*',

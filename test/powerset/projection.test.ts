@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { allHoldAt, constraintOf } from '../../server/src/domains/constraint';
+import { allHoldAt, constraintOf, reversed } from '../../server/src/domains/constraint';
 import { LatticeDomain } from '../../server/src/domains/integer/lattice-domain';
 import { projected } from '../../server/src/powerset/projection';
 import { PATIENCE } from '../support/arbitraries-run';
@@ -24,6 +24,9 @@ test('an integer projection holds just the points that have a solution above the
         modulus: 2 + random.below(3),
       })),
     ];
+    // A slab, across which the shape is thin.
+    if (round % 3 === 0 && system[0].relation === '<=')
+      system.push(reversed({ ...system[0], bound: system[0].bound - 1 - random.below(3) }, '<='));
     const shape = domain.fromConstraints(system);
     const pieces = shape ? projected(domain, shape, [2]) : [];
     const wrong = gridPoints(2, 4).filter(
