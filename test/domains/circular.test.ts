@@ -123,14 +123,13 @@ test.each([
 test('the fewest disjuncts keep the words, though ranges may meet in two places', PATIENCE, () => {
   const random = randomFrom(5);
   for (let round = 0; round < 150; round++) {
+    const variables = round % 3 === 0 ? ['x', 'y'] : ['x'];
     const bodies = Array.from(
       { length: 5 },
-      () => `{ ${randomRange(random, 'x', 16)}, ${randomRange(random, 'y', 16)} }`,
+      () => `{ ${variables.map((name) => randomRange(random, name, 32)).join(', ')} }`,
     );
-    const { text } = new DocumentService(textOf(4, ['x', 'y'], bodies)).simplify({ from: 'poly' });
-    expect(unionOf(text.match(/\{.*?\}/g), ['x', 'y'], 16).sort(), text).toEqual(
-      unionOf(bodies, ['x', 'y'], 16).sort(),
-    );
+    const { text } = new DocumentService(textOf(5, variables, bodies)).simplify({ from: 'poly' });
+    expect(unionOf(text.match(/\{.*?\}/g), variables, 32).sort(), text).toEqual(unionOf(bodies, variables, 32).sort());
   }
 });
 

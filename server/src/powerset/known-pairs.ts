@@ -9,9 +9,9 @@ const RELATIONS_PER_DISJUNCT = 12;
 const NOWHERE = -1;
 
 /** What is remembered of a disjunct. Equal texts share one. */
-class Member<Shape extends object> {
+class Entry<Shape extends object> {
   /** Undefined until it has met its neighbours. */
-  related: Member<Shape>[] | undefined = undefined;
+  related: Entry<Shape>[] | undefined = undefined;
   /** The last version that had it, its first slot there, and what it was permitted. */
   version = 0;
   slot = NOWHERE;
@@ -23,7 +23,7 @@ class Member<Shape extends object> {
   constructor(readonly disjunct: Disjunct<Shape>) {}
 }
 
-type Members<Shape extends object> = readonly (Member<Shape> | undefined)[];
+type Entries<Shape extends object> = readonly (Entry<Shape> | undefined)[];
 
 /**
  * Remembers, from one version of a powerset to the next, which disjuncts have to do with each other:
@@ -31,29 +31,29 @@ type Members<Shape extends object> = readonly (Member<Shape> | undefined)[];
  * The findings of a cluster of related disjuncts depend on it alone, so those of the others are kept.
  */
 export class KnownPairs<Shape extends object> {
-  private readonly known = new Map<Disjunct<Shape>, Member<Shape>>();
+  private readonly known = new Map<Disjunct<Shape>, Entry<Shape>>();
   private version = 0;
   private relations = 0;
   /** By slot, in the last version. */
-  private members: Members<Shape> = [];
+  private entries: Entries<Shape> = [];
   /** Of the last version, if its search ended and left nothing undecided. */
   private found: PairFindings<Shape> | undefined;
 
   /** An index for `findAllPairs`, and for nothing else. Its slots are vacant where there is nothing new to find. */
   shortlisted(index: DisjunctIndex<Shape>, onStep?: () => void): DisjunctIndex<Shape> {
-    const { members: before, found } = this;
+    const { entries: before, found } = this;
     this.found = undefined;
     const disturbed = this.advanceTo(index, found === undefined);
     if (!this.introduceAll(index, onStep)) return index;
     this.spread(disturbed);
 
-    const { members, version } = this;
+    const { entries, version } = this;
     const kept = renumbered(found ?? { subsumptions: [], pairs: [] }, (slot) => {
-      const member = before[slot];
-      return member?.version === version && member.disturbedIn !== version ? member.slot : NOWHERE;
+      const entry = before[slot];
+      return entry?.version === version && entry.disturbedIn !== version ? entry.slot : NOWHERE;
     });
-    const disjuncts = members.map((member) =>
-      member?.disturbedIn === version && (member.hasCopies || member.related?.length) ? member.disjunct : undefined,
+    const disjuncts = entries.map((entry) =>
+      entry?.disturbedIn === version && (entry.hasCopies || entry.related?.length) ? entry.disjunct : undefined,
     );
     return new Shortlist(index, disjuncts, this.known, (fresh, isDecided) => {
       const all = inOrder(kept.subsumptions.concat(fresh.subsumptions), kept.pairs.concat(fresh.pairs));
@@ -62,53 +62,53 @@ export class KnownPairs<Shape extends object> {
     });
   }
 
-  /** Takes in a new version. Returns the members that are new, out of order, permitted otherwise, or bereft. */
-  private advanceTo(index: DisjunctIndex<Shape>, afresh: boolean): Member<Shape>[] {
-    const { members: before, known } = this;
+  /** Takes in a new version. Returns the entries that are new, out of order, permitted otherwise, or bereft. */
+  private advanceTo(index: DisjunctIndex<Shape>, afresh: boolean): Entry<Shape>[] {
+    const { entries: before, known } = this;
     const { mayMerge, mayRemove } = index.permissions;
     const version = ++this.version;
-    const disturbed: Member<Shape>[] = [];
+    const disturbed: Entry<Shape>[] = [];
     let reached = NOWHERE;
-    this.members = index.disjuncts.map((disjunct, slot) => {
+    this.entries = index.disjuncts.map((disjunct, slot) => {
       if (!disjunct) return undefined;
       const expected = before.at(reached + 1);
-      let member = expected?.disjunct === disjunct ? expected : known.get(disjunct);
-      if (!member) known.set(disjunct, (member = new Member(disjunct)));
-      if (member.version === version) {
-        member.hasCopies = true;
-        disturbed.push(member);
-        return member;
+      let entry = expected?.disjunct === disjunct ? expected : known.get(disjunct);
+      if (!entry) known.set(disjunct, (entry = new Entry(disjunct)));
+      if (entry.version === version) {
+        entry.hasCopies = true;
+        disturbed.push(entry);
+        return entry;
       }
       const permissions = Number(mayMerge(slot)) + 2 * Number(mayRemove(slot));
-      if (afresh || member.slot <= reached || member.hasCopies || member.permissions !== permissions)
-        disturbed.push(member);
-      else reached = member.slot;
-      member.version = version;
-      member.slot = slot;
-      member.permissions = permissions;
-      member.hasCopies = false;
-      return member;
+      if (afresh || entry.slot <= reached || entry.hasCopies || entry.permissions !== permissions)
+        disturbed.push(entry);
+      else reached = entry.slot;
+      entry.version = version;
+      entry.slot = slot;
+      entry.permissions = permissions;
+      entry.hasCopies = false;
+      return entry;
     });
-    const bereft = new Set<Member<Shape>>();
-    for (const member of before) {
-      if (!member || member.version === version || !known.delete(member.disjunct)) continue;
-      this.relations -= member.related?.length ?? 0;
-      for (const other of member.related ?? []) if (other.version === version) bereft.add(other);
+    const bereft = new Set<Entry<Shape>>();
+    for (const entry of before) {
+      if (!entry || entry.version === version || !known.delete(entry.disjunct)) continue;
+      this.relations -= entry.related?.length ?? 0;
+      for (const other of entry.related ?? []) if (other.version === version) bereft.add(other);
     }
-    for (const member of bereft) {
-      const { related = [] } = member;
-      member.related = related.filter((other) => other.version === version);
-      this.relations -= related.length - member.related.length;
-      disturbed.push(member);
+    for (const entry of bereft) {
+      const { related = [] } = entry;
+      entry.related = related.filter((other) => other.version === version);
+      this.relations -= related.length - entry.related.length;
+      disturbed.push(entry);
     }
     return disturbed;
   }
 
   /** False if the lists are not worth their upkeep, or cannot be completed. */
   private introduceAll(index: DisjunctIndex<Shape>, onStep?: () => void): boolean {
-    for (const member of this.members) {
+    for (const entry of this.entries) {
       onStep?.();
-      if (member && !member.related) this.introduce(index, member);
+      if (entry && !entry.related) this.introduce(index, entry);
       // Each relation is in two lists.
       if (this.relations > 2 * RELATIONS_PER_DISJUNCT * this.known.size || index.solver.exhausted) return false;
     }
@@ -116,12 +116,12 @@ export class KnownPairs<Shape extends object> {
   }
 
   /** Nothing is noted until all is known, since the work may be cancelled. */
-  private introduce(index: DisjunctIndex<Shape>, member: Member<Shape>): void {
+  private introduce(index: DisjunctIndex<Shape>, entry: Entry<Shape>): void {
     const { solver } = index;
-    const { disjunct, slot } = member;
-    const related: Member<Shape>[] = [];
+    const { disjunct, slot } = entry;
+    const related: Entry<Shape>[] = [];
     for (const near of index.withinReach(slot)) {
-      const neighbour = this.members[near];
+      const neighbour = this.entries[near];
       if (!neighbour?.related || neighbour.slot !== near) continue;
       const other = neighbour.disjunct;
       const nested = solver.contains(disjunct, other) !== false || solver.contains(other, disjunct) !== false;
@@ -129,17 +129,17 @@ export class KnownPairs<Shape extends object> {
         related.push(neighbour);
     }
     if (solver.exhausted) return;
-    for (const other of related) other.related?.push(member);
-    member.related = related;
+    for (const other of related) other.related?.push(entry);
+    entry.related = related;
     this.relations += 2 * related.length;
   }
 
-  /** Marks the whole clusters of these members. */
-  private spread(open: Member<Shape>[]): void {
-    for (let member = open.pop(); member; member = open.pop()) {
-      if (member.disturbedIn === this.version) continue;
-      member.disturbedIn = this.version;
-      for (const other of member.related ?? []) open.push(other);
+  /** Marks the whole clusters of these entries. */
+  private spread(open: Entry<Shape>[]): void {
+    for (let entry = open.pop(); entry; entry = open.pop()) {
+      if (entry.disturbedIn === this.version) continue;
+      entry.disturbedIn = this.version;
+      for (const other of entry.related ?? []) open.push(other);
     }
   }
 }
@@ -177,7 +177,7 @@ class Shortlist<Shape extends object> extends DisjunctIndex<Shape> {
   constructor(
     source: DisjunctIndex<Shape>,
     disjuncts: readonly (Disjunct<Shape> | undefined)[],
-    private readonly known: ReadonlyMap<Disjunct<Shape>, Member<Shape>>,
+    private readonly known: ReadonlyMap<Disjunct<Shape>, Entry<Shape>>,
     /** Adds the findings that were kept to those on this index. */
     readonly complete: (fresh: PairFindings<Shape>, isDecided: boolean) => PairFindings<Shape>,
   ) {
@@ -209,7 +209,7 @@ class Shortlist<Shape extends object> extends DisjunctIndex<Shape> {
   }
 
   private listsFor(disjunct: Disjunct<Shape>): number[][] {
-    const related = this.known.get(disjunct)?.related?.map((member) => member.disjunct) ?? [];
+    const related = this.known.get(disjunct)?.related?.map((entry) => entry.disjunct) ?? [];
     return [disjunct, ...related].map((other) => this.slotsOf.get(other) ?? []);
   }
 }

@@ -9,7 +9,7 @@ import type { Disjunct, Solver } from '../powerset/solver';
 import { spanOf, type Pair } from './pictures/geometry';
 
 /** A disjunct, with the solver that knows its shape. */
-export interface Member {
+export interface DisjunctWithSolver {
   readonly solver: Solver<AnyShape>;
   readonly disjunct: Disjunct<AnyShape>;
 }
@@ -98,7 +98,7 @@ export function sliderFor(
   name: string,
   variable: number,
   point: Point,
-  members: readonly Member[],
+  members: readonly DisjunctWithSolver[],
   integer: boolean,
 ): Slider {
   const value = { numerator: point[variable + 1], denominator: point[0] };

@@ -12,7 +12,7 @@ import { figureOf } from './pictures/figure';
 import type { Figure, Pair } from './pictures/geometry';
 import { MOST_DETAILED } from './pictures/region';
 import { figureOfSlice, positionOn } from './slice';
-import { extentOf, sampleOf, sliderFor, withValues, type Member, type Slider } from './sliders';
+import { extentOf, sampleOf, sliderFor, withValues, type DisjunctWithSolver, type Slider } from './sliders';
 
 export interface SceneOptions {
   /** Where these are not two of its variables, informative ones serve. */
@@ -40,9 +40,9 @@ export interface Viewpoint {
 interface Subject {
   readonly variables: readonly string[];
   readonly kind: DomainKind;
-  readonly members: readonly Member[];
+  readonly members: readonly DisjunctWithSolver[];
   /** The member that `through` names. */
-  readonly focus?: Member;
+  readonly focus?: DisjunctWithSolver;
   readonly witness?: Point;
 }
 
@@ -52,7 +52,11 @@ const MOST_CUTS_TRIED = 12;
 
 const shadows = new WeakMap<Disjunct<AnyShape>, { axes: string; figure: Figure | undefined }>();
 
-function shadowOf({ solver, disjunct }: Member, axes: readonly number[], isExact: boolean): Figure | undefined {
+function shadowOf(
+  { solver, disjunct }: DisjunctWithSolver,
+  axes: readonly number[],
+  isExact: boolean,
+): Figure | undefined {
   const known = shadows.get(disjunct);
   if (known?.axes === axes.join() || axes.length === 0) return known?.figure;
   const figure = ifDecided(
@@ -71,7 +75,11 @@ function axesOf({ variables, members }: Subject, wanted: readonly string[]): num
 }
 
 /** How many bounding boxes lie over an average point of the extent. */
-function depthOf(members: readonly Member[], axes: readonly number[], extents: readonly (Pair | undefined)[]): number {
+function depthOf(
+  members: readonly DisjunctWithSolver[],
+  axes: readonly number[],
+  extents: readonly (Pair | undefined)[],
+): number {
   const share = ({ bounds }: Disjunct<AnyShape>, axis: number): number => {
     const [low, high] = extents[axis] ?? [0, 0];
     return low === high
@@ -81,11 +89,11 @@ function depthOf(members: readonly Member[], axes: readonly number[], extents: r
   return members.reduce((sum, { disjunct }) => sum + share(disjunct, 0) * share(disjunct, 1), 0);
 }
 
-const pointIn = ({ solver, disjunct }: Member): Point | undefined =>
+const pointIn = ({ solver, disjunct }: DisjunctWithSolver): Point | undefined =>
   ifDecided(solver.ask((domain) => domain.point(disjunct.shape)));
 
 /** A point of some disjunct, through which a slice may meet many. */
-function busyPoint(members: readonly Member[], others: readonly number[]): Point | undefined {
+function busyPoint(members: readonly DisjunctWithSolver[], others: readonly number[]): Point | undefined {
   const points = sampleOf(members, MOST_CUTS_TRIED).flatMap((member) =>
     [pointIn(member)].filter((point) => point !== undefined),
   );
@@ -102,11 +110,11 @@ function busyPoint(members: readonly Member[], others: readonly number[]): Point
 export function viewpointOn(
   subject: Subject,
   options: SceneOptions,
-): { viewpoint: Viewpoint; figureFor: (member: Member) => Figure | undefined; witness: Pair | undefined } {
+): { viewpoint: Viewpoint; figureFor: (member: DisjunctWithSolver) => Figure | undefined; witness: Pair | undefined } {
   const { variables, kind, members, focus, witness } = subject;
   const axes = axesOf(subject, options.axes);
   const others = [...variables.keys()].filter((variable) => !axes.includes(variable));
-  const cut = ({ solver, disjunct }: Member, point: Point): Figure | undefined =>
+  const cut = ({ solver, disjunct }: DisjunctWithSolver, point: Point): Figure | undefined =>
     ifDecided(solver.ask((domain) => figureOfSlice(domain.system(disjunct.shape), axes, point, kind.integer)));
   const start = witness ??
     (others.length > 0 ? busyPoint(members, others) : undefined) ?? [1, ...variables.map(() => 0)];
