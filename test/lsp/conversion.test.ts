@@ -12,8 +12,8 @@ test('a client imports text and exports the powerset at its cursor', async () =>
   expect(await imported('x <= 3', { from: 'uppaal', path: '/a/gate.txt' })).toEqual({
     text: 'powerset gate(x): box =\n  | { 0 <= x <= 3 }\n',
   });
-  expect(await imported('{ [i] :\n floor(i/2) = 0 }')).toEqual({
-    error: expect.stringContaining('Line 2, column 2: “floor”'),
+  expect(await imported('{\n rat: [i] : i = 0 }')).toEqual({
+    error: expect.stringContaining('Line 2, column 2: “rat”'),
   });
   expect(await client.request('poly/export', { uri: file.uri, ranges: [file.rangeOf('i >= 0')], to: 'isl' })).toEqual({
     text: '{ [i] : i >= 0 }\n',

@@ -75,6 +75,7 @@ export function mayNestOrAlign(a: Bounds, b: Bounds): boolean {
 
 /** 1 if the first exact value is certainly the greater, and 2 if the second is. */
 function protrusion(a: number, b: number): number {
+  if (a === b) return 0;
   const margin = tolerance(a);
   return a - b > margin ? 1 : b - a > margin ? 2 : 0;
 }

@@ -60,8 +60,8 @@ export class BoundsTree {
         return true;
     }
     for (let i = 0; i < entries.length; i++) {
-      const box = this.boxes[entries[i]];
-      if (box && entries[i] >= least && meets(query, box) && visit(entries[i])) return true;
+      const box = entries[i] >= least && this.boxes[entries[i]];
+      if (box && meets(query, box) && visit(entries[i])) return true;
     }
     return false;
   }

@@ -70,11 +70,12 @@ export function findPairs<Shape extends object>(index: DisjunctIndex<Shape>, onS
 
   const pairs: Pair<Shape>[] = [];
   const shown = new Set<number>();
+  let firstShown = Infinity;
   for (const slot of index.slots()) {
     onStep?.();
     if (shown.has(slot) || !permissions.mayMerge(slot) || index.givesUpOn(slot)) continue;
-    const near = index.withinReach(slot);
     // An earlier disjunct that is not shown has no partner at all.
+    const near = index.withinReach(slot, Math.min(slot, firstShown));
     const pair =
       firstPair(
         slot,
@@ -87,6 +88,7 @@ export function findPairs<Shape extends object>(index: DisjunctIndex<Shape>, onS
       firstPair(slot, removed.size > 0 ? everyone.withinReach(slot).filter((other) => removed.has(other)) : []);
     if (!pair) continue;
     pairs.push(pair);
+    firstShown = Math.min(firstShown, pair.first);
     shown.add(pair.first).add(pair.second);
   }
   return inOrder(subsumptions, pairs);
