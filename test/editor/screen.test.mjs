@@ -185,7 +185,7 @@ test('the lens and the preview offer the fewest disjuncts', async () => {
   await lens('3 disjuncts, 2 after merging fully').waitFor();
   const preview = await workbench.preview();
   await preview.locator('#after').click();
-  await preview.locator('#canvas').getByText('left′').first().waitFor();
+  await preview.locator('#canvas text', { hasText: 'left′' }).first().waitFor();
   await workbench.keepPicture('fewest');
   await lens('2 after merging fully').click();
   await workbench.waitForText('0 <= x <= 3');
