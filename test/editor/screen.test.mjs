@@ -186,6 +186,7 @@ test('the lens and the preview offer the fewest disjuncts', async () => {
   const preview = await workbench.preview();
   await preview.locator('#after').click();
   await preview.locator('#canvas text', { hasText: 'left′' }).first().waitFor();
+  assert.equal(await preview.locator('#canvas [data-witness]').count(), 0);
   await workbench.keepPicture('fewest');
   await lens('2 after merging fully').click();
   await workbench.waitForText('0 <= x <= 3');

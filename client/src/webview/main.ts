@@ -33,7 +33,7 @@ const canvas: Canvas = new Canvas(part('canvas'), {
   draw(frame, width, height) {
     if (!scene || scene.axes.length === 0) return undefined;
     const stressed = cursor === undefined ? picks : [...picks, cursor];
-    const picture = pictureOfScene(scene, { after, stressed, gap: judgement?.explanation?.gap }, palette);
+    const picture = pictureOfScene(scene, { after, stressed, gap: shownJudgement()?.explanation?.gap }, palette);
     return drawRegion({ ...picture, width, height, frame, legendRows: LEGEND_ROWS }, palette);
   },
   clicked(shape, adding) {
@@ -68,11 +68,17 @@ function showScene(next: Scene | undefined, key: string, nextVersion: number): v
   else canvas.fit();
 }
 
+/** A gap is one between the disjuncts as they are written, which merging may have changed. */
+function shownJudgement(): Judgement | undefined {
+  return after && !judgement?.exact ? undefined : judgement;
+}
+
 function showVerdict(): void {
-  const gap = judgement?.explanation?.gap;
-  const lead = judgement?.exact === false && picks.length <= 1 ? 'A near miss: ' : '';
-  part('verdict').textContent = judgement ? lead + judgement.message : (scene?.verdict ?? '');
-  part('merge').hidden = !judgement?.exact;
+  const shown = shownJudgement();
+  const gap = shown?.explanation?.gap;
+  const lead = shown?.exact === false && picks.length <= 1 ? 'A near miss: ' : '';
+  part('verdict').textContent = shown ? lead + shown.message : (scene?.verdict ?? '');
+  part('merge').hidden = !shown?.exact;
   showSvg(part('gap'), gap && scene && !showsGap(scene, gap) ? drawGap(gap, 220, 150, palette) : undefined);
 }
 
@@ -94,6 +100,7 @@ function showCursor(disjunct: number | undefined): void {
 function showStage(isAfter: boolean): void {
   after = isAfter;
   press('before', 'after', after);
+  showVerdict();
   canvas.redraw();
 }
 
