@@ -9,6 +9,7 @@ import { BoundsTree } from '../../server/src/powerset/bounds-tree';
 import { Crowd } from '../../server/src/powerset/crowd';
 import { DisjunctIndex } from '../../server/src/powerset/disjunct-index';
 import { merge } from '../../server/src/rewrites/merge';
+import { DOMAINS } from '../support/arbitraries-algebra';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -63,17 +64,7 @@ const GRIDS = [
   ['1e-400', '0'],
 ];
 
-test.each([
-  'box',
-  'bds',
-  'octagon',
-  'polyhedron',
-  'int box',
-  'int bds',
-  'int octagon',
-  'int polyhedron',
-  'int strided',
-])('%s: the index and the caches change no finding, whatever the edits', (domain) => {
+test.each(DOMAINS)('%s: the index and the caches change no finding, whatever the edits', (domain) => {
   const codes = new Set();
   const histories = fc
     .constantFrom(...GRIDS)

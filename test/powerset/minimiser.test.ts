@@ -7,6 +7,7 @@ import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
 import { simplify } from '../../server/src/rewrites/simplify';
 import { sceneOf } from '../../server/src/views/scene';
 import { plant, PLANTED } from '../bench/planted';
+import { DOMAINS } from '../support/arbitraries-algebra';
 import { PATIENCE } from '../support/arbitraries-run';
 import { polyjoin } from '../support/cli';
 import { Oracle } from '../support/oracle';
@@ -91,17 +92,7 @@ function randomBodies(domain, random) {
   return Array.from({ length: 5 }, () => `{ ${side('x')}, ${side('y')}${extra()} }`);
 }
 
-describe.each([
-  'box',
-  'bds',
-  'octagon',
-  'polyhedron',
-  'int box',
-  'int bds',
-  'int octagon',
-  'int polyhedron',
-  'int strided',
-])('%s', (domain) => {
+describe.each(DOMAINS)('%s', (domain) => {
   const oracle = new Oracle({ variables: ['x', 'y'], domain });
   const samples = Array.from({ length: 4 }, (_, seed) => randomBodies(domain, randomFrom(seed + 7 * domain.length)));
   const single = ({ x, y }) => `{ x = ${x}, y = ${y} }`;

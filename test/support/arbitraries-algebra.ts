@@ -135,13 +135,11 @@ function drafts(palette: Palette, depth: number): fc.Arbitrary<Draft> {
     among('&', '&&', 'and').map((word) => ({ kind: '&' as const, word })),
     among({ kind: '-' as const }),
   );
-  const binary = fc
-    .tuple(operators, part, part)
-    .map(([operator, left, right]): Draft => (available) => ({
-      ...operator,
-      left: left(available),
-      right: right(available),
-    }));
+  const binary = fc.tuple(operators, part, part).map(([operator, left, right]): Draft => (available) => ({
+    ...operator,
+    left: left(available),
+    right: right(available),
+  }));
   const negated = part.map((body): Draft => (available) => ({ kind: 'not', body: body(available) }));
   const projected = fc
     .tuple(among(['z'], ['y'], ['x'], ['z', 'x']), part)

@@ -108,11 +108,7 @@ function styleOf(arc: ViewedArc, palette: Palette): Attributes {
 /** Centred on the point. */
 export function drawLine(line: Line, [x, y]: Pair, palette: Palette, fill = palette.text): string {
   const runs = line.map(({ text, arc }) =>
-    element(
-      'tspan',
-      arc ? { ...styleOf(arc, palette), ...arcsAttribute([arc]) } : {},
-      escaped(text),
-    ),
+    element('tspan', arc ? { ...styleOf(arc, palette), ...arcsAttribute([arc]) } : {}, escaped(text)),
   );
   return element('text', { x, y: y + 4, 'text-anchor': 'middle', fill }, runs.join(''));
 }
