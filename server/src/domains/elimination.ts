@@ -2,7 +2,21 @@
 // dark shadow and Cooper's residues over the integers. Both keep bounds, differences and sums as they are.
 
 import { spend } from '../numbers/budget';
-import { abs, add, ceilDiv, divExact, floorDiv, lcm, mul, neg, sign, sub, type Int } from '../numbers/int';
+import {
+  abs,
+  add,
+  ceilDiv,
+  compareInts,
+  divExact,
+  floorDiv,
+  greatestOf,
+  lcm,
+  mul,
+  neg,
+  sign,
+  sub,
+  type Int,
+} from '../numbers/int';
 import { negated, zeros, type Vector } from '../numbers/vector';
 import {
   coefficientOf,
@@ -16,9 +30,8 @@ import {
   type Constraint,
   type System,
 } from './constraint';
-import { formOfRow } from './integer/affine-lattice';
 import { gathered, nearestQuotient } from './integer/lattice';
-import { compare, congruence, constantForm, excessOf, scaled, sumOf, ZERO } from './linear';
+import { compare, congruence, congruenceOfRow, constantForm, excessOf, scaled, sumOf, ZERO } from './linear';
 import { Simplex } from './polyhedra/simplex';
 
 /** About what it takes to make a shape of a slice and to compare it with the others. */
@@ -40,7 +53,7 @@ export function eliminate(given: System, variable: number, integer: boolean): Pr
   const size = (constraint: Constraint): Int => abs(coefficientOf(constraint, variable));
   const [equality] = involved
     .filter((constraint) => constraint.relation === '=' && !isCongruence(constraint))
-    .sort((a, b) => (size(a) < size(b) ? -1 : Number(size(a) > size(b))));
+    .sort((a, b) => compareInts(size(a), size(b)));
   if (equality) return { shadow: solvedBy(equality, system, variable, integer) };
 
   const [lowers, uppers] = [-1, 1].map((side) =>
@@ -67,7 +80,7 @@ export function eliminate(given: System, variable: number, integer: boolean): Pr
 
   /** How many distances from each bound of one side the solutions outside the dark shadow need. */
   const splintersAt = (side: System, opposite: System): Slices[] => {
-    const steepest = opposite.map(size).reduce((a, b) => (a > b ? a : b));
+    const steepest = greatestOf(opposite.map(size));
     // The congruences repeat, so the nearest solution lies within a period of a bound.
     const period = periodOf(congruences);
     return side.map((bound) => ({
@@ -152,7 +165,7 @@ function solvable(congruences: System, variable: number): System {
     toRow(own, length).map((entry) => mul(entry, divExact(period, own.modulus as Int))),
   );
   const { rest } = gathered([...rows, zeros(length).with(variable + 1, period)], (row) => row[variable + 1]);
-  return rest.map((row) => reducedCongruence(congruence(formOfRow(row), ZERO, period)));
+  return rest.map((row) => congruenceOfRow(row, period));
 }
 
 /** The system with the variable's value taken from an equality. Over the integers that value must be whole. */

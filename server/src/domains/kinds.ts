@@ -151,16 +151,11 @@ export function generalKind(integer: boolean): DomainKind {
   return plainKind(integer, Form.Linear);
 }
 
-/** The narrowest domain over the same points that takes all the constraints. */
-export function narrowestKind(integer: boolean, constraints: System): DomainKind | undefined {
-  return PLAIN_KINDS.find(
-    (kind) => kind.integer === integer && constraints.every((constraint) => admits(kind, constraint)),
-  );
-}
-
-/** A domain in which to compute with these systems. */
+/** The narrowest plain domain over the same points in which to compute with these systems. */
 export function workingKind(integer: boolean, systems: readonly System[]): DomainKind {
-  return narrowestKind(integer, systems.flat()) ?? generalKind(integer);
+  const takesThem = (kind: DomainKind): boolean =>
+    systems.every((system) => system.every((constraint) => admits(kind, constraint)));
+  return PLAIN_KINDS.find((kind) => kind.integer === integer && takesThem(kind)) ?? generalKind(integer);
 }
 
 /**

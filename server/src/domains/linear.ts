@@ -2,6 +2,7 @@
 
 import { spend } from '../numbers/budget';
 import { abs, add, divExact, gcd, lcm, mul, neg, sign, type Int } from '../numbers/int';
+import type { Vector } from '../numbers/vector';
 import { constraintOf, reducedCongruence, TRUE, type Constraint, type Relation, type System } from './constraint';
 
 /** (constant + Σ coefficients[i]·x[variables[i]]) / denominator. Variables ascend, and no coefficient is zero. */
@@ -36,6 +37,18 @@ export function reduced(form: Linear): Linear {
     constant: divide(form.constant),
     denominator: divide(form.denominator),
   };
+}
+
+/** Equal just for forms with the same values. */
+export function keyOfForm(form: Linear): string {
+  const { variables, coefficients, constant, denominator } = reduced(form);
+  return [variables, coefficients, constant, denominator].join(' ');
+}
+
+/** row·(1, x) / denominator. */
+export function formOfRow([constant, ...entries]: Vector, denominator: Int = 1): Linear {
+  const variables = [...entries.keys()].filter((variable) => entries[variable] !== 0);
+  return { variables, coefficients: variables.map((variable) => entries[variable]), constant, denominator };
 }
 
 /** form · numerator / denominator, for a denominator that is not zero. */
@@ -85,6 +98,11 @@ export function compare(left: Linear, comparison: Comparison, right: Linear): Co
 export function congruence(left: Linear, right: Linear, modulus: Int): Constraint {
   const { variables, coefficients, constant, denominator } = reduced(sumOf(left, -1, right));
   return { variables, coefficients, relation: '=', bound: neg(constant), modulus: mul(modulus, denominator) };
+}
+
+/** That row·(1, x) is a multiple of the modulus, in its smallest numbers. */
+export function congruenceOfRow(row: Vector, modulus: Int): Constraint {
+  return reducedCongruence(congruence(formOfRow(row), ZERO, modulus));
 }
 
 /** The expression that a constraint compares with zero. */

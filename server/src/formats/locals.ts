@@ -1,12 +1,13 @@
 // The integer variables that a formula has besides those of its set: quotients, and those that a quantifier binds.
 
-import { coefficientOf, halfSpaces, renumbered, roundInwards, type System } from '../domains/constraint';
+import { coefficientOf, halfSpaces, roundInwards, type System } from '../domains/constraint';
 import { IntegerPolyhedraDomain } from '../domains/integer/integer-polyhedra-domain';
 import {
   compare,
   constantForm,
   excessOf,
   isConstant,
+  keyOfForm,
   reduced,
   scaled,
   sumOf,
@@ -14,6 +15,8 @@ import {
   ZERO,
   type Linear,
 } from '../domains/linear';
+import { ascending } from '../domains/minimal-subset';
+import { Subspace } from '../domains/sparse/subspace';
 import { LIMITS } from '../language/text/limits';
 import { refuse } from '../language/text/problem';
 import { clipped, counted, quoted } from '../language/text/wording';
@@ -59,7 +62,7 @@ export class Locals {
     const form = reduced(given);
     if (form.denominator === 1) return form;
     if (isConstant(form)) return constantForm(floorDiv(form.constant, form.denominator));
-    const key = [form.variables, form.coefficients, form.constant, form.denominator].join(' ');
+    const key = keyOfForm(form);
     const known = this.quotients.get(key);
     if (known !== undefined) return variableForm(known);
     const quotient = variableForm(FIRST_LOCAL + this.locals.length);
@@ -108,7 +111,7 @@ export class Locals {
     const systems = given.map((system) => this.unquantified(system));
     if (!systems.every((system) => system !== undefined)) return undefined;
     const definitions = this.definitionsFor(systems.flat());
-    const used = [...variablesIn(definitions)].filter(isLocal).sort((a, b) => a - b);
+    const used = [...variablesIn(definitions)].filter(isLocal).sort(ascending);
     const placed = <T extends Pick<Linear, 'variables'>>(own: T): T => ({
       ...own,
       variables: own.variables.map((variable) => (isLocal(variable) ? variables + used.indexOf(variable) : variable)),
@@ -188,12 +191,12 @@ export interface Packing {
 
 /** For the variables of some constraints, which keep their order. */
 export function packing(constraints: System): Packing & { order: readonly number[] } {
-  const order = [...variablesIn(constraints)].sort((a, b) => a - b);
+  const space = new Subspace(variablesIn(constraints));
+  const order = space.variables;
   return {
     order,
     dimension: order.length,
-    packed: (system) => system.map((constraint) => renumbered(constraint, order)),
-    unpacked: (system) =>
-      system.map((constraint) => ({ ...constraint, variables: constraint.variables.map((place) => order[place]) })),
+    packed: (system) => system.map((constraint) => space.inward(constraint)),
+    unpacked: (system) => system.map((constraint) => space.outward(constraint)),
   };
 }

@@ -1,7 +1,7 @@
 // Numbers that “ite”, “abs”, “min” and “max” make linear only case by case.
 
 import { keyOf, withRelation } from '../domains/constraint';
-import { compare, isConstant, reduced, scaled, sumOf, ZERO, type Comparison, type Linear } from '../domains/linear';
+import { compare, isConstant, keyOfForm, scaled, sumOf, ZERO, type Comparison, type Linear } from '../domains/linear';
 import { productOf, withinLimits } from '../language/meaning/linear';
 import { refuse } from '../language/text/problem';
 import type { Span } from '../language/text/span';
@@ -47,8 +47,7 @@ function checkCount(cases: number, span: Span): void {
 function gathered(cases: readonly Case[], extreme: number): Piecewise {
   const byForm = new Map<string, { form: Linear; guards: Formula[] }>();
   for (const { guard, form } of cases.length > 1 ? cases : []) {
-    const { variables, coefficients, constant, denominator } = reduced(form);
-    const key = [variables, coefficients, constant, denominator].join(' ');
+    const key = keyOfForm(form);
     const group = byForm.get(key) ?? { form, guards: [] };
     group.guards.push(guard);
     byForm.set(key, group);

@@ -2,8 +2,9 @@
 
 import type { Constraint, System } from '../domains/constraint';
 import { isName } from '../language/syntax/tokens';
+import { printTerms } from '../language/text/terms';
 import { quoted } from '../language/text/wording';
-import { MIRRORED, printTerms } from '../language/writing/print';
+import { MIRRORED } from '../language/writing/print';
 import { neg } from '../numbers/int';
 import { negated } from '../numbers/vector';
 import type { Exported } from './format';

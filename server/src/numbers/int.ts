@@ -147,3 +147,11 @@ export function approximate(a: Int, b: Int): number {
   const quotient = shift >= 0 ? (top << BigInt(shift)) / bottom : top / (bottom << BigInt(-shift));
   return Math.max(-HUGE, Math.min(HUGE, Number(quotient) * 2 ** -shift));
 }
+
+export function compareInts(a: Int, b: Int): number {
+  return a < b ? -1 : Number(a > b);
+}
+
+export function greatestOf(values: readonly Int[]): Int {
+  return values.reduce((a, b) => (a > b ? a : b));
+}

@@ -3,7 +3,7 @@
 import type FractionClass from 'fraction.js';
 import type { Constraint } from '../../domains/constraint';
 import { admits, type DomainKind } from '../../domains/kinds';
-import { compare, congruence, constantForm, type Linear } from '../../domains/linear';
+import { compare, congruence, constantForm, formOfRow, type Linear } from '../../domains/linear';
 import { parseRatio } from '../../language/meaning/linear';
 import { outsideDomain } from '../../language/meaning/lowering';
 import { attempt } from '../../language/text/problem';
@@ -66,11 +66,8 @@ export function linearFrom(form: LinearForm, dimension: number, place: string): 
   const { coefficients, constant = 0 } = form ?? {};
   if (coefficients?.length !== dimension)
     badArgument(`${place}: Expected ${counted(dimension, 'coefficient')}, one for each variable.`);
-  const [denominator, offset, ...numerators] = pointOf(
-    Array.from([constant, ...coefficients], (value) => ratioFrom(value, place)),
-  );
-  const variables = [...numerators.keys()].filter((variable) => numerators[variable] !== 0);
-  return { variables, coefficients: variables.map((variable) => numerators[variable]), constant: offset, denominator };
+  const [denominator, ...row] = pointOf(Array.from([constant, ...coefficients], (value) => ratioFrom(value, place)));
+  return formOfRow(row, denominator);
 }
 
 export function constraintFrom(row: RowInput, kind: DomainKind, dimension: number, place: string): Constraint {

@@ -2,7 +2,7 @@
 // It leaves out one gap between neighbouring words, and its stride is the gcd of all the other gaps.
 
 import { spend } from '../../numbers/budget';
-import { add, divExact, gcd, lcm, mod, mul, neg, sub, type Int } from '../../numbers/int';
+import { add, compareInts, divExact, gcd, lcm, mod, mul, neg, sub, type Int } from '../../numbers/int';
 import { constraintOf } from '../constraint';
 import { IntegerSet } from '../integer/integer-set';
 import { circular, countOf, type Circular, type Run } from './circular';
@@ -17,7 +17,6 @@ interface Gap {
 const FEW_RUNS = 2;
 const MOST_STEPS = 10_000;
 
-const byValue = (a: Int, b: Int): number => (a < b ? -1 : Number(a > b));
 const single = (word: Int): Run => ({ lower: word, upper: word, stride: 0, residue: word });
 
 /** Of those with equally few, one that does not go round is preferred. With `most`, a result of more words need not be the fewest. */
@@ -25,7 +24,7 @@ export function fewestAround(given: readonly Run[], size: Int, most: Int = size)
   spend(200 * given.length);
   const runs = given
     .flatMap((run) => (countOf([run]) === 2 ? [single(run.lower), single(run.upper)] : run))
-    .sort((a, b) => byValue(a.lower, b.lower));
+    .sort((a, b) => compareInts(a.lower, b.lower));
   const { gaps, within } = openGaps(runs, size);
   const leaving = ({ length, end }: Gap, stride: Int): Circular =>
     circular(size, end, stride, add(divExact(sub(size, length), stride || 1), 1));
@@ -65,7 +64,7 @@ function openGaps(runs: readonly Run[], size: Int): { gaps: Gap[]; within: Int }
 /** The longest gap that a run spans, if it is at least so long. */
 function longestInnerGap(runs: readonly Run[], least: Int): Gap | undefined {
   if (runs.every(({ stride }) => stride < least)) return undefined;
-  const ends = [...new Set(runs.flatMap(({ lower, upper }) => [lower, upper]))].sort(byValue);
+  const ends = [...new Set(runs.flatMap(({ lower, upper }) => [lower, upper]))].sort(compareInts);
   let longest: Gap | undefined;
   for (let i = 1; i < ends.length; i++) {
     spend(5 * runs.length);

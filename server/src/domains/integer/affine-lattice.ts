@@ -4,8 +4,8 @@ import { spend } from '../../numbers/budget';
 import { abs, divExact, gcd, mod, mul, neg, sign, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { dot, makePrimitive, unitVector, weightedSum, type Vector } from '../../numbers/vector';
-import { fromRow, reducedCongruence, TRUE, type Constraint } from '../constraint';
-import { congruence, ZERO, type Linear } from '../linear';
+import { fromRow, TRUE, type Constraint } from '../constraint';
+import { congruenceOfRow } from '../linear';
 import { gathered, nearestQuotient } from './lattice';
 
 /**
@@ -92,12 +92,7 @@ export class AffineLattice {
   congruences(): Constraint[] {
     return this.periodic
       .toReversed()
-      .map((row) => reducedCongruence(congruence(formOfRow(row), ZERO, this.modulus)))
+      .map((row) => congruenceOfRow(row, this.modulus))
       .filter((constraint) => constraint !== TRUE);
   }
-}
-
-export function formOfRow([constant, ...entries]: Vector): Linear {
-  const variables = [...entries.keys()].filter((variable) => entries[variable] !== 0);
-  return { variables, coefficients: variables.map((variable) => entries[variable]), constant, denominator: 1 };
 }

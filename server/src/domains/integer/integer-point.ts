@@ -1,5 +1,5 @@
 import { spend } from '../../numbers/budget';
-import { abs, add, ceilDiv, divExact, floorDiv, gcd, mul, neg, sub, type Int } from '../../numbers/int';
+import { abs, add, ceilDiv, divExact, floorDiv, gcd, greatestOf, mul, neg, sub, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { dot, makePrimitive, negated, unitVector, weightedSum, zeros, type Vector } from '../../numbers/vector';
 import { fromRow, isCongruence, toRow, type System } from '../constraint';
@@ -148,8 +148,4 @@ function solveInLayers(rows: readonly Vector[], length: number): Int[] | undefin
     if (solution) return [...solution, value];
   }
   return undefined;
-}
-
-function greatestOf(values: readonly Int[]): Int {
-  return values.reduce((a, b) => (a > b ? a : b));
 }

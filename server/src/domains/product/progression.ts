@@ -1,7 +1,7 @@
 // Modulo intervals, the factor of the strided domain.
 
 import { spend } from '../../numbers/budget';
-import { add, divExact, gcd, inverseModulo, lcm, mod, mul, sub, type Int } from '../../numbers/int';
+import { add, compareInts, divExact, gcd, inverseModulo, lcm, mod, mul, sub, type Int } from '../../numbers/int';
 import type { End, Range } from '../../numbers/rational';
 import { holdsAt, roundInwards, type Constraint } from '../constraint';
 import type { Factor } from './factor';
@@ -112,7 +112,7 @@ function join(a: Progression, b: Progression): Progression {
  */
 export function* representatives(region: Progression, others: readonly Progression[]): Generator<Int> {
   const ends = others.flatMap(({ lower, upper }) => [lower, upper === undefined ? upper : add(upper, 1)]);
-  const starts = [...new Set(ends.filter((end) => end !== undefined))].sort((a, b) => (a < b ? -1 : 1));
+  const starts = [...new Set(ends.filter((end) => end !== undefined))].sort(compareInts);
   for (let i = 0; i <= starts.length; i++) {
     spend(20 * others.length);
     const stretch = between(

@@ -1,7 +1,8 @@
 // Writes disjuncts as a condition, in one language's spelling.
 
 import { isTrue, keyOf, type Constraint, type System } from '../../domains/constraint';
-import { MIRRORED, printTerms, written, type Written } from '../../language/writing/print';
+import { printTerms } from '../../language/text/terms';
+import { MIRRORED, written, type Written } from '../../language/writing/print';
 import { abs, neg } from '../../numbers/int';
 import { negated } from '../../numbers/vector';
 import { saysTrue } from '../conditions';

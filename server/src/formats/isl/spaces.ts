@@ -19,7 +19,7 @@ export interface IslSpace {
 
 const COMMENT = /^isl(?:, union (\d+))?:(.*)$/;
 
-export function flatSpace(names: readonly string[]): IslSpace {
+function flatSpace(names: readonly string[]): IslSpace {
   return { names, parameterCount: 0, tuples: `[${names.map(() => SLOT).join(', ')}]` };
 }
 

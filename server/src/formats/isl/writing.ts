@@ -2,7 +2,8 @@
 
 import { coefficientOf, FALSE, isTrue, roundInwards, type Constraint, type System } from '../../domains/constraint';
 import { excessOf, substituted, sumOf, variableForm } from '../../domains/linear';
-import { MIRRORED, printTerms, type Written } from '../../language/writing/print';
+import { printTerms } from '../../language/text/terms';
+import { MIRRORED, type Written } from '../../language/writing/print';
 import { abs, mod, neg, type Int } from '../../numbers/int';
 import { negated } from '../../numbers/vector';
 import type { Exported } from '../format';

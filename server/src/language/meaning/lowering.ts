@@ -2,7 +2,7 @@
 
 import { circularConstraint } from '../../domains/circular/circular';
 import { FALSE, isCongruence, TRUE, type Constraint } from '../../domains/constraint';
-import { admits, narrowestKind, type DomainKind } from '../../domains/kinds';
+import { admits, workingKind, type DomainKind } from '../../domains/kinds';
 import {
   compare,
   congruence,
@@ -259,7 +259,7 @@ function objectionTo(constraint: Constraint, { kind, owner }: Scope): string | u
 }
 
 export function outsideDomain(kind: DomainKind, constraint: Constraint): string {
-  const wider = narrowestKind(kind.integer || isCongruence(constraint), [constraint]) as DomainKind;
+  const wider = workingKind(kind.integer || isCongruence(constraint), [[constraint]]);
   const advice =
     kind.wordSize === undefined ? `This needs “${wider.name}”.` : 'A let of this domain takes any constraint.';
   return `The domain “${kind.name}” takes only ${kind.takes}. ${advice}`;

@@ -9,8 +9,6 @@ import type { NamedSet } from '../../powerset/named-set';
 import { LIMITS } from '../text/limits';
 import { printTerms } from '../text/terms';
 
-export { printTerms };
-
 /** Two operands and the comparison between them. */
 export interface Written {
   readonly left: string;
