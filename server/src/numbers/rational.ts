@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import { add, ceilDiv, divExact, floorDiv, gcd, lcm, mul, type Int } from './int';
+import { abs, add, ceilDiv, divExact, floorDiv, gcd, lcm, mul, type Int } from './int';
 import { combine, makePrimitive, type Vector } from './vector';
 
 /** A rational for inner loops, where a Fraction is too slow. The denominator is positive. */
@@ -28,6 +28,15 @@ export function toFraction({ numerator, denominator }: Ratio): Fraction {
 
 export function formatRatio(numerator: Int, denominator: Int): string {
   return denominator === 1 ? String(numerator) : toFraction({ numerator, denominator }).toFraction();
+}
+
+/** A fraction that is not whole as its digits, if they end. */
+export function formatDecimal(numerator: Int, denominator: Int): string | undefined {
+  const places = denominator.toString(2).length;
+  const shifted = BigInt(abs(numerator)) * 10n ** BigInt(places);
+  if (shifted % BigInt(denominator) !== 0n) return undefined;
+  const digits = String(shifted / BigInt(denominator)).padStart(places + 1, '0');
+  return `${numerator < 0 ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places).replace(/(?<!0)0+$/, '')}`;
 }
 
 export function compareRatios(a: Ratio, b: Ratio): number {

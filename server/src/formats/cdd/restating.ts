@@ -9,7 +9,14 @@ import {
   type Constraint,
   type System,
 } from '../../domains/constraint';
-import { closesLine, endOfLine, hasLineBreak, lineEndOf, opensLine, startOfLine } from '../../language/text/lines';
+import {
+  closesLine,
+  hasLineBreak,
+  lineEndOf,
+  opensLine,
+  startOfLine,
+  startOfNextLine,
+} from '../../language/text/lines';
 import { textAt, type Edit } from '../../language/text/span';
 import type { Entry, Row } from './matrix';
 
@@ -36,14 +43,7 @@ function removal(text: string, entries: readonly Entry[]): Edit[] {
   const span = { start: entries[0].start, end: entries[entries.length - 1].end };
   if (hasLineBreak(textAt(text, span)) || !opensLine(text, span.start) || !closesLine(text, span.end))
     return entries.map(({ start, end }) => ({ start, end, text: '' }));
-  const end = endOfLine(text, span.end);
-  return [
-    {
-      start: startOfLine(text, span.start),
-      end: Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1)),
-      text: '',
-    },
-  ];
+  return [{ start: startOfLine(text, span.start), end: startOfNextLine(text, span.end), text: '' }];
 }
 
 export function restatedRows(text: string, layout: Layout, system: System): Edit[] {

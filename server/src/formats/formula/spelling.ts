@@ -2,8 +2,9 @@
 
 import { isTrue, keyOf, type Constraint, type System } from '../../domains/constraint';
 import { printTerms } from '../../language/text/terms';
-import { MIRRORED, written, type Written } from '../../language/writing/print';
-import { abs, neg } from '../../numbers/int';
+import { MIRRORED, printChain, written, type Written } from '../../language/writing/print';
+import { abs, fromBig, neg } from '../../numbers/int';
+import { formatDecimal } from '../../numbers/rational';
 import { negated } from '../../numbers/vector';
 import { saysTrue } from '../conditions';
 import type { FormulaParser } from './parser';
@@ -59,12 +60,12 @@ export interface Vocabulary {
   readonly spellings?: ReadonlyMap<string, string>;
 }
 
+const MOST_PLACES = 17;
+
 function decimalOf(fraction: string): string | undefined {
-  const [top, bottom] = fraction.split('/').map(BigInt);
-  const places = [...Array(18).keys()].find((count) => 10n ** BigInt(count) % bottom === 0n);
-  if (places === undefined) return undefined;
-  const digits = String(((top < 0n ? -top : top) * 10n ** BigInt(places)) / bottom).padStart(places + 1, '0');
-  return `${top < 0n ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+  const [top, bottom] = fraction.split('/').map((digits) => fromBig(BigInt(digits)));
+  const decimal = formatDecimal(top, bottom);
+  return decimal && decimal.split('.')[1].length <= MOST_PLACES ? decimal : undefined;
 }
 
 /** Without “/”, which is not the same in every language. */
@@ -112,13 +113,7 @@ function conjunctsOf(system: System, spelling: Spelling, { names, flags, spellin
       return [{ text, kind: 'comparison' }];
     }
     chained.add(opposite);
-    const [lower, upper] = comparison[0] === '>' ? [parts[i], parts[opposite]] : [parts[opposite], parts[i]];
-    return [
-      {
-        text: `${lower.right} ${MIRRORED[lower.comparison]} ${left} ${upper.comparison} ${upper.right}`,
-        kind: 'comparison',
-      },
-    ];
+    return [{ text: printChain(parts[i], parts[opposite]), kind: 'comparison' }];
   });
 }
 

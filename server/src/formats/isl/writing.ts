@@ -3,7 +3,7 @@
 import { coefficientOf, FALSE, isTrue, roundInwards, type Constraint, type System } from '../../domains/constraint';
 import { excessOf, substituted, sumOf, variableForm } from '../../domains/linear';
 import { printTerms } from '../../language/text/terms';
-import { MIRRORED, type Written } from '../../language/writing/print';
+import { MIRRORED, printChain, type Written } from '../../language/writing/print';
 import { abs, mod, neg, type Int } from '../../numbers/int';
 import { negated } from '../../numbers/vector';
 import type { Exported } from '../format';
@@ -59,9 +59,7 @@ function conjunctsOf(system: System, names: readonly string[], spelling: IslSpel
       const wanted = MIRRORED[bound.comparison][0] + bound.left;
       const opposite = bound.comparison === '=' ? undefined : unpaired.get(wanted);
       if (opposite) {
-        const [lower, upper] = bound.comparison[0] === '>' ? [bound, opposite.bound] : [opposite.bound, bound];
-        texts[opposite.at] =
-          `${lower.right} ${MIRRORED[lower.comparison]} ${upper.left} ${upper.comparison} ${upper.right}`;
+        texts[opposite.at] = printChain(bound, opposite.bound);
         unpaired.delete(wanted);
       } else {
         const own = bound.comparison[0] + bound.left;

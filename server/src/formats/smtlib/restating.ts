@@ -1,7 +1,15 @@
 // Edits that give a set other disjuncts where it stands.
 
 import type { System } from '../../domains/constraint';
-import { closesLine, hasLineBreak, newLineLike, opensLine, skipBlanks, startOfLine } from '../../language/text/lines';
+import {
+  closesLine,
+  hasLineBreak,
+  newLineLike,
+  opensLine,
+  skipBlanks,
+  startOfLine,
+  startOfNextLine,
+} from '../../language/text/lines';
 import { refuse } from '../../language/text/problem';
 import { textAt, type Edit, type Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
@@ -105,8 +113,7 @@ class Restatement {
         end,
         text: [...remarks, ...(closes ? [] : [''])].join(newLineLike(text, term.start)),
       };
-    const next = Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1));
-    return { start: startOfLine(text, term.start), end: next, text: '' };
+    return { start: startOfLine(text, term.start), end: startOfNextLine(text, end), text: '' };
   }
 }
 

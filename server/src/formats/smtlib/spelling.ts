@@ -5,7 +5,7 @@ import { constantForm, reduced, scaled, ZERO, type Comparison, type Linear } fro
 import { LIMITS } from '../../language/text/limits';
 import { MIRRORED } from '../../language/writing/print';
 import { abs, gcd, mul, sign, type Int } from '../../numbers/int';
-import { formatRatio } from '../../numbers/rational';
+import { formatDecimal, formatRatio } from '../../numbers/rational';
 import { saysTrue } from '../conditions';
 import { namesWith, type Division } from '../quotients';
 import type { Space } from './sorts';
@@ -23,16 +23,6 @@ function constantIn(term: Term, depth = 3): { value: Linear; text: string } | un
   if (head !== '/') return { value: scaled(a.value, head === '-' ? -1 : 1), text: `(${head} ${a.text})` };
   const value = b.value.constant === 0 ? ZERO : scaled(a.value, b.value.denominator, b.value.constant);
   return value.denominator === 1 ? undefined : { value, text: `(/ ${a.text} ${b.text})` };
-}
-
-/** The digits of a positive fraction, if they end. */
-function decimalOf(numerator: Int, denominator: Int): string | undefined {
-  const places = denominator.toString(2).length;
-  const shifted = BigInt(numerator) * 10n ** BigInt(places);
-  if (shifted % BigInt(denominator) !== 0n) return undefined;
-  const digits = String(shifted / BigInt(denominator)).padStart(places + 1, '0');
-  const text = `${digits.slice(0, -places)}.${digits.slice(-places).replace(/(?<!0)0+$/, '')}`;
-  return text.length <= LIMITS.digits ? text : undefined;
 }
 
 export class Spelling {
@@ -159,10 +149,9 @@ export class Spelling {
     const { points, decimals, signs } = this.habits;
     const whole = (value: Int): string => `${value}${points ? '.0' : ''}`;
     const size = abs(constant);
-    const text =
-      denominator === 1
-        ? whole(size)
-        : ((decimals ? decimalOf(size, denominator) : undefined) ?? `(/ ${whole(size)} ${whole(denominator)})`);
+    const decimal = decimals && denominator !== 1 ? formatDecimal(size, denominator) : undefined;
+    const fitting = decimal && decimal.length <= LIMITS.digits ? decimal : undefined;
+    const text = denominator === 1 ? whole(size) : (fitting ?? `(/ ${whole(size)} ${whole(denominator)})`);
     return constant >= 0 ? text : signs && !text.startsWith('(') ? `-${text}` : `(- ${text})`;
   }
 }

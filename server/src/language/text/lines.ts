@@ -14,6 +14,11 @@ export function endOfLine(text: string, offset: number): number {
   return at;
 }
 
+export function startOfNextLine(text: string, offset: number): number {
+  const end = endOfLine(text, offset);
+  return Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1));
+}
+
 const isBlank = (character: string | undefined): boolean =>
   character === ' ' || character === '\t' || character === '\u00A0';
 

@@ -18,6 +18,12 @@ export interface Written {
 
 export const MIRRORED: Record<Comparison, Comparison> = { '<': '>', '<=': '>=', '=': '=', '>=': '<=', '>': '<' };
 
+/** Opposite bounds on one subject, in either order: `0 <= x < 2`. */
+export function printChain(a: Written, b: Written): string {
+  const [lower, upper] = a.comparison[0] === '>' ? [a, b] : [b, a];
+  return `${lower.right} ${MIRRORED[lower.comparison]} ${upper.left} ${upper.comparison} ${upper.right}`;
+}
+
 /** As a person would write it: the first coefficient positive, the coefficients coprime, the number on the right. */
 export function written(
   { variables, coefficients, relation, bound, modulus }: Constraint,
@@ -92,9 +98,7 @@ export function printConstraints(constraints: System, names: readonly string[]):
     const bound = readably(constraint, names);
     const opposite = unpaired.get(MIRRORED[bound.comparison][0] + bound.left);
     if (opposite && bound.comparison !== '=') {
-      const [lower, upper] = bound.comparison[0] === '>' ? [bound, opposite.bound] : [opposite.bound, bound];
-      texts[opposite.at] =
-        `${lower.right} ${MIRRORED[lower.comparison]} ${upper.left} ${upper.comparison} ${upper.right}`;
+      texts[opposite.at] = printChain(bound, opposite.bound);
       unpaired.delete(opposite.bound.comparison[0] + bound.left);
     } else {
       unpaired.set(bound.comparison[0] + bound.left, { at: texts.length, bound });
