@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { follow } from '../../server/src/analysis/follow';
-import { Unpacker } from '../../server/src/analysis/parcels';
-import { Reader } from '../../server/src/analysis/reader';
+import { Reader } from '../../server/src/analysis/incremental/reader';
+import { rebase } from '../../server/src/analysis/incremental/rebase';
+import { Unpacker } from '../../server/src/analysis/incremental/transfer';
 import { DocumentService } from '../../server/src/api/service';
 import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
 import { randomFrom } from '../support/random';
@@ -61,11 +61,11 @@ test.each(['box', 'int bds'])('%s: a service that follows the edits says what a 
       }
       const cap = { most: 1000, near: 0, hidden: [] };
       const { order, unpack } = parcels.order();
-      const { reports, parcel } = structuredClone(service.diagnose(cap, order));
+      const { reports, packed } = structuredClone(service.diagnose(cap, order));
       const fresh = new DocumentService(text);
       expect(reports, text).toEqual(fresh.diagnose(cap, order).reports);
       // Some parcels are lost.
-      if (random.below(6) > 0) expect(unpack(parcel), text).toEqual(fresh.analyse().findings);
+      if (random.below(6) > 0) expect(unpack(packed), text).toEqual(fresh.analyse().findings);
       for (const { code } of reports) codes.add(code);
     }
   }
@@ -79,9 +79,9 @@ test('after an edit, only the new plans cross to the other thread', () => {
   const plansSent = [7, 8, 8].map((end) => {
     service.update(text(end));
     const { order, unpack } = parcels.order();
-    const { parcel } = service.diagnose({ most: 2, near: 0, hidden: [] }, order);
-    expect(unpack(parcel)).toHaveLength(2);
-    return parcel.plans.length;
+    const { packed } = service.diagnose({ most: 2, near: 0, hidden: [] }, order);
+    expect(unpack(packed)).toHaveLength(2);
+    return packed.plans.length;
   });
   expect(plansSent).toEqual([2, 1, 0]);
 });
@@ -114,13 +114,13 @@ test('a finding that follows an edit is about the same words', () => {
   const texts = [...history(randomFrom(16), 'box')];
   const words = ({ powersets }, { code, powerset, disjunct, partners }) =>
     `${code} ${[disjunct, ...partners].map((index) => powersets[powerset].disjuncts[index].text).join()}`;
-  let followed = 0;
+  let rebased = 0;
   texts.slice(1).forEach((text, previous) => {
     const [before, after] = [texts[previous], text].map((version) => parseDocument(version));
     const { findings } = new DocumentService(before.text).analyse();
-    const held = follow(before, findings, after).map((finding) => words(after, finding));
+    const held = rebase(before, findings, after).map((finding) => words(after, finding));
     expect(findings.map((finding) => words(before, finding))).toEqual(expect.arrayContaining(held));
-    followed += held.length;
+    rebased += held.length;
   });
-  expect(followed).toBeGreaterThan(100);
+  expect(rebased).toBeGreaterThan(100);
 });

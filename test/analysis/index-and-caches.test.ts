@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { analyse } from '../../server/src/analysis/pair-findings';
-import { Reader } from '../../server/src/analysis/reader';
-import { ShapeStore } from '../../server/src/analysis/shapes';
+import { analyse } from '../../server/src/analysis/findings/pairs';
+import { Reader } from '../../server/src/analysis/incremental/reader';
+import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
-import { BoundsTree } from '../../server/src/powerset/bounds-tree';
-import { Crowd } from '../../server/src/powerset/crowd';
-import { DisjunctIndex } from '../../server/src/powerset/disjunct-index';
+import { BoundsTree } from '../../server/src/powerset/index/bounds-tree';
+import { DisjunctIndex } from '../../server/src/powerset/index/disjunct-index';
+import { Overlaps } from '../../server/src/powerset/index/overlaps';
 import { merge } from '../../server/src/rewrites/merge';
 import { DOMAINS } from '../support/arbitraries-algebra';
 
@@ -20,7 +20,7 @@ function tryingAllPairs(work) {
   vi.spyOn(DisjunctIndex.prototype, 'someAround').mockImplementation(function (_, holds) {
     return this.slots().some(holds);
   });
-  vi.spyOn(Crowd, 'among').mockReturnValue(undefined);
+  vi.spyOn(Overlaps, 'among').mockReturnValue(undefined);
   try {
     return work();
   } finally {
@@ -137,7 +137,7 @@ test('after an edit, only the changed disjunct is closed again', () => {
   const [reader, store] = [new Reader(), new ShapeStore(DEFAULT_BUDGET, true)];
   const first = reader.read(text(7));
   analyse(first, store);
-  const closures = vi.spyOn(store.shapesOf(first, first.powersets[0]).solver.domain, 'fromConstraints');
+  const closures = vi.spyOn(store.shapesOf(first, first.powersets[0]).manager.domain, 'fromConstraints');
   analyse(reader.read(text(8)), store);
   expect(closures).toHaveBeenCalledTimes(1);
 });

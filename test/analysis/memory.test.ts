@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { ShapeStore } from '../../server/src/analysis/shapes';
+import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { DOMAIN_KINDS } from '../../server/src/domains/kinds';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { DEFAULT_BUDGET, UNDECIDED, withBudget } from '../../server/src/numbers/budget';
-import { DisjunctIndex } from '../../server/src/powerset/disjunct-index';
+import { DisjunctIndex } from '../../server/src/powerset/index/disjunct-index';
+import { Manager } from '../../server/src/powerset/manager';
 import { Memory } from '../../server/src/powerset/memory';
-import { mergeAllPairs } from '../../server/src/powerset/merging';
-import { findPairs } from '../../server/src/powerset/pairs';
-import { Solver } from '../../server/src/powerset/solver';
+import { mergeAllPairs } from '../../server/src/powerset/merging/merging';
+import { findPairs } from '../../server/src/powerset/merging/pairs';
 import { PowersetValue } from '../../server/src/powerset/value';
 
 const boxes = DOMAIN_KINDS.find(({ name }) => name === 'box').create(1);
@@ -20,12 +20,12 @@ const chain = Array.from({ length: 40 }, (_, i) => interval(i, i + 1));
 /** The chain, with room for so many shapes more. */
 function chainWithRoom(shapes, remembers) {
   const memory = new Memory(Infinity);
-  const solver = new Solver(boxes, DEFAULT_BUDGET, remembers, memory);
-  const { disjuncts } = PowersetValue.of(solver, chain);
+  const manager = new Manager(boxes, DEFAULT_BUDGET, remembers, memory);
+  const { disjuncts } = PowersetValue.of(manager, chain);
   return () => {
-    memory.free = shapes * disjuncts[0].words;
-    solver.beginPass();
-    return new DisjunctIndex(solver, disjuncts);
+    memory.free = shapes * disjuncts[0].footprint;
+    manager.beginPass();
+    return new DisjunctIndex(manager, disjuncts);
   };
 }
 
@@ -33,7 +33,7 @@ test.each(['box', 'octagon', 'polyhedron', 'int polyhedron'])('a long number cou
   const wordsWith = (bound) => {
     const extra = { box: '', octagon: ', x + y <= 5' }[kind] ?? ', x + 2*y <= 5';
     const document = parseDocument(`powerset P(x, y): ${kind} = { -${bound} <= x <= 1, 0 <= y <= 9${extra} }`);
-    return new ShapeStore().shapesOf(document, document.powersets[0]).slots[0].words;
+    return new ShapeStore().shapesOf(document, document.powersets[0]).slots[0].footprint;
   };
   // 2,000 digits fill 104 words.
   expect(wordsWith('1e2000')).toBeGreaterThan(wordsWith('7') + 100);
@@ -64,12 +64,12 @@ test('verdicts are forgotten when their room is needed', () => {
 });
 
 test('the operands and the pieces of the algebra take room', () => {
-  const solverWith = (words) => new Solver(boxes, DEFAULT_BUDGET, false, new Memory(words));
-  expect(PowersetValue.of(solverWith(100), chain)).toBe(UNDECIDED);
+  const managerWith = (words) => new Manager(boxes, DEFAULT_BUDGET, false, new Memory(words));
+  expect(PowersetValue.of(managerWith(100), chain)).toBe(UNDECIDED);
   const points = chain.map((_, i) => interval(i, i));
-  const { words } = solverWith(Infinity).fromSystem(chain[0]);
-  const difference = (solver) =>
-    withBudget(DEFAULT_BUDGET, () => PowersetValue.of(solver, [[]]).subtract(PowersetValue.of(solver, points)));
-  expect(difference(solverWith(50 * words))).toBe(UNDECIDED);
-  expect(difference(solverWith(500 * words)).disjuncts).toHaveLength(41);
+  const { footprint: words } = managerWith(Infinity).fromSystem(chain[0]);
+  const difference = (manager) =>
+    withBudget(DEFAULT_BUDGET, () => PowersetValue.of(manager, [[]]).subtract(PowersetValue.of(manager, points)));
+  expect(difference(managerWith(50 * words))).toBe(UNDECIDED);
+  expect(difference(managerWith(500 * words)).disjuncts).toHaveLength(41);
 });

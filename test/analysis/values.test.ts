@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { ValueStore } from '../../server/src/analysis/values';
+import { ValueStore } from '../../server/src/analysis/values/value-store';
 import { check, evaluate } from '../../server/src/api/library';
 import { DocumentService } from '../../server/src/api/service';
 

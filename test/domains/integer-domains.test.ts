@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import * as branching from '../../server/src/domains/integer/branching';
-import { joinDisjuncts } from '../../server/src/analysis/join';
-import { ShapeStore } from '../../server/src/analysis/shapes';
+import { joinDisjuncts } from '../../server/src/analysis/findings/join';
+import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { allHoldAt, fromRow, roundInwards } from '../../server/src/domains/constraint';
+import * as branching from '../../server/src/domains/integer/branching';
 import { integerPoint } from '../../server/src/domains/integer/integer-point';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { forAll, PATIENCE } from '../support/arbitraries-run';

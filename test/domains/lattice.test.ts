@@ -1,8 +1,8 @@
 // Thin, slanted and unbounded integer sets, which branching on the variables as written does not settle.
 
 import { expect, test } from 'vitest';
-import { joinDisjuncts } from '../../server/src/analysis/join';
-import { ShapeStore } from '../../server/src/analysis/shapes';
+import { joinDisjuncts } from '../../server/src/analysis/findings/join';
+import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { allHoldAt, fromRow } from '../../server/src/domains/constraint';
 import { integerPoint } from '../../server/src/domains/integer/integer-point';
 import { probesByRounding } from '../../server/src/domains/integer/probes';

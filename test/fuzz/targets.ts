@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { analyseGroups } from '../../server/src/analysis/group-findings';
-import { analyse } from '../../server/src/analysis/pair-findings';
-import { reportAll } from '../../server/src/analysis/reports';
-import { ShapeStore } from '../../server/src/analysis/shapes';
+import { analyseGroups } from '../../server/src/analysis/findings/groups';
+import { analyse } from '../../server/src/analysis/findings/pairs';
+import { reportAll } from '../../server/src/analysis/findings/reports';
+import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { suggestionsAt } from '../../server/src/editing/completion';
 import { FORMAT_NAMES, guessFormat } from '../../server/src/formats/formats';
 import { parseDocument, problemsOf, problemsOfPowerset } from '../../server/src/language/meaning/document';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { statementIgnores, ignoresOf } from '../../server/src/analysis/ignore';
+import { statementIgnores, ignoresOf } from '../../server/src/analysis/findings/ignore';
 import { parseDocument, problemsOf, statementAt } from '../../server/src/language/meaning/document';
 import grammar from '../../server/src/language/syntax/poly.ohm';
 import { printSystem } from '../../server/src/language/writing/print';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { RULES, SEVERITIES } from '../../server/src/analysis/rules';
+import { RULES, SEVERITIES } from '../../server/src/analysis/findings/rules';
 import { readSettings, valueAt } from '../../server/src/lsp/settings';
 import { ROOT } from '../support/paths';
 import { clientForTest } from '../support/protocol';

@@ -6,10 +6,10 @@ import { constraintOf, Form, negation, withRelation } from '../../server/src/dom
 import { PLAIN_KINDS } from '../../server/src/domains/kinds';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
 import { mul } from '../../server/src/numbers/int';
-import { Crowd } from '../../server/src/powerset/crowd';
-import { DisjunctIndex } from '../../server/src/powerset/disjunct-index';
-import { crowdedAmong, WALLS_OF_BOXES } from '../../server/src/powerset/partition';
-import { Solver } from '../../server/src/powerset/solver';
+import { DisjunctIndex } from '../../server/src/powerset/index/disjunct-index';
+import { Overlaps } from '../../server/src/powerset/index/overlaps';
+import { unseparatedAmong, HYPERPLANES_OF_BOXES } from '../../server/src/powerset/index/partition';
+import { Manager } from '../../server/src/powerset/manager';
 import { randomFrom } from '../support/random';
 
 const DIMENSION = 3;
@@ -50,12 +50,12 @@ function cellsOf({ form, integer }, domain, random, unit, isTidy) {
 test.each(PLAIN_KINDS)('no pair of $name shapes that nests or merges is dropped', (kind) => {
   let related = 0;
   for (let seed = 0; seed < (/int (polyhedron|lattice)/.test(kind.name) ? 2 : 12); seed++) {
-    const solver = new Solver(kind.create(DIMENSION), DEFAULT_BUDGET);
-    const { domain } = solver;
+    const manager = new Manager(kind.create(DIMENSION), DEFAULT_BUDGET);
+    const { domain } = manager;
     const cells = cellsOf(kind, domain, randomFrom(seed), seed % 4 === 3 ? 2n ** 60n + 1n : 1, seed % 2 === 0);
     const index = new DisjunctIndex(
-      solver,
-      cells.map((cell) => solver.disjunctOf(cell)),
+      manager,
+      cells.map((cell) => manager.disjunctOf(cell)),
     );
     const inside = index
       .slots()
@@ -70,7 +70,7 @@ test.each(PLAIN_KINDS)('no pair of $name shapes that nests or merges is dropped'
       related += partners.length;
       // Later slots must find a join as they would its parts.
       if (partners.length === 0 || slot % 3 !== 0) continue;
-      index.grow(slot, solver.disjunctOf(domain.exactJoin(index.shapesAt([slot, partners[0]]))), partners[0]);
+      index.grow(slot, manager.disjunctOf(domain.exactJoin(index.shapesAt([slot, partners[0]]))), partners[0]);
       index.remove(partners[0]);
     }
   }
@@ -113,11 +113,11 @@ function nearlyPartition(random, slant) {
 
 test.each(['box', 'polyhedron'])('the %s pieces of a partition are set apart, and still find all partners', (name) => {
   for (let seed = 0; seed < (name === 'box' ? 30 : 4); seed++) {
-    const solver = new Solver(PLAIN_KINDS.find((kind) => kind.name === name).create(2), DEFAULT_BUDGET);
-    const { domain } = solver;
-    const disjuncts = nearlyPartition(randomFrom(seed), name !== 'box').map((system) => solver.fromSystem(system));
-    expect(Crowd.among(domain, disjuncts).slots.size).toBeLessThan(disjuncts.length);
-    const index = new DisjunctIndex(solver, disjuncts);
+    const manager = new Manager(PLAIN_KINDS.find((kind) => kind.name === name).create(2), DEFAULT_BUDGET);
+    const { domain } = manager;
+    const disjuncts = nearlyPartition(randomFrom(seed), name !== 'box').map((system) => manager.fromSystem(system));
+    expect(Overlaps.among(domain, disjuncts).slots.size).toBeLessThan(disjuncts.length);
+    const index = new DisjunctIndex(manager, disjuncts);
     index.perhapsInside();
     const expectReached = (slot) => {
       const own = index.at(slot).shape;
@@ -131,22 +131,24 @@ test.each(['box', 'polyhedron'])('the %s pieces of a partition are set apart, an
     for (const slot of index.slots()) {
       const [partner] = index.disjuncts[slot] ? expectReached(slot) : [];
       if (partner === undefined) continue;
-      index.grow(slot, solver.disjunctOf(domain.exactJoin(index.shapesAt([slot, partner]))), partner);
+      index.grow(slot, manager.disjunctOf(domain.exactJoin(index.shapesAt([slot, partner]))), partner);
       index.remove(partner);
     }
     index.slots().forEach(expectReached);
     // A shape that grows in any other way may overlap anything.
     const [first, ...others] = index.slots();
-    index.grow(first, solver.disjunctOf(domain.join(index.shapesAt([first, ...others]))));
+    index.grow(first, manager.disjunctOf(domain.join(index.shapesAt([first, ...others]))));
     others.forEach(expectReached);
   }
 });
 
-test('a shape that is not proved to be alone is in the crowd', () => {
+test('a shape that is not proved to be alone is among the overlaps', () => {
   const random = randomFrom(1);
   for (let round = 0; round < 40; round++) {
     const boxes = Array.from({ length: 200 }, (_, i) => [i, i + (random.below(40) ? 1 : 1.5 + random.below(3))]);
     const overlapping = [...boxes.keys()].filter((i) => boxes.some((other, j) => i !== j && meets(boxes[i], other)));
-    expect([...crowdedAmong(WALLS_OF_BOXES, boxes, [...boxes.keys()])]).toEqual(expect.arrayContaining(overlapping));
+    expect([...unseparatedAmong(HYPERPLANES_OF_BOXES, boxes, [...boxes.keys()])]).toEqual(
+      expect.arrayContaining(overlapping),
+    );
   }
 });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { analyseGroups } from '../../server/src/analysis/group-findings';
-import { analyse } from '../../server/src/analysis/pair-findings';
-import { ShapeStore } from '../../server/src/analysis/shapes';
+import { analyseGroups } from '../../server/src/analysis/findings/groups';
+import { analyse } from '../../server/src/analysis/findings/pairs';
+import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { difference } from '../../server/src/language/text/lines';
 import { applyEdits } from '../../server/src/language/text/span';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ShapeStore } from '../../server/src/analysis/shapes';
+import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { compareTexts } from '../../server/src/api/compare';
 import { DocumentService } from '../../server/src/api/service';
 import { parseDocument } from '../../server/src/language/meaning/document';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { allHoldAt, constraintOf, reversed } from '../../server/src/domains/constraint';
 import { LatticeDomain } from '../../server/src/domains/integer/lattice-domain';
-import { projected } from '../../server/src/powerset/projection';
+import { projected } from '../../server/src/powerset/algebra/projection';
 import { PATIENCE } from '../support/arbitraries-run';
 import { gridPoints } from '../support/grid';
 import { randomFrom } from '../support/random';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { Finding } from '../../server/src/analysis/finding';
-import { analyse } from '../../server/src/analysis/pair-findings';
-import { ShapeStore } from '../../server/src/analysis/shapes';
+import type { Finding } from '../../server/src/analysis/findings/finding';
+import { analyse } from '../../server/src/analysis/findings/pairs';
+import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { applyEdits } from '../../server/src/language/text/span';
 import { merge } from '../../server/src/rewrites/merge';

@@ -1,6 +1,6 @@
-import { analyse } from '../../server/src/analysis/pair-findings';
-import { reportAll, reportErrors } from '../../server/src/analysis/reports';
-import { ShapeStore } from '../../server/src/analysis/shapes';
+import { analyse } from '../../server/src/analysis/findings/pairs';
+import { reportAll, reportErrors } from '../../server/src/analysis/findings/reports';
+import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { applyEdits } from '../../server/src/language/text/span';
 import { merge } from '../../server/src/rewrites/merge';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ShapeStore } from '../../server/src/analysis/shapes';
+import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { hoverAt } from '../../server/src/views/hover/hover';
 

@@ -1,9 +1,9 @@
 // How the sets of two texts relate. It is no method of the service, since it takes two documents.
 
-import { Reader } from '../analysis/reader';
-import { reportError, reportErrors, type Report } from '../analysis/reports';
-import { setsIn, valuesOrReports } from '../analysis/results';
-import { ValueStore } from '../analysis/values';
+import { reportError, reportErrors, type Report } from '../analysis/findings/reports';
+import { Reader } from '../analysis/incremental/reader';
+import { setsIn, valuesOrReports } from '../analysis/values/results';
+import { ValueStore } from '../analysis/values/value-store';
 import { workingKind } from '../domains/kinds';
 import { guessFormat } from '../formats/formats';
 import { writeProof, type Inclusions } from '../formats/smtlib/writing';
@@ -14,7 +14,7 @@ import { NOWHERE, type Span } from '../language/text/span';
 import { clipped } from '../language/text/wording';
 import { namedCoordinates } from '../language/writing/print';
 import { ifDecided, UNDECIDED, type Undecided } from '../numbers/budget';
-import { aligned, compareSets, coversOf, type SetOrder } from '../powerset/comparison';
+import { aligned, compareSets, coversOf, type SetOrder } from '../powerset/algebra/comparison';
 import { linearSetOf, type NamedSet } from '../powerset/named-set';
 import { convert } from '../rewrites/convert';
 

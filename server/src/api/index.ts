@@ -1,13 +1,13 @@
 // All that cli/ and lsp/ may use: the service, the types of its data, and a few helpers for text.
 
-export type { Cap } from '../analysis/cap';
-export { bearsOnGroups } from '../analysis/finding';
-export { isSettled, type JoinResult } from '../analysis/join';
-export type { Knowledge } from '../analysis/known-results';
-export { Unpacker } from '../analysis/parcels';
+export type { Cap } from '../analysis/findings/cap';
+export { bearsOnGroups } from '../analysis/findings/finding';
+export { isSettled, type JoinResult } from '../analysis/findings/join';
+export type { Analysis } from '../analysis/incremental/known-results';
+export { Unpacker } from '../analysis/incremental/transfer';
 export type { Progress } from '../analysis/progress';
-export type { Report } from '../analysis/reports';
-export { isFaded, isFindingCode, RULES, SEVERITIES, type FindingCode, type Severity } from '../analysis/rules';
+export type { Report } from '../analysis/findings/reports';
+export { isFaded, isFindingCode, RULES, SEVERITIES, type FindingCode, type Severity } from '../analysis/findings/rules';
 export type { Suggestion } from '../editing/suggestions';
 export type { Highlight, OutlineEntry } from '../editing/structure';
 export { FORMAT_NAMES, guessFormat, type FormatName } from '../formats/formats';

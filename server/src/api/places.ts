@@ -1,5 +1,5 @@
-import type { Report } from '../analysis/reports';
-import type { Severity } from '../analysis/rules';
+import type { Report } from '../analysis/findings/reports';
+import type { Severity } from '../analysis/findings/rules';
 import { LineIndex } from '../language/text/lines';
 
 /** An error or a finding, as `check --json` prints it. Lines and columns count from 1. */

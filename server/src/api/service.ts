@@ -1,20 +1,20 @@
 // The door to every feature. The command, the language server and the library all go through it.
 
-import { reportCapped, type Cap } from '../analysis/cap';
-import { statementWith, type StatementId } from '../analysis/dependencies';
-import type { Finding } from '../analysis/finding';
-import { analyseGroups } from '../analysis/group-findings';
-import { joinAll, type JoinResult } from '../analysis/join';
-import { KnownResults, type Knowledge, type MergeCount } from '../analysis/known-results';
-import { analyseInBundles } from '../analysis/pair-findings';
-import { Packer, type Order, type Parcel } from '../analysis/parcels';
+import { reportCapped, type Cap } from '../analysis/findings/cap';
+import type { Finding } from '../analysis/findings/finding';
+import { analyseGroups } from '../analysis/findings/groups';
+import { joinAll, type JoinResult } from '../analysis/findings/join';
+import { analyseInBundles } from '../analysis/findings/pairs';
+import { reportAll, reportError, reportErrors, type Report } from '../analysis/findings/reports';
+import type { FindingCode } from '../analysis/findings/rules';
+import { KnownResults, type Analysis, type MergeCount } from '../analysis/incremental/known-results';
+import { Reader } from '../analysis/incremental/reader';
+import { ShapeStore } from '../analysis/incremental/shape-store';
+import { Packer, type PackingRequest, type PackedFindings } from '../analysis/incremental/transfer';
 import type { Progress } from '../analysis/progress';
-import { Reader } from '../analysis/reader';
-import { reportAll, reportError, reportErrors, type Report } from '../analysis/reports';
-import { reportResults, resultsOf, valuesOrReports } from '../analysis/results';
-import type { FindingCode } from '../analysis/rules';
-import { ShapeStore } from '../analysis/shapes';
-import { ValueStore } from '../analysis/values';
+import { statementWith, type StatementId } from '../analysis/values/dependencies';
+import { reportResults, resultsOf, valuesOrReports } from '../analysis/values/results';
+import { ValueStore } from '../analysis/values/value-store';
 import { suggestionsAt } from '../editing/completion';
 import { rename } from '../editing/rename';
 import { foldsOf, highlightsIn, outlineOf, type Fold, type Highlight, type OutlineEntry } from '../editing/structure';
@@ -61,8 +61,8 @@ export interface Diagnosis {
   /** Of the errors too. */
   readonly reports: readonly Report[];
   /** Every finding, whether it is reported or not. */
-  readonly parcel: Parcel;
-  readonly results: Knowledge['results'];
+  readonly packed: PackedFindings;
+  readonly results: Analysis['results'];
 }
 
 export interface StatementPlace extends Span, StatementId {
@@ -197,16 +197,16 @@ export class DocumentService {
   }
 
   /** The values and assertions, and the findings that come quickly. */
-  analyse(): Knowledge {
+  analyse(): Analysis {
     const findings = analyseInBundles(this.document, this.store, this.options.onProgress);
     return { findings, results: resultsOf(this.document, this.values) };
   }
 
   /** Those in words, as many as an editor is to show. */
-  diagnose(cap: Cap, order: Order): Diagnosis {
-    const knowledge = this.analyse();
-    const reports = this.reported(knowledge, cap);
-    return { reports, parcel: this.packer.pack(knowledge.findings, order), results: knowledge.results };
+  diagnose(cap: Cap, order: PackingRequest): Diagnosis {
+    const analysis = this.analyse();
+    const reports = this.reported(analysis, cap);
+    return { reports, packed: this.packer.pack(analysis.findings, order), results: analysis.results };
   }
 
   /** The slower findings, if there are any. Of the quick ones it needs those for which `bearsOnGroups`. */
@@ -318,8 +318,8 @@ export class DocumentService {
 
   // Results from another thread or an earlier version, and what follows from them. These answer at once.
 
-  adopt(text: string, knowledge: Knowledge): void {
-    this.known.adopt(text, knowledge);
+  adopt(text: string, analysis: Analysis): void {
+    this.known.adopt(text, analysis);
   }
 
   adoptCounts(text: string, counts: readonly MergeCount[]): void {
@@ -328,15 +328,15 @@ export class DocumentService {
 
   /** The errors, and the adopted findings that still hold. */
   reports(cap?: Cap): Report[] {
-    return this.reported(this.known.knowledgeOf(this.document), cap);
+    return this.reported(this.known.analysisOf(this.document), cap);
   }
 
   quickFixes(span: Span, hidden: readonly FindingCode[]): QuickFixes {
-    return quickFixesAt(this.document, this.knowledgeBut(hidden), span);
+    return quickFixesAt(this.document, this.analysisBut(hidden), span);
   }
 
   hints(span: Span, hidden: readonly FindingCode[]): Hint[] {
-    return hintsIn(this.document, this.knowledgeBut(hidden), span);
+    return hintsIn(this.document, this.analysisBut(hidden), span);
   }
 
   lenses(analysing: boolean): Lens[] {
@@ -345,19 +345,19 @@ export class DocumentService {
 
   /** Whether a group or a covered disjunct is known in the numbered powersets, or in any. */
   hasMergesBeyondPairs(powersets?: readonly number[]): boolean {
-    const { findings } = this.known.knowledgeOf(this.document);
+    const { findings } = this.known.analysisOf(this.document);
     return findings.some(
       ({ code, powerset }) =>
         (code === 'mergeable-group' || code === 'covered') && (powersets?.includes(powerset) ?? true),
     );
   }
 
-  private knowledgeBut(hidden: readonly FindingCode[]): Knowledge {
-    const { findings, results } = this.known.knowledgeOf(this.document);
+  private analysisBut(hidden: readonly FindingCode[]): Analysis {
+    const { findings, results } = this.known.analysisOf(this.document);
     return { findings: findings.filter(({ code }) => !hidden.includes(code)), results };
   }
 
-  private reported({ findings, results }: Knowledge, cap: Cap | undefined): Report[] {
+  private reported({ findings, results }: Analysis, cap: Cap | undefined): Report[] {
     const { document } = this;
     const others = reportResults(document, results);
     return cap ? reportCapped(document, findings, others, cap) : reportAll(document, findings, others);

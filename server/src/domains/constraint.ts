@@ -104,7 +104,7 @@ export function negation(inequality: Constraint): Constraint {
 }
 
 /** An equality counts as two half-spaces. A congruence stays whole. */
-export function halfSpaces(constraint: Constraint): Constraint[] {
+export function inequalitiesOf(constraint: Constraint): Constraint[] {
   return constraint.relation === '=' && constraint.modulus === undefined
     ? [withRelation(constraint, '<='), reversed(constraint, '<=')]
     : [constraint];
@@ -113,7 +113,7 @@ export function halfSpaces(constraint: Constraint): Constraint[] {
 /** Disjoint constraints that together hold just where this one fails: its other sides, or the other residues. */
 export function* alternativesTo(constraint: Constraint): Generator<Constraint> {
   const { bound, modulus } = constraint;
-  if (modulus === undefined) yield* halfSpaces(constraint).map(negation);
+  if (modulus === undefined) yield* inequalitiesOf(constraint).map(negation);
   for (let step = 1; step < (modulus ?? 0); step++) {
     spend(100);
     yield { ...constraint, bound: add(bound, step) };

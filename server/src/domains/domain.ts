@@ -5,7 +5,7 @@ import { approximate } from '../numbers/int';
 import type { Point, Range } from '../numbers/rational';
 import { blankBounds, boundsOfRanges, touchingReach, type Bounds } from './bounds';
 import { allHoldAt, type Constraint, type System } from './constraint';
-import { piecesOutside, uncoveredPoint } from './cover';
+import { piecesOutside, uncoveredPoint } from './inclusion';
 
 /** The shape of a domain that is chosen at run time. Only the domain that made it looks inside. */
 export type AnyShape = object;
@@ -46,7 +46,12 @@ export interface Facets<Shape> {
   /** For each facet of a solid shape, a hash of its closure. */
   keysOf(shape: Shape, bounds: Bounds): readonly number[];
   /** Hyperplanes that bound a solid shape. Without this its bounds serve, and must compare exactly as doubles. */
-  readonly walls?: Walls<Shape>;
+  readonly hyperplanes?: Hyperplanes<Shape>;
+}
+
+export interface Hulls<Shape> {
+  /** True shows, without the hull, that the join of some shapes leaves a union. */
+  probesLeave(shapes: readonly Shape[], union: Union<Shape>): boolean;
 }
 
 export enum Side {
@@ -56,9 +61,9 @@ export enum Side {
 }
 
 /** The numbered hyperplanes around each item, by which a set of them may be divided. */
-export interface Walls<Item> {
+export interface Hyperplanes<Item> {
   countOf(item: Item): number;
-  sideOf(item: Item, owner: Item, wall: number): Side;
+  sideOf(item: Item, owner: Item, hyperplane: number): Side;
 }
 
 export const LEAVES_UNION = { kind: 'leaves the union' } as const;
@@ -72,6 +77,8 @@ export abstract class Domain<Shape extends object> {
   readonly facets: Facets<Shape> | undefined;
   /** Whether two shapes always meet in one. If not, `meet` is only for fixing a variable. */
   readonly hasIntersections: boolean = true;
+  /** Present where a join is a convex hull, which can cost far more than any other question. */
+  readonly hulls: Hulls<Shape> | undefined;
   private readonly systems = new WeakMap<Shape, System>();
 
   constructor(

@@ -1,6 +1,7 @@
 // The table of domains, and which constraints each takes.
 
 import { fromBig, type Int } from '../numbers/int';
+import { allWords, unfolded } from './circular/circular';
 import { CircularDomain } from './circular/circular-domain';
 import { Form, formOf, includesForm, type Constraint, type System } from './constraint';
 import type { AnyShape, Domain } from './domain';
@@ -144,6 +145,19 @@ function plainKind(integer: boolean, form: Form): DomainKind {
 /** Itself, or the strided domain in which circular shapes are computed. */
 export function linearKindOf(kind: DomainKind): DomainKind {
   return kind.wordSize === undefined ? kind : plainKind(true, kind.form);
+}
+
+/** What all its points satisfy, over so many variables. */
+export function universeOf({ wordSize }: DomainKind, dimension: number): System {
+  return wordSize === undefined ? [] : allWords(wordSize, dimension);
+}
+
+/** Systems of its linear kind with the same union, within a universe. */
+export function linearised(systems: readonly System[], universe: System = []): System[] {
+  return systems.flatMap((system) => {
+    const ranged = new Set(system.map(({ variables }) => variables[0]));
+    return unfolded([...universe.filter(({ variables }) => !ranged.has(variables[0])), ...system]);
+  });
 }
 
 /** The polyhedra over the same points. Over the integers their shapes can carry congruences, which their joins ignore. */

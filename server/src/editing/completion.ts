@@ -1,4 +1,4 @@
-import { RULES } from '../analysis/rules';
+import { RULES } from '../analysis/findings/rules';
 import { Form } from '../domains/constraint';
 import { DOMAIN_FAMILIES, takesAll } from '../domains/kinds';
 import type { PolyDocument } from '../language/meaning/document';

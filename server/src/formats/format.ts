@@ -1,7 +1,7 @@
 import type { System } from '../domains/constraint';
 import type { Generator } from '../domains/polyhedra/generators';
 import type { Edit, Span } from '../language/text/span';
-import type { Division, WithQuotients } from './quotients';
+import type { Division, WithQuotients } from './reading/quotients';
 
 export interface Shape {
   /** Empty for a hull that was read. */

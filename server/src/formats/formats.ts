@@ -8,8 +8,8 @@ import { imitator } from './imitator/imitator';
 import { isl } from './isl/isl';
 import { ppl } from './ppl/ppl';
 import { smtlib } from './smtlib/smtlib';
-import { tchecker } from './tchecker';
-import { uppaal } from './uppaal';
+import { tchecker } from './tchecker/tchecker';
+import { uppaal } from './uppaal/uppaal';
 
 export const FORMAT_NAMES = [
   'poly',

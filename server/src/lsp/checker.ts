@@ -1,5 +1,5 @@
 import { CancellationTokenSource, type CancellationToken } from 'vscode-languageserver';
-import { bearsOnGroups, Unpacker, type Knowledge, type Progress } from '../api';
+import { bearsOnGroups, Unpacker, type Analysis, type Progress } from '../api';
 import type { Context } from './context';
 import { publish } from './diagnostics';
 import type { Subject } from './jobs';
@@ -73,25 +73,25 @@ export class Checker {
     const { context, document } = this;
     const { subject } = document;
     // Pairs take the first half of the bar, and groups the second.
-    const knowledge = await this.diagnose(subject, token, (done) => progress(done / 2));
+    const analysis = await this.diagnose(subject, token, (done) => progress(done / 2));
     if (token.isCancellationRequested) return;
     document.analysis.end();
     refreshSuggestions(context);
 
     const queue = subject.text.length > LONGEST_SEARCHED_IN_PLACE ? context.searches : context.background;
-    const merges = knowledge && (await queue.run(subject, 'merge', [], token));
+    const merges = analysis && (await queue.run(subject, 'merge', [], token));
     if (token.isCancellationRequested) return;
     document.adoptMerges(subject.text, merges);
     document.survey.end();
     refreshSuggestions(context);
 
-    const earlier = knowledge?.findings.filter(bearsOnGroups);
+    const earlier = analysis?.findings.filter(bearsOnGroups);
     const groups =
       earlier && (await queue.run(subject, 'analyseGroups', [earlier], token, (done) => progress((1 + done) / 2)));
     if (token.isCancellationRequested) return;
     document.groups.end();
-    if (knowledge && groups?.length) {
-      document.service.adopt(subject.text, { ...knowledge, findings: [...knowledge.findings, ...groups] });
+    if (analysis && groups?.length) {
+      document.service.adopt(subject.text, { ...analysis, findings: [...analysis.findings, ...groups] });
       this.guarded(this.refresh());
     }
     refreshSuggestions(context);
@@ -114,19 +114,19 @@ export class Checker {
     subject: Subject,
     token: CancellationToken,
     progress: Progress,
-  ): Promise<Knowledge | undefined> {
+  ): Promise<Analysis | undefined> {
     const { context, document } = this;
     const { order, unpack } = this.parcels.order();
     const diagnosis = await context.background.run(subject, 'diagnose', [document.cap, order], token, progress);
-    const knowledge = diagnosis && { findings: unpack(diagnosis.parcel), results: diagnosis.results };
+    const analysis = diagnosis && { findings: unpack(diagnosis.packed), results: diagnosis.results };
     if (token.isCancellationRequested) return undefined;
-    if (knowledge) document.service.adopt(subject.text, knowledge);
+    if (analysis) document.service.adopt(subject.text, analysis);
     if (diagnosis && document.text === subject.text) {
       this.publishedVersion = document.version;
       // The searches that follow would take the processor from sending.
       await publish(context, document, diagnosis.reports);
     } else this.guarded(this.refresh());
-    return knowledge;
+    return analysis;
   }
 
   /** Publishes the errors and the findings that still hold. Reading goes in slices, so that requests get through. */

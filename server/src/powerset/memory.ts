@@ -13,11 +13,11 @@ const WORDS_PER_TABLE = 30;
 
 const VERDICTS_PER_DISJUNCT = 512;
 
-export function wordsAllowedBy(budget: number): number {
+export function roomAllowedBy(budget: number): number {
   return WORDS_PER_STEP * Math.max(budget, DEFAULT_BUDGET);
 }
 
-export function wordsOfShape<Shape extends object>(domain: Domain<Shape>, shape: Shape): number {
+export function footprintOfShape<Shape extends object>(domain: Domain<Shape>, shape: Shape): number {
   return WORDS_AROUND_SHAPE + domain.words(shape);
 }
 
@@ -26,7 +26,7 @@ type Tables = WeakMap<object, Map<number, unknown>>;
 
 export type PairQuestion = 'contains' | 'exactJoin';
 
-/** The room that some solvers share. Remembered verdicts fill only what is free, and so never change an answer. */
+/** The room that some managers share. Remembered verdicts fill only what is free, and so never change an answer. */
 export class Memory {
   private remembered = 0;
   private tables = blankTables();
@@ -45,15 +45,15 @@ export class Memory {
     return this.tables[question].get(own)?.get(other);
   }
 
-  /** `words` is what the verdict itself holds. */
-  remember(question: PairQuestion, own: object, other: number, verdict: unknown, words: number): void {
+  /** `footprint` is what the verdict itself holds. */
+  remember(question: PairQuestion, own: object, other: number, verdict: unknown, footprint: number): void {
     let table = this.tables[question].get(own);
     if (!table || table.size >= VERDICTS_PER_DISJUNCT) {
       this.tables[question].set(own, (table = new Map<number, unknown>()));
       this.remembered += WORDS_PER_TABLE;
     }
     table.set(other, verdict);
-    this.remembered += WORDS_PER_VERDICT + words;
+    this.remembered += WORDS_PER_VERDICT + footprint;
     if (this.remembered > this.free) this.forget();
   }
 

@@ -1,12 +1,12 @@
 import type { System } from '../domains/constraint';
 import { ifDecided, spend, UNDECIDED, type Undecided } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
-import { coverAmong, gapAmong } from './covering';
-import { piecesAvoiding } from './difference';
-import { DisjunctIndex } from './disjunct-index';
-import { mergeAllPairs } from './merging';
-import { projected } from './projection';
-import { isDisjunct, type Disjunct, type Solver } from './solver';
+import { piecesAvoiding } from './algebra/difference';
+import { projected } from './algebra/projection';
+import { DisjunctIndex } from './index/disjunct-index';
+import { coverAmong, gapAmong } from './index/union';
+import { isDisjunct, type Disjunct, type Manager } from './manager';
+import { mergeAllPairs } from './merging/merging';
 
 /** The steps of filing a disjunct in an index and looking for its neighbours, besides those for each bound. */
 const INDEXING_COST = 300;
@@ -27,36 +27,39 @@ export class PowersetValue<Shape extends object> {
   private builtIndex: DisjunctIndex<Shape> | undefined;
 
   constructor(
-    readonly solver: Solver<Shape>,
+    readonly manager: Manager<Shape>,
     readonly disjuncts: readonly Disjunct<Shape>[],
   ) {}
 
   /** Systems without points are left out. */
-  static of<Shape extends object>(solver: Solver<Shape>, systems: readonly System[]): PowersetValue<Shape> | Undecided {
-    const disjuncts = systems.map((system) => solver.fromSystem(system));
-    return disjuncts.includes(UNDECIDED) ? UNDECIDED : new PowersetValue(solver, disjuncts.filter(isDisjunct));
+  static of<Shape extends object>(
+    manager: Manager<Shape>,
+    systems: readonly System[],
+  ): PowersetValue<Shape> | Undecided {
+    const disjuncts = systems.map((system) => manager.fromSystem(system));
+    return disjuncts.includes(UNDECIDED) ? UNDECIDED : new PowersetValue(manager, disjuncts.filter(isDisjunct));
   }
 
   /** A system without redundant constraints for each disjunct. */
   systems(): System[] | Undecided {
-    const systems = this.disjuncts.map(({ shape }) => this.solver.ask((domain) => domain.constraints(shape)));
+    const systems = this.disjuncts.map(({ shape }) => this.manager.ask((domain) => domain.constraints(shape)));
     return systems.every((system) => system !== UNDECIDED) ? systems : UNDECIDED;
   }
 
   /** The same set, with no disjunct inside another and no pair left to merge. */
   merged(): PowersetValue<Shape> | Undecided {
-    const { index } = mergeAllPairs(new DisjunctIndex(this.solver, this.disjuncts));
-    return index.undecided.size > 0 ? UNDECIDED : new PowersetValue(this.solver, index.disjuncts.filter(isDisjunct));
+    const { index } = mergeAllPairs(new DisjunctIndex(this.manager, this.disjuncts));
+    return index.undecided.size > 0 ? UNDECIDED : new PowersetValue(this.manager, index.disjuncts.filter(isDisjunct));
   }
 
   /** The join of one or more disjuncts. `describe` gives it the form that the caller needs, within the same question. */
   join<Result>(describe: (join: Shape) => Result): Joined<Result> {
-    const { solver } = this;
+    const { manager } = this;
     const shapes = [...new Set(this.disjuncts)].map(({ shape }) => shape);
-    const exactJoin = solver.ask((domain) => domain.exactJoin(shapes));
+    const exactJoin = manager.ask((domain) => domain.exactJoin(shapes));
     const exact = exactJoin === UNDECIDED ? undefined : exactJoin !== undefined;
-    const witness = exact === false ? ifDecided(solver.ask((domain) => domain.witness(shapes))) : undefined;
-    const join = ifDecided(solver.ask((domain) => describe(ifDecided(exactJoin) ?? domain.join(shapes))));
+    const witness = exact === false ? ifDecided(manager.ask((domain) => domain.witness(shapes))) : undefined;
+    const join = ifDecided(manager.ask((domain) => describe(ifDecided(exactJoin) ?? domain.join(shapes))));
     return { exact, join, witness };
   }
 
@@ -65,26 +68,26 @@ export class PowersetValue<Shape extends object> {
   }
 
   intersect(other: PowersetValue<Shape>): PowersetValue<Shape> {
-    const { solver } = this;
-    const { domain } = solver;
+    const { manager } = this;
+    const { domain } = manager;
     return this.mergedFrom(
       this.disjuncts.flatMap((own) => {
         const near = other.near(own);
         const parts = near.map(({ shape }) => domain.within(own.shape, domain.system(shape)));
-        return parts.includes(own.shape) ? own : parts.flatMap((part) => (part ? solver.disjunctOf(part) : []));
+        return parts.includes(own.shape) ? own : parts.flatMap((part) => (part ? manager.disjunctOf(part) : []));
       }),
     );
   }
 
   subtract(other: PowersetValue<Shape>): PowersetValue<Shape> {
-    return this.mergedFrom(this.disjuncts.flatMap((own) => piecesAvoiding(this.solver, own, other.near(own))));
+    return this.mergedFrom(this.disjuncts.flatMap((own) => piecesAvoiding(this.manager, own, other.near(own))));
   }
 
   /** The projection, in which these variables are unconstrained. */
   exists(variables: readonly number[]): PowersetValue<Shape> {
-    const { solver } = this;
-    const shapes = this.disjuncts.flatMap(({ shape }) => projected(solver.domain, shape, variables));
-    return this.mergedFrom(shapes.map((shape) => solver.disjunctOf(shape)));
+    const { manager } = this;
+    const shapes = this.disjuncts.flatMap(({ shape }) => projected(manager.domain, shape, variables));
+    return this.mergedFrom(shapes.map((shape) => manager.disjunctOf(shape)));
   }
 
   /** A point of one shape that this set lacks. It needs no difference: the covering search stops at the first. */
@@ -107,12 +110,12 @@ export class PowersetValue<Shape extends object> {
   }
 
   meets(disjunct: Disjunct<Shape>): boolean {
-    const { domain } = this.solver;
+    const { domain } = this.manager;
     return this.near(disjunct).some(({ shape }) => domain.overlaps(disjunct.shape, shape));
   }
 
   private get index(): DisjunctIndex<Shape> {
-    return (this.builtIndex ??= new DisjunctIndex(this.solver, this.disjuncts));
+    return (this.builtIndex ??= new DisjunctIndex(this.manager, this.disjuncts));
   }
 
   private near(disjunct: Disjunct<Shape>): Disjunct<Shape>[] {
@@ -122,7 +125,7 @@ export class PowersetValue<Shape extends object> {
   }
 
   private containerOf(inner: Disjunct<Shape>): number | undefined {
-    const { domain } = this.solver;
+    const { domain } = this.manager;
     let container: number | undefined;
     this.index.someAround(inner, (slot) => {
       const outer = this.disjuncts[slot];
@@ -135,7 +138,7 @@ export class PowersetValue<Shape extends object> {
   /** A pair that is undecided stays apart, which changes no point. */
   private mergedFrom(disjuncts: readonly Disjunct<Shape>[]): PowersetValue<Shape> {
     spend(disjuncts.length * (INDEXING_COST + 20 * (disjuncts.at(0)?.bounds.length ?? 0)));
-    const { index } = mergeAllPairs(new DisjunctIndex(this.solver, disjuncts));
-    return new PowersetValue(this.solver, index.disjuncts.filter(isDisjunct));
+    const { index } = mergeAllPairs(new DisjunctIndex(this.manager, disjuncts));
+    return new PowersetValue(this.manager, index.disjuncts.filter(isDisjunct));
   }
 }

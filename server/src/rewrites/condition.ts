@@ -1,7 +1,7 @@
 // Simplify Condition: a selection in a file of any language, with the text on either side of it.
 
+import { reportError, type Report } from '../analysis/findings/reports';
 import type { Progress } from '../analysis/progress';
-import { reportError, type Report } from '../analysis/reports';
 import { guessFormat } from '../formats/formats';
 import { bindingOf } from '../formats/formula/formula';
 import { problemAt } from '../language/text/problem';

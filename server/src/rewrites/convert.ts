@@ -1,12 +1,12 @@
 // From one notation to another, always by way of .poly.
 
-import { setNamed, setsIn, valuesOrReports } from '../analysis/results';
-import { RAISE_BUDGET } from '../analysis/rules';
-import { ValueStore } from '../analysis/values';
+import { RAISE_BUDGET } from '../analysis/findings/rules';
+import { setNamed, setsIn, valuesOrReports } from '../analysis/values/results';
+import { ValueStore } from '../analysis/values/value-store';
 import { FALSE } from '../domains/constraint';
 import type { Exported, Format, Imported } from '../formats/format';
 import { FORMATS, type FormatName } from '../formats/formats';
-import { importedText, withFlagValues, type Naming } from '../formats/importing';
+import { importedText, withFlagValues, type Naming } from '../formats/reading/importing';
 import { spanOfAtom } from '../language/meaning/disjunct';
 import { parseDocument, problemsOf, problemsOfStatement, type PolyDocument } from '../language/meaning/document';
 import type { SetNode } from '../language/meaning/statements';

@@ -1,8 +1,8 @@
 // `simplify --disjoint`: the same sets in disjuncts that share no point.
 
-import { undecidedAt, type Finding } from '../analysis/finding';
-import { planFor } from '../analysis/plans';
-import { indexOfShapes, ShapeStore } from '../analysis/shapes';
+import { undecidedAt, type Finding } from '../analysis/findings/finding';
+import { planFor } from '../analysis/findings/plans';
+import { indexOfShapes, ShapeStore } from '../analysis/incremental/shape-store';
 import type { AnyShape } from '../domains/domain';
 import { bodiesOf, isSound, parseDocument, type PolyDocument } from '../language/meaning/document';
 import type { PowersetNode } from '../language/meaning/statements';
@@ -11,11 +11,11 @@ import { applyEdits, type Edit } from '../language/text/span';
 import type { PlannedJoin } from '../language/writing/join-text';
 import { printSystem } from '../language/writing/print';
 import { UNDECIDED } from '../numbers/budget';
-import { mayChange } from '../powerset/disjunct-index';
-import { Merging } from '../powerset/merging';
+import { mayChange } from '../powerset/index/disjunct-index';
+import { isDisjunct, type Disjunct } from '../powerset/manager';
+import { Merging } from '../powerset/merging/merging';
 import { disjointPieces } from '../powerset/minimiser/disjoint';
 import { minimise } from '../powerset/minimiser/minimise';
-import { isDisjunct, type Disjunct } from '../powerset/solver';
 import { replaceDisjuncts } from './fixes/replace-disjuncts';
 import { mergeByPairs } from './merge-text';
 
@@ -42,14 +42,14 @@ export function madeDisjoint(original: PolyDocument, budget: number): { text: st
 function carving(document: PolyDocument, powerset: PowersetNode, store: ShapeStore): Edit[] | undefined {
   const shapes = store.shapesOf(document, powerset);
   if (!shapes || shapes.slots.includes(UNDECIDED)) return undefined;
-  const { solver, slots } = shapes;
+  const { manager, slots } = shapes;
   const index = indexOfShapes(document, powerset, shapes);
   const filled = index.slots();
   const merging = new Merging(index.copy());
   minimise(merging, { systems: bodiesOf(powerset, filled).map(({ constraints }) => constraints) });
   const kept = new Set(filled.filter((slot) => !mayChange(index.permissions, slot)).map((slot) => index.at(slot)));
   const pieces = disjointPieces(
-    solver,
+    manager,
     [index, merging.index].map(({ disjuncts }) => disjuncts.filter(isDisjunct)),
     kept,
   );
@@ -61,9 +61,9 @@ function carving(document: PolyDocument, powerset: PowersetNode, store: ShapeSto
   const joins: PlannedJoin[] = [];
   const added: string[] = [];
   for (const piece of fresh) {
-    const inside = free.findIndex((slot) => solver.contains(index.at(slot), piece) === true);
+    const inside = free.findIndex((slot) => manager.contains(index.at(slot), piece) === true);
     const parts = free.splice(Math.max(0, inside), 1);
-    const plan = solver.ask((domain) => planFor(domain, piece.shape, powerset, parts));
+    const plan = manager.ask((domain) => planFor(domain, piece.shape, powerset, parts));
     if (plan === UNDECIDED) return undefined;
     if (parts.length > 0) joins.push({ parts, plan });
     else added.push(printSystem(plan.fresh, powerset.scope?.variables ?? []));

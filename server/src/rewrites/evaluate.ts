@@ -1,9 +1,9 @@
 // What `polyjoin eval` prints.
 
+import { reportAll, reportError, type Report } from '../analysis/findings/reports';
 import type { Progress } from '../analysis/progress';
-import { reportAll, reportError, type Report } from '../analysis/reports';
-import { reportResult, resultsOf, setNamed, valuesOrReports } from '../analysis/results';
-import type { ValueStore } from '../analysis/values';
+import { reportResult, resultsOf, setNamed, valuesOrReports } from '../analysis/values/results';
+import type { ValueStore } from '../analysis/values/value-store';
 import { parseDocument, type PolyDocument } from '../language/meaning/document';
 import { applyEdits, shifted, textAt } from '../language/text/span';
 import { printSet } from '../language/writing/print';

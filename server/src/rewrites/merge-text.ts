@@ -1,11 +1,11 @@
 // A whole text after merging: by pairs, or fully.
 
-import type { Finding } from '../analysis/finding';
-import type { MergeCount } from '../analysis/known-results';
+import type { Finding } from '../analysis/findings/finding';
+import { reportErrors, reportFinding, type Report } from '../analysis/findings/reports';
+import type { MergeCount } from '../analysis/incremental/known-results';
+import { Reader } from '../analysis/incremental/reader';
+import { ShapeStore } from '../analysis/incremental/shape-store';
 import type { Progress } from '../analysis/progress';
-import { Reader } from '../analysis/reader';
-import { reportErrors, reportFinding, type Report } from '../analysis/reports';
-import { ShapeStore } from '../analysis/shapes';
 import type { PolyDocument } from '../language/meaning/document';
 import { applyEdits, byPosition } from '../language/text/span';
 import { counted, grouped } from '../language/text/wording';

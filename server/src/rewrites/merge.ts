@@ -1,11 +1,11 @@
 // Fix-all: the edits that merge each powerset.
 
-import { undecidedAt, type Finding } from '../analysis/finding';
-import { ignoresOf, withoutIgnored } from '../analysis/ignore';
-import type { MergeCount } from '../analysis/known-results';
-import { planFor } from '../analysis/plans';
+import { undecidedAt, type Finding } from '../analysis/findings/finding';
+import { ignoresOf, withoutIgnored } from '../analysis/findings/ignore';
+import { planFor } from '../analysis/findings/plans';
+import type { MergeCount } from '../analysis/incremental/known-results';
+import { indexOfShapes, type PowersetShapes, type ShapeStore } from '../analysis/incremental/shape-store';
 import { stepsOf, type Progress } from '../analysis/progress';
-import { indexOfShapes, type PowersetShapes, type ShapeStore } from '../analysis/shapes';
 import { ascending } from '../domains/minimal-subset';
 import { disjunctCount, isSound, type PolyDocument } from '../language/meaning/document';
 import type { PowersetNode } from '../language/meaning/statements';
@@ -13,8 +13,8 @@ import type { Edit } from '../language/text/span';
 import type { PlannedJoin } from '../language/writing/join-text';
 import { UNDECIDED } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
-import { MOST_FOR_EXHAUSTIVE } from '../powerset/groups';
-import { mergeAllPairs } from '../powerset/merging';
+import { MOST_FOR_EXHAUSTIVE } from '../powerset/merging/groups';
+import { mergeAllPairs } from '../powerset/merging/merging';
 import { lowerBound, minimise } from '../powerset/minimiser/minimise';
 import { replaceDisjuncts } from './fixes/replace-disjuncts';
 
@@ -103,7 +103,9 @@ function mergePowerset(
     const disjunct = indexed.at(slot);
     const plan = indexed.settle(
       slot,
-      shapes.solver.ask((domain) => planFor(domain, disjunct.shape, powerset, parts, minimised?.walls.get(disjunct))),
+      shapes.manager.ask((domain) =>
+        planFor(domain, disjunct.shape, powerset, parts, minimised?.halfSpaces.get(disjunct)),
+      ),
     );
     if (plan) joins.push({ parts, plan });
     // Without a plan the parts stay. Beyond pairs a join may hold more than they do, on which other steps relied.
@@ -128,10 +130,10 @@ function apartAsDeclared(
   document: PolyDocument,
   powerset: PowersetNode,
   store: ShapeStore,
-  { solver }: PowersetShapes,
+  { manager }: PowersetShapes,
   found: readonly Point[] | undefined,
 ): readonly Point[] | undefined {
   const declared = store.shapesOf(document, powerset, undefined, true);
   if (!declared || declared.slots.includes(UNDECIDED)) return undefined;
-  return (declared.solver === solver && found) || lowerBound(indexOfShapes(document, powerset, declared));
+  return (declared.manager === manager && found) || lowerBound(indexOfShapes(document, powerset, declared));
 }

@@ -1,10 +1,10 @@
 // Which fix goes with which finding or error, and which of them are on offer at a place.
 
-import { unbundled, type Finding } from '../analysis/finding';
-import type { Knowledge } from '../analysis/known-results';
-import { reportError, reportFinding, spanOfFinding, type Report } from '../analysis/reports';
-import { reportResult, reportResults, type Result } from '../analysis/results';
-import { isFindingCode, RULES } from '../analysis/rules';
+import { unbundled, type Finding } from '../analysis/findings/finding';
+import { reportError, reportFinding, spanOfFinding, type Report } from '../analysis/findings/reports';
+import { isFindingCode, RULES } from '../analysis/findings/rules';
+import type { Analysis } from '../analysis/incremental/known-results';
+import { reportResult, reportResults, type Result } from '../analysis/values/results';
 import { isSound, statementAt, type PolyDocument } from '../language/meaning/document';
 import type { Statement } from '../language/meaning/statements';
 import type { ErrorCode, Problem } from '../language/text/problem';
@@ -68,7 +68,7 @@ export interface QuickFixes {
 
 const MOST_FIXES = 50;
 
-export function quickFixesAt(document: PolyDocument, { findings, results }: Knowledge, span: Span): QuickFixes {
+export function quickFixesAt(document: PolyDocument, { findings, results }: Analysis, span: Span): QuickFixes {
   const near = findings.filter((finding) => showsAt(document, finding, span)).slice(0, MOST_FIXES);
   const here = unbundled(near)
     .filter((finding) => showsAt(document, finding, span))

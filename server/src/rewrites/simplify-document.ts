@@ -1,9 +1,9 @@
 // A .poly text, merged fully and tidied.
 
+import { reportFinding, type Report } from '../analysis/findings/reports';
+import { Reader } from '../analysis/incremental/reader';
+import { ShapeStore } from '../analysis/incremental/shape-store';
 import type { Progress } from '../analysis/progress';
-import { Reader } from '../analysis/reader';
-import { reportFinding, type Report } from '../analysis/reports';
-import { ShapeStore } from '../analysis/shapes';
 import { isSound, type PolyDocument } from '../language/meaning/document';
 import { applyEdits, textAt } from '../language/text/span';
 import { namedCoordinates, type NamedPoint } from '../language/writing/print';
@@ -37,6 +37,8 @@ export interface Simplified {
 export interface Simplifying extends Notation {
   /** Asks for disjuncts that share no point. */
   readonly disjoint?: boolean;
+  /** A condition on the same variables, in any notation. The sets need to stay the same only where it holds. */
+  readonly given?: string;
 }
 
 export function simplifyDocument(

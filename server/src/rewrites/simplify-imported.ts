@@ -3,8 +3,8 @@
 import type { Progress } from '../analysis/progress';
 import { isTrue, keyOf, type Constraint, type System } from '../domains/constraint';
 import type { Imported } from '../formats/format';
-import { importedText, withFlagValues } from '../formats/importing';
-import { stated, type Stated } from '../formats/quotients';
+import { importedText, withFlagValues } from '../formats/reading/importing';
+import { stated, type Stated } from '../formats/reading/quotients';
 import { bodiesOf, parseDocument } from '../language/meaning/document';
 import { refuse, type ErrorCode } from '../language/text/problem';
 import type { Edit } from '../language/text/span';

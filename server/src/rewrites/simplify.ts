@@ -1,9 +1,9 @@
 // The same sets in the same notation, merged fully and tidied.
 
+import { reportError } from '../analysis/findings/reports';
 import type { Progress } from '../analysis/progress';
-import { reportError } from '../analysis/reports';
 import { FORMATS } from '../formats/formats';
-import { importedText } from '../formats/importing';
+import { importedText } from '../formats/reading/importing';
 import { parseDocument } from '../language/meaning/document';
 import { attempt, refuse } from '../language/text/problem';
 import { applyEdits } from '../language/text/span';

@@ -1,9 +1,9 @@
 // What an editor shows within the text: hints after mergeable disjuncts and true assertions, and a lens above each set.
 
-import type { Finding } from '../analysis/finding';
-import type { Knowledge, KnownResults, MergeCount } from '../analysis/known-results';
-import { joinOfFinding } from '../analysis/reports';
-import { setsIn } from '../analysis/results';
+import type { Finding } from '../analysis/findings/finding';
+import { joinOfFinding } from '../analysis/findings/reports';
+import type { Analysis, KnownResults, MergeCount } from '../analysis/incremental/known-results';
+import { setsIn } from '../analysis/values/results';
 import type { PolyDocument } from '../language/meaning/document';
 import { bareSpan, touches, type Span } from '../language/text/span';
 import { clipped, counted, grouped } from '../language/text/wording';
@@ -22,7 +22,7 @@ export interface Hint {
   readonly merge?: { readonly choice: Choice; readonly fix: Fix | undefined };
 }
 
-export function hintsIn(document: PolyDocument, { findings, results }: Knowledge, span: Span): Hint[] {
+export function hintsIn(document: PolyDocument, { findings, results }: Analysis, span: Span): Hint[] {
   const endOf = ({ powerset, disjunct }: Finding): number => document.powersets[powerset].disjuncts[disjunct].end;
   const merges = findings
     .filter((finding) => finding.plan && touches(span, endOf(finding)))
@@ -60,7 +60,7 @@ const ANALYSING: LensItem = { title: 'Analysing…' };
 /** While `analysing`, a lens says so in place of what it does not know yet. */
 export function lensesOf(document: PolyDocument, known: KnownResults, analysing: boolean): Lens[] {
   const results = new Map(
-    known.knowledgeOf(document).results.map((result) => [document.statements[result.statement], result]),
+    known.analysisOf(document).results.map((result) => [document.statements[result.statement], result]),
   );
   return setsIn(document).flatMap((node): Lens[] => {
     const lens = { ...bareSpan(node.header), drawable: node.header.variables.length > 0 };

@@ -1,13 +1,13 @@
 // How the gap between some disjuncts lies to the rest of their powerset.
 
-import type { PowersetShapes } from '../analysis/shapes';
+import type { PowersetShapes } from '../analysis/incremental/shape-store';
 import { meets, widened, type Bounds } from '../domains/bounds';
 import { allHoldAt, type System } from '../domains/constraint';
 import type { AnyShape } from '../domains/domain';
 import { ascending, minimalSubset } from '../domains/minimal-subset';
 import { ifDecided, UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
-import { isDisjunct, type Solver } from '../powerset/solver';
+import { isDisjunct, type Manager } from '../powerset/manager';
 
 export interface Neighbour {
   readonly disjunct: number;
@@ -27,7 +27,7 @@ const BUDGET = 10_000_000;
 
 /** The disjuncts beside `parts` that may share a point with some bounds. */
 export function neighboursOf(
-  { solver: { domain }, slots }: PowersetShapes,
+  { manager: { domain }, slots }: PowersetShapes,
   parts: readonly number[],
   bounds: Bounds,
 ): Neighbour[] {
@@ -43,7 +43,7 @@ export function neighboursOf(
 
 /** `witness` is a point of the join that is in none of the parts. */
 export function placeGap(
-  solver: Solver<AnyShape>,
+  manager: Manager<AnyShape>,
   join: AnyShape,
   parts: readonly AnyShape[],
   neighbours: readonly Neighbour[],
@@ -51,12 +51,12 @@ export function placeGap(
 ): PlacedGap {
   const holder = neighbours.find(({ system }) => allHoldAt(system, witness))?.disjunct;
   if (holder === undefined) return { witness };
-  const { domain } = solver;
+  const { domain } = manager;
   const shapes: AnyShape[] = [];
   const shapeOf = (i: number): AnyShape => (shapes[i] ??= domain.fromConstraints(neighbours[i].system) as AnyShape);
   const outside = (chosen: readonly number[]): Point | undefined =>
     domain.uncovered(join, [...parts, ...chosen.map(shapeOf)]);
-  const within = <T>(question: () => T): T | Undecided => withBudget(Math.min(solver.budget, BUDGET), question);
+  const within = <T>(question: () => T): T | Undecided => withBudget(Math.min(manager.budget, BUDGET), question);
   const all = [...neighbours.keys()];
   const better = within(() => outside(all));
   if (better === UNDECIDED) return { witness, holder };

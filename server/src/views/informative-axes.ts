@@ -30,7 +30,7 @@ function difference(a: Figure, b: Figure, frame: Frame): number {
 
 function scoreOf(members: readonly DisjunctWithSolver[], plane: readonly number[]): number {
   const figures = members.flatMap(
-    ({ solver: { domain }, disjunct }) => figureOf(domain.project(disjunct.shape, plane), 2, false) ?? [],
+    ({ manager: { domain }, disjunct }) => figureOf(domain.project(disjunct.shape, plane), 2, false) ?? [],
   );
   const frame = frameAround(figures);
   const mean = (values: number[]): number => values.reduce((sum, value) => sum + value / values.length, 0);

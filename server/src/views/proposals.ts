@@ -1,16 +1,16 @@
 // What merging would make of a powerset, for the preview.
 
-import { ignoresOf, type Ignores } from '../analysis/ignore';
-import { indexOfShapes, type PowersetShapes } from '../analysis/shapes';
+import { ignoresOf, type Ignores } from '../analysis/findings/ignore';
+import { indexOfShapes, type PowersetShapes } from '../analysis/incremental/shape-store';
 import type { AnyShape } from '../domains/domain';
 import { ascending } from '../domains/minimal-subset';
 import type { PolyDocument } from '../language/meaning/document';
 import type { PowersetNode } from '../language/meaning/statements';
 import { ifDecided, withBudget } from '../numbers/budget';
-import { findGroups } from '../powerset/disjoint-groups';
-import { mergeAllPairs, type Merging } from '../powerset/merging';
+import { isDisjunct, type Disjunct, type Manager } from '../powerset/manager';
+import { findGroups } from '../powerset/merging/disjoint-groups';
+import { mergeAllPairs, type Merging } from '../powerset/merging/merging';
 import { minimise, MOST_MINIMISED_UNASKED } from '../powerset/minimiser/minimise';
-import { isDisjunct, type Disjunct, type Solver } from '../powerset/solver';
 
 export interface Changes {
   /** Each replaces its parts, which ascend. */
@@ -43,7 +43,7 @@ function changesBy(merging: Merging<AnyShape>, { slots }: PowersetShapes, ignore
 }
 
 /** A slider asks for the same powerset many times. */
-const known = new WeakMap<PolyDocument, Map<PowersetNode, { solver: Solver<AnyShape>; proposals: Proposals }>>();
+const known = new WeakMap<PolyDocument, Map<PowersetNode, { manager: Manager<AnyShape>; proposals: Proposals }>>();
 
 export function proposalsFor(
   document: PolyDocument,
@@ -52,7 +52,7 @@ export function proposalsFor(
   onStep?: () => void,
 ): Proposals {
   const earlier = known.get(document)?.get(powerset);
-  if (earlier?.solver === shapes.solver) return earlier.proposals;
+  if (earlier?.manager === shapes.manager) return earlier.proposals;
   const ignores = ignoresOf(document, powerset);
   const index = indexOfShapes(document, powerset, shapes);
   const merging = mergeAllPairs(index, onStep);
@@ -66,7 +66,8 @@ export function proposalsFor(
   if (left > 2 && powerset.disjuncts.length <= MOST_MINIMISED_UNASKED)
     minimise(merging, { systems: powerset.disjuncts.map(({ sound }) => sound?.constraints ?? []) });
   const proposals = index.slots().length < left ? { ...exact, fewest: changesBy(merging, shapes, ignores) } : exact;
-  const ofDocument = known.get(document) ?? new Map<PowersetNode, { solver: Solver<AnyShape>; proposals: Proposals }>();
-  known.set(document, ofDocument.set(powerset, { solver: shapes.solver, proposals }));
+  const ofDocument =
+    known.get(document) ?? new Map<PowersetNode, { manager: Manager<AnyShape>; proposals: Proposals }>();
+  known.set(document, ofDocument.set(powerset, { manager: shapes.manager, proposals }));
   return proposals;
 }

@@ -1,10 +1,10 @@
 // What the preview draws, as plain data.
 
-import { refutationInWords } from '../analysis/assertions';
+import { reportAt } from '../analysis/findings/reports';
+import type { ShapeStore } from '../analysis/incremental/shape-store';
 import { stepsOf, type Progress } from '../analysis/progress';
-import { reportAt } from '../analysis/reports';
-import type { ShapeStore } from '../analysis/shapes';
-import { freeVariablesOf, type ValueStore } from '../analysis/values';
+import { refutationInWords } from '../analysis/values/assertions';
+import { freeVariablesOf, type ValueStore } from '../analysis/values/value-store';
 import type { AnyShape } from '../domains/domain';
 import { workingKind } from '../domains/kinds';
 import { disjunctCount, type PolyDocument } from '../language/meaning/document';
@@ -13,10 +13,10 @@ import { clipped } from '../language/text/wording';
 import { shortNameOf } from '../language/writing/naming';
 import { codeOf } from '../language/writing/replace-code';
 import { ifDecided, UNDECIDED, type Undecided } from '../numbers/budget';
-import { evaluateAll } from '../powerset/algebra';
-import { leafOf } from '../powerset/expression';
+import { evaluateAll } from '../powerset/algebra/evaluation';
+import { leafOf } from '../powerset/algebra/formula';
+import { isDisjunct, Manager } from '../powerset/manager';
 import type { NamedSet } from '../powerset/named-set';
-import { isDisjunct, Solver } from '../powerset/solver';
 import { PowersetValue } from '../powerset/value';
 import type { Figure, Pair } from './pictures/geometry';
 import { proposalsFor, type Changes } from './proposals';
@@ -72,8 +72,8 @@ export function sceneOf(
   const shapes = store.shapesOf(document, powerset, onStep);
   if (!shapes || !powerset.scope) return undefined;
   const { variables, kind } = powerset.scope;
-  const { solver, slots } = shapes;
-  const bySlot = slots.map((slot) => (isDisjunct(slot) ? { solver, disjunct: slot } : undefined));
+  const { manager, slots } = shapes;
+  const bySlot = slots.map((slot) => (isDisjunct(slot) ? { manager, disjunct: slot } : undefined));
   const members = bySlot.filter((member) => member !== undefined);
   const { viewpoint, figureFor } = viewpointOn(
     { variables, kind, members, focus: bySlot[options.through ?? -1] },
@@ -86,7 +86,7 @@ export function sceneOf(
   const proposals = proposalsFor(document, powerset, shapes, onStep);
   const { joins, dropped, complete, fewest } = proposals;
   const drawnChanges = (changes: Changes): SceneChanges => ({
-    merges: changes.joins.map(({ parts, join }) => ({ parts, figure: figureFor({ solver, disjunct: join }) })),
+    merges: changes.joins.map(({ parts, join }) => ({ parts, figure: figureFor({ manager, disjunct: join }) })),
     dropped: changes.dropped,
   });
 
@@ -112,7 +112,7 @@ function shapesOfValue({ kind, variables, systems }: NamedSet, budget: number): 
   const dimension = variables.length;
   if (kind.wordSize === undefined) return evaluateAll([leafOf(systems)], { kind, dimension, budget });
   // The algebra would take a range for a mere congruence.
-  const value = PowersetValue.of(new Solver(kind.create(dimension), budget), systems);
+  const value = PowersetValue.of(new Manager(kind.create(dimension), budget), systems);
   return value === UNDECIDED ? value : [value];
 }
 
@@ -138,7 +138,7 @@ export function sceneOfComputed(
           computation.integer,
           sides.flatMap((side) => ifDecided(side.systems()) ?? []),
         );
-  const bySide = sides.map(({ solver, disjuncts }) => disjuncts.map((disjunct) => ({ solver, disjunct })));
+  const bySide = sides.map(({ manager, disjuncts }) => disjuncts.map((disjunct) => ({ manager, disjunct })));
   const { viewpoint, figureFor, witness } = viewpointOn(
     { variables, kind, members: bySide.flat(), witness: outcome.status === 'false' ? outcome.witness : undefined },
     { ...options, axes: wanted },

@@ -1,7 +1,7 @@
 // The disjuncts that the user has chosen, and the verdict on their join.
 
-import { joinDisjuncts } from '../analysis/join';
-import type { ShapeStore } from '../analysis/shapes';
+import { joinDisjuncts } from '../analysis/findings/join';
+import type { ShapeStore } from '../analysis/incremental/shape-store';
 import { ascending } from '../domains/minimal-subset';
 import type { PolyDocument } from '../language/meaning/document';
 import type { PowersetNode } from '../language/meaning/statements';

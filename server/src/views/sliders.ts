@@ -5,12 +5,12 @@ import type { AnyShape } from '../domains/domain';
 import { ifDecided } from '../numbers/budget';
 import { fromBig, mod, mul } from '../numbers/int';
 import { compareRatios, formatRatio, pointOf, type Point, type Ratio } from '../numbers/rational';
-import type { Disjunct, Solver } from '../powerset/solver';
+import type { Disjunct, Manager } from '../powerset/manager';
 import { spanOf, type Pair } from './pictures/geometry';
 
-/** A disjunct, with the solver that knows its shape. */
+/** A disjunct, with the manager that knows its shape. */
 export interface DisjunctWithSolver {
-  readonly solver: Solver<AnyShape>;
+  readonly manager: Manager<AnyShape>;
   readonly disjunct: Disjunct<AnyShape>;
 }
 
@@ -102,8 +102,8 @@ export function sliderFor(
   integer: boolean,
 ): Slider {
   const value = { numerator: point[variable + 1], denominator: point[0] };
-  const bounds = sampleOf(members, MOST_SAMPLED).flatMap(({ solver, disjunct }) => {
-    const range = ifDecided(solver.ask((domain) => domain.range(disjunct.shape, variable)));
+  const bounds = sampleOf(members, MOST_SAMPLED).flatMap(({ manager, disjunct }) => {
+    const range = ifDecided(manager.ask((domain) => domain.range(disjunct.shape, variable)));
     return [range?.lower ?? [], range?.upper ?? []].flat();
   });
   const stops = [

@@ -6,7 +6,7 @@ import { takesAll, type DomainKind } from '../domains/kinds';
 import { ifDecided } from '../numbers/budget';
 import { approximate, mul } from '../numbers/int';
 import type { Point } from '../numbers/rational';
-import type { Disjunct } from '../powerset/solver';
+import type { Disjunct } from '../powerset/manager';
 import { informativeAxes } from './informative-axes';
 import { figureOf } from './pictures/figure';
 import type { Figure, Pair } from './pictures/geometry';
@@ -53,14 +53,14 @@ const MOST_CUTS_TRIED = 12;
 const shadows = new WeakMap<Disjunct<AnyShape>, { axes: string; figure: Figure | undefined }>();
 
 function shadowOf(
-  { solver, disjunct }: DisjunctWithSolver,
+  { manager, disjunct }: DisjunctWithSolver,
   axes: readonly number[],
   isExact: boolean,
 ): Figure | undefined {
   const known = shadows.get(disjunct);
   if (known?.axes === axes.join() || axes.length === 0) return known?.figure;
   const figure = ifDecided(
-    solver.ask((domain) => figureOf(domain.project(disjunct.shape, axes), axes.length, domain.integer && isExact)),
+    manager.ask((domain) => figureOf(domain.project(disjunct.shape, axes), axes.length, domain.integer && isExact)),
   );
   shadows.set(disjunct, { axes: axes.join(), figure });
   return figure;
@@ -89,8 +89,8 @@ function depthOf(
   return members.reduce((sum, { disjunct }) => sum + share(disjunct, 0) * share(disjunct, 1), 0);
 }
 
-const pointIn = ({ solver, disjunct }: DisjunctWithSolver): Point | undefined =>
-  ifDecided(solver.ask((domain) => domain.point(disjunct.shape)));
+const pointIn = ({ manager, disjunct }: DisjunctWithSolver): Point | undefined =>
+  ifDecided(manager.ask((domain) => domain.point(disjunct.shape)));
 
 /** A point of some disjunct, through which a slice may meet many. */
 function busyPoint(members: readonly DisjunctWithSolver[], others: readonly number[]): Point | undefined {
@@ -114,8 +114,8 @@ export function viewpointOn(
   const { variables, kind, members, focus, witness } = subject;
   const axes = axesOf(subject, options.axes);
   const others = [...variables.keys()].filter((variable) => !axes.includes(variable));
-  const cut = ({ solver, disjunct }: DisjunctWithSolver, point: Point): Figure | undefined =>
-    ifDecided(solver.ask((domain) => figureOfSlice(domain.system(disjunct.shape), axes, point, kind.integer)));
+  const cut = ({ manager, disjunct }: DisjunctWithSolver, point: Point): Figure | undefined =>
+    ifDecided(manager.ask((domain) => figureOfSlice(domain.system(disjunct.shape), axes, point, kind.integer)));
   const start = witness ??
     (others.length > 0 ? busyPoint(members, others) : undefined) ?? [1, ...variables.map(() => 0)];
   const asked = withValues(start, options.at ?? {}, variables, kind.integer);

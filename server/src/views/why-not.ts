@@ -1,6 +1,6 @@
 // Why disjuncts do not merge: the witness, the constraints that it breaks, and the gap as figures.
 
-import type { ShapeStore } from '../analysis/shapes';
+import type { ShapeStore } from '../analysis/incremental/shape-store';
 import { holdsAt } from '../domains/constraint';
 import { ascending } from '../domains/minimal-subset';
 import { systemOf } from '../language/meaning/body';
@@ -13,8 +13,8 @@ import { namedCoordinates, printConstraint, printPoint } from '../language/writi
 import { codeOf } from '../language/writing/replace-code';
 import { ifDecided, UNDECIDED } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
-import { remoteness } from '../powerset/nearness';
-import { isDisjunct } from '../powerset/solver';
+import { remoteness } from '../powerset/index/nearness';
+import { isDisjunct } from '../powerset/manager';
 import { neighboursOf, placeGap, type Neighbour, type PlacedGap } from './gap-in-union';
 import { planesOf } from './informative-axes';
 import type { GapFigures, GapShape } from './pictures/gap';
@@ -48,15 +48,15 @@ export function explain(
   if (!scope) return undefined;
   const { variables } = scope;
   const bodies = bodiesOf(powerset, parts);
-  const { solver, slots } = store.declaredShapesOf(scope, bodies);
-  const systems = solver.ask(() => bodies.map((parsed) => systemOf(parsed, variables.length)));
+  const { manager, slots } = store.declaredShapesOf(scope, bodies);
+  const systems = manager.ask(() => bodies.map((parsed) => systemOf(parsed, variables.length)));
   if (systems === UNDECIDED) return undefined;
   const shapes = slots.filter(isDisjunct).map(({ shape }) => shape);
-  const join = solver.admit((domain) => domain.join(shapes));
+  const join = manager.admit((domain) => domain.join(shapes));
   const union = store.shapesOf(document, powerset);
   const neighbours = union && isDisjunct(join) ? neighboursOf(union, parts, join.bounds) : [];
   const placed: PlacedGap = isDisjunct(join)
-    ? placeGap(solver, join.shape, shapes, neighbours, found)
+    ? placeGap(manager, join.shape, shapes, neighbours, found)
     : { witness: found };
   const { witness, holder } = placed;
   const isOutside = isDisjunct(join) && holder === undefined && !union?.slots.includes(UNDECIDED);
@@ -70,7 +70,7 @@ export function explain(
   });
 
   const involved = [...new Set([...atoms.flatMap((atom, i) => systems[i][atom].variables), ...variables.keys()])];
-  const gap = solver.ask((domain): GapFigures => {
+  const gap = manager.ask((domain): GapFigures => {
     const cut = ({ disjunct, system }: Neighbour, axes: readonly number[]): GapShape => ({
       disjunct,
       name: shortNameOf(powerset.disjuncts[disjunct]),
@@ -143,7 +143,7 @@ export function nearestMiss(
   const shapes = store.shapesOf(document, powerset);
   const own = shapes?.slots[disjunct];
   if (!shapes || !isDisjunct(own)) return undefined;
-  const { solver, slots } = shapes;
+  const { manager, slots } = shapes;
   return slots
     .flatMap((other, index) =>
       isDisjunct(other) && other !== own ? [{ other, index, distance: remoteness(own.bounds, other.bounds) }] : [],
@@ -151,7 +151,7 @@ export function nearestMiss(
     .sort((a, b) => a.distance - b.distance)
     .slice(0, MOST_CANDIDATES)
     .find(({ other, index }) => {
-      if (solver.contains(own, other) !== false || solver.contains(other, own) !== false) return false;
-      return (disjunct < index ? solver.exactJoin(own, other) : solver.exactJoin(other, own)) === null;
+      if (manager.contains(own, other) !== false || manager.contains(other, own) !== false) return false;
+      return (disjunct < index ? manager.exactJoin(own, other) : manager.exactJoin(other, own)) === null;
     })?.index;
 }

@@ -1,6 +1,6 @@
 // The commands of the command line, as functions on text.
 
-import { isSettled, type JoinResult } from '../../analysis/join';
+import { isSettled, type JoinResult } from '../../analysis/findings/join';
 import { FORMAT_NAMES, guessFormat, type FormatName } from '../../formats/formats';
 import { applyEdits } from '../../language/text/span';
 import type { Notation } from '../../rewrites/convert';

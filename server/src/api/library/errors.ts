@@ -1,6 +1,6 @@
 // What the library throws, and the checks of arguments that all its functions share.
 
-import type { Report } from '../../analysis/reports';
+import type { Report } from '../../analysis/findings/reports';
 import { DEFAULT_BUDGET, UNDECIDED, type Undecided } from '../../numbers/budget';
 import { placed, type Diagnostic } from '../places';
 

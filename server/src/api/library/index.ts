@@ -1,6 +1,6 @@
 // What `import … from 'polyjoin'` gives. Nothing here may change its meaning in a later release.
 
-export type { JoinResult } from '../../analysis/join';
+export type { JoinResult } from '../../analysis/findings/join';
 export type { FormatName } from '../../formats/formats';
 export type { ComparisonResult } from '../compare';
 export type { Diagnostic } from '../places';

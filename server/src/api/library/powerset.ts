@@ -1,6 +1,6 @@
-import { reportErrors } from '../../analysis/reports';
-import { outsideValue, setNamed, setsIn, valuesOrReports } from '../../analysis/results';
-import { ValueStore } from '../../analysis/values';
+import { reportErrors } from '../../analysis/findings/reports';
+import { outsideValue, setNamed, setsIn, valuesOrReports } from '../../analysis/values/results';
+import { ValueStore } from '../../analysis/values/value-store';
 import { allWords } from '../../domains/circular/circular';
 import { allHoldAt, FALSE, type System } from '../../domains/constraint';
 import type { AnyShape } from '../../domains/domain';
@@ -15,11 +15,11 @@ import { printSet } from '../../language/writing/print';
 import { withBudget } from '../../numbers/budget';
 import { toFraction } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
-import { compute } from '../../powerset/algebra';
-import { aligned, compareSets } from '../../powerset/comparison';
-import { leafOf, unionOfAll, type Expression } from '../../powerset/expression';
+import { aligned, compareSets } from '../../powerset/algebra/comparison';
+import { compute } from '../../powerset/algebra/evaluation';
+import { leafOf, unionOfAll, type Expression } from '../../powerset/algebra/formula';
+import { Manager } from '../../powerset/manager';
 import { linearSetOf, systemsOver, type NamedSet } from '../../powerset/named-set';
-import { Solver } from '../../powerset/solver';
 import { PowersetValue } from '../../powerset/value';
 import { mixedPoints } from '../compare';
 import { simplify } from './commands';
@@ -160,7 +160,7 @@ export class Powerset {
   join(): Join {
     const value = this.valueIn(this.set.kind);
     if (value.disjuncts.length === 0) return { exact: true, join: this.with([]), witness: undefined };
-    const { exact, join, witness } = value.join((shape) => value.solver.domain.constraints(shape));
+    const { exact, join, witness } = value.join((shape) => value.manager.domain.constraints(shape));
     if (!join || !(exact || witness)) outOfBudget();
     return { exact: !witness, join: this.with([join]), witness: witness && fractionsOf(witness, this.variables) };
   }
@@ -270,7 +270,7 @@ export class Powerset {
   }
 
   private valueIn(kind: DomainKind): PowersetValue<AnyShape> {
-    return decided(PowersetValue.of(new Solver(kind.create(this.variables.length), this.budget), this.set.systems));
+    return decided(PowersetValue.of(new Manager(kind.create(this.variables.length), this.budget), this.set.systems));
   }
 
   private with(systems: readonly System[]): Powerset {

@@ -1,10 +1,10 @@
 import { spend } from '../../numbers/budget';
+import { footprintOf } from '../../numbers/footprint';
 import { approximate, divExact, lcm, mul, neg, sub, type Int } from '../../numbers/int';
 import type { End, Point, Range } from '../../numbers/rational';
-import { wordsOf } from '../../numbers/words';
 import { blankBounds, type Bounds } from '../bounds';
 import {
-  halfSpaces,
+  inequalitiesOf,
   isTrue,
   renumbered,
   reversed,
@@ -84,7 +84,7 @@ export class GraphDomain extends Domain<Graph> {
 
   meet(graph: Graph, constraint: Constraint): Graph | undefined {
     let result: Graph | undefined = graph;
-    for (const half of halfSpaces(constraint)) {
+    for (const half of inequalitiesOf(constraint)) {
       const system = this.arcsOf([half], result.scale);
       if (!system) return undefined;
       const [arc] = system.arcs;
@@ -268,6 +268,6 @@ export class GraphDomain extends Domain<Graph> {
   }
 
   footprint(graph: Graph): number {
-    return wordsOf(graph.weights);
+    return footprintOf(graph.weights);
   }
 }

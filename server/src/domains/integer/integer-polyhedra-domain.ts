@@ -1,11 +1,11 @@
 import { spend } from '../../numbers/budget';
+import { footprintOf } from '../../numbers/footprint';
 import { abs, mul, sub, type Int } from '../../numbers/int';
 import type { End, Point, Range } from '../../numbers/rational';
-import { wordsOf } from '../../numbers/words';
 import { boundsOfRanges, widened, type Bounds } from '../bounds';
 import {
   allHoldAt,
-  halfSpaces,
+  inequalitiesOf,
   isCongruence,
   keyOf,
   negation,
@@ -15,7 +15,7 @@ import {
   type Constraint,
   type System,
 } from '../constraint';
-import { uncoveredPoint } from '../cover';
+import { uncoveredPoint } from '../inclusion';
 import { HullDomain } from '../polyhedra/hull-domain';
 import { PolyhedraDomain } from '../polyhedra/polyhedra-domain';
 import { Simplex } from '../polyhedra/simplex';
@@ -86,7 +86,7 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
     const halves = new Map(
       systems
         .flat()
-        .flatMap(halfSpaces)
+        .flatMap(inequalitiesOf)
         .map((half) => [keyOf(half), half]),
     );
     const shared = [...halves.values()].filter((half) => sets.every((set) => set.entails(half)));
@@ -148,7 +148,7 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
       const rest = others.map((other) => system[other]);
       const isImplied = isCongruence(system[index])
         ? this.fromConstraints(rest)?.entails(system[index])
-        : halfSpaces(system[index]).every((half) => !this.fromConstraints([...rest, negation(half)]));
+        : inequalitiesOf(system[index]).every((half) => !this.fromConstraints([...rest, negation(half)]));
       if (isImplied) kept = others;
     }
     return kept;
@@ -211,7 +211,7 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   footprint(set: IntegerSet): number {
     return (
       set.relaxation.footprint +
-      set.landmarks.reduce((words, point) => words + WORDS_PER_ARRAY + wordsOf(point), WORDS_PER_SET)
+      set.landmarks.reduce((words, point) => words + WORDS_PER_ARRAY + footprintOf(point), WORDS_PER_SET)
     );
   }
 }

@@ -3,7 +3,7 @@ import type { Point } from '../../numbers/rational';
 import { negated, type Vector } from '../../numbers/vector';
 import {
   allHoldAt,
-  halfSpaces,
+  inequalitiesOf,
   holdsAt,
   isCongruence,
   negation,
@@ -70,7 +70,7 @@ export class IntegerSet {
   pointOutside(constraint: Constraint): Point | undefined {
     const known = this.landmarks.find((point) => !holdsAt(constraint, point));
     if (known || isCongruence(constraint)) return known ?? this.pointBetween(constraint);
-    for (const half of halfSpaces(constraint)) {
+    for (const half of inequalitiesOf(constraint)) {
       const beyond = this.relaxation.entails(half) ? undefined : this.with(negation(half));
       if (beyond) return beyond.sample;
     }

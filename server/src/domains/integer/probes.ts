@@ -5,7 +5,7 @@ import { add, divExact, floorDiv, gcd, mul, sub, type Int } from '../../numbers/
 import type { Point } from '../../numbers/rational';
 import {
   allHoldAt,
-  halfSpaces,
+  inequalitiesOf,
   isCongruence,
   negation,
   roundInwards,
@@ -70,7 +70,7 @@ function* beyondBoth(region: Simplex, [own, other]: readonly System[]): Generato
   }
 }
 
-const sidesOf = (system: System): System => system.filter((own) => !isCongruence(own)).flatMap(halfSpaces);
+const sidesOf = (system: System): System => system.filter((own) => !isCongruence(own)).flatMap(inequalitiesOf);
 const beyond = (side: Constraint): Constraint => roundInwards(negation(side));
 
 /**

@@ -2,7 +2,16 @@ import { approximate } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
 import { blankBounds, type Bounds } from '../bounds';
-import { allHoldAt, halfSpaces, holdsAt, keyOf, negation, slackAt, type Constraint, type System } from '../constraint';
+import {
+  allHoldAt,
+  inequalitiesOf,
+  holdsAt,
+  keyOf,
+  negation,
+  slackAt,
+  type Constraint,
+  type System,
+} from '../constraint';
 import { ascending } from '../minimal-subset';
 import { Guide, hasLongNumbers } from './guide';
 import type { Polyhedron } from './polyhedron';
@@ -40,9 +49,9 @@ export class SimplexPolyhedron implements Polyhedron {
 
   entails(constraint: Constraint): boolean {
     if (!holdsAt(constraint, this.sample)) return false;
-    this.stated ??= new Set(this.system.flatMap(halfSpaces).map(keyOf));
+    this.stated ??= new Set(this.system.flatMap(inequalitiesOf).map(keyOf));
     const { stated } = this;
-    return halfSpaces(constraint).every((half) => stated.has(keyOf(half)) || this.staysWithin(half));
+    return inequalitiesOf(constraint).every((half) => stated.has(keyOf(half)) || this.staysWithin(half));
   }
 
   private staysWithin(inequality: Constraint): boolean {
@@ -121,7 +130,7 @@ export function irredundantBySimplex(
   };
   const keep = (others: Simplex, open: readonly number[]): number[] => {
     if (open.length <= 1)
-      return open.filter((index) => !halfSpaces(system[index]).every((half) => staysWithin(others, half)));
+      return open.filter((index) => !inequalitiesOf(system[index]).every((half) => staysWithin(others, half)));
     const early = open.slice(0, open.length >> 1);
     const late = keep(extended(others, early), open.slice(early.length));
     return [...keep(extended(others, late), early), ...late];

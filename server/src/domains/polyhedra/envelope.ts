@@ -5,7 +5,7 @@ import type { Point } from '../../numbers/rational';
 import { weightedSum, zeros } from '../../numbers/vector';
 import {
   fromRow,
-  halfSpaces,
+  inequalitiesOf,
   isSameConstraint,
   slackAt,
   toRow,
@@ -31,7 +31,7 @@ export function envelope(shapes: readonly Polyhedron[]): Constraint[] {
     const holdsOnOthers = (constraint: Constraint): boolean =>
       shapes.every((other) => other === shape || other.entails(constraint));
     for (const wall of shape.walls) {
-      for (const half of halfSpaces(wall)) {
+      for (const half of inequalitiesOf(wall)) {
         if (!addIfNew(seen, half)) continue;
         if (holdsOnOthers(half)) valid.push(half);
         else if (half.relation === '<' && holdsOnOthers(withRelation(half, '<='))) valid.push(withRelation(half, '<='));

@@ -3,7 +3,7 @@
 import { hasBit } from '../../numbers/bits';
 import type { Point } from '../../numbers/rational';
 import { negated } from '../../numbers/vector';
-import { halfSpaces, negation, withRelation } from '../constraint';
+import { inequalitiesOf, negation, withRelation } from '../constraint';
 import type { GeneratorPolyhedron } from './by-generators';
 import type { Polyhedron } from './polyhedron';
 
@@ -31,7 +31,7 @@ export function gapOnStrictFace(join: Polyhedron, own: Polyhedron, other: Polyhe
   for (const strict of own.walls) {
     if (strict.relation !== '<' || other.entails(strict)) continue;
     const face = join.with([withRelation(strict, '=')]);
-    const broken = face && other.walls.flatMap(halfSpaces).find((half) => !face.entails(half));
+    const broken = face && other.walls.flatMap(inequalitiesOf).find((half) => !face.entails(half));
     if (face && broken) return face.with([negation(broken)])?.point();
   }
   return undefined;

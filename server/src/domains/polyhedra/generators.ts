@@ -1,5 +1,5 @@
 import { makePrimitive, unitVector, type Vector } from '../../numbers/vector';
-import { fromRow, halfSpaces, toRow, type Constraint, type System } from '../constraint';
+import { fromRow, inequalitiesOf, toRow, type Constraint, type System } from '../constraint';
 import { cut, wholeSpace, type Cone } from './cone';
 
 export type GeneratorKind = 'point' | 'closure_point' | 'ray' | 'line';
@@ -64,7 +64,7 @@ export function constraintsOfGenerators(generators: readonly Generator[], dimens
 /** The half-spaces of the closed polyhedron whose generators were the rows of `dual`. */
 export function halfSpacesOfDual({ lines, rays }: Cone): Constraint[] {
   const halves = [
-    ...lines.flatMap((line) => halfSpaces(fromRow(line, '='))),
+    ...lines.flatMap((line) => inequalitiesOf(fromRow(line, '='))),
     ...rays.map(({ vector }) => fromRow(vector, '<=')),
   ];
   return halves.filter(({ variables }) => variables.length > 0);

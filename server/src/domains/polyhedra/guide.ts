@@ -6,7 +6,7 @@ import type { Point } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
 import {
   allHoldAt,
-  halfSpaces,
+  inequalitiesOf,
   holdsAt,
   slackAt,
   withRelation,
@@ -45,7 +45,7 @@ export class Guide {
   private readonly slacks: readonly (readonly number[])[];
 
   constructor(system: System, point: Point) {
-    this.sides = system.flatMap(halfSpaces);
+    this.sides = system.flatMap(inequalitiesOf);
     this.start = point.slice(1).map((entry) => approximate(entry, point[0]));
     this.slacks = this.sides.map((side) => this.slackOf(side));
   }

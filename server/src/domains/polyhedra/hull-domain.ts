@@ -1,12 +1,14 @@
+import { footprintOf } from '../../numbers/footprint';
 import type { Point } from '../../numbers/rational';
-import { wordsOf } from '../../numbers/words';
-import { Domain, LEAVES_UNION, type JoinPlacement, type Union } from '../domain';
+import { Domain, LEAVES_UNION, type Hulls, type JoinPlacement, type Union } from '../domain';
 
 /** The arrays and sets of bits that a polyhedron has for each of its constraints. */
 const WORDS_PER_CONSTRAINT = 36;
 
 /** A domain whose join is a convex hull. That can cost far more than any other question, so it is put off. */
 export abstract class HullDomain<Shape extends object> extends Domain<Shape> {
+  override readonly hulls: Hulls<Shape> = this;
+
   /** Some points of the join that are cheap to find, and likely to lie outside the shapes. */
   protected abstract probes(shapes: readonly Shape[]): Iterable<Point>;
   protected abstract hullIsCostly(shapes: readonly Shape[]): boolean;
@@ -21,7 +23,7 @@ export abstract class HullDomain<Shape extends object> extends Domain<Shape> {
     let words = 1;
     for (const { coefficients, bound } of system) {
       numbers += coefficients.length + 1;
-      words += wordsOf(coefficients) + (typeof bound === 'number' ? 1 : wordsOf([bound]));
+      words += footprintOf(coefficients) + (typeof bound === 'number' ? 1 : footprintOf([bound]));
     }
     const derivedNumbers = (footprint * (this.dimension + 1)) / (this.dimension + 16);
     const excess = Math.ceil((numbers + derivedNumbers) * (words / numbers - 1));

@@ -260,7 +260,7 @@ export class PackedPolyhedron implements Polyhedron {
 export const PACKED_FACETS: Facets<Polyhedron> = {
   isSolid: (shape) => shape instanceof PackedPolyhedron && shape.isSolid,
   keysOf: (shape: PackedPolyhedron) => shape.facetKeys(),
-  walls: {
+  hyperplanes: {
     countOf: (shape) => shape.walls.length,
     sideOf: (shape: PackedPolyhedron, owner: PackedPolyhedron, wall) => shape.sideOf(owner, wall),
   },

@@ -4,7 +4,7 @@ import { midpoint, type End, type Point, type Range } from '../../numbers/ration
 import { makePrimitive } from '../../numbers/vector';
 import type { Bounds } from '../bounds';
 import { allHoldAt, boundOn, renumbered, withRelation, type Constraint, type System } from '../constraint';
-import { uncoveredPoint } from '../cover';
+import { uncoveredPoint } from '../inclusion';
 import { GeneratorPolyhedron, isVertex } from './by-generators';
 import { SimplexPolyhedron } from './by-simplex';
 import { exactJoinByEnvelope } from './envelope';

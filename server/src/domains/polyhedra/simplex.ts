@@ -2,7 +2,7 @@ import { spend } from '../../numbers/budget';
 import { abs, divExact, gcd, mul, neg, sign, type Int } from '../../numbers/int';
 import { pointOf, type Point, type Ratio } from '../../numbers/rational';
 import { combine, makePrimitive, negated, weightedSum, zeros, type Vector } from '../../numbers/vector';
-import { halfSpaces, type Constraint, type System } from '../constraint';
+import { inequalitiesOf, type Constraint, type System } from '../constraint';
 
 // A row [d, c, a₀, a₁, …] says: basic variable = (c + Σ aᵢ · column variable i) / d, with d > 0.
 const DENOMINATOR = 0;
@@ -38,7 +38,8 @@ export class Simplex {
   /** The system with more constraints, if it still has a point. */
   with(constraints: System): Simplex | undefined {
     const next = this.copy();
-    for (const constraint of constraints) if (!halfSpaces(constraint).every((half) => next.add(half))) return undefined;
+    for (const constraint of constraints)
+      if (!inequalitiesOf(constraint).every((half) => next.add(half))) return undefined;
     const room = next.push(next.rowOf([this.dimension], [1], 0));
     next.raise(room, () => next.rows[room][CONSTANT] > 0);
     next.basics.pop();

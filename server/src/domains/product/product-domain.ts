@@ -1,6 +1,6 @@
 import { spend } from '../../numbers/budget';
+import { footprintOf } from '../../numbers/footprint';
 import { pointOf, type End, type Point, type Range } from '../../numbers/rational';
-import { wordsOf } from '../../numbers/words';
 import { mayNestOrAlign } from '../bounds';
 import { isTrue, type Constraint, type System } from '../constraint';
 import { Domain, type Bounded, type Facets } from '../domain';
@@ -134,7 +134,7 @@ export class ProductDomain<Value> extends Domain<Box<Value>> {
     let words = WORDS_PER_FACTOR * box.length;
     const countLarge = (end: End | undefined): void => {
       if (end && (typeof end.numerator === 'bigint' || typeof end.denominator === 'bigint'))
-        words += wordsOf([end.numerator, end.denominator]);
+        words += footprintOf([end.numerator, end.denominator]);
     };
     for (const value of box) {
       if (value === this.factor.all) words -= WORDS_PER_FACTOR - 1;

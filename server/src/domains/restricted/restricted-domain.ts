@@ -2,8 +2,8 @@ import { DEFAULT_BUDGET, UNDECIDED, withBudget } from '../../numbers/budget';
 import type { Point, Range } from '../../numbers/rational';
 import type { Bounds } from '../bounds';
 import type { Constraint, System } from '../constraint';
-import { piecesOutside } from '../cover';
 import { Domain, type Bounded, type Facets, type JoinPlacement, type Union } from '../domain';
+import { piecesOutside } from '../inclusion';
 import { isAdmitted, systemAround, type Restriction } from './restriction';
 
 const JOIN_ATTEMPT = DEFAULT_BUDGET / 20;

@@ -6,7 +6,7 @@ import type { Span } from '../../language/text/span';
 import { counted } from '../../language/text/wording';
 import { pointOf } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
-import { checkVariableCount } from '../scanner';
+import { checkVariableCount } from '../reading/scanner';
 
 export interface Entry extends Span {
   readonly text: string;

@@ -3,7 +3,7 @@
 import {
   constraintOf,
   fromRow,
-  halfSpaces,
+  inequalitiesOf,
   keyOf,
   toRow,
   type Constraint,
@@ -49,12 +49,13 @@ function removal(text: string, entries: readonly Entry[]): Edit[] {
 export function restatedRows(text: string, layout: Layout, system: System): Edit[] {
   const { begin, rowCount, rows, end, linearities, floors, dimension } = layout;
   const implied = new Set(floors.map(keyOf));
-  const needed = floors.length > 0 ? system.flatMap(halfSpaces).filter((half) => !implied.has(keyOf(half))) : system;
+  const needed =
+    floors.length > 0 ? system.flatMap(inequalitiesOf).filter((half) => !implied.has(keyOf(half))) : system;
   const known = new Map(rows.map((row) => [keyOf(fromRow(row.vector, '<=')), row] as const).reverse());
   const kept = new Map<Row, Constraint>();
   const added: Constraint[] = [];
   for (const constraint of needed.length > 0 ? needed : [EVERYTHING]) {
-    const row = halfSpaces(constraint)
+    const row = inequalitiesOf(constraint)
       .map((half) => known.get(keyOf(half)))
       .find((own) => own && !kept.has(own));
     if (row) kept.set(row, constraint);

@@ -3,10 +3,10 @@ import { hasLineBreak, newLineLike } from '../../language/text/lines';
 import { refuse } from '../../language/text/problem';
 import { textAt, type Edit, type Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
-import { expand } from '../expansion';
 import type { Exported, Format, Imported, Reading } from '../format';
-import { Scanner, type Word } from '../scanner';
-import { adaptedNames } from '../writing';
+import { expand } from '../reading/expansion';
+import { Scanner, type Word } from '../reading/scanner';
+import { adaptedNames } from '../writing/shared';
 import { FormulaParser, lexiconFor } from './parser';
 import { LIKE_C, spelledCondition, spellingOf, type Spelling } from './spelling';
 

@@ -8,10 +8,10 @@ import { refuse } from '../../language/text/problem';
 import { textAt, type Span } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
 import { fromBig, sign } from '../../numbers/int';
-import { all, any, comparison, flag, not, type Formula } from '../conditions';
-import { InfixParser, type Dialect, type Value } from '../infix';
-import { linear, type Piecewise } from '../piecewise';
-import { Scanner, Variables, type Lexicon, type Word } from '../scanner';
+import { all, any, comparison, flag, not, type Formula } from '../reading/conditions';
+import { InfixParser, type Dialect, type Value } from '../reading/infix';
+import { linear, type Piecewise } from '../reading/piecewise';
+import { Scanner, Variables, type Lexicon, type Word } from '../reading/scanner';
 
 const NAME = String.raw`[\p{L}_$#][\p{L}\p{M}\d_$]*`;
 /** No call, assignment or increment, so that it is the same value each time. */

@@ -6,7 +6,7 @@ import { MIRRORED, printChain, written, type Written } from '../../language/writ
 import { abs, fromBig, neg } from '../../numbers/int';
 import { formatDecimal } from '../../numbers/rational';
 import { negated } from '../../numbers/vector';
-import { saysTrue } from '../conditions';
+import { saysTrue } from '../reading/conditions';
 import type { FormulaParser } from './parser';
 
 export interface Spelling {

@@ -1,13 +1,13 @@
 import type { System } from '../../domains/constraint';
 import { hasLineBreak, lineEndOf } from '../../language/text/lines';
 import { textAt, type Edit, type Span } from '../../language/text/span';
-import type { Formula } from '../conditions';
-import { expand } from '../expansion';
 import type { Exported, Format, Imported, Reading } from '../format';
-import type { Dialect } from '../infix';
-import { replaced, SpellingParser } from '../restating';
-import { DECIMAL, Scanner, Variables, type Lexicon } from '../scanner';
-import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing';
+import type { Formula } from '../reading/conditions';
+import { expand } from '../reading/expansion';
+import type { Dialect } from '../reading/infix';
+import { DECIMAL, Scanner, Variables, type Lexicon } from '../reading/scanner';
+import { replaced, SpellingParser } from '../writing/restating';
+import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing/shared';
 import { blocksIn, described, isResult, SEPARATOR } from './results';
 
 const LEXICON: Lexicon = {

@@ -1,11 +1,11 @@
 import type { Constraint, System } from '../../domains/constraint';
 import { hasLineBreak, newLineLike } from '../../language/text/lines';
 import { textAt, type Edit } from '../../language/text/span';
-import { all, any, type Formula } from '../conditions';
-import { expand } from '../expansion';
 import type { Format, Imported, Reading } from '../format';
-import type { Division } from '../quotients';
-import { replaced, sidelessKey } from '../restating';
+import { all, any, type Formula } from '../reading/conditions';
+import { expand } from '../reading/expansion';
+import type { Division } from '../reading/quotients';
+import { replaced, sidelessKey } from '../writing/restating';
 import { ISL_LEXICON, parseUnions, type IslUnion, type Piece } from './parser';
 import { commentsOn } from './spaces';
 import { ISL_DIALECT } from './terms';

@@ -2,11 +2,11 @@ import { variableForm } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
-import type { Formula } from '../conditions';
-import { Locals } from '../locals';
-import { linear, related } from '../piecewise';
-import { checkVariableCount, refuseConstruct, Scanner, type Lexicon } from '../scanner';
-import type { NameRules } from '../writing';
+import type { Formula } from '../reading/conditions';
+import { Locals } from '../reading/locals';
+import { linear, related } from '../reading/piecewise';
+import { checkVariableCount, refuseConstruct, Scanner, type Lexicon } from '../reading/scanner';
+import type { NameRules } from '../writing/shared';
 import { ISL_WORDS, IslParser } from './terms';
 
 export const ISL_LEXICON: Lexicon = {

@@ -4,12 +4,22 @@ import { constantForm, isConstant, variableForm } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
-import { all, exists, type Formula } from '../conditions';
-import type { Dialect, Value } from '../infix';
-import type { Locals } from '../locals';
-import { extremum, floor, linear, opposite, product, related, remainder, soleForm, type Piecewise } from '../piecewise';
-import { SpellingParser } from '../restating';
-import type { Scanner, Word } from '../scanner';
+import { all, exists, type Formula } from '../reading/conditions';
+import type { Dialect, Value } from '../reading/infix';
+import type { Locals } from '../reading/locals';
+import {
+  extremum,
+  floor,
+  linear,
+  opposite,
+  product,
+  related,
+  remainder,
+  soleForm,
+  type Piecewise,
+} from '../reading/piecewise';
+import type { Scanner, Word } from '../reading/scanner';
+import { SpellingParser } from '../writing/restating';
 
 const DIVISIONS = ['mod', '%', '//'];
 const FUNCTIONS = ['floor', 'ceil', 'floord', 'ceild', 'min', 'max'];

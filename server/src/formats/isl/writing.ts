@@ -7,8 +7,8 @@ import { MIRRORED, printChain, type Written } from '../../language/writing/print
 import { abs, mod, neg, type Int } from '../../numbers/int';
 import { negated } from '../../numbers/vector';
 import type { Exported } from '../format';
-import { namesWith, type Division } from '../quotients';
-import { asciiNames, systemsOf } from '../writing';
+import { namesWith, type Division } from '../reading/quotients';
+import { asciiNames, systemsOf } from '../writing/shared';
 import { filled, ISL_NAMES } from './parser';
 import { spaceOf, withParameters, type IslSpace } from './spaces';
 

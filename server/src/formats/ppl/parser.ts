@@ -1,10 +1,10 @@
 import { isConstant, type Linear } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
-import { all, any, comparison, truth, type Formula } from '../conditions';
-import type { Dialect, Value } from '../infix';
-import { SpellingParser } from '../restating';
-import { DECIMAL, Scanner, type Lexicon, type Word } from '../scanner';
+import { all, any, comparison, truth, type Formula } from '../reading/conditions';
+import type { Dialect, Value } from '../reading/infix';
+import { DECIMAL, Scanner, type Lexicon, type Word } from '../reading/scanner';
+import { SpellingParser } from '../writing/restating';
 
 const LEXICON: Lexicon = {
   blank: /\s+/y,

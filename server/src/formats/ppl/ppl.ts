@@ -1,13 +1,13 @@
-import { halfSpaces, renumbered, type Constraint, type System } from '../../domains/constraint';
+import { inequalitiesOf, renumbered, type Constraint, type System } from '../../domains/constraint';
 import { LIMITS } from '../../language/text/limits';
 import { newLineLike } from '../../language/text/lines';
 import { textAt, type Edit } from '../../language/text/span';
 import { clipped } from '../../language/text/wording';
 import { written } from '../../language/writing/print';
-import { expand } from '../expansion';
 import type { Exported, Format, Imported, Reading } from '../format';
-import { Variables } from '../scanner';
-import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing';
+import { expand } from '../reading/expansion';
+import { Variables } from '../reading/scanner';
+import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing/shared';
 import { parsePpl } from './parser';
 
 const NAMES: NameRules = { words: ['mod', 'in', 'inf', 'true', 'false'] };
@@ -55,7 +55,7 @@ function intervals(box: System, names: readonly string[]): string[] {
 /** Whether each variable has one equation or at most one bound from each side, and nothing else is said. */
 function isTidyBox(system: System): boolean {
   const sides = system
-    .flatMap(halfSpaces)
+    .flatMap(inequalitiesOf)
     .map(({ variables, coefficients }) => `${variables[0]} ${coefficients[0] > 0}`);
   return system.every(({ variables }) => variables.length === 1) && new Set(sides).size === sides.length;
 }

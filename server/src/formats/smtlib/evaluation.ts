@@ -3,7 +3,7 @@
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
-import type { Word } from '../scanner';
+import type { Word } from '../reading/scanner';
 import { DIVISIBLE, OPERATORS, UNREAD, type Operator } from './operators';
 import { asList, asSymbol, headOf, itemsLike, labelsOf, nameOf, spelling, type List, type Term } from './syntax';
 

@@ -4,9 +4,9 @@ import { reduced, ZERO, type Comparison } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
-import { all, any, not, type Formula } from '../conditions';
-import type { Value } from '../infix';
-import type { Locals } from '../locals';
+import { all, any, not, type Formula } from '../reading/conditions';
+import type { Value } from '../reading/infix';
+import type { Locals } from '../reading/locals';
 import {
   choice,
   euclideanQuotient,
@@ -18,8 +18,8 @@ import {
   remainder,
   sum,
   type Piecewise,
-} from '../piecewise';
-import type { Word } from '../scanner';
+} from '../reading/piecewise';
+import type { Word } from '../reading/scanner';
 
 export const isCondition = (value: Value): value is Formula => value.type !== 'piecewise';
 

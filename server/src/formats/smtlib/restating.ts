@@ -13,8 +13,8 @@ import {
 import { refuse } from '../../language/text/problem';
 import { textAt, type Edit, type Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
-import type { Division, Stated } from '../quotients';
-import type { Word } from '../scanner';
+import type { Division, Stated } from '../reading/quotients';
+import type { Word } from '../reading/scanner';
 import type { Space } from './sorts';
 import { finalAssertions, isAssertion, type Condition, type Goal, type Source } from './source';
 import { Spelling } from './spelling';

@@ -2,9 +2,9 @@
 
 import { refuse } from '../../language/text/problem';
 import { quoted } from '../../language/text/wording';
-import { expand } from '../expansion';
 import type { Format, Imported, Reading } from '../format';
-import { Locals } from '../locals';
+import { expand } from '../reading/expansion';
+import { Locals } from '../reading/locals';
 import { restated } from './restating';
 import { declaredSpace, inferredSpace, looksLikeVariable } from './sorts';
 import { readSource, VERDICT, type Condition, type Source } from './source';

@@ -2,7 +2,7 @@
 
 import { refuse } from '../../language/text/problem';
 import { grouped, quoted } from '../../language/text/wording';
-import { checkVariableCount, type Word } from '../scanner';
+import { checkVariableCount, type Word } from '../reading/scanner';
 import { Evaluation, type Declaration, type Definition, type Meaning, type Sort } from './evaluation';
 import { OPERATORS, type Signature } from './operators';
 import type { Condition } from './source';

@@ -3,7 +3,7 @@
 import { refuse } from '../../language/text/problem';
 import { bareSpan } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
-import { checkVariableCount, type Word } from '../scanner';
+import { checkVariableCount, type Word } from '../reading/scanner';
 import type { Declaration, Definition, Sort } from './evaluation';
 import {
   asList,

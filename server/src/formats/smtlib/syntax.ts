@@ -5,7 +5,7 @@ import { numberForm } from '../../language/meaning/linear';
 import { refuse } from '../../language/text/problem';
 import { textAt, type Span } from '../../language/text/span';
 import { grouped, quoted } from '../../language/text/wording';
-import { Scanner, type Lexicon, type Word } from '../scanner';
+import { Scanner, type Lexicon, type Word } from '../reading/scanner';
 
 const LEXICON: Lexicon = {
   blank: /\s+/y,

@@ -3,11 +3,11 @@
 import { variableForm } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
 import { counted } from '../../language/text/wording';
-import { all, any, exists, flag, not, truth, type Formula } from '../conditions';
-import type { Value } from '../infix';
-import type { Locals } from '../locals';
-import { linear } from '../piecewise';
-import type { Word } from '../scanner';
+import { all, any, exists, flag, not, truth, type Formula } from '../reading/conditions';
+import type { Value } from '../reading/infix';
+import type { Locals } from '../reading/locals';
+import { linear } from '../reading/piecewise';
+import type { Word } from '../reading/scanner';
 import { Evaluation, type Definition, type Meaning, type Sort } from './evaluation';
 import { isCondition, Operands } from './operators';
 import type { Space } from './sorts';

@@ -5,8 +5,8 @@ import { MIRRORED } from '../../language/writing/print';
 import { mod, neg, type Int } from '../../numbers/int';
 import { negated, type Vector } from '../../numbers/vector';
 import type { Exported } from '../format';
-import type { Division } from '../quotients';
-import { adaptedNames } from '../writing';
+import type { Division } from '../reading/quotients';
+import { adaptedNames } from '../writing/shared';
 import { OPERATORS, UNREAD } from './operators';
 
 const PREDEFINED = [

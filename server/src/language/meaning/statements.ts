@@ -2,7 +2,7 @@
 
 import type { System } from '../../domains/constraint';
 import type { Linear } from '../../domains/linear';
-import type { SetExpression } from '../../powerset/expression';
+import type { SetExpression } from '../../powerset/algebra/formula';
 import type { Problem } from '../text/problem';
 import type { Span } from '../text/span';
 import type { DisjunctNode } from './disjunct';

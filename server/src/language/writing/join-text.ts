@@ -2,7 +2,7 @@
 
 import type { Constraint } from '../../domains/constraint';
 import type { Comparison } from '../../domains/linear';
-import type { JoinPlan } from '../../powerset/join-plan';
+import type { JoinPlan } from '../../powerset/merging/join-plan';
 import type { DisjunctNode } from '../meaning/disjunct';
 import type { PowersetNode } from '../meaning/statements';
 import { OPERAND_ENDS, Token, Tokens } from '../syntax/tokens';

@@ -2,13 +2,12 @@
 
 import type { Constraint, System } from '../../domains/constraint';
 import { ascending } from '../../domains/minimal-subset';
-import { HullDomain } from '../../domains/polyhedra/hull-domain';
 import { withBudget } from '../../numbers/budget';
-import { coverOf, unionOf } from '../covering';
-import { GroupSearch, type Group } from '../groups';
-import type { Merging } from '../merging';
-import { isDisjunct, type Disjunct } from '../solver';
-import { wallsAround, wallsOf } from './walls';
+import { coverOf, unionOf } from '../index/union';
+import { isDisjunct, type Disjunct } from '../manager';
+import { GroupSearch, type Group } from '../merging/groups';
+import type { Merging } from '../merging/merging';
+import { halfSpacesAround, halfSpacesOf } from './half-spaces';
 
 /** The part of the budget for one pair. */
 const BUDGET_SHARE = 1 / 10;
@@ -16,13 +15,13 @@ const BUDGET_SHARE = 1 / 10;
 const WORTH_A_PASS = 0.03;
 
 export class Absorption<Shape extends object> {
-  private readonly wallsOfDisjunct = new WeakMap<Disjunct<Shape>, Constraint[]>();
+  private readonly halfSpacesOfDisjunct = new WeakMap<Disjunct<Shape>, Constraint[]>();
 
-  /** `escapingJoins` is as for `GroupSearch`, and notes envelopes too. Where joins invent facets, an envelope draws on all the `walls`. */
+  /** `escapingJoins` is as for `GroupSearch`, and notes envelopes too. Where joins invent facets, an envelope draws on all the `halfSpaces`. */
   constructor(
     private readonly merging: Merging<Shape>,
     private readonly escapingJoins: Set<string>,
-    private readonly walls: () => System,
+    private readonly halfSpaces: () => System,
     private readonly onStep?: () => void,
   ) {}
 
@@ -34,7 +33,7 @@ export class Absorption<Shape extends object> {
       count = index.slots().length;
       if (count < 2) return;
       const search = new GroupSearch(index, this.escapingJoins);
-      const byJoins = withHulls || !(index.solver.domain instanceof HullDomain);
+      const byJoins = withHulls || !index.manager.domain.hulls;
       if (byJoins) this.adopt(search.whole());
       if (byJoins && search.exhaustive) this.forEachPair(search, (a, b) => search.groupAround(a, b, () => true));
       this.forEachPair(search, (a, b) => {
@@ -76,33 +75,35 @@ export class Absorption<Shape extends object> {
   /** The least shape around a pair that needs no new constraint, if it stays inside the union. */
   private envelopeInside(first: number, second: number): Group<Shape> | undefined {
     const { index } = this.merging;
-    const { solver } = index;
-    const { domain } = solver;
+    const { manager } = index;
+    const { domain } = manager;
     const slots = [first, second].sort(ascending);
     const [a, b] = slots.map((slot) => index.at(slot));
     const key = `${a.id},${b.id}`;
     if (!domain.hasIntersections || this.escapingJoins.has(key) || this.escapingJoins.has(`envelope ${key}`))
       return undefined;
     this.escapingJoins.add(`envelope ${key}`);
-    const join = withBudget(solver.budget * BUDGET_SHARE, () => {
+    const join = withBudget(manager.budget * BUDGET_SHARE, () => {
       const union = unionOf(index);
-      const hulls = domain instanceof HullDomain ? (domain as HullDomain<Shape>) : undefined;
+      const { hulls } = domain;
       if (hulls?.probesLeave([a.shape, b.shape], union)) return void this.escapingJoins.add(key);
-      const own = wallsOf([domain.constraints(a.shape), domain.constraints(b.shape)], domain.integer);
+      const own = halfSpacesOf([domain.constraints(a.shape), domain.constraints(b.shape)], domain.integer);
       let envelope = domain.fromConstraints(
-        own.filter((wall) => domain.entails(a.shape, wall) && domain.entails(b.shape, wall)),
+        own.filter((halfSpace) => domain.entails(a.shape, halfSpace) && domain.entails(b.shape, halfSpace)),
       );
-      if (hulls && envelope) envelope = domain.within(envelope, wallsAround(domain, b.shape, this.wallsAround(a)));
+      if (hulls && envelope)
+        envelope = domain.within(envelope, halfSpacesAround(domain, b.shape, this.halfSpacesAround(a)));
       if (hulls && envelope) envelope = domain.fromConstraints(domain.constraints(envelope));
-      return envelope && union.covers(envelope) ? solver.disjunctOf(envelope) : undefined;
+      return envelope && union.covers(envelope) ? manager.disjunctOf(envelope) : undefined;
     });
     return isDisjunct(join) ? { slots, join } : undefined;
   }
 
-  private wallsAround(disjunct: Disjunct<Shape>): Constraint[] {
-    const walls =
-      this.wallsOfDisjunct.get(disjunct) ?? wallsAround(this.merging.index.solver.domain, disjunct.shape, this.walls());
-    this.wallsOfDisjunct.set(disjunct, walls);
-    return walls;
+  private halfSpacesAround(disjunct: Disjunct<Shape>): Constraint[] {
+    const halfSpaces =
+      this.halfSpacesOfDisjunct.get(disjunct) ??
+      halfSpacesAround(this.merging.index.manager.domain, disjunct.shape, this.halfSpaces());
+    this.halfSpacesOfDisjunct.set(disjunct, halfSpaces);
+    return halfSpaces;
   }
 }

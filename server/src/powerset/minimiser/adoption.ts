@@ -1,10 +1,10 @@
 // Puts a smaller cover in the slots of the old one, changing as little as it can.
 
-import { lookupIn } from '../covering';
-import { DisjunctIndex } from '../disjunct-index';
-import type { Merging } from '../merging';
-import { bestBy, remoteness } from '../nearness';
-import type { Disjunct } from '../solver';
+import { DisjunctIndex } from '../index/disjunct-index';
+import { bestBy, remoteness } from '../index/nearness';
+import { lookupIn } from '../index/union';
+import type { Disjunct } from '../manager';
+import type { Merging } from '../merging/merging';
 
 /** `slots` are those that `cover` replaces. It must not run within a budget, which could leave it half done. */
 export function adoptCover<Shape extends object>(
@@ -13,18 +13,18 @@ export function adoptCover<Shape extends object>(
   cover: readonly Disjunct<Shape>[],
 ): void {
   const { index } = merging;
-  const { solver } = index;
+  const { manager } = index;
   const free = new Set(slots);
   const fixed = index.slots().filter((slot) => !free.has(slot));
   const result = [...cover, ...fixed.map((slot) => index.at(slot))];
   const freeInside = (outer: Disjunct<Shape>): number[] =>
-    [...free].filter((slot) => solver.contains(outer, index.at(slot)) === true);
+    [...free].filter((slot) => manager.contains(outer, index.at(slot)) === true);
 
   const serves = (slot: number, place: number): boolean =>
-    solver.ask((domain) => {
+    manager.ask((domain) => {
       const old = index.at(slot);
       if (domain.constraints(old.shape).length > domain.constraints(cover[place].shape).length) return false;
-      return !domain.gapIn(cover[place].shape, lookupIn(new DisjunctIndex(solver, result.with(place, old))));
+      return !domain.gapIn(cover[place].shape, lookupIn(new DisjunctIndex(manager, result.with(place, old))));
     }) === true;
   const changed = cover.filter((disjunct, place) => {
     const untouched = freeInside(disjunct).find((slot) => !merging.parts.has(slot) && serves(slot, place));

@@ -6,8 +6,8 @@ import { spend, unmetered, withBudget } from '../../numbers/budget';
 import { mul } from '../../numbers/int';
 import { valueInside, type Point } from '../../numbers/rational';
 import { combine } from '../../numbers/vector';
-import { holdersOf, lookupIn, unionOf } from '../covering';
-import type { DisjunctIndex } from '../disjunct-index';
+import type { DisjunctIndex } from '../index/disjunct-index';
+import { holdersOf, lookupIn, unionOf } from '../index/union';
 
 /** In more variables a corner costs more than it is worth. */
 const MOST_VARIABLES_FOR_CORNERS = 12;
@@ -27,7 +27,7 @@ export function pointsApart<Shape extends object>(
   budget: number,
   corners: number,
 ): Point[] {
-  const { domain } = index.solver;
+  const { domain } = index.manager;
   const union = unionOf(index);
   const candidates = new Map<number, Candidate<Shape>[]>();
   const candidatesOf = (slot: number): Candidate<Shape>[] => {
@@ -85,7 +85,7 @@ function joinLeaves<Shape extends object>(
 
 /** Some corners of a disjunct and a point that it alone holds. Those in the fewest disjuncts come first. */
 function lonelyPoints<Shape extends object>(index: DisjunctIndex<Shape>, slot: number, most: number): Point[] {
-  const { domain } = index.solver;
+  const { domain } = index.manager;
   const { shape } = index.at(slot);
   const count = domain.dimension > MOST_VARIABLES_FOR_CORNERS ? 0 : Math.min(most, 2 ** domain.dimension);
   const corners = Array.from({ length: count }, (_, pattern) => cornerOf(domain, shape, pattern));

@@ -5,15 +5,15 @@ import { spend } from '../../numbers/budget';
 import { floorDiv, mul } from '../../numbers/int';
 import { midpoint, type Point } from '../../numbers/rational';
 import { makePrimitive } from '../../numbers/vector';
-import { lookupIn } from '../covering';
-import type { DisjunctIndex } from '../disjunct-index';
-import type { Disjunct } from '../solver';
-import type { Evidence, Walls } from './evidence';
-import { wallsAround } from './walls';
+import type { DisjunctIndex } from '../index/disjunct-index';
+import { lookupIn } from '../index/union';
+import type { Disjunct } from '../manager';
+import type { Evidence, HalfSpaces } from './evidence';
+import { halfSpacesAround } from './half-spaces';
 
 /** A shape that is proved to lie inside the union. */
 export interface Expanded<Shape extends object> {
-  readonly walls: Walls;
+  readonly halfSpaces: HalfSpaces;
   readonly disjunct: Disjunct<Shape>;
 }
 
@@ -24,7 +24,7 @@ const MOST_VARIABLES_DRAWN = 16;
 export class Expansion<Shape extends object> {
   private readonly proved = new Map<string, Expanded<Shape>>();
 
-  /** The walls around the whole union. Every shape has them, so no evidence is spent on what lies beyond. */
+  /** The half-spaces around the whole union. Every shape has them, so no evidence is spent on what lies beyond. */
   private readonly frame: System;
 
   /** Any index of the union will do. One of fewer and larger shapes is quicker. */
@@ -32,41 +32,41 @@ export class Expansion<Shape extends object> {
     readonly evidence: Evidence,
     public union: DisjunctIndex<Shape>,
   ) {
-    const { domain } = union.solver;
+    const { domain } = union.manager;
     this.frame = union
       .shapesAt(union.slots())
-      .reduce((walls, shape) => wallsAround(domain, shape, walls), evidence.walls);
+      .reduce((halfSpaces, shape) => halfSpacesAround(domain, shape, halfSpaces), evidence.halfSpaces);
   }
 
-  /** The shape of some walls around a point of the union, if it stays inside. If not, the evidence now shows that. */
-  checked(walls: Walls, inside: Point): Expanded<Shape> | undefined {
-    const key = walls.join();
+  /** The shape of some half-spaces around a point of the union, if it stays inside. If not, the evidence now shows that. */
+  checked(halfSpaces: HalfSpaces, inside: Point): Expanded<Shape> | undefined {
+    const key = halfSpaces.join();
     if (this.proved.has(key)) return this.proved.get(key);
-    const { solver } = this.union;
-    const open = solver.domain.fromConstraints(this.systemOf(walls));
-    const shape = open && solver.domain.within(open, this.frame);
-    if (!shape) throw new Error('Walls around a point have no point.');
-    const gap = solver.domain.gapIn(shape, lookupIn(this.union));
+    const { manager } = this.union;
+    const open = manager.domain.fromConstraints(this.systemOf(halfSpaces));
+    const shape = open && manager.domain.within(open, this.frame);
+    if (!shape) throw new Error('Half-spaces around a point have no point.');
+    const gap = manager.domain.gapIn(shape, lookupIn(this.union));
     if (gap) this.evidence.addOutside(this.drawnTowards(inside, gap, shape));
-    else this.proved.set(key, { walls, disjunct: solver.disjunctOf(shape) });
+    else this.proved.set(key, { halfSpaces, disjunct: manager.disjunctOf(shape) });
     return this.proved.get(key);
   }
 
-  /** For a shape of the union whose constraints are among the walls. */
+  /** For a shape of the union whose constraints are among the half-spaces. */
   around(shape: Shape): Expanded<Shape> {
     const { evidence } = this;
-    const valid = new Set(wallsAround(this.union.solver.domain, shape, evidence.walls));
-    const walls = evidence.all.filter((wall) => valid.has(evidence.walls[wall]));
-    while (evidence.enclose(walls)) {
-      const expanded = this.checked(evidence.fewOf(walls), this.union.solver.domain.point(shape));
+    const valid = new Set(halfSpacesAround(this.union.manager.domain, shape, evidence.halfSpaces));
+    const halfSpaces = evidence.all.filter((halfSpace) => valid.has(evidence.halfSpaces[halfSpace]));
+    while (evidence.enclose(halfSpaces)) {
+      const expanded = this.checked(evidence.fewOf(halfSpaces), this.union.manager.domain.point(shape));
       if (expanded) return expanded;
     }
-    throw new Error('The walls of a disjunct let it leave the union.');
+    throw new Error('The half-spaces of a disjunct let it leave the union.');
   }
 
-  /** The nearer an outside point is to the union, the fewer walls cut it off, and the more it tells. */
+  /** The nearer an outside point is to the union, the fewer half-spaces cut it off, and the more it tells. */
   private drawnTowards(inside: Point, gap: Point, shape: Shape): Point {
-    const { domain } = this.union.solver;
+    const { domain } = this.union.manager;
     let point = gap;
     const moveTo = (next: Point): boolean => {
       spend(LOOKUP_COST);
@@ -86,11 +86,11 @@ export class Expansion<Shape extends object> {
     return point;
   }
 
-  systemAround({ walls }: Expanded<Shape>): System {
-    return [...this.systemOf(walls), ...this.frame];
+  systemAround({ halfSpaces }: Expanded<Shape>): System {
+    return [...this.systemOf(halfSpaces), ...this.frame];
   }
 
-  private systemOf(walls: Walls): System {
-    return walls.map((wall) => this.evidence.walls[wall]);
+  private systemOf(halfSpaces: HalfSpaces): System {
+    return halfSpaces.map((halfSpace) => this.evidence.halfSpaces[halfSpace]);
   }
 }

@@ -1,26 +1,25 @@
 // The fewest disjuncts that can be found for a union, and then the fewest constraints.
 
 import type { System } from '../../domains/constraint';
-import { HullDomain } from '../../domains/polyhedra/hull-domain';
 import { needed, withBudget } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
-import { mayChange, type DisjunctIndex } from '../disjunct-index';
-import type { Merging } from '../merging';
-import type { Disjunct } from '../solver';
+import { mayChange, type DisjunctIndex } from '../index/disjunct-index';
+import type { Disjunct } from '../manager';
+import type { Merging } from '../merging/merging';
 import { Absorption } from './absorption';
 import { adoptCover } from './adoption';
 import { pointsApart } from './apart';
-import { CoverSearch } from './cover-search';
 import { Evidence } from './evidence';
 import { Expansion, type Expanded } from './expansion';
-import { wallsOf } from './walls';
+import { halfSpacesOf } from './half-spaces';
+import { Refinement } from './refinement';
 
 /** A set of this size is searched as a whole. So is a larger one that neighbours alone have shrunk by a tenth. */
 export const MOST_FOR_SEARCH = 150;
 /** For the lens and the preview, which nobody has asked to minimise. */
 export const MOST_MINIMISED_UNASKED = 5_000;
 const MOST_IF_SHRINKING = 1_000;
-const MOST_WALLS = 3_000;
+const MOST_HALF_SPACES = 3_000;
 const MOST_CORNERS = 16;
 const MOST_SAMPLES = 400;
 /** For each disjunct, before the search counts as stuck. */
@@ -37,7 +36,7 @@ const patienceFor = (count: number): number => Math.min(3, count / 200 + (count 
 
 export interface Minimised {
   /** The constraints that the search made each of its disjuncts from. */
-  readonly walls: ReadonlyMap<object, System>;
+  readonly halfSpaces: ReadonlyMap<object, System>;
   /** Points of which no two fit in one disjunct, if the search had them found. */
   readonly apart?: readonly Point[];
 }
@@ -58,27 +57,27 @@ export function minimise<Shape extends object>(
   const { index } = merging;
   const count = (): number => index.slots().length;
   const afterPairs = count();
-  let walls: System | undefined;
-  const ownWalls = (): System => {
-    walls ??= wallsOf(systems, index.solver.domain.integer);
-    return walls.length <= MOST_WALLS ? walls : [];
+  let halfSpaces: System | undefined;
+  const ownHalfSpaces = (): System => {
+    halfSpaces ??= halfSpacesOf(systems, index.manager.domain.integer);
+    return halfSpaces.length <= MOST_HALF_SPACES ? halfSpaces : [];
   };
-  const absorption = new Absorption(merging, escapingJoins, ownWalls, onStep);
+  const absorption = new Absorption(merging, escapingJoins, ownHalfSpaces, onStep);
   absorption.run(false);
   const isWorthIt = count() <= MOST_FOR_SEARCH || (count() <= MOST_IF_SHRINKING && count() <= 0.9 * afterPairs);
   const minimised: Minimised =
-    isWorthIt && index.solver.domain.hasIntersections && count() > 1 && index.undecided.size === 0
-      ? search(merging, ownWalls())
-      : { walls: new Map() };
+    isWorthIt && index.manager.domain.hasIntersections && count() > 1 && index.undecided.size === 0
+      ? search(merging, ownHalfSpaces())
+      : { halfSpaces: new Map() };
   absorption.dropCovered();
-  if (index.solver.domain instanceof HullDomain && count() > (minimised.apart?.length ?? 1)) absorption.run(true);
+  if (index.manager.domain.hulls && count() > (minimised.apart?.length ?? 1)) absorption.run(true);
   return minimised;
 }
 
 /** With the effort that suits the size of the set. */
 export function lowerBound<Shape extends object>(index: DisjunctIndex<Shape>): Point[] {
   const count = index.slots().length;
-  const { budget } = index.solver;
+  const { budget } = index.manager;
   return count <= MOST_FOR_SEARCH
     ? pointsApart(index, budget * BOUND_BUDGETS.searched, MOST_CORNERS)
     : pointsApart(index, budget * count * BOUND_BUDGETS.perDisjunct, 1);
@@ -86,8 +85,8 @@ export function lowerBound<Shape extends object>(index: DisjunctIndex<Shape>): P
 
 function search<Shape extends object>(merging: Merging<Shape>, own: System): Minimised {
   const { index } = merging;
-  const { solver, permissions } = index;
-  const { domain, budget } = solver;
+  const { manager, permissions } = index;
+  const { domain, budget } = manager;
   const isFree = (slot: number): boolean => merging.partsOf(slot).every((part) => mayChange(permissions, part));
   const slots = index.slots().filter(isFree);
   const fixed = index
@@ -98,13 +97,13 @@ function search<Shape extends object>(merging: Merging<Shape>, own: System): Min
   const expanded: Expanded<Shape>[] = [];
   const widened = new Map<number, Expanded<Shape>>();
   let expansion: Expansion<Shape> | undefined;
-  let cover: CoverSearch<Shape> | undefined;
+  let cover: Refinement<Shape> | undefined;
   let apart: Point[] | undefined;
-  const share = domain instanceof HullDomain ? Math.min(1, (USUAL_VARIABLES / domain.dimension) ** 5) : 1;
+  const share = domain.hulls ? Math.min(1, (USUAL_VARIABLES / domain.dimension) ** 5) : 1;
   withBudget(SEARCH_BUDGETS * budget * share, () => {
     const systems = slots.map((slot) => domain.constraints(index.at(slot).shape));
-    const evidence = new Evidence(wallsOf([own, ...systems], domain.integer), own.length);
-    if (evidence.walls.length > MOST_WALLS) return;
+    const evidence = new Evidence(halfSpacesOf([own, ...systems], domain.integer), own.length);
+    if (evidence.halfSpaces.length > MOST_HALF_SPACES) return;
     for (const point of samplesOf(merging, slots, fixed)) evidence.addInside(point);
     const current = (expansion = new Expansion(evidence, index.copy()));
     for (const [place, slot] of slots.entries()) {
@@ -116,7 +115,7 @@ function search<Shape extends object>(merging: Merging<Shape>, own: System): Min
         !domain.contains(shape, wider.disjunct.shape);
       if (isShorter || merging.parts.has(slot)) widened.set(slot, wider);
     }
-    const searching = (cover = new CoverSearch(current, fixed, expanded));
+    const searching = (cover = new Refinement(current, fixed, expanded));
     const improves = (steps: number): boolean =>
       needed(withBudget(budget * patienceFor(searching.best.length), () => searching.improve(steps)));
     // The bound is sought when quick gains end, and says whether a long search can pay.
@@ -137,7 +136,7 @@ function search<Shape extends object>(merging: Merging<Shape>, own: System): Min
     );
   else for (const [slot, { disjunct }] of widened) merging.fuse(slot, [], disjunct);
   const made = chosen ?? [...widened.values()];
-  return { walls: new Map(made.map((shape) => [shape.disjunct, expansion?.systemAround(shape) ?? []])), apart };
+  return { halfSpaces: new Map(made.map((shape) => [shape.disjunct, expansion?.systemAround(shape) ?? []])), apart };
 }
 
 /** A point of each disjunct, and of some that were merged into them. */
@@ -147,7 +146,7 @@ function samplesOf<Shape extends object>(
   fixed: readonly Disjunct<Shape>[],
 ): Point[] {
   const { index, originals } = merging;
-  const { domain } = index.solver;
+  const { domain } = index.manager;
   const stride = Math.ceil(originals.length / MOST_SAMPLES);
   return [...slots.map((slot) => index.at(slot)), ...originals.filter((_, i) => i % stride === 0)]
     .map(({ shape }) => domain.point(shape))

@@ -1,4 +1,4 @@
-import type { FindingCode } from '../../analysis/rules';
+import type { FindingCode } from '../../analysis/findings/rules';
 import type { PolyDocument } from '../../language/meaning/document';
 import { closesLine } from '../../language/text/lines';
 import type { Span } from '../../language/text/span';

@@ -1,4 +1,4 @@
-import { directivesOf } from '../../analysis/ignore';
+import { directivesOf } from '../../analysis/findings/ignore';
 import type { PolyDocument } from '../../language/meaning/document';
 import type { PowersetNode } from '../../language/meaning/statements';
 import { opensLine } from '../../language/text/lines';

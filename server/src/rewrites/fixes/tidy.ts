@@ -1,6 +1,6 @@
-import { undecidedAt, type Finding } from '../../analysis/finding';
-import { ignoresOf, withoutIgnored } from '../../analysis/ignore';
-import type { ShapeStore, Slot } from '../../analysis/shapes';
+import { undecidedAt, type Finding } from '../../analysis/findings/finding';
+import { ignoresOf, withoutIgnored } from '../../analysis/findings/ignore';
+import type { ShapeStore, Slot } from '../../analysis/incremental/shape-store';
 import { keyOf, reversed, withRelation } from '../../domains/constraint';
 import type { ParsedBody } from '../../language/meaning/body';
 import type { DisjunctNode } from '../../language/meaning/disjunct';
@@ -12,8 +12,8 @@ import { chained, fragmentsOf, joinText, type JoinText } from '../../language/wr
 import { codeOf, replaceCode } from '../../language/writing/replace-code';
 import { replaceBody, restate } from '../../language/writing/restate';
 import { UNDECIDED } from '../../numbers/budget';
-import { planTidying, type JoinPlan } from '../../powerset/join-plan';
-import { isDisjunct } from '../../powerset/solver';
+import { isDisjunct } from '../../powerset/manager';
+import { planTidying, type JoinPlan } from '../../powerset/merging/join-plan';
 
 /** Leaves each disjunct without a redundant constraint, with `=` for two opposite bounds, with chains, and as `{ false }` if it is empty. */
 export function tidy(
@@ -40,7 +40,7 @@ export function tidy(
     )
       return [];
     const plan = isDisjunct(slot)
-      ? shapes.solver.ask((domain) => planTidying(domain, slot.shape, body.constraints))
+      ? shapes.manager.ask((domain) => planTidying(domain, slot.shape, body.constraints))
       : UNDECIDED;
     if (plan !== UNDECIDED)
       return restate(tokens, disjunct, tidyText(tokens, disjunct, body, plan, powerset.scope?.variables ?? []));

@@ -1,4 +1,4 @@
-import { directivesAround } from '../../analysis/ignore';
+import { directivesAround } from '../../analysis/findings/ignore';
 import type { PolyDocument } from '../../language/meaning/document';
 import type { LetNode } from '../../language/meaning/statements';
 import { lineEndOf } from '../../language/text/lines';

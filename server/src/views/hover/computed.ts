@@ -1,5 +1,5 @@
-import { refutationInWords } from '../../analysis/assertions';
-import { freeVariablesOf, type ValueStore } from '../../analysis/values';
+import { refutationInWords } from '../../analysis/values/assertions';
+import { freeVariablesOf, type ValueStore } from '../../analysis/values/value-store';
 import type { PolyDocument } from '../../language/meaning/document';
 import type { Computation, ComputedNode } from '../../language/meaning/statements';
 import { clipped, grouped } from '../../language/text/wording';

@@ -1,6 +1,6 @@
-import { usesOf } from '../../analysis/dependencies';
-import type { ShapeStore } from '../../analysis/shapes';
-import type { ValueStore } from '../../analysis/values';
+import type { ShapeStore } from '../../analysis/incremental/shape-store';
+import { usesOf } from '../../analysis/values/dependencies';
+import type { ValueStore } from '../../analysis/values/value-store';
 import { nameAt, variableAt } from '../../editing/symbols';
 import { disjunctAt, statementAt, type PolyDocument } from '../../language/meaning/document';
 import type { ComputedNode } from '../../language/meaning/statements';

@@ -1,9 +1,9 @@
 // The commands that a disjunct's hover offers.
 
-import { indexOfShapes } from '../../analysis/shapes';
+import { indexOfShapes } from '../../analysis/incremental/shape-store';
 import { ascending } from '../../domains/minimal-subset';
 import { namesOf } from '../../language/writing/naming';
-import { isDisjunct } from '../../powerset/solver';
+import { isDisjunct } from '../../powerset/manager';
 import type { HoverRequest } from './request';
 
 function partnerOf({ document, powerset, store }: HoverRequest, disjunct: number): number | undefined {
@@ -13,7 +13,7 @@ function partnerOf({ document, powerset, store }: HoverRequest, disjunct: number
   const { mayMerge } = index.permissions;
   if (!mayMerge(disjunct)) return undefined;
   const liesOutside = (outer: number, inner: number): boolean =>
-    index.solver.contains(index.at(outer), index.at(inner)) === false;
+    index.manager.contains(index.at(outer), index.at(inner)) === false;
   return index
     .withinReach(disjunct)
     .find(

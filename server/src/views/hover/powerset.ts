@@ -1,5 +1,5 @@
 import { clipped, counted } from '../../language/text/wording';
-import { isDisjunct } from '../../powerset/solver';
+import { isDisjunct } from '../../powerset/manager';
 import { merge } from '../../rewrites/merge';
 import { mergeSummary } from '../annotations';
 import { drawScene } from '../pictures/scene';

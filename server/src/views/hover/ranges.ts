@@ -1,21 +1,21 @@
-import { ShapeStore, type PowersetShapes } from '../../analysis/shapes';
+import { ShapeStore, type PowersetShapes } from '../../analysis/incremental/shape-store';
 import { intervals, rangeConstraints } from '../../domains/product/interval';
 import type { ParsedBody } from '../../language/meaning/body';
 import { printConstraints } from '../../language/writing/print';
 import { UNDECIDED } from '../../numbers/budget';
-import { isDisjunct } from '../../powerset/solver';
+import { isDisjunct } from '../../powerset/manager';
 import { HOVER_BUDGET, type HoverRequest } from './request';
 
 /** The least range that holds a variable's values in all the shapes; undefined if that is not known. */
 export function rangeText(
   { scope, markup }: HoverRequest,
-  { solver, slots }: PowersetShapes,
+  { manager, slots }: PowersetShapes,
   variable: number,
 ): string | undefined {
   const disjuncts = [...new Set(slots)].filter(isDisjunct);
   if (slots.includes(UNDECIDED)) return undefined;
   if (disjuncts.length === 0) return 'has no value';
-  const range = solver.ask((domain) =>
+  const range = manager.ask((domain) =>
     disjuncts
       .map(({ shape }) => domain.range(shape, variable))
       .reduce((a, b) => intervals(domain.integer).join([a, b])),

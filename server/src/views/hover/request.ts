@@ -1,6 +1,6 @@
 // What every part of a hover works with.
 
-import type { ShapeStore } from '../../analysis/shapes';
+import type { ShapeStore } from '../../analysis/incremental/shape-store';
 import type { PolyDocument } from '../../language/meaning/document';
 import type { Scope } from '../../language/meaning/scope';
 import type { PowersetNode } from '../../language/meaning/statements';

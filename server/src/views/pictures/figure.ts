@@ -5,7 +5,7 @@ import {
   allHoldAt,
   boundOn,
   coefficientOf,
-  halfSpaces,
+  inequalitiesOf,
   isCongruence,
   slackAt,
   type Constraint,
@@ -60,7 +60,7 @@ function convexFigureOf(system: System, dimension: number, integer: boolean): Fi
     return { stride: Number(congruence?.modulus ?? 1), residue: Number(congruence?.bound ?? 0) };
   };
   return {
-    halfPlanes: minimal.flatMap(halfSpaces).map(halfPlaneOf),
+    halfPlanes: minimal.flatMap(inequalitiesOf).map(halfPlaneOf),
     edges,
     corners:
       lines.length > 0 ? [] : vertices.map((vertex) => ({ at: position(vertex), included: allHoldAt(linear, vertex) })),

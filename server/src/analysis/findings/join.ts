@@ -1,0 +1,82 @@
+// The join of chosen disjuncts, exact or not, with its text and its witness.
+
+import { bodiesOf, isSound, type PolyDocument } from '../../language/meaning/document';
+import type { PowersetNode } from '../../language/meaning/statements';
+import { onOneLine, textOfJoin } from '../../language/writing/join-text';
+import { namedCoordinates } from '../../language/writing/print';
+import { UNDECIDED } from '../../numbers/budget';
+import type { Point } from '../../numbers/rational';
+import { isDisjunct } from '../../powerset/manager';
+import type { JoinPlan } from '../../powerset/merging/join-plan';
+import { PowersetValue } from '../../powerset/value';
+import type { ShapeStore } from '../incremental/shape-store';
+import { reportResults, resultsOf, setsIn } from '../values/results';
+import { documentOfValue, type ValueStore } from '../values/value-store';
+import { planFor } from './plans';
+import { reportAll, type Report } from './reports';
+
+/** Each part is undefined where the budget ran out before it was known. */
+export interface JoinAnswer {
+  readonly exact: boolean | undefined;
+  readonly text: string | undefined;
+  /** Also undefined if every disjunct is empty. */
+  readonly plan?: JoinPlan;
+  readonly witness?: Point;
+}
+
+/** The join of some disjuncts, given in ascending order and free of errors. */
+export function joinDisjuncts(
+  document: PolyDocument,
+  powerset: PowersetNode,
+  parts: readonly number[],
+  store: ShapeStore,
+): JoinAnswer {
+  const bodies = bodiesOf(powerset, parts);
+  if (!powerset.scope) return { exact: undefined, text: undefined };
+  const { manager, slots } = store.declaredShapesOf(powerset.scope, bodies);
+  if (slots.includes(UNDECIDED)) return { exact: undefined, text: undefined };
+  const disjuncts = slots.filter(isDisjunct);
+  if (disjuncts.length === 0) return { exact: true, text: '{ false }' };
+  const value = new PowersetValue(manager, disjuncts);
+  const { exact, witness, join: plan } = value.join((join) => planFor(manager.domain, join, powerset, parts));
+  return { exact, witness, plan, text: plan && onOneLine(textOfJoin(document.tokens, powerset, { parts, plan })) };
+}
+
+/** The join of a whole powerset, as `join --json` prints it. Null stands for undecided. */
+export interface JoinResult {
+  readonly name: string;
+  readonly exact: boolean | null;
+  readonly join: string | null;
+  /** A point of an inexact join that is in no disjunct, in exact numbers. */
+  readonly witness?: Readonly<Record<string, string>>;
+}
+
+function joinPowerset(document: PolyDocument, powerset: PowersetNode, store: ShapeStore): JoinResult {
+  const { exact, text, witness } = joinDisjuncts(document, powerset, [...powerset.disjuncts.keys()], store);
+  const point = witness && namedCoordinates(witness, powerset.scope?.variables ?? []);
+  return { name: powerset.name, exact: exact ?? null, join: text ?? null, ...(point && { witness: point }) };
+}
+
+export function isSettled({ exact, join, witness }: JoinResult): boolean {
+  return join !== null && (exact === true || witness !== undefined);
+}
+
+/** The join of each set that has no error, and the reports on those that have one. */
+export function joinAll(
+  document: PolyDocument,
+  store: ShapeStore,
+  values: ValueStore,
+): { joins: JoinResult[]; errors: Report[] } {
+  const joins = setsIn(document).flatMap((node): JoinResult[] => {
+    if (node.type === 'powerset') return isSound(node) ? [joinPowerset(document, node, store)] : [];
+    const outcome = values.outcomeOf(document, node);
+    if (outcome.status !== 'value')
+      return outcome.status === 'undecided' ? [{ name: node.name, exact: null, join: null }] : [];
+    const written = documentOfValue(outcome.set);
+    return [joinPowerset(written, written.powersets[0], store)];
+  });
+  const unheld = reportResults(document, resultsOf(document, values, document.lets)).filter(
+    ({ severity }) => severity === 'error',
+  );
+  return { joins, errors: reportAll(document, [], unheld) };
+}

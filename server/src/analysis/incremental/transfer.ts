@@ -1,0 +1,98 @@
+// Findings on their way to another thread. Copying objects is slow, so they go as numbers, and a plan goes only once.
+
+import type { JoinPlan } from '../../powerset/merging/join-plan';
+import type { Finding } from '../findings/finding';
+import { RULES, type FindingCode } from '../findings/rules';
+
+const CODES = Object.keys(RULES) as FindingCode[];
+const NONE = -1;
+
+/** Asks for a parcel. */
+export interface PackingRequest {
+  readonly id: number;
+  /** Of the last parcel that arrived. */
+  readonly lastId: number | undefined;
+}
+
+export interface PackedFindings {
+  readonly id: number;
+  /** Whether plans are numbered from those of the last parcel on, rather than from its own. */
+  readonly continues: boolean;
+  readonly plans: readonly JoinPlan[];
+  /** For each finding: code, powerset, disjunct, atom, plan, and then partners and atoms, each after their count. */
+  readonly numbers: Int32Array;
+}
+
+export class Packer {
+  /** Each plan of the last parcel, with the number of its finding. */
+  private last: { readonly id: number; readonly count: number; readonly places: Map<JoinPlan, number> } | undefined;
+
+  pack(findings: readonly Finding[], { id, lastId }: PackingRequest): PackedFindings {
+    const last = this.last?.id === lastId ? this.last : undefined;
+    const places = new Map<JoinPlan, number>();
+    const plans: JoinPlan[] = [];
+    const numberOf = (plan: JoinPlan, place: number): number => {
+      places.set(plan, place);
+      return last?.places.get(plan) ?? (last?.count ?? 0) + plans.push(plan) - 1;
+    };
+    const numbers = new Int32Array(
+      findings.reduce((sum, { partners, atoms }) => sum + 7 + partners.length + (atoms?.length ?? 0), 0),
+    );
+    let at = 0;
+    const putList = (list: readonly number[]): void => {
+      numbers[at++] = list.length;
+      for (const item of list) numbers[at++] = item;
+    };
+    findings.forEach(({ code, powerset, disjunct, atom = NONE, plan, partners, atoms = [] }, place) => {
+      numbers[at++] = CODES.indexOf(code);
+      numbers[at++] = powerset;
+      numbers[at++] = disjunct;
+      numbers[at++] = atom;
+      numbers[at++] = plan ? numberOf(plan, place) : NONE;
+      putList(partners);
+      putList(atoms);
+    });
+    this.last = { id, count: findings.length, places };
+    return { id, continues: last !== undefined, plans, numbers };
+  }
+}
+
+export class Unpacker {
+  private static orders = 0;
+  private last: { readonly id: number; readonly findings: readonly Finding[] } | undefined;
+
+  /** The parcel is read against the last that had arrived at this time, whatever arrives meanwhile. */
+  order(): { order: PackingRequest; unpack: (packed: PackedFindings) => Finding[] } {
+    const { last } = this;
+    return {
+      order: { id: ++Unpacker.orders, lastId: last?.id },
+      unpack: (packed) => this.unpack(packed, packed.continues && last ? last.findings : []),
+    };
+  }
+
+  private unpack({ id, plans, numbers }: PackedFindings, earlier: readonly Finding[]): Finding[] {
+    const findings: Finding[] = [];
+    let at = 0;
+    const takeList = (): number[] => {
+      const list: number[] = [];
+      for (let left = numbers[at++]; left > 0; left--) list.push(numbers[at++]);
+      return list;
+    };
+    while (at < numbers.length) {
+      const code = CODES[numbers[at++]];
+      const [powerset, disjunct, atom, plan] = [numbers[at++], numbers[at++], numbers[at++], numbers[at++]];
+      const [partners, atoms] = [takeList(), takeList()];
+      findings.push({
+        code,
+        powerset,
+        disjunct,
+        partners,
+        atom: atom === NONE ? undefined : atom,
+        atoms: atoms.length > 0 ? atoms : undefined,
+        plan: plan === NONE ? undefined : plan < earlier.length ? earlier[plan].plan : plans[plan - earlier.length],
+      });
+    }
+    this.last = { id, findings };
+    return findings;
+  }
+}

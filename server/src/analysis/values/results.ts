@@ -1,0 +1,136 @@
+// What became of each `let` and `assert`, without the values, and the reports on those that failed.
+
+import { isCongruence, type Constraint } from '../../domains/constraint';
+import type { DomainKind } from '../../domains/kinds';
+import { isSound, problemsOfStatement, type PolyDocument } from '../../language/meaning/document';
+import type { SetNode, Statement } from '../../language/meaning/statements';
+import { nearestSpelling } from '../../language/text/nearest';
+import { problemAt, type Problem } from '../../language/text/problem';
+import { Recent } from '../../language/text/recent';
+import { byPosition, NOWHERE } from '../../language/text/span';
+import { quoted } from '../../language/text/wording';
+import { namedCoordinates, printConstraint } from '../../language/writing/print';
+import type { NamedSet } from '../../powerset/named-set';
+import { statementIgnores } from '../findings/ignore';
+import { reportAt, reportError, reportErrors, type Report } from '../findings/reports';
+import { isFindingCode } from '../findings/rules';
+import { refutationInWords } from './assertions';
+import { entriesOf, inDependencyOrder } from './dependencies';
+import { freeVariablesOf, type Outcome, type ValueStore } from './value-store';
+
+export type Result = {
+  /** Its number among all the statements. */
+  readonly statement: number;
+} & (Exclude<Outcome, { status: 'value' }> | { readonly status: 'value'; readonly size: number });
+
+export function resultsOf(
+  document: PolyDocument,
+  values: ValueStore,
+  wanted: readonly Statement[] = document.statements,
+): Result[] {
+  const isWanted = new Set(wanted);
+  return document.statements.flatMap((node, statement): Result[] => {
+    if (node.type === 'powerset' || !isWanted.has(node)) return [];
+    const outcome = values.outcomeOf(document, node);
+    return [
+      outcome.status === 'value'
+        ? { statement, status: 'value', size: outcome.set.systems.length }
+        : { statement, ...outcome },
+    ];
+  });
+}
+
+/** Renumbers results for a newer text. One still holds if its statement is unchanged, with all that it depends on. */
+export function rebaseResults(before: PolyDocument, results: readonly Result[], after: PolyDocument): Result[] {
+  const known = new Recent<{ id: number; result?: Result }>();
+  const [old, current] = [before, after].map((document) =>
+    entriesOf(document, (key) => known.get(key, () => ({ id: known.size }))),
+  );
+  for (const result of results) Object.assign(old.get(before.statements[result.statement]) ?? {}, { result });
+  return after.statements.flatMap((node, statement) => {
+    const result = current.get(node)?.result;
+    return result ? [{ ...result, statement }] : [];
+  });
+}
+
+export function reportResults(document: PolyDocument, results: readonly Result[]): Report[] {
+  return results.flatMap((result) => {
+    const report = reportResult(document, result);
+    const node = document.statements[result.statement];
+    return !report ||
+      (node.type !== 'powerset' && isFindingCode(report.code) && statementIgnores(document, node, report.code))
+      ? []
+      : report;
+  });
+}
+
+/** Undefined where all is well, or where the fault is reported elsewhere. */
+export function reportResult({ statements }: PolyDocument, result: Result): Report | undefined {
+  const node = statements[result.statement];
+  if (result.status === 'undecided') return reportUndecided(node);
+  if (result.status === 'outside-domain' && node.type === 'let' && node.scope) {
+    const { kind, variables } = node.scope;
+    const message = outsideValue(kind, result.obstacle, variables, result.wider);
+    return reportError(problemAt(node.header.domain ?? node.header, 'outside-domain', message), node);
+  }
+  if (result.status !== 'false' || node.type !== 'assert' || !node.computation) return undefined;
+  const variables = freeVariablesOf(node.computation);
+  const report = reportAt(node, 'assertion-failed', { refutation: refutationInWords(result, variables) });
+  return { ...report, witness: result.witness && namedCoordinates(result.witness, variables) };
+}
+
+function reportUndecided(node: Statement): Report {
+  return node.type === 'assert'
+    ? reportAt(node, 'undecided')
+    : { ...reportAt(node.header, 'undecided'), powerset: node.name };
+}
+
+export function outsideValue(
+  kind: DomainKind,
+  obstacle: Constraint,
+  variables: readonly string[],
+  wider: string | undefined,
+): string {
+  const remedy = wider ? `“${wider}” can.` : 'No wider domain can either.';
+  return `The domain “${kind.name}” cannot hold this value, which needs ${isCongruence(obstacle) ? 'the congruence ' : ''}${quoted(printConstraint(obstacle, variables))}. ${remedy}`;
+}
+
+/** The values of some sets, or else the errors and the open questions that are in the way. */
+export function valuesOrReports(
+  document: PolyDocument,
+  values: ValueStore,
+  wanted: readonly SetNode[],
+): { sets: Map<SetNode, NamedSet>; reports: Report[] } {
+  const sets = new Map<SetNode, NamedSet>();
+  const failed = wanted.filter((node) => {
+    const outcome = values.outcomeOf(document, node);
+    if (outcome.status === 'value') sets.set(node, outcome.set);
+    return outcome.status !== 'value';
+  });
+  const involved = inDependencyOrder(failed);
+  const reports = [
+    ...involved.flatMap((node) => problemsOfStatement(node).map((problem) => reportError(problem, node))),
+    ...resultsOf(document, values, involved).flatMap((result) => reportResult(document, result) ?? []),
+    ...failed.filter((node) => node.type === 'powerset' && isSound(node)).map(reportUndecided),
+  ];
+  // A set whose header has an error leaves those that name it without a computation, and so without uses.
+  return {
+    sets,
+    reports: failed.length > 0 && reports.length === 0 ? reportErrors(document) : reports.sort(byPosition),
+  };
+}
+
+export function setsIn({ statements }: PolyDocument): SetNode[] {
+  return statements.filter((statement) => statement.type !== 'assert');
+}
+
+/** The set with this name, or an error that offers the nearest. */
+export function setNamed(document: PolyDocument, name: string): SetNode | Problem {
+  const sets = setsIn(document);
+  const nearest = nearestSpelling(
+    name,
+    sets.map((set) => set.name),
+  );
+  const message = `There is no powerset named ${quoted(name)}.${nearest ? ` Did you mean ${quoted(nearest)}?` : ''}`;
+  return sets.find((set) => set.name === name) ?? problemAt(NOWHERE, 'unknown-set', message);
+}

@@ -1,0 +1,53 @@
+// The covering search, for any domain.
+
+import { spend } from '../numbers/budget';
+import type { Point } from '../numbers/rational';
+import { allHoldAt, alternativesTo, inequalitiesOf, type Constraint, type System } from './constraint';
+
+/** What the search needs of a domain. */
+interface Splittable<Shape> {
+  meet(shape: Shape, constraint: Constraint): Shape | undefined;
+  entails(shape: Shape, constraint: Constraint): boolean;
+  point(shape: Shape): Point;
+}
+
+/**
+ * A point of `region` that satisfies none of the systems, if there is one. A sample point is either
+ * the answer or names a system to cut away; what is left splits into disjoint pieces, one for each
+ * of its constraints. Systems that no sample lands in cost nothing, and need not be listed: a function may find them.
+ */
+export function uncoveredPoint<Shape>(
+  domain: Splittable<Shape>,
+  region: Shape,
+  systems: readonly System[] | ((sample: Point) => System | undefined),
+): Point | undefined {
+  const pending: Iterator<Shape>[] = [[region].values()];
+  while (pending.length > 0) {
+    const next = pending[pending.length - 1].next();
+    if (next.done) {
+      pending.pop();
+      continue;
+    }
+    const sample = domain.point(next.value);
+    spend(typeof systems === 'function' ? 400 : 20 * systems.length + 100);
+    const holder =
+      typeof systems === 'function' ? systems(sample) : systems.find((system) => allHoldAt(system, sample));
+    if (!holder) return sample;
+    pending.push(piecesOutside(domain, next.value, holder));
+  }
+  return undefined;
+}
+
+/** Disjoint shapes that make up the part of `region` outside a system. */
+export function* piecesOutside<Shape>(domain: Splittable<Shape>, region: Shape, system: System): Generator<Shape> {
+  let rest: Shape | undefined = region;
+  for (const halfSpace of system.some(({ relation }) => relation === '=') ? system.flatMap(inequalitiesOf) : system) {
+    if (rest === undefined) return;
+    if (domain.entails(rest, halfSpace)) continue;
+    for (const alternative of alternativesTo(halfSpace)) {
+      const piece = domain.meet(rest, alternative);
+      if (piece !== undefined) yield piece;
+    }
+    rest = domain.meet(rest, halfSpace);
+  }
+}

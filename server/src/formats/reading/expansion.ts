@@ -1,0 +1,249 @@
+// From a formula to its disjuncts.
+
+import { alternativesTo, type Constraint, type System } from '../../domains/constraint';
+import { generalKind, workingKind } from '../../domains/kinds';
+import { constantForm, excessOf, ZERO } from '../../domains/linear';
+import { LIMITS } from '../../language/text/limits';
+import { refuse } from '../../language/text/problem';
+import type { Span } from '../../language/text/span';
+import { counted } from '../../language/text/wording';
+import { ifDecided, needed, UNDECIDED, withBudget } from '../../numbers/budget';
+import { mod } from '../../numbers/int';
+import { evaluateAll } from '../../powerset/algebra/evaluation';
+import { leafOf } from '../../powerset/algebra/formula';
+import type { Expansion, Reading } from '../format';
+import { all, any, comparison, not, type Formula } from './conditions';
+import { Locals, packing, type Packing } from './locals';
+import { linear, related, remainder } from './piecewise';
+import type { Word } from './scanner';
+
+const DEEPEST_FORMULA = 1_000;
+const MOST_COPIED_CONSTRAINTS = 16_000_000;
+
+/** The part of the budget that one conjunction may take, since the formula can be read without. */
+const TIDYING_SHARE = 1 / 10;
+
+export interface ExpansionSetting extends Reading {
+  readonly dimension: number;
+  /** What to blame if the formula is too large. */
+  readonly span: Span;
+  /** Constraints that every disjunct has as well, and that the caller will add. */
+  readonly implied?: System;
+  readonly locals?: Locals;
+}
+
+/**
+ * A union that is written out keeps its disjuncts and their order. Where a conjunction multiplies
+ * unions, the algebra does it, so that empty pieces go and others merge as they arise.
+ * Quotients and quantified variables are eliminated last, when all that bounds them is known.
+ */
+export function expand(formula: Formula, setting: ExpansionSetting): Expansion {
+  const { span, locals, dimension } = setting;
+  if (formula.depth > DEEPEST_FORMULA)
+    refuse(
+      span,
+      'limit',
+      `With its definitions written out, this formula nests more than ${counted(DEEPEST_FORMULA, 'level')} deep.`,
+    );
+  const expander = new Expander(setting);
+  const unsplit = expander.systemsOf(formula, false);
+  const splits = expander.eliminated(unsplit);
+  const systems = splits.flat();
+  const inhabited = unsplit.filter((_, index) => splits[index].length > 0);
+  expander.charge(systems.length * (setting.implied?.length ?? 0));
+  return {
+    shapes: systems.map((constraints) => ({ constraints })),
+    written: { disjuncts: formula.type === 'or' ? formula.parts.length : 1, comparisons: expander.comparisons.size },
+    unsplit: locals?.firstWord && {
+      disjuncts: Math.min(inhabited.length, breadthOf(formula, false)),
+      withQuotients: () => locals.withQuotients(inhabited, dimension),
+    },
+  };
+}
+
+/** How many disjuncts a formula shows when it is multiplied out. What is negated as a whole counts as one. */
+function breadthOf(
+  formula: Formula,
+  negated: boolean,
+  known = [new Map<Formula, number>(), new Map<Formula, number>()],
+): number {
+  if (formula.type === 'atom') return 1;
+  if (formula.type === 'not') return breadthOf(formula.part, !negated, known);
+  if (formula.type === 'exists') return negated ? 1 : breadthOf(formula.part, false, known);
+  const isUnion = (formula.type === 'or') !== negated;
+  const breadth =
+    known[Number(negated)].get(formula) ??
+    formula.parts
+      .map((part) => breadthOf(part, negated, known))
+      .reduce((a, b) => Math.min(isUnion ? a + b : a * b, LIMITS.expandedDisjuncts), isUnion ? 0 : 1);
+  known[Number(negated)].set(formula, breadth);
+  return breadth;
+}
+
+/** The variables that the quantifiers in a formula bind. */
+function boundIn(formula: Formula): Set<number> {
+  const bound = new Set<number>();
+  // A set, since subformulas may be shared. It grows as it is gone through.
+  const parts = new Set([formula]);
+  for (const part of parts) {
+    if (part.type === 'exists') for (const variable of part.variables) bound.add(variable);
+    if (part.type !== 'atom') for (const inner of 'part' in part ? [part.part] : part.parts) parts.add(inner);
+  }
+  return bound;
+}
+
+class Expander {
+  readonly comparisons = new Set<Formula>();
+  /** Subformulas may be shared, so each is worked out once as it stands and once negated. */
+  private readonly known = [new Map<Formula, readonly System[]>(), new Map<Formula, readonly System[]>()];
+  private copied = 0;
+  /** The algebra only tidies. Once it has been too slow, the rest is multiplied out as it stands. */
+  private computes = true;
+
+  private readonly locals: Locals;
+
+  constructor(private readonly setting: ExpansionSetting) {
+    this.locals = setting.locals ?? new Locals();
+  }
+
+  systemsOf(formula: Formula, negated: boolean): readonly System[] {
+    const known = this.known[Number(negated)];
+    const systems = known.get(formula) ?? this.expanded(formula, negated);
+    known.set(formula, systems);
+    return systems;
+  }
+
+  /** For each system, those that make up its projection. */
+  eliminated(systems: readonly System[], bound?: ReadonlySet<number>): System[][] {
+    let count = 0;
+    return systems.map((system) => {
+      const pieces = this.locals.eliminated(system, this.setting.budget, bound);
+      if ((count += pieces.length) > LIMITS.expandedDisjuncts) this.locals.refuseSplit(systems.flat());
+      return pieces;
+    });
+  }
+
+  charge(constraints: number): void {
+    if ((this.copied += constraints) > MOST_COPIED_CONSTRAINTS)
+      refuse(this.setting.span, 'limit', 'This formula expands to more constraints than a file may hold.');
+  }
+
+  private expanded(formula: Formula, negated: boolean): readonly System[] {
+    if (formula.type === 'not') return this.systemsOf(formula.part, !negated);
+    if (formula.type === 'exists') {
+      // Unless it is negated, a quantifier can move outwards, so its variables stay for now.
+      const systems = this.systemsOf(formula.part, false);
+      if (!negated) return systems;
+      return this.systemsOf(this.noneOf(systems, boundIn(formula), formula.word), false);
+    }
+    if (formula.type === 'atom') {
+      const { constraint } = formula;
+      this.comparisons.add(formula);
+      return negated ? [...alternativesTo(constraint)].map((alternative) => [alternative]) : [[constraint]];
+    }
+    const parts = formula.parts.map((part) => this.systemsOf(part, negated));
+    if ((formula.type === 'or') === negated) return this.product(parts);
+    this.checkCount(parts.reduce((sum, { length }) => sum + length, 0));
+    return parts.flat();
+  }
+
+  /** That no value of the bound variables satisfies any of the systems. */
+  private noneOf(systems: readonly System[], bound: ReadonlySet<number>, word: Word): Formula {
+    const union = (pieces: readonly System[]): Formula =>
+      any(pieces.map((piece) => all(piece.map((constraint) => this.stated(constraint, word)))));
+    const whole = systems.map((system) => this.locals.unquantified(system, bound));
+    const rest = systems.filter((_, index) => !whole[index]);
+    const pieces = this.eliminated(rest, bound).flat();
+    const { dimension, packed, unpacked } = packing(pieces.flat());
+    const { budget } = this.setting;
+    const complement = withBudget(budget, () => {
+      const operand = leafOf(pieces.map(packed));
+      const [value] = needed(evaluateAll([{ type: 'not', operand }], { kind: generalKind(true), dimension, budget }));
+      return needed(value.systems()).map(unpacked);
+    });
+    return all([
+      not(union(whole.filter((system) => system !== undefined))),
+      complement === UNDECIDED ? not(union(pieces)) : union(complement),
+    ]);
+  }
+
+  /** A congruence is stated of a remainder, so that a further negation has two sides rather than every other residue. */
+  private stated(constraint: Constraint, word: Word): Formula {
+    const { relation, bound, modulus } = constraint;
+    if (modulus === undefined) return comparison(excessOf(constraint), relation, ZERO, word);
+    const [form, divisor, residue] = [
+      excessOf({ ...constraint, bound: 0 }),
+      constantForm(modulus),
+      constantForm(mod(bound, modulus)),
+    ].map(linear);
+    return related(remainder(form, divisor, this.locals, word, word), '=', residue, word);
+  }
+
+  private product(factors: readonly (readonly System[])[]): readonly System[] {
+    if (factors.some(({ length }) => length === 0)) return [];
+    const common = this.conjunction(factors.filter(({ length }) => length === 1).map(([only]) => only));
+    const unions = [...new Set(factors)].filter(({ length }) => length > 1);
+    const computed = unions.length > 1 ? this.intersection([[common], ...unions]) : undefined;
+    this.checkCount(computed?.length ?? unions.reduce((count, { length }) => count * length, 1));
+    if (computed) return computed;
+    const pieces = unions.reduce<readonly System[]>(
+      (product, choices) => product.flatMap((chosen) => choices.map((choice) => this.conjunction([chosen, choice]))),
+      [common],
+    );
+    return unions.length === 1 && common.length > 0 ? this.withPoints(pieces) : pieces;
+  }
+
+  private intersection(unions: readonly (readonly System[])[]): System[] | undefined {
+    const { integer, implied = [] } = this.setting;
+    const { dimension, definitions, packed, unpacked } = this.spaceOf(unions.flat());
+    return this.tidily((budget) => {
+      const operands = [[[...implied, ...definitions]], ...unions].map((union) => leafOf(union.map(packed)));
+      const [value] = needed(
+        evaluateAll([{ type: 'and', operands }], { kind: generalKind(integer), dimension, budget }),
+      );
+      return needed(value.systems()).map(unpacked);
+    });
+  }
+
+  private withPoints(pieces: readonly System[]): readonly System[] {
+    const { dimension, definitions, packed } = this.spaceOf(pieces);
+    const domain = workingKind(this.setting.integer, [...pieces, definitions]).create(dimension);
+    return (
+      this.tidily(() => pieces.filter((piece) => domain.fromConstraints(packed([...piece, ...definitions])))) ?? pieces
+    );
+  }
+
+  /** Where to compute with some systems, which may have locals. */
+  private spaceOf(systems: readonly System[]): Packing & { definitions: System } {
+    const same = (system: System): System => system;
+    if (!this.locals.firstWord)
+      return { dimension: this.setting.dimension, definitions: [], packed: same, unpacked: same };
+    const definitions = this.locals.definitionsFor(systems.flat());
+    return { ...packing([...systems.flat(), ...definitions]), definitions };
+  }
+
+  private tidily<T>(work: (budget: number) => T): T | undefined {
+    const budget = this.setting.budget * TIDYING_SHARE;
+    const result = this.computes ? ifDecided(withBudget(budget, () => work(budget))) : undefined;
+    this.computes &&= result !== undefined;
+    return result;
+  }
+
+  private conjunction(systems: readonly System[]): System {
+    const constraints = new Set<Constraint>();
+    for (const system of systems) {
+      this.charge(system.length + 1);
+      for (const constraint of system) constraints.add(constraint);
+    }
+    return [...constraints];
+  }
+
+  private checkCount(disjuncts: number): void {
+    if (disjuncts > LIMITS.expandedDisjuncts)
+      refuse(
+        this.setting.span,
+        'limit',
+        `This formula expands to more than ${counted(LIMITS.expandedDisjuncts, 'disjunct')}.`,
+      );
+  }
+}

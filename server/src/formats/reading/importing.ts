@@ -1,0 +1,129 @@
+// Imported powersets as .poly text, each in the narrowest domain that loses no merge.
+
+import { constraintOf, type Constraint, type System } from '../../domains/constraint';
+import { cheapestKind, PLAIN_KINDS, generalKind, isAtLeast, workingKind, type DomainKind } from '../../domains/kinds';
+import { LIMITS } from '../../language/text/limits';
+import { refuse } from '../../language/text/problem';
+import { clipped, counted } from '../../language/text/wording';
+import { inBraces, printGenerator, printSystem } from '../../language/writing/print';
+import { DEFAULT_BUDGET, withBudget } from '../../numbers/budget';
+import type { Imported, Shape } from '../format';
+import { polyNames } from '../writing/shared';
+import { saysTrue } from './conditions';
+
+/** Up to this many disjuncts, every group of them is tried in both domains. */
+const MOST_COMPARED = 6;
+
+function mergesAlike(narrow: DomainKind, general: DomainKind, dimension: number, systems: readonly System[]): boolean {
+  const [inNarrow, inGeneral] = [narrow, general].map((kind) => {
+    const domain = kind.create(dimension);
+    const shapes = systems.flatMap((system) => [domain.fromConstraints(system)]).filter((shape) => shape !== undefined);
+    return {
+      count: shapes.length,
+      isExact: (mask: number): boolean => domain.exactJoin(shapes.filter((_, i) => mask & (1 << i))) !== undefined,
+    };
+  });
+  for (let mask = 1; mask < 2 ** inNarrow.count; mask++)
+    if (!inNarrow.isExact(mask) && inGeneral.isExact(mask)) return false;
+  return true;
+}
+
+/**
+ * The narrowest domain that loses no merge. Closed rational shapes lose none in the domain of
+ * their form. Strict or integer ones may, so they keep it only where that is proved.
+ */
+function kindFor({ integer, shapes, variables }: Imported): DomainKind {
+  const systems = shapes.map(({ constraints }) => constraints);
+  const narrowest = workingKind(integer, systems);
+  // Only a set that has congruences is given joins with them.
+  const general = PLAIN_KINDS.find(
+    (kind) => isAtLeast(kind, narrowest) && isAtLeast(kind, generalKind(integer)),
+  ) as DomainKind;
+  if (shapes.some(({ generators }) => generators)) return general;
+  if (
+    narrowest === general ||
+    shapes.length <= 1 ||
+    variables.length <= 1 ||
+    cheapestKind(general, systems) === narrowest
+  )
+    return narrowest;
+  const candidates =
+    shapes.length > MOST_COMPARED
+      ? []
+      : PLAIN_KINDS.filter((kind) => kind !== general && isAtLeast(kind, narrowest) && isAtLeast(general, kind));
+  return (
+    candidates.find(
+      (kind) => withBudget(DEFAULT_BUDGET / 20, () => mergesAlike(kind, general, variables.length, systems)) === true,
+    ) ?? general
+  );
+}
+
+/** The same set with each Boolean variable 0 or 1. Over the rationals, one that a disjunct leaves open splits it in two. */
+export function withFlagValues(imported: Imported): Imported {
+  const { flags = [], integer, shapes, variables } = imported;
+  if (flags.length === 0) return imported;
+  const is = (variable: number, value: number): Constraint => constraintOf([variable], [1], '=', value);
+  const either = (variable: number): System[] =>
+    integer
+      ? [[constraintOf([variable], [-1], '<=', 0), constraintOf([variable], [1], '<=', 1)]]
+      : [[is(variable, 0)], [is(variable, 1)]];
+  const valued: Shape[] = [];
+  for (const { constraints } of shapes) {
+    const fixed = constraints.map((constraint) =>
+      flags.includes(constraint.variables[0]) ? is(constraint.variables[0], Number(saysTrue(constraint))) : constraint,
+    );
+    const open = flags.filter((variable) => !constraints.some((constraint) => constraint.variables[0] === variable));
+    if (valued.length + (integer ? 1 : 2 ** open.length) > LIMITS.expandedDisjuncts)
+      refuse(
+        { start: 0, end: 0 },
+        'limit',
+        `With each Boolean as 0 or 1, this has more than ${counted(LIMITS.expandedDisjuncts, 'disjunct')}.`,
+      );
+    const systems = open.reduce(
+      (all, variable) => all.flatMap((system) => either(variable).map((more) => [...system, ...more])),
+      [fixed],
+    );
+    for (const system of systems) valued.push({ constraints: system });
+  }
+  const note = `Booleans are variables that are 0 or 1: ${flags.map((variable) => variables[variable]).join(', ')}.`;
+  return { ...imported, flags: [], shapes: valued, notes: [...(imported.notes ?? []), note] };
+}
+
+export interface Naming {
+  /** For the powersets that have no name. */
+  readonly stem?: string;
+  /** Names that are in use. */
+  readonly taken?: readonly string[];
+}
+
+/** As a .poly text, with what the user must be told of it. `domain` overrules the choice of one. */
+export function importedText(
+  powersets: readonly Imported[],
+  { stem = 'Imported', taken = [] }: Naming,
+  domain?: string,
+): { text: string; sets: { name: string; text: string }[]; notes: string[] } {
+  const names = polyNames([...taken, ...powersets.map(({ name }) => name ?? stem)]).slice(taken.length);
+  const notes = new Set<string>();
+  const texts = powersets.map((powerset, index) => {
+    const variables = polyNames(powerset.variables);
+    const renamed = powerset.variables.flatMap((name, i) =>
+      name === variables[i] ? [] : `${variables[i]} is ${JSON.stringify(name)}`,
+    );
+    for (const note of powerset.notes ?? []) notes.add(note);
+    if (renamed.length > 0) notes.add(`Renamed, since .poly lacks such names: ${clipped(renamed.join(', '), 300)}.`);
+    const comments = [...(powerset.notes ?? []), ...renamed, ...(powerset.comments ?? [])].map(
+      (line) => `// ${line.replace(/\p{Cc}/gu, ' ')}\n`,
+    );
+    const bodies = powerset.shapes.map(({ constraints, generators }) =>
+      generators ? `hull ${inBraces(generators.map(printGenerator))}` : printSystem(constraints, variables),
+    );
+    const disjuncts = (bodies.length > 0 ? bodies : ['{ false }']).map((body) => `  | ${body}\n`);
+    const kind = domain === undefined ? kindFor(powerset).name : `${powerset.integer ? 'int ' : ''}${domain}`;
+    return `${comments.join('')}powerset ${names[index]}(${variables.join(', ')}): ${kind} =\n${disjuncts.join('')}`;
+  });
+  return {
+    text: texts.join('\n'),
+    sets: texts.map((text, index) => ({ name: names[index], text })),
+    notes: [...notes],
+  };
+}

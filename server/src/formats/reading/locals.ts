@@ -1,0 +1,202 @@
+// The integer variables that a formula has besides those of its set: quotients, and those that a quantifier binds.
+
+import { coefficientOf, inequalitiesOf, roundInwards, type System } from '../../domains/constraint';
+import { IntegerPolyhedraDomain } from '../../domains/integer/integer-polyhedra-domain';
+import {
+  compare,
+  constantForm,
+  excessOf,
+  isConstant,
+  keyOfForm,
+  reduced,
+  scaled,
+  sumOf,
+  variableForm,
+  ZERO,
+  type Linear,
+} from '../../domains/linear';
+import { ascending } from '../../domains/minimal-subset';
+import { Subspace } from '../../domains/sparse/subspace';
+import { LIMITS } from '../../language/text/limits';
+import { refuse } from '../../language/text/problem';
+import { clipped, counted, quoted } from '../../language/text/wording';
+import { ifDecided, withBudget } from '../../numbers/budget';
+import { abs, floorDiv, neg, type Int } from '../../numbers/int';
+import { projected } from '../../powerset/algebra/projection';
+import type { Division, WithQuotients } from './quotients';
+import { checkVariableCount, type Word } from './scanner';
+
+/** Past the variables of any set, whose number a parser may not know yet. */
+const FIRST_LOCAL = 2 * LIMITS.variables;
+
+const MOST_PAIRS_OF_BOUNDS = 100;
+
+const isLocal = (variable: number): boolean => variable >= FIRST_LOCAL;
+const variablesIn = (system: System): Set<number> => new Set(system.flatMap(({ variables }) => variables));
+
+interface Local {
+  /** The operator that brought it in. */
+  readonly word: Word;
+  /** Of a quotient: the two bounds that fix it. */
+  readonly definition: System;
+  /** Of a quotient: what it rounds down. */
+  readonly form?: Linear;
+}
+
+export class Locals {
+  private readonly locals: Local[] = [];
+  private readonly quotients = new Map<string, number>();
+
+  /** The first operator that needed one. */
+  get firstWord(): Word | undefined {
+    return this.locals.at(0)?.word;
+  }
+
+  /** A new variable for a quantifier. */
+  bound(word: Word): number {
+    return this.added({ word, definition: [] });
+  }
+
+  /** A form rounded down. Its quotient has one value at each point, so a comparison with it is negated like any other. */
+  floor(given: Linear, word: Word): Linear {
+    const form = reduced(given);
+    if (form.denominator === 1) return form;
+    if (isConstant(form)) return constantForm(floorDiv(form.constant, form.denominator));
+    const key = keyOfForm(form);
+    const known = this.quotients.get(key);
+    if (known !== undefined) return variableForm(known);
+    const quotient = variableForm(FIRST_LOCAL + this.locals.length);
+    const definition = [compare(quotient, '<=', form), compare(form, '<', sumOf(quotient, 1, constantForm(1)))];
+    this.quotients.set(key, this.added({ word, definition, form }));
+    return quotient;
+  }
+
+  /** The bounds that fix the quotients in some constraints, and those within them. */
+  definitionsFor(system: System): System {
+    if (this.locals.length === 0) return [];
+    // A set grows as it is gone through.
+    const variables = variablesIn(system);
+    for (const variable of variables)
+      for (const inner of variablesIn(this.definitionOf(variable))) variables.add(inner);
+    return [...variables].flatMap((variable) => this.definitionOf(variable));
+  }
+
+  /**
+   * Systems whose union is the projection of one: without any local, or without the `bound` ones and the quotients of
+   * those. Congruences take their place.
+   */
+  eliminated(given: System, budget: number, bound?: ReadonlySet<number>): System[] {
+    if (!given.some(({ variables }) => variables.some(isLocal))) return [given];
+    const system = [...given, ...this.definitionsFor(given)];
+    const { order, packed, unpacked } = packing(system);
+    const gone = new Set<number>();
+    for (const variable of order.filter(isLocal))
+      if (!bound || bound.has(variable) || this.definitionOf(variable)[0]?.variables.some((own) => gone.has(own)))
+        gone.add(variable);
+    const domain = new IntegerPolyhedraDomain(order.length);
+    const pieces = withBudget(budget, () => {
+      const shape = domain.fromConstraints(packed(system));
+      const places = [...gone].map((variable) => order.indexOf(variable));
+      return shape
+        ? projected(domain, shape, places)
+            .reverse()
+            .map((piece) => unpacked(domain.constraints(piece)))
+        : [];
+    });
+    return ifDecided(pieces) ?? this.refuseSplit(system);
+  }
+
+  /** The same union over a set's variables and quotients alone, unless a quotient is of a quantified variable. */
+  withQuotients(given: readonly System[], variables: number): WithQuotients | undefined {
+    const systems = given.map((system) => this.unquantified(system));
+    if (!systems.every((system) => system !== undefined)) return undefined;
+    const definitions = this.definitionsFor(systems.flat());
+    const used = [...variablesIn(definitions)].filter(isLocal).sort(ascending);
+    const placed = <T extends Pick<Linear, 'variables'>>(own: T): T => ({
+      ...own,
+      variables: own.variables.map((variable) => (isLocal(variable) ? variables + used.indexOf(variable) : variable)),
+    });
+    return {
+      dimension: variables + used.length,
+      quotients: used.map((variable): Division => {
+        const form = this.locals[variable - FIRST_LOCAL].form as Linear;
+        return { type: 'quotient', dividend: placed({ ...form, denominator: 1 }), divisor: form.denominator };
+      }),
+      definitions: definitions.map(placed),
+      systems: systems.map((system) => system.map(placed)),
+    };
+  }
+
+  /**
+   * A projection as one system with more quotients: an integer fits between some bounds just if each upper one, rounded
+   * down, keeps to the lower ones. There is none if a quotient is of a variable that has to go.
+   */
+  unquantified(given: System, bound?: ReadonlySet<number>): System | undefined {
+    const isBound = (variable: number): boolean =>
+      bound?.has(variable) ?? (isLocal(variable) && this.definitionOf(variable).length === 0);
+    let system: System = given.map(roundInwards);
+    for (;;) {
+      if ([...variablesIn(this.definitionsFor(system))].some(isBound)) return undefined;
+      const variable = [...variablesIn(system)].find(isBound);
+      if (variable === undefined) return system;
+      const involved = system.filter(({ variables }) => variables.includes(variable));
+      const equality = involved.find(({ relation }) => relation === '=');
+      const uppers = (equality ? inequalitiesOf(equality) : involved).filter((own) => coefficientOf(own, variable) > 0);
+      const others = involved.filter((own) => !uppers.includes(own));
+      if (uppers.length * others.length > MOST_PAIRS_OF_BOUNDS) return undefined;
+      const met = uppers.flatMap((upper) => {
+        const own = variableForm(variable);
+        const limit = sumOf(own, 1, scaled(excessOf(upper), 1, neg(coefficientOf(upper, variable))));
+        const step = sumOf(this.floor(limit, this.locals[variable - FIRST_LOCAL].word), -1, own);
+        return others.map((other) =>
+          compare(sumOf(excessOf(other), 1, scaled(step, coefficientOf(other, variable))), other.relation, ZERO),
+        );
+      });
+      system = [...system.filter((own) => !involved.includes(own)), ...met];
+    }
+  }
+
+  /** Blames the local with the largest divisor. */
+  refuseSplit(given: System): never {
+    let worst: { variable: number; divisor: Int } = { variable: FIRST_LOCAL, divisor: 0 };
+    for (const { variables, coefficients } of [...given, ...this.definitionsFor(given)])
+      for (const [i, variable] of variables.entries())
+        if (isLocal(variable) && abs(coefficients[i]) > worst.divisor)
+          worst = { variable, divisor: abs(coefficients[i]) };
+    const { word } = this.locals[worst.variable - FIRST_LOCAL];
+    const divisor = worst.divisor > 1 ? ` with the divisor ${clipped(String(worst.divisor), 40)}` : '';
+    return refuse(
+      word,
+      'limit',
+      `${quoted(word.text)}${divisor} splits this set into too many disjuncts: more than the work budget allows, or than ${counted(LIMITS.expandedDisjuncts, 'disjunct')}.`,
+    );
+  }
+
+  private definitionOf(variable: number): System {
+    return isLocal(variable) ? this.locals[variable - FIRST_LOCAL].definition : [];
+  }
+
+  private added(local: Local): number {
+    checkVariableCount(this.locals.push(local), local.word);
+    return FIRST_LOCAL + this.locals.length - 1;
+  }
+}
+
+/** Takes systems to the variables from 0 that a domain has, and back. */
+export interface Packing {
+  readonly dimension: number;
+  readonly packed: (system: System) => System;
+  readonly unpacked: (system: System) => System;
+}
+
+/** For the variables of some constraints, which keep their order. */
+export function packing(constraints: System): Packing & { order: readonly number[] } {
+  const space = new Subspace(variablesIn(constraints));
+  const order = space.variables;
+  return {
+    order,
+    dimension: order.length,
+    packed: (system) => system.map((constraint) => space.inward(constraint)),
+    unpacked: (system) => system.map((constraint) => space.outward(constraint)),
+  };
+}

@@ -1,0 +1,151 @@
+// Cuts other tools’ text into words.
+
+import { LIMITS, TOO_DEEP, TOO_MANY_VARIABLES } from '../../language/text/limits';
+import { hasLineBreak } from '../../language/text/lines';
+import { refuse } from '../../language/text/problem';
+import type { Span } from '../../language/text/span';
+import { quoted } from '../../language/text/wording';
+
+export interface Word extends Span {
+  /** Empty at the end of the input. */
+  readonly text: string;
+  readonly kind: 'number' | 'name' | 'symbol';
+}
+
+/** Each is a sticky expression. Any other character is a symbol of its own. */
+export interface Lexicon {
+  /** One run of blanks, or one comment. */
+  readonly blank: RegExp;
+  readonly number: RegExp;
+  readonly name: RegExp;
+  readonly symbol: RegExp;
+}
+
+/** With the exponent, which would otherwise read as a variable. */
+export const DECIMAL = /(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?/iy;
+
+/** Reads a stretch of another tool's text word by word. */
+export class Scanner {
+  word: Word;
+  /** Where the word before ended. */
+  previousEnd: number;
+  private depth = 0;
+  private readonly text: string;
+
+  constructor(
+    text: string,
+    private readonly lexicon: Lexicon,
+    { start, end }: Span = { start: 0, end: text.length },
+  ) {
+    this.text = text.slice(0, end);
+    this.previousEnd = start;
+    this.word = this.wordAt(start);
+  }
+
+  private endOf(pattern: RegExp, start: number): number {
+    pattern.lastIndex = start;
+    return pattern.test(this.text) ? pattern.lastIndex : start;
+  }
+
+  private wordAt(offset: number): Word {
+    let start = offset;
+    for (let end = this.endOf(this.lexicon.blank, start); end > start; end = this.endOf(this.lexicon.blank, start))
+      start = end;
+    for (const kind of ['number', 'name', 'symbol'] as const) {
+      const end = this.endOf(this.lexicon[kind], start);
+      if (end > start) return { start, end, kind, text: this.text.slice(start, end) };
+    }
+    const [text = ''] = this.text.slice(start, start + 2);
+    return { start, end: start + text.length, kind: 'symbol', text };
+  }
+
+  get done(): boolean {
+    return this.word.text === '';
+  }
+
+  get startsLine(): boolean {
+    return hasLineBreak(this.text.slice(this.previousEnd, this.word.start));
+  }
+
+  /** Whether the word stands right behind a symbol, with no blank between. */
+  follows(symbol: string): boolean {
+    return this.text.endsWith(symbol, this.word.start) && this.previousEnd === this.word.start;
+  }
+
+  peek(): Word {
+    return this.wordAt(this.word.end);
+  }
+
+  next(): Word {
+    const { word } = this;
+    this.previousEnd = word.end;
+    this.word = this.wordAt(word.end);
+    return word;
+  }
+
+  /** Words are compared in lower case. */
+  sees(...spellings: readonly string[]): boolean {
+    return spellings.includes(this.word.kind === 'name' ? this.word.text.toLowerCase() : this.word.text);
+  }
+
+  take(...spellings: readonly string[]): Word | undefined {
+    return this.sees(...spellings) ? this.next() : undefined;
+  }
+
+  expect(spelling: string): Word {
+    return this.take(spelling) ?? this.unexpected(`“${spelling}”`);
+  }
+
+  unexpected(expected: string): never {
+    const place = this.done ? { start: Math.max(0, this.previousEnd - 1), end: this.previousEnd } : this.word;
+    return refuse(
+      place,
+      'syntax',
+      `Expected ${expected}, but ${this.done ? 'the text ends' : `found ${quoted(this.word.text)}`}.`,
+    );
+  }
+
+  /** From a word through the last one read. */
+  since({ start }: Span): Span {
+    return { start, end: Math.max(start, this.previousEnd) };
+  }
+
+  /** Reads what stands between two brackets. */
+  within<T>(open: string, close: string, read: () => T): T {
+    const result = this.nested(this.expect(open), read);
+    this.expect(close);
+    return result;
+  }
+
+  /** Reads what a word opens, one level further in. */
+  nested<T>(opener: Word, read: () => T): T {
+    if (++this.depth > LIMITS.nesting) refuse(opener, 'limit', TOO_DEEP);
+    const result = read();
+    this.depth--;
+    return result;
+  }
+}
+
+export function checkVariableCount(count: number, span: Span): void {
+  if (count > LIMITS.variables) refuse(span, 'limit', TOO_MANY_VARIABLES);
+}
+
+/** Numbers the variables of a notation that does not declare them, as they appear. */
+export class Variables {
+  private readonly indices = new Map<string, number>();
+
+  get names(): string[] {
+    return [...this.indices.keys()];
+  }
+
+  indexOf(word: Word): number {
+    const index = this.indices.get(word.text) ?? this.indices.size;
+    checkVariableCount(index + 1, word);
+    this.indices.set(word.text, index);
+    return index;
+  }
+}
+
+export function refuseConstruct(word: Word): never {
+  return refuse(word, 'unsupported', `${quoted(word.text)} cannot be expressed in a powerset of linear constraints.`);
+}

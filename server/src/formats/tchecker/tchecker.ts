@@ -1,0 +1,110 @@
+// TChecker's zone graphs, which it prints in Graphviz's language.
+
+import { refuse } from '../../language/text/problem';
+import type { Span } from '../../language/text/span';
+import { quoted } from '../../language/text/wording';
+import type { Format, Imported, Reading } from '../format';
+import { any, truth, type Formula } from '../reading/conditions';
+import { InfixParser, type Dialect } from '../reading/infix';
+import { DECIMAL, Scanner, Variables, type Lexicon, type Word } from '../reading/scanner';
+import { expandZones } from '../uppaal/clocks';
+
+const GRAPH: Lexicon = {
+  blank: /\s+|\/\/.*|\/\*[^]*?\*\/|#.*/y,
+  number: DECIMAL,
+  name: /[\p{L}_][\p{L}\p{M}\d_]*|"[^"\\]*(?:\\[^][^"\\]*)*"/uy,
+  symbol: /->/y,
+};
+const ZONE: Lexicon = {
+  // Graphviz breaks a long string with a backslash.
+  blank: /\s+|\\\r?\n/y,
+  number: /\d+/y,
+  name: /[\p{L}_][\p{L}\p{M}\d_.]*(?:\[\d+\])?/uy,
+  symbol: /[<>=]=|&&/y,
+};
+const DIALECT: Dialect = { and: ['&&'], or: [], unsupported: ['$'], integerDivision: true };
+
+type Attributes = ReadonlyMap<string, Word>;
+
+const unquoted = (word: Word | undefined): string => word?.text.replace(/^"|"$|\\\r?\n/g, '') ?? '';
+
+function readAttributes(scanner: Scanner): Attributes {
+  const attributes = new Map<string, Word>();
+  while (scanner.take('[')) {
+    while (!scanner.take(']')) {
+      if (scanner.word.kind !== 'name') scanner.unexpected('an attribute or “]”');
+      const name = unquoted(scanner.next());
+      scanner.expect('=');
+      if (scanner.done || scanner.sees('"', ',', ']')) scanner.unexpected('a value in quotes');
+      if (attributes.has(name)) refuse(scanner.word, 'syntax', `${quoted(name)} is given twice.`);
+      attributes.set(name, scanner.next());
+      scanner.take(',', ';');
+    }
+  }
+  return attributes;
+}
+
+/** The attributes of the nodes that are states. */
+function readStates(text: string): Attributes[] {
+  const scanner = new Scanner(text, GRAPH);
+  const states: Attributes[] = [];
+  // TChecker prints its statistics before the graph.
+  while (!scanner.take('digraph')) if (scanner.next().text === '') scanner.unexpected('“digraph”');
+  if (!scanner.sees('{')) scanner.next();
+  const open = scanner.expect('{');
+  for (let depth = 1; depth > 0;) {
+    if (scanner.done || scanner.sees('"', ']', '[')) scanner.unexpected('a node, an edge or “}”');
+    const first = scanner.next();
+    if (first.text === '{' || first.text === '}') depth += first.text === '{' ? 1 : -1;
+    if (first.text === '=' && scanner.word.text.startsWith('"('))
+      refuse(scanner.word, 'syntax', 'This zone is in no node.');
+    const attributes = readAttributes(scanner);
+    if (attributes.has('vloc') !== attributes.has('zone'))
+      refuse(scanner.since(first), 'unsupported', 'A state of a zone graph needs both “vloc” and “zone”.');
+    if (attributes.has('zone')) states.push(attributes);
+  }
+  for (; !scanner.done; scanner.next())
+    if (scanner.sees('digraph', '['))
+      refuse(scanner.word, 'unsupported', 'A file holds one zone graph, but more follows here.');
+  if (states.length === 0) refuse(open, 'unsupported', 'This graph has no node with a “zone”.');
+  return states;
+}
+
+function readZone(text: string, word: Word, clocks: Variables): Formula {
+  if (!word.text.startsWith('"')) refuse(word, 'syntax', 'Expected a zone in quotes.');
+  if (/^"\(\s*\)"$/.test(word.text)) return truth(true);
+  const scanner = new Scanner(text, ZONE, { start: word.start + 1, end: word.end - 1 });
+  const zone = new InfixParser(scanner, DIALECT, (name) => clocks.indexOf(name)).formula();
+  return scanner.done ? zone : scanner.unexpected('“&&”');
+}
+
+function read(text: string, reading: Reading): Imported[] {
+  const clocks = new Variables();
+  const discrete = new Map<string, { locations: string; span: Span; zones: Formula[] }>();
+  for (const attributes of readStates(text)) {
+    const [locations, values] = ['vloc', 'intval'].map((name) => unquoted(attributes.get(name)));
+    const span = attributes.get('zone') as Word;
+    const key = `${locations} ${values}`.trim();
+    const state = discrete.get(key) ?? { locations, span, zones: [] };
+    state.zones.push(readZone(text, span, clocks));
+    discrete.set(key, state);
+  }
+  const variables = clocks.names;
+  return [...discrete].map(([state, { locations, span, zones }]) => ({
+    name: locations.replace(/[<>\s]/g, '').replaceAll(',', '_') || undefined,
+    variables,
+    integer: false,
+    comments: [`State ${state}`],
+    ...expandZones(any(zones), { ...reading, dimension: variables.length, span }),
+  }));
+}
+
+export const tchecker: Format = {
+  title: 'TChecker',
+  points: 'rational',
+  holdsSeveralPowersets: true,
+  endings: ['dot', 'gv'],
+  domain: 'bds',
+  shows: (text) => /^[^\S\r\n]*(strict\s+)?digraph\b[^{\r\n]{0,999}\s*\{/im.test(text),
+  read,
+};

@@ -1,0 +1,61 @@
+// What several formats share to give a set other disjuncts within its own text.
+
+import { isCongruence, keyOf, reversed, type Constraint } from '../../domains/constraint';
+import type { Comparison } from '../../domains/linear';
+import { hasLineBreak, newLineLike } from '../../language/text/lines';
+import { textAt, type Edit, type Span } from '../../language/text/span';
+import type { Formula } from '../reading/conditions';
+import { InfixParser, type Value } from '../reading/infix';
+import { Scanner, type Lexicon } from '../reading/scanner';
+
+/** An equality has the same key from either side. */
+export function sidelessKey(constraint: Constraint): string {
+  const isTurned = constraint.relation === '=' && !isCongruence(constraint) && constraint.coefficients[0] < 0;
+  return keyOf(isTurned ? reversed(constraint, '=') : constraint);
+}
+
+/** A parser that remembers how its text is spelled. */
+export class SpellingParser extends InfixParser {
+  private readonly operators = new Set<string>();
+  private readonly comparisons = new Map<string, Span>();
+  private readonly atoms: { constraint: Constraint; span: Span }[] = [];
+  private latestStart = -1;
+
+  /** The first of these operators that the text uses, in its own case. */
+  used(spellings: readonly string[]): string | undefined {
+    return [...this.operators].find((operator) => spellings.includes(operator.toLowerCase()));
+  }
+
+  /** The source's own words for a constraint, if it has them on one line and without a comment. */
+  spellingOf(constraint: Constraint, text: string): string | undefined {
+    for (const atom of this.atoms.splice(0).reverse()) this.comparisons.set(sidelessKey(atom.constraint), atom.span);
+    const span = this.comparisons.get(sidelessKey(constraint));
+    const source = span && textAt(text, span);
+    return source && !/[\r\n]|[(/]\*/.test(source) ? source : undefined;
+  }
+
+  protected override operator(spellings: readonly string[] | undefined): boolean {
+    const { text } = this.scanner.word;
+    const taken = super.operator(spellings);
+    if (taken) this.operators.add(text);
+    return taken;
+  }
+
+  protected override compared(left: Value, relation: Comparison | '!=', right: Value, span: Span): Formula {
+    const formula = super.compared(left, relation, right, span);
+    // The later links of a chain have no text of their own.
+    if (formula.type === 'atom' && span.start !== this.latestStart) this.atoms.push(formula);
+    this.latestStart = span.start;
+    return formula;
+  }
+}
+
+/** Replaces a stretch that starts and ends with a word. Its comments go before the new text. */
+export function replaced(text: string, lexicon: Lexicon, span: Span, replacement: string): Edit {
+  let comments = '';
+  for (const scanner = new Scanner(text, lexicon, span); !scanner.done; scanner.next()) {
+    const gap = text.slice(scanner.previousEnd, scanner.word.start);
+    if (gap.trim()) comments += gap.trim() + (hasLineBreak(gap) ? newLineLike(text, span.start) : ' ');
+  }
+  return { start: span.start, end: span.end, text: comments + replacement };
+}

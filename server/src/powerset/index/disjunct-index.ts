@@ -1,0 +1,235 @@
+import { insideOut, meets, touchingReach, widened, type Bounds } from '../../domains/bounds';
+import { UNDECIDED, type Undecided } from '../../numbers/budget';
+import type { Point } from '../../numbers/rational';
+import type { Disjunct, Manager } from '../manager';
+import { BoundsTree } from './bounds-tree';
+import { FacetTable } from './facet-table';
+import { Overlaps } from './overlaps';
+
+/** What a disjunct may take part in. */
+export interface Permissions {
+  readonly mayMerge: (slot: number) => boolean;
+  readonly mayGroup: (slot: number) => boolean;
+  /** For lying inside another, and for lying inside several. */
+  readonly mayRemove: (slot: number) => boolean;
+  readonly mayUncover: (slot: number) => boolean;
+}
+
+/** Whether no comment keeps it as it is. */
+export function mayChange({ mayMerge, mayGroup, mayRemove, mayUncover }: Permissions, slot: number): boolean {
+  return mayMerge(slot) && mayGroup(slot) && mayRemove(slot) && mayUncover(slot);
+}
+
+/** The few questions that an edit raises are answered sooner than a tree is built. */
+const SCANS_WITHOUT_TREE = 8;
+
+const TYPICAL_FACETS = 16;
+const MOST_TOUCHING = 400;
+
+const ANYTHING: Permissions = {
+  mayMerge: () => true,
+  mayGroup: () => true,
+  mayRemove: () => true,
+  mayUncover: () => true,
+};
+
+/** The disjuncts of a powerset in numbered slots, with an index of where they lie. A slot may be vacant. */
+export class DisjunctIndex<Shape extends object> {
+  readonly disjuncts: (Disjunct<Shape> | undefined)[];
+  /** The slots for which a question ran out of budget. */
+  readonly undecided = new Set<number>();
+  private builtTree: BoundsTree | undefined;
+  private builtFacets: FacetTable | undefined;
+  /** Null once it is known to be of no help. */
+  private foundOverlaps: Overlaps<Shape> | null | undefined;
+  private scans = 0;
+
+  constructor(
+    readonly manager: Manager<Shape>,
+    disjuncts: readonly (Disjunct<Shape> | undefined)[],
+    readonly permissions: Permissions = ANYTHING,
+  ) {
+    this.disjuncts = [...disjuncts];
+  }
+
+  private get tree(): BoundsTree {
+    return (this.builtTree ??= new BoundsTree(this.disjuncts.map((disjunct) => disjunct && this.boxOf(disjunct))));
+  }
+
+  /** A solid shape with exact bounds is found by its interior alone; any other, also by what touches it. */
+  private boxOf({ shape, bounds }: Disjunct<Shape>): Bounds {
+    const { facets } = this.manager.domain;
+    return facets?.isSolid(shape) && !facets.hyperplanes ? bounds : widened(bounds, 0);
+  }
+
+  private get overlaps(): Overlaps<Shape> | null {
+    if (this.foundOverlaps === undefined)
+      this.foundOverlaps = Overlaps.among(this.manager.domain, this.disjuncts) ?? null;
+    return this.foundOverlaps;
+  }
+
+  private get facetTable(): FacetTable {
+    if (this.builtFacets) return this.builtFacets;
+    this.builtFacets = new FacetTable(TYPICAL_FACETS * this.disjuncts.length);
+    for (const slot of this.slots()) this.noteFacets(slot);
+    return this.builtFacets;
+  }
+
+  private noteFacets(slot: number): void {
+    const { facets } = this.manager.domain;
+    const { shape, bounds } = this.at(slot);
+    if (this.builtFacets && facets?.isSolid(shape)) this.builtFacets.add(slot, facets.keysOf(shape, bounds));
+  }
+
+  copy(): DisjunctIndex<Shape> {
+    return new DisjunctIndex(this.manager, this.disjuncts, this.permissions);
+  }
+
+  slots(): number[] {
+    const slots: number[] = [];
+    for (let slot = 0; slot < this.disjuncts.length; slot++) if (this.disjuncts[slot]) slots.push(slot);
+    return slots;
+  }
+
+  at(slot: number): Disjunct<Shape> {
+    const disjunct = this.disjuncts[slot];
+    if (!disjunct) throw new Error(`Slot ${slot} is vacant.`);
+    return disjunct;
+  }
+
+  shapesAt(slots: readonly number[]): Shape[] {
+    return slots.map((slot) => this.at(slot).shape);
+  }
+
+  /** Ascending, and never without a slot whose shape shares a point with this one. */
+  overlapping({ bounds }: Pick<Disjunct<Shape>, 'bounds'>): number[] {
+    const found: number[] = [];
+    this.visit(widened(bounds, 0), (slot) => found.push(slot) < 0, 0);
+    return inOrder(found);
+  }
+
+  /** Ascending from slot `least`, and never without another slot whose shape holds this one's, lies inside it or merges with it. */
+  withinReach(own: number, least = 0): number[] {
+    const { domain } = this.manager;
+    const disjunct = this.at(own);
+    const { shape, bounds } = disjunct;
+    const found: number[] = [];
+    const note = (slot: number): boolean => {
+      const other = this.disjuncts[slot];
+      if (other && slot !== own && slot >= least && domain.mayCombine(disjunct, other)) found.push(slot);
+      return false;
+    };
+    const isIndexed = this.isWorthIndexing();
+    const facets = isIndexed && domain.facets?.isSolid(shape) ? domain.facets : undefined;
+    const overlaps = isIndexed ? this.overlaps?.around(own) : undefined;
+    if (facets) this.facetTable.forEachWith(facets.keysOf(shape, bounds), note);
+    if (facets && !overlaps) this.tree.someMeeting(bounds, note, least);
+    else if (overlaps?.size !== 0)
+      for (const query of domain.reach(shape, bounds)) this.visit(query, note, least, overlaps);
+    return inOrder(found);
+  }
+
+  /** The slots whose bounds are next to this one's, in no set order. Where hundreds are, only some. */
+  touching({ bounds }: Disjunct<Shape>): number[] {
+    const found: number[] = [];
+    for (const query of touchingReach(bounds, this.manager.domain.integer))
+      this.tree.someMeeting(query, (slot) => found.push(slot) >= MOST_TOUCHING);
+    return found;
+  }
+
+  /** Whether `test` holds of some slot whose shape holds the point. They are tried in no set order. */
+  someHolding(point: Point, test: (slot: number) => boolean): boolean {
+    const { domain } = this.manager;
+    return this.tree.someMeeting(
+      widened(domain.boundsOfPoint(point), 0),
+      (slot) => domain.holds(this.at(slot).shape, point) && test(slot),
+    );
+  }
+
+  /** Whether `test` holds of some slot. It is tried, in no set order, on all whose shapes may contain this one, which may have a slot of its `own`. */
+  someAround({ bounds }: Disjunct<Shape>, test: (slot: number) => boolean, own?: number): boolean {
+    return this.visit(insideOut(bounds), test, 0, own === undefined ? undefined : this.overlaps?.around(own));
+  }
+
+  /** The slots for which `someAround` has a candidate other than themselves, in no set order. */
+  perhapsInside(): number[] {
+    const overlaps = this.overlaps?.slots;
+    return (overlaps ? [...overlaps] : this.tree.order).filter((slot) => {
+      const disjunct = this.disjuncts[slot];
+      return disjunct && this.someAround(disjunct, (other) => other !== slot, slot);
+    });
+  }
+
+  private isWorthIndexing(): boolean {
+    return this.builtTree !== undefined || this.foundOverlaps !== undefined || this.scans++ >= SCANS_WITHOUT_TREE;
+  }
+
+  /** As `BoundsTree.someMeeting`. */
+  private visit(
+    query: Bounds,
+    visitor: (slot: number) => boolean,
+    least: number,
+    among?: ReadonlySet<number>,
+  ): boolean {
+    if (!among && this.isWorthIndexing()) return this.tree.someMeeting(query, visitor, least);
+    for (const slot of among ?? this.disjuncts.keys()) {
+      const disjunct = this.disjuncts[slot];
+      if (disjunct && slot >= least && meets(query, disjunct.bounds) && visitor(slot)) return true;
+    }
+    return false;
+  }
+
+  /** With `partner`, the new shape is the union of the slot's own and that one's. */
+  grow(slot: number, disjunct: Disjunct<Shape>, partner?: number): void {
+    this.disjuncts[slot] = disjunct;
+    this.builtTree?.grow(slot, this.boxOf(disjunct));
+    this.noteFacets(slot);
+    if (partner !== undefined) this.foundOverlaps?.unite(slot, partner);
+    if (partner === undefined || !this.foundOverlaps?.isSmall) this.foundOverlaps &&= null;
+  }
+
+  remove(slot: number): void {
+    this.disjuncts[slot] = undefined;
+    this.builtTree?.remove(slot);
+  }
+
+  /** An undecided verdict counts as no, and is noted against the slot. */
+  settle<T>(slot: number, verdict: T | Undecided): T | undefined {
+    if (verdict !== UNDECIDED) return verdict;
+    this.undecided.add(slot);
+    return undefined;
+  }
+
+  /** Whether the manager has given up, which leaves this slot undecided. */
+  givesUpOn(slot: number): boolean {
+    if (this.manager.exhausted) this.undecided.add(slot);
+    return this.manager.exhausted;
+  }
+
+  contains(outer: number, inner: number): boolean {
+    return this.settle(inner, this.manager.contains(this.at(outer), this.at(inner))) ?? false;
+  }
+
+  exactJoin(slot: number, other: number): Disjunct<Shape> | undefined {
+    const first = Math.min(slot, other);
+    return this.settle(first, this.manager.exactJoin(this.at(first), this.at(Math.max(slot, other)))) ?? undefined;
+  }
+}
+
+const FEW = 24;
+
+/** Ascending, and each once. A few are sorted by insertion, which needs no second array. */
+function inOrder(slots: number[]): number[] {
+  const sorted = slots.length > FEW ? new Int32Array(slots).sort() : slots;
+  for (let i = 1; sorted === slots && i < slots.length; i++) {
+    const slot = slots[i];
+    let place = i;
+    for (; place > 0 && slots[place - 1] > slot; place--) slots[place] = slots[place - 1];
+    slots[place] = slot;
+  }
+  let distinct = 0;
+  for (let i = 0; i < sorted.length; i++)
+    if (distinct === 0 || sorted[i] !== slots[distinct - 1]) slots[distinct++] = sorted[i];
+  if (distinct < slots.length) slots.length = distinct;
+  return slots;
+}

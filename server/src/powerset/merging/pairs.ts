@@ -1,0 +1,95 @@
+// The subsumed disjuncts and the mergeable pairs of a powerset, to be reported rather than merged.
+
+import type { DisjunctIndex } from '../index/disjunct-index';
+import type { Disjunct } from '../manager';
+import { removeSubsumed } from './subsumption';
+
+export interface Subsumption {
+  readonly inner: number;
+  /** The first disjunct around it that is itself inside no other. */
+  readonly outer: number;
+}
+
+export interface Pair<Shape extends object> {
+  /** The earlier of the two. */
+  readonly first: number;
+  readonly second: number;
+  readonly join: Disjunct<Shape>;
+}
+
+/** Each list is in the order of the slots. */
+export interface PairFindings<Shape extends object> {
+  readonly subsumptions: readonly Subsumption[];
+  readonly pairs: readonly Pair<Shape>[];
+}
+
+export function inOrder<Shape extends object>(subsumptions: Subsumption[], pairs: Pair<Shape>[]): PairFindings<Shape> {
+  return {
+    subsumptions: subsumptions.sort((a, b) => a.inner - b.inner),
+    pairs: pairs.sort((a, b) => a.first - b.first || a.second - b.second),
+  };
+}
+
+/**
+ * Every subsumed disjunct, and enough mergeable pairs that each other disjunct with a partner is in
+ * one. The subsumed disjuncts are removed from the index. `onStep` is called twice a disjunct.
+ */
+export function findPairs<Shape extends object>(index: DisjunctIndex<Shape>, onStep?: () => void): PairFindings<Shape> {
+  const { manager, permissions } = index;
+  const everyone = index.copy();
+  const all = everyone.disjuncts;
+  const removed = new Set(removeSubsumed(index, onStep));
+  const subsumptions = [...removed].flatMap((inner): Subsumption[] => {
+    const disjunct = all[inner] as Disjunct<Shape>;
+    let outer = Infinity;
+    index.someAround(disjunct, (slot) => {
+      if (slot < outer && index.settle(inner, manager.contains(index.at(slot), disjunct))) outer = slot;
+      return false;
+    });
+    return outer === Infinity ? [] : [{ inner, outer }];
+  });
+
+  const pairWith = (slot: number, other: number): Pair<Shape> | undefined => {
+    if (!permissions.mayMerge(other)) return undefined;
+    const first = Math.min(slot, other);
+    const second = Math.max(slot, other);
+    const a = all[first] as Disjunct<Shape>;
+    const b = all[second] as Disjunct<Shape>;
+    if (index.settle(first, manager.contains(a, b)) !== false || index.settle(first, manager.contains(b, a)) !== false)
+      return undefined;
+    const join = index.settle(first, manager.exactJoin(a, b));
+    return join ? { first, second, join } : undefined;
+  };
+  const firstPair = (slot: number, candidates: readonly number[]): Pair<Shape> | undefined => {
+    for (const other of candidates) {
+      const pair = pairWith(slot, other);
+      if (pair) return pair;
+    }
+    return undefined;
+  };
+
+  const pairs: Pair<Shape>[] = [];
+  const shown = new Set<number>();
+  let firstShown = Infinity;
+  for (const slot of index.slots()) {
+    onStep?.();
+    if (shown.has(slot) || !permissions.mayMerge(slot) || index.givesUpOn(slot)) continue;
+    // An earlier disjunct that is not shown has no partner at all.
+    const near = index.withinReach(slot, Math.min(slot, firstShown));
+    const pair =
+      firstPair(
+        slot,
+        near.filter((other) => other > slot && !shown.has(other)),
+      ) ??
+      firstPair(
+        slot,
+        near.filter((other) => shown.has(other)),
+      ) ??
+      firstPair(slot, removed.size > 0 ? everyone.withinReach(slot).filter((other) => removed.has(other)) : []);
+    if (!pair) continue;
+    pairs.push(pair);
+    firstShown = Math.min(firstShown, pair.first);
+    shown.add(pair.first).add(pair.second);
+  }
+  return inOrder(subsumptions, pairs);
+}
