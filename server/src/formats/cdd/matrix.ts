@@ -18,15 +18,15 @@ export interface Row {
   readonly entries: readonly Entry[];
 }
 
-/** The words of each line but the comments. A row of stars is lrs's row count, and `V#` starts its note on a basis. */
+/** The lexemes of each line but the comments. A row of stars is lrs's row count, and `V#` starts its note on a basis. */
 export function linesOf(text: string): Entry[][] {
   return [...text.matchAll(/[^\r\n]+/g)]
     .filter(([line]) => !/^\s*([*#%]|[VF]#)/.test(line) || /^\s*\*{3,}\s+\d+\s+(integer|rational|real)\b/i.test(line))
     .map(({ 0: line, index }) =>
-      [...line.matchAll(/\S+/g)].map((word) => ({
-        text: word[0],
-        start: index + word.index,
-        end: index + word.index + word[0].length,
+      [...line.matchAll(/\S+/g)].map((lexeme) => ({
+        text: lexeme[0],
+        start: index + lexeme.index,
+        end: index + lexeme.index + lexeme[0].length,
       })),
     )
     .filter(({ length }) => length > 0);

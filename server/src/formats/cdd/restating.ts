@@ -38,7 +38,7 @@ export interface Layout {
 export const linearityOf = (rows: readonly number[]): string =>
   `${rows.length} ${rows.map((row) => row + 1).join(' ')}`;
 
-/** Takes out the words, with their line if they have it to themselves. */
+/** Takes out the lexemes, with their line if they have it to themselves. */
 function removal(text: string, entries: readonly Entry[]): Edit[] {
   const span = { start: entries[0].start, end: entries[entries.length - 1].end };
   if (hasLineBreak(textAt(text, span)) || !opensLine(text, span.start) || !closesLine(text, span.end))
@@ -63,8 +63,8 @@ export function restatedRows(text: string, layout: Layout, system: System): Edit
   }
   const constraints = [...rows.flatMap((row) => kept.get(row) ?? []), ...added];
   const linear = constraints.flatMap(({ relation }, row) => (relation === '=' ? row : []));
-  const linesBefore = (word: Entry, lines: readonly string[]): Edit => {
-    const start = startOfLine(text, word.start);
+  const linesBefore = (lexeme: Entry, lines: readonly string[]): Edit => {
+    const start = startOfLine(text, lexeme.start);
     return { start, end: start, text: lines.map((line) => line + lineEndOf(text)).join('') };
   };
   const linearity = linear.length > 0 ? linearities.at(-1) : undefined;

@@ -5,48 +5,50 @@ import { textAt, type Edit, type Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
 import type { Exported, Format, Imported, Reading } from '../format';
 import { expand } from '../reading/expansion';
-import { Scanner, type Word } from '../reading/scanner';
-import { adaptedNames } from '../writing/shared';
+import { Scanner, type Lexeme } from '../reading/scanner';
+import { adaptedNames } from '../writing/names';
 import { FormulaParser, lexiconFor } from './parser';
 import { LIKE_C, spelledCondition, spellingOf, type Spelling } from './spelling';
 
-/** The words of a condition, and the comments between them. */
-function wordsIn(text: string, span: Span): { words: Word[]; comments: string[] } {
+/** The lexemes of a condition, and the comments between them. */
+function lexemesIn(text: string, span: Span): { lexemes: Lexeme[]; comments: string[] } {
   const scanner = new Scanner(text, lexiconFor(text), span);
-  const words: Word[] = [];
+  const lexemes: Lexeme[] = [];
   const comments: string[] = [];
-  for (; !scanner.done; words.push(scanner.next())) {
+  for (; !scanner.done; lexemes.push(scanner.next())) {
     const between = text
-      .slice(scanner.previousEnd, scanner.word.start)
+      .slice(scanner.previousEnd, scanner.lexeme.start)
       .replace(/\\\r?\n/g, '')
       .trim();
     if (between) comments.push(between);
   }
-  return { words, comments };
+  return { lexemes, comments };
 }
 
-/** The words that no bracket encloses. */
-function outermost(words: readonly Word[]): Word[] {
+/** The lexemes that no bracket encloses. */
+function outermost(lexemes: readonly Lexeme[]): Lexeme[] {
   let depth = 0;
-  return words.filter(({ text }) => (text === '(' ? depth++ : text === ')' ? --depth : depth) === 0);
+  return lexemes.filter(({ text }) => (text === '(' ? depth++ : text === ')' ? --depth : depth) === 0);
 }
 
 /** How loosely a condition binds, which decides where it can stand. */
 export function bindingOf(text: string): 'or' | 'and' | 'bracketed' {
-  const top = outermost(wordsIn(text, { start: 0, end: text.length }).words).map((word) => word.text.toLowerCase());
+  const top = outermost(lexemesIn(text, { start: 0, end: text.length }).lexemes).map((lexeme) =>
+    lexeme.text.toLowerCase(),
+  );
   if (top.join('') === '()') return 'bracketed';
-  return top.some((word) => ['||', '|', 'or'].includes(word)) ? 'or' : 'and';
+  return top.some((lexeme) => ['||', '|', 'or'].includes(lexeme)) ? 'or' : 'and';
 }
 
 /** Brackets around the whole stay, since the text around them may need them. Comments go before the new condition. */
 function restated(text: string, span: Span, spelling: Spelling, write: (spelling: Spelling) => string): Edit[] {
-  const { words, comments } = wordsIn(text, span);
+  const { lexemes, comments } = lexemesIn(text, span);
   const isBracketed =
-    outermost(words)
-      .map((word) => word.text)
+    outermost(lexemes)
+      .map((lexeme) => lexeme.text)
       .join('') === '()';
   const inner = isBracketed ? { start: span.start + 1, end: span.end - 1 } : span;
-  const lineBreak = newLineLike(text, words[words.length - 1].start);
+  const lineBreak = newLineLike(text, lexemes[lexemes.length - 1].start);
   // Python may break a line only within brackets.
   const breaks = hasLineBreak(textAt(text, inner)) && (isBracketed || spelling.and === LIKE_C.and);
   const condition = write({ ...spelling, gap: breaks ? lineBreak : ' ' });

@@ -11,7 +11,7 @@ import { fromBig, sign } from '../../numbers/int';
 import { all, any, comparison, flag, not, type Formula } from '../reading/conditions';
 import { InfixParser, type Dialect, type Value } from '../reading/infix';
 import { linear, type Piecewise } from '../reading/piecewise';
-import { Scanner, Variables, type Lexicon, type Word } from '../reading/scanner';
+import { Scanner, Variables, type Lexicon, type Lexeme } from '../reading/scanner';
 
 const NAME = String.raw`[\p{L}_$#][\p{L}\p{M}\d_$]*`;
 /** No call, assignment or increment, so that it is the same value each time. */
@@ -60,14 +60,14 @@ function comparisonOf(left: Linear, relation: Comparison | '!=', right: Linear, 
 export class FormulaParser extends InfixParser {
   readonly variables: Variables;
   /** The operators and functions that the text uses, as it spells them. */
-  readonly words = new Set<string>();
+  readonly lexemes = new Set<string>();
   /** The text of each comparison that stands on its own, by its key. */
   readonly spellings = new Map<string, string>();
-  readonly flags = new Map<number, Word>();
+  readonly flags = new Map<number, Lexeme>();
   readonly notes = new Set<string>();
   hasChain = false;
   private readonly numeric = new Set<number>();
-  private readonly names = new WeakMap<Value, Word>();
+  private readonly names = new WeakMap<Value, Lexeme>();
   private readonly fractions: Span[] = [];
   private latest: Span | undefined;
 
@@ -76,24 +76,24 @@ export class FormulaParser extends InfixParser {
     private readonly integer: boolean,
   ) {
     const variables = new Variables();
-    super(new Scanner(text, lexiconFor(text)), DIALECT, (word) => variables.indexOf(word));
+    super(new Scanner(text, lexiconFor(text)), DIALECT, (lexeme) => variables.indexOf(lexeme));
     this.variables = variables;
   }
 
   /** The whole text, and where in it the condition stands. */
   whole(): { formula: Formula; span: Span } {
     const { scanner } = this;
-    const first = scanner.word;
+    const first = scanner.lexeme;
     const formula = this.formula();
     const span = scanner.since(first);
     scanner.take(';');
     if (!scanner.done) scanner.unexpected('an operator such as “&&” or “or”');
-    for (const [variable, word] of this.flags)
+    for (const [variable, lexeme] of this.flags)
       if (this.numeric.has(variable))
         refuse(
-          word,
+          lexeme,
           'unsupported',
-          `${quoted(word.text)} is used both as a condition and as a number. Compare it with 0.`,
+          `${quoted(lexeme.text)} is used both as a condition and as a number. Compare it with 0.`,
         );
     if (this.isLikeC && this.fractions.length > 0)
       refuse(
@@ -107,27 +107,27 @@ export class FormulaParser extends InfixParser {
   }
 
   get isLikeC(): boolean {
-    return ['&&', '||', '!'].some((symbol) => this.words.has(symbol));
+    return ['&&', '||', '!'].some((symbol) => this.lexemes.has(symbol));
   }
 
   protected override operator(spellings: readonly string[] | undefined): boolean {
-    const { text } = this.scanner.word;
+    const { text } = this.scanner.lexeme;
     const taken = !(text === 'Not' && this.seesCall()) && super.operator(spellings);
-    if (taken) this.words.add(text);
+    if (taken) this.lexemes.add(text);
     return taken;
   }
 
   protected override chain(): Value {
     const { scanner } = this;
-    const { word, previousEnd } = scanner;
+    const { lexeme, previousEnd } = scanner;
     const value = super.chain();
-    if (this.latest?.start !== word.start) return value;
+    if (this.latest?.start !== lexeme.start) return value;
     const tight =
       /(?<![&|])[&|!~]$/.exec(this.text.slice(Math.max(0, previousEnd - 2), previousEnd))?.[0] ??
-      (scanner.sees('&', '|') && scanner.word.text);
+      (scanner.sees('&', '|') && scanner.lexeme.text);
     if (tight)
       refuse(
-        scanner.since(word),
+        scanner.since(lexeme),
         'unsupported',
         `Languages differ on whether ${quoted(tight)} binds tighter than a comparison. Put this one in brackets.`,
       );
@@ -140,7 +140,7 @@ export class FormulaParser extends InfixParser {
     this.latest = span;
     this.hasChain ||= isChained;
     const equals = relation === '=' ? /(?<![<>!=])=+/.exec(source)?.[0] : undefined;
-    if (equals) this.words.add(equals);
+    if (equals) this.lexemes.add(equals);
     if (equals === '=' && /&&|\|\|/.test(this.text))
       this.notes.add('A single “=” was read as a comparison, though in C it assigns.');
     const formula = comparisonOf(this.asLinear(left, span), relation, this.asLinear(right, span), span);
@@ -168,15 +168,15 @@ export class FormulaParser extends InfixParser {
 
   protected override primary(): Value {
     const { scanner } = this;
-    const { word } = scanner;
-    if (word.kind === 'number') return linear(this.numeral(scanner.next()));
-    if (FUNCTIONS.includes(word.text) && this.seesCall()) return this.call(scanner.next());
-    if (word.text === 'oo' && scanner.next()) return linear(variableForm(INFINITY));
-    if (scanner.sees('true', 'false')) this.words.add(word.text);
+    const { lexeme } = scanner;
+    if (lexeme.kind === 'number') return linear(this.numeral(scanner.next()));
+    if (FUNCTIONS.includes(lexeme.text) && this.seesCall()) return this.call(scanner.next());
+    if (lexeme.text === 'oo' && scanner.next()) return linear(variableForm(INFINITY));
+    if (scanner.sees('true', 'false')) this.lexemes.add(lexeme.text);
     const value = super.primary();
-    if (word.kind === 'name' && value.type === 'piecewise') this.names.set(value, word);
+    if (lexeme.kind === 'name' && value.type === 'piecewise') this.names.set(value, lexeme);
     if (scanner.sees('%'))
-      refuse(scanner.word, 'unsupported', '“%” of a negative number differs between C and Python.');
+      refuse(scanner.lexeme, 'unsupported', '“%” of a negative number differs between C and Python.');
     return value;
   }
 
@@ -184,24 +184,28 @@ export class FormulaParser extends InfixParser {
     return this.scanner.peek().text === '(';
   }
 
-  private numeral(word: Word): Linear {
-    const digits = word.text.replaceAll('_', '');
+  private numeral(lexeme: Lexeme): Linear {
+    const digits = lexeme.text.replaceAll('_', '');
     if (/^0(x[\da-f]{1,1000}|o[0-7]{1,1000}|b[01]{1,1000})$/i.test(digits))
       return constantForm(fromBig(BigInt(digits)));
     if (/^0\d+$/.test(digits))
-      refuse(word, 'unsupported', `${quoted(word.text)} is octal in C and Java. Write it without the leading zero.`);
+      refuse(
+        lexeme,
+        'unsupported',
+        `${quoted(lexeme.text)} is octal in C and Java. Write it without the leading zero.`,
+      );
     const [, decimal] = /^([\d.]+(?:e[+-]?\d+)?)(?:d|l|ll|n)?$/i.exec(digits) ?? [];
     if (!decimal)
       refuse(
-        word,
+        lexeme,
         'unsupported',
-        `${quoted(word.text)} is not an exact, signed number. Write it without its letters, and “*” for a product.`,
+        `${quoted(lexeme.text)} is not an exact, signed number. Write it without its letters, and “*” for a product.`,
       );
-    if (decimal.includes('.')) this.words.add('.');
-    return numberForm(decimal, word);
+    if (decimal.includes('.')) this.lexemes.add('.');
+    return numberForm(decimal, lexeme);
   }
 
-  private call(name: Word): Value {
+  private call(name: Lexeme): Value {
     const { scanner } = this;
     const operands = scanner.within('(', ')', () => {
       const values: Value[] = [];
@@ -215,7 +219,7 @@ export class FormulaParser extends InfixParser {
         ? operands
         : refuse(span, 'syntax', `${quoted(name.text)} takes ${counted(count, 'operand')}.`);
     const conditions = (values: readonly Value[]): Formula[] => values.map((value) => this.asFormula(value));
-    this.words.add(`${name.text}(`);
+    this.lexemes.add(`${name.text}(`);
     switch (name.text) {
       case 'And':
         return all(conditions(operands));

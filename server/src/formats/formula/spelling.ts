@@ -38,9 +38,9 @@ export const LIKE_C: Spelling = {
 };
 
 /** The spelling that a text with these operators and functions is in. */
-export function spellingOf({ words, isLikeC, hasChain }: FormulaParser): Spelling {
-  const has = (...wanted: string[]): boolean => wanted.some((word) => words.has(word));
-  const common = { ...LIKE_C, equals: ['===', '=', '=='].find((word) => has(word)) ?? '==', decimals: has('.') };
+export function spellingOf({ lexemes, isLikeC, hasChain }: FormulaParser): Spelling {
+  const has = (...wanted: string[]): boolean => wanted.some((lexeme) => lexemes.has(lexeme));
+  const common = { ...LIKE_C, equals: ['===', '=', '=='].find((lexeme) => has(lexeme)) ?? '==', decimals: has('.') };
   const truth = has('true', 'false') ? LIKE_C.truth : (['False', 'True'] as const);
   if (isLikeC) return common;
   if (has('AND', 'OR', 'NOT'))
@@ -49,7 +49,8 @@ export function spellingOf({ words, isLikeC, hasChain }: FormulaParser): Spellin
   if (has('and', 'or', 'not')) return python;
   const sympy = { ...common, and: '&', or: '|', not: '~', truth, equals: has('==', '=') ? common.equals : 'Eq' };
   if (has('And(', 'Or(', 'Not(')) return { ...sympy, style: 'calls' };
-  if (has('&', '|', '~') || [...words].some((word) => word.endsWith('('))) return { ...sympy, style: 'bracketed' };
+  if (has('&', '|', '~') || [...lexemes].some((lexeme) => lexeme.endsWith('(')))
+    return { ...sympy, style: 'bracketed' };
   return hasChain || has('True', 'False') ? python : common;
 }
 

@@ -6,8 +6,8 @@ import type { Formula } from '../reading/conditions';
 import { expand } from '../reading/expansion';
 import type { Dialect } from '../reading/infix';
 import { DECIMAL, Scanner, Variables, type Lexicon } from '../reading/scanner';
+import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing/names';
 import { replaced, SpellingParser } from '../writing/restating';
-import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing/shared';
 import { blocksIn, described, isResult, SEPARATOR } from './results';
 
 const LEXICON: Lexicon = {
@@ -51,13 +51,13 @@ interface Parsed {
 
 function parseBlock(text: string, block: Span, variables: Variables): Parsed[] {
   const scanner = new Scanner(text, LEXICON, block);
-  const parser = new SpellingParser(scanner, DIALECT, (word) => variables.indexOf(word));
+  const parser = new SpellingParser(scanner, DIALECT, (lexeme) => variables.indexOf(lexeme));
   const next = (): Parsed => {
-    const first = scanner.word;
+    const first = scanner.lexeme;
     return { formula: parser.formula(), span: scanner.since(first), parser };
   };
   const parts = [next()];
-  if (scanner.word.text.toLowerCase() === SEPARATOR && scanner.next()) parts.push(next());
+  if (scanner.lexeme.text.toLowerCase() === SEPARATOR && scanner.next()) parts.push(next());
   return scanner.done ? parts : scanner.unexpected('“&”, “OR” or “END CONSTRAINT”');
 }
 

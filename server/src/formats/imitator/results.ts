@@ -25,10 +25,10 @@ export function isResult(text: string): boolean {
 }
 
 function markedBlocks(text: string): Block[] {
-  const marks = [...text.matchAll(/\b(BEGIN|END)\sCONSTRAINT\b/gi)].map(({ 0: whole, 1: word, index }) => ({
+  const marks = [...text.matchAll(/\b(BEGIN|END)\sCONSTRAINT\b/gi)].map(({ 0: whole, 1: lexeme, index }) => ({
     start: index,
     end: index + whole.length,
-    begins: word.toUpperCase() === 'BEGIN',
+    begins: lexeme.toUpperCase() === 'BEGIN',
   }));
   return marks.flatMap((mark, i) => {
     if (mark.begins !== (i % 2 === 0) || (mark.begins && i === marks.length - 1))
@@ -79,7 +79,7 @@ function entries(report: string, label: string): string[] {
 
 /** The name of each of a block's sets, and what its report says of it. */
 export function described({ report, tile }: Block, count: number): Pick<Imported, 'name' | 'comments' | 'notes'>[] {
-  const [nature] = entries(report, 'Constraint\\snature').map((word) => word.toLowerCase());
+  const [nature] = entries(report, 'Constraint\\snature').map((lexeme) => lexeme.toLowerCase());
   const soundnesses = entries(report, 'Constraint\\ssoundness')[0]?.split(/ ?<good\|bad> ?/i) ?? [];
   const stops = entries(report, 'Termination').filter((reason) => !/^regular termination$/i.test(reason));
   const own = ['Good', 'Bad'].find((name) => name.toLowerCase() === nature);

@@ -32,7 +32,7 @@ function namesOf(pieces: readonly Piece[], parameterCount: number): { names: str
 
 function spellingIn(text: string, { pieces: all, span }: IslUnion, pieces: readonly Piece[]): IslSpelling {
   const used = (spellings: readonly string[]): string | undefined =>
-    pieces.map(({ parser }) => parser.used(spellings)).find((word) => word !== undefined);
+    pieces.map(({ parser }) => parser.used(spellings)).find((lexeme) => lexeme !== undefined);
   const source = pieces.map((piece) => textAt(text, piece.span)).join();
   const isBroken =
     all.length > 1 ? hasLineBreak(text.slice(all[0].span.end, all[1].span.start)) : hasLineBreak(textAt(text, span));

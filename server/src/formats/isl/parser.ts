@@ -6,7 +6,7 @@ import type { Formula } from '../reading/conditions';
 import { Locals } from '../reading/locals';
 import { linear, related } from '../reading/piecewise';
 import { checkVariableCount, refuseConstruct, Scanner, type Lexicon } from '../reading/scanner';
-import type { NameRules } from '../writing/shared';
+import type { NameRules } from '../writing/names';
 import { ISL_WORDS, IslParser } from './terms';
 
 export const ISL_LEXICON: Lexicon = {
@@ -39,11 +39,11 @@ export class Piece {
     this.names = [...(parameters?.names ?? [])];
     this.conditions = [...(parameters?.conditions ?? [])];
     this.locals = parameters?.locals ?? new Locals();
-    this.parser = new IslParser(scanner, this.locals, (word) => {
-      const index = this.names.indexOf(word.text);
+    this.parser = new IslParser(scanner, this.locals, (lexeme) => {
+      const index = this.names.indexOf(lexeme.text);
       return index >= 0
         ? index
-        : refuse(word, 'unknown-variable', `${quoted(word.text)} is neither a parameter nor in the tuple.`);
+        : refuse(lexeme, 'unknown-variable', `${quoted(lexeme.text)} is neither a parameter nor in the tuple.`);
     });
   }
 
@@ -61,7 +61,7 @@ export class Piece {
 
   static read(scanner: Scanner, parameters: Piece): Piece {
     const piece = new Piece(scanner, parameters);
-    const first = scanner.word;
+    const first = scanner.lexeme;
     if (!scanner.sees(':')) piece.relation();
     if (scanner.take(':') && !scanner.sees(';', '}')) piece.conditions.push(piece.parser.formula());
     piece.span = scanner.since(first);
@@ -76,17 +76,17 @@ export class Piece {
   }
 
   private seesTuple(): boolean {
-    return this.scanner.sees('[') || (this.scanner.word.kind === 'name' && this.scanner.peek().text === '[');
+    return this.scanner.sees('[') || (this.scanner.lexeme.kind === 'name' && this.scanner.peek().text === '[');
   }
 
   private seesNewName(): boolean {
-    return this.parser.seesName() && !this.names.includes(this.scanner.word.text);
+    return this.parser.seesName() && !this.names.includes(this.scanner.lexeme.text);
   }
 
   private tuple(): void {
     const { scanner } = this;
-    if (scanner.sees('rat')) refuseConstruct(scanner.word);
-    if (scanner.word.kind === 'name') this.space += scanner.next().text;
+    if (scanner.sees('rat')) refuseConstruct(scanner.lexeme);
+    if (scanner.lexeme.kind === 'name') this.space += scanner.next().text;
     this.space += '[';
     scanner.within('[', ']', () => {
       if (this.seesTuple()) this.relation();
@@ -103,7 +103,7 @@ export class Piece {
   /** A new name, a value, a range `low:high`, or a new name with `=` and either. */
   private element(): void {
     const { scanner, parser } = this;
-    const first = scanner.word;
+    const first = scanner.lexeme;
     const isNew = this.seesNewName();
     const own = linear(variableForm(this.names.push(isNew ? scanner.next().text : undefined) - 1));
     checkVariableCount(this.names.length, first);
@@ -127,7 +127,7 @@ export function parseUnions(text: string): IslUnion[] {
   const scanner = new Scanner(text, ISL_LEXICON);
   const unions: IslUnion[] = [];
   do {
-    const first = scanner.word;
+    const first = scanner.lexeme;
     const parameters = Piece.parameters(scanner);
     const pieces: Piece[] = [];
     scanner.expect('{');

@@ -4,7 +4,7 @@ import { isTrue } from '../../domains/constraint';
 import { attempt } from '../../language/text/problem';
 import { quoted } from '../../language/text/wording';
 import type { Exported } from '../format';
-import { polyNames } from '../writing/shared';
+import { polyNames } from '../writing/names';
 import { filled, parseUnions, SLOT } from './parser';
 
 export interface IslSpace {

@@ -18,7 +18,7 @@ import {
   soleForm,
   type Piecewise,
 } from '../reading/piecewise';
-import type { Scanner, Word } from '../reading/scanner';
+import type { Scanner, Lexeme } from '../reading/scanner';
 import { SpellingParser } from '../writing/restating';
 
 const DIVISIONS = ['mod', '%', '//'];
@@ -44,7 +44,7 @@ export class IslParser extends SpellingParser {
   constructor(
     scanner: Scanner,
     private readonly locals: Locals,
-    variable: (name: Word) => number,
+    variable: (name: Lexeme) => number,
   ) {
     super(scanner, ISL_DIALECT, variable);
   }
@@ -56,52 +56,52 @@ export class IslParser extends SpellingParser {
   /** As in isl, `2i mod 3` is twice a remainder. */
   protected override factor(follows: 'number' | 'other' | undefined): Value {
     const { scanner } = this;
-    const first = scanner.word;
+    const first = scanner.lexeme;
     const isNegative = first.kind === 'number' && scanner.follows('-');
     const value = this.primary();
-    const word = scanner.take(...DIVISIONS);
-    if (!word) return value;
+    const lexeme = scanner.take(...DIVISIONS);
+    if (!lexeme) return value;
     if (follows === 'other' || isNegative)
-      refuse(word, 'syntax', `It is not plain how much ${quoted(word.text)} applies to. Add brackets.`);
-    const [dividend, divisor] = [this.asNumber(value, first), this.divisor(word, () => this.primary())];
+      refuse(lexeme, 'syntax', `It is not plain how much ${quoted(lexeme.text)} applies to. Add brackets.`);
+    const [dividend, divisor] = [this.asNumber(value, first), this.divisor(lexeme, () => this.primary())];
     const span = scanner.since(first);
-    return word.text === '//'
-      ? floor(product(dividend, true, divisor, span), this.locals, word)
-      : remainder(dividend, divisor, this.locals, word, span);
+    return lexeme.text === '//'
+      ? floor(product(dividend, true, divisor, span), this.locals, lexeme)
+      : remainder(dividend, divisor, this.locals, lexeme, span);
   }
 
   protected override primary(): Value {
     const { scanner } = this;
-    const { word } = scanner;
-    const bound = this.scope.findLast(({ name }) => name === word.text);
+    const { lexeme } = scanner;
+    const bound = this.scope.findLast(({ name }) => name === lexeme.text);
     if (bound && scanner.next()) return bound.value;
-    if (scanner.take('exists')) return this.quantified(word);
-    if (scanner.take(...FUNCTIONS)) return scanner.within('(', ')', () => this.called(word));
-    if (scanner.sees('[')) return scanner.within('[', ']', () => floor(this.number(), this.locals, word));
+    if (scanner.take('exists')) return this.quantified(lexeme);
+    if (scanner.take(...FUNCTIONS)) return scanner.within('(', ')', () => this.called(lexeme));
+    if (scanner.sees('[')) return scanner.within('[', ']', () => floor(this.number(), this.locals, lexeme));
     return super.primary();
   }
 
-  private called(word: Word): Piecewise {
+  private called(lexeme: Lexeme): Piecewise {
     const { scanner, locals } = this;
-    const name = word.text.toLowerCase();
+    const name = lexeme.text.toLowerCase();
     let operand = this.number();
     if (name === 'min' || name === 'max') {
       const operands = [operand];
       while (scanner.take(',')) operands.push(this.number());
-      return extremum(name === 'max' ? 1 : -1, operands, scanner.since(word));
+      return extremum(name === 'max' ? 1 : -1, operands, scanner.since(lexeme));
     }
     if (name.endsWith('d')) {
       scanner.expect(',');
-      const divisor = this.divisor(word, () => this.number());
-      operand = product(operand, true, divisor, scanner.since(word));
+      const divisor = this.divisor(lexeme, () => this.number());
+      operand = product(operand, true, divisor, scanner.since(lexeme));
     }
     return name.startsWith('floor')
-      ? floor(operand, locals, word)
-      : opposite(floor(opposite(operand, word), locals, word), word);
+      ? floor(operand, locals, lexeme)
+      : opposite(floor(opposite(operand, lexeme), locals, lexeme), lexeme);
   }
 
-  private divisor(operator: Word, read: () => Value): Piecewise {
-    const first: Span = this.scanner.word;
+  private divisor(operator: Lexeme, read: () => Value): Piecewise {
+    const first: Span = this.scanner.lexeme;
     const form = soleForm(this.asNumber(read(), first));
     if (form && isConstant(form) && form.denominator === 1 && form.constant > 0)
       return linear(constantForm(form.constant));
@@ -113,7 +113,7 @@ export class IslParser extends SpellingParser {
   }
 
   /** Without brackets, it reaches as far right as it can. */
-  private quantified(word: Word): Formula {
+  private quantified(lexeme: Lexeme): Formula {
     const { scanner, scope } = this;
     const outer = scope.length;
     const read = (): Formula => {
@@ -124,15 +124,15 @@ export class IslParser extends SpellingParser {
         const given = scanner.take('=') && this.number();
         // A value that is always whole needs no variable of its own.
         const isWhole = given?.cases.every(({ form }) => form.denominator === 1);
-        if (!isWhole) variables.push(this.locals.bound(word));
+        if (!isWhole) variables.push(this.locals.bound(lexeme));
         const value = given && isWhole ? given : linear(variableForm(variables[variables.length - 1]));
         if (given && !isWhole) parts.push(related(value, '=', given, scanner.since(name)));
         scope.push({ name: name.text, value });
       } while (scanner.take(','));
       scanner.expect(':');
-      return exists(variables, all([...parts, this.asFormula(this.inBrackets())]), word);
+      return exists(variables, all([...parts, this.asFormula(this.inBrackets())]), lexeme);
     };
-    const formula = scanner.sees('(') ? scanner.within('(', ')', read) : scanner.nested(word, read);
+    const formula = scanner.sees('(') ? scanner.within('(', ')', read) : scanner.nested(lexeme, read);
     scope.length = outer;
     return formula;
   }

@@ -8,7 +8,7 @@ import { abs, mod, neg, type Int } from '../../numbers/int';
 import { negated } from '../../numbers/vector';
 import type { Exported } from '../format';
 import { namesWith, type Division } from '../reading/quotients';
-import { asciiNames, systemsOf } from '../writing/shared';
+import { asciiNames, systemsOf } from '../writing/names';
 import { filled, ISL_NAMES } from './parser';
 import { spaceOf, withParameters, type IslSpace } from './spaces';
 

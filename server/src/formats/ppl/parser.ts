@@ -3,7 +3,7 @@ import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { all, any, comparison, truth, type Formula } from '../reading/conditions';
 import type { Dialect, Value } from '../reading/infix';
-import { DECIMAL, Scanner, type Lexicon, type Word } from '../reading/scanner';
+import { DECIMAL, Scanner, type Lexicon, type Lexeme } from '../reading/scanner';
 import { SpellingParser } from '../writing/restating';
 
 const LEXICON: Lexicon = {
@@ -22,7 +22,7 @@ class PplParser extends SpellingParser {
 
   protected override chain(): Value {
     const { scanner } = this;
-    const first = scanner.word;
+    const first = scanner.lexeme;
     const value = super.chain();
     if (!scanner.sees('in')) return value;
     const form = this.asLinear(value, first);
@@ -43,14 +43,14 @@ class PplParser extends SpellingParser {
   }
 
   private term(): Linear {
-    const first = this.scanner.word;
+    const first = this.scanner.lexeme;
     return this.asLinear(this.number(), first);
   }
 
   /** Undefined for the infinity of that sign. */
   private end(sign: '+' | '-'): Linear | undefined {
     const { scanner } = this;
-    const first = scanner.word;
+    const first = scanner.lexeme;
     const isSigned = scanner.sees('+', '-', '−') && scanner.peek().text.toLowerCase() === 'inf';
     const isNegative = isSigned && scanner.next().text !== '+';
     const form = scanner.take('inf') ? undefined : this.term();
@@ -62,12 +62,12 @@ class PplParser extends SpellingParser {
 
 export function parsePpl(
   text: string,
-  variable: (word: Word) => number,
+  variable: (lexeme: Lexeme) => number,
 ): { formula: Formula; span: Span; parser: PplParser; isPplpy: boolean } {
   const scanner = new Scanner(text, LEXICON);
   const parser = new PplParser(scanner, DIALECT, variable);
   const isPplpy = scanner.peek().text === '{' && scanner.take(SYSTEM) !== undefined;
-  const first = scanner.word;
+  const first = scanner.lexeme;
   const disjuncts: Formula[] = [];
   // A single polyhedron is printed without braces.
   if (!scanner.sees('{')) disjuncts.push(parser.formula());

@@ -7,7 +7,7 @@ import { written } from '../../language/writing/print';
 import type { Exported, Format, Imported, Reading } from '../format';
 import { expand } from '../reading/expansion';
 import { Variables } from '../reading/scanner';
-import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing/shared';
+import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing/names';
 import { parsePpl } from './parser';
 
 const NAMES: NameRules = { words: ['mod', 'in', 'inf', 'true', 'false'] };
@@ -62,7 +62,7 @@ function isTidyBox(system: System): boolean {
 
 function read(text: string, reading: Reading): Imported[] {
   const variables = new Variables();
-  const { formula, span, parser, isPplpy } = parsePpl(text, (word) => variables.indexOf(word));
+  const { formula, span, parser, isPplpy } = parsePpl(text, (lexeme) => variables.indexOf(lexeme));
   const appearing = variables.names;
   const dimensions = dimensionsOf(appearing, isPplpy);
   const names = dimensions ?? appearing;

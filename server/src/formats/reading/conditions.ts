@@ -3,14 +3,14 @@
 import { constraintOf, isTrue, type Constraint } from '../../domains/constraint';
 import { compare, type Comparison, type Linear } from '../../domains/linear';
 import type { Span } from '../../language/text/span';
-import type { Word } from './scanner';
+import type { Lexeme } from './scanner';
 
 /** Subformulas may be shared, so a small formula can stand for a huge one. */
 export type Formula = { readonly depth: number } & (
   | { readonly type: 'atom'; readonly constraint: Constraint; readonly span: Span }
   | { readonly type: 'and' | 'or'; readonly parts: readonly Formula[] }
   | { readonly type: 'not'; readonly part: Formula }
-  | { readonly type: 'exists'; readonly variables: readonly number[]; readonly part: Formula; readonly word: Word }
+  | { readonly type: 'exists'; readonly variables: readonly number[]; readonly part: Formula; readonly lexeme: Lexeme }
 );
 
 function junction(type: 'and' | 'or', parts: readonly Formula[]): Formula {
@@ -26,8 +26,8 @@ export const not = (part: Formula): Formula =>
   part.type === 'not' ? part.part : { type: 'not', part, depth: part.depth + 1 };
 
 /** No other quantifier may bind the same variables. */
-export const exists = (variables: readonly number[], part: Formula, word: Word): Formula =>
-  variables.length === 0 ? part : { type: 'exists', variables, part, word, depth: part.depth + 1 };
+export const exists = (variables: readonly number[], part: Formula, lexeme: Lexeme): Formula =>
+  variables.length === 0 ? part : { type: 'exists', variables, part, lexeme, depth: part.depth + 1 };
 
 function atom(constraint: Constraint, span: Span): Formula {
   return constraint.variables.length === 0 ? truth(isTrue(constraint)) : { type: 'atom', constraint, span, depth: 0 };

@@ -15,7 +15,7 @@ import type { Expansion, Reading } from '../format';
 import { all, any, comparison, not, type Formula } from './conditions';
 import { Locals, packing, type Packing } from './locals';
 import { linear, related, remainder } from './piecewise';
-import type { Word } from './scanner';
+import type { Lexeme } from './scanner';
 
 const DEEPEST_FORMULA = 1_000;
 const MOST_COPIED_CONSTRAINTS = 16_000_000;
@@ -54,7 +54,7 @@ export function expand(formula: Formula, setting: ExpansionSetting): Expansion {
   return {
     shapes: systems.map((constraints) => ({ constraints })),
     written: { disjuncts: formula.type === 'or' ? formula.parts.length : 1, comparisons: expander.comparisons.size },
-    unsplit: locals?.firstWord && {
+    unsplit: locals?.firstLexeme && {
       disjuncts: Math.min(inhabited.length, breadthOf(formula, false)),
       withQuotients: () => locals.withQuotients(inhabited, dimension),
     },
@@ -134,7 +134,7 @@ class Expander {
       // Unless it is negated, a quantifier can move outwards, so its variables stay for now.
       const systems = this.systemsOf(formula.part, false);
       if (!negated) return systems;
-      return this.systemsOf(this.noneOf(systems, boundIn(formula), formula.word), false);
+      return this.systemsOf(this.noneOf(systems, boundIn(formula), formula.lexeme), false);
     }
     if (formula.type === 'atom') {
       const { constraint } = formula;
@@ -148,9 +148,9 @@ class Expander {
   }
 
   /** That no value of the bound variables satisfies any of the systems. */
-  private noneOf(systems: readonly System[], bound: ReadonlySet<number>, word: Word): Formula {
+  private noneOf(systems: readonly System[], bound: ReadonlySet<number>, lexeme: Lexeme): Formula {
     const union = (pieces: readonly System[]): Formula =>
-      any(pieces.map((piece) => all(piece.map((constraint) => this.stated(constraint, word)))));
+      any(pieces.map((piece) => all(piece.map((constraint) => this.stated(constraint, lexeme)))));
     const whole = systems.map((system) => this.locals.unquantified(system, bound));
     const rest = systems.filter((_, index) => !whole[index]);
     const pieces = this.eliminated(rest, bound).flat();
@@ -168,15 +168,15 @@ class Expander {
   }
 
   /** A congruence is stated of a remainder, so that a further negation has two sides rather than every other residue. */
-  private stated(constraint: Constraint, word: Word): Formula {
+  private stated(constraint: Constraint, lexeme: Lexeme): Formula {
     const { relation, bound, modulus } = constraint;
-    if (modulus === undefined) return comparison(excessOf(constraint), relation, ZERO, word);
+    if (modulus === undefined) return comparison(excessOf(constraint), relation, ZERO, lexeme);
     const [form, divisor, residue] = [
       excessOf({ ...constraint, bound: 0 }),
       constantForm(modulus),
       constantForm(mod(bound, modulus)),
     ].map(linear);
-    return related(remainder(form, divisor, this.locals, word, word), '=', residue, word);
+    return related(remainder(form, divisor, this.locals, lexeme, lexeme), '=', residue, lexeme);
   }
 
   private product(factors: readonly (readonly System[])[]): readonly System[] {
@@ -216,7 +216,7 @@ class Expander {
   /** Where to compute with some systems, which may have locals. */
   private spaceOf(systems: readonly System[]): Packing & { definitions: System } {
     const same = (system: System): System => system;
-    if (!this.locals.firstWord)
+    if (!this.locals.firstLexeme)
       return { dimension: this.setting.dimension, definitions: [], packed: same, unpacked: same };
     const definitions = this.locals.definitionsFor(systems.flat());
     return { ...packing([...systems.flat(), ...definitions]), definitions };

@@ -8,7 +8,7 @@ import { clipped, counted } from '../../language/text/wording';
 import { inBraces, printGenerator, printSystem } from '../../language/writing/print';
 import { DEFAULT_BUDGET, withBudget } from '../../numbers/budget';
 import type { Imported, Shape } from '../format';
-import { polyNames } from '../writing/shared';
+import { polyNames } from '../writing/names';
 import { saysTrue } from './conditions';
 
 /** Up to this many disjuncts, every group of them is tried in both domains. */

@@ -5,7 +5,7 @@ import type { Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
 import { all, any, not, truth, type Formula } from './conditions';
 import { linear, opposite, product, related, soleForm, sum, type Piecewise } from './piecewise';
-import { refuseConstruct, type Scanner, type Word } from './scanner';
+import { refuseConstruct, type Scanner, type Lexeme } from './scanner';
 
 /** What a term of another tool can stand for. */
 export type Value = Formula | Piecewise;
@@ -52,7 +52,7 @@ export class InfixParser {
   constructor(
     protected readonly scanner: Scanner,
     private readonly dialect: Dialect,
-    private readonly variable: (name: Word) => number,
+    private readonly variable: (name: Lexeme) => number,
   ) {
     this.keywords = [
       ...dialect.and,
@@ -71,14 +71,14 @@ export class InfixParser {
   }
 
   number(): Piecewise {
-    const first = this.scanner.word;
+    const first = this.scanner.lexeme;
     return this.asNumber(this.sum(), first);
   }
 
-  /** Whether the next word is a name with no meaning of its own. */
+  /** Whether the next lexeme is a name with no meaning of its own. */
   seesName(): boolean {
     const { scanner } = this;
-    return scanner.word.kind === 'name' && !scanner.sees(...this.keywords) && !this.seesUnsupported();
+    return scanner.lexeme.kind === 'name' && !scanner.sees(...this.keywords) && !this.seesUnsupported();
   }
 
   /** One of the dialect's own, or the call of any function. */
@@ -86,20 +86,20 @@ export class InfixParser {
     const { scanner, dialect } = this;
     return (
       scanner.sees(...dialect.unsupported) ||
-      (scanner.word.kind === 'name' && !scanner.sees(...this.keywords) && scanner.peek().text === '(')
+      (scanner.lexeme.kind === 'name' && !scanner.sees(...this.keywords) && scanner.peek().text === '(')
     );
   }
 
   protected operator(spellings: readonly string[] | undefined): boolean {
-    const word = spellings && this.scanner.take(...spellings);
-    if (!word) return false;
-    const own = word.text.toLowerCase();
+    const lexeme = spellings && this.scanner.take(...spellings);
+    if (!lexeme) return false;
+    const own = lexeme.text.toLowerCase();
     const clash = this.dialect.clashes?.find(
       ([a, b]) => (a === own && this.seen.has(b)) || (b === own && this.seen.has(a)),
     );
     if (clash)
       refuse(
-        word,
+        lexeme,
         'syntax',
         `Languages and their versions differ on how ${quoted(clash[0])} and ${quoted(clash[1])} bind. Add brackets.`,
       );
@@ -136,10 +136,10 @@ export class InfixParser {
 
   protected chain(): Value {
     const { scanner } = this;
-    const first = scanner.word;
+    const first = scanner.lexeme;
     let left = this.list();
     const parts: Formula[] = [];
-    for (let relation = RELATIONS.get(scanner.word.text); relation; relation = RELATIONS.get(scanner.word.text)) {
+    for (let relation = RELATIONS.get(scanner.lexeme.text); relation; relation = RELATIONS.get(scanner.lexeme.text)) {
       scanner.next();
       const right = this.list();
       if (left.length * right.length > 1_000_000)
@@ -163,7 +163,7 @@ export class InfixParser {
 
   private sum(): Value {
     const { scanner } = this;
-    const first = scanner.word;
+    const first = scanner.lexeme;
     let value = this.product();
     for (let sign = scanner.take('+', '-', '−'); sign; sign = scanner.take('+', '-', '−')) {
       const [left, right] = [this.asNumber(value, first), this.asNumber(this.product(), sign)];
@@ -174,10 +174,10 @@ export class InfixParser {
 
   private product(): Value {
     const { scanner } = this;
-    const first = scanner.word;
+    const first = scanner.lexeme;
     let value = this.signed();
     for (;;) {
-      if (scanner.sees(...this.dialect.unsupported)) refuseConstruct(scanner.word);
+      if (scanner.sees(...this.dialect.unsupported)) refuseConstruct(scanner.lexeme);
       const operator = scanner.take('*', '/');
       const form = value.type === 'piecewise' ? soleForm(value) : undefined;
       const isNumber = form !== undefined && isConstant(form);
@@ -203,7 +203,7 @@ export class InfixParser {
 
   private signed(follows?: 'number' | 'other'): Value {
     const { scanner } = this;
-    const first = scanner.word;
+    const first = scanner.lexeme;
     let direction = 1;
     for (let sign = scanner.take('+', '-', '−'); sign; sign = scanner.take('+', '-', '−'))
       if (sign.text !== '+') direction = -direction;
@@ -218,11 +218,11 @@ export class InfixParser {
 
   protected primary(): Value {
     const { scanner } = this;
-    const { word } = scanner;
-    if (word.kind === 'number') return linear(numberForm(scanner.next().text, word));
+    const { lexeme } = scanner;
+    if (lexeme.kind === 'number') return linear(numberForm(scanner.next().text, lexeme));
     if (this.seesName()) return linear(variableForm(this.variable(scanner.next())));
-    if (scanner.take('true', 'false')) return truth(word.text.toLowerCase() === 'true');
-    if (this.seesUnsupported()) refuseConstruct(word);
+    if (scanner.take('true', 'false')) return truth(lexeme.text.toLowerCase() === 'true');
+    if (this.seesUnsupported()) refuseConstruct(lexeme);
     if (!scanner.sees('(')) scanner.unexpected('a number or a variable');
     return scanner.within('(', ')', () => this.inBrackets());
   }

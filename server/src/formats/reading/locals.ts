@@ -24,7 +24,7 @@ import { ifDecided, withBudget } from '../../numbers/budget';
 import { abs, floorDiv, neg, type Int } from '../../numbers/int';
 import { projected } from '../../powerset/algebra/projection';
 import type { Division, WithQuotients } from './quotients';
-import { checkVariableCount, type Word } from './scanner';
+import { checkVariableCount, type Lexeme } from './scanner';
 
 /** Past the variables of any set, whose number a parser may not know yet. */
 const FIRST_LOCAL = 2 * LIMITS.variables;
@@ -36,7 +36,7 @@ const variablesIn = (system: System): Set<number> => new Set(system.flatMap(({ v
 
 interface Local {
   /** The operator that brought it in. */
-  readonly word: Word;
+  readonly lexeme: Lexeme;
   /** Of a quotient: the two bounds that fix it. */
   readonly definition: System;
   /** Of a quotient: what it rounds down. */
@@ -48,17 +48,17 @@ export class Locals {
   private readonly quotients = new Map<string, number>();
 
   /** The first operator that needed one. */
-  get firstWord(): Word | undefined {
-    return this.locals.at(0)?.word;
+  get firstLexeme(): Lexeme | undefined {
+    return this.locals.at(0)?.lexeme;
   }
 
   /** A new variable for a quantifier. */
-  bound(word: Word): number {
-    return this.added({ word, definition: [] });
+  bound(lexeme: Lexeme): number {
+    return this.added({ lexeme, definition: [] });
   }
 
   /** A form rounded down. Its quotient has one value at each point, so a comparison with it is negated like any other. */
-  floor(given: Linear, word: Word): Linear {
+  floor(given: Linear, lexeme: Lexeme): Linear {
     const form = reduced(given);
     if (form.denominator === 1) return form;
     if (isConstant(form)) return constantForm(floorDiv(form.constant, form.denominator));
@@ -67,7 +67,7 @@ export class Locals {
     if (known !== undefined) return variableForm(known);
     const quotient = variableForm(FIRST_LOCAL + this.locals.length);
     const definition = [compare(quotient, '<=', form), compare(form, '<', sumOf(quotient, 1, constantForm(1)))];
-    this.quotients.set(key, this.added({ word, definition, form }));
+    this.quotients.set(key, this.added({ lexeme, definition, form }));
     return quotient;
   }
 
@@ -147,7 +147,7 @@ export class Locals {
       const met = uppers.flatMap((upper) => {
         const own = variableForm(variable);
         const limit = sumOf(own, 1, scaled(excessOf(upper), 1, neg(coefficientOf(upper, variable))));
-        const step = sumOf(this.floor(limit, this.locals[variable - FIRST_LOCAL].word), -1, own);
+        const step = sumOf(this.floor(limit, this.locals[variable - FIRST_LOCAL].lexeme), -1, own);
         return others.map((other) =>
           compare(sumOf(excessOf(other), 1, scaled(step, coefficientOf(other, variable))), other.relation, ZERO),
         );
@@ -163,12 +163,12 @@ export class Locals {
       for (const [i, variable] of variables.entries())
         if (isLocal(variable) && abs(coefficients[i]) > worst.divisor)
           worst = { variable, divisor: abs(coefficients[i]) };
-    const { word } = this.locals[worst.variable - FIRST_LOCAL];
+    const { lexeme } = this.locals[worst.variable - FIRST_LOCAL];
     const divisor = worst.divisor > 1 ? ` with the divisor ${clipped(String(worst.divisor), 40)}` : '';
     return refuse(
-      word,
+      lexeme,
       'limit',
-      `${quoted(word.text)}${divisor} splits this set into too many disjuncts: more than the work budget allows, or than ${counted(LIMITS.expandedDisjuncts, 'disjunct')}.`,
+      `${quoted(lexeme.text)}${divisor} splits this set into too many disjuncts: more than the work budget allows, or than ${counted(LIMITS.expandedDisjuncts, 'disjunct')}.`,
     );
   }
 
@@ -177,7 +177,7 @@ export class Locals {
   }
 
   private added(local: Local): number {
-    checkVariableCount(this.locals.push(local), local.word);
+    checkVariableCount(this.locals.push(local), local.lexeme);
     return FIRST_LOCAL + this.locals.length - 1;
   }
 }

@@ -18,7 +18,7 @@ import { counted } from '../../language/text/wording';
 import { sign } from '../../numbers/int';
 import { all, any, comparison, not, truth, type Formula } from './conditions';
 import type { Locals } from './locals';
-import type { Word } from './scanner';
+import type { Lexeme } from './scanner';
 
 const MOST_CASES = 10_000;
 const MOST_OPERANDS_OF_EXTREMUM = 100;
@@ -106,27 +106,27 @@ export function product(a: Piecewise, divide: boolean, b: Piecewise, span: Span)
 export const opposite = (a: Piecewise, span: Span): Piecewise => sum(linear(ZERO), -1, a, span);
 
 /** Rounding keeps the order of the forms, and so which is the extreme. */
-export function floor({ cases, extreme }: Piecewise, locals: Locals, word: Word): Piecewise {
+export function floor({ cases, extreme }: Piecewise, locals: Locals, lexeme: Lexeme): Piecewise {
   return gathered(
-    cases.map(({ guard, form }) => ({ guard, form: locals.floor(form, word) })),
+    cases.map(({ guard, form }) => ({ guard, form: locals.floor(form, lexeme) })),
     extreme,
   );
 }
 
 /** The whole q for which 0 ≤ a − b · q < |b|. */
-function quotientOf(a: Linear, b: Linear, locals: Locals, word: Word, span: Span): Linear {
+function quotientOf(a: Linear, b: Linear, locals: Locals, lexeme: Lexeme, span: Span): Linear {
   const direction = b.constant < 0 ? -1 : 1;
-  return scaled(locals.floor(scaled(productOf(a, true, b, span), direction), word), direction);
+  return scaled(locals.floor(scaled(productOf(a, true, b, span), direction), lexeme), direction);
 }
 
-export function euclideanQuotient(a: Piecewise, b: Piecewise, locals: Locals, word: Word, span: Span): Piecewise {
-  return combined(a, b, 0, span, (left, right) => quotientOf(left, right, locals, word, span));
+export function euclideanQuotient(a: Piecewise, b: Piecewise, locals: Locals, lexeme: Lexeme, span: Span): Piecewise {
+  return combined(a, b, 0, span, (left, right) => quotientOf(left, right, locals, lexeme, span));
 }
 
 /** Never negative, whatever the signs. */
-export function remainder(a: Piecewise, b: Piecewise, locals: Locals, word: Word, span: Span): Piecewise {
+export function remainder(a: Piecewise, b: Piecewise, locals: Locals, lexeme: Lexeme, span: Span): Piecewise {
   return combined(a, b, 0, span, (left, right) =>
-    sumOf(left, -1, productOf(right, false, quotientOf(left, right, locals, word, span), span)),
+    sumOf(left, -1, productOf(right, false, quotientOf(left, right, locals, lexeme, span), span)),
   );
 }
 

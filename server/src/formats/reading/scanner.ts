@@ -1,4 +1,4 @@
-// Cuts other tools’ text into words.
+// Cuts other tools’ text into lexemes.
 
 import { LIMITS, TOO_DEEP, TOO_MANY_VARIABLES } from '../../language/text/limits';
 import { hasLineBreak } from '../../language/text/lines';
@@ -6,7 +6,7 @@ import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
 
-export interface Word extends Span {
+export interface Lexeme extends Span {
   /** Empty at the end of the input. */
   readonly text: string;
   readonly kind: 'number' | 'name' | 'symbol';
@@ -24,10 +24,10 @@ export interface Lexicon {
 /** With the exponent, which would otherwise read as a variable. */
 export const DECIMAL = /(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?/iy;
 
-/** Reads a stretch of another tool's text word by word. */
+/** Reads a stretch of another tool's text lexeme by lexeme. */
 export class Scanner {
-  word: Word;
-  /** Where the word before ended. */
+  lexeme: Lexeme;
+  /** Where the lexeme before ended. */
   previousEnd: number;
   private depth = 0;
   private readonly text: string;
@@ -39,7 +39,7 @@ export class Scanner {
   ) {
     this.text = text.slice(0, end);
     this.previousEnd = start;
-    this.word = this.wordAt(start);
+    this.lexeme = this.lexemeAt(start);
   }
 
   private endOf(pattern: RegExp, start: number): number {
@@ -47,7 +47,7 @@ export class Scanner {
     return pattern.test(this.text) ? pattern.lastIndex : start;
   }
 
-  private wordAt(offset: number): Word {
+  private lexemeAt(offset: number): Lexeme {
     let start = offset;
     for (let end = this.endOf(this.lexicon.blank, start); end > start; end = this.endOf(this.lexicon.blank, start))
       start = end;
@@ -60,52 +60,52 @@ export class Scanner {
   }
 
   get done(): boolean {
-    return this.word.text === '';
+    return this.lexeme.text === '';
   }
 
   get startsLine(): boolean {
-    return hasLineBreak(this.text.slice(this.previousEnd, this.word.start));
+    return hasLineBreak(this.text.slice(this.previousEnd, this.lexeme.start));
   }
 
-  /** Whether the word stands right behind a symbol, with no blank between. */
+  /** Whether the lexeme stands right behind a symbol, with no blank between. */
   follows(symbol: string): boolean {
-    return this.text.endsWith(symbol, this.word.start) && this.previousEnd === this.word.start;
+    return this.text.endsWith(symbol, this.lexeme.start) && this.previousEnd === this.lexeme.start;
   }
 
-  peek(): Word {
-    return this.wordAt(this.word.end);
+  peek(): Lexeme {
+    return this.lexemeAt(this.lexeme.end);
   }
 
-  next(): Word {
-    const { word } = this;
-    this.previousEnd = word.end;
-    this.word = this.wordAt(word.end);
-    return word;
+  next(): Lexeme {
+    const { lexeme } = this;
+    this.previousEnd = lexeme.end;
+    this.lexeme = this.lexemeAt(lexeme.end);
+    return lexeme;
   }
 
-  /** Words are compared in lower case. */
+  /** Names are compared in lower case. */
   sees(...spellings: readonly string[]): boolean {
-    return spellings.includes(this.word.kind === 'name' ? this.word.text.toLowerCase() : this.word.text);
+    return spellings.includes(this.lexeme.kind === 'name' ? this.lexeme.text.toLowerCase() : this.lexeme.text);
   }
 
-  take(...spellings: readonly string[]): Word | undefined {
+  take(...spellings: readonly string[]): Lexeme | undefined {
     return this.sees(...spellings) ? this.next() : undefined;
   }
 
-  expect(spelling: string): Word {
+  expect(spelling: string): Lexeme {
     return this.take(spelling) ?? this.unexpected(`“${spelling}”`);
   }
 
   unexpected(expected: string): never {
-    const place = this.done ? { start: Math.max(0, this.previousEnd - 1), end: this.previousEnd } : this.word;
+    const place = this.done ? { start: Math.max(0, this.previousEnd - 1), end: this.previousEnd } : this.lexeme;
     return refuse(
       place,
       'syntax',
-      `Expected ${expected}, but ${this.done ? 'the text ends' : `found ${quoted(this.word.text)}`}.`,
+      `Expected ${expected}, but ${this.done ? 'the text ends' : `found ${quoted(this.lexeme.text)}`}.`,
     );
   }
 
-  /** From a word through the last one read. */
+  /** From a lexeme through the last one read. */
   since({ start }: Span): Span {
     return { start, end: Math.max(start, this.previousEnd) };
   }
@@ -117,8 +117,8 @@ export class Scanner {
     return result;
   }
 
-  /** Reads what a word opens, one level further in. */
-  nested<T>(opener: Word, read: () => T): T {
+  /** Reads what a lexeme opens, one level further in. */
+  nested<T>(opener: Lexeme, read: () => T): T {
     if (++this.depth > LIMITS.nesting) refuse(opener, 'limit', TOO_DEEP);
     const result = read();
     this.depth--;
@@ -138,14 +138,18 @@ export class Variables {
     return [...this.indices.keys()];
   }
 
-  indexOf(word: Word): number {
-    const index = this.indices.get(word.text) ?? this.indices.size;
-    checkVariableCount(index + 1, word);
-    this.indices.set(word.text, index);
+  indexOf(lexeme: Lexeme): number {
+    const index = this.indices.get(lexeme.text) ?? this.indices.size;
+    checkVariableCount(index + 1, lexeme);
+    this.indices.set(lexeme.text, index);
     return index;
   }
 }
 
-export function refuseConstruct(word: Word): never {
-  return refuse(word, 'unsupported', `${quoted(word.text)} cannot be expressed in a powerset of linear constraints.`);
+export function refuseConstruct(lexeme: Lexeme): never {
+  return refuse(
+    lexeme,
+    'unsupported',
+    `${quoted(lexeme.text)} cannot be expressed in a powerset of linear constraints.`,
+  );
 }

@@ -3,7 +3,7 @@
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
-import type { Word } from '../reading/scanner';
+import type { Lexeme } from '../reading/scanner';
 import { DIVISIBLE, OPERATORS, UNREAD, type Operator } from './operators';
 import { asList, asSymbol, headOf, itemsLike, labelsOf, nameOf, spelling, type List, type Term } from './syntax';
 
@@ -12,7 +12,7 @@ const MOST_STEPS_IN_FUNCTIONS = 1_000_000;
 export type Sort = 'Bool' | 'Int' | 'Real';
 
 export interface Declaration {
-  readonly symbol: Word;
+  readonly symbol: Lexeme;
   readonly sort: Sort;
 }
 
@@ -22,13 +22,13 @@ export interface Definition extends Declaration, Span {
 }
 
 export interface Meaning<T> {
-  numeral(word: Word): T;
+  numeral(lexeme: Lexeme): T;
   truth(value: boolean): T;
   /** Nothing, for a symbol that names no variable. */
-  variable(symbol: Word): T | undefined;
-  applied(operator: Operator, word: Word, operands: readonly T[], span: Span): T;
+  variable(symbol: Lexeme): T | undefined;
+  applied(operator: Operator, lexeme: Lexeme, operands: readonly T[], span: Span): T;
   /** The condition that a quantifier makes of its body, and for the body, a new variable of each sort. */
-  quantifier(word: Word, sorts: readonly Sort[]): { variables: T[]; closed: (body: T) => T };
+  quantifier(lexeme: Lexeme, sorts: readonly Sort[]): { variables: T[]; closed: (body: T) => T };
   /** A value that must be of a sort. */
   ofSort(value: T, sort: Sort, span: Span): T;
 }
@@ -75,10 +75,10 @@ export class Evaluation<T> {
     if (term.kind !== 'list') return bindings.get(nameOf(asSymbol(term)))?.at(-1) ?? (yield* this.global(term));
     const [head = refuse(term, 'syntax', 'Expected a term, but found “()”.'), ...operands] = term.items;
     if (headOf(head) === '_' && spelling(asList(head).items[1]) === 'divisible') {
-      const [, word, index] = itemsLike(head, '_', 'divisible', 'NUMERAL');
+      const [, lexeme, index] = itemsLike(head, '_', 'divisible', 'NUMERAL');
       const values: T[] = [];
       for (const operand of [index, ...operands]) values.push(yield [operand, bindings]);
-      return this.meaning.applied(DIVISIBLE, asSymbol(word), values, term);
+      return this.meaning.applied(DIVISIBLE, asSymbol(lexeme), values, term);
     }
     if (headOf(head) === '_' || spelling(head) === '_')
       refuse(head, 'unsupported', 'Indexed operators, written “(_ …)”, are not read, except for “divisible”.');
@@ -95,14 +95,14 @@ export class Evaluation<T> {
   }
 
   /** Only what stands above a symbol can define it, which rules out recursion. */
-  private definitionOf(symbol: Word): Definition | undefined {
+  private definitionOf(symbol: Lexeme): Definition | undefined {
     const definition = this.definitions.get(nameOf(symbol));
     if (definition && definition.end > symbol.start)
       refuse(symbol, 'unknown-variable', `${quoted(symbol.text)} is used before it is defined.`);
     return definition;
   }
 
-  private *global(symbol: Word): Steps<T> {
+  private *global(symbol: Lexeme): Steps<T> {
     const name = nameOf(symbol);
     const definition = this.definitionOf(symbol);
     if (definition && !this.known.has(name)) this.known.set(name, yield* this.called(definition, [], symbol));
@@ -143,16 +143,16 @@ export class Evaluation<T> {
     return yield* this.under(values, body, bindings);
   }
 
-  private *quantified(word: Word, term: List, bindings: Bindings<T>): Steps<T> {
-    const [, list, body] = itemsLike(term, word.text, '(VARIABLES)', 'TERM');
+  private *quantified(lexeme: Lexeme, term: List, bindings: Bindings<T>): Steps<T> {
+    const [, list, body] = itemsLike(term, lexeme.text, '(VARIABLES)', 'TERM');
     const pairs = asList(list).items.map((pair) => itemsLike(pair, 'NAME', 'SORT'));
     const sorts = pairs.map(([, sort]): Sort => {
       const name = spelling(sort);
-      return name === 'Int' || name === 'Bool' ? name : refuseQuantifier(word);
+      return name === 'Int' || name === 'Bool' ? name : refuseQuantifier(lexeme);
     });
-    const { variables, closed } = this.meaning.quantifier(word, sorts);
+    const { variables, closed } = this.meaning.quantifier(lexeme, sorts);
     const values = new Map(pairs.map(([symbol], i) => [nameOf(asSymbol(symbol)), variables[i]]));
-    if (values.size < pairs.length) refuse(list, 'duplicate-name', `This ${quoted(word.text)} binds a name twice.`);
+    if (values.size < pairs.length) refuse(list, 'duplicate-name', `This ${quoted(lexeme.text)} binds a name twice.`);
     this.openQuantifiers++;
     const value = yield* this.under(values, body, bindings);
     this.openQuantifiers--;
@@ -176,15 +176,15 @@ export class Evaluation<T> {
   }
 }
 
-function refuseQuantifier(word: Word): never {
+function refuseQuantifier(lexeme: Lexeme): never {
   return refuse(
-    word,
+    lexeme,
     'unsupported',
-    `${quoted(word.text)} is read only over “Int” and “Bool”: let the solver eliminate the quantifier first, as “(apply qe)” and “get-qe” do.`,
+    `${quoted(lexeme.text)} is read only over “Int” and “Bool”: let the solver eliminate the quantifier first, as “(apply qe)” and “get-qe” do.`,
   );
 }
 
-function refuseOperator(symbol: Word): never {
+function refuseOperator(symbol: Lexeme): never {
   const reason = UNREAD.get(symbol.text) ?? 'it is neither defined here nor an operator of linear arithmetic.';
   return refuse(symbol, 'unsupported', `${quoted(symbol.text)} is not read: ${reason}`);
 }

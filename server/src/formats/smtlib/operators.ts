@@ -19,7 +19,7 @@ import {
   sum,
   type Piecewise,
 } from '../reading/piecewise';
-import type { Word } from '../reading/scanner';
+import type { Lexeme } from '../reading/scanner';
 
 export const isCondition = (value: Value): value is Formula => value.type !== 'piecewise';
 
@@ -27,7 +27,7 @@ export const isCondition = (value: Value): value is Formula => value.type !== 'p
 export class Operands {
   constructor(
     readonly values: readonly Value[],
-    readonly operator: Word,
+    readonly operator: Lexeme,
     readonly span: Span,
     readonly locals: Locals,
   ) {}

@@ -14,7 +14,7 @@ import { refuse } from '../../language/text/problem';
 import { textAt, type Edit, type Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
 import type { Division, Stated } from '../reading/quotients';
-import type { Word } from '../reading/scanner';
+import type { Lexeme } from '../reading/scanner';
 import type { Space } from './sorts';
 import { finalAssertions, isAssertion, type Condition, type Goal, type Source } from './source';
 import { Spelling } from './spelling';
@@ -23,7 +23,7 @@ import { asList, commentsIn, headOf, labelsOf, nameOf, subterms, type List, type
 /** Their answers list the names of assertions. */
 const ASKS_FOR_NAMES = /^get-(unsat-core|assignment)$/;
 
-const labelsWithin = (terms: readonly Term[]): Word[] => [...subterms(terms)].flatMap(labelsOf);
+const labelsWithin = (terms: readonly Term[]): Lexeme[] => [...subterms(terms)].flatMap(labelsOf);
 const spanOf = (terms: readonly Term[]): Span => ({ start: terms[0].start, end: terms[terms.length - 1].end });
 
 class Restatement {
@@ -118,7 +118,7 @@ class Restatement {
 }
 
 /** Refuses to replace assertions where another command depends on their names. */
-function checkUnnamed(commands: readonly List[], replaced: readonly List[], labels: readonly Word[]): void {
+function checkUnnamed(commands: readonly List[], replaced: readonly List[], labels: readonly Lexeme[]): void {
   if (labels.length === 0) return;
   const gone = new Set(replaced);
   const kept = commands.filter((command) => !gone.has(command));

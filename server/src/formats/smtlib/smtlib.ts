@@ -8,21 +8,21 @@ import { Locals } from '../reading/locals';
 import { restated } from './restating';
 import { declaredSpace, inferredSpace, looksLikeVariable } from './sorts';
 import { readSource, VERDICT, type Condition, type Source } from './source';
-import { firstWords, nameOf } from './syntax';
+import { firstLexemes, nameOf } from './syntax';
 import { formulaOf } from './values';
 import { writeSmtlib } from './writing';
 
 const COMMAND_LINE = /^[ \t]*\([ \t]*(declare-|define-|set-(logic|info|option)\b|assert\b)/m;
-/** Openings, with a space between words, that no infix notation has. */
+/** Openings, with a space between lexemes, that no infix notation has. */
 const OPENING =
   /^(\( not )*\( (([<>]=?|=>?|and|or|xor) |\( _ divisible |(ite|distinct) (?![-+*/<>=!&|]+ |and |or )|(let|exists|forall) \( \( |(model )?\( define-fun |goals (\( goal |\) $)|error ")/;
 const NEGATED_NAME = /^(\( not )+([^\s()]+)( \))+ $/;
 
 function shows(text: string): boolean {
   if (COMMAND_LINE.test(text)) return true;
-  const words = firstWords(text, 200);
-  const first = words.findIndex((word) => !VERDICT.test(word));
-  const opening = `${words.slice(first).join(' ')} `;
+  const lexemes = firstLexemes(text, 200);
+  const first = lexemes.findIndex((lexeme) => !VERDICT.test(lexeme));
+  const opening = `${lexemes.slice(first).join(' ')} `;
   return (
     (OPENING.test(opening) && !/^(\( not )*\( \w+ \( [^()]*,/.test(opening)) ||
     looksLikeVariable(NEGATED_NAME.exec(opening)?.[2] ?? '') ||
@@ -39,9 +39,9 @@ function imported(text: string, source: Source, condition: Condition, reading: R
   const span = { start: 0, end: text.length };
   const locals = new Locals();
   const formula = formulaOf(condition, definitions, space, locals);
-  const word = locals.firstWord;
-  if (word && !integer && variables.length > 0)
-    refuse(word, 'unsupported', `${quoted(word.text)} is read only where the variables are of the sort “Int”.`);
+  const lexeme = locals.firstLexeme;
+  if (lexeme && !integer && variables.length > 0)
+    refuse(lexeme, 'unsupported', `${quoted(lexeme.text)} is read only where the variables are of the sort “Int”.`);
   const expansion = expand(formula, { ...reading, integer, dimension: variables.length, span, locals });
   return {
     ...expansion,

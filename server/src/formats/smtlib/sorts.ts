@@ -2,7 +2,7 @@
 
 import { refuse } from '../../language/text/problem';
 import { grouped, quoted } from '../../language/text/wording';
-import { checkVariableCount, type Word } from '../reading/scanner';
+import { checkVariableCount, type Lexeme } from '../reading/scanner';
 import { Evaluation, type Declaration, type Definition, type Meaning, type Sort } from './evaluation';
 import { OPERATORS, type Signature } from './operators';
 import type { Condition } from './source';
@@ -97,7 +97,7 @@ const SIGNATURES: Record<Signature, (operands: readonly Kin[]) => Kin> = {
 };
 
 interface Use {
-  readonly symbol: Word;
+  readonly symbol: Lexeme;
   readonly kin: Kin;
 }
 

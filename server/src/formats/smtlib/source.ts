@@ -3,7 +3,7 @@
 import { refuse } from '../../language/text/problem';
 import { bareSpan } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
-import { checkVariableCount, type Word } from '../reading/scanner';
+import { checkVariableCount, type Lexeme } from '../reading/scanner';
 import type { Declaration, Definition, Sort } from './evaluation';
 import {
   asList,
@@ -108,7 +108,7 @@ function definitionIn(command: List): Definition {
   return { ...bareSpan(command), ...declarationOf(symbol, sort), parameters, body };
 }
 
-function claim(names: Set<string>, symbol: Word): void {
+function claim(names: Set<string>, symbol: Lexeme): void {
   const name = nameOf(symbol);
   if (names.has(name)) refuse(symbol, 'duplicate-name', `${quoted(name)} is declared already.`);
   names.add(name);
@@ -211,8 +211,8 @@ export function readSource(text: string): Source {
 }
 
 function checkedAnswers(answers: readonly Term[], asserts: boolean): Condition[] {
-  const word = answers.find(({ kind }) => kind !== 'list');
-  if (word && (asserts || answers.length > 1)) asList(word);
+  const lexeme = answers.find(({ kind }) => kind !== 'list');
+  if (lexeme && (asserts || answers.length > 1)) asList(lexeme);
   if (asserts) {
     const [head = answers[0]] = asList(answers[0]).items;
     refuse(head, 'syntax', `Expected a command, such as “assert”, but found ${quoted(spelling(head) || '(')}.`);

@@ -5,7 +5,7 @@ import { numberForm } from '../../language/meaning/linear';
 import { refuse } from '../../language/text/problem';
 import { textAt, type Span } from '../../language/text/span';
 import { grouped, quoted } from '../../language/text/wording';
-import { Scanner, type Lexicon, type Word } from '../reading/scanner';
+import { Scanner, type Lexicon, type Lexeme } from '../reading/scanner';
 
 const LEXICON: Lexicon = {
   blank: /\s+/y,
@@ -21,40 +21,43 @@ export interface List extends Span {
   readonly items: readonly Term[];
 }
 
-export type Term = Word | List;
+export type Term = Lexeme | List;
 
-const isComment = ({ text }: Word): boolean => text.startsWith(';');
+const isComment = ({ text }: Lexeme): boolean => text.startsWith(';');
 
-/** The words of a text or of a stretch of it, comments included. */
-function* wordsIn(text: string, span?: Span): Generator<Word> {
+/** The lexemes of a text or of a stretch of it, comments included. */
+function* lexemesIn(text: string, span?: Span): Generator<Lexeme> {
   for (const scanner = new Scanner(text, LEXICON, span); !scanner.done;) yield scanner.next();
 }
 
 export function commentsIn(text: string, span: Span): string[] {
-  return textAt(text, span).includes(';') ? [...wordsIn(text, span)].filter(isComment).map((word) => word.text) : [];
+  return textAt(text, span).includes(';')
+    ? [...lexemesIn(text, span)].filter(isComment).map((lexeme) => lexeme.text)
+    : [];
 }
 
-export function firstWords(text: string, count: number): string[] {
-  const words: string[] = [];
-  for (const word of wordsIn(text)) if (!isComment(word) && words.push(word.text) === count) break;
-  return words;
+export function firstLexemes(text: string, count: number): string[] {
+  const lexemes: string[] = [];
+  for (const lexeme of lexemesIn(text)) if (!isComment(lexeme) && lexemes.push(lexeme.text) === count) break;
+  return lexemes;
 }
 
 /** The outermost terms, each read only when it is asked for. */
 export function* termsIn(text: string): Generator<Term> {
   const open: { start: number; items: Term[] }[] = [];
-  for (const word of wordsIn(text)) {
-    if (isComment(word)) continue;
-    if (word.text === '|' || word.text === '"') refuse(word, 'syntax', `This ${quoted(word.text)} is never closed.`);
-    if (word.text === '(') {
-      if (open.push({ start: word.start, items: [] }) > DEEPEST_TERM)
-        refuse(word, 'limit', `Brackets may nest at most ${grouped(DEEPEST_TERM)} deep.`);
+  for (const lexeme of lexemesIn(text)) {
+    if (isComment(lexeme)) continue;
+    if (lexeme.text === '|' || lexeme.text === '"')
+      refuse(lexeme, 'syntax', `This ${quoted(lexeme.text)} is never closed.`);
+    if (lexeme.text === '(') {
+      if (open.push({ start: lexeme.start, items: [] }) > DEEPEST_TERM)
+        refuse(lexeme, 'limit', `Brackets may nest at most ${grouped(DEEPEST_TERM)} deep.`);
       continue;
     }
     const term: Term =
-      word.text === ')'
-        ? { kind: 'list', end: word.end, ...(open.pop() ?? refuse(word, 'syntax', 'This “)” closes no bracket.')) }
-        : word;
+      lexeme.text === ')'
+        ? { kind: 'list', end: lexeme.end, ...(open.pop() ?? refuse(lexeme, 'syntax', 'This “)” closes no bracket.')) }
+        : lexeme;
     if (open.length > 0) open[open.length - 1].items.push(term);
     else yield term;
   }
@@ -70,21 +73,21 @@ export function* subterms(terms: readonly Term[], enters: (list: List) => boolea
   }
 }
 
-/** The text of a word, and nothing for a list. */
+/** The text of a lexeme, and nothing for a list. */
 export const spelling = (term: Term | undefined): string => (term && term.kind !== 'list' ? term.text : '');
 
-/** The word that opens a list. */
+/** The lexeme that opens a list. */
 export const headOf = (term: Term): string => (term.kind === 'list' ? spelling(term.items[0]) : '');
 
 /** `|x|` and `x` are one symbol. */
-export const nameOf = ({ text }: Word): string => (text.startsWith('|') ? text.slice(1, -1) : text);
+export const nameOf = ({ text }: Lexeme): string => (text.startsWith('|') ? text.slice(1, -1) : text);
 
 function unexpected(term: Term, expected: string): never {
   const found = term.kind === 'list' ? 'a bracket' : quoted(term.text);
   return refuse(term, 'syntax', `Expected ${expected}, but found ${found}.`);
 }
 
-export const asSymbol = (term: Term): Word => (term.kind === 'name' ? term : unexpected(term, 'a name'));
+export const asSymbol = (term: Term): Lexeme => (term.kind === 'name' ? term : unexpected(term, 'a name'));
 export const asList = (term: Term): List => (term.kind === 'list' ? term : unexpected(term, '“(”'));
 
 /** The items of a list, which has as many as the pattern that the message shows. */
@@ -94,7 +97,7 @@ export function itemsLike(term: Term, ...pattern: readonly string[]): readonly T
 }
 
 /** The names that `(! TERM :named NAME)` gives. */
-export function labelsOf(term: Term): Word[] {
+export function labelsOf(term: Term): Lexeme[] {
   if (headOf(term) !== '!') return [];
   return asList(term)
     .items.filter((_, i, items) => spelling(items[i - 1]) === ':named')
@@ -102,6 +105,6 @@ export function labelsOf(term: Term): Word[] {
 }
 
 /** The exact value of a numeral. */
-export function numeralForm(word: Word): Linear {
-  return scaled(numberForm(word.text.replace(/^[-+]/, ''), word), word.text.startsWith('-') ? -1 : 1);
+export function numeralForm(lexeme: Lexeme): Linear {
+  return scaled(numberForm(lexeme.text.replace(/^[-+]/, ''), lexeme), lexeme.text.startsWith('-') ? -1 : 1);
 }

@@ -7,7 +7,7 @@ import { all, any, exists, flag, not, truth, type Formula } from '../reading/con
 import type { Value } from '../reading/infix';
 import type { Locals } from '../reading/locals';
 import { linear } from '../reading/piecewise';
-import type { Word } from '../reading/scanner';
+import type { Lexeme } from '../reading/scanner';
 import { Evaluation, type Definition, type Meaning, type Sort } from './evaluation';
 import { isCondition, Operands } from './operators';
 import type { Space } from './sorts';
@@ -16,21 +16,21 @@ import { nameOf, numeralForm, type Term } from './syntax';
 
 const MOST_CASES_IN_ALL = 1_000_000;
 
-const valueOf = (variable: number, sort: Sort, word: Word): Value =>
-  sort === 'Bool' ? flag(variable, word) : linear(variableForm(variable));
+const valueOf = (variable: number, sort: Sort, lexeme: Lexeme): Value =>
+  sort === 'Bool' ? flag(variable, lexeme) : linear(variableForm(variable));
 
 function meaningIn({ variables }: Space, locals: Locals): Meaning<Value> {
   const indices = new Map(variables.map(({ symbol }, index) => [nameOf(symbol), index]));
   let cases = 0;
   return {
-    numeral: (word) => linear(numeralForm(word)),
+    numeral: (lexeme) => linear(numeralForm(lexeme)),
     truth,
     variable(symbol) {
       const index = indices.get(nameOf(symbol));
       if (index === undefined || variables[index].symbol.start > symbol.start) return undefined;
       return valueOf(index, variables[index].sort, symbol);
     },
-    applied(operator, word, operands, span) {
+    applied(operator, lexeme, operands, span) {
       for (const operand of operands) if (operand.type === 'piecewise') cases += operand.cases.length - 1;
       if (cases > MOST_CASES_IN_ALL)
         refuse(
@@ -38,16 +38,16 @@ function meaningIn({ variables }: Space, locals: Locals): Meaning<Value> {
           'limit',
           `“ite” and “abs” split this formula into more than ${counted(MOST_CASES_IN_ALL, 'case')}.`,
         );
-      return operator.apply(new Operands(operands, word, span, locals));
+      return operator.apply(new Operands(operands, lexeme, span, locals));
     },
-    quantifier(word, sorts) {
-      const bound = sorts.map(() => locals.bound(word));
+    quantifier(lexeme, sorts) {
+      const bound = sorts.map(() => locals.bound(lexeme));
       return {
-        variables: bound.map((variable, i) => valueOf(variable, sorts[i], word)),
+        variables: bound.map((variable, i) => valueOf(variable, sorts[i], lexeme)),
         closed: (body) =>
-          word.text === 'exists'
-            ? exists(bound, body as Formula, word)
-            : not(exists(bound, not(body as Formula), word)),
+          lexeme.text === 'exists'
+            ? exists(bound, body as Formula, lexeme)
+            : not(exists(bound, not(body as Formula), lexeme)),
       };
     },
     ofSort(value, sort, span) {

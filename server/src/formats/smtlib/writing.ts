@@ -6,7 +6,7 @@ import { mod, neg, type Int } from '../../numbers/int';
 import { negated, type Vector } from '../../numbers/vector';
 import type { Exported } from '../format';
 import type { Division } from '../reading/quotients';
-import { adaptedNames } from '../writing/shared';
+import { adaptedNames } from '../writing/names';
 import { OPERATORS, UNREAD } from './operators';
 
 const PREDEFINED = [

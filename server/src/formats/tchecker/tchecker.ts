@@ -6,7 +6,7 @@ import { quoted } from '../../language/text/wording';
 import type { Format, Imported, Reading } from '../format';
 import { any, truth, type Formula } from '../reading/conditions';
 import { InfixParser, type Dialect } from '../reading/infix';
-import { DECIMAL, Scanner, Variables, type Lexicon, type Word } from '../reading/scanner';
+import { DECIMAL, Scanner, Variables, type Lexicon, type Lexeme } from '../reading/scanner';
 import { expandZones } from '../uppaal/clocks';
 
 const GRAPH: Lexicon = {
@@ -24,19 +24,19 @@ const ZONE: Lexicon = {
 };
 const DIALECT: Dialect = { and: ['&&'], or: [], unsupported: ['$'], integerDivision: true };
 
-type Attributes = ReadonlyMap<string, Word>;
+type Attributes = ReadonlyMap<string, Lexeme>;
 
-const unquoted = (word: Word | undefined): string => word?.text.replace(/^"|"$|\\\r?\n/g, '') ?? '';
+const unquoted = (lexeme: Lexeme | undefined): string => lexeme?.text.replace(/^"|"$|\\\r?\n/g, '') ?? '';
 
 function readAttributes(scanner: Scanner): Attributes {
-  const attributes = new Map<string, Word>();
+  const attributes = new Map<string, Lexeme>();
   while (scanner.take('[')) {
     while (!scanner.take(']')) {
-      if (scanner.word.kind !== 'name') scanner.unexpected('an attribute or “]”');
+      if (scanner.lexeme.kind !== 'name') scanner.unexpected('an attribute or “]”');
       const name = unquoted(scanner.next());
       scanner.expect('=');
       if (scanner.done || scanner.sees('"', ',', ']')) scanner.unexpected('a value in quotes');
-      if (attributes.has(name)) refuse(scanner.word, 'syntax', `${quoted(name)} is given twice.`);
+      if (attributes.has(name)) refuse(scanner.lexeme, 'syntax', `${quoted(name)} is given twice.`);
       attributes.set(name, scanner.next());
       scanner.take(',', ';');
     }
@@ -56,8 +56,8 @@ function readStates(text: string): Attributes[] {
     if (scanner.done || scanner.sees('"', ']', '[')) scanner.unexpected('a node, an edge or “}”');
     const first = scanner.next();
     if (first.text === '{' || first.text === '}') depth += first.text === '{' ? 1 : -1;
-    if (first.text === '=' && scanner.word.text.startsWith('"('))
-      refuse(scanner.word, 'syntax', 'This zone is in no node.');
+    if (first.text === '=' && scanner.lexeme.text.startsWith('"('))
+      refuse(scanner.lexeme, 'syntax', 'This zone is in no node.');
     const attributes = readAttributes(scanner);
     if (attributes.has('vloc') !== attributes.has('zone'))
       refuse(scanner.since(first), 'unsupported', 'A state of a zone graph needs both “vloc” and “zone”.');
@@ -65,15 +65,15 @@ function readStates(text: string): Attributes[] {
   }
   for (; !scanner.done; scanner.next())
     if (scanner.sees('digraph', '['))
-      refuse(scanner.word, 'unsupported', 'A file holds one zone graph, but more follows here.');
+      refuse(scanner.lexeme, 'unsupported', 'A file holds one zone graph, but more follows here.');
   if (states.length === 0) refuse(open, 'unsupported', 'This graph has no node with a “zone”.');
   return states;
 }
 
-function readZone(text: string, word: Word, clocks: Variables): Formula {
-  if (!word.text.startsWith('"')) refuse(word, 'syntax', 'Expected a zone in quotes.');
-  if (/^"\(\s*\)"$/.test(word.text)) return truth(true);
-  const scanner = new Scanner(text, ZONE, { start: word.start + 1, end: word.end - 1 });
+function readZone(text: string, lexeme: Lexeme, clocks: Variables): Formula {
+  if (!lexeme.text.startsWith('"')) refuse(lexeme, 'syntax', 'Expected a zone in quotes.');
+  if (/^"\(\s*\)"$/.test(lexeme.text)) return truth(true);
+  const scanner = new Scanner(text, ZONE, { start: lexeme.start + 1, end: lexeme.end - 1 });
   const zone = new InfixParser(scanner, DIALECT, (name) => clocks.indexOf(name)).formula();
   return scanner.done ? zone : scanner.unexpected('“&&”');
 }
@@ -83,7 +83,7 @@ function read(text: string, reading: Reading): Imported[] {
   const discrete = new Map<string, { locations: string; span: Span; zones: Formula[] }>();
   for (const attributes of readStates(text)) {
     const [locations, values] = ['vloc', 'intval'].map((name) => unquoted(attributes.get(name)));
-    const span = attributes.get('zone') as Word;
+    const span = attributes.get('zone') as Lexeme;
     const key = `${locations} ${values}`.trim();
     const state = discrete.get(key) ?? { locations, span, zones: [] };
     state.zones.push(readZone(text, span, clocks));

@@ -12,8 +12,8 @@ import type { Formula } from '../reading/conditions';
 import { expand } from '../reading/expansion';
 import type { Dialect } from '../reading/infix';
 import { DECIMAL, Scanner, Variables, type Lexicon } from '../reading/scanner';
+import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing/names';
 import { replaced, SpellingParser } from '../writing/restating';
-import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing/shared';
 import { expandZones, notNegative } from './clocks';
 
 const LEXICON: Lexicon = {
@@ -60,8 +60,8 @@ const LARGEST_BOUND = 2 ** 30 - 2;
 function parse(text: string): { formula: Formula; span: Span; names: string[]; parser: SpellingParser } {
   const scanner = new Scanner(text, LEXICON);
   const variables = new Variables();
-  const parser = new SpellingParser(scanner, DIALECT, (word) => variables.indexOf(word));
-  const first = scanner.word;
+  const parser = new SpellingParser(scanner, DIALECT, (lexeme) => variables.indexOf(lexeme));
+  const first = scanner.lexeme;
   const formula = parser.formula();
   if (!scanner.done) scanner.unexpected('“&&” or “||”');
   return { formula, span: scanner.since(first), names: variables.names, parser };

@@ -35,7 +35,7 @@ export class SpellingParser extends InfixParser {
   }
 
   protected override operator(spellings: readonly string[] | undefined): boolean {
-    const { text } = this.scanner.word;
+    const { text } = this.scanner.lexeme;
     const taken = super.operator(spellings);
     if (taken) this.operators.add(text);
     return taken;
@@ -50,11 +50,11 @@ export class SpellingParser extends InfixParser {
   }
 }
 
-/** Replaces a stretch that starts and ends with a word. Its comments go before the new text. */
+/** Replaces a stretch that starts and ends with a lexeme. Its comments go before the new text. */
 export function replaced(text: string, lexicon: Lexicon, span: Span, replacement: string): Edit {
   let comments = '';
   for (const scanner = new Scanner(text, lexicon, span); !scanner.done; scanner.next()) {
-    const gap = text.slice(scanner.previousEnd, scanner.word.start);
+    const gap = text.slice(scanner.previousEnd, scanner.lexeme.start);
     if (gap.trim()) comments += gap.trim() + (hasLineBreak(gap) ? newLineLike(text, span.start) : ' ');
   }
   return { start: span.start, end: span.end, text: comments + replacement };
