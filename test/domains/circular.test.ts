@@ -3,6 +3,7 @@ import { DocumentService } from '../../server/src/api';
 import { circularConstraint } from '../../server/src/domains/circular/circular';
 import { CircularDomain } from '../../server/src/domains/circular/circular-domain';
 import { holdsAt } from '../../server/src/domains/constraint';
+import { placeJoin } from '../../server/src/domains/joins';
 import { PATIENCE } from '../support/arbitraries-run';
 import { randomFrom } from '../support/random';
 import { readData, TEST_DATA } from '../support/test-data';
@@ -142,7 +143,7 @@ describe('the domain itself', () => {
     const whole = shapeOf(8, 2);
     const union = { holds: (point) => domain.holds(whole, point), covers: (shape) => domain.contains(whole, shape) };
     const pair = [shapeOf(0, 2), shapeOf(8, 10)];
-    expect([union.covers(domain.join(pair)), domain.placeJoin(pair, union).kind]).toEqual([false, 'has a gap']);
+    expect([union.covers(domain.join(pair)), placeJoin(domain, pair, union).kind]).toEqual([false, 'has a gap']);
   });
 
   test('needs the range that says all', () => {

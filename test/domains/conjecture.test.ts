@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { valueOf } from '../../server/src/domains/graph/weight';
+import { exactJoinOf } from '../../server/src/domains/joins';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { powersets } from '../support/arbitraries';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
@@ -42,7 +43,7 @@ test('the conjecture for three rational BD shapes agrees with the search', PATIE
         )
       )
         return;
-      const exact = domain.exactJoin(graphs) !== undefined;
+      const exact = exactJoinOf(domain, graphs) !== undefined;
       expect(conjecturesInexact(domain, graphs)).toBe(!exact);
       note(String(exact));
     },

@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import type { Domain } from '../../server/src/domains/domain';
+import { exactJoinOf, witnessOf } from '../../server/src/domains/joins';
 import type { Sample } from '../support/arbitraries';
 import { Oracle } from '../support/oracle';
 import { named, shapeOf, systemOf } from './subjects';
@@ -10,7 +11,7 @@ export function checkJoin(domain: Domain<object>, sample: Omit<Sample, 'text'>):
   const shapes = sample.systems.map((system) => shapeOf(domain, system)).filter((shape) => shape !== undefined);
   if (shapes.length === 0) return 'trivial';
   const least = oracle.join(sample.systems);
-  const exactJoin = domain.exactJoin(shapes);
+  const exactJoin = exactJoinOf(domain, shapes);
   expect(exactJoin !== undefined, 'the verdict').toBe(oracle.covers(sample.systems, least));
   for (const join of exactJoin ? [exactJoin, domain.join(shapes)] : [domain.join(shapes)]) {
     const system = systemOf(domain, join);
@@ -18,7 +19,7 @@ export function checkJoin(domain: Domain<object>, sample: Omit<Sample, 'text'>):
     expect(oracle.redundant(system), `redundant in ${oracle.text(system)}`).toEqual([]);
   }
   if (exactJoin) return shapes.some((shape) => domain.contains(shape, exactJoin)) ? 'trivial' : 'exact';
-  const witness = named(domain.witness(shapes));
+  const witness = named(witnessOf(domain, shapes));
   expect(oracle.validWitness(witness, least, sample.systems), `the witness ${JSON.stringify(witness)}`).toBe(true);
   return 'inexact';
 }

@@ -1,6 +1,7 @@
 // Ordinary shapes that are costly by the wrong route. Each must be decided within the default budget.
 import { describe, expect, it } from 'vitest';
 import { allHoldAt, constraintOf, negation, type Constraint } from '../../server/src/domains/constraint';
+import { exactJoinOf, witnessOf } from '../../server/src/domains/joins';
 import { irredundantBySimplex, SimplexPolyhedron } from '../../server/src/domains/polyhedra/by-simplex';
 import { constraintsOfGenerators } from '../../server/src/domains/polyhedra/generators';
 import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
@@ -73,7 +74,7 @@ describe('polyhedra', PATIENCE, () => {
     const system = upTo(32).map(() => longSide(random, 12));
     const wall = longSide(random, 12, 1);
     const halves = [wall, negation(wall)].map((side) => admitted(domain, [...system, side]));
-    const join = decided(() => domain.exactJoin(halves));
+    const join = decided(() => exactJoinOf(domain, halves));
     expect(decided(() => domain.contains(join, domain.fromConstraints(system)))).toBe(true);
   });
 
@@ -106,7 +107,7 @@ describe('polyhedra', PATIENCE, () => {
     const arm = (along) => upTo(120).map((i) => [...between(along, i, i + 1), ...between(1 - along, 0, 1)]);
     const systems = [...arm(0).reverse(), ...arm(1)];
     const shapes = systems.map((system) => admitted(domain, system));
-    const witness = decided(() => domain.witness(shapes));
+    const witness = decided(() => witnessOf(domain, shapes));
     expect(domain.holds(domain.join(shapes), witness)).toBe(true);
     expect(systems.some((system) => allHoldAt(system, witness))).toBe(false);
   });
@@ -119,8 +120,8 @@ it.each(['bds', 'octagon', 'polyhedron'])('%s sets aside thousands of variables 
   const [first, second, rest] = [ahead(1), ahead(2), negation(ahead(1))].map((side) =>
     admitted(domain, [...box, side]),
   );
-  expect(decided(() => domain.exactJoin([first, second]))).toBeUndefined();
-  const witness = decided(() => domain.witness([first, second]));
+  expect(decided(() => exactJoinOf(domain, [first, second]))).toBeUndefined();
+  const witness = decided(() => witnessOf(domain, [first, second]));
   expect([box, [ahead(1)], [ahead(2)]].map((system) => allHoldAt(system, witness))).toEqual([true, false, false]);
-  expect(decided(() => domain.constraints(domain.exactJoin([first, rest])))).toEqual(box);
+  expect(decided(() => domain.constraints(exactJoinOf(domain, [first, rest])))).toEqual(box);
 });

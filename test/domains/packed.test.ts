@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { constraintOf, negation } from '../../server/src/domains/constraint';
 import { Side } from '../../server/src/domains/domain';
+import { exactJoinOf } from '../../server/src/domains/joins';
 import { GeneratorPolyhedron } from '../../server/src/domains/polyhedra/by-generators';
 import { PackedPolyhedron } from '../../server/src/domains/polyhedra/packed';
 import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
@@ -38,7 +39,7 @@ it('a packed polyhedron answers as the plain one does, also near the limits of i
     if (!packed.every((shape) => shape instanceof PackedPolyhedron)) continue;
     const probe = side();
     const answers = ([a, b]) => {
-      const join = domain.exactJoin([a, b]);
+      const join = exactJoinOf(domain, [a, b]);
       return {
         bounds: domain.bounds(a).map((value) => value + 0),
         point: b.point(),

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DocumentService } from '../../server/src/api';
+import { exactJoinOf } from '../../server/src/domains/joins';
 import { admits, cheapestKind } from '../../server/src/domains/kinds';
 import { kindSpelled } from '../../server/src/language/meaning/header';
 import { isProper, powersets, sampleOf, small, VARIABLES } from '../support/arbitraries';
@@ -15,7 +16,7 @@ function check(sample) {
   const domain = kind.create(sample.variables.length);
   const outcome = checkJoin(domain, sample);
   const shapes = sample.systems.map((system) => shapeOf(domain, system)).filter(Boolean);
-  const join = shapes.length > 0 ? (domain.exactJoin(shapes) ?? domain.join(shapes)) : undefined;
+  const join = shapes.length > 0 ? (exactJoinOf(domain, shapes) ?? domain.join(shapes)) : undefined;
   expect(join ? domain.constraints(join).filter((constraint) => !admits(kind, constraint)) : []).toEqual([]);
   return outcome;
 }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { exactJoinOf, witnessOf } from '../../server/src/domains/joins';
 import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
 import { isProper, powersets } from '../support/arbitraries';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
@@ -16,11 +17,15 @@ describe('polyhedra in four and five variables', PATIENCE, () => {
         const verdicts = [Infinity, 0].map((generatorLimit) => {
           const domain = new PolyhedraDomain(sample.variables.length, generatorLimit);
           const shapes = sample.systems.map((system) => shapeOf(domain, system));
-          const exactJoin = domain.exactJoin(shapes);
+          const exactJoin = exactJoinOf(domain, shapes);
           if (exactJoin) expect(oracle.sameUnion([systemOf(domain, exactJoin)], sample.systems)).toBe(true);
           else
             expect(
-              oracle.validWitness(named(domain.witness(shapes)), systemOf(domain, domain.join(shapes)), sample.systems),
+              oracle.validWitness(
+                named(witnessOf(domain, shapes)),
+                systemOf(domain, domain.join(shapes)),
+                sample.systems,
+              ),
             ).toBe(true);
           return exactJoin ? 'exact' : 'inexact';
         });

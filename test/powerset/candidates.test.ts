@@ -3,6 +3,7 @@
 import { expect, test } from 'vitest';
 import { meets, widened } from '../../server/src/domains/bounds';
 import { constraintOf, Form, negation, withRelation } from '../../server/src/domains/constraint';
+import { exactJoinOf } from '../../server/src/domains/joins';
 import { PLAIN_KINDS } from '../../server/src/domains/kinds';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
 import { mul } from '../../server/src/numbers/int';
@@ -65,12 +66,12 @@ test.each(PLAIN_KINDS)('no pair of $name shapes that nests or merges is dropped'
       if (!index.disjuncts[slot]) continue;
       const partners = index
         .slots()
-        .filter((other) => other !== slot && domain.exactJoin(index.shapesAt([slot, other])));
+        .filter((other) => other !== slot && exactJoinOf(domain, index.shapesAt([slot, other])));
       expect(index.withinReach(slot), `seed ${seed}`).toEqual(expect.arrayContaining(partners));
       related += partners.length;
       // Later slots must find a join as they would its parts.
       if (partners.length === 0 || slot % 3 !== 0) continue;
-      index.grow(slot, manager.disjunctOf(domain.exactJoin(index.shapesAt([slot, partners[0]]))), partners[0]);
+      index.grow(slot, manager.disjunctOf(exactJoinOf(domain, index.shapesAt([slot, partners[0]]))), partners[0]);
       index.remove(partners[0]);
     }
   }
@@ -124,14 +125,14 @@ test.each(['box', 'polyhedron'])('the %s pieces of a partition are set apart, an
       const near = index
         .slots()
         .filter((other) => other !== slot && meets(widened(index.at(slot).bounds, 0), index.at(other).bounds));
-      const partners = near.filter((other) => domain.exactJoin([own, index.at(other).shape]));
+      const partners = near.filter((other) => exactJoinOf(domain, [own, index.at(other).shape]));
       expect(index.withinReach(slot), `seed ${seed}`).toEqual(expect.arrayContaining(partners));
       return partners;
     };
     for (const slot of index.slots()) {
       const [partner] = index.disjuncts[slot] ? expectReached(slot) : [];
       if (partner === undefined) continue;
-      index.grow(slot, manager.disjunctOf(domain.exactJoin(index.shapesAt([slot, partner]))), partner);
+      index.grow(slot, manager.disjunctOf(exactJoinOf(domain, index.shapesAt([slot, partner]))), partner);
       index.remove(partner);
     }
     index.slots().forEach(expectReached);

@@ -1,11 +1,9 @@
-// What a family of shapes must say of itself, and what follows from that for every family.
+// What a family of shapes must say of itself, and what it may add.
 
 import { unmetered } from '../numbers/budget';
-import { approximate } from '../numbers/int';
 import type { Point, Range } from '../numbers/rational';
-import { blankBounds, boundsOfRanges, touchingReach, type Bounds } from './bounds';
+import { boundsOfRanges, type Bounds } from './bounds';
 import { allHoldAt, type Constraint, type System } from './constraint';
-import { piecesOutside, uncoveredPoint } from './inclusion';
 
 /** The shape of a domain that is chosen at run time. Only the domain that made it looks inside. */
 export type AnyShape = object;
@@ -54,6 +52,29 @@ export interface Hulls<Shape> {
   probesLeave(shapes: readonly Shape[], union: Union<Shape>): boolean;
 }
 
+/** A domain's own ways to the answers of inclusion.ts, where cutting along constraints is slow or leaves the domain. */
+export interface Cutting<Shape> {
+  partWithin?(shape: Shape, system: System): Shape | undefined;
+  overlap?(a: Shape, b: Shape): boolean;
+  minus?(shape: Shape, other: Shape): Shape[];
+  uncoveredBy?(region: Shape, shapes: readonly Shape[]): Point | undefined;
+  gapIn?(region: Shape, union: Lookup<Shape>): Point | undefined;
+}
+
+/** A domain's own ways to the answers of joins.ts, where the join is costly or not the least shape around a group. */
+export interface Groups<Shape> {
+  exactJoinOfMany?(shapes: readonly Shape[]): Shape | undefined;
+  gapInJoin?(shapes: readonly Shape[]): Point | undefined;
+  placeJoin(shapes: readonly Shape[], union: Union<Shape>): JoinPlacement<Shape>;
+}
+
+/** A domain's own ways to the answers of neighbours.ts, by which an index chooses candidates. */
+export interface Neighbours<Shape> {
+  boundsOfPoint?(point: Point): Bounds;
+  reach?(shape: Shape, bounds: Bounds): Bounds[];
+  mayCombine?(a: Bounded<Shape>, b: Bounded<Shape>): boolean;
+}
+
 export enum Side {
   Below,
   Above,
@@ -79,6 +100,9 @@ export abstract class Domain<Shape extends object> {
   readonly hasIntersections: boolean = true;
   /** Present where a join is a convex hull, which can cost far more than any other question. */
   readonly hulls: Hulls<Shape> | undefined;
+  readonly cutting: Cutting<Shape> | undefined;
+  readonly groups: Groups<Shape> | undefined;
+  readonly neighbours: Neighbours<Shape> | undefined;
   private readonly systems = new WeakMap<Shape, System>();
 
   constructor(
@@ -101,10 +125,10 @@ export abstract class Domain<Shape extends object> {
   abstract range(shape: Shape, variable: number): Range;
   /** The shadow on one or two variables, which become variables 0 and 1. */
   abstract project(shape: Shape, variables: readonly number[]): Constraint[];
-  /** Roughly how many machine words the shape holds. */
+  /** Roughly all the memory that the shape holds, in units of eight bytes. */
   abstract footprint(shape: Shape): number;
 
-  // The rest follows from the above. A domain overrides what it can answer more cheaply.
+  // These follow from the above. A domain overrides what it can answer more cheaply.
 
   /** Any system for the shape. Not charged, so that no budget depends on this cache: it costs less than the shape did. */
   system(shape: Shape): System {
@@ -117,98 +141,13 @@ export abstract class Domain<Shape extends object> {
     return allHoldAt(this.system(shape), point);
   }
 
-  /** The part of a shape that satisfies a system. */
-  within(shape: Shape, system: System): Shape | undefined {
-    let rest: Shape | undefined = shape;
-    for (let i = 0; rest && i < system.length; i++)
-      if (!this.entails(rest, system[i])) rest = this.meet(rest, system[i]);
-    return rest;
-  }
-
   contains(outer: Shape, inner: Shape): boolean {
     return (
       this.holds(outer, this.point(inner)) && this.system(outer).every((constraint) => this.entails(inner, constraint))
     );
   }
 
-  overlaps(a: Shape, b: Shape): boolean {
-    return this.within(a, this.system(b)) !== undefined;
-  }
-
-  /** Disjoint shapes that make up the part of one outside another. */
-  minus(shape: Shape, other: Shape): Shape[] {
-    return [...piecesOutside(this, shape, this.constraints(other))];
-  }
-
-  /** All the memory that a shape holds, in machine words. */
-  words(shape: Shape): number {
-    return this.footprint(shape);
-  }
-
   bounds(shape: Shape): Bounds {
     return boundsOfRanges(this.dimension, (variable) => this.range(shape, variable));
-  }
-
-  boundsOfPoint(point: Point): Bounds {
-    const bounds = blankBounds(2 * this.dimension);
-    for (let side = 0; side < bounds.length; side++) bounds[side] = approximate(point[(side >> 1) + 1], point[0]);
-    return bounds;
-  }
-
-  /** Boxes of which one meets the bounds of every shape that overlaps this one or can merge with it. */
-  reach(_: Shape, bounds: Bounds): Bounds[] {
-    return touchingReach(bounds, this.integer);
-  }
-
-  /** False only if neither of two shapes lies inside the other, and their join is inexact. It is cheap, and not charged. */
-  mayCombine(_a: Bounded<Shape>, _b: Bounded<Shape>): boolean {
-    return true;
-  }
-
-  /** A point of `region` in none of the shapes, if there is one. */
-  uncovered(region: Shape, shapes: readonly Shape[]): Point | undefined {
-    return uncoveredPoint(
-      this,
-      region,
-      shapes.map((shape) => this.system(shape)),
-    );
-  }
-
-  /** The same for a union that is too large to list. */
-  gapIn(region: Shape, union: Lookup<Shape>): Point | undefined {
-    return uncoveredPoint(this, region, (sample) => {
-      const holder = union.holderOf(sample);
-      return holder && this.system(holder);
-    });
-  }
-
-  /** The join of one or more shapes if it is their union. Two are decided by their domain's theorem. */
-  exactJoin(shapes: readonly Shape[]): Shape | undefined {
-    if (shapes.length !== 2) return shapes.length === 1 ? shapes[0] : this.exactJoinOfMany(shapes);
-    const [a, b] = shapes;
-    return this.contains(a, b) ? a : this.contains(b, a) ? b : this.exactJoinOfPair(a, b);
-  }
-
-  /** A point of an inexact join that lies in none of the shapes. */
-  witness(shapes: readonly Shape[]): Point {
-    const witness = this.gapInJoin(shapes);
-    if (!witness) throw new Error('A join that was judged inexact has no point outside the union.');
-    return witness;
-  }
-
-  placeJoin(shapes: readonly Shape[], union: Union<Shape>): JoinPlacement<Shape> {
-    const join = this.join(shapes);
-    const gap = this.uncovered(join, shapes);
-    if (!gap) return { kind: 'exact', join };
-    return union.holds(gap) && union.covers(join) ? { kind: 'has a gap', gap, join } : LEAVES_UNION;
-  }
-
-  protected exactJoinOfMany(shapes: readonly Shape[]): Shape | undefined {
-    const join = this.join(shapes);
-    return this.uncovered(join, shapes) ? undefined : join;
-  }
-
-  protected gapInJoin(shapes: readonly Shape[]): Point | undefined {
-    return this.uncovered(this.join(shapes), shapes);
   }
 }

@@ -1,14 +1,64 @@
-// The covering search, for any domain.
+// Cutting shapes along constraints, and the covering search, for any domain.
 
 import { spend } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
 import { allHoldAt, alternativesTo, inequalitiesOf, type Constraint, type System } from './constraint';
+import type { Domain, Lookup } from './domain';
 
 /** What the search needs of a domain. */
 interface Splittable<Shape> {
   meet(shape: Shape, constraint: Constraint): Shape | undefined;
   entails(shape: Shape, constraint: Constraint): boolean;
   point(shape: Shape): Point;
+}
+
+/** The part of a shape that satisfies a system. */
+export function partWithin<Shape extends object>(
+  domain: Domain<Shape>,
+  shape: Shape,
+  system: System,
+): Shape | undefined {
+  return domain.cutting?.partWithin ? domain.cutting.partWithin(shape, system) : meetAll(domain, shape, system);
+}
+
+export function meetAll<Shape>(domain: Splittable<Shape>, shape: Shape, system: System): Shape | undefined {
+  let rest: Shape | undefined = shape;
+  for (let i = 0; rest && i < system.length; i++)
+    if (!domain.entails(rest, system[i])) rest = domain.meet(rest, system[i]);
+  return rest;
+}
+
+export function shapesOverlap<Shape extends object>(domain: Domain<Shape>, a: Shape, b: Shape): boolean {
+  return domain.cutting?.overlap?.(a, b) ?? partWithin(domain, a, domain.system(b)) !== undefined;
+}
+
+/** Disjoint shapes that make up the part of one outside another. */
+export function shapeMinus<Shape extends object>(domain: Domain<Shape>, shape: Shape, other: Shape): Shape[] {
+  return domain.cutting?.minus?.(shape, other) ?? [...piecesOutside(domain, shape, domain.constraints(other))];
+}
+
+/** A point of `region` in none of the shapes, if there is one. */
+export function uncoveredBy<Shape extends object>(
+  domain: Domain<Shape>,
+  region: Shape,
+  shapes: readonly Shape[],
+): Point | undefined {
+  if (domain.cutting?.uncoveredBy) return domain.cutting.uncoveredBy(region, shapes);
+  const systems = shapes.map((shape) => domain.system(shape));
+  return uncoveredPoint(domain, region, systems);
+}
+
+/** The same for a union that is too large to list. */
+export function gapIn<Shape extends object>(
+  domain: Domain<Shape>,
+  region: Shape,
+  union: Lookup<Shape>,
+): Point | undefined {
+  if (domain.cutting?.gapIn) return domain.cutting.gapIn(region, union);
+  return uncoveredPoint(domain, region, (sample) => {
+    const holder = union.holderOf(sample);
+    return holder && domain.system(holder);
+  });
 }
 
 /**

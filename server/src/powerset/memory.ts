@@ -18,7 +18,7 @@ export function roomAllowedBy(budget: number): number {
 }
 
 export function footprintOfShape<Shape extends object>(domain: Domain<Shape>, shape: Shape): number {
-  return WORDS_AROUND_SHAPE + domain.words(shape);
+  return WORDS_AROUND_SHAPE + domain.footprint(shape);
 }
 
 /** Verdicts on pairs, by one disjunct and the id of the other. */

@@ -1,4 +1,6 @@
 import type { System } from '../domains/constraint';
+import { partWithin, shapesOverlap } from '../domains/inclusion';
+import { exactJoinOf, witnessOf } from '../domains/joins';
 import { ifDecided, spend, UNDECIDED, type Undecided } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
 import { piecesAvoiding } from './algebra/difference';
@@ -56,9 +58,9 @@ export class PowersetValue<Shape extends object> {
   join<Result>(describe: (join: Shape) => Result): Joined<Result> {
     const { manager } = this;
     const shapes = [...new Set(this.disjuncts)].map(({ shape }) => shape);
-    const exactJoin = manager.ask((domain) => domain.exactJoin(shapes));
+    const exactJoin = manager.ask((domain) => exactJoinOf(domain, shapes));
     const exact = exactJoin === UNDECIDED ? undefined : exactJoin !== undefined;
-    const witness = exact === false ? ifDecided(manager.ask((domain) => domain.witness(shapes))) : undefined;
+    const witness = exact === false ? ifDecided(manager.ask((domain) => witnessOf(domain, shapes))) : undefined;
     const join = ifDecided(manager.ask((domain) => describe(ifDecided(exactJoin) ?? domain.join(shapes))));
     return { exact, join, witness };
   }
@@ -73,7 +75,7 @@ export class PowersetValue<Shape extends object> {
     return this.mergedFrom(
       this.disjuncts.flatMap((own) => {
         const near = other.near(own);
-        const parts = near.map(({ shape }) => domain.within(own.shape, domain.system(shape)));
+        const parts = near.map(({ shape }) => partWithin(domain, own.shape, domain.system(shape)));
         return parts.includes(own.shape) ? own : parts.flatMap((part) => (part ? manager.disjunctOf(part) : []));
       }),
     );
@@ -111,7 +113,7 @@ export class PowersetValue<Shape extends object> {
 
   meets(disjunct: Disjunct<Shape>): boolean {
     const { domain } = this.manager;
-    return this.near(disjunct).some(({ shape }) => domain.overlaps(disjunct.shape, shape));
+    return this.near(disjunct).some(({ shape }) => shapesOverlap(domain, disjunct.shape, shape));
   }
 
   private get index(): DisjunctIndex<Shape> {

@@ -4,6 +4,7 @@ import type { PowersetShapes } from '../analysis/incremental/shape-store';
 import { meets, widened, type Bounds } from '../domains/bounds';
 import { allHoldAt, type System } from '../domains/constraint';
 import type { AnyShape } from '../domains/domain';
+import { uncoveredBy } from '../domains/inclusion';
 import { ascending, minimalSubset } from '../domains/minimal-subset';
 import { ifDecided, UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
@@ -55,7 +56,7 @@ export function placeGap(
   const shapes: AnyShape[] = [];
   const shapeOf = (i: number): AnyShape => (shapes[i] ??= domain.fromConstraints(neighbours[i].system) as AnyShape);
   const outside = (chosen: readonly number[]): Point | undefined =>
-    domain.uncovered(join, [...parts, ...chosen.map(shapeOf)]);
+    uncoveredBy(domain, join, [...parts, ...chosen.map(shapeOf)]);
   const within = <T>(question: () => T): T | Undecided => withBudget(Math.min(manager.budget, BUDGET), question);
   const all = [...neighbours.keys()];
   const better = within(() => outside(all));

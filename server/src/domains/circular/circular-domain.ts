@@ -1,7 +1,8 @@
 import { spend } from '../../numbers/budget';
 import { add, sub, type Int } from '../../numbers/int';
 import type { Constraint, System } from '../constraint';
-import { LEAVES_UNION, type JoinPlacement, type Union } from '../domain';
+import { LEAVES_UNION, type Groups, type JoinPlacement, type Union } from '../domain';
+import { shapeMinus, shapesOverlap } from '../inclusion';
 import type { Box } from '../product/product-domain';
 import { PROGRESSIONS, type StridedFactor } from '../product/progression';
 import { uncoveredStride } from '../product/strided-cover';
@@ -52,6 +53,7 @@ function circularFactor(size: Int): StridedFactor<Circular> {
 /** Products of circular progressions. No shape around some others need be least, so a join is one with fewest points. */
 export class CircularDomain extends StridedDomain<Circular> {
   override readonly hasIntersections = false;
+  override readonly groups: Groups<Box<Circular>> = this;
 
   constructor(
     private readonly size: Int,
@@ -80,11 +82,11 @@ export class CircularDomain extends StridedDomain<Circular> {
     });
   }
 
-  override overlaps(a: Box<Circular>, b: Box<Circular>): boolean {
+  overlap(a: Box<Circular>, b: Box<Circular>): boolean {
     return a.every(({ runs }, variable) => commonRuns(runs, b[variable].runs).length > 0);
   }
 
-  override minus(box: Box<Circular>, other: Box<Circular>): Box<Circular>[] {
+  minus(box: Box<Circular>, other: Box<Circular>): Box<Circular>[] {
     const strided = new StridedDomain(PROGRESSIONS, this.dimension);
     const [own, theirs] = [box, other].map((shape) =>
       unfolded(this.system(shape)).flatMap((system) =>
@@ -93,14 +95,16 @@ export class CircularDomain extends StridedDomain<Circular> {
     );
     const rest = theirs.reduce(
       (pieces, obstacle) =>
-        pieces.flatMap((piece) => (strided.overlaps(piece, obstacle) ? strided.minus(piece, obstacle) : [piece])),
+        pieces.flatMap((piece) =>
+          shapesOverlap(strided, piece, obstacle) ? shapeMinus(strided, piece, obstacle) : [piece],
+        ),
       own,
     );
     return rest.map((piece) => this.fromConstraints(strided.constraints(piece)) as Box<Circular>);
   }
 
   /** A larger group may have a join that misses this one's gaps. It cannot miss those of the product of the unions. */
-  override placeJoin(boxes: readonly Box<Circular>[], union: Union<Box<Circular>>): JoinPlacement<Box<Circular>> {
+  placeJoin(boxes: readonly Box<Circular>[], union: Union<Box<Circular>>): JoinPlacement<Box<Circular>> {
     const product = boxes[0].map((_, variable) => boxes.flatMap((box) => box[variable].runs));
     const gap = uncoveredStride(
       product,
@@ -108,7 +112,7 @@ export class CircularDomain extends StridedDomain<Circular> {
     );
     if (gap && !union.holds(gap)) return LEAVES_UNION;
     const join = this.join(boxes);
-    if (!gap && !this.uncovered(join, boxes)) return { kind: 'exact', join };
+    if (!gap && !this.uncoveredBy(join, boxes)) return { kind: 'exact', join };
     if (union.covers(join)) return { kind: 'has a gap', gap, join };
     return uncoveredStride(this.runsOf(join), [product]) ? { kind: 'has a gap', gap } : LEAVES_UNION;
   }

@@ -13,7 +13,7 @@ import {
   type Constraint,
   type System,
 } from '../constraint';
-import { Domain, type Bounded, type Facets } from '../domain';
+import { Domain, type Bounded, type Facets, type Neighbours } from '../domain';
 import { ascending, minimalSubset } from '../minimal-subset';
 import { isCutOffTwice, someArcPairEscapes, type Operand } from './arc-pairs';
 import { closureOf, closureOfArcs, closureWithArc } from './closure';
@@ -43,6 +43,7 @@ import { isStrict, plus, rescaled, valueOf, type Weight } from './weight';
 export class GraphDomain extends Domain<Graph> {
   readonly layout: Layout;
   override readonly facets: Facets<Graph> | undefined;
+  override readonly neighbours: Neighbours<Graph> = this;
   /** The place of the arc behind each entry of the bounds. */
   private readonly boundingArcs: readonly number[];
 
@@ -133,7 +134,7 @@ export class GraphDomain extends Domain<Graph> {
     return someArcPairEscapes(this.layout, this.operand(a, scale), this.operand(b, scale), join) ? undefined : join();
   }
 
-  override mayCombine({ shape: a }: Bounded<Graph>, { shape: b }: Bounded<Graph>): boolean {
+  mayCombine({ shape: a }: Bounded<Graph>, { shape: b }: Bounded<Graph>): boolean {
     const { layout } = this;
     if (a.scale !== b.scale || layout.size > MOST_NODES_UNMETERED) return true;
     return !(
@@ -254,7 +255,7 @@ export class GraphDomain extends Domain<Graph> {
     return bounds;
   }
 
-  override boundsOfPoint(point: Point): Bounds {
+  boundsOfPoint(point: Point): Bounds {
     const { size, octagonal } = this.layout;
     const at = (node: number): Int =>
       octagonal ? mul(node & 1 ? -1 : 1, point[(node >> 1) + 1]) : node === 0 ? 0 : point[node];

@@ -15,6 +15,7 @@ import {
   type Constraint,
   type System,
 } from '../constraint';
+import type { Neighbours } from '../domain';
 import { uncoveredPoint } from '../inclusion';
 import { HullDomain } from '../polyhedra/hull-domain';
 import { PolyhedraDomain } from '../polyhedra/polyhedra-domain';
@@ -28,6 +29,7 @@ const WORDS_PER_ARRAY = 6;
 
 /** The integer points of polyhedra. A join is an integer hull. A projection may leave congruences in a shape. */
 export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
+  override readonly neighbours: Neighbours<IntegerSet> = this;
   private readonly rational: PolyhedraDomain;
   private readonly roomy = new WeakSet<IntegerSet>();
 
@@ -62,11 +64,11 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
     return this.decide([a, b]).join;
   }
 
-  protected exactJoinOfMany(sets: readonly IntegerSet[]): IntegerSet | undefined {
+  exactJoinOfMany(sets: readonly IntegerSet[]): IntegerSet | undefined {
     return this.decide(sets).join;
   }
 
-  protected gapInJoin(sets: readonly IntegerSet[]): Point | undefined {
+  gapInJoin(sets: readonly IntegerSet[]): Point | undefined {
     return this.decide(sets).witness;
   }
 
@@ -197,7 +199,7 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
    * holds an integer cube of side 2. Its hull with a point further off than the set is wide then has
    * an integer point one step outside the set, which a partner must hold.
    */
-  override reach(set: IntegerSet, bounds: Bounds): Bounds[] {
+  reach(set: IntegerSet, bounds: Bounds): Bounds[] {
     const margin = (side: number): number =>
       this.roomy.has(set) ? bounds[side | 1] - bounds[side & ~1] + 2 : Infinity;
     return [
@@ -209,10 +211,8 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   }
 
   footprint(set: IntegerSet): number {
-    return (
-      set.relaxation.footprint +
-      set.landmarks.reduce((words, point) => words + WORDS_PER_ARRAY + footprintOf(point), WORDS_PER_SET)
-    );
+    const landmarks = set.landmarks.reduce((sum, point) => sum + WORDS_PER_ARRAY + footprintOf(point), 0);
+    return this.withSystem(WORDS_PER_SET + set.relaxation.footprint + landmarks, set.system);
   }
 }
 

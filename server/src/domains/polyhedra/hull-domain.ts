@@ -1,6 +1,8 @@
 import { footprintOf } from '../../numbers/footprint';
 import type { Point } from '../../numbers/rational';
-import { Domain, LEAVES_UNION, type Hulls, type JoinPlacement, type Union } from '../domain';
+import type { System } from '../constraint';
+import { Domain, LEAVES_UNION, type Groups, type Hulls, type JoinPlacement, type Union } from '../domain';
+import { exactJoinOf, placeByJoining, witnessOf } from '../joins';
 
 /** The arrays and sets of bits that a polyhedron has for each of its constraints. */
 const WORDS_PER_CONSTRAINT = 36;
@@ -8,17 +10,17 @@ const WORDS_PER_CONSTRAINT = 36;
 /** A domain whose join is a convex hull. That can cost far more than any other question, so it is put off. */
 export abstract class HullDomain<Shape extends object> extends Domain<Shape> {
   override readonly hulls: Hulls<Shape> = this;
+  override readonly groups: Groups<Shape> = this;
 
   /** Some points of the join that are cheap to find, and likely to lie outside the shapes. */
   protected abstract probes(shapes: readonly Shape[]): Iterable<Point>;
   protected abstract hullIsCostly(shapes: readonly Shape[]): boolean;
   /** Both are found without the hull. */
-  protected abstract override exactJoinOfMany(shapes: readonly Shape[]): Shape | undefined;
-  protected abstract override gapInJoin(shapes: readonly Shape[]): Point | undefined;
+  abstract exactJoinOfMany(shapes: readonly Shape[]): Shape | undefined;
+  abstract gapInJoin(shapes: readonly Shape[]): Point | undefined;
 
   /** A polyhedron keeps its system, and the numbers that it derives are about as long as those. */
-  override words(shape: Shape): number {
-    const [footprint, system] = [this.footprint(shape), this.system(shape)];
+  protected withSystem(footprint: number, system: System): number {
     let numbers = 1;
     let words = 1;
     for (const { coefficients, bound } of system) {
@@ -37,10 +39,10 @@ export abstract class HullDomain<Shape extends object> extends Domain<Shape> {
     return false;
   }
 
-  override placeJoin(shapes: readonly Shape[], union: Union<Shape>): JoinPlacement<Shape> {
+  placeJoin(shapes: readonly Shape[], union: Union<Shape>): JoinPlacement<Shape> {
     if (this.probesLeave(shapes, union)) return LEAVES_UNION;
-    if (!this.hullIsCostly(shapes)) return super.placeJoin(shapes, union);
-    const join = this.exactJoin(shapes);
-    return join ? { kind: 'exact', join } : { kind: 'has a gap', gap: this.witness(shapes) };
+    if (!this.hullIsCostly(shapes)) return placeByJoining(this, shapes, union);
+    const join = exactJoinOf(this, shapes);
+    return join ? { kind: 'exact', join } : { kind: 'has a gap', gap: witnessOf(this, shapes) };
   }
 }

@@ -4,7 +4,7 @@ import { midpoint, type End, type Point, type Range } from '../../numbers/ration
 import { makePrimitive } from '../../numbers/vector';
 import type { Bounds } from '../bounds';
 import { allHoldAt, boundOn, renumbered, withRelation, type Constraint, type System } from '../constraint';
-import { uncoveredPoint } from '../inclusion';
+import { uncoveredBy, uncoveredPoint } from '../inclusion';
 import { GeneratorPolyhedron, isVertex } from './by-generators';
 import { SimplexPolyhedron } from './by-simplex';
 import { exactJoinByEnvelope } from './envelope';
@@ -87,19 +87,19 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
     return exactJoinByEnvelope(this, [a, b], (join) => gapOnStrictFace(join, a, b) ?? gapOnStrictFace(join, b, a));
   }
 
-  protected exactJoinOfMany(shapes: readonly Polyhedron[]): Polyhedron | undefined {
+  exactJoinOfMany(shapes: readonly Polyhedron[]): Polyhedron | undefined {
     if (gapBetweenSamples(shapes)) return undefined;
     const systems = shapes.map(({ system }) => system);
     return exactJoinByEnvelope(this, shapes, (candidate) => uncoveredPoint(this, candidate, systems));
   }
 
-  protected gapInJoin(shapes: readonly Polyhedron[]): Point | undefined {
+  gapInJoin(shapes: readonly Polyhedron[]): Point | undefined {
     const between = gapBetweenSamples(shapes);
     if (between) return between;
     // The lifted hull grows with every shape, so the hull itself gets a try.
     const direct = this.hullIsCostly(shapes)
       ? UNDECIDED
-      : withBudget(HULL_ATTEMPT, () => this.uncovered(this.join(shapes), shapes));
+      : withBudget(HULL_ATTEMPT, () => uncoveredBy(this, this.join(shapes), shapes));
     if (direct !== UNDECIDED) return direct;
     const systems = shapes.map(({ system }) => system);
     for (const first of systems) {
@@ -169,11 +169,7 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
   }
 
   footprint(shape: Polyhedron): number {
-    return shape.footprint;
-  }
-
-  override words(shape: Polyhedron): number {
-    return shape instanceof PackedPolyhedron ? shape.footprint : super.words(shape);
+    return shape instanceof PackedPolyhedron ? shape.footprint : this.withSystem(shape.footprint, shape.system);
   }
 }
 

@@ -3,7 +3,7 @@ import { footprintOf } from '../../numbers/footprint';
 import { pointOf, type End, type Point, type Range } from '../../numbers/rational';
 import { mayNestOrAlign } from '../bounds';
 import { isTrue, type Constraint, type System } from '../constraint';
-import { Domain, type Bounded, type Facets } from '../domain';
+import { Domain, type Bounded, type Facets, type Neighbours } from '../domain';
 import { ascending } from '../minimal-subset';
 import { boxFacets } from './box-facets';
 import type { Factor } from './factor';
@@ -15,6 +15,7 @@ export type Box<Value> = readonly Value[];
 /** The Cartesian product of a one-dimensional domain, once for each variable. */
 export class ProductDomain<Value> extends Domain<Box<Value>> {
   override readonly facets: Facets<Box<Value>> | undefined;
+  override readonly neighbours: Neighbours<Box<Value>> = this;
 
   constructor(
     protected readonly factor: Factor<Value>,
@@ -78,7 +79,7 @@ export class ProductDomain<Value> extends Domain<Box<Value>> {
   }
 
   /** The same theorem on the bounds alone. */
-  override mayCombine(a: Bounded<Box<Value>>, b: Bounded<Box<Value>>): boolean {
+  mayCombine(a: Bounded<Box<Value>>, b: Bounded<Box<Value>>): boolean {
     return mayNestOrAlign(a.bounds, b.bounds);
   }
 

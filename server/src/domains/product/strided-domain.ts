@@ -1,12 +1,14 @@
 import { approximate } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { widened, type Bounds } from '../bounds';
-import type { Lookup } from '../domain';
+import type { Cutting, Lookup } from '../domain';
 import { ProductDomain, type Box } from './product-domain';
 import type { StridedFactor } from './progression';
 import { uncoveredStride, type StridedProduct } from './strided-cover';
 
 export class StridedDomain<Value> extends ProductDomain<Value> {
+  override readonly cutting: Cutting<Box<Value>> = this;
+
   constructor(
     protected override readonly factor: StridedFactor<Value>,
     dimension: number,
@@ -18,19 +20,19 @@ export class StridedDomain<Value> extends ProductDomain<Value> {
     return box.map((value) => this.factor.runsOf(value));
   }
 
-  override uncovered(region: Box<Value>, boxes: readonly Box<Value>[]): Point | undefined {
+  uncoveredBy(region: Box<Value>, boxes: readonly Box<Value>[]): Point | undefined {
     return uncoveredStride(
       this.runsOf(region),
       boxes.map((box) => this.runsOf(box)),
     );
   }
 
-  override gapIn(region: Box<Value>, union: Lookup<Box<Value>>): Point | undefined {
-    return this.uncovered(region, union.near(region));
+  gapIn(region: Box<Value>, union: Lookup<Box<Value>>): Point | undefined {
+    return this.uncoveredBy(region, union.near(region));
   }
 
   /** Partners differ in one variable. */
-  override reach(box: Box<Value>, bounds: Bounds): Bounds[] {
+  reach(box: Box<Value>, bounds: Bounds): Bounds[] {
     const own = widened(bounds, 0);
     const along = (value: Value, variable: number): Bounds => {
       const distance = this.factor.reachOf(value) ?? Infinity;

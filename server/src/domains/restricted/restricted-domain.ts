@@ -2,8 +2,17 @@ import { DEFAULT_BUDGET, UNDECIDED, withBudget } from '../../numbers/budget';
 import type { Point, Range } from '../../numbers/rational';
 import type { Bounds } from '../bounds';
 import type { Constraint, System } from '../constraint';
-import { Domain, type Bounded, type Facets, type JoinPlacement, type Union } from '../domain';
-import { piecesOutside } from '../inclusion';
+import {
+  Domain,
+  type Cutting,
+  type Facets,
+  type Groups,
+  type JoinPlacement,
+  type Neighbours,
+  type Union,
+} from '../domain';
+import { uncoveredBy, piecesOutside } from '../inclusion';
+import { exactJoinOf, placeByJoining, placeJoin, witnessOf } from '../joins';
 import { isAdmitted, systemAround, type Restriction } from './restriction';
 
 const JOIN_ATTEMPT = DEFAULT_BUDGET / 20;
@@ -14,6 +23,9 @@ const JOIN_ATTEMPT = DEFAULT_BUDGET / 20;
  */
 export class RestrictedDomain<Shape extends object> extends Domain<Shape> {
   override readonly facets: Facets<Shape> | undefined;
+  override readonly neighbours: Neighbours<Shape> | undefined;
+  override readonly cutting: Cutting<Shape> = this;
+  override readonly groups: Groups<Shape> = this;
 
   constructor(
     private readonly wider: Domain<Shape>,
@@ -21,6 +33,7 @@ export class RestrictedDomain<Shape extends object> extends Domain<Shape> {
   ) {
     super(wider.dimension, wider.integer);
     this.facets = wider.facets;
+    this.neighbours = wider.neighbours;
   }
 
   join(shapes: readonly Shape[]): Shape {
@@ -40,24 +53,26 @@ export class RestrictedDomain<Shape extends object> extends Domain<Shape> {
     return union && this.asOwn(union);
   }
 
-  protected override exactJoinOfMany(shapes: readonly Shape[]): Shape | undefined {
-    const union = this.wider.exactJoin(shapes);
+  exactJoinOfMany(shapes: readonly Shape[]): Shape | undefined {
+    const union = exactJoinOf(this.wider, shapes);
     return union && this.asOwn(union);
   }
 
-  protected override gapInJoin(shapes: readonly Shape[]): Point | undefined {
-    return this.wider.exactJoin(shapes) ? super.gapInJoin(shapes) : this.wider.witness(shapes);
+  gapInJoin(shapes: readonly Shape[]): Point | undefined {
+    return exactJoinOf(this.wider, shapes)
+      ? this.uncoveredBy(this.join(shapes), shapes)
+      : witnessOf(this.wider, shapes);
   }
 
   /** A gap of the wider join is a gap of this one, which may cost far more. */
-  override placeJoin(shapes: readonly Shape[], union: Union<Shape>): JoinPlacement<Shape> {
-    const placement = this.wider.placeJoin(shapes, union);
+  placeJoin(shapes: readonly Shape[], union: Union<Shape>): JoinPlacement<Shape> {
+    const placement = placeJoin(this.wider, shapes, union);
     if (placement.kind === 'exact') {
       const join = this.asOwn(placement.join);
-      return join ? { kind: 'exact', join } : super.placeJoin(shapes, union);
+      return join ? { kind: 'exact', join } : placeByJoining(this, shapes, union);
     }
     if (placement.kind === 'leaves the union' || !placement.join) return placement;
-    const own = withBudget(JOIN_ATTEMPT, () => super.placeJoin(shapes, union));
+    const own = withBudget(JOIN_ATTEMPT, () => placeByJoining(this, shapes, union));
     return own === UNDECIDED ? { kind: 'has a gap', gap: placement.gap } : own;
   }
 
@@ -65,7 +80,7 @@ export class RestrictedDomain<Shape extends object> extends Domain<Shape> {
     return this.wider.constraints(shape).map((constraint) => this.restriction.spelled?.(constraint) ?? constraint);
   }
 
-  override minus(shape: Shape, other: Shape): Shape[] {
+  minus(shape: Shape, other: Shape): Shape[] {
     const { wider, restriction } = this;
     const open = [...piecesOutside(wider, shape, this.constraints(other))];
     if (!restriction.split) return open;
@@ -119,7 +134,7 @@ export class RestrictedDomain<Shape extends object> extends Domain<Shape> {
   }
 
   footprint(shape: Shape): number {
-    return this.wider.words(shape);
+    return this.wider.footprint(shape);
   }
 
   override system(shape: Shape): System {
@@ -134,15 +149,7 @@ export class RestrictedDomain<Shape extends object> extends Domain<Shape> {
     return this.wider.bounds(shape);
   }
 
-  override boundsOfPoint(point: Point): Bounds {
-    return this.wider.boundsOfPoint(point);
-  }
-
-  override mayCombine(a: Bounded<Shape>, b: Bounded<Shape>): boolean {
-    return this.wider.mayCombine(a, b);
-  }
-
-  override uncovered(region: Shape, shapes: readonly Shape[]): Point | undefined {
-    return this.wider.uncovered(region, shapes);
+  uncoveredBy(region: Shape, shapes: readonly Shape[]): Point | undefined {
+    return uncoveredBy(this.wider, region, shapes);
   }
 }

@@ -6,8 +6,17 @@ import { pointOf, type Point, type Range } from '../../numbers/rational';
 import { combine } from '../../numbers/vector';
 import type { Bounds } from '../bounds';
 import type { Constraint, System } from '../constraint';
-import { Domain, LEAVES_UNION, type AnyShape, type JoinPlacement, type Union } from '../domain';
-import { uncoveredPoint } from '../inclusion';
+import {
+  Domain,
+  LEAVES_UNION,
+  type AnyShape,
+  type Cutting,
+  type Groups,
+  type JoinPlacement,
+  type Union,
+} from '../domain';
+import { meetAll, uncoveredPoint } from '../inclusion';
+import { exactJoinOf, placeJoin, witnessOf } from '../joins';
 import { ascending } from '../minimal-subset';
 import type { Factor } from '../product/factor';
 import { intervals, rangeConstraints } from '../product/interval';
@@ -27,6 +36,8 @@ const CORNER_STRIDES = [1, 2, 4];
  * with the variables that are linked or that differ: a factor that all share is a factor of the answer.
  */
 export class SparseDomain extends Domain<SparseShape> {
+  override readonly cutting: Cutting<SparseShape> = this;
+  override readonly groups: Groups<SparseShape> = this;
   private readonly factor: Factor<Range>;
   private readonly boxes: ProductDomain<Range>;
   private readonly denseDomains = new Map<number, Domain<AnyShape>>();
@@ -123,14 +134,15 @@ export class SparseDomain extends Domain<SparseShape> {
     return core && this.assembled(space, core, shape.box);
   }
 
-  override within(shape: SparseShape, system: System): SparseShape | undefined {
+  partWithin(shape: SparseShape, system: System): SparseShape | undefined {
     const box = this.boxes.fromConstraints([
       ...this.boxes.constraints(shape.box),
       ...system.filter((constraint) => isOnBox(constraint, shape)),
     ]);
     return (
       box &&
-      super.within(
+      meetAll(
+        this,
         { ...shape, box },
         system.filter((constraint) => !isOnBox(constraint, shape)),
       )
@@ -151,7 +163,7 @@ export class SparseDomain extends Domain<SparseShape> {
     return this.boxes.contains(outer.box, inner.box) && this.dense(outer.linked).contains(outer.core, inner.core);
   }
 
-  override uncovered(region: SparseShape, shapes: readonly SparseShape[]): Point | undefined {
+  uncoveredBy(region: SparseShape, shapes: readonly SparseShape[]): Point | undefined {
     return uncoveredPoint(
       this,
       region,
@@ -184,26 +196,26 @@ export class SparseDomain extends Domain<SparseShape> {
     return join && this.assembled(space, join, a.box);
   }
 
-  protected override exactJoinOfMany(shapes: readonly SparseShape[]): SparseShape | undefined {
+  exactJoinOfMany(shapes: readonly SparseShape[]): SparseShape | undefined {
     if (this.probeWhere(shapes, () => true)) return undefined;
     const { space, dense, cores } = this.compared(shapes);
-    const join = dense.exactJoin(cores);
+    const join = exactJoinOf(dense, cores);
     return join && this.assembled(space, join, shapes[0].box);
   }
 
-  override witness(shapes: readonly SparseShape[]): Point {
+  gapInJoin(shapes: readonly SparseShape[]): Point {
     const probe = this.probeWhere(shapes, () => true);
     if (probe) return probe;
     const { space, dense, cores } = this.compared(shapes);
-    return space.pointWithin(dense.witness(cores), this.boxes.point(shapes[0].box));
+    return space.pointWithin(witnessOf(dense, cores), this.boxes.point(shapes[0].box));
   }
 
-  override placeJoin(shapes: readonly SparseShape[], union: Union<SparseShape>): JoinPlacement<SparseShape> {
+  placeJoin(shapes: readonly SparseShape[], union: Union<SparseShape>): JoinPlacement<SparseShape> {
     if (this.probeWhere(shapes, (probe) => !union.holds(probe))) return LEAVES_UNION;
     const { space, dense, cores } = this.compared(shapes);
     const around = this.boxes.point(shapes[0].box);
     const whole = (core: AnyShape): SparseShape => this.assembled(space, core, shapes[0].box);
-    const placement = dense.placeJoin(cores, {
+    const placement = placeJoin(dense, cores, {
       holds: (point) => union.holds(space.pointWithin(point, around)),
       covers: (core) => union.covers(whole(core)),
     });

@@ -1,6 +1,7 @@
 // Imported powersets as .poly text, each in the narrowest domain that loses no merge.
 
 import { constraintOf, type Constraint, type System } from '../../domains/constraint';
+import { exactJoinOf } from '../../domains/joins';
 import { cheapestKind, PLAIN_KINDS, generalKind, isAtLeast, workingKind, type DomainKind } from '../../domains/kinds';
 import { LIMITS } from '../../language/text/limits';
 import { refuse } from '../../language/text/problem';
@@ -20,7 +21,11 @@ function mergesAlike(narrow: DomainKind, general: DomainKind, dimension: number,
     const shapes = systems.flatMap((system) => [domain.fromConstraints(system)]).filter((shape) => shape !== undefined);
     return {
       count: shapes.length,
-      isExact: (mask: number): boolean => domain.exactJoin(shapes.filter((_, i) => mask & (1 << i))) !== undefined,
+      isExact: (mask: number): boolean =>
+        exactJoinOf(
+          domain,
+          shapes.filter((_, i) => mask & (1 << i)),
+        ) !== undefined,
     };
   });
   for (let mask = 1; mask < 2 ** inNarrow.count; mask++)

@@ -1,6 +1,7 @@
 // One shape less a union of others.
 
 import { meets, widened } from '../../domains/bounds';
+import { shapeMinus, shapesOverlap } from '../../domains/inclusion';
 import { spend } from '../../numbers/budget';
 import { sharedPart } from '../index/nearness';
 import type { Disjunct, Manager } from '../manager';
@@ -32,13 +33,13 @@ export function piecesAvoiding<Shape extends object>(
       .map((obstacle) => ({ obstacle, share: sharedPart(bounds, obstacle.bounds) }))
       .sort((a, b) => b.share - a.share)
       .map(({ obstacle }) => obstacle);
-    const first = near.findIndex((obstacle) => domain.overlaps(shape, obstacle.shape));
+    const first = near.findIndex((obstacle) => shapesOverlap(domain, shape, obstacle.shape));
     if (first < 0) {
       free.push(region.disjunct);
       continue;
     }
     const obstacles = near.slice(first + 1);
-    const pieces = domain.minus(shape, near[first].shape);
+    const pieces = shapeMinus(domain, shape, near[first].shape);
     for (const piece of pieces.reverse()) open.push({ disjunct: manager.disjunctOf(piece), obstacles });
   }
   return free;

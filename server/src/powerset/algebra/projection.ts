@@ -1,5 +1,6 @@
 import type { Domain } from '../../domains/domain';
 import { cheapestToEliminate, eliminate, type Projection } from '../../domains/elimination';
+import { uncoveredBy } from '../../domains/inclusion';
 
 /** Shapes whose union is the projection of one, with the given variables left unconstrained. */
 export function projected<Shape extends object>(
@@ -35,5 +36,5 @@ function shapesOfProjection<Shape extends object>(domain: Domain<Shape>, { shado
     if (domain.contains(piece, whole)) return [whole];
     shapes.push(piece);
   }
-  return domain.uncovered(whole, shapes) ? shapes : [whole];
+  return uncoveredBy(domain, whole, shapes) ? shapes : [whole];
 }

@@ -1,4 +1,5 @@
 import { insideOut, meets, touchingReach, widened, type Bounds } from '../../domains/bounds';
+import { boundsOfPoint, mayCombine, reachOf } from '../../domains/neighbours';
 import { UNDECIDED, type Undecided } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
 import type { Disjunct, Manager } from '../manager';
@@ -116,7 +117,7 @@ export class DisjunctIndex<Shape extends object> {
     const found: number[] = [];
     const note = (slot: number): boolean => {
       const other = this.disjuncts[slot];
-      if (other && slot !== own && slot >= least && domain.mayCombine(disjunct, other)) found.push(slot);
+      if (other && slot !== own && slot >= least && mayCombine(domain, disjunct, other)) found.push(slot);
       return false;
     };
     const isIndexed = this.isWorthIndexing();
@@ -125,7 +126,7 @@ export class DisjunctIndex<Shape extends object> {
     if (facets) this.facetTable.forEachWith(facets.keysOf(shape, bounds), note);
     if (facets && !overlaps) this.tree.someMeeting(bounds, note, least);
     else if (overlaps?.size !== 0)
-      for (const query of domain.reach(shape, bounds)) this.visit(query, note, least, overlaps);
+      for (const query of reachOf(domain, shape, bounds)) this.visit(query, note, least, overlaps);
     return inOrder(found);
   }
 
@@ -141,7 +142,7 @@ export class DisjunctIndex<Shape extends object> {
   someHolding(point: Point, test: (slot: number) => boolean): boolean {
     const { domain } = this.manager;
     return this.tree.someMeeting(
-      widened(domain.boundsOfPoint(point), 0),
+      widened(boundsOfPoint(domain, point), 0),
       (slot) => domain.holds(this.at(slot).shape, point) && test(slot),
     );
   }

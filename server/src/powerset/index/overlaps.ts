@@ -3,6 +3,7 @@
 
 import { meets } from '../../domains/bounds';
 import type { Domain } from '../../domains/domain';
+import { reachOf } from '../../domains/neighbours';
 import type { Disjunct } from '../manager';
 import { unseparatedAmong, HYPERPLANES_OF_BOXES } from './partition';
 
@@ -69,7 +70,7 @@ export class Overlaps<Shape extends object> {
   private addThin(slot: number): void {
     const { shape, bounds } = this.disjuncts[slot] as Disjunct<Shape>;
     this.thin++;
-    for (const query of this.domain.reach(shape, bounds))
+    for (const query of reachOf(this.domain, shape, bounds))
       this.disjuncts.forEach((other, near) => other && meets(query, other.bounds) && this.slots.add(near));
   }
 }

@@ -1,6 +1,7 @@
 // Whether several disjuncts together hold a shape.
 
 import type { Lookup, Union } from '../../domains/domain';
+import { uncoveredBy, gapIn } from '../../domains/inclusion';
 import { ascending, minimalSubset } from '../../domains/minimal-subset';
 import type { Point } from '../../numbers/rational';
 import type { DisjunctIndex } from './disjunct-index';
@@ -11,7 +12,7 @@ export function gapAmong<Shape extends object>(
   region: Shape,
   slots: readonly number[],
 ): Point | undefined {
-  return index.manager.domain.uncovered(region, index.shapesAt(slots));
+  return uncoveredBy(index.manager.domain, region, index.shapesAt(slots));
 }
 
 export function holdersOf<Shape extends object>(index: DisjunctIndex<Shape>, point: Point): number[] {
@@ -37,7 +38,7 @@ export function lookupIn<Shape extends object>(
 export function unionOf<Shape extends object>(index: DisjunctIndex<Shape>): Union<Shape> {
   return {
     holds: (point) => index.someHolding(point, () => true),
-    covers: (shape) => !index.manager.domain.gapIn(shape, lookupIn(index)),
+    covers: (shape) => !gapIn(index.manager.domain, shape, lookupIn(index)),
   };
 }
 
@@ -57,7 +58,7 @@ export function coverOf<Shape extends object>(index: DisjunctIndex<Shape>, slot:
   const disjunct = index.at(slot);
   const isOther = (other: number): boolean => other !== slot;
   const cover = index.manager.ask((domain) => {
-    if (domain.gapIn(disjunct.shape, lookupIn(index, isOther))) return undefined;
+    if (gapIn(domain, disjunct.shape, lookupIn(index, isOther))) return undefined;
     const near = index.overlapping(disjunct).filter(isOther);
     return near.length < 2 ? undefined : coverAmong(index, disjunct.shape, near);
   });

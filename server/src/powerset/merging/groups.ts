@@ -1,6 +1,7 @@
 // The search for three or more disjuncts with an exact join.
 
 import { LEAVES_UNION, type JoinPlacement } from '../../domains/domain';
+import { exactJoinOf, placeJoin } from '../../domains/joins';
 import { ascending } from '../../domains/minimal-subset';
 import { ifDecided, withBudget, type Undecided } from '../../numbers/budget';
 import type { DisjunctIndex } from '../index/disjunct-index';
@@ -75,7 +76,7 @@ export class GroupSearch<Shape extends object> {
     const { index } = this;
     const slots = index.slots().filter((slot) => this.isOpen(slot));
     if (slots.length < 3) return undefined;
-    const join = this.ask(slots, () => index.manager.domain.exactJoin(index.shapesAt(slots)));
+    const join = this.ask(slots, () => exactJoinOf(index.manager.domain, index.shapesAt(slots)));
     return join === undefined ? undefined : this.groupOf(slots, join);
   }
 
@@ -120,7 +121,7 @@ export class GroupSearch<Shape extends object> {
     if (this.escapingJoins.has(key)) return LEAVES_UNION;
     const placement = placements.has(key)
       ? placements.get(key)
-      : this.ask(slots, () => index.manager.domain.placeJoin(index.shapesAt(slots), unionOf(index)));
+      : this.ask(slots, () => placeJoin(index.manager.domain, index.shapesAt(slots), unionOf(index)));
     if (placement === LEAVES_UNION) this.escapingJoins.add(key);
     else placements.set(key, placement);
     return placement;

@@ -1,6 +1,7 @@
 // The minimiser’s local step, for sets of any size: two neighbours become one shape that stays inside the union.
 
 import type { Constraint, System } from '../../domains/constraint';
+import { partWithin } from '../../domains/inclusion';
 import { ascending } from '../../domains/minimal-subset';
 import { withBudget } from '../../numbers/budget';
 import { coverOf, unionOf } from '../index/union';
@@ -92,7 +93,7 @@ export class Absorption<Shape extends object> {
         own.filter((halfSpace) => domain.entails(a.shape, halfSpace) && domain.entails(b.shape, halfSpace)),
       );
       if (hulls && envelope)
-        envelope = domain.within(envelope, halfSpacesAround(domain, b.shape, this.halfSpacesAround(a)));
+        envelope = partWithin(domain, envelope, halfSpacesAround(domain, b.shape, this.halfSpacesAround(a)));
       if (hulls && envelope) envelope = domain.fromConstraints(domain.constraints(envelope));
       return envelope && union.covers(envelope) ? manager.disjunctOf(envelope) : undefined;
     });

@@ -1,5 +1,6 @@
 // Puts a smaller cover in the slots of the old one, changing as little as it can.
 
+import { gapIn } from '../../domains/inclusion';
 import { DisjunctIndex } from '../index/disjunct-index';
 import { bestBy, remoteness } from '../index/nearness';
 import { lookupIn } from '../index/union';
@@ -24,7 +25,7 @@ export function adoptCover<Shape extends object>(
     manager.ask((domain) => {
       const old = index.at(slot);
       if (domain.constraints(old.shape).length > domain.constraints(cover[place].shape).length) return false;
-      return !domain.gapIn(cover[place].shape, lookupIn(new DisjunctIndex(manager, result.with(place, old))));
+      return !gapIn(domain, cover[place].shape, lookupIn(new DisjunctIndex(manager, result.with(place, old))));
     }) === true;
   const changed = cover.filter((disjunct, place) => {
     const untouched = freeInside(disjunct).find((slot) => !merging.parts.has(slot) && serves(slot, place));

@@ -2,6 +2,8 @@
 
 import { boundOn } from '../../domains/constraint';
 import { LEAVES_UNION, type Domain, type Union } from '../../domains/domain';
+import { gapIn } from '../../domains/inclusion';
+import { placeJoin } from '../../domains/joins';
 import { spend, unmetered, withBudget } from '../../numbers/budget';
 import { mul } from '../../numbers/int';
 import { valueInside, type Point } from '../../numbers/rational';
@@ -80,7 +82,7 @@ function joinLeaves<Shape extends object>(
     spend(400);
     if (!union.holds(combine(mul(eighths, b.point[0]), a.point, mul(8 - eighths, a.point[0]), b.point))) return true;
   }
-  return domain.placeJoin([a.shape, b.shape], union) === LEAVES_UNION;
+  return placeJoin(domain, [a.shape, b.shape], union) === LEAVES_UNION;
 }
 
 /** Some corners of a disjunct and a point that it alone holds. Those in the fewest disjuncts come first. */
@@ -89,7 +91,8 @@ function lonelyPoints<Shape extends object>(index: DisjunctIndex<Shape>, slot: n
   const { shape } = index.at(slot);
   const count = domain.dimension > MOST_VARIABLES_FOR_CORNERS ? 0 : Math.min(most, 2 ** domain.dimension);
   const corners = Array.from({ length: count }, (_, pattern) => cornerOf(domain, shape, pattern));
-  const own = domain.gapIn(
+  const own = gapIn(
+    domain,
     shape,
     lookupIn(index, (other) => other !== slot),
   );

@@ -1,6 +1,7 @@
 // Large shapes inside a union. They are guessed from the evidence and checked exactly; a wrong guess adds evidence.
 
 import type { System } from '../../domains/constraint';
+import { gapIn, partWithin } from '../../domains/inclusion';
 import { spend } from '../../numbers/budget';
 import { floorDiv, mul } from '../../numbers/int';
 import { midpoint, type Point } from '../../numbers/rational';
@@ -44,9 +45,9 @@ export class Expansion<Shape extends object> {
     if (this.proved.has(key)) return this.proved.get(key);
     const { manager } = this.union;
     const open = manager.domain.fromConstraints(this.systemOf(halfSpaces));
-    const shape = open && manager.domain.within(open, this.frame);
+    const shape = open && partWithin(manager.domain, open, this.frame);
     if (!shape) throw new Error('Half-spaces around a point have no point.');
-    const gap = manager.domain.gapIn(shape, lookupIn(this.union));
+    const gap = gapIn(manager.domain, shape, lookupIn(this.union));
     if (gap) this.evidence.addOutside(this.drawnTowards(inside, gap, shape));
     else this.proved.set(key, { halfSpaces, disjunct: manager.disjunctOf(shape) });
     return this.proved.get(key);

@@ -1,6 +1,7 @@
 // The search for a cover with fewer shapes. What covers the known points is checked exactly, and a gap becomes a known point.
 
 import { spend } from '../../numbers/budget';
+import { gapIn } from '../../domains/inclusion';
 import { DisjunctIndex } from '../index/disjunct-index';
 import { lookupIn } from '../index/union';
 import type { Disjunct } from '../manager';
@@ -48,7 +49,7 @@ export class Refinement<Shape extends object> {
     const index = this.indexOf(shapes);
     const gaps = this.best
       .filter((old) => !shapes.includes(old))
-      .map(({ disjunct }) => domain.gapIn(disjunct.shape, lookupIn(index)))
+      .map(({ disjunct }) => gapIn(domain, disjunct.shape, lookupIn(index)))
       .filter((gap) => gap !== undefined);
     for (const gap of gaps) cover.addPoint(gap);
     if (gaps.length > 0) return false;
