@@ -17,7 +17,7 @@ const results = await Promise.all([
     entryPoints: {
       extension: 'client/src/extension.ts',
       server: 'server/src/lsp/main.ts',
-      worker: 'server/src/lsp/worker.ts',
+      worker: 'server/src/lsp/workers/main.ts',
     },
     external: ['vscode'],
   }),

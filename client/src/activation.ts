@@ -2,8 +2,7 @@
 
 import { ColorThemeKind, commands, Uri, window, workspace, type ExtensionContext } from 'vscode';
 import type { BaseLanguageClient, LanguageClientOptions, Middleware } from 'vscode-languageclient';
-import type { InitializationOptions, Notifications } from '../../server/src/lsp/protocol';
-import type { Target } from '../../server/src/lsp/target';
+import type { InitializationOptions, Notifications, Target } from '../../server/src/lsp/protocol';
 import type { Theme } from '../../server/src/views/pictures/svg';
 import { registerConversions } from './conversion';
 import { keepingCursor } from './keeping-cursor';

@@ -1,8 +1,7 @@
 import { CancellationTokenSource, commands, env, window, workspace, type Disposable, Uri } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { FormatName } from '../../server/src/formats/formats';
-import type { Converted, Requests } from '../../server/src/lsp/protocol';
-import type { Target } from '../../server/src/lsp/target';
+import type { Converted, Requests, Target } from '../../server/src/lsp/protocol';
 import { activeTarget, ask, asPlainMessage } from './server';
 
 const FORMATS: Record<Exclude<FormatName, 'poly'>, string> = {

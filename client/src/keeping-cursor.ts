@@ -1,6 +1,6 @@
 import { Selection, TextEditorRevealType, window } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
-import type { CommandResult, Target } from '../../server/src/lsp/target';
+import type { CommandResult, Target } from '../../server/src/lsp/protocol';
 
 /** Runs a command of the server, and puts the cursor back by its text. VS Code loses it when there are many edits. */
 export async function keepingCursor(

@@ -1,8 +1,7 @@
 // Between the extension and the preview's page.
 
 import type { Range } from 'vscode-languageserver';
-import type { PlacedGraph } from '../../server/src/lsp/graph-protocol';
-import type { Judgement } from '../../server/src/lsp/preview-protocol';
+import type { Judgement, PlacedGraph } from '../../server/src/lsp/protocol';
 import type { Theme } from '../../server/src/views/pictures/svg';
 import type { Scene } from '../../server/src/views/scene';
 import type { SceneOptions } from '../../server/src/views/viewpoint';

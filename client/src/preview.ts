@@ -11,8 +11,7 @@ import {
   type WebviewPanel,
 } from 'vscode';
 import type { BaseLanguageClient, Range } from 'vscode-languageclient';
-import type { Judgement, PlacedScene } from '../../server/src/lsp/preview-protocol';
-import type { Target } from '../../server/src/lsp/target';
+import type { Judgement, PlacedScene, Target } from '../../server/src/lsp/protocol';
 import type { Theme } from '../../server/src/views/pictures/svg';
 import type { SceneOptions } from '../../server/src/views/viewpoint';
 import { Latest } from './latest';

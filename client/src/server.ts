@@ -2,8 +2,7 @@
 
 import { window, type CancellationToken, type TextEditor } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
-import type { Requests } from '../../server/src/lsp/protocol';
-import type { Target } from '../../server/src/lsp/target';
+import type { Requests, Target } from '../../server/src/lsp/protocol';
 
 export function targetIn(
   { code2ProtocolConverter: converter }: BaseLanguageClient,

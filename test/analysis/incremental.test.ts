@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Reader } from '../../server/src/analysis/incremental/reader';
 import { rebase } from '../../server/src/analysis/incremental/rebase';
 import { Unpacker } from '../../server/src/analysis/incremental/transfer';
-import { DocumentService } from '../../server/src/api/service';
+import { Computations, computationsOn, DocumentHost } from '../../server/src/api';
 import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
 import { randomFrom } from '../support/random';
 
@@ -45,14 +45,15 @@ test.each(['box', 'int bds'])('%s: a service that follows the edits says what a 
     const onProgress = () => {
       if (stepsLeft-- === 0) throw new RangeError('cancelled');
     };
-    const service = new DocumentService('', { incremental: true, onProgress });
+    const host = new DocumentHost('', { incremental: true });
+    const computations = new Computations(host, onProgress);
     const parcels = new Unpacker();
     for (const text of history(random, domain)) {
-      service.update(text);
+      host.update(text);
       if (random.below(6) === 0) {
         stepsLeft = random.below(150);
         try {
-          service.analyse();
+          computations.analyse();
         } catch (error) {
           expect(error.message).toBe('cancelled');
         }
@@ -61,8 +62,8 @@ test.each(['box', 'int bds'])('%s: a service that follows the edits says what a 
       }
       const cap = { most: 1000, near: 0, hidden: [] };
       const { order, unpack } = parcels.order();
-      const { reports, packed } = structuredClone(service.diagnose(cap, order));
-      const fresh = new DocumentService(text);
+      const { reports, packed } = structuredClone(computations.diagnose(cap, order));
+      const fresh = computationsOn(text);
       expect(reports, text).toEqual(fresh.diagnose(cap, order).reports);
       // Some parcels are lost.
       if (random.below(6) > 0) expect(unpack(packed), text).toEqual(fresh.analyse().findings);
@@ -75,11 +76,11 @@ test.each(['box', 'int bds'])('%s: a service that follows the edits says what a 
 test('after an edit, only the new plans cross to the other thread', () => {
   const text = (end) =>
     `powerset P(x): box = { 0 <= x <= 1 } | { 1 <= x <= 2 } | { 5 <= x <= 6 } | { 6 <= x <= ${end} }`;
-  const [service, parcels] = [new DocumentService('', { incremental: true }), new Unpacker()];
+  const [host, parcels] = [new DocumentHost('', { incremental: true }), new Unpacker()];
   const plansSent = [7, 8, 8].map((end) => {
-    service.update(text(end));
+    host.update(text(end));
     const { order, unpack } = parcels.order();
-    const { packed } = service.diagnose({ most: 2, near: 0, hidden: [] }, order);
+    const { packed } = new Computations(host).diagnose({ most: 2, near: 0, hidden: [] }, order);
     expect(unpack(packed)).toHaveLength(2);
     return packed.plans.length;
   });
@@ -117,7 +118,7 @@ test('a finding that follows an edit is about the same words', () => {
   let rebased = 0;
   texts.slice(1).forEach((text, previous) => {
     const [before, after] = [texts[previous], text].map((version) => parseDocument(version));
-    const { findings } = new DocumentService(before.text).analyse();
+    const { findings } = computationsOn(before.text).analyse();
     const held = rebase(before, findings, after).map((finding) => words(after, finding));
     expect(findings.map((finding) => words(before, finding))).toEqual(expect.arrayContaining(held));
     rebased += held.length;

@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { ValueStore } from '../../server/src/analysis/values/value-store';
 import { check, evaluate } from '../../server/src/api/library';
-import { DocumentService } from '../../server/src/api/service';
+import { AdoptedResults, Computations, DocumentHost } from '../../server/src/api';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -98,22 +98,23 @@ assert Shifted <= A
 `;
 
 test('after an edit, only what depends on it is computed again', () => {
-  const service = new DocumentService(FILE, { incremental: true });
-  service.analyse();
+  const host = new DocumentHost(FILE, { incremental: true });
+  new Computations(host).analyse();
   const decide = vi.spyOn(ValueStore.prototype, 'decide');
-  service.update(`// A comment.\n${FILE.replace('x >= 3', 'x >= 2')}`);
-  service.analyse();
+  host.update(`// A comment.\n${FILE.replace('x >= 3', 'x >= 2')}`);
+  new Computations(host).analyse();
   expect(decide.mock.calls.map(([, { type, name }]) => name ?? type)).toEqual(['B', 'Low', 'assert']);
 });
 
 test('a result outlives an edit only if nothing that it depends on has changed', () => {
-  const service = new DocumentService(FILE);
-  service.adopt(FILE, service.analyse());
+  const host = new DocumentHost(FILE);
+  const results = new AdoptedResults(host);
+  results.adopt(FILE, new Computations(host).analyse());
   const shown = (text) => (
-    service.update(text),
+    host.update(text),
     [
-      ...service.reports().map(({ code }) => code),
-      ...service.hints({ start: 0, end: text.length }, []).map(({ label }) => label),
+      ...results.reports().map(({ code }) => code),
+      ...results.hints({ start: 0, end: text.length }, []).map(({ label }) => label),
     ]
   );
   expect(shown(`\n${FILE}`)).toEqual(['assertion-failed', '✓']);

@@ -1,7 +1,16 @@
 // Every feature, in the domains that are restricted, periodic or circular. Sets are compared on a grid of points.
 
 import { describe, expect, test } from 'vitest';
-import { DocumentService } from '../../server/src/api';
+import {
+  AdoptedResults,
+  computationsOn,
+  DocumentHost,
+  format,
+  highlightsIn,
+  nameAt,
+  rename,
+  suggestionsAt,
+} from '../../server/src/api';
 import { Powerset } from '../../server/src/api/library';
 import { applyEdits } from '../../server/src/language/text/span';
 import { drawScene } from '../../server/src/views/pictures/scene';
@@ -12,6 +21,12 @@ import { Oracle } from '../support/oracle';
 import { errorsOf } from '../support/poly';
 import { randomFrom } from '../support/random';
 import { pointsOfWords, randomRange } from '../support/words';
+
+const parsed = (text) => new DocumentHost(text).document;
+const renamed = (text, at, name) => {
+  const document = parsed(text);
+  return applyEdits(text, rename(document, nameAt(document, text.indexOf(at)), name).edits);
+};
 
 const NAMES = ['x', 'y', 'z'];
 
@@ -60,14 +75,15 @@ describe.each(Object.entries(DOMAINS))('%s', PATIENCE, (domain, draw) => {
   test('every fix and every merge keeps the set, within the domain', () => {
     let fixed = 0;
     for (const text of texts) {
-      const service = new DocumentService(text);
-      const { findings } = service.analyse();
-      service.adopt(text, { findings: [...findings, ...service.analyseGroups(findings)], results: [] });
-      const { fixes } = service.quickFixes({ start: 0, end: text.length }, []);
+      const computations = computationsOn(text);
+      const { findings } = computations.analyse();
+      const results = new AdoptedResults(new DocumentHost(text));
+      results.adopt(text, { findings: [...findings, ...computations.analyseGroups(findings)], results: [] });
+      const { fixes } = results.quickFixes({ start: 0, end: text.length }, []);
       const rewritten = [
         ...fixes.map(({ edits }) => applyEdits(text, edits)),
-        service.mergeText(false).text,
-        service.simplify({ from: 'poly' }).text,
+        computations.mergeText(false).text,
+        computations.simplify({ from: 'poly' }).text,
       ];
       fixed += fixes.length;
       const points = setOf(text);
@@ -78,7 +94,7 @@ describe.each(Object.entries(DOMAINS))('%s', PATIENCE, (domain, draw) => {
 
   test('disjoint pieces hold each point once', () => {
     for (const text of texts) {
-      const { text: result, undecided } = new DocumentService(text).simplify({ from: 'poly', disjoint: true });
+      const { text: result, undecided } = computationsOn(text).simplify({ from: 'poly', disjoint: true });
       expect([errorsOf(result), undecided, listed(result)], result).toEqual([[], [], setOf(text)]);
     }
   });
@@ -90,14 +106,14 @@ describe.each(Object.entries(DOMAINS))('%s', PATIENCE, (domain, draw) => {
       // Pentagons lack the complement of x < y.
       const wide = domain === 'int pentagon' ? 'int bds' : domain;
       const text = `${first}${second}let Both(x, y, z): ${domain} = A & B\nlet Rest(x, y, z): ${wide} = A - B\nassert Both | Rest = A\n`;
-      const service = new DocumentService(text);
-      const [both, rest] = ['Both', 'Rest'].map((name) => service.evaluate({ powerset: name }).text);
+      const computations = computationsOn(text);
+      const [both, rest] = ['Both', 'Rest'].map((name) => computations.evaluate({ powerset: name }).text);
       expect([errorsOf(both + rest), setOf(both), setOf(rest)], text).toEqual([
         [],
         a.filter((point) => b.includes(point)),
         a.filter((point) => !b.includes(point)),
       ]);
-      expect(service.analyse().results.at(-1).status).toBe('true');
+      expect(computations.analyse().results.at(-1).status).toBe('true');
       expect(Powerset.parse(first).subtract(Powerset.parse(second)).compare(Powerset.parse(rest)).relation).toBe(
         'equal',
       );
@@ -105,20 +121,20 @@ describe.each(Object.entries(DOMAINS))('%s', PATIENCE, (domain, draw) => {
   });
 
   test('it comes back from SMT-LIB as the same set', () => {
-    const { text: script } = new DocumentService(texts[0]).convert({ from: 'poly', to: 'smtlib' });
-    const back = new DocumentService(script).convert({ from: 'smtlib', to: 'poly' });
+    const { text: script } = computationsOn(texts[0]).convert({ from: 'poly', to: 'smtlib' });
+    const back = computationsOn(script).convert({ from: 'smtlib', to: 'poly' });
     expect(setOf(back.text), back.text).toEqual(setOf(texts[0]));
   });
 
   test('hovers, why not and the preview have something to show', () => {
-    const service = new DocumentService(texts[1]);
-    const spans = service.disjunctSpans(0);
-    const hovers = spans.map(({ start }) => service.hover(start, { markdown: true, theme: 'dark' }).text);
+    const computations = computationsOn(texts[1]);
+    const spans = parsed(texts[1]).powersets[0].disjuncts;
+    const hovers = spans.map(({ start }) => computations.hover(start, { markdown: true, theme: 'dark' }).text);
     expect(hovers.join()).toContain(domain === 'int pentagon' ? 'The closed graph' : 'minimal constraint');
-    const verdicts = spans.slice(1).map((_, i) => service.verdict({ powerset: 0, disjuncts: [i, i + 1] }));
+    const verdicts = spans.slice(1).map((_, i) => computations.verdict({ powerset: 0, disjuncts: [i, i + 1] }));
     expect(verdicts.some((verdict) => verdict.explanation?.gap)).toBe(true);
     for (const slice of [false, true]) {
-      const scene = service.scene({ type: 'powerset', index: 0 }, { axes: ['x', 'y'], slice });
+      const scene = computations.scene({ type: 'powerset', index: 0 }, { axes: ['x', 'y'], slice });
       expect(drawScene(scene, 400, 300, PALETTES.dark)).toContain('data-shape');
     }
   });
@@ -128,7 +144,7 @@ test.each([
   ['int circular(3)', '{ x in 6..1, y in 0..4 by 4 }', 8],
   ['int lattice', '{ 0 <= x <= 3, 0 <= y <= 2, x + y = 0 mod 3 }', 4],
 ])('the picture of %s %s has its %i points', (domain, body, count) => {
-  const scene = new DocumentService(`powerset P(x, y): ${domain} = ${body}`).scene(
+  const scene = computationsOn(`powerset P(x, y): ${domain} = ${body}`).scene(
     { type: 'powerset', index: 0 },
     { axes: [] },
   );
@@ -140,14 +156,14 @@ test.each([
   ['x, y, z', 'projection'],
 ])('a let of words over %s is drawn as its ranges', (variables, view) => {
   const text = `let P(${variables}): int circular(3) = { x in 6..1, y in 0..4 by 4 }`;
-  const scene = new DocumentService(text).scene({ type: 'let', index: 0 }, { axes: ['x', 'y'] });
+  const scene = computationsOn(text).scene({ type: 'let', index: 0 }, { axes: ['x', 'y'] });
   expect(scene.view).toBe(view);
   expect(drawScene(scene, 400, 300, PALETTES.dark)).toContain('data-points="8"');
 });
 
 test('the name of a domain is coloured, and its brackets are not', () => {
   const text = 'powerset P(x): int circular(8) = { }\npowerset Q(x, y): template(x + y) = { }';
-  const highlights = new DocumentService(text).highlights({ start: 0, end: text.length });
+  const highlights = highlightsIn(parsed(text), { start: 0, end: text.length });
   expect(highlights.filter(({ kind }) => kind === 'domain').map(({ start, end }) => text.slice(start, end))).toEqual([
     'int',
     'circular',
@@ -170,10 +186,10 @@ test.each([
     ['let P(x, y): int lattice = | { 0 <= x <= 255, 0 <= y <= 255 } & ({ x <= y } | { y = 0 });'],
   ],
 ])('the fixes of %j keep its comments and its points', (text, expected) => {
-  const service = new DocumentService(text);
-  service.adopt(text, service.analyse());
-  const { fixes } = service.quickFixes({ start: 0, end: text.length }, []);
-  expect(service.reports()).toMatchObject([{ severity: 'error' }]);
+  const results = new AdoptedResults(new DocumentHost(text));
+  results.adopt(text, computationsOn(text).analyse());
+  const { fixes } = results.quickFixes({ start: 0, end: text.length }, []);
+  expect(results.reports()).toMatchObject([{ severity: 'error' }]);
   expect(fixes.map(({ edits }) => applyEdits(text, edits))).toEqual(expected);
 });
 
@@ -185,7 +201,7 @@ test('what may follow a range is said in the words of the language', () => {
 
 test('a let of words is taken among the words', () => {
   const text = 'powerset A(x): int circular(4) = { x in 14..2 }\nlet B(x): int circular(4) = not A | { x in 15..15 }';
-  expect(new DocumentService(text).evaluate({ powerset: 'B' }).text).toBe(
+  expect(computationsOn(text).evaluate({ powerset: 'B' }).text).toBe(
     'powerset B(x): int circular(4) =\n  | { x in 3..13 }\n  | { x in 15..15 }\n',
   );
   const set = Powerset.parse('powerset A(x, y): int circular(4) = { x in 14..2 }');
@@ -205,9 +221,7 @@ test('a let of words is taken among the words', () => {
 
 test('a template follows its variables', () => {
   const text = 'powerset P(x, y): template(2*x + y) = { 2*x + y <= 1 }';
-  expect(applyEdits(text, new DocumentService(text).rename(text.indexOf('x + y'), 'w').edits)).toBe(
-    text.replaceAll('x', 'w'),
-  );
+  expect(renamed(text, 'x + y', 'w')).toBe(text.replaceAll('x', 'w'));
   const set = Powerset.fromRows({ variables: ['x', 'y', 'z'], domain: 'template(y - z)' }, [
     [{ coefficients: [0, 1, -1], relation: '<', bound: 0 }],
   ]);
@@ -219,12 +233,11 @@ test('a template follows its variables', () => {
 
 test('in and by are words of a range, and names elsewhere', () => {
   const text = 'powerset P(in, by): int circular(4) = { in in 1..3, by in 2..6 by 2 }';
-  const renamed = (at) => applyEdits(text, new DocumentService(text).rename(text.indexOf(at), 'v').edits);
-  expect([renamed('in,'), renamed('by)')]).toEqual([
+  expect([renamed(text, 'in,', 'v'), renamed(text, 'by)', 'v')]).toEqual([
     'powerset P(v, by): int circular(4) = { v in 1..3, by in 2..6 by 2 }',
     'powerset P(in, v): int circular(4) = { in in 1..3, v in 2..6 by 2 }',
   ]);
-  expect(new DocumentService(`${text}\n`).format()).toEqual([]);
+  expect(format(parsed(`${text}\n`))).toEqual([]);
 });
 
 test.each([
@@ -234,7 +247,7 @@ test.each([
   ['powerset P(x): int circular(8) = { x ', 'in'],
   ['powerset P(x, y): int lattice = { x + y = 1 ', 'mod'],
 ])('after “%s” completion offers %s', (text, label) => {
-  expect(new DocumentService(text).completions(text.length).map((suggestion) => suggestion.label)).toContain(label);
+  expect(suggestionsAt(parsed(text), text.length).map((suggestion) => suggestion.label)).toContain(label);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { DocumentService } from '../../server/src/api';
+import { computationsOn } from '../../server/src/api';
 import { circularConstraint } from '../../server/src/domains/circular/circular';
 import { CircularDomain } from '../../server/src/domains/circular/circular-domain';
 import { holdsAt } from '../../server/src/domains/constraint';
@@ -11,7 +11,7 @@ import { pointsOfWords, randomRange } from '../support/words';
 
 const gcd = (a, b) => (b === 0 ? a : gcd(b, a % b));
 const textOf = (bits, variables, bodies) => `powerset P(${variables}): int circular(${bits}) = ${bodies.join(' | ')}`;
-const joinOf = (...powerset) => new DocumentService(textOf(...powerset)).joins().joins[0];
+const joinOf = (...powerset) => computationsOn(textOf(...powerset)).joins().joins[0];
 
 /** Tries each word as the start. */
 function fewestWords(words, size) {
@@ -91,7 +91,9 @@ test('a group is found though its pairs would join the other way round', PATIENC
     const isExact = (parts) => fewestPoints(unionOf(parts, ['x'], 16), ['x'], 16) === unionOf(parts, ['x'], 16).length;
     if (bodies.some((a, i) => bodies.slice(0, i).some((b) => isExact([a, b])))) continue;
     const hasGroup = isExact(bodies) || bodies.some((_, i) => isExact(bodies.toSpliced(i, 1)));
-    const codes = new DocumentService(textOf(4, ['x'], bodies)).check().map(({ code }) => code);
+    const codes = computationsOn(textOf(4, ['x'], bodies))
+      .check()
+      .map(({ code }) => code);
     expect(codes.includes('mergeable-group'), `${bodies}`).toBe(hasGroup);
     found += Number(hasGroup);
   }
@@ -105,7 +107,9 @@ test('every pair among many is found, also across 0', PATIENCE, () => {
       const [first, step] = [random.below(64), random.pick([1, 2, 3])];
       return `{ x in ${first}..${(first + step * (1 + random.below(3))) % 64} by ${step} }`;
     });
-    const left = new DocumentService(textOf(6, ['x'], bodies)).mergeText(false).text.match(/\{.*?\}/g);
+    const left = computationsOn(textOf(6, ['x'], bodies))
+      .mergeText(false)
+      .text.match(/\{.*?\}/g);
     const unions = left.flatMap((a, i) => left.slice(0, i).map((b) => unionOf([a, b], ['x'], 64)));
     expect(
       unions.filter((union) => fewestPoints(union, ['x'], 64) === union.length),
@@ -118,7 +122,7 @@ test.each([
   ['{ x in 100..110 by 10 }', '{ x in 233..233 }', '{ x in 110..100 by 123 }'],
   ['{ x in 250..254 by 2 }', '{ x in 0..4 by 2 }', '{ x in 250..4 by 2 }'],
 ])('%s merges with %s, far off', (first, second, join) => {
-  expect(new DocumentService(textOf(8, ['x'], [first, second])).mergeText(false).text).toBe(textOf(8, ['x'], [join]));
+  expect(computationsOn(textOf(8, ['x'], [first, second])).mergeText(false).text).toBe(textOf(8, ['x'], [join]));
 });
 
 test('the fewest disjuncts keep the words, though ranges may meet in two places', PATIENCE, () => {
@@ -129,7 +133,7 @@ test('the fewest disjuncts keep the words, though ranges may meet in two places'
       { length: 5 },
       () => `{ ${variables.map((name) => randomRange(random, name, 32)).join(', ')} }`,
     );
-    const { text } = new DocumentService(textOf(5, variables, bodies)).simplify({ from: 'poly' });
+    const { text } = computationsOn(textOf(5, variables, bodies)).simplify({ from: 'poly' });
     expect(unionOf(text.match(/\{.*?\}/g), variables, 32).sort(), text).toEqual(unionOf(bodies, variables, 32).sort());
   }
 });
@@ -156,6 +160,6 @@ describe('the domain itself', () => {
 });
 
 test.skipIf(!TEST_DATA)('the verdicts are those that listing points gave', () => {
-  const { joins } = new DocumentService(readData('further/int-circular.poly')).joins();
+  const { joins } = computationsOn(readData('further/int-circular.poly')).joins();
   expect(joins.map(({ name, exact }) => ({ name, exact }))).toEqual(JSON.parse(readData('further/int-circular.json')));
 });

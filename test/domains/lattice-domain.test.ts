@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DocumentService } from '../../server/src/api';
+import { computationsOn } from '../../server/src/api';
 import { allHoldAt } from '../../server/src/domains/constraint';
 import { AffineLattice } from '../../server/src/domains/integer/affine-lattice';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
@@ -85,9 +85,8 @@ test('a join is the part of the convex hull on the least lattice', PATIENCE, () 
     cases,
     150,
     (bodies, note) => {
-      const [{ exact, join, witness }] = new DocumentService(
-        `powerset P(x, y): int lattice = ${bodies.join(' | ')}`,
-      ).joins().joins;
+      const [{ exact, join, witness }] = computationsOn(`powerset P(x, y): int lattice = ${bodies.join(' | ')}`).joins()
+        .joins;
       const points = listed(bodies);
       const spanning = points.reduce(
         (kept, point) => (isOnLattice(kept, point) ? kept : [...kept, point]),
@@ -113,7 +112,7 @@ test.each([
   [['x >= 0, y = 0, x = 0 mod 2', 'x = 0, y = 2'], false, undefined],
 ])('%j, unbounded or far apart', (constraints, expected, least) => {
   const bodies = constraints.map((constraint) => `{ ${constraint} }`);
-  const [{ exact, join }] = new DocumentService(`powerset P(x, y): int lattice = ${bodies.join(' | ')}`).joins().joins;
+  const [{ exact, join }] = computationsOn(`powerset P(x, y): int lattice = ${bodies.join(' | ')}`).joins().joins;
   expect(exact).toBe(expected);
   if (least) expect(new Oracle({ variables: ['x', 'y'], domain: 'int lattice' }).sameSet(join, least), join).toBe(true);
 });

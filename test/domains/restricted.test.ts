@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { DocumentService } from '../../server/src/api';
+import { computationsOn } from '../../server/src/api';
 import { exactJoinOf } from '../../server/src/domains/joins';
 import { admits, cheapestKind } from '../../server/src/domains/kinds';
 import { kindSpelled } from '../../server/src/language/meaning/header';
@@ -74,9 +74,9 @@ it.each([
   ],
 ])('a union that is exact in %s and %s may not be in a narrower domain', (wide, other, bodies, narrow) => {
   const isExact = (domain) =>
-    new DocumentService(`powerset P(x, y, z): ${domain} = ${bodies.join(' | ')}`).joins().joins[0].exact;
+    computationsOn(`powerset P(x, y, z): ${domain} = ${bodies.join(' | ')}`).joins().joins[0].exact;
   expect([wide, other, narrow].map(isExact)).toEqual([true, true, false]);
-  const findings = new DocumentService(`powerset P(x, y, z): ${narrow} = ${bodies.join(' | ')}`).check();
+  const findings = computationsOn(`powerset P(x, y, z): ${narrow} = ${bodies.join(' | ')}`).check();
   expect(findings.filter(({ code }) => code === 'mergeable-group')).toEqual([]);
 });
 
@@ -87,7 +87,7 @@ it('an octahedron joins only the variables that differ', () => {
     .map((name) => `0 <= ${name} <= 1`)
     .join(', ');
   const text = `powerset P(${names}): octahedron = { v0 = 0, v1 = 0, ${shared} } | { v0 = 2, v1 = 1, ${shared} }`;
-  expect(new DocumentService(text).joins().joins).toMatchObject([
+  expect(computationsOn(text).joins().joins).toMatchObject([
     { exact: false, join: expect.stringContaining('0 <= v0 - v1 <= 1') },
   ]);
 });
@@ -102,7 +102,7 @@ it('closed shapes move to a cheaper domain only if all its shapes are their own'
 
 it('a new order of a pentagon is written as a strict one', () => {
   const text = 'powerset P(x, y): int pentagon = { x = 0, 1 <= y <= 2 } | { x = 1, y = 2 }';
-  expect(new DocumentService(text).joins().joins).toMatchObject([
+  expect(computationsOn(text).joins().joins).toMatchObject([
     { exact: true, join: expect.stringContaining('x - y < 0') },
   ]);
 });

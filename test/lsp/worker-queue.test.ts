@@ -1,7 +1,7 @@
 // Cancelling on threads that cannot be interrupted, as in a browser.
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver';
-import { WorkerQueue } from '../../server/src/lsp/worker-queue';
+import { WorkerQueue } from '../../server/src/lsp/workers/worker-queue';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());

@@ -10,8 +10,8 @@ const config = { files: ['**/*.ts'], languageOptions: { parser: typescript.parse
 
 test.each([
   ['cli/check.ts', '../api', []],
-  ['cli/check.ts', '../api/service', ['layout/borders']],
-  ['lsp/hover.ts', '../cli/outcome', ['layout/borders']],
+  ['cli/check.ts', '../api/host', ['layout/borders']],
+  ['lsp/server.ts', '../cli/outcome', ['layout/borders']],
   ['analysis/join.ts', '../numbers/int', []],
   ['language/syntax/tree.ts', '../meaning/linear', ['layout/borders']],
   ['language/meaning/body.ts', './document', ['layout/no-cycle']],

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { RULES, SEVERITIES } from '../../server/src/analysis/findings/rules';
-import { readSettings, valueAt } from '../../server/src/lsp/settings';
+import { readSettings, valueAt } from '../../server/src/lsp/documents/settings';
 import { ROOT } from '../support/paths';
 import { clientForTest } from '../support/protocol';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { compareTexts } from '../../server/src/api/compare';
-import { DocumentService } from '../../server/src/api/service';
+import { computationsOn } from '../../server/src/api';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
 import { simplify } from '../../server/src/rewrites/simplify';
@@ -109,7 +109,7 @@ describe.each(DOMAINS)('%s', (domain) => {
       expect(simplified(text).text).toBe(text);
       for (const point of apart) expect(oracle.covers(bodies, single(point))).toBe(true);
       for (const pair of pairsOf(apart)) {
-        const [{ join }] = new DocumentService(powerset(domain, pair.map(single))).joins().joins;
+        const [{ join }] = computationsOn(powerset(domain, pair.map(single))).joins().joins;
         expect(oracle.covers(bodies, join), join).toBe(false);
       }
     }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Powerset, simplify } from '../../server/src/api/library';
-import { DocumentService } from '../../server/src/api/service';
+import { computationsOn } from '../../server/src/api';
 import { FAMILIES, nameOf, powersets } from '../support/arbitraries';
 import { forAll } from '../support/arbitraries-run';
 import { respelled } from '../support/arbitraries-text';
@@ -69,5 +69,5 @@ test.each([
   ['(2 * ', 'x > 1 && x > 2', ')', { error: { message: expect.stringContaining('only part') } }],
   ['(', 'x > 1 && x > 2', '0)', { error: { message: expect.stringContaining('only part') } }],
 ])('a condition in code: %s⟦%s⟧%s', (before, text, after, expected) => {
-  expect(new DocumentService(text).simplifyCondition({ before, after })).toMatchObject(expected);
+  expect(computationsOn(text).simplifyCondition({ before, after })).toMatchObject(expected);
 });

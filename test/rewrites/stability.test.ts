@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check, evaluate, merge } from '../../server/src/api/library';
-import { DocumentService } from '../../server/src/api/service';
+import { AdoptedResults, computationsOn, DocumentHost } from '../../server/src/api';
 import { applyEdits } from '../../server/src/language/text/span';
 import { forAll } from '../support/arbitraries-run';
 
@@ -75,11 +75,11 @@ test('the quick-fix that ignores a finding silences just that one', () => {
       'assert P = { }',
       'assert P = { x > 0 }',
     ].join(gap);
-    const service = new DocumentService(text);
-    service.adopt(text, service.analyse());
+    const results = new AdoptedResults(new DocumentHost(text));
+    results.adopt(text, computationsOn(text).analyse());
     const after = (piece) => {
       const start = text.indexOf(piece);
-      const { edits } = service
+      const { edits } = results
         .quickFixes({ start, end: start + 1 }, [])
         .fixes.find(({ title }) => title.startsWith('Ignore'));
       return check(applyEdits(text, edits))

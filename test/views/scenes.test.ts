@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { DocumentService } from '../../server/src/api';
+import { Computations, computationsOn, DocumentHost, statementsOf } from '../../server/src/api';
 import { allHoldAt } from '../../server/src/domains/constraint';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { drawGap } from '../../server/src/views/pictures/gap';
@@ -16,15 +16,15 @@ const PINWHEEL = `powerset Pin(x, y): box =
   | n4: { 0 <= x <= 1, 1 <= y <= 3 } | n5: { 1 <= x <= 2, 1 <= y <= 2 }`;
 
 function sceneOf(text, options = {}) {
-  const service = new DocumentService(text);
-  return service.scene(service.statements().at(-1), { axes: [], ...options });
+  const host = new DocumentHost(text);
+  return new Computations(host).scene(statementsOf(host.document).at(-1), { axes: [], ...options });
 }
 const drawn = (scene, staging = {}) =>
   drawRegion(
     { ...pictureOfScene(scene, staging, palette), width: 600, height: 500, frame: frameOfScene(scene), legendRows: 2 },
     palette,
   );
-const verdictOn = (text, disjuncts) => new DocumentService(text).verdict({ powerset: 0, disjuncts });
+const verdictOn = (text, disjuncts) => computationsOn(text).verdict({ powerset: 0, disjuncts });
 const axisNames = ({ axes, variables }) => axes.map((variable) => variables[variable]);
 const cornersOf = ({ figure }) => figure?.anchors.toSorted();
 

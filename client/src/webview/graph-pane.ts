@@ -1,7 +1,7 @@
 // The panel's view of one disjunct: its graph and matrix, or its constraints and generators.
 
 import type { GraphView, ViewedArc } from '../../../server/src/domains/graph/view';
-import type { GraphRequests, PlacedGraph } from '../../../server/src/lsp/graph-protocol';
+import type { Requests, PlacedGraph } from '../../../server/src/lsp/protocol';
 import { drawGraph } from '../../../server/src/views/pictures/graph';
 import { drawMatrix, matrixKey } from '../../../server/src/views/pictures/matrix';
 import type { Palette } from '../../../server/src/views/pictures/svg';
@@ -75,7 +75,7 @@ function mark(pane: HTMLElement, arcs: readonly ViewedArc[]): void {
 /** `point` gets the text behind what the pointer is on, and nothing once it leaves. */
 export function showGraph(
   container: HTMLElement,
-  graph: GraphRequests['poly/graph']['result'],
+  graph: Requests['poly/graph']['result'],
   palette: Palette,
   point: (ranges: PlacedGraph['ranges']) => void,
 ): void {

@@ -1,7 +1,6 @@
 // The preview's page: its state, and the messages and clicks that change it.
 
-import type { PlacedGraph } from '../../../server/src/lsp/graph-protocol';
-import type { Judgement } from '../../../server/src/lsp/preview-protocol';
+import type { Judgement, PlacedGraph } from '../../../server/src/lsp/protocol';
 import { drawGap } from '../../../server/src/views/pictures/gap';
 import { drawRegion } from '../../../server/src/views/pictures/region';
 import { frameOfScene, pictureOfScene, showsGap } from '../../../server/src/views/pictures/scene';

@@ -1,4 +1,5 @@
-// All that cli/ and lsp/ may use: the service, the types of its data, and a few helpers for text.
+// The way in for the command, the server and the library. A host takes changes; queries, computations and adopted
+// results answer questions. With them come the types of their data, and a few helpers for text.
 
 export type { Cap } from '../analysis/findings/cap';
 export { bearsOnGroups } from '../analysis/findings/finding';
@@ -8,9 +9,7 @@ export { Unpacker } from '../analysis/incremental/transfer';
 export type { Progress } from '../analysis/progress';
 export type { Report } from '../analysis/findings/reports';
 export { isFaded, isFindingCode, RULES, SEVERITIES, type FindingCode, type Severity } from '../analysis/findings/rules';
-export type { Suggestion } from '../editing/suggestions';
-export type { Highlight, OutlineEntry } from '../editing/structure';
-export { FORMAT_NAMES, guessFormat, type FormatName } from '../formats/formats';
+export { FORMAT_NAMES, type FormatName } from '../formats/formats';
 export { decode, encode, EncodingError, type Encoded } from '../language/text/encoding';
 export { LIMITS } from '../language/text/limits';
 export { difference } from '../language/text/lines';
@@ -27,7 +26,11 @@ export { mergeReport } from '../views/annotations';
 export { isTheme, type Theme } from '../views/pictures/svg';
 export type { DisjunctGraph } from '../views/disjunct-graph';
 export type { Scene, SceneOptions } from '../views/scene';
-export type { Choice, Verdict } from '../views/selection';
-export { compareTexts, type ComparisonResult } from './compare';
-export { placed } from './places';
-export { DocumentService, type StatementPlace } from './service';
+export type { Verdict } from '../views/selection';
+export { AdoptedResults } from './adopted';
+export { compareTexts, type ComparisonResult, type Comparisons } from './compare';
+export { Computations, computationsOn } from './computations';
+export { DocumentHost } from './host';
+export { notationOf } from './notation';
+export { placed, type Diagnostic } from './places';
+export * from './queries';

@@ -1,8 +1,8 @@
 import { placed } from '../api';
 import type { Command } from './command';
+import { computing } from './computing';
 import { printJson, printReports, statusOf } from './listing';
 import { forEachSource } from './sources';
-import { withService } from './with-service';
 
 export const checkCommand: Command = {
   usage: 'check [--json] PATH…',
@@ -12,7 +12,7 @@ export const checkCommand: Command = {
   async run(paths, { json, budget }) {
     const all: object[][] = [];
     const status = await forEachSource(paths, (source) => {
-      const reports = withService(source, budget, (service) => service.check());
+      const reports = computing(source, budget, (file) => file.check());
       if (json) all.push(placed(source.text, reports).map((diagnostic) => ({ file: source.name, ...diagnostic })));
       else printReports(process.stdout, source, reports);
       return statusOf(reports);

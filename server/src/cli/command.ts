@@ -9,6 +9,7 @@ export interface Options {
   readonly check?: boolean;
   readonly stdio?: boolean;
   readonly from?: string;
+  readonly given?: string;
   readonly to?: string;
   readonly powerset?: string;
   readonly proof?: string;

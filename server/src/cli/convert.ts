@@ -1,10 +1,10 @@
 import { FORMAT_NAMES } from '../api';
 import type { Command } from './command';
+import { computing } from './computing';
 import { printNote, printReports } from './listing';
-import { formatNamed, notationOf } from './notation';
+import { formatNamed, notationFor } from './notation';
 import { complain, Status } from './outcome';
 import { readSource } from './sources';
-import { withService } from './with-service';
 
 export const convertCommand: Command = {
   usage: 'convert [--from F] [--to F] [--int] [--powerset NAME] PATH',
@@ -16,8 +16,8 @@ export const convertCommand: Command = {
     const to = formatNamed(options.to, 'to') ?? 'poly';
     try {
       const source = await readSource(path);
-      const conversion = { ...notationOf(source, options, false), to, powerset: options.powerset };
-      const result = withService(source, options.budget, (service) => service.convert(conversion));
+      const conversion = { ...notationFor(source, options, false), to, powerset: options.powerset };
+      const result = computing(source, options.budget, (file) => file.convert(conversion));
       if ('error' in result) {
         printReports(process.stderr, source, [result.error]);
         return result.error.code === 'undecided' ? Status.Undecided : Status.Error;

@@ -1,7 +1,7 @@
 import type { Command } from './command';
+import { computing } from './computing';
 import { printNote, printReports, statusOf } from './listing';
 import { forEachSource } from './sources';
-import { withService } from './with-service';
 import { deliver } from './write';
 
 export const evalCommand: Command = {
@@ -11,11 +11,7 @@ export const evalCommand: Command = {
   paths: 'one',
   run: (paths, { full, powerset, budget }) =>
     forEachSource(paths, (source) => {
-      const {
-        text,
-        reports,
-        notes = [],
-      } = withService(source, budget, (service) => service.evaluate({ full, powerset }));
+      const { text, reports, notes = [] } = computing(source, budget, (file) => file.evaluate({ full, powerset }));
       printReports(process.stderr, source, reports);
       for (const note of notes) printNote(source.name, note);
       return deliver(source, text, false, statusOf(reports));

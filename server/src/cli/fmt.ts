@@ -1,4 +1,4 @@
-import { applyEdits, DocumentService } from '../api';
+import { applyEdits, DocumentHost, format, reportErrors } from '../api';
 import type { Command } from './command';
 import { printReports, statusOf } from './listing';
 import { Refusal, Status, worst } from './outcome';
@@ -13,8 +13,8 @@ export const fmtCommand: Command = {
   run(paths, { write, check }) {
     if (write && check) throw new Refusal('fmt takes --write or --check, not both');
     return forEachSource(paths, (source) => {
-      const service = new DocumentService(source.text);
-      const [errors, edits] = [service.errors(), service.format()];
+      const { document } = new DocumentHost(source.text);
+      const [errors, edits] = [reportErrors(document), format(document)];
       printReports(process.stderr, source, errors);
       if (!check) return deliver(source, applyEdits(source.text, edits), write, statusOf(errors));
       if (edits.length > 0) process.stdout.write(`${source.name}\n`);

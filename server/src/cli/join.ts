@@ -1,9 +1,9 @@
 import { isSettled, printPoint, type JoinResult } from '../api';
 import type { Command } from './command';
+import { computing } from './computing';
 import { printJson, printReports, statusOf } from './listing';
 import { Status, worst } from './outcome';
 import { forEachSource } from './sources';
-import { withService } from './with-service';
 
 function asText({ name, exact, join, witness }: JoinResult): string {
   const unknown = 'undecided; raise --budget';
@@ -20,7 +20,7 @@ export const joinCommand: Command = {
   async run(paths, { json, budget }) {
     const answers: JoinResult[][] = [];
     const status = await forEachSource(paths, (source) => {
-      const { errors, joins } = withService(source, budget, (service) => service.joins());
+      const { errors, joins } = computing(source, budget, (file) => file.joins());
       printReports(process.stderr, source, errors);
       if (json) answers.push(joins);
       else process.stdout.write(joins.map(asText).join(''));

@@ -39,6 +39,7 @@ const OPTIONS = {
   check: { type: 'boolean' },
   stdio: { type: 'boolean' },
   from: { type: 'string' },
+  given: { type: 'string' },
   to: { type: 'string' },
   powerset: { type: 'string' },
   proof: { type: 'string' },
@@ -63,6 +64,7 @@ ${commands.join('')}
 A PATH is a file, a folder (every .poly below it) or - for standard input.
 
   --budget N   work allowed for each question, in steps (default ${DEFAULT_BUDGET})
+  --given TEXT a condition; the sets need to stay the same only where it holds
   --int        variables that a text does not declare are integers
   --help, --version
 

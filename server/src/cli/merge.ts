@@ -1,13 +1,13 @@
 import { byPosition } from '../api';
 import type { Command, Options } from './command';
+import { computing } from './computing';
 import { printNote, printReports, statusOf } from './listing';
 import type { Status } from './outcome';
 import { forEachSource, type Source } from './sources';
-import { withService } from './with-service';
 import { deliver } from './write';
 
 function mergeFile(source: Source, { full = false, write, budget }: Options): Status {
-  const { text, errors, undecided, notes } = withService(source, budget, (service) => service.mergeText(full));
+  const { text, errors, undecided, notes } = computing(source, budget, (file) => file.mergeText(full));
   printReports(process.stderr, source, full ? errors : [...errors, ...undecided].sort(byPosition));
   if (full) printReports(process.stderr, { ...source, text }, undecided);
   for (const note of notes) printNote(source.name, note);

@@ -1,5 +1,4 @@
-import { parse } from 'node:path';
-import { FORMAT_NAMES, guessFormat, type FormatName, type Notation } from '../api';
+import { FORMAT_NAMES, notationOf, type FormatName, type Notation } from '../api';
 import type { Options } from './command';
 import { Refusal } from './outcome';
 import { STANDARD_INPUT, type Source } from './sources';
@@ -12,10 +11,9 @@ export function formatNamed(name: string | undefined, option: string): FormatNam
 }
 
 /** How to read a file: as the options say, or else by a guess. */
-export function notationOf({ text, path }: Source, options: Options, asWritten: boolean): Notation {
-  const given = formatNamed(options.from, 'from');
-  const guess = given ? { format: given } : guessFormat(text, path, asWritten);
-  if (!guess) throw new Refusal(`its format does not show; name it with --from: ${FORMAT_NAMES.join(', ')}`);
-  const stem = path === STANDARD_INPUT ? undefined : parse(path).name;
-  return { from: guess.format, assumption: guess.note, integer: options.int, stem };
+export function notationFor({ text, path }: Source, { from, int }: Options, asWritten: boolean): Notation {
+  const clues = { from: formatNamed(from, 'from'), path: path === STANDARD_INPUT ? undefined : path, integer: int };
+  const notation = notationOf(text, clues, asWritten);
+  if (!notation) throw new Refusal(`its format does not show; name it with --from: ${FORMAT_NAMES.join(', ')}`);
+  return notation;
 }

@@ -1,23 +1,23 @@
 import type { Command } from './command';
+import { computing } from './computing';
 import { printJson, printNote, printReports, statusOf } from './listing';
-import { formatNamed, notationOf } from './notation';
+import { formatNamed, notationFor } from './notation';
 import { forEachSource } from './sources';
-import { withService } from './with-service';
 import { deliver } from './write';
 
 export const simplifyCommand: Command = {
-  usage: 'simplify [--from F] [--int] [--disjoint] [--json] [--write] PATH',
+  usage: 'simplify [--from F] [--given TEXT] [--int] [--disjoint] [--json] [--write] PATH',
   summary: 'the same sets in the same notation, in as few disjuncts as it finds, each of them tidy',
-  options: ['from', 'int', 'disjoint', 'json', 'write', 'budget'],
+  options: ['from', 'given', 'int', 'disjoint', 'json', 'write', 'budget'],
   paths: 'one',
   async run(paths, options) {
-    const { json, write, budget } = options;
+    const { disjoint, given, json, write, budget } = options;
     formatNamed(options.from, 'from');
     const all: (readonly object[])[] = [];
     const status = await forEachSource(paths, (source) => {
-      const notation = notationOf(source, options, true);
-      const { text, sets, errors, undecided, notes } = withService(source, budget, (service) =>
-        service.simplify({ ...notation, disjoint: options.disjoint }),
+      const notation = notationFor(source, options, true);
+      const { text, sets, errors, undecided, notes } = computing(source, budget, (file) =>
+        file.simplify({ ...notation, disjoint, given }),
       );
       printReports(process.stderr, source, errors);
       printReports(process.stderr, { ...source, text }, undecided);

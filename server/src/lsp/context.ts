@@ -8,11 +8,11 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { Edit, Theme } from '../api';
-import type { OpenDocument } from './open-document';
+import type { OpenDocument } from './documents/open-document';
+import { readSettings, type Settings } from './documents/settings';
 import type { InitializationOptions, Requests } from './protocol';
-import { readSettings, type Settings } from './settings';
-import type { StartThread } from './thread';
-import { WorkerQueue } from './worker-queue';
+import type { StartThread } from './workers/jobs';
+import { WorkerQueue } from './workers/worker-queue';
 
 /** What every handler works with. */
 export class Context {
@@ -52,6 +52,16 @@ export class Context {
 
   tell(type: MessageType, message: string): void {
     void this.connection.sendNotification(ShowMessageNotification.type, { type, message });
+  }
+
+  /** Has the client ask for hints and lenses again. */
+  refreshAnnotations(): void {
+    const { connection, capabilities } = this;
+    // A client that declines has nothing to refresh.
+    const ignore = (): void => undefined;
+    if (capabilities.workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(ignore);
+    if (capabilities.workspace?.codeLens?.refreshSupport)
+      connection.sendRequest('workspace/codeLens/refresh').catch(ignore);
   }
 
   private reportFault(cause: string): void {

@@ -3,9 +3,8 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { createConnection } from 'vscode-languageserver/node';
-import type { JobReply } from './jobs';
 import { serve } from './server';
-import type { Thread, ThreadEvents } from './thread';
+import type { JobReply, Thread, ThreadEvents } from './workers/jobs';
 
 function startThread(events: ThreadEvents): Thread {
   const cancelled = new Int32Array(new SharedArrayBuffer(4));

@@ -1,15 +1,59 @@
 // What polyjoin adds to LSP. A client needs none of it.
 
-import type { FormatName, SimplifiedCondition, Surroundings, Theme } from '../api';
-import type { GraphRequests } from './graph-protocol';
-import type { PreviewRequests } from './preview-protocol';
-import type { Target } from './target';
+import type { Position, Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
+import type {
+  Choice,
+  DisjunctGraph,
+  FormatName,
+  Scene,
+  SceneOptions,
+  SimplifiedCondition,
+  Surroundings,
+  Theme,
+  Verdict,
+} from '../api';
 
 export interface InitializationOptions {
   /** Asks for pictures in hovers, in these colours. */
   readonly theme?: Theme;
   /** The client has the command `poly.showPreview`. */
   readonly preview?: boolean;
+}
+
+/** The argument of every command. */
+export interface Target {
+  readonly uri: string;
+  /** If given, the command does nothing to any other version. */
+  readonly version?: number;
+  /** Cursors and selections; or else a choice, which needs a version. */
+  readonly ranges?: readonly Range[];
+  readonly choice?: Choice;
+  /** A place to follow through the edits. */
+  readonly cursor?: Position;
+  /** Of `poly.applyFix`. */
+  readonly edits?: readonly TextEdit[];
+}
+
+/** What a command that edits answers. */
+export interface CommandResult {
+  /** The offset of the target's cursor in the new text. */
+  readonly cursor?: number;
+  /** For a client that does not declare `applyEdit`, the edit that was not sent. */
+  readonly edit?: WorkspaceEdit;
+}
+
+export interface PlacedScene extends Scene {
+  readonly version: number;
+  /** Of the powerset, and of each disjunct. */
+  readonly range: Range;
+  readonly ranges: readonly Range[];
+}
+
+export type Judgement = Omit<Verdict, 'edits'>;
+
+export interface PlacedGraph extends Omit<DisjunctGraph, 'spans'> {
+  /** Its spans, as ranges. */
+  readonly ranges: readonly Range[];
 }
 
 export type Converted =
@@ -22,7 +66,13 @@ export type Converted =
     }
   | { readonly error: string };
 
-export interface Requests extends PreviewRequests, GraphRequests {
+export interface Requests {
+  /** The powerset at or before the first range, drawn over the named variables. */
+  'poly/scene': { parameters: Target & SceneOptions; result: PlacedScene | null };
+  /** Whether the chosen disjuncts merge; of a single one, its nearest miss. */
+  'poly/judge': { parameters: Target; result: Judgement | null };
+  /** The closed graph of the chosen disjunct, or of the one at the first range. */
+  'poly/graph': { parameters: Target; result: PlacedGraph | null };
   /** Another tool's text as powersets, named apart from those of the document `into`. Null if its format does not show. */
   'poly/import': {
     parameters: { readonly text: string; readonly from?: FormatName; readonly path?: string; readonly into?: string };

@@ -1,22 +1,21 @@
 import { DidChangeConfigurationNotification, type ServerCapabilities } from 'vscode-languageserver';
 import { version } from '../../../package.json';
 import { isTheme } from '../api';
-import { checkClosedFiles } from './closed-files';
-import { offerCodeActions } from './code-actions';
-import { offerCommands } from './commands';
 import { Context } from './context';
-import { offerConversion } from './conversion';
-import { offerGraph } from './graph';
-import { offerHover } from './hover';
+import { offerAnnotations } from './handlers/annotations';
+import { checkClosedFiles } from './handlers/closed-files';
+import { offerCodeActions } from './handlers/code-actions';
+import { offerCommands } from './handlers/commands';
+import { offerCompletion } from './handlers/completion';
+import { offerConversion } from './handlers/conversion';
+import { offerHover } from './handlers/hover';
+import { offerNavigation } from './handlers/navigation';
+import { offerPreview } from './handlers/preview';
+import { offerStructure } from './handlers/structure';
+import { synchronize } from './handlers/synchronization';
 import { connectInOrder, type Connect } from './lifecycle';
-import { offerNavigation } from './navigation';
-import { offerPreview } from './preview';
 import type { InitializationOptions } from './protocol';
-import { offerStructure } from './structure';
-import { offerSuggestions } from './suggestions';
-import { synchronize } from './synchronization';
-import type { StartThread } from './thread';
-import { offerWriting } from './writing';
+import type { StartThread } from './workers/jobs';
 
 /** Each registers its handlers, and says what the server can thereby do. */
 const FEATURES = [
@@ -25,12 +24,11 @@ const FEATURES = [
   offerHover,
   offerCodeActions,
   offerCommands,
-  offerSuggestions,
+  offerAnnotations,
   offerNavigation,
   offerStructure,
-  offerWriting,
+  offerCompletion,
   offerPreview,
-  offerGraph,
   offerConversion,
 ];
 

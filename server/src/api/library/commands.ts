@@ -1,21 +1,40 @@
 // The commands of the command line, as functions on text.
 
-import { isSettled, type JoinResult } from '../../analysis/findings/join';
-import { FORMAT_NAMES, guessFormat, type FormatName } from '../../formats/formats';
-import { applyEdits } from '../../language/text/span';
-import type { Notation } from '../../rewrites/convert';
-import { compareTexts, type ComparisonResult, type Comparisons } from '../compare';
-import { placed, type Diagnostic } from '../places';
-import { DocumentService } from '../service';
+import {
+  applyEdits,
+  compareTexts,
+  Computations,
+  computationsOn,
+  DocumentHost,
+  format as formatting,
+  FORMAT_NAMES,
+  isSettled,
+  notationOf,
+  placed,
+  reportErrors,
+  type ComparisonResult,
+  type Comparisons,
+  type Diagnostic,
+  type FormatName,
+  type JoinResult,
+  type Notation,
+} from '..';
 import { badArgument, budgetOf, checkedText, outOfBudget, throwFirst, throwReport, type Options } from './errors';
 
-function serviceFor(text: string, options: Options): DocumentService {
-  return new DocumentService(checkedText(text), { budget: budgetOf(options) });
+function computing(text: string, options: Options): Computations {
+  return computationsOn(checkedText(text), budgetOf(options));
+}
+
+/** Throws if the text has an error. */
+function soundHost(text: string, options: Options = {}): DocumentHost {
+  const host = new DocumentHost(checkedText(text), { budget: budgetOf(options) });
+  throwFirst(text, reportErrors(host.document));
+  return host;
 }
 
 /** Every error and finding. It alone reports bad input and `undecided` rather than throwing. */
 export function check(text: string, options: Options = {}): Diagnostic[] {
-  return placed(text, serviceFor(text, options).check());
+  return placed(text, computing(text, options).check());
 }
 
 export interface MergeOptions extends Options {
@@ -25,25 +44,20 @@ export interface MergeOptions extends Options {
 
 /** The text with no empty or subsumed disjunct, and no pair left to merge. Comments and layout stay. */
 export function merge(text: string, options: MergeOptions = {}): string {
-  const service = serviceFor(text, options);
-  throwFirst(text, service.errors());
-  const merged = service.mergeText(options.full ?? false);
+  const merged = new Computations(soundHost(text, options)).mergeText(options.full ?? false);
   throwFirst(options.full ? merged.text : text, merged.undecided);
   return merged.text;
 }
 
 /** The join of each set. */
 export function join(text: string, options: Options = {}): JoinResult[] {
-  const service = serviceFor(text, options);
-  const { joins, errors } = service.joins();
+  const { joins, errors } = computing(text, options).joins();
   throwFirst(text, errors);
   return joins.every(isSettled) ? joins : outOfBudget();
 }
 
 export function format(text: string): string {
-  const service = serviceFor(text, {});
-  throwFirst(text, service.errors());
-  return applyEdits(text, service.format());
+  return applyEdits(text, formatting(soundHost(text).document));
 }
 
 export interface ReadOptions extends Options {
@@ -65,22 +79,22 @@ export interface ConvertOptions extends SimplifyOptions {
   readonly powerset?: string;
 }
 
-function checkedFormat(name: FormatName | undefined): FormatName {
-  if (name && FORMAT_NAMES.includes(name)) return name;
-  return badArgument(
-    `${name ? 'There is no such format.' : 'The format does not show; give “from”.'} Choose from ${FORMAT_NAMES.join(', ')}.`,
-  );
+function badFormat(cause: string): never {
+  return badArgument(`${cause} Choose from ${FORMAT_NAMES.join(', ')}.`);
+}
+
+function checkedFormat(name: FormatName): FormatName {
+  return FORMAT_NAMES.includes(name) ? name : badFormat('There is no such format.');
 }
 
 function notationFor(text: string, { from, int }: SimplifyOptions, asWritten: boolean): Notation {
-  const guess = from ? { format: from } : guessFormat(text, '', asWritten);
-  return { from: checkedFormat(guess?.format), assumption: guess?.note, integer: int };
+  const clues = { from: from && checkedFormat(from), integer: int };
+  return notationOf(text, clues, asWritten) ?? badFormat('The format does not show; give “from”.');
 }
 
 /** The same sets in another notation. */
 export function convert(text: string, options: ConvertOptions = {}): string {
-  const service = serviceFor(text, options);
-  const result = service.convert({
+  const result = computing(text, options).convert({
     ...notationFor(text, options, false),
     to: checkedFormat(options.to ?? 'poly'),
     powerset: options.powerset,
@@ -90,11 +104,19 @@ export function convert(text: string, options: ConvertOptions = {}): string {
   return result.text;
 }
 
-/** The same sets in the same notation, in as few disjuncts as it finds, each of them tidy. */
-export function simplify(text: string, options: SimplifyOptions & { readonly disjoint?: boolean } = {}): string {
-  const result = serviceFor(text, options).simplify({
+/**
+ * The same sets in the same notation, in as few disjuncts as it finds, each of them tidy. With `given`, a condition on
+ * the same variables, they stay the same only where that holds.
+ */
+export function simplify(
+  text: string,
+  options: SimplifyOptions & { readonly disjoint?: boolean; readonly given?: string } = {},
+): string {
+  const { disjoint, given } = options;
+  const result = computing(text, options).simplify({
     ...notationFor(text, options, true),
-    disjoint: options.disjoint,
+    disjoint,
+    given: given === undefined ? given : checkedText(given),
   });
   throwFirst(text, result.errors);
   throwFirst(result.text, result.undecided);
@@ -109,7 +131,7 @@ export interface EvaluateOptions extends MergeOptions {
 
 /** The text with each `let` written out as a merged powerset. */
 export function evaluate(text: string, options: EvaluateOptions = {}): string {
-  const evaluated = serviceFor(text, options).evaluate(options);
+  const evaluated = computing(text, options).evaluate(options);
   throwFirst(text, evaluated.reports);
   return evaluated.text;
 }

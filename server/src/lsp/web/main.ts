@@ -1,9 +1,8 @@
 // The server in a web worker. Its first message brings the port on which to ask for further workers.
 
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser';
-import type { JobReply } from '../jobs';
 import { serve } from '../server';
-import type { StartThread, ThreadEvents } from '../thread';
+import type { JobReply, StartThread, ThreadEvents } from '../workers/jobs';
 import type { WorkerDeath, WorkerRequest } from './messages';
 
 declare const self: DedicatedWorkerGlobalScope;

@@ -1,7 +1,7 @@
 // The web worker that runs jobs. Its first message brings the port to the server.
 
-import { jobRunner } from '../job-runner';
-import type { ToWorker } from '../jobs';
+import { jobRunner } from '../workers/job-runner';
+import type { ToWorker } from '../workers/jobs';
 
 declare const self: DedicatedWorkerGlobalScope;
 

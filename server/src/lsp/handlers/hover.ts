@@ -1,8 +1,8 @@
 import { MarkupKind, type ServerCapabilities } from 'vscode-languageserver';
-import { DocumentService } from '../api';
-import type { Context } from './context';
-import type { OpenDocument } from './open-document';
-import { within } from './waiting';
+import { DocumentHost, hoverNeedAt, quickHover } from '../../api';
+import type { Context } from '../context';
+import type { OpenDocument } from '../documents/open-document';
+import { within } from '../workers/waiting';
 
 const WARM_UP = 'powerset P(x1, level): bds = // Every kind of token.\n'
   .concat('  | { x1 >= 1000, x1 - level <= -0.5, level < 250 }\n'.repeat(500))
@@ -14,10 +14,10 @@ const QUICKLY_REPORTED = 50_000;
 
 /** The editor shows these above the hover. */
 function noticesAt(
-  { service, hidden }: OpenDocument,
+  { results, hidden }: OpenDocument,
   offset: number,
 ): { message: string; code: string; related: number }[] {
-  return service
+  return results
     .reports()
     .filter(({ start, end, code }) => start <= offset && offset <= end && !hidden.some((off) => off === code))
     .map(({ message, code, related }) => ({ message, code, related: related.length }));
@@ -29,13 +29,13 @@ function noticesAt(
  */
 export function offerHover(context: Context): ServerCapabilities {
   // A first hover loads much code. Run now, that overlaps with the start of the worker rather than with its analysis.
-  new DocumentService(WARM_UP).quickHover(WARM_UP.length, { markdown: true, theme: context.theme });
+  quickHover(new DocumentHost(WARM_UP).document, WARM_UP.length, { markdown: true, theme: context.theme });
   context.connection.onHover(
     context.onDocument(async (document, { position }, token) => {
       const markdown = context.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false;
-      const [{ service, subject, uri, version }, offset] = [document, document.offsetOf(position)];
+      const [{ subject, uri, version }, offset] = [document, document.offsetOf(position)];
       const { theme, options } = context;
-      const need = service.hoverNeed(offset);
+      const need = hoverNeedAt(document.parsed, offset);
       const style = {
         markdown,
         theme,
@@ -50,7 +50,7 @@ export function offerHover(context: Context): ServerCapabilities {
               context.background.run(subject, 'hover', [offset, style], patient),
             );
       if (token.isCancellationRequested || document.version !== version) return null;
-      const hover = fromWorker ?? service.quickHover(offset, style);
+      const hover = fromWorker ?? quickHover(document.parsed, offset, style);
       return (
         hover && {
           range: document.rangeOf(hover),

@@ -1,8 +1,8 @@
 import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
-import { DEFAULT_BUDGET, guessFormat, placed, type Conversion, type Report } from '../api';
-import type { Context } from './context';
-import type { Subject } from './jobs';
-import type { Converted } from './protocol';
+import { DEFAULT_BUDGET, notationOf, placed, statementsOf, type Conversion, type Report } from '../../api';
+import type { Context } from '../context';
+import type { Converted } from '../protocol';
+import type { Subject } from '../workers/jobs';
 import { documentOf, statementOf } from './targets';
 
 const STOPPED = { error: 'The conversion stopped.' };
@@ -22,20 +22,13 @@ export function offerConversion(context: Context): ServerCapabilities {
   }
 
   context.onRequest('poly/import', async ({ text, path, from, into }, token) => {
-    const guess = from ? { format: from } : guessFormat(text, path);
-    if (!guess) return null;
-    const subject = { text, budget: DEFAULT_BUDGET };
-    const taken = context.documents
-      .get(into ?? '')
-      ?.service.statements()
-      .flatMap(({ name }) => name || []);
-    const stem = path?.replace(/^.*[\\/]|\.[^.]*$/g, '');
-    const result = await converted(
-      subject,
-      { from: guess.format, assumption: guess.note, to: 'poly', stem, taken },
-      token,
-    );
-    const ambiguous = guess.note !== undefined && (await context.foreground.run(subject, 'differsAsClocks', [], token));
+    const notation = notationOf(text, { from, path });
+    if (!notation) return null;
+    const [subject, document] = [{ text, budget: DEFAULT_BUDGET }, context.documents.get(into ?? '')];
+    const taken = document && statementsOf(document.parsed).flatMap(({ name }) => name || []);
+    const result = await converted(subject, { ...notation, to: 'poly', taken }, token);
+    const ambiguous =
+      notation.assumption !== undefined && (await context.foreground.run(subject, 'differsAsClocks', [], token));
     return ambiguous ? { ...result, ambiguous } : result;
   });
 

@@ -10,10 +10,10 @@ import {
   type ServerCapabilities,
   type SymbolInformation,
 } from 'vscode-languageserver';
-import type { Highlight, OutlineEntry, Span } from '../api';
-import type { Context } from './context';
-import type { OpenDocument } from './open-document';
-import { within } from './waiting';
+import { foldsOf, format, highlightsIn, outlineOf, type Highlight, type OutlineEntry, type Span } from '../../api';
+import type { Context } from '../context';
+import type { OpenDocument } from '../documents/open-document';
+import { within } from '../workers/waiting';
 
 const SYMBOL_KINDS: Record<OutlineEntry['kind'], SymbolKind> = {
   powerset: SymbolKind.Struct,
@@ -35,14 +35,14 @@ const tokenTypes = Object.values(TOKEN_TYPES);
 
 function semanticTokens(document: OpenDocument, span: Span): SemanticTokens {
   const builder = new SemanticTokensBuilder();
-  for (const { start, end, kind, declaration } of document.service.highlights(span)) {
+  for (const { start, end, kind, declaration } of highlightsIn(document.parsed, span)) {
     const { line, character } = document.positionOf(start);
     builder.push(line, character, end - start, tokenTypes.indexOf(TOKEN_TYPES[kind]), Number(declaration));
   }
   return builder.build();
 }
 
-/** The outline, folding and semantic tokens. */
+/** The outline, folding, semantic tokens and formatting. */
 export function offerStructure(context: Context): ServerCapabilities {
   const { connection } = context;
   connection.onDocumentSymbol(
@@ -64,7 +64,7 @@ export function offerStructure(context: Context): ServerCapabilities {
         },
         ...entry.children.flatMap((child) => flat(child, entry.name)),
       ];
-      const outline = document.service.outline();
+      const outline = outlineOf(document.parsed);
       return context.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
         ? outline.map(nested)
         : outline.flatMap((entry) => flat(entry));
@@ -72,8 +72,7 @@ export function offerStructure(context: Context): ServerCapabilities {
   );
   connection.onFoldingRanges(
     context.onDocument((document) =>
-      document.service
-        .folds()
+      foldsOf(document.parsed)
         .map(({ start, end, comment }): FoldingRange => ({
           startLine: document.positionOf(start).line,
           endLine: document.positionOf(end).line,
@@ -96,7 +95,9 @@ export function offerStructure(context: Context): ServerCapabilities {
   connection.languages.semanticTokens.onRange(
     context.onDocument((document, { range }) => semanticTokens(document, document.spanOf(range))),
   );
+  connection.onDocumentFormatting(context.onDocument((document) => document.textEdits(format(document.parsed))));
   return {
+    documentFormattingProvider: true,
     documentSymbolProvider: true,
     foldingRangeProvider: true,
     semanticTokensProvider: { legend: { tokenTypes, tokenModifiers: ['declaration'] }, full: true, range: true },

@@ -9,6 +9,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import {
+  choiceAt,
   mergeReport,
   quoted,
   type PowersetMerge,
@@ -16,13 +17,13 @@ import {
   type Span,
   type StatementPlace,
   type Verdict,
-} from '../api';
+} from '../../api';
+import type { Context } from '../context';
+import { diagnosticOf } from '../documents/diagnostics';
+import type { OpenDocument } from '../documents/open-document';
+import { within } from '../workers/waiting';
 import { commandFor, telling } from './commands';
-import type { Context } from './context';
-import { diagnosticOf } from './diagnostics';
-import type { OpenDocument } from './open-document';
 import { verdictFor } from './targets';
-import { within } from './waiting';
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.poly`;
 const MOST_EDITS_SENT = 500;
@@ -79,7 +80,7 @@ async function selectionActions(
   span: Span,
   token: CancellationToken,
 ): Promise<CodeAction[]> {
-  const choice = document.service.choose([span]);
+  const choice = choiceAt(document.parsed, [span]);
   if (!choice || choice.disjuncts.length < 2) return [];
   const verdict =
     choice.disjuncts.length > MOST_SELECTED
@@ -158,7 +159,7 @@ export function offerCodeActions(context: Context): ServerCapabilities {
         only?.some((asked) => `${kind}.`.startsWith(asked === '' ? '' : `${asked}.`)) ?? kind !== FIX_ALL;
       const isCurrent = context.watch(document);
       const span = document.spanOf(range);
-      const offered = document.service.quickFixes(span, document.hidden);
+      const offered = document.results.quickFixes(span, document.hidden);
       const actions: CodeAction[] = [];
       if (isAsked(CodeActionKind.QuickFix)) actions.push(...quickFixes(context, document, offered));
       if (isAsked(CodeActionKind.RefactorRewrite) && offered.computed !== undefined)

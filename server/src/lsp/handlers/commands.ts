@@ -1,11 +1,11 @@
 // The commands that the server runs for an editor, and the edits that they apply.
 
 import { MessageType, type CancellationToken, type Command, type ServerCapabilities } from 'vscode-languageserver';
-import { difference, mergeReport, offsetAfter, type Edit } from '../api';
-import type { Context } from './context';
-import type { OpenDocument } from './open-document';
-import { withProgress } from './progress';
-import type { CommandResult, Target } from './target';
+import { difference, mergeReport, offsetAfter, type Edit } from '../../api';
+import type { Context } from '../context';
+import type { OpenDocument } from '../documents/open-document';
+import type { CommandResult, Target } from '../protocol';
+import { withProgress } from '../workers/progress';
 import { choiceOf, documentOf, statementOf, verdictFor } from './targets';
 
 /** Edits to apply, and what to tell the user. */
@@ -31,7 +31,7 @@ async function merging(
   );
   if (!merges) return {};
   const undecided = merges.some((merge) => merge.undecided.length > 0);
-  const idle = document.service.hasMergesBeyondPairs(powersets)
+  const idle = document.results.hasMergesBeyondPairs(powersets)
     ? 'No pair merges, but three or more do. Use Merge Fully.'
     : document.groups.running
       ? 'No pair merges.'

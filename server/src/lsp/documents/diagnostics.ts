@@ -1,6 +1,6 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
-import { isFaded, isFindingCode, type Report, type Severity } from '../api';
-import type { Context } from './context';
+import { isFaded, isFindingCode, type Report, type Severity } from '../../api';
+import type { Context } from '../context';
 import type { OpenDocument } from './open-document';
 
 const LSP_SEVERITIES: Record<Severity, DiagnosticSeverity> = {

@@ -1,18 +1,20 @@
 import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument, type TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
 import {
+  AdoptedResults,
   commonEnds,
-  DocumentService,
+  DocumentHost,
   isFindingCode,
   type Cap,
   type Edit,
   type FindingCode,
+  type PolyDocument,
   type PowersetMerge,
   type Span,
-} from '../api';
-import type { Subject } from './jobs';
+} from '../../api';
+import type { Subject } from '../workers/jobs';
+import { Pending } from '../workers/waiting';
 import { readSettings, type Settings } from './settings';
-import { Pending } from './waiting';
 
 /** A document that the client has open, with the findings of its last analysis. */
 export class OpenDocument {
@@ -22,10 +24,13 @@ export class OpenDocument {
   readonly survey = new Pending();
   readonly groups = new Pending();
   private lastEdit = 0;
-  private readonly kept = new DocumentService('');
+  private readonly host = new DocumentHost('');
+  readonly results = new AdoptedResults(this.host);
   private surveyed: { readonly text: string; readonly merges: readonly PowersetMerge[] } | undefined;
 
-  constructor(private readonly contents: TextDocument) {}
+  constructor(private readonly contents: TextDocument) {
+    this.host.update(this.text);
+  }
 
   get uri(): string {
     return this.contents.uri;
@@ -39,10 +44,9 @@ export class OpenDocument {
     return this.contents.getText();
   }
 
-  /** For what it answers at once. The rest is for a worker. */
-  get service(): DocumentService {
-    this.kept.update(this.text);
-    return this.kept;
+  /** For queries. Computations are for a worker. */
+  get parsed(): PolyDocument {
+    return this.host.document;
   }
 
   get subject(): Subject {
@@ -63,7 +67,7 @@ export class OpenDocument {
 
   adoptMerges(text: string, merges: readonly PowersetMerge[] | undefined): void {
     this.surveyed = merges && { text, merges };
-    this.kept.adoptCounts(text, merges ?? []);
+    this.results.adoptCounts(text, merges ?? []);
   }
 
   /** What fix-all would do to the text as it is now, if that is known. */
@@ -74,6 +78,7 @@ export class OpenDocument {
   update(changes: TextDocumentContentChangeEvent[], version: number): void {
     const [before, last] = [this.text, changes.at(-1)];
     TextDocument.update(this.contents, changes, version);
+    this.host.update(this.text);
     if (last && 'range' in last) this.lastEdit = this.offsetOf(last.range.start);
     else if (before !== this.text) this.lastEdit = commonEnds(before, this.text).prefix;
   }

@@ -1,7 +1,6 @@
 import type { CancellationToken } from 'vscode-languageserver';
-import type { DocumentService, Progress } from '../api';
-import type { Job, JobReply, JobRequest, Subject } from './jobs';
-import type { StartThread, Thread } from './thread';
+import type { Computations, Progress } from '../../api';
+import type { Job, JobReply, JobRequest, StartThread, Subject, Thread } from './jobs';
 
 /** How long a cancelled job may run on where only replacing its worker stops it. A new worker has no caches. */
 const GRACE_MS = 500;
@@ -35,10 +34,10 @@ export class WorkerQueue {
   run<Name extends Job>(
     subject: Subject,
     job: Name,
-    parameters: Parameters<DocumentService[Name]>,
+    parameters: Parameters<Computations[Name]>,
     token?: CancellationToken,
     onProgress?: Progress,
-  ): Promise<ReturnType<DocumentService[Name]> | undefined> {
+  ): Promise<ReturnType<Computations[Name]> | undefined> {
     const id = this.nextId++;
     const listener = token?.onCancellationRequested(() => {
       if (this.running?.id === id) this.cancel(id);
@@ -46,7 +45,7 @@ export class WorkerQueue {
     return new Promise<unknown>((resolve) => {
       this.waiting.push({ id, subject, job, parameters, token, onProgress, resolve });
       this.advance();
-    }).finally(() => listener?.dispose()) as Promise<ReturnType<DocumentService[Name]> | undefined>;
+    }).finally(() => listener?.dispose()) as Promise<ReturnType<Computations[Name]> | undefined>;
   }
 
   /** Lets the worker drop what it keeps of a closed document. */

@@ -1,16 +1,16 @@
-import { DocumentService, pollDuringWork } from '../api';
+import { Computations, DocumentHost, pollDuringWork } from '../../api';
 import type { JobReply, Subject, ToWorker } from './jobs';
 
 const PROGRESS_EVERY_MS = 200;
 
 class Cancelled extends Error {}
 
-/** A worker's handler of messages, which runs the service’s long calls. */
+/** A worker's handler of messages, which runs the computations. */
 export function jobRunner(
   reply: (message: JobReply) => void,
   isCancelled?: (job: number) => boolean,
 ): (message: ToWorker) => void {
-  const services = new Map<string, DocumentService>();
+  const hosts = new Map<string, DocumentHost>();
   const running = { id: 0, fraction: 0, due: 0 };
 
   function poll(): void {
@@ -25,23 +25,23 @@ export function jobRunner(
     poll();
   }
 
-  function serviceFor({ uri, text, budget }: Subject): DocumentService {
-    if (uri === undefined) return new DocumentService(text, { budget, onProgress });
-    const service = services.get(uri) ?? new DocumentService(text, { incremental: true, onProgress });
-    services.set(uri, service);
-    service.update(text, budget);
-    return service;
+  function hostFor({ uri, text, budget }: Subject): DocumentHost {
+    if (uri === undefined) return new DocumentHost(text, { budget });
+    const host = hosts.get(uri) ?? new DocumentHost(text, { incremental: true });
+    hosts.set(uri, host);
+    host.update(text, budget);
+    return host;
   }
 
   pollDuringWork(poll);
 
   return (message) => {
-    if ('forget' in message) return void services.delete(message.forget);
+    if ('forget' in message) return void hosts.delete(message.forget);
     const { id, subject, job, parameters } = message;
     Object.assign(running, { id, fraction: 0, due: Date.now() + PROGRESS_EVERY_MS });
     try {
-      const service = serviceFor(subject);
-      reply({ type: 'done', result: Reflect.apply(service[job], service, parameters) });
+      const computations = new Computations(hostFor(subject), onProgress);
+      reply({ type: 'done', result: Reflect.apply(computations[job], computations, parameters) });
     } catch (error) {
       reply(
         error instanceof Cancelled

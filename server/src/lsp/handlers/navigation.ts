@@ -5,9 +5,9 @@ import {
   type Location,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import type { Span } from '../api';
-import type { Context } from './context';
-import type { OpenDocument } from './open-document';
+import { nameAt, occurrencesAt, rename, type Span } from '../../api';
+import type { Context } from '../context';
+import type { OpenDocument } from '../documents/open-document';
 
 const locationOf = (document: OpenDocument, span: Span): Location => ({
   uri: document.uri,
@@ -19,34 +19,34 @@ export function offerNavigation(context: Context): ServerCapabilities {
   const { connection } = context;
   connection.onDefinition(
     context.onDocument((document, { position }) => {
-      const definition = document.service.definition(document.offsetOf(position));
+      const definition = nameAt(document.parsed, document.offsetOf(position))?.definition;
       return definition && locationOf(document, definition);
     }),
   );
   connection.onReferences(
     context.onDocument((document, { position, context: { includeDeclaration } }) =>
-      document.service
-        .occurrences(document.offsetOf(position), includeDeclaration)
-        .map((span) => locationOf(document, span)),
+      occurrencesAt(document.parsed, document.offsetOf(position), includeDeclaration).map((span) =>
+        locationOf(document, span),
+      ),
     ),
   );
   connection.onDocumentHighlight(
     context.onDocument((document, { position }) =>
-      document.service
-        .occurrences(document.offsetOf(position), true)
+      occurrencesAt(document.parsed, document.offsetOf(position), true)
         .slice(0, 2_000)
         .map((span) => ({ range: document.rangeOf(span), kind: DocumentHighlightKind.Text })),
     ),
   );
   connection.onPrepareRename(
     context.onDocument((document, { position }) => {
-      const name = document.service.nameAt(document.offsetOf(position));
+      const name = nameAt(document.parsed, document.offsetOf(position));
       return name && document.rangeOf(name);
     }),
   );
   connection.onRenameRequest(
     context.onDocument((document, { position, newName }) => {
-      const result = document.service.rename(document.offsetOf(position), newName);
+      const name = nameAt(document.parsed, document.offsetOf(position));
+      const result = name && rename(document.parsed, name, newName);
       if (result && 'refusal' in result) return new ResponseError<void>(LSPErrorCodes.RequestFailed, result.refusal);
       return result && context.workspaceEdit(document, result.edits);
     }),

@@ -2,9 +2,9 @@
 
 import type { CancellationToken, Diagnostic, ServerCapabilities } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Context } from './context';
-import { diagnosticsOf } from './diagnostics';
-import { OpenDocument } from './open-document';
+import type { Context } from '../context';
+import { diagnosticsOf } from '../documents/diagnostics';
+import { OpenDocument } from '../documents/open-document';
 
 async function check(
   context: Context,

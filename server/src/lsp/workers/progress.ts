@@ -1,6 +1,6 @@
 import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
-import type { Progress } from '../api';
-import type { Context } from './context';
+import type { Progress } from '../../api';
+import type { Context } from '../context';
 
 /** Shorter work would only flicker. */
 const SHOW_AFTER_MS = 200;

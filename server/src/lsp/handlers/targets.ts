@@ -1,10 +1,10 @@
 // From the argument of a command to the document, powerset or disjuncts that it means.
 
 import { ErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
-import type { Choice, StatementPlace, Verdict } from '../api';
-import type { Context } from './context';
-import type { OpenDocument } from './open-document';
-import type { Target } from './target';
+import { checkedChoice, choiceAt, statementsOf, type Choice, type StatementPlace, type Verdict } from '../../api';
+import type { Context } from '../context';
+import type { OpenDocument } from '../documents/open-document';
+import type { Target } from '../protocol';
 
 /** The document of a command or request; undefined if it is closed or has changed since. */
 export function documentOf({ documents }: Context, target: Target | undefined): OpenDocument | undefined {
@@ -23,14 +23,15 @@ export function statementOf(
   { choice, ranges }: Target,
   types: readonly StatementPlace['type'][],
 ): StatementPlace | undefined {
-  const statements = document.service.statements().filter(({ type }) => types.includes(type));
+  const statements = statementsOf(document.parsed).filter(({ type }) => types.includes(type));
   if (choice) return statements.find(({ type, index }) => type === 'powerset' && index === choice.powerset);
   const offset = ranges?.[0] ? document.offsetOf(ranges[0].start) : 0;
   return statements.findLast(({ start }) => start <= offset) ?? statements[0];
 }
 
 export function choiceOf(document: OpenDocument, { choice, ranges = [] }: Target): Choice | undefined {
-  return document.service.choose(choice ?? ranges.map((range) => document.spanOf(range)));
+  const spans = ranges.map((range) => document.spanOf(range));
+  return choice ? checkedChoice(document.parsed, choice) : choiceAt(document.parsed, spans);
 }
 
 export function verdictFor(

@@ -1,12 +1,12 @@
-import { DocumentService, type Progress } from '../api';
+import { computationsOn, type Computations, type Progress } from '../api';
 import type { Source } from './sources';
 
 const FIRST_AFTER_MS = 500;
 const THEN_EVERY_MS = 100;
 
 /** Runs a job on a file; if it takes a while and standard error is a terminal, a line there says how far it is. */
-export function withService<T>({ name, text }: Source, budget: number, job: (service: DocumentService) => T): T {
-  if (!process.stderr.isTTY) return job(new DocumentService(text, { budget }));
+export function computing<T>({ name, text }: Source, budget: number, job: (computations: Computations) => T): T {
+  if (!process.stderr.isTTY) return job(computationsOn(text, budget));
   const clear = '\r\x1b[K';
   let due = Date.now() + FIRST_AFTER_MS;
   let shown = false;
@@ -19,7 +19,7 @@ export function withService<T>({ name, text }: Source, budget: number, job: (ser
     );
   };
   try {
-    return job(new DocumentService(text, { budget, onProgress }));
+    return job(computationsOn(text, budget, onProgress));
   } finally {
     if (shown) process.stderr.write(clear);
   }

@@ -1,9 +1,9 @@
 import { TextDocumentSyncKind, type ServerCapabilities } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { Checker } from './checker';
-import type { Context } from './context';
-import { OpenDocument } from './open-document';
-import { valueAt } from './settings';
+import type { Context } from '../context';
+import { Checker } from '../documents/checker';
+import { OpenDocument } from '../documents/open-document';
+import { valueAt } from '../documents/settings';
 
 /** Follows the client's documents and settings, and has each document checked when it is due. */
 export function synchronize(context: Context): ServerCapabilities {

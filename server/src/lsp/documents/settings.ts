@@ -1,4 +1,4 @@
-import { DEFAULT_BUDGET, RULES, SEVERITIES, type FindingCode, type Severity } from '../api';
+import { DEFAULT_BUDGET, RULES, SEVERITIES, type FindingCode, type Severity } from '../../api';
 
 export interface Settings {
   readonly run: 'onSave' | 'onType';

@@ -1,11 +1,10 @@
 import { CancellationTokenSource, type CancellationToken } from 'vscode-languageserver';
-import { bearsOnGroups, Unpacker, type Analysis, type Progress } from '../api';
-import type { Context } from './context';
+import { bearsOnGroups, readAhead, Unpacker, type Analysis, type Progress } from '../../api';
+import type { Context } from '../context';
+import type { Subject } from '../workers/jobs';
+import { withProgress } from '../workers/progress';
 import { publish } from './diagnostics';
-import type { Subject } from './jobs';
 import type { OpenDocument } from './open-document';
-import { withProgress } from './progress';
-import { refreshSuggestions } from './suggestions';
 
 const TYPING_PAUSE_MS = 150;
 const SLICE_MS = 8;
@@ -43,7 +42,7 @@ export class Checker {
     if (this.closed) return;
     this.analysis?.cancel();
     this.expectAnalysis();
-    refreshSuggestions(this.context);
+    this.context.refreshAnnotations();
     this.analysis = new CancellationTokenSource();
     const { token } = this.analysis;
     this.guarded(withProgress(this.context, 'Analysing…', (progress) => this.runAnalysis(token, progress)));
@@ -76,14 +75,14 @@ export class Checker {
     const analysis = await this.diagnose(subject, token, (done) => progress(done / 2));
     if (token.isCancellationRequested) return;
     document.analysis.end();
-    refreshSuggestions(context);
+    context.refreshAnnotations();
 
     const queue = subject.text.length > LONGEST_SEARCHED_IN_PLACE ? context.searches : context.background;
     const merges = analysis && (await queue.run(subject, 'merge', [], token));
     if (token.isCancellationRequested) return;
     document.adoptMerges(subject.text, merges);
     document.survey.end();
-    refreshSuggestions(context);
+    context.refreshAnnotations();
 
     const earlier = analysis?.findings.filter(bearsOnGroups);
     const groups =
@@ -91,10 +90,10 @@ export class Checker {
     if (token.isCancellationRequested) return;
     document.groups.end();
     if (analysis && groups?.length) {
-      document.service.adopt(subject.text, { ...analysis, findings: [...analysis.findings, ...groups] });
+      document.results.adopt(subject.text, { ...analysis, findings: [...analysis.findings, ...groups] });
       this.guarded(this.refresh());
     }
-    refreshSuggestions(context);
+    context.refreshAnnotations();
     if (groups && document.settings.codeLens) this.guarded(this.countFewest(subject, token));
   }
 
@@ -102,11 +101,11 @@ export class Checker {
   private async countFewest(subject: Subject, token: CancellationToken): Promise<void> {
     const counts = await this.context.searches.run(subject, 'countFewest', [], token);
     if (!counts || token.isCancellationRequested) return;
-    const { service, merges } = this.document;
-    service.adoptFewest(subject.text, counts);
+    const { results, merges } = this.document;
+    results.adoptFewest(subject.text, counts);
     // A refresh closes an open hover, so it needs a reason.
     if (counts.some(({ powerset, left }) => left < (merges?.[powerset]?.left ?? Infinity)))
-      refreshSuggestions(this.context);
+      this.context.refreshAnnotations();
   }
 
   /** Publishes the diagnostics, and adopts all the findings. */
@@ -120,7 +119,7 @@ export class Checker {
     const diagnosis = await context.background.run(subject, 'diagnose', [document.cap, order], token, progress);
     const analysis = diagnosis && { findings: unpack(diagnosis.packed), results: diagnosis.results };
     if (token.isCancellationRequested) return undefined;
-    if (analysis) document.service.adopt(subject.text, analysis);
+    if (analysis) document.results.adopt(subject.text, analysis);
     if (diagnosis && document.text === subject.text) {
       this.publishedVersion = document.version;
       // The searches that follow would take the processor from sending.
@@ -135,11 +134,11 @@ export class Checker {
     const { version } = document;
     for (;;) {
       const sliceEnd = Date.now() + SLICE_MS;
-      if (document.service.readAhead(() => Date.now() < sliceEnd)) break;
+      if (readAhead(document.parsed, () => Date.now() < sliceEnd)) break;
       await new Promise((resolve) => setTimeout(resolve));
       if (this.closed || document.version !== version) return;
     }
-    const reports = document.service.reports(document.cap);
+    const reports = document.results.reports(document.cap);
     if (onlyIfAny && (this.publishedVersion === version || !reports.some(({ severity }) => severity === 'error')))
       return;
     this.publishedVersion = version;

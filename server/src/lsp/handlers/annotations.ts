@@ -1,7 +1,7 @@
 import type { CodeLens, InlayHint, ServerCapabilities } from 'vscode-languageserver';
+import type { Context } from '../context';
+import { within } from '../workers/waiting';
 import { commandFor } from './commands';
-import type { Context } from './context';
-import { within } from './waiting';
 
 /** After this, a request gets what is known so far; a refresh brings the rest. */
 const PATIENCE_MS = 2_000;
@@ -14,12 +14,12 @@ const LENS_COMMANDS = {
 } as const;
 
 /** Inlay hints that show a join, and code lenses that merge a powerset. */
-export function offerSuggestions(context: Context): ServerCapabilities {
+export function offerAnnotations(context: Context): ServerCapabilities {
   context.connection.languages.inlayHint.on(
     context.onDocument(async (document, { range }, token) => {
       await within(PATIENCE_MS, token, () => document.analysis.settled);
       if (!document.settings.inlayHints) return [];
-      return document.service
+      return document.results
         .hints(document.spanOf(range), document.hidden)
         .map(({ offset, label, tooltip, merge }): InlayHint => {
           const hint = { position: document.positionOf(offset), label, tooltip, paddingLeft: true };
@@ -39,7 +39,7 @@ export function offerSuggestions(context: Context): ServerCapabilities {
         () => document.survey.settled,
       );
       if (!document.settings.codeLens) return [];
-      return document.service
+      return document.results
         .lenses(document.survey.running)
         .flatMap(({ powerset, items, drawable, ...header }): CodeLens[] => {
           const range = document.rangeOf(header);
@@ -61,12 +61,4 @@ export function offerSuggestions(context: Context): ServerCapabilities {
     }),
   );
   return { inlayHintProvider: true, codeLensProvider: { resolveProvider: false } };
-}
-
-export function refreshSuggestions({ connection, capabilities }: Context): void {
-  // A client that declines has nothing to refresh.
-  const ignore = (): void => undefined;
-  if (capabilities.workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(ignore);
-  if (capabilities.workspace?.codeLens?.refreshSupport)
-    connection.sendRequest('workspace/codeLens/refresh').catch(ignore);
 }

@@ -1,0 +1,194 @@
+import type { Cap } from '../analysis/findings/cap';
+import type { Finding } from '../analysis/findings/finding';
+import { analyseGroups } from '../analysis/findings/groups';
+import { joinAll, type JoinResult } from '../analysis/findings/join';
+import { analyseInBundles } from '../analysis/findings/pairs';
+import { reportError, reportErrors, type Report } from '../analysis/findings/reports';
+import type { Analysis, MergeCount } from '../analysis/incremental/known-results';
+import type { PackingRequest, PackedFindings } from '../analysis/incremental/transfer';
+import type { Progress } from '../analysis/progress';
+import { statementWith, type StatementId } from '../analysis/values/dependencies';
+import { resultsOf, setNamed, setsIn, valuesOrReports } from '../analysis/values/results';
+import { FORMAT_NAMES, type FormatName } from '../formats/formats';
+import type { Edit } from '../language/text/span';
+import { counted, quoted } from '../language/text/wording';
+import { MOST_MINIMISED_UNASKED } from '../powerset/minimiser/minimise';
+import type { NamedSet } from '../powerset/named-set';
+import { simplifyCondition, type SimplifiedCondition, type Surroundings } from '../rewrites/condition';
+import { convert, type Conversion, type ConvertedText } from '../rewrites/convert';
+import { evaluateText, type Evaluated, type Evaluating } from '../rewrites/evaluate';
+import { writeOut } from '../rewrites/fixes/write-out';
+import { merge, type PowersetMerge } from '../rewrites/merge';
+import { mergeByPairs, mergeFully, type MergedText } from '../rewrites/merge-text';
+import { simplify, type Simplified, type Simplifying } from '../rewrites/simplify';
+import { graphOfDisjunct, type DisjunctGraph } from '../views/disjunct-graph';
+import { hoverAt, type HoverStyle, type HoverText } from '../views/hover/hover';
+import { sceneOfStatement, type Scene } from '../views/scene';
+import { verdictOn, verdictOnNearestMiss, type Choice, type Verdict } from '../views/selection';
+import type { SceneOptions } from '../views/viewpoint';
+import { reportsOf } from './adopted';
+import { compareTexts } from './compare';
+import { DocumentHost } from './host';
+
+export interface Diagnosis {
+  /** Of the errors too. */
+  readonly reports: readonly Report[];
+  /** Every finding, whether it is reported or not. */
+  readonly packed: PackedFindings;
+  readonly results: Analysis['results'];
+}
+
+/** For a text that will not change. */
+export function computationsOn(text: string, budget?: number, onProgress?: Progress): Computations {
+  return new Computations(new DocumentHost(text, { budget }), onProgress);
+}
+
+/**
+ * The questions that take as long as the budget allows. Arguments and results are plain data, with places as offsets,
+ * so the server can send a call to a worker.
+ */
+export class Computations {
+  constructor(
+    private readonly host: DocumentHost,
+    private readonly onProgress?: Progress,
+  ) {}
+
+  private get budget(): number {
+    return this.host.store.budget;
+  }
+
+  /** Every error and finding, or as many as fit under a cap. */
+  check(cap?: Cap): Report[] {
+    const { document, store, values } = this.host;
+    const { onProgress } = this;
+    const pairs = analyseInBundles(document, store, onProgress && ((done): void => onProgress(done / 2)));
+    const groups = analyseGroups(document, store, pairs, onProgress && ((done): void => onProgress((1 + done) / 2)));
+    return reportsOf(document, { findings: [...pairs, ...groups], results: resultsOf(document, values) }, cap);
+  }
+
+  /** The values and assertions, and the findings that come quickly. */
+  analyse(): Analysis {
+    const { document, store, values } = this.host;
+    return { findings: analyseInBundles(document, store, this.onProgress), results: resultsOf(document, values) };
+  }
+
+  /** Those in words, as many as an editor is to show. */
+  diagnose(cap: Cap, order: PackingRequest): Diagnosis {
+    const analysis = this.analyse();
+    const reports = reportsOf(this.host.document, analysis, cap);
+    return { reports, packed: this.host.packer.pack(analysis.findings, order), results: analysis.results };
+  }
+
+  /** The slower findings, if there are any. Of the quick ones it needs those for which `bearsOnGroups`. */
+  analyseGroups(earlier: readonly Finding[]): Finding[] {
+    return analyseGroups(this.host.document, this.host.store, earlier, this.onProgress);
+  }
+
+  /** What the minimiser leaves of each powerset where it might beat pairs, and is not too large to do unasked. */
+  countFewest(): readonly MergeCount[] {
+    const { document } = this.host;
+    const powersets = document.powersets
+      .filter(({ disjuncts: { length } }) => length > 2 && length <= MOST_MINIMISED_UNASKED)
+      .map(({ index }) => index);
+    return mergeFully(document, this.budget, undefined, powersets).counts;
+  }
+
+  /** Of the numbered powersets, or of all. */
+  merge(powersets?: readonly number[]): PowersetMerge[] {
+    return merge(this.host.document, this.host.store, { powersets }, this.onProgress);
+  }
+
+  mergeText(full: boolean, powersets?: readonly number[]): MergedText {
+    return (full ? mergeFully : mergeByPairs)(this.host.document, this.budget, this.onProgress, powersets);
+  }
+
+  joins(): { joins: JoinResult[]; errors: Report[] } {
+    return joinAll(this.host.document, this.host.store, this.host.values);
+  }
+
+  evaluate(evaluating: Evaluating): Evaluated {
+    return evaluateText(this.host.document, this.host.values, evaluating, this.onProgress);
+  }
+
+  /** The value of the named set, or of the only one. Otherwise what is wrong with the text, or with the name. */
+  value(name?: string): { set: NamedSet } | { reports: Report[] } | { code: string; message: string } {
+    const { document, values } = this.host;
+    const [errors, nodes] = [reportErrors(document), setsIn(document)];
+    if (errors.length > 0) return { reports: errors };
+    if (name === undefined && nodes.length !== 1) {
+      const several = `The text has ${counted(nodes.length, 'set')}. Choose one with the option “name”.`;
+      return { code: 'bad-argument', message: nodes.length === 0 ? 'The text has no set.' : several };
+    }
+    const node = name === undefined ? nodes[0] : setNamed(document, name);
+    if ('code' in node) return node;
+    const { sets, reports } = valuesOrReports(document, values, [node]);
+    const set = sets.get(node);
+    return set ? { set } : { reports };
+  }
+
+  /** The edits that replace the numbered `let` by its value, or what is in the way. */
+  writeOut(index: number): { edits: Edit[] } | { refusal: string } {
+    const { document, values } = this.host;
+    const node = document.lets[index];
+    const { sets, reports } = valuesOrReports(document, values, [node]);
+    const set = sets.get(node);
+    return set
+      ? { edits: writeOut(document, node, set) }
+      : { refusal: `${quoted(node.name)} has no value. ${reports[0].message}` };
+  }
+
+  /** A single disjunct is tried with its nearest miss, and gives null if it has none. */
+  verdict({ powerset, disjuncts }: Choice): Verdict | null {
+    const { document, store } = this.host;
+    return disjuncts.length === 1
+      ? (verdictOnNearestMiss(document, document.powersets[powerset], disjuncts[0], store) ?? null)
+      : verdictOn(document, document.powersets[powerset], disjuncts, store);
+  }
+
+  hover(offset: number, style: HoverStyle): HoverText | undefined {
+    return hoverAt(this.host.document, offset, style, this.host.store, this.host.values);
+  }
+
+  scene(id: StatementId, options: SceneOptions): Scene | undefined {
+    const { document, store, values } = this.host;
+    return sceneOfStatement(document, statementWith(document, id), options, { store, values }, this.onProgress);
+  }
+
+  /** Of the first disjunct of the choice. */
+  graph({ powerset, disjuncts }: Choice): DisjunctGraph | undefined {
+    return graphOfDisjunct(this.host.document.powersets[powerset], disjuncts[0], this.budget);
+  }
+
+  // For these the text may be in any notation.
+
+  convert(conversion: Conversion): ConvertedText | { error: Report } {
+    const { value, problem } = convert(this.host.text, conversion, this.budget);
+    return problem ? { error: reportError(problem) } : value;
+  }
+
+  /** The formats that can take the named set. */
+  writableFormats(powerset: string): FormatName[] {
+    return FORMAT_NAMES.filter((to) => to !== 'poly' && 'text' in this.convert({ from: 'poly', to, powerset }));
+  }
+
+  simplify(notation: Simplifying): Simplified {
+    return simplify(this.host.text, notation, this.budget, this.onProgress);
+  }
+
+  simplifyCondition(surroundings: Surroundings): SimplifiedCondition | { error: Report } {
+    const result = simplifyCondition(this.host.text, surroundings, this.budget, this.onProgress);
+    return 'code' in result ? { error: result } : result;
+  }
+
+  /** Whether it is another set if its variables are clocks. Where that is undecided, it may be. */
+  differsAsClocks(): boolean {
+    const [clocks, written] = (['uppaal', 'formula'] as const).map((from) => this.convert({ from, to: 'poly' }));
+    if ('error' in clocks || 'error' in written) return false;
+    const operands = [
+      { ...clocks, name: '' },
+      { ...written, name: '' },
+    ] as const;
+    const { results } = compareTexts(operands, { budget: this.budget });
+    return results[0]?.relation !== 'equal';
+  }
+}
