@@ -9,8 +9,8 @@ const rules = { 'layout/borders': 'error', 'layout/no-cycle': 'error' };
 const config = { files: ['**/*.ts'], languageOptions: { parser: typescript.parser }, plugins: { layout }, rules };
 
 test.each([
-  ['cli/check.ts', '../api', []],
-  ['cli/check.ts', '../api/host', ['layout/borders']],
+  ['cli/main.ts', '../api', []],
+  ['cli/main.ts', '../api/host', ['layout/borders']],
   ['lsp/server.ts', '../cli/outcome', ['layout/borders']],
   ['analysis/join.ts', '../numbers/int', []],
   ['language/syntax/tree.ts', '../meaning/linear', ['layout/borders']],

@@ -31,6 +31,6 @@ export { AdoptedResults } from './adopted';
 export { compareTexts, type ComparisonResult, type Comparisons } from './compare';
 export { Computations, computationsOn } from './computations';
 export { DocumentHost } from './host';
-export { notationOf } from './notation';
+export { notationOf, type Clues } from './notation';
 export { placed, type Diagnostic } from './places';
 export * from './queries';

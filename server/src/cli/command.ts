@@ -1,20 +1,29 @@
+import type { parseArgs } from 'node:util';
 import type { Status } from './outcome';
 
-export interface Options {
-  readonly json?: boolean;
-  readonly full?: boolean;
-  readonly disjoint?: boolean;
-  readonly int?: boolean;
-  readonly write?: boolean;
-  readonly check?: boolean;
-  readonly stdio?: boolean;
-  readonly from?: string;
-  readonly given?: string;
-  readonly to?: string;
-  readonly powerset?: string;
-  readonly proof?: string;
-  readonly budget: number;
-}
+export const OPTIONS = {
+  json: { type: 'boolean' },
+  full: { type: 'boolean' },
+  disjoint: { type: 'boolean' },
+  int: { type: 'boolean' },
+  write: { type: 'boolean' },
+  check: { type: 'boolean' },
+  stdio: { type: 'boolean' },
+  from: { type: 'string' },
+  given: { type: 'string' },
+  to: { type: 'string' },
+  powerset: { type: 'string' },
+  proof: { type: 'string' },
+  budget: { type: 'string' },
+  // Language clients may pass it; vscode-languageserver reads it.
+  clientProcessId: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+export type Call = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
+
+export type Options = Omit<Call['values'], 'budget'> & { readonly budget: number };
 
 export interface Command {
   readonly usage: string;

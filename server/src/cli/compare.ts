@@ -17,7 +17,7 @@ function isSameFile(a: string, b: string): boolean {
   return first !== undefined && first.isFile() && first.dev === second?.dev && first.ino === second.ino;
 }
 
-export const compareCommand: Command = {
+export const compare: Command = {
   usage: 'compare [--json] [--int] [--proof FILE] A B',
   summary: 'say how the sets of two files relate, in any formats; --proof writes queries for z3 or cvc5',
   options: ['json', 'int', 'proof', 'budget'],

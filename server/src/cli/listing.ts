@@ -43,6 +43,13 @@ export function statusOf(reports: readonly Report[]): Status {
   );
 }
 
+/** Prints reports and notes on standard error, and gives the status that they call for. */
+export function tell(source: Source, reports: readonly Report[], notes: readonly string[] = []): Status {
+  printReports(process.stderr, source, reports);
+  for (const note of notes) printNote(source.name, note);
+  return statusOf(reports);
+}
+
 export function printNote(name: string, note: string): void {
   process.stderr.write(`${name}: note: ${note.replace(/\p{Cc}/gu, '\uFFFD')}\n`);
 }

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type { Command } from './command';
 import { Status } from './outcome';
 
-export const lspCommand: Command = {
+export const lsp: Command = {
   usage: 'lsp [--stdio]',
   summary: 'run the language server on standard input and output',
   options: ['stdio'],

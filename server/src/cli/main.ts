@@ -2,53 +2,18 @@ import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { version } from '../../../package.json';
 import { DEFAULT_BUDGET, nearestSpelling } from '../api';
-import { checkCommand } from './check';
-import type { Command, Options } from './command';
-import { compareCommand } from './compare';
-import { convertCommand } from './convert';
-import { evalCommand } from './eval';
-import { fmtCommand } from './fmt';
-import { joinCommand } from './join';
-import { lspCommand } from './lsp';
-import { mergeCommand } from './merge';
+import { OPTIONS, type Call, type Command, type Options } from './command';
+import { compare } from './compare';
+import { lsp } from './lsp';
 import { complain, Refusal, Status } from './outcome';
-import { simplifyCommand } from './simplify';
+import { check, join } from './reporting';
+import { convert, evaluate, fmt, merge, simplify } from './rewriting';
 import { STANDARD_INPUT } from './sources';
 import { expandWildcards } from './wildcards';
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({
-    check: checkCommand,
-    merge: mergeCommand,
-    join: joinCommand,
-    fmt: fmtCommand,
-    convert: convertCommand,
-    eval: evalCommand,
-    compare: compareCommand,
-    simplify: simplifyCommand,
-    lsp: lspCommand,
-  }),
+  Object.entries({ check, merge, join, fmt, convert, eval: evaluate, compare, simplify, lsp }),
 );
-
-const OPTIONS = {
-  json: { type: 'boolean' },
-  full: { type: 'boolean' },
-  disjoint: { type: 'boolean' },
-  int: { type: 'boolean' },
-  write: { type: 'boolean' },
-  check: { type: 'boolean' },
-  stdio: { type: 'boolean' },
-  from: { type: 'string' },
-  given: { type: 'string' },
-  to: { type: 'string' },
-  powerset: { type: 'string' },
-  proof: { type: 'string' },
-  budget: { type: 'string' },
-  // Language clients may pass it; vscode-languageserver reads it.
-  clientProcessId: { type: 'string' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean', short: 'v' },
-} as const;
 
 const PATHS = {
   none: { least: 0, most: 0, words: 'no path' },
@@ -72,7 +37,7 @@ Exit status: 0 done, 1 warnings or differences, 2 an error, 3 something undecide
 `;
 }
 
-function parseCall(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+function parseCall(args: string[]): Call {
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch (error) {

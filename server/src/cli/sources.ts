@@ -66,6 +66,12 @@ function isFolder(path: string): boolean {
   }
 }
 
+export function withSource(path: string, handle: (source: Source) => Status): Promise<Status> {
+  return readSource(path)
+    .then(handle)
+    .catch((error: unknown) => complain(error, path));
+}
+
 /** Runs `handle` on each file that the paths name. One that fails does not stop the others. */
 export async function forEachSource(paths: readonly string[], handle: (source: Source) => Status): Promise<Status> {
   const statuses: Status[] = [];
@@ -73,13 +79,7 @@ export async function forEachSource(paths: readonly string[], handle: (source: S
   for (const named of paths) {
     const files = isFolder(named) ? filesBelow(named, new Set(), fail) : [named];
     if (files.length === 0) process.stderr.write(`${named}: note: no .poly file in this folder\n`);
-    for (const path of files) {
-      try {
-        statuses.push(handle(await readSource(path)));
-      } catch (error) {
-        fail(error, path);
-      }
-    }
+    for (const path of files) statuses.push(await withSource(path, handle));
   }
   return worst(statuses);
 }

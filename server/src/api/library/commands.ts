@@ -1,40 +1,23 @@
 // The commands of the command line, as functions on text.
 
-import {
-  applyEdits,
-  compareTexts,
-  Computations,
-  computationsOn,
-  DocumentHost,
-  format as formatting,
-  FORMAT_NAMES,
-  isSettled,
-  notationOf,
-  placed,
-  reportErrors,
-  type ComparisonResult,
-  type Comparisons,
-  type Diagnostic,
-  type FormatName,
-  type JoinResult,
-  type Notation,
-} from '..';
+import * as api from '..';
+import type { ComparisonResult, Comparisons, Diagnostic, FormatName, JoinResult, Notation } from '..';
 import { badArgument, budgetOf, checkedText, outOfBudget, throwFirst, throwReport, type Options } from './errors';
 
-function computing(text: string, options: Options): Computations {
-  return computationsOn(checkedText(text), budgetOf(options));
+function computing(text: string, options: Options): api.Computations {
+  return api.computationsOn(checkedText(text), budgetOf(options));
 }
 
 /** Throws if the text has an error. */
-function soundHost(text: string, options: Options = {}): DocumentHost {
-  const host = new DocumentHost(checkedText(text), { budget: budgetOf(options) });
-  throwFirst(text, reportErrors(host.document));
+function soundHost(text: string, options: Options = {}): api.DocumentHost {
+  const host = new api.DocumentHost(checkedText(text), { budget: budgetOf(options) });
+  throwFirst(text, api.reportErrors(host.document));
   return host;
 }
 
 /** Every error and finding. It alone reports bad input and `undecided` rather than throwing. */
 export function check(text: string, options: Options = {}): Diagnostic[] {
-  return placed(text, computing(text, options).check());
+  return api.placed(text, computing(text, options).check());
 }
 
 export interface MergeOptions extends Options {
@@ -44,7 +27,7 @@ export interface MergeOptions extends Options {
 
 /** The text with no empty or subsumed disjunct, and no pair left to merge. Comments and layout stay. */
 export function merge(text: string, options: MergeOptions = {}): string {
-  const merged = new Computations(soundHost(text, options)).mergeText(options.full ?? false);
+  const merged = new api.Computations(soundHost(text, options)).mergeText(options.full ?? false);
   throwFirst(options.full ? merged.text : text, merged.undecided);
   return merged.text;
 }
@@ -53,11 +36,11 @@ export function merge(text: string, options: MergeOptions = {}): string {
 export function join(text: string, options: Options = {}): JoinResult[] {
   const { joins, errors } = computing(text, options).joins();
   throwFirst(text, errors);
-  return joins.every(isSettled) ? joins : outOfBudget();
+  return joins.every(api.isSettled) ? joins : outOfBudget();
 }
 
 export function format(text: string): string {
-  return applyEdits(text, formatting(soundHost(text).document));
+  return api.applyEdits(text, api.format(soundHost(text).document));
 }
 
 export interface ReadOptions extends Options {
@@ -80,16 +63,16 @@ export interface ConvertOptions extends SimplifyOptions {
 }
 
 function badFormat(cause: string): never {
-  return badArgument(`${cause} Choose from ${FORMAT_NAMES.join(', ')}.`);
+  return badArgument(`${cause} Choose from ${api.FORMAT_NAMES.join(', ')}.`);
 }
 
 function checkedFormat(name: FormatName): FormatName {
-  return FORMAT_NAMES.includes(name) ? name : badFormat('There is no such format.');
+  return api.FORMAT_NAMES.includes(name) ? name : badFormat('There is no such format.');
 }
 
 function notationFor(text: string, { from, int }: SimplifyOptions, asWritten: boolean): Notation {
   const clues = { from: from && checkedFormat(from), integer: int };
-  return notationOf(text, clues, asWritten) ?? badFormat('The format does not show; give “from”.');
+  return api.notationOf(text, clues, asWritten) ?? badFormat('The format does not show; give “from”.');
 }
 
 /** The same sets in another notation. */
@@ -141,7 +124,7 @@ function compared(first: string, second: string, options: ReadOptions, proving: 
     { text: checkedText(first), name: 'the first text' },
     { text: checkedText(second), name: 'the second text' },
   ] as const;
-  const comparisons = compareTexts(operands, { budget: budgetOf(options), integer: options.int, proving });
+  const comparisons = api.compareTexts(operands, { budget: budgetOf(options), integer: options.int, proving });
   for (const note of comparisons.notes) options.onNote?.(note);
   operands.forEach(({ text }, side) => throwFirst(text, comparisons.reports[side]));
   if (comparisons.results.length === 0) badArgument('No set of one text pairs with a set of the other.');

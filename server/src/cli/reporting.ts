@@ -1,9 +1,29 @@
-import { isSettled, printPoint, type JoinResult } from '../api';
+// The commands that say something of a text.
+
+import { isSettled, placed, printPoint, type JoinResult } from '../api';
 import type { Command } from './command';
 import { computing } from './computing';
-import { printJson, printReports, statusOf } from './listing';
+import { printJson, printReports, statusOf, tell } from './listing';
 import { Status, worst } from './outcome';
 import { forEachSource } from './sources';
+
+export const check: Command = {
+  usage: 'check [--json] PATH…',
+  summary: 'list errors and findings',
+  options: ['json', 'budget'],
+  paths: 'many',
+  async run(paths, { json, budget }) {
+    const all: object[][] = [];
+    const status = await forEachSource(paths, (source) => {
+      const reports = computing(source, budget, (file) => file.check());
+      if (json) all.push(placed(source.text, reports).map((diagnostic) => ({ file: source.name, ...diagnostic })));
+      else printReports(process.stdout, source, reports);
+      return statusOf(reports);
+    });
+    if (json) printJson(all.flat());
+    return status;
+  },
+};
 
 function asText({ name, exact, join, witness }: JoinResult): string {
   const unknown = 'undecided; raise --budget';
@@ -12,7 +32,7 @@ function asText({ name, exact, join, witness }: JoinResult): string {
   return `${lines.join('\n')}\n`;
 }
 
-export const joinCommand: Command = {
+export const join: Command = {
   usage: 'join [--json] PATH',
   summary: 'give the join of each powerset, and a witness if it adds points',
   options: ['json', 'budget'],
@@ -21,10 +41,10 @@ export const joinCommand: Command = {
     const answers: JoinResult[][] = [];
     const status = await forEachSource(paths, (source) => {
       const { errors, joins } = computing(source, budget, (file) => file.joins());
-      printReports(process.stderr, source, errors);
+      const own = tell(source, errors);
       if (json) answers.push(joins);
       else process.stdout.write(joins.map(asText).join(''));
-      return worst([statusOf(errors), joins.every(isSettled) ? Status.Clean : Status.Undecided]);
+      return worst([own, joins.every(isSettled) ? Status.Clean : Status.Undecided]);
     });
     if (json) printJson(answers.flat());
     return status;

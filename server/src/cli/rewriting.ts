@@ -1,0 +1,114 @@
+// The commands that give a text back.
+
+import { applyEdits, byPosition, DocumentHost, format, FORMAT_NAMES, notationOf, reportErrors } from '../api';
+import type { Clues, FormatName, Notation } from '../api';
+import type { Command } from './command';
+import { computing } from './computing';
+import { printJson, tell } from './listing';
+import { Refusal, Status, worst } from './outcome';
+import { forEachSource, STANDARD_INPUT, withSource, type Source } from './sources';
+import { deliver } from './write';
+
+function formatNamed(name: string | undefined, option: string): FormatName | undefined {
+  const format = FORMAT_NAMES.find((candidate) => candidate === name?.toLowerCase());
+  if (name !== undefined && !format)
+    throw new Refusal(`--${option} takes one of ${FORMAT_NAMES.join(', ')}; not “${name}”`);
+  return format;
+}
+
+function notationFor({ text, path }: Source, clues: Clues, asWritten: boolean): Notation {
+  const notation = notationOf(text, path === STANDARD_INPUT ? clues : { ...clues, path }, asWritten);
+  if (!notation) throw new Refusal(`its format does not show; name it with --from: ${FORMAT_NAMES.join(', ')}`);
+  return notation;
+}
+
+export const merge: Command = {
+  usage: 'merge [--full] [--write] PATH…',
+  summary: 'drop empty and subsumed disjuncts and merge pairs; with --full, find the fewest disjuncts',
+  options: ['full', 'write', 'budget'],
+  paths: 'many',
+  run: (paths, { full = false, write, budget }) =>
+    forEachSource(paths, (source) => {
+      const { text, errors, undecided, notes } = computing(source, budget, (file) => file.mergeText(full));
+      const statuses = full
+        ? [tell(source, errors), tell({ ...source, text }, undecided, notes)]
+        : [tell(source, [...errors, ...undecided].sort(byPosition), notes)];
+      return deliver(source, text, write, worst(statuses));
+    }),
+};
+
+export const fmt: Command = {
+  usage: 'fmt [--write | --check] PATH…',
+  summary: 'format; --check lists the files that would change',
+  options: ['write', 'check'],
+  paths: 'many',
+  run(paths, { write, check }) {
+    if (write && check) throw new Refusal('fmt takes --write or --check, not both');
+    return forEachSource(paths, (source) => {
+      const { document } = new DocumentHost(source.text);
+      const [status, edits] = [tell(source, reportErrors(document)), format(document)];
+      if (!check) return deliver(source, applyEdits(source.text, edits), write, status);
+      if (edits.length > 0) process.stdout.write(`${source.name}\n`);
+      return worst([status, edits.length > 0 ? Status.Warnings : Status.Clean]);
+    });
+  },
+};
+
+export const convert: Command = {
+  usage: 'convert [--from F] [--to F] [--int] [--powerset NAME] PATH',
+  summary: `between ${FORMAT_NAMES.join(', ')}; --from is guessed, --to is poly`,
+  options: ['from', 'to', 'int', 'powerset', 'budget'],
+  paths: 'one',
+  run([path], options) {
+    const from = formatNamed(options.from, 'from');
+    const to = formatNamed(options.to, 'to') ?? 'poly';
+    return withSource(path, (source) => {
+      const conversion = {
+        ...notationFor(source, { from, integer: options.int }, false),
+        to,
+        powerset: options.powerset,
+      };
+      const result = computing(source, options.budget, (file) => file.convert(conversion));
+      if ('error' in result) {
+        tell(source, [result.error]);
+        return result.error.code === 'undecided' ? Status.Undecided : Status.Error;
+      }
+      tell(source, [], result.notes);
+      process.stdout.write(result.text);
+      return Status.Clean;
+    });
+  },
+};
+
+export const evaluate: Command = {
+  usage: 'eval [--full] [--powerset NAME] PATH',
+  summary: 'write each let out as a merged powerset; or give one set alone',
+  options: ['full', 'powerset', 'budget'],
+  paths: 'one',
+  run: (paths, { full, powerset, budget }) =>
+    forEachSource(paths, (source) => {
+      const { text, reports, notes } = computing(source, budget, (file) => file.evaluate({ full, powerset }));
+      return deliver(source, text, false, tell(source, reports, notes));
+    }),
+};
+
+export const simplify: Command = {
+  usage: 'simplify [--from F] [--given TEXT] [--int] [--disjoint] [--json] [--write] PATH',
+  summary: 'the same sets in the same notation, in as few disjuncts as it finds, each of them tidy',
+  options: ['from', 'given', 'int', 'disjoint', 'json', 'write', 'budget'],
+  paths: 'one',
+  async run(paths, { from: named, int, disjoint, given, json, write, budget }) {
+    const from = formatNamed(named, 'from');
+    const all: (readonly object[])[] = [];
+    const status = await forEachSource(paths, (source) => {
+      const simplifying = { ...notationFor(source, { from, integer: int }, true), disjoint, given };
+      const { text, sets, errors, undecided, notes } = computing(source, budget, (file) => file.simplify(simplifying));
+      const own = worst([tell(source, errors), tell({ ...source, text }, undecided, notes)]);
+      all.push(sets);
+      const isRefused = errors.length > 0 && simplifying.from !== 'poly';
+      return write || !(json || isRefused) ? deliver(source, text, write, own) : own;
+    });
+    if (json) printJson(all.flat());
+    return status;
+  },
+};
