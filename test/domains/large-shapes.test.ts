@@ -72,20 +72,20 @@ describe('polyhedra', PATIENCE, () => {
   it('merge the halves of a shape with long numbers', () => {
     const domain = new PolyhedraDomain(12);
     const system = upTo(32).map(() => longSide(random, 12));
-    const wall = longSide(random, 12, 1);
-    const halves = [wall, negation(wall)].map((side) => admitted(domain, [...system, side]));
+    const cut = longSide(random, 12, 1);
+    const halves = [cut, negation(cut)].map((side) => admitted(domain, [...system, side]));
     const join = decided(() => exactJoinOf(domain, halves));
     expect(decided(() => domain.contains(join, domain.fromConstraints(system)))).toBe(true);
   });
 
-  it('are not misled where doubles see two walls as one', () => {
+  it('are not misled where doubles see two constraints as one', () => {
     const big = 10n ** 60n;
-    const walls = [constraintOf([0], [big], '<=', big + 1n), constraintOf([0], [1], '<=', 1)];
-    for (const system of [walls, walls.toReversed()])
+    const bounds = [constraintOf([0], [big], '<=', big + 1n), constraintOf([0], [1], '<=', 1)];
+    for (const system of [bounds, bounds.toReversed()])
       expect(SimplexPolyhedron.of(system, 1).extreme([0], [1])).toEqual([1, 1]);
   });
 
-  it('answer alike with and without the guide in doubles', () => {
+  it('answer alike with and without the simplex method in doubles', () => {
     for (let round = 0; round < 60; round++) {
       const sides = upTo(6 + random.below(14)).map(() => longSide(random, 4));
       const twin = { ...sides[1], relation: random.pick(['<', '<=', '=']) };
@@ -95,10 +95,10 @@ describe('polyhedra', PATIENCE, () => {
       shape.bounds();
       expect(shape.irredundant(system)).toEqual(irredundantBySimplex(system, upTo(system.length), 4));
       const { variables, coefficients } = longSide(random, 4);
-      const [guided, plain] = [shape, new PolyhedraDomain(4).fromConstraints(system)].map((route) =>
+      const [hinted, plain] = [shape, new PolyhedraDomain(4).fromConstraints(system)].map((route) =>
         supremum(route, variables, coefficients),
       );
-      expect(guided && plain ? compareRatios(guided, plain) === 0 : guided === plain).toBe(true);
+      expect(hinted && plain ? compareRatios(hinted, plain) === 0 : hinted === plain).toBe(true);
     }
   });
 

@@ -24,10 +24,10 @@ it('a packed polyhedron answers as the plain one does, also near the limits of i
       );
     const shared = Array.from({ length: dimension + random.below(6) }, () => side());
     if (random.below(5) === 0) shared.push(side(['=']));
-    const wall = side();
+    const cut = side();
     const systems = [
-      [...shared, wall],
-      [...shared.slice(random.below(2)), random.below(3) ? negation(wall) : side()],
+      [...shared, cut],
+      [...shared.slice(random.below(2)), random.below(3) ? negation(cut) : side()],
     ];
     const domain = new PolyhedraDomain(dimension);
     const packed = [
@@ -51,15 +51,16 @@ it('a packed polyhedron answers as the plain one does, also near the limits of i
     };
     const expected = answers(plain);
     expect(answers(packed)).toEqual(expected);
-    const { walls, isSolid } = packed[1];
+    const { defining, isSolid } = packed[1];
     expect(isSolid).toBe(!domain.constraints(plain[1]).some(({ relation }) => relation === '='));
-    if (isSolid) expect(packed[1].neededWalls()).toEqual(plain[1].irredundant(walls).map((index) => walls[index]));
+    if (isSolid)
+      expect(packed[1].minimalSystem()).toEqual(plain[1].irredundant(defining).map((index) => defining[index]));
     seen.add(expected.contains ? 'nested' : `${expected.exact}`);
   }
   expect(seen.size).toBe(3);
 });
 
-it('a shape whose centre is on a wall lies astride it', () => {
+it('a shape whose centre is on a constraint lies astride it', () => {
   const domain = new PolyhedraDomain(1);
   const between = (low, high) =>
     domain.fromConstraints([constraintOf([0], [1], '<=', high), constraintOf([0], [-1], '<=', -low)]);

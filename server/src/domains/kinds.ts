@@ -26,7 +26,7 @@ import { SparseDomain } from './sparse/sparse-domain';
 export interface DomainKind {
   readonly name: string;
   readonly integer: boolean;
-  /** Its constraints, in words. */
+  /** Its constraints, as a message describes them. */
   readonly takes: string;
   /** The form of the narrowest plain domain that holds its sets. */
   readonly form: Form;
@@ -45,7 +45,7 @@ function sparseIfWide(integer: boolean, createDense: DomainKind['create']): Doma
     dimension > NARROW ? new SparseDomain(createDense, dimension, integer) : createDense(dimension);
 }
 
-const WORDS_FOR = {
+const DESCRIPTIONS = {
   [Form.Bound]: 'bounds on one variable',
   [Form.Difference]: 'bounds on x and on x - y',
   [Form.Octagonal]: 'bounds on x, x - y and x + y',
@@ -54,8 +54,8 @@ const WORDS_FOR = {
   [Form.Congruence]: 'linear comparisons and congruences',
 };
 
-function plain(name: string, form: keyof typeof WORDS_FOR, create: DomainKind['create']): DomainKind {
-  return { name, integer: name.startsWith('int '), takes: WORDS_FOR[form], form, create };
+function plain(name: string, form: keyof typeof DESCRIPTIONS, create: DomainKind['create']): DomainKind {
+  return { name, integer: name.startsWith('int '), takes: DESCRIPTIONS[form], form, create };
 }
 
 const graphs = (octagonal: boolean, integer: boolean): DomainKind['create'] =>
@@ -95,7 +95,7 @@ export const DOMAIN_KINDS: readonly DomainKind[] = [
 /** Domains whose name is followed by arguments in brackets. */
 export interface DomainFamily {
   readonly name: string;
-  /** What the brackets hold, in words, and an example. */
+  /** A description of what the brackets hold, and an example. */
   readonly expects: string;
   readonly example: string;
   /** Undefined if the arguments are not what it expects. `name` spells them out. */

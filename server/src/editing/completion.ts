@@ -13,7 +13,7 @@ import {
   STATEMENTS,
   variableSuggestions,
   withinConstraints,
-  wordsOfDomain,
+  keywordsOfDomain,
   type Suggestion,
 } from './suggestions';
 
@@ -63,7 +63,7 @@ function amongDisjuncts(tokens: Tokens, powerset: PowersetNode, first: number, l
     ? generators(powerset)
     : withinConstraints(
         variables.map(({ name }) => name),
-        wordsOfDomain(kind),
+        keywordsOfDomain(kind),
       );
 }
 

@@ -6,7 +6,7 @@ import type { ComputedNode, SetNode } from '../language/meaning/statements';
 import { endOfName, isRelation, Token, type Tokens } from '../language/syntax/tokens';
 import { firstIndex } from '../language/text/span';
 import { clipped } from '../language/text/wording';
-import { STATEMENTS, variableSuggestions, withinConstraints, wordsOfDomain, type Suggestion } from './suggestions';
+import { STATEMENTS, variableSuggestions, withinConstraints, keywordsOfDomain, type Suggestion } from './suggestions';
 
 const OPERANDS: readonly Suggestion[] = [
   { label: 'not', kind: 'keyword', detail: 'the complement' },
@@ -83,7 +83,7 @@ export function withinExpression(
   if (expects === 'argument') return variableSuggestions(inScope);
   const kinds = (statement.type === 'let' ? [statement, ...operands] : operands).map(({ header }) => header.kind);
   const isInteger = statement.type === 'let' ? kinds[0]?.integer : kinds.some((kind) => kind?.integer);
-  return withinConstraints(inScope, isInteger ? [...new Set(['mod', ...kinds.flatMap(wordsOfDomain)])] : []);
+  return withinConstraints(inScope, isInteger ? [...new Set(['mod', ...kinds.flatMap(keywordsOfDomain)])] : []);
 }
 
 function setSuggestion({ name, header }: SetNode): Suggestion {

@@ -31,11 +31,11 @@ export function variableSuggestions(names: readonly string[]): Suggestion[] {
   return [...new Set(names)].map((label) => ({ label, kind: 'variable' }));
 }
 
-export function withinConstraints(variables: readonly string[], words: readonly string[]): Suggestion[] {
-  return [...variableSuggestions(variables), ...['true', 'false', ...words].map(keyword)];
+export function withinConstraints(variables: readonly string[], keywords: readonly string[]): Suggestion[] {
+  return [...variableSuggestions(variables), ...['true', 'false', ...keywords].map(keyword)];
 }
 
-/** The words that a powerset of this domain may use in a constraint. */
-export function wordsOfDomain(kind: DomainKind | undefined): string[] {
+/** The keywords that a powerset of this domain may use in a constraint. */
+export function keywordsOfDomain(kind: DomainKind | undefined): string[] {
   return kind?.wordSize !== undefined ? ['in', 'by'] : kind && takesAll(kind, Form.Stride) ? ['mod'] : [];
 }

@@ -1,11 +1,11 @@
 import type { Int } from './int';
 
-/** Roughly how many machine words some numbers take. */
+/** Roughly the memory that some numbers take, in units of eight bytes. */
 export function footprintOf(values: readonly Int[]): number {
-  let words = values.length;
+  let footprint = values.length;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (typeof value === 'bigint') words += 3 + (value.toString(32).length >> 3);
+    if (typeof value === 'bigint') footprint += 3 + (value.toString(32).length >> 3);
   }
-  return words;
+  return footprint;
 }

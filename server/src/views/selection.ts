@@ -9,7 +9,7 @@ import type { Edit, Span } from '../language/text/span';
 import { clipped } from '../language/text/wording';
 import { namesOf } from '../language/writing/naming';
 import { replaceDisjuncts } from '../rewrites/fixes/replace-disjuncts';
-import { explain, inWords, nearestMiss, type Explanation } from './why-not';
+import { explain, describeGap, nearestMiss, type Explanation } from './why-not';
 
 /** Some disjuncts of one powerset, ascending. */
 export interface Choice {
@@ -67,7 +67,7 @@ export function verdictOn(
       ? `Whether ${names} merge is undecided: the work budget ran out. Raise the setting poly.budget.`
       : exact
         ? `${subject} merge${text ? ` into ${clipped(text, 400)}` : '.'}`
-        : `${subject} do not merge.${explanation ? ` ${inWords(explanation)}` : ''}`;
+        : `${subject} do not merge.${explanation ? ` ${describeGap(explanation)}` : ''}`;
   const edits = plan && replaceDisjuncts(document, powerset, [{ parts, plan }], []);
   return {
     choice: { powerset: powerset.index, disjuncts: parts },

@@ -96,13 +96,13 @@ export function explain(
   return {
     witness: briefly(witness, involved, variables),
     broken,
-    covered: coverInWords(powerset, placed),
+    covered: describeCover(powerset, placed),
     addsPoints: placed.cover ? false : isOutside || undefined,
     gap: ifDecided(gap),
   };
 }
 
-function coverInWords(powerset: PowersetNode, { holder, cover }: PlacedGap): string | undefined {
+function describeCover(powerset: PowersetNode, { holder, cover }: PlacedGap): string | undefined {
   if (cover) return `The union has no gap there: all that the join adds lies in ${namesOf(powerset, cover)}.`;
   return holder === undefined ? undefined : `That point lies in ${namesOf(powerset, [holder])}.`;
 }
@@ -126,7 +126,7 @@ function bestPlane(preferred: readonly number[], shownIn: (plane: readonly numbe
   return planes[shown.indexOf(Math.max(...shown))];
 }
 
-export function inWords({ witness, broken, covered }: Explanation): string {
+export function describeGap({ witness, broken, covered }: Explanation): string {
   const breaks = broken.map(({ name, constraint }) => `${constraint} of ${name}`).join(' and ');
   return `The join would add the point ${witness}, which breaks ${breaks}.${covered ? ` ${covered}` : ''}`;
 }

@@ -24,8 +24,8 @@ import { InnerHull } from './inner-hull';
 import { IntegerSet } from './integer-set';
 import { probeBySearch, probesByRounding, probesOnSegment } from './probes';
 
-const WORDS_PER_SET = 80;
-const WORDS_PER_ARRAY = 6;
+const SET_FOOTPRINT = 80;
+const ARRAY_FOOTPRINT = 6;
 
 /** The integer points of polyhedra. A join is an integer hull. A projection may leave congruences in a shape. */
 export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
@@ -211,8 +211,8 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   }
 
   footprint(set: IntegerSet): number {
-    const landmarks = set.landmarks.reduce((sum, point) => sum + WORDS_PER_ARRAY + footprintOf(point), 0);
-    return this.withSystem(WORDS_PER_SET + set.relaxation.footprint + landmarks, set.system);
+    const landmarks = set.landmarks.reduce((sum, point) => sum + ARRAY_FOOTPRINT + footprintOf(point), 0);
+    return this.withSystem(SET_FOOTPRINT + set.relaxation.footprint + landmarks, set.system);
   }
 }
 

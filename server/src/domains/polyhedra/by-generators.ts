@@ -62,7 +62,7 @@ export class GeneratorPolyhedron implements Polyhedron {
     return GeneratorPolyhedron.ofCone(system, cone, dimension, generatorLimit);
   }
 
-  get walls(): System {
+  get defining(): System {
     return this.system;
   }
 

@@ -13,7 +13,7 @@ import {
   type System,
 } from '../constraint';
 import { ascending } from '../minimal-subset';
-import { Guide, hasLongNumbers } from './guide';
+import { FloatSimplex, hasLongNumbers } from './float-simplex';
 import type { Polyhedron } from './polyhedron';
 import { Simplex } from './simplex';
 
@@ -38,7 +38,7 @@ export class SimplexPolyhedron implements Polyhedron {
     return simplex && new SimplexPolyhedron(system, simplex, dimension);
   }
 
-  get walls(): System {
+  get defining(): System {
     return this.system;
   }
 
@@ -55,7 +55,7 @@ export class SimplexPolyhedron implements Polyhedron {
   }
 
   private staysWithin(inequality: Constraint): boolean {
-    const extreme = this.guide?.extreme(inequality.variables, inequality.coefficients);
+    const extreme = this.inDoubles?.extreme(inequality.variables, inequality.coefficients);
     const slack = extreme && slackAt(inequality, extreme);
     return slack === undefined || (slack === 0 && inequality.relation === '<')
       ? staysWithin(this.simplex, inequality)
@@ -63,13 +63,13 @@ export class SimplexPolyhedron implements Polyhedron {
   }
 
   /** Made anew for each question, so that no budget depends on a cache. */
-  private get guide(): Guide | undefined {
+  private get inDoubles(): FloatSimplex | undefined {
     this.isLong ??= hasLongNumbers(this.system);
-    return this.isLong ? new Guide(this.system, this.sample) : undefined;
+    return this.isLong ? new FloatSimplex(this.system, this.sample) : undefined;
   }
 
   extreme(variables: readonly number[], coefficients: Vector): Vector {
-    return this.guide?.extreme(variables, coefficients) ?? this.simplex.extreme(variables, coefficients);
+    return this.inDoubles?.extreme(variables, coefficients) ?? this.simplex.extreme(variables, coefficients);
   }
 
   point(): Point {
@@ -99,8 +99,8 @@ export class SimplexPolyhedron implements Polyhedron {
   }
 
   irredundant(system: System): number[] {
-    const guide = hasLongNumbers(system) ? new Guide(system, this.sample) : undefined;
-    const roles = system.map((constraint) => guide?.roleOf(constraint));
+    const inDoubles = hasLongNumbers(system) ? new FloatSimplex(system, this.sample) : undefined;
+    const roles = system.map((constraint) => inDoubles?.roleOf(constraint));
     const inRole = (role: (typeof roles)[number]): number[] =>
       [...system.keys()].filter((index) => roles[index] === role);
     return irredundantBySimplex(system, inRole(undefined), this.dimension, inRole('needed'));

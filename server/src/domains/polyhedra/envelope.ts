@@ -30,8 +30,8 @@ export function envelope(shapes: readonly Polyhedron[]): Constraint[] {
   for (const shape of shapes) {
     const holdsOnOthers = (constraint: Constraint): boolean =>
       shapes.every((other) => other === shape || other.entails(constraint));
-    for (const wall of shape.walls) {
-      for (const half of inequalitiesOf(wall)) {
+    for (const constraint of shape.defining) {
+      for (const half of inequalitiesOf(constraint)) {
         if (!addIfNew(seen, half)) continue;
         if (holdsOnOthers(half)) valid.push(half);
         else if (half.relation === '<' && holdsOnOthers(withRelation(half, '<='))) valid.push(withRelation(half, '<='));
@@ -60,19 +60,19 @@ export function exactJoinByEnvelope(
   shapes: readonly Polyhedron[],
   findGap: (candidate: Polyhedron) => Point | undefined,
 ): Polyhedron | undefined {
-  const walls = envelope(shapes);
-  let candidate = domain.fromConstraints(walls);
+  const halfSpaces = envelope(shapes);
+  let candidate = domain.fromConstraints(halfSpaces);
   while (candidate) {
     const gap = findGap(candidate);
     if (!gap) return compacted(domain, candidate);
     if (!shapes.some((shape) => isInClosure(gap, shape))) return undefined;
     const excludingFace = (tight: System): Constraint =>
       fromRow(
-        tight.reduce((sum, wall) => weightedSum(1, sum, 1, toRow(wall, gap.length)), zeros(gap.length)),
+        tight.reduce((sum, half) => weightedSum(1, sum, 1, toRow(half, gap.length)), zeros(gap.length)),
         '<',
       );
     const isUntouched = (tight: System): boolean => shapes.every((shape) => shape.entails(excludingFace(tight)));
-    const tight = walls.filter((wall) => slackAt(wall, gap) === 0);
+    const tight = halfSpaces.filter((half) => slackAt(half, gap) === 0);
     if (!isUntouched(tight)) return undefined;
     candidate = candidate.with([excludingFace(minimalSubset([], tight, isUntouched))]);
   }
@@ -85,7 +85,7 @@ function isInClosure(point: Point, { system }: Polyhedron): boolean {
   );
 }
 
-/** An envelope inherits every slack constraint, which would pile up over a chain of merges. A packed shape passes on only its walls. */
+/** An envelope inherits every slack constraint, which would pile up over a chain of merges. A packed shape passes on only its defining ones. */
 function compacted(domain: Builder, shape: Polyhedron): Polyhedron | undefined {
   const { system } = shape;
   return shape instanceof PackedPolyhedron || system.length <= 16 + 2 * shape.point().length

@@ -28,10 +28,10 @@ export function someGeneratorEscapes(own: GeneratorPolyhedron, other: GeneratorP
  * constraint of `own` that `other` violates.
  */
 export function gapOnStrictFace(join: Polyhedron, own: Polyhedron, other: Polyhedron): Point | undefined {
-  for (const strict of own.walls) {
+  for (const strict of own.defining) {
     if (strict.relation !== '<' || other.entails(strict)) continue;
     const face = join.with([withRelation(strict, '=')]);
-    const broken = face && other.walls.flatMap(inequalitiesOf).find((half) => !face.entails(half));
+    const broken = face && other.defining.flatMap(inequalitiesOf).find((half) => !face.entails(half));
     if (face && broken) return face.with([negation(broken)])?.point();
   }
   return undefined;

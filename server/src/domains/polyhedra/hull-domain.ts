@@ -5,7 +5,7 @@ import { Domain, LEAVES_UNION, type Groups, type Hulls, type JoinPlacement, type
 import { exactJoinOf, placeByJoining, witnessOf } from '../joins';
 
 /** The arrays and sets of bits that a polyhedron has for each of its constraints. */
-const WORDS_PER_CONSTRAINT = 36;
+const CONSTRAINT_FOOTPRINT = 36;
 
 /** A domain whose join is a convex hull. That can cost far more than any other question, so it is put off. */
 export abstract class HullDomain<Shape extends object> extends Domain<Shape> {
@@ -22,14 +22,14 @@ export abstract class HullDomain<Shape extends object> extends Domain<Shape> {
   /** A polyhedron keeps its system, and the numbers that it derives are about as long as those. */
   protected withSystem(footprint: number, system: System): number {
     let numbers = 1;
-    let words = 1;
+    let ofNumbers = 1;
     for (const { coefficients, bound } of system) {
       numbers += coefficients.length + 1;
-      words += footprintOf(coefficients) + (typeof bound === 'number' ? 1 : footprintOf([bound]));
+      ofNumbers += footprintOf(coefficients) + (typeof bound === 'number' ? 1 : footprintOf([bound]));
     }
     const derivedNumbers = (footprint * (this.dimension + 1)) / (this.dimension + 16);
-    const excess = Math.ceil((numbers + derivedNumbers) * (words / numbers - 1));
-    return footprint + WORDS_PER_CONSTRAINT * system.length + excess;
+    const excess = Math.ceil((numbers + derivedNumbers) * (ofNumbers / numbers - 1));
+    return footprint + CONSTRAINT_FOOTPRINT * system.length + excess;
   }
 
   /** True shows that the join leaves the union. */

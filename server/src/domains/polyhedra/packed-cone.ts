@@ -8,17 +8,17 @@ import type { Constraint, System } from '../constraint';
 
 export const MOST_PACKED_VARIABLES = 8;
 const MOST_RAYS = 400;
-const MOST_WALLS = 30;
+const MOST_CONSTRAINTS = 30;
 /** Leaves room for the products in `gcdOfDoubles`. */
 const LARGEST = 2 ** 51;
 
-/** A cone without lines. Bit 0 of a mask stands for the row that keeps denominators positive, and bit i + 1 for wall i. */
+/** A cone without lines. Bit 0 of a mask stands for the row that keeps denominators positive, and bit i + 1 for constraint i. */
 export interface PackedCone {
   /** The entries in a row or ray. */
   readonly length: number;
   /** The constraints that shape it. Each touches a ray. */
-  readonly walls: System;
-  /** The row of each wall, end to end. */
+  readonly defining: System;
+  /** The row of each constraint, end to end. */
   readonly rows: readonly number[];
   /** End to end. */
   readonly rays: readonly number[];
@@ -34,7 +34,7 @@ const products = new Float64Array(CAPACITY);
 const inside = new Int32Array(CAPACITY);
 const lines = new Float64Array((MOST_PACKED_VARIABLES + 1) ** 2);
 const row = new Float64Array(MOST_PACKED_VARIABLES + 1);
-const places = new Int32Array(MOST_WALLS + 1);
+const places = new Int32Array(MOST_CONSTRAINTS + 1);
 /** `largest` is at least every entry of every generator. */
 const work = { length: 0, rayCount: 0, lineCount: 0, largest: 1 };
 
@@ -45,22 +45,22 @@ export function packedCone(
   length: number,
 ): PackedCone | typeof DOES_NOT_FIT {
   load(start, length);
-  const walls = start ? [...start.walls] : [];
+  const cuts = start ? [...start.defining] : [];
   let steps = 0;
   // The last constraints tend to cut deepest, which leaves the first ones nothing to do.
   for (let i = constraints.length - 1; i >= 0; i--) {
     const constraint = constraints[i];
     if (!(writeRow(constraint, row, 0, length) * work.largest <= LARGEST)) return DOES_NOT_FIT;
-    const bit = 2 << walls.length;
+    const bit = 2 << cuts.length;
     const crossing = crossingLine();
     steps += length * (work.rayCount + length);
     if (crossing < 0 && isIdle(constraint)) continue;
-    if (walls.push(constraint) > MOST_WALLS) return DOES_NOT_FIT;
+    if (cuts.push(constraint) > MOST_CONSTRAINTS) return DOES_NOT_FIT;
     const equality = constraint.relation === '=';
     steps += work.rayCount * work.rayCount;
     if (!(crossing < 0 ? cutRays(bit, equality) : cutLine(bit, equality, crossing))) return DOES_NOT_FIT;
   }
-  const cone = work.lineCount > 0 ? DOES_NOT_FIT : stored(walls);
+  const cone = work.lineCount > 0 ? DOES_NOT_FIT : stored(cuts);
   spend(steps);
   return cone;
 }
@@ -210,16 +210,16 @@ function gcdOfDoubles(first: number, second: number): number {
   return a;
 }
 
-/** A copy of the work, less the walls that later cuts left behind. */
-function stored(allWalls: System): PackedCone {
+/** A copy of the work, less the constraints that later cuts left behind. */
+function stored(cuts: System): PackedCone {
   const { length, rayCount } = work;
   let touched = 0;
   for (let i = 0; i < rayCount; i++) touched |= masks[i];
-  const walls: Constraint[] = [];
-  for (let i = allWalls.length - 1; i >= 0; i--) if (touched & (2 << i)) places[i + 1] = walls.push(allWalls[i]);
-  const rows = blankBounds(walls.length * length);
-  for (let i = 0; i < walls.length; i++) {
-    writeRow(walls[i], row, 0, length);
+  const defining: Constraint[] = [];
+  for (let i = cuts.length - 1; i >= 0; i--) if (touched & (2 << i)) places[i + 1] = defining.push(cuts[i]);
+  const rows = blankBounds(defining.length * length);
+  for (let i = 0; i < defining.length; i++) {
+    writeRow(defining[i], row, 0, length);
     for (let k = 0; k < length; k++) rows[i * length + k] = row[k];
   }
   const entries = blankBounds(rayCount * length);
@@ -231,5 +231,5 @@ function stored(allWalls: System): PackedCone {
     for (let rest = masks[i]; rest !== 0; rest &= rest - 1) mask |= 1 << places[31 - Math.clz32(rest & -rest)];
     renumbered[i] = mask;
   }
-  return { length, walls, rows, rays: entries, masks: renumbered };
+  return { length, defining, rows, rays: entries, masks: renumbered };
 }

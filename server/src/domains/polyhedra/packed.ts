@@ -19,7 +19,7 @@ const HEAVIEST_ROW = 2 ** 19;
 const LARGEST_CENTRE = MAX_SAFE / HEAVIEST_ROW;
 
 /**
- * The usual polyhedron: few variables, few walls, no line and small numbers. It answers as a
+ * The usual polyhedron: few variables, few constraints, no line and small numbers. It answers as a
  * `GeneratorPolyhedron` does, from flat arrays and without allocating, and hands the rare questions to one.
  */
 export class PackedPolyhedron implements Polyhedron {
@@ -28,9 +28,9 @@ export class PackedPolyhedron implements Polyhedron {
   private constructor(
     readonly system: System,
     private readonly cone: PackedCone,
-    /** The sum of the rays, then each wall's slack there. */
+    /** The sum of the rays, then each constraint's slack there. */
     private readonly centre: readonly number[],
-    private readonly strictWalls: number,
+    private readonly strictRows: number,
     private readonly equalities: number,
     private readonly generatorLimit: number,
   ) {}
@@ -48,15 +48,15 @@ export class PackedPolyhedron implements Polyhedron {
     if (cone === DOES_NOT_FIT || cone.masks.length > generatorLimit) return DOES_NOT_FIT;
     const centre = centreOf(cone);
     if (!centre) return DOES_NOT_FIT;
-    const strictWalls = wallsWith(cone, '<');
+    const strictRows = rowsWith(cone, '<');
     let common = -1;
     for (const mask of cone.masks) common &= mask;
-    if (common & (strictWalls | 1)) return undefined;
-    return new PackedPolyhedron(system, cone, centre, strictWalls, wallsWith(cone, '='), generatorLimit);
+    if (common & (strictRows | 1)) return undefined;
+    return new PackedPolyhedron(system, cone, centre, strictRows, rowsWith(cone, '='), generatorLimit);
   }
 
-  get walls(): System {
-    return this.cone.walls;
+  get defining(): System {
+    return this.cone.defining;
   }
 
   get footprint(): number {
@@ -64,13 +64,13 @@ export class PackedPolyhedron implements Polyhedron {
   }
 
   unpacked(): GeneratorPolyhedron {
-    const { length, walls, rays, masks } = this.cone;
+    const { length, defining, rays, masks } = this.cone;
     return (this.plain ??= GeneratorPolyhedron.ofCone(
-      walls,
+      defining,
       {
         lines: [],
         rays: masks.map((mask, i) => ({ vector: rays.slice(i * length, (i + 1) * length), saturated: [mask] })),
-        rowCount: walls.length + 1,
+        rowCount: defining.length + 1,
         pointedDimension: length,
       },
       length - 1,
@@ -98,30 +98,30 @@ export class PackedPolyhedron implements Polyhedron {
     return constraint.relation !== '<' || this.lacksFace(face);
   }
 
-  /** Given the rows that all its rays saturate: a face has no point if it lies at infinity or on a strict wall. */
+  /** Given the rows that all its rays saturate: a face has no point if it lies at infinity or on a strict constraint. */
   private lacksFace(saturated: number): boolean {
-    return (saturated & (this.strictWalls | 1)) !== 0;
+    return (saturated & (this.strictRows | 1)) !== 0;
   }
 
-  private satisfiesWall(other: PackedPolyhedron, wall: number): boolean {
+  private satisfiesRow(other: PackedPolyhedron, index: number): boolean {
     const { length, rays, masks } = this.cone;
     const { rows } = other.cone;
-    const bit = 2 << wall;
+    const bit = 2 << index;
     let face = -1;
     for (let i = 0; i < masks.length; i++) {
-      const slack = product(rows, wall * length, rays, i * length, length);
+      const slack = product(rows, index * length, rays, i * length, length);
       if (slack === 0) face &= masks[i];
       else if (slack < 0 || other.equalities & bit) return false;
     }
-    return (other.strictWalls & bit) === 0 || this.lacksFace(face);
+    return (other.strictRows & bit) === 0 || this.lacksFace(face);
   }
 
   /** Whether the closure holds the vertex at this place, or recedes along the ray. */
   private subsumes(vectors: readonly number[], at: number): boolean {
-    const { length, rows, walls } = this.cone;
-    for (let wall = walls.length - 1; wall >= 0; wall--) {
-      const slack = product(rows, wall * length, vectors, at, length);
-      if (slack < 0 || (slack > 0 && this.equalities & (2 << wall))) return false;
+    const { length, rows, defining } = this.cone;
+    for (let index = defining.length - 1; index >= 0; index--) {
+      const slack = product(rows, index * length, vectors, at, length);
+      if (slack < 0 || (slack > 0 && this.equalities & (2 << index))) return false;
     }
     return true;
   }
@@ -129,8 +129,8 @@ export class PackedPolyhedron implements Polyhedron {
   contains(inner: PackedPolyhedron): boolean {
     spend(this.cone.rows.length);
     if (!this.subsumes(inner.centre, 0)) return false;
-    spend(this.walls.length * inner.cone.rays.length);
-    return this.walls.every((_, wall) => inner.satisfiesWall(this, wall));
+    spend(this.defining.length * inner.cone.rays.length);
+    return this.defining.every((_, index) => inner.satisfiesRow(this, index));
   }
 
   /**
@@ -143,35 +143,35 @@ export class PackedPolyhedron implements Polyhedron {
     const otherRows = other.cone.rows;
     spend(rows.length + otherRows.length);
     let exit = Infinity;
-    for (let at = 0, wall = length; at < rows.length; at += length, wall++) {
+    for (let at = 0, index = length; at < rows.length; at += length, index++) {
       const slack = product(rows, at, other.centre, 0, length);
-      if (slack < 0) exit = Math.min(exit, this.centre[wall] / -slack);
+      if (slack < 0) exit = Math.min(exit, this.centre[index] / -slack);
     }
-    for (let at = 0, wall = length; at < otherRows.length; at += length, wall++) {
+    for (let at = 0, index = length; at < otherRows.length; at += length, index++) {
       const slack = product(otherRows, at, this.centre, 0, length);
-      if (slack < 0 && exit < -slack / Math.abs(other.centre[wall])) return true;
+      if (slack < 0 && exit < -slack / Math.abs(other.centre[index])) return true;
     }
     return false;
   }
 
-  /** As `someGeneratorEscapes`. The walls that the other's centre is beyond come first: they need no search. */
+  /** As `someGeneratorEscapes`. The constraints that the other's centre is beyond come first: they need no search. */
   escapes(other: PackedPolyhedron): boolean {
-    const { length, rows, walls } = this.cone;
+    const { length, rows, defining } = this.cone;
     let plainlyViolated = 0;
-    for (let wall = 0; wall < walls.length; wall++)
-      if (product(rows, wall * length, other.centre, 0, length) < 0) plainlyViolated |= 2 << wall;
+    for (let index = 0; index < defining.length; index++)
+      if (product(rows, index * length, other.centre, 0, length) < 0) plainlyViolated |= 2 << index;
     if (this.escapesOn(plainlyViolated, other)) return true;
-    spend(walls.length * other.cone.rays.length);
+    spend(defining.length * other.cone.rays.length);
     let violated = 0;
-    for (let wall = 0; wall < walls.length; wall++)
-      if (!(plainlyViolated & (2 << wall)) && !other.satisfiesWall(this, wall)) violated |= 2 << wall;
+    for (let index = 0; index < defining.length; index++)
+      if (!(plainlyViolated & (2 << index)) && !other.satisfiesRow(this, index)) violated |= 2 << index;
     return this.escapesOn(violated, other);
   }
 
-  private escapesOn(walls: number, other: PackedPolyhedron): boolean {
+  private escapesOn(violated: number, other: PackedPolyhedron): boolean {
     const { length, rays, masks } = this.cone;
     spend(rays.length + other.cone.rows.length);
-    for (let i = 0; i < masks.length; i++) if (masks[i] & walls && !other.subsumes(rays, i * length)) return true;
+    for (let i = 0; i < masks.length; i++) if (masks[i] & violated && !other.subsumes(rays, i * length)) return true;
     return false;
   }
 
@@ -179,10 +179,10 @@ export class PackedPolyhedron implements Polyhedron {
     return this.cone.masks.reduce((common, mask) => common & mask) === 0;
   }
 
-  /** A facet is known by its rays, which are primitive. A wall that touches only a smaller face gives a key too. */
+  /** A facet is known by its rays, which are primitive. A constraint that touches only a smaller face gives a key too. */
   facetKeys(): number[] {
-    const { length, rays, masks, walls } = this.cone;
-    const keys = walls.map(() => 0);
+    const { length, rays, masks, defining } = this.cone;
+    const keys = defining.map(() => 0);
     for (let i = 0; i < masks.length; i++) {
       let hash = 0;
       for (let at = i * length; at < (i + 1) * length; at++) hash = hashWith(hash, rays[at]);
@@ -191,26 +191,28 @@ export class PackedPolyhedron implements Polyhedron {
     return keys;
   }
 
-  /** Of a solid one: `irredundant` on its own walls, whose faces the masks know already. */
-  neededWalls(): System {
-    const { rays, masks, walls } = this.cone;
-    spend(walls.length * rays.length);
-    // For each wall, the rows that all its rays saturate. Bit 0 says that it has no vertex.
-    const around = walls.map(() => -1);
+  /** Of a solid one: `irredundant` on its own constraints, whose faces the masks know already. */
+  minimalSystem(): System {
+    const { rays, masks, defining } = this.cone;
+    spend(defining.length * rays.length);
+    // For each constraint, the rows that all its rays saturate. Bit 0 says that it has no vertex.
+    const around = defining.map(() => -1);
     for (const mask of masks)
       for (let rest = mask >>> 1; rest !== 0; rest &= rest - 1) around[31 - Math.clz32(rest & -rest)] &= mask;
-    const isStrict = (wall: number): boolean => (this.strictWalls & (2 << wall)) !== 0;
-    const liesOn = (wall: number, other: number): boolean => (around[wall] & (2 << other)) !== 0;
-    return walls.filter((_, wall) => (around[wall] & 1) === 0 && !isReplaced(wall, walls.length, liesOn, isStrict));
+    const isStrict = (index: number): boolean => (this.strictRows & (2 << index)) !== 0;
+    const liesOn = (index: number, other: number): boolean => (around[index] & (2 << other)) !== 0;
+    return defining.filter(
+      (_, index) => (around[index] & 1) === 0 && !isReplaced(index, defining.length, liesOn, isStrict),
+    );
   }
 
-  sideOf(owner: PackedPolyhedron, wall: number): Side {
+  sideOf(owner: PackedPolyhedron, index: number): Side {
     const { length, rays } = this.cone;
     const { rows } = owner.cone;
-    const middle = product(rows, wall * length, this.centre, 0, length);
+    const middle = product(rows, index * length, this.centre, 0, length);
     if (middle === 0) return Side.Astride;
     for (let at = 0; at < rays.length; at += length)
-      if (middle * product(rows, wall * length, rays, at, length) < 0) return Side.Astride;
+      if (middle * product(rows, index * length, rays, at, length) < 0) return Side.Astride;
     return middle > 0 ? Side.Below : Side.Above;
   }
 
@@ -261,8 +263,8 @@ export const PACKED_FACETS: Facets<Polyhedron> = {
   isSolid: (shape) => shape instanceof PackedPolyhedron && shape.isSolid,
   keysOf: (shape: PackedPolyhedron) => shape.facetKeys(),
   hyperplanes: {
-    countOf: (shape) => shape.walls.length,
-    sideOf: (shape: PackedPolyhedron, owner: PackedPolyhedron, wall) => shape.sideOf(owner, wall),
+    countOf: (shape) => shape.defining.length,
+    sideOf: (shape: PackedPolyhedron, owner: PackedPolyhedron, index) => shape.sideOf(owner, index),
   },
 };
 
@@ -284,15 +286,15 @@ function slackOfRow(vectors: readonly number[], at: number, length: number): num
   return sum;
 }
 
-function wallsWith({ walls }: PackedCone, relation: Relation): number {
+function rowsWith({ defining }: PackedCone, relation: Relation): number {
   let mask = 0;
-  for (let wall = 0; wall < walls.length; wall++) if (walls[wall].relation === relation) mask |= 2 << wall;
+  for (let index = 0; index < defining.length; index++) if (defining[index].relation === relation) mask |= 2 << index;
   return mask;
 }
 
 /** Undefined if a row, a ray or the centre is too large for exact products. */
-function centreOf({ length, walls, rows, rays }: PackedCone): number[] | undefined {
-  const centre = blankBounds(length + walls.length);
+function centreOf({ length, defining, rows, rays }: PackedCone): number[] | undefined {
+  const centre = blankBounds(length + defining.length);
   for (let k = 0; k < length; k++) {
     let sum = 0;
     let magnitude = 0;
@@ -303,11 +305,11 @@ function centreOf({ length, walls, rows, rays }: PackedCone): number[] | undefin
     if (magnitude > LARGEST_CENTRE) return undefined;
     centre[k] = sum;
   }
-  for (let wall = 0; wall < walls.length; wall++) {
+  for (let index = 0; index < defining.length; index++) {
     let weight = 0;
-    for (let k = 0; k < length; k++) weight += Math.abs(rows[wall * length + k]);
+    for (let k = 0; k < length; k++) weight += Math.abs(rows[index * length + k]);
     if (weight > HEAVIEST_ROW) return undefined;
-    centre[length + wall] = product(rows, wall * length, centre, 0, length);
+    centre[length + index] = product(rows, index * length, centre, 0, length);
   }
   return centre;
 }

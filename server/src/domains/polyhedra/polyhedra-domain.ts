@@ -62,7 +62,7 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
   }
 
   override holds(shape: Polyhedron, point: Point): boolean {
-    return allHoldAt(shape.walls, point);
+    return allHoldAt(shape.defining, point);
   }
 
   join(shapes: readonly Polyhedron[]): Polyhedron {
@@ -138,7 +138,7 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
   }
 
   constraints(shape: Polyhedron): System {
-    if (shape instanceof PackedPolyhedron && shape.isSolid) return shape.neededWalls();
+    if (shape instanceof PackedPolyhedron && shape.isSolid) return shape.minimalSystem();
     const system = shape.system.map((constraint) => {
       const equality = withRelation(constraint, '=');
       return constraint.relation === '<=' && shape.entails(equality) ? equality : constraint;

@@ -9,8 +9,8 @@ export interface Polyhedron {
   /** May hold redundant constraints. */
   readonly system: System;
   /** A part of `system` that says the same. */
-  readonly walls: System;
-  /** Roughly how many machine words it holds. */
+  readonly defining: System;
+  /** In the units of `Domain.footprint`. */
   readonly footprint: number;
   with(constraints: System): Polyhedron | undefined;
   entails(constraint: Constraint): boolean;

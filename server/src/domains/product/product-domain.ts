@@ -8,7 +8,7 @@ import { ascending } from '../minimal-subset';
 import { boxFacets } from './box-facets';
 import type { Factor } from './factor';
 
-const WORDS_PER_FACTOR = 18;
+const FACTOR_FOOTPRINT = 18;
 
 export type Box<Value> = readonly Value[];
 
@@ -132,17 +132,17 @@ export class ProductDomain<Value> extends Domain<Box<Value>> {
   }
 
   footprint(box: Box<Value>): number {
-    let words = WORDS_PER_FACTOR * box.length;
+    let footprint = FACTOR_FOOTPRINT * box.length;
     const countLarge = (end: End | undefined): void => {
       if (end && (typeof end.numerator === 'bigint' || typeof end.denominator === 'bigint'))
-        words += footprintOf([end.numerator, end.denominator]);
+        footprint += footprintOf([end.numerator, end.denominator]);
     };
     for (const value of box) {
-      if (value === this.factor.all) words -= WORDS_PER_FACTOR - 1;
+      if (value === this.factor.all) footprint -= FACTOR_FOOTPRINT - 1;
       countLarge(this.factor.range(value).lower);
       countLarge(this.factor.range(value).upper);
     }
-    return words;
+    return footprint;
   }
 }
 

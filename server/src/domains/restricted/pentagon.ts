@@ -59,12 +59,12 @@ export const PENTAGON: Restriction = {
   /** x ≤ y is x < y and a diagonal, which pentagons hold only point by point. An endless one is undecided. */
   split(wider, shape, { variables }) {
     spend(PIECE_COST);
-    const walls = variables.flatMap((variable) => {
+    const bounds = variables.flatMap((variable) => {
       const { lower, upper } = wider.range(shape, variable);
       return lower && upper ? boundOn(variable, 1, '<=', lower) : [];
     });
-    for (const wall of [...ordersOf(variables), ...walls]) {
-      const [inside, outside] = [wall, negation(wall)].map((side) => wider.meet(shape, side));
+    for (const cut of [...ordersOf(variables), ...bounds]) {
+      const [inside, outside] = [cut, negation(cut)].map((side) => wider.meet(shape, side));
       if (inside && outside) return [inside, outside];
     }
     return needed<never>(UNDECIDED);

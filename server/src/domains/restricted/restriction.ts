@@ -6,7 +6,7 @@ import { differingVariables } from '../polyhedra/hull';
 import { Subspace } from '../sparse/subspace';
 
 export interface Restriction {
-  /** Its constraints, in words. */
+  /** Its constraints, as a message describes them. */
   readonly takes: string;
   /** The widest form of which it takes every constraint. */
   readonly whole: Form;

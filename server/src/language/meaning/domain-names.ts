@@ -27,13 +27,13 @@ export function kindNamed(name: string): DomainKind | undefined {
 /** The tree's token 0 is token `base`. */
 export function readDomain(tokens: Tokens, base: number, tree: DomainTree, variables: readonly string[]): DomainKind {
   const span = tokens.spanOf(base + tree.first, base + tree.last);
-  const words = [...new Set([tree.first, tree.last])].map((index) => tokens.textOf(base + index)).join(' ');
-  const plain = kindNamed(words);
+  const spelling = [...new Set([tree.first, tree.last])].map((index) => tokens.textOf(base + index)).join(' ');
+  const plain = kindNamed(spelling);
   if (plain)
     return tree.arguments ? refuse(span, 'wrong-arguments', `The domain “${plain.name}” takes no arguments.`) : plain;
   const family =
-    DOMAIN_FAMILIES.find(({ name }) => name === words.toLowerCase()) ??
-    refuse(span, 'unknown-domain', unknownDomain(words));
+    DOMAIN_FAMILIES.find(({ name }) => name === spelling.toLowerCase()) ??
+    refuse(span, 'unknown-domain', unknownDomain(spelling));
   const { name, expects, example } = family;
   const lowering = new Lowering(tokens, base, new Scope(generalKind(false), variables));
   const { value: forms, problem } = attempt(() => tree.arguments?.map((sum) => reduced(lowering.evaluate(sum))));
@@ -52,14 +52,14 @@ function spelled(form: Linear, names: readonly string[]): string {
     : printTerms(form.variables, form.coefficients, names);
 }
 
-export function nearestDomain(words: string): string | undefined {
+export function nearestDomain(spelling: string): string | undefined {
   const names = [...DOMAIN_NAMES, ...DOMAIN_FAMILIES.map(({ name }) => name)];
-  const integer = `int ${words.toLowerCase()}`;
-  return kindNamed(integer)?.name ?? (names.includes(integer) ? integer : nearestSpelling(words, names));
+  const integer = `int ${spelling.toLowerCase()}`;
+  return kindNamed(integer)?.name ?? (names.includes(integer) ? integer : nearestSpelling(spelling, names));
 }
 
-export function unknownDomain(words: string): string {
-  const nearest = nearestDomain(words);
+export function unknownDomain(spelling: string): string {
+  const nearest = nearestDomain(spelling);
   const all = [...DOMAIN_KINDS.map(({ name }) => name), ...DOMAIN_FAMILIES.map(({ name }) => `${name}(…)`)];
-  return `${quoted(words)} is not a domain. ${nearest ? `Did you mean “${nearest}”?` : `Choose from ${all.join(', ')}.`}`;
+  return `${quoted(spelling)} is not a domain. ${nearest ? `Did you mean “${nearest}”?` : `Choose from ${all.join(', ')}.`}`;
 }

@@ -51,13 +51,13 @@ const KEYWORDS = new Map([
   ['line', 'ray '],
 ]);
 
-const WORDS = [...new Set([...Object.values(STAND_INS), ...KEYWORDS.values()])];
-const WORD_OF_KIND = Object.values(STAND_INS).map((word) => WORDS.indexOf(word));
+const TERMINALS = [...new Set([...Object.values(STAND_INS), ...KEYWORDS.values()])];
+const TERMINAL_OF_KIND = Object.values(STAND_INS).map((terminal) => TERMINALS.indexOf(terminal));
 
 /** A node in the tree of the patterns seen so far. Walking it finds a pattern without building and hashing its text. */
 interface Prefix {
   readonly text: string;
-  /** By the next word's place in `WORDS`. */
+  /** By the next terminal's place in `TERMINALS`. */
   readonly next: (Prefix | undefined)[];
 }
 
@@ -76,8 +76,8 @@ function extended(start: Prefix, tokens: Tokens, from: number, to: number, withK
   for (let index = from; index < to; index++) {
     const kind: Token = tokens.kinds[index];
     const keyword = withKeywords && kind === Token.Name ? KEYWORDS.get(tokens.textOf(index).toLowerCase()) : undefined;
-    const word = keyword === undefined ? WORD_OF_KIND[kind] : WORDS.indexOf(keyword);
-    prefix = prefix.next[word] ??= longer(prefix, WORDS[word]);
+    const terminal = keyword === undefined ? TERMINAL_OF_KIND[kind] : TERMINALS.indexOf(keyword);
+    prefix = prefix.next[terminal] ??= longer(prefix, TERMINALS[terminal]);
   }
   return prefix;
 }

@@ -24,8 +24,8 @@ export function describeComputed(
   if (outcome.status === 'true') return [...images(), 'This assertion holds.'];
   if (outcome.status === 'false') {
     const drawn = outcome.witness ? images() : [];
-    const words = refutationInWords(outcome, freeVariablesOf(node.computation as Computation));
-    return drawn.length > 0 ? drawn : [markup.text(`This is false: ${words}.`)];
+    const refutation = refutationInWords(outcome, freeVariablesOf(node.computation as Computation));
+    return drawn.length > 0 ? drawn : [markup.text(`This is false: ${refutation}.`)];
   }
   if (outcome.status !== 'value') return [];
   const { name, kind, variables, systems } = outcome.set;

@@ -68,7 +68,7 @@ export function describeDisjunct(request: HoverRequest, disjunct: DisjunctNode, 
     : [listed(request, minimal), ...(graph ? [] : listedGenerators(request, minimal))];
   return {
     pictures,
-    paragraphs: [line, ...details, ...(explanation ? [missInWords(markup, explanation, index)] : [])],
+    paragraphs: [line, ...details, ...(explanation ? [describeMiss(markup, explanation, index)] : [])],
   };
 }
 
@@ -91,7 +91,7 @@ function listedGenerators({ scope, markup }: HoverRequest, minimal: System): str
     : [`${counted(generators.length, 'generator')}:`, markup.block(generators.map(printGenerator))];
 }
 
-function missInWords(markup: Markup, { broken, witness, covered }: Explanation, disjunct: number): string {
+function describeMiss(markup: Markup, { broken, witness, covered }: Explanation, disjunct: number): string {
   const [own, theirs] = broken[0].disjunct === disjunct ? broken : broken.toReversed();
   return (
     `Nearest miss: ${markup.text(theirs.name)}. Their join adds ${markup.code(witness)}, ` +

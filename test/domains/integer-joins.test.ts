@@ -158,10 +158,10 @@ describe('int polyhedron', () => {
     forAll(
       pieces,
       80,
-      ([dimension, walls, cuts], note) => {
+      ([dimension, sides, cuts], note) => {
         const common = [
           ...NAMES.slice(0, dimension).map((name) => `${dimension - 4} <= ${name} <= 2`),
-          ...walls.map((wall) => wall.join(' <= ')),
+          ...sides.map((side) => side.join(' <= ')),
         ];
         const rest = cuts.map(([[form, bound], gap]) => `${form} >= ${bound + gap}`);
         const bodies = [

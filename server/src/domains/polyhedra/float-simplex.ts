@@ -21,8 +21,8 @@ const NEGLIGIBLE = 1e-11;
 const LONG_BITS = 150;
 const FINE_DENOMINATOR = 2 ** 30;
 
-/** Where a climb ended: its step from the start, and the sides that stopped it. */
-interface Summit {
+/** Where a search ended: its step from the start, and the sides that stopped it. */
+interface Optimum {
   readonly step: readonly number[];
   readonly tight: readonly number[];
 }
@@ -38,7 +38,7 @@ function largestOf(coefficients: Vector): Int {
 }
 
 /** Guesses at a satisfiable system, from one of its points. Each method gives up rather than err. */
-export class Guide {
+export class FloatSimplex {
   private readonly sides: System;
   private readonly start: readonly number[];
   /** For each side: its slack at the start, then how that changes with each variable. */
@@ -63,12 +63,12 @@ export class Guide {
 
   /** A point of the closure where a form is greatest. It is found under the few sides that matter, and held against all. */
   extreme(variables: readonly number[], coefficients: Vector): Point | undefined {
-    const summit = climb(this.slacks, this.slackOf({ variables, coefficients, bound: 0 }));
-    const point = summit && this.extremeUnder(summit, { variables, coefficients });
+    const optimum = minimise(this.slacks, this.slackOf({ variables, coefficients, bound: 0 }));
+    const point = optimum && this.extremeUnder(optimum, { variables, coefficients });
     return point && this.sides.every((side) => slackAt(side, point) >= 0) ? point : undefined;
   }
 
-  private extremeUnder({ tight }: Summit, { variables, coefficients }: Direction): Point | undefined {
+  private extremeUnder({ tight }: Optimum, { variables, coefficients }: Direction): Point | undefined {
     const few = tight.map((side) => withRelation(this.sides[side], '<='));
     const extreme = Simplex.of(few, this.start.length)?.extreme(variables, coefficients);
     return extreme?.[0] === 0 ? undefined : extreme;
@@ -79,19 +79,19 @@ export class Guide {
     const own = this.sides.indexOf(inequality);
     if (own < 0) return undefined;
     const [room, ...slope] = this.slacks[own];
-    // Moved outwards, it still keeps the climb bounded.
+    // Moved outwards, it still keeps the search bounded.
     const loosened = this.slacks.map((row, side) => (side === own ? [2 * room + 1, ...slope] : row));
-    const summit = climb(loosened, this.slacks[own]);
-    if (!summit) return undefined;
-    const used = -slope.reduce((sum, entry, i) => sum + entry * summit.step[i], 0);
+    const optimum = minimise(loosened, this.slacks[own]);
+    if (!optimum) return undefined;
+    const used = -slope.reduce((sum, entry, i) => sum + entry * optimum.step[i], 0);
     if (used < room) {
-      const extreme = this.extremeUnder(summit, inequality);
+      const extreme = this.extremeUnder(optimum, inequality);
       return extreme && slackAt(inequality, extreme) > 0 ? 'slack' : undefined;
     }
     const share = (1 + room / used) / 2;
     const beyond = [
       FINE_DENOMINATOR,
-      ...this.start.map((value, i) => Math.round((value + share * summit.step[i]) * FINE_DENOMINATOR) + 0),
+      ...this.start.map((value, i) => Math.round((value + share * optimum.step[i]) * FINE_DENOMINATOR) + 0),
     ];
     const others = this.sides.filter((_, side) => side !== own);
     return beyond.every(Number.isSafeInteger) && !holdsAt(inequality, beyond) && allHoldAt(others, beyond)
@@ -101,7 +101,7 @@ export class Guide {
 }
 
 /** Lowers the `goal` row as far as the slacks allow, by the simplex method. Undefined if it finds no end. */
-function climb(slacks: readonly (readonly number[])[], goal: readonly number[]): Summit | undefined {
+function minimise(slacks: readonly (readonly number[])[], goal: readonly number[]): Optimum | undefined {
   const { length } = goal;
   // Slacks go by their index, and the variables, which are free, by negative numbers.
   const columns = goal.map((_, column) => -column);
