@@ -9,7 +9,7 @@ import { outsideDomain } from '../../language/meaning/lowering';
 import { attempt } from '../../language/text/problem';
 import { NOWHERE } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
-import { MIRRORED } from '../../language/writing/print';
+import { MIRRORED } from '../../language/writing/printer';
 import type { Int } from '../../numbers/int';
 import { pointOf, type Point, type Ratio } from '../../numbers/rational';
 import { badArgument, PolyjoinError } from './errors';

@@ -1,14 +1,13 @@
-import { isCongruence } from '../../domains/constraint';
+import { isCongruence, type Constraint } from '../../domains/constraint';
 import { hasLineBreak, newLineLike } from '../../language/text/lines';
 import { refuse } from '../../language/text/problem';
 import { textAt, type Edit, type Span } from '../../language/text/span';
-import { quoted } from '../../language/text/wording';
 import type { Exported, Format, Imported, Reading } from '../format';
 import { expand } from '../reading/expansion';
 import { Scanner, type Lexeme } from '../reading/scanner';
-import { adaptedNames } from '../writing/names';
+import { namesUnder, type NameRules } from '../writing/names';
 import { FormulaParser, lexiconFor } from './parser';
-import { LIKE_C, spelledCondition, spellingOf, type Spelling } from './spelling';
+import { LIKE_C, printCondition, languageOf, type Language } from './spelling';
 
 /** The lexemes of a condition, and the comments between them. */
 function lexemesIn(text: string, span: Span): { lexemes: Lexeme[]; comments: string[] } {
@@ -41,7 +40,7 @@ export function bindingOf(text: string): 'or' | 'and' | 'bracketed' {
 }
 
 /** Brackets around the whole stay, since the text around them may need them. Comments go before the new condition. */
-function restated(text: string, span: Span, spelling: Spelling, write: (spelling: Spelling) => string): Edit[] {
+function restated(text: string, span: Span, language: Language, write: (language: Language) => string): Edit[] {
   const { lexemes, comments } = lexemesIn(text, span);
   const isBracketed =
     outermost(lexemes)
@@ -50,8 +49,8 @@ function restated(text: string, span: Span, spelling: Spelling, write: (spelling
   const inner = isBracketed ? { start: span.start + 1, end: span.end - 1 } : span;
   const lineBreak = newLineLike(text, lexemes[lexemes.length - 1].start);
   // Python may break a line only within brackets.
-  const breaks = hasLineBreak(textAt(text, inner)) && (isBracketed || spelling.and === LIKE_C.and);
-  const condition = write({ ...spelling, gap: breaks ? lineBreak : ' ' });
+  const breaks = hasLineBreak(textAt(text, inner)) && (isBracketed || language.and === LIKE_C.and);
+  const condition = write({ ...language, gap: breaks ? lineBreak : ' ' });
   const lead = comments
     .map((comment) => comment + (comment.endsWith('*/') && !/\/\/|#/.test(comment) ? ' ' : lineBreak))
     .join('');
@@ -64,7 +63,7 @@ function read(text: string, reading: Reading): Imported[] {
   const { names } = parser.variables;
   const flags = new Set(parser.flags.keys());
   const integer = reading.integer || (flags.size > 0 && flags.size === names.length);
-  const vocabulary = { names, flags, spellings: parser.spellings };
+  const vocabulary = { names, flags, verbatim: (own: Constraint) => parser.spellingOf(own, text) };
   return [
     {
       variables: names,
@@ -73,12 +72,16 @@ function read(text: string, reading: Reading): Imported[] {
       notes: [...parser.notes],
       ...expand(formula, { ...reading, integer, dimension: names.length, span }),
       restate: (systems) =>
-        restated(text, span, spellingOf(parser), (spelling) => spelledCondition(systems, spelling, vocabulary)),
+        restated(text, span, languageOf(parser), (language) => printCondition(systems, language, vocabulary)),
     },
   ];
 }
 
-const RESERVED = ['and', 'or', 'not', 'true', 'false', 'if', 'in', 'is', 'mod', 'oo'];
+const NAMES: NameRules = {
+  pattern: /^[\p{L}_][\p{L}\p{M}\d_]*$/u,
+  foreign: /[^\p{L}\d_]/gu,
+  words: ['and', 'or', 'not', 'true', 'false', 'if', 'in', 'is', 'mod', 'oo'],
+};
 
 function write([{ variables, integer, shapes }]: readonly Exported[], note: (sentence: string) => void): string {
   for (const { constraints, spanOf } of shapes) {
@@ -86,20 +89,10 @@ function write([{ variables, integer, shapes }]: readonly Exported[], note: (sen
     if (congruence >= 0)
       refuse(spanOf(congruence), 'unsupported', 'A formula has no congruences, since “%” differs between languages.');
   }
-  const names = adaptedNames(
-    variables,
-    (name) => /^[\p{L}_][\p{L}\p{M}\d_]*$/u.test(name) && !RESERVED.includes(name.toLowerCase()),
-    /[^\p{L}\d_]/gu,
-  );
-  variables.forEach(
-    (name, i) => name !== names[i] && note(`The variable ${quoted(name)} is written as ${quoted(names[i])}.`),
-  );
+  const names = namesUnder(variables, NAMES, note);
   if (integer) note('A formula does not say that its variables are integers. Read it back with --int.');
-  return `${spelledCondition(
-    shapes.map(({ constraints }) => constraints),
-    LIKE_C,
-    { names },
-  )}\n`;
+  const systems = shapes.map(({ constraints }) => constraints);
+  return `${printCondition(systems, LIKE_C, { names })}\n`;
 }
 
 export const formula: Format = {

@@ -1,6 +1,5 @@
 // Conditions as C, Java, Python and sympy spell them. What these read differently is refused.
 
-import { keyOf } from '../../domains/constraint';
 import { constantForm, isConstant, variableForm, type Comparison, type Linear } from '../../domains/linear';
 import { numberForm, productOf } from '../../language/meaning/linear';
 import { LIMITS } from '../../language/text/limits';
@@ -8,10 +7,11 @@ import { refuse } from '../../language/text/problem';
 import { textAt, type Span } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
 import { fromBig, sign } from '../../numbers/int';
-import { all, any, comparison, flag, not, type Formula } from '../reading/conditions';
-import { InfixParser, type Dialect, type Value } from '../reading/infix';
-import { linear, type Piecewise } from '../reading/piecewise';
+import { all, any, flag, not, type Formula } from '../reading/conditions';
+import type { Dialect, Value } from '../reading/infix';
+import { linear, related, type Piecewise } from '../reading/piecewise';
 import { Scanner, Variables, type Lexicon, type Lexeme } from '../reading/scanner';
+import { SpellingParser } from '../writing/restating';
 
 const NAME = String.raw`[\p{L}_$#][\p{L}\p{M}\d_$]*`;
 /** No call, assignment or increment, so that it is the same value each time. */
@@ -48,28 +48,19 @@ const FUNCTIONS = ['And', 'Or', 'Not', 'Implies', 'Rational', 'S', ...COMPARING.
 /** Stands in for sympy's `oo`, in the place of a variable that no text can have. */
 const INFINITY = LIMITS.variables;
 
-function comparisonOf(left: Linear, relation: Comparison | '!=', right: Linear, span: Span): Formula {
-  const [a, b] = [left, right].map(({ variables, coefficients }) =>
-    sign(coefficients[variables.indexOf(INFINITY)] ?? 0),
-  );
-  return a === 0 && b === 0
-    ? comparison(left, relation, right, span)
-    : comparison(constantForm(a), relation, constantForm(b), span);
+/** Beside an infinity, only its sign counts. */
+function finite(sides: readonly Linear[]): Piecewise[] {
+  const signs = sides.map(({ variables, coefficients }) => sign(coefficients[variables.indexOf(INFINITY)] ?? 0));
+  return sides.map((side, i) => linear(signs.some((own) => own !== 0) ? constantForm(signs[i]) : side));
 }
 
-export class FormulaParser extends InfixParser {
+export class FormulaParser extends SpellingParser {
   readonly variables: Variables;
-  /** The operators and functions that the text uses, as it spells them. */
-  readonly lexemes = new Set<string>();
-  /** The text of each comparison that stands on its own, by its key. */
-  readonly spellings = new Map<string, string>();
   readonly flags = new Map<number, Lexeme>();
   readonly notes = new Set<string>();
-  hasChain = false;
   private readonly numeric = new Set<number>();
   private readonly names = new WeakMap<Value, Lexeme>();
   private readonly fractions: Span[] = [];
-  private latest: Span | undefined;
 
   constructor(
     private readonly text: string,
@@ -83,9 +74,7 @@ export class FormulaParser extends InfixParser {
   /** The whole text, and where in it the condition stands. */
   whole(): { formula: Formula; span: Span } {
     const { scanner } = this;
-    const first = scanner.lexeme;
-    const formula = this.formula();
-    const span = scanner.since(first);
+    const placed = this.placed();
     scanner.take(';');
     if (!scanner.done) scanner.unexpected('an operator such as “&&” or “or”');
     for (const [variable, lexeme] of this.flags)
@@ -103,25 +92,22 @@ export class FormulaParser extends InfixParser {
       );
     if (this.isLikeC && this.hasChain)
       this.notes.add('A chain such as 0 <= x < 5 was read as in mathematics, which C does not do.');
-    return { formula, span };
+    return placed;
   }
 
   get isLikeC(): boolean {
-    return ['&&', '||', '!'].some((symbol) => this.lexemes.has(symbol));
+    return ['&&', '||', '!'].some((symbol) => this.operators.has(symbol));
   }
 
   protected override operator(spellings: readonly string[] | undefined): boolean {
-    const { text } = this.scanner.lexeme;
-    const taken = !(text === 'Not' && this.seesCall()) && super.operator(spellings);
-    if (taken) this.lexemes.add(text);
-    return taken;
+    return !(this.scanner.lexeme.text === 'Not' && this.seesCall()) && super.operator(spellings);
   }
 
   protected override chain(): Value {
     const { scanner } = this;
     const { lexeme, previousEnd } = scanner;
     const value = super.chain();
-    if (this.latest?.start !== lexeme.start) return value;
+    if (this.latestStart !== lexeme.start) return value;
     const tight =
       /(?<![&|])[&|!~]$/.exec(this.text.slice(Math.max(0, previousEnd - 2), previousEnd))?.[0] ??
       (scanner.sees('&', '|') && scanner.lexeme.text);
@@ -135,23 +121,12 @@ export class FormulaParser extends InfixParser {
   }
 
   protected override compared(left: Value, relation: Comparison | '!=', right: Value, span: Span): Formula {
-    const isChained = this.latest?.start === span.start;
-    const source = textAt(this.text, span);
-    this.latest = span;
-    this.hasChain ||= isChained;
-    const equals = relation === '=' ? /(?<![<>!=])=+/.exec(source)?.[0] : undefined;
-    if (equals) this.lexemes.add(equals);
+    const equals = relation === '=' ? /(?<![<>!=])=+/.exec(textAt(this.text, span))?.[0] : undefined;
+    if (equals) this.operators.add(equals);
     if (equals === '=' && /&&|\|\|/.test(this.text))
       this.notes.add('A single “=” was read as a comparison, though in C it assigns.');
-    const formula = comparisonOf(this.asLinear(left, span), relation, this.asLinear(right, span), span);
-    if (
-      formula.type === 'atom' &&
-      !isChained &&
-      !/[\r\n]|\/[/*]|#\W/.test(source) &&
-      !this.spellings.has(keyOf(formula.constraint))
-    )
-      this.spellings.set(keyOf(formula.constraint), source);
-    return formula;
+    const [a, b] = finite([left, right].map((side) => this.asLinear(side, span)));
+    return super.compared(a, relation, b, span);
   }
 
   protected override checkQuotient(quotient: Linear, span: Span): void {
@@ -172,7 +147,7 @@ export class FormulaParser extends InfixParser {
     if (lexeme.kind === 'number') return linear(this.numeral(scanner.next()));
     if (FUNCTIONS.includes(lexeme.text) && this.seesCall()) return this.call(scanner.next());
     if (lexeme.text === 'oo' && scanner.next()) return linear(variableForm(INFINITY));
-    if (scanner.sees('true', 'false')) this.lexemes.add(lexeme.text);
+    if (scanner.sees('true', 'false')) this.operators.add(lexeme.text);
     const value = super.primary();
     if (lexeme.kind === 'name' && value.type === 'piecewise') this.names.set(value, lexeme);
     if (scanner.sees('%'))
@@ -201,7 +176,7 @@ export class FormulaParser extends InfixParser {
         'unsupported',
         `${quoted(lexeme.text)} is not an exact, signed number. Write it without its letters, and “*” for a product.`,
       );
-    if (decimal.includes('.')) this.lexemes.add('.');
+    if (decimal.includes('.')) this.operators.add('.');
     return numberForm(decimal, lexeme);
   }
 
@@ -219,7 +194,7 @@ export class FormulaParser extends InfixParser {
         ? operands
         : refuse(span, 'syntax', `${quoted(name.text)} takes ${counted(count, 'operand')}.`);
     const conditions = (values: readonly Value[]): Formula[] => values.map((value) => this.asFormula(value));
-    this.lexemes.add(`${name.text}(`);
+    this.operators.add(`${name.text}(`);
     switch (name.text) {
       case 'And':
         return all(conditions(operands));
@@ -236,8 +211,8 @@ export class FormulaParser extends InfixParser {
         return linear(productOf(top, true, bottom, span));
       }
     }
-    const [left, right] = taking(2).map((value) => this.asLinear(value, span));
-    return comparisonOf(left, COMPARING.get(name.text) as Comparison | '!=', right, span);
+    const [left, right] = finite(taking(2).map((value) => this.asLinear(value, span)));
+    return related(left, COMPARING.get(name.text) as Comparison | '!=', right, span);
   }
 
   /** A name on its own is a Boolean variable. */

@@ -1,15 +1,12 @@
 // Writes disjuncts as a condition, in one language's spelling.
 
-import { isTrue, keyOf, type Constraint, type System } from '../../domains/constraint';
-import { printTerms } from '../../language/text/terms';
-import { MIRRORED, printChain, written, type Written } from '../../language/writing/print';
-import { abs, fromBig, neg } from '../../numbers/int';
+import { isTrue, type Constraint, type System } from '../../domains/constraint';
+import { INFIX, printChain, printUnion, type Spelling } from '../../language/writing/printer';
 import { formatDecimal } from '../../numbers/rational';
-import { negated } from '../../numbers/vector';
 import { saysTrue } from '../reading/conditions';
 import type { FormulaParser } from './parser';
 
-export interface Spelling {
+export interface Language {
   /** Between operands as in C and Python, between bracketed ones as sympy prints, or as sympy's calls. */
   readonly style: 'infix' | 'bracketed' | 'calls';
   readonly and: string;
@@ -25,7 +22,7 @@ export interface Spelling {
   readonly gap: string;
 }
 
-export const LIKE_C: Spelling = {
+export const LIKE_C: Language = {
   style: 'infix',
   and: '&&',
   or: '||',
@@ -37,9 +34,9 @@ export const LIKE_C: Spelling = {
   gap: ' ',
 };
 
-/** The spelling that a text with these operators and functions is in. */
-export function spellingOf({ lexemes, isLikeC, hasChain }: FormulaParser): Spelling {
-  const has = (...wanted: string[]): boolean => wanted.some((lexeme) => lexemes.has(lexeme));
+/** The language that a text with these operators and functions is in. */
+export function languageOf({ operators, isLikeC, hasChain }: FormulaParser): Language {
+  const has = (...wanted: string[]): boolean => wanted.some((lexeme) => operators.has(lexeme));
   const common = { ...LIKE_C, equals: ['===', '=', '=='].find((lexeme) => has(lexeme)) ?? '==', decimals: has('.') };
   const truth = has('true', 'false') ? LIKE_C.truth : (['False', 'True'] as const);
   if (isLikeC) return common;
@@ -49,7 +46,7 @@ export function spellingOf({ lexemes, isLikeC, hasChain }: FormulaParser): Spell
   if (has('and', 'or', 'not')) return python;
   const sympy = { ...common, and: '&', or: '|', not: '~', truth, equals: has('==', '=') ? common.equals : 'Eq' };
   if (has('And(', 'Or(', 'Not(')) return { ...sympy, style: 'calls' };
-  if (has('&', '|', '~') || [...lexemes].some((lexeme) => lexeme.endsWith('(')))
+  if (has('&', '|', '~') || [...operators].some((lexeme) => lexeme.endsWith('(')))
     return { ...sympy, style: 'bracketed' };
   return hasChain || has('True', 'False') ? python : common;
 }
@@ -57,81 +54,42 @@ export function spellingOf({ lexemes, isLikeC, hasChain }: FormulaParser): Spell
 export interface Vocabulary {
   readonly names: readonly string[];
   readonly flags?: ReadonlySet<number>;
-  /** The user's own text for constraints, by their keys. */
-  readonly spellings?: ReadonlyMap<string, string>;
+  /** The user's own text for a constraint. */
+  readonly verbatim?: (constraint: Constraint) => string | undefined;
 }
 
 const MOST_PLACES = 17;
 
-function decimalOf(fraction: string): string | undefined {
-  const [top, bottom] = fraction.split('/').map((digits) => fromBig(BigInt(digits)));
-  const decimal = formatDecimal(top, bottom);
-  return decimal && decimal.split('.')[1].length <= MOST_PLACES ? decimal : undefined;
-}
-
-/** Without “/”, which is not the same in every language. */
-function operandsOfConstraint(constraint: Constraint, names: readonly string[], decimals: boolean): Written {
-  const { variables, coefficients, relation, bound } = constraint;
-  const positive = coefficients[0] > 0;
-  const comparison = positive ? relation : MIRRORED[relation];
-  if (bound === 0 && variables.length === 2 && positive !== coefficients[1] > 0) {
-    const [left, right] = variables.map((variable, i) => printTerms([variable], [abs(coefficients[i])], names));
-    return { left, comparison, right };
-  }
-  const plain = written(constraint, names);
-  const right = plain.right.includes('/') ? (decimals ? decimalOf(plain.right) : undefined) : plain.right;
-  if (right !== undefined) return { ...plain, right };
-  return {
-    left: printTerms(variables, positive ? coefficients : negated(coefficients), names),
-    comparison,
-    right: String(positive ? bound : neg(bound)),
+export function printCondition(systems: readonly System[], language: Language, vocabulary: Vocabulary): string {
+  const { style, not, equals, truth } = language;
+  const { names, flags, verbatim } = vocabulary;
+  const isAlone = systems.length === 1 && systems[0].length === 1;
+  const junction = (call: string, between: string) => (several: readonly string[]) =>
+    style === 'calls' ? `${call}(${several.join(', ')})` : several.join(between);
+  const spelling: Spelling = {
+    ...INFIX,
+    // `x < y`, not `x - y < 0`.
+    moves: ({ coefficients, bound }, position) =>
+      bound === 0 && coefficients.length === 2 && coefficients[position] < 0,
+    // A fraction is a decimal, since “/” is not the same in every language.
+    divides: (bound, divisor) =>
+      language.decimals && (formatDecimal(bound, divisor)?.split('.')[1].length ?? Infinity) <= MOST_PLACES,
+    number: (top, bottom) => (bottom === 1 ? String(top) : (formatDecimal(top, bottom) as string)),
+    atom(constraint) {
+      const [first] = constraint.variables;
+      if (first === undefined) return truth[Number(isTrue(constraint))];
+      return flags?.has(first) ? (saysTrue(constraint) ? '' : not) + names[first] : undefined;
+    },
+    comparison({ left, comparison, right }, constraint) {
+      if (comparison === '=' && equals === 'Eq') return `Eq(${left}, ${right})`;
+      const text = verbatim?.(constraint) ?? `${left} ${comparison === '=' ? equals : comparison} ${right}`;
+      return style === 'bracketed' && !isAlone ? `(${text})` : text;
+    },
+    chain: language.chains ? printChain : undefined,
+    truth,
+    and: junction('And', ` ${language.and} `),
+    or: junction('Or', `${language.gap}${language.or} `),
+    disjunct: (text, isNested) => INFIX.disjunct(text, isNested && style !== 'calls'),
   };
-}
-
-/** An operand of `and` or `or`. */
-interface Part {
-  readonly text: string;
-  readonly kind: 'atom' | 'comparison' | 'conjunction';
-}
-
-function conjunctsOf(system: System, spelling: Spelling, { names, flags, spellings }: Vocabulary): Part[] {
-  const parts = system.map((constraint) => operandsOfConstraint(constraint, names, spelling.decimals));
-  const chained = new Set<number>();
-  return system.flatMap((constraint, i): Part[] => {
-    const { variables, relation } = constraint;
-    const { left, comparison, right } = parts[i];
-    if (chained.has(i)) return [];
-    if (variables.length === 0) return [{ text: spelling.truth[Number(isTrue(constraint))], kind: 'atom' }];
-    if (flags?.has(variables[0]))
-      return [{ text: (saysTrue(constraint) ? '' : spelling.not) + names[variables[0]], kind: 'atom' }];
-    if (relation === '=' && spelling.equals === 'Eq') return [{ text: `Eq(${left}, ${right})`, kind: 'atom' }];
-    const isOpposite = (other: Written, j: number): boolean =>
-      j > i && !chained.has(j) && other.left === left && other.comparison[0] === MIRRORED[comparison][0];
-    const opposite = spelling.chains && relation !== '=' ? parts.findIndex(isOpposite) : -1;
-    if (opposite < 0) {
-      const text =
-        spellings?.get(keyOf(constraint)) ?? `${left} ${relation === '=' ? spelling.equals : comparison} ${right}`;
-      return [{ text, kind: 'comparison' }];
-    }
-    chained.add(opposite);
-    return [{ text: printChain(parts[i], parts[opposite]), kind: 'comparison' }];
-  });
-}
-
-export function spelledCondition(systems: readonly System[], spelling: Spelling, vocabulary: Vocabulary): string {
-  const { style, truth } = spelling;
-  const needsBrackets = ({ kind }: Part): boolean =>
-    kind === 'conjunction' || (kind === 'comparison' && style === 'bracketed');
-  const joined = (parts: readonly Part[], call: string, between: string): string =>
-    style === 'calls'
-      ? `${call}(${parts.map(({ text }) => text).join(', ')})`
-      : parts.map((part) => (needsBrackets(part) ? `(${part.text})` : part.text)).join(between);
-  const disjuncts = systems.map((system): Part => {
-    const conjuncts = conjunctsOf(system, spelling, vocabulary);
-    if (conjuncts.length <= 1) return conjuncts[0] ?? { text: truth[1], kind: 'atom' };
-    return { text: joined(conjuncts, 'And', ` ${spelling.and} `), kind: 'conjunction' };
-  });
-  return disjuncts.length <= 1
-    ? (disjuncts[0]?.text ?? truth[0])
-    : joined(disjuncts, 'Or', `${spelling.gap}${spelling.or} `);
+  return printUnion(systems, names, spelling);
 }

@@ -1,12 +1,13 @@
 import type { System } from '../../domains/constraint';
 import { hasLineBreak, lineEndOf } from '../../language/text/lines';
 import { textAt, type Edit, type Span } from '../../language/text/span';
+import { INFIX, printComparison, printUnion, type Spelling } from '../../language/writing/printer';
 import type { Exported, Format, Imported, Reading } from '../format';
 import type { Formula } from '../reading/conditions';
 import { expand } from '../reading/expansion';
 import type { Dialect } from '../reading/infix';
 import { DECIMAL, Scanner, Variables, type Lexicon } from '../reading/scanner';
-import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing/names';
+import { namesUnder, type NameRules } from '../writing/names';
 import { replaced, SpellingParser } from '../writing/restating';
 import { blocksIn, described, isResult, SEPARATOR } from './results';
 
@@ -28,20 +29,14 @@ const NAMES: NameRules = {
     void wait when while`.split(/\s+/),
 };
 
-/** What stands between constraints, and between disjuncts. */
-interface Joints {
-  readonly and: string;
-  readonly or: string;
-}
-
-const asPrinted = (lineEnd: string, and = '&', or = 'OR'): Joints => ({
-  and: `${lineEnd}${and} `,
-  or: `${lineEnd}${or}${lineEnd}  `,
+/** With a line end, it is laid out as IMITATOR prints: a line for each constraint and for each `OR`. */
+const spellingWith = (lineEnd: string | undefined, and = '&', or = 'OR'): Spelling => ({
+  ...INFIX,
+  truth: ['False', 'True'],
+  and: (several) => several.join(`${lineEnd ?? ' '}${and} `),
+  or: (several) => several.join(lineEnd ? `${lineEnd}${or}${lineEnd}  ` : ` ${or} `),
+  disjunct: (text) => text,
 });
-
-function union(disjuncts: readonly string[][], { and, or }: Joints): string {
-  return disjuncts.map((constraints) => constraints.join(and) || 'True').join(or) || 'False';
-}
 
 interface Parsed {
   readonly formula: Formula;
@@ -52,10 +47,7 @@ interface Parsed {
 function parseBlock(text: string, block: Span, variables: Variables): Parsed[] {
   const scanner = new Scanner(text, LEXICON, block);
   const parser = new SpellingParser(scanner, DIALECT, (lexeme) => variables.indexOf(lexeme));
-  const next = (): Parsed => {
-    const first = scanner.lexeme;
-    return { formula: parser.formula(), span: scanner.since(first), parser };
-  };
+  const next = (): Parsed => ({ ...parser.placed(), parser });
   const parts = [next()];
   if (scanner.lexeme.text.toLowerCase() === SEPARATOR && scanner.next()) parts.push(next());
   return scanner.done ? parts : scanner.unexpected('“&”, “OR” or “END CONSTRAINT”');
@@ -67,16 +59,12 @@ function restated(
   names: readonly string[],
   systems: readonly System[],
 ): Edit[] {
-  const and = parser.used(DIALECT.and) ?? '&';
-  const or = parser.used(DIALECT.or) ?? 'OR';
-  const joints = hasLineBreak(textAt(text, span))
-    ? asPrinted(lineEndOf(text), and, or)
-    : { and: ` ${and} `, or: ` ${or} ` };
-  const disjuncts = conjunctions(
-    systems,
-    (constraint) => parser.spellingOf(constraint, text) ?? infix(constraint, names),
-  );
-  return [replaced(text, LEXICON, span, union(disjuncts, joints))];
+  const lineEnd = hasLineBreak(textAt(text, span)) ? lineEndOf(text) : undefined;
+  const spelling: Spelling = {
+    ...spellingWith(lineEnd, parser.used(DIALECT.and), parser.used(DIALECT.or)),
+    comparison: (sides, constraint) => parser.spellingOf(constraint, text) ?? printComparison(sides),
+  };
+  return [replaced(text, LEXICON, span, printUnion(systems, names, spelling))];
 }
 
 function read(text: string, reading: Reading): Imported[] {
@@ -114,13 +102,9 @@ function isBareConstraint(text: string): boolean {
 
 function write(powersets: readonly Exported[], note: (sentence: string) => void): string {
   const unions = powersets.map((powerset) => {
-    const names = asciiNames(powerset.variables, NAMES, note);
-    const systems = systemsOf(powerset);
-    const mentions = unusedIn(systems, names.length).map((variable) => `${names[variable]} = ${names[variable]}`);
-    return `  ${union(
-      conjunctions(systems, (constraint) => infix(constraint, names), mentions),
-      asPrinted('\n'),
-    )}\n`;
+    const names = namesUnder(powerset.variables, NAMES, note);
+    const systems = powerset.shapes.map(({ constraints }) => constraints);
+    return `  ${printUnion(systems, names, { ...spellingWith('\n'), mention: (name) => `${name} = ${name}` })}\n`;
   });
   const goodAndBad =
     powersets.map(({ name }) => name).join() === 'Good,Bad' &&

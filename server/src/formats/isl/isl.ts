@@ -9,7 +9,7 @@ import { replaced, sidelessKey } from '../writing/restating';
 import { ISL_LEXICON, parseUnions, type IslUnion, type Piece } from './parser';
 import { commentsOn } from './spaces';
 import { ISL_DIALECT } from './terms';
-import { piecesOf, writeIsl, type IslSpelling } from './writing';
+import { piecesOf, writeIsl, type IslHabits } from './writing';
 
 /** The user's names, from whichever piece has one. The rest are numbered as isl does, past those that are taken. */
 function namesOf(pieces: readonly Piece[], parameterCount: number): { names: string[]; unnamed: number[] } {
@@ -30,7 +30,7 @@ function namesOf(pieces: readonly Piece[], parameterCount: number): { names: str
   return { names, unnamed: given.flatMap((name, position) => (name === undefined ? position : [])) };
 }
 
-function spellingIn(text: string, { pieces: all, span }: IslUnion, pieces: readonly Piece[]): IslSpelling {
+function habitsIn(text: string, { pieces: all, span }: IslUnion, pieces: readonly Piece[]): IslHabits {
   const used = (spellings: readonly string[]): string | undefined =>
     pieces.map(({ parser }) => parser.used(spellings)).find((lexeme) => lexeme !== undefined);
   const source = pieces.map((piece) => textAt(text, piece.span)).join();
@@ -83,7 +83,7 @@ function readUnion(text: string, union: IslUnion, number: number, { budget }: Re
             text,
             ISL_LEXICON,
             piece.span,
-            piecesOf(own, space, spellingIn(text, union, pieces), unnamed, divisions),
+            piecesOf(own, space, habitsIn(text, union, pieces), unnamed, divisions),
           );
         const edit = replaced(text, ISL_LEXICON, { start: previousEnds.get(piece) as number, end: piece.span.end }, '');
         return { ...edit, text: edit.text && ` ${edit.text}` };

@@ -1,13 +1,21 @@
-import { inequalitiesOf, renumbered, type Constraint, type System } from '../../domains/constraint';
+import { inequalitiesOf, renumbered, type System } from '../../domains/constraint';
 import { LIMITS } from '../../language/text/limits';
 import { newLineLike } from '../../language/text/lines';
 import { textAt, type Edit } from '../../language/text/span';
 import { clipped } from '../../language/text/wording';
-import { written } from '../../language/writing/print';
+import {
+  INFIX,
+  printComparison,
+  printConjuncts,
+  printJoined,
+  printUnion,
+  type Spelling,
+  type Written,
+} from '../../language/writing/printer';
 import type { Exported, Format, Imported, Reading } from '../format';
 import { expand } from '../reading/expansion';
 import { Variables } from '../reading/scanner';
-import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing/names';
+import { namesUnder, type NameRules } from '../writing/names';
 import { parsePpl } from './parser';
 
 const NAMES: NameRules = { words: ['mod', 'in', 'inf', 'true', 'false'] };
@@ -31,25 +39,32 @@ function dimensionsOf(names: readonly string[], isPplpy: boolean): string[] | un
     : undefined;
 }
 
-function union(
-  disjuncts: readonly string[][],
-  brace: (body: string) => string = (body) => `{ ${body} }`,
-  gap = ' ',
-): string {
-  return disjuncts.map((constraints) => brace(constraints.join(', ') || 'true')).join(`,${gap}`) || brace('false');
-}
+const PPL: Spelling = {
+  ...INFIX,
+  mention: (name) => `${name} = ${name}`,
+  truth: ['{ false }', 'true'],
+  disjunct: (text) => `{ ${text} }`,
+};
+
+const from = ({ comparison, right }: Written): string =>
+  comparison[0] === '>' ? (comparison === '>' ? '(' : '[') + right : '(-inf';
+const to = ({ comparison, right }: Written): string =>
+  comparison[0] === '<' ? right + (comparison === '<' ? ')' : ']') : '+inf)';
+const interval = (lower: Written, upper: Written): string => `${lower.left} in ${from(lower)}, ${to(upper)}`;
+
+const INTERVALS: Spelling = {
+  ...PPL,
+  divides: () => true,
+  comparison: (bound) => (bound.comparison === '=' ? `${bound.left} in ${bound.right}` : interval(bound, bound)),
+  chain: interval,
+};
 
 /** A tidy box, with an interval for every variable. */
 function intervals(box: System, names: readonly string[]): string[] {
-  const ends = names.map(() => ({ low: '(-inf', high: '+inf)', only: '' }));
-  for (const constraint of box) {
-    const { comparison: relation, right } = written(constraint, names);
-    const own = ends[constraint.variables[0]];
-    if (relation === '=') own.only = right;
-    else if (relation[0] === '>') own.low = (relation === '>' ? '(' : '[') + right;
-    else own.high = right + (relation === '<' ? ')' : ']');
-  }
-  return ends.map(({ low, high, only }, variable) => `${names[variable]} in ${only || `${low}, ${high}`}`);
+  return names.map((name, variable) => {
+    const own = box.filter(({ variables }) => variables[0] === variable);
+    return printConjuncts(own, names, INTERVALS)[0] ?? `${name} in (-inf, +inf)`;
+  });
 }
 
 /** Whether each variable has one equation or at most one bound from each side, and nothing else is said. */
@@ -72,25 +87,23 @@ function read(text: string, reading: Reading): Imported[] {
 
   const restate = (systems: readonly System[]): Edit[] => {
     const source = textAt(text, span);
-    const spelled = (constraint: Constraint): string =>
-      parser.spellingOf(renumbered(constraint, positions), text) ?? styled(infix(constraint, names));
     const styled = (comparison: string): string =>
       isPplpy ? comparison.replace(' = ', '==').replaceAll(' ', '') : comparison;
     // The last position tells the dimension. With pplpy's names, the first tells that they are positions.
     const needed = dimensions ? [names.length - 1, ...(names[0] === 'x0' && !isPplpy ? [0] : [])] : [];
-    const mentions = unusedIn(systems, names.length)
-      .filter((variable) => needed.includes(variable))
-      .map((variable) => styled(`${names[variable]} = ${names[variable]}`));
-    const disjuncts =
-      parser.hasIntervals && systems.every(isTidyBox)
-        ? systems.map((box) => intervals(box, names))
-        : conjunctions(systems, spelled, mentions);
     const padding = /^\{\S/.test(source) ? '' : ' ';
     const brace = (body: string): string =>
       source[0] === '{' || systems.length > 1 ? `{${padding}${body}${padding}}` : body;
-    return [
-      { ...span, text: union(disjuncts, brace, /\},\s*[\r\n]/.test(source) ? newLineLike(text, span.start) : ' ') },
-    ];
+    const spelling: Spelling = {
+      ...PPL,
+      comparison: (sides, own) => parser.spellingOf(renumbered(own, positions), text) ?? styled(printComparison(sides)),
+      mention: (name, variable) => (needed.includes(variable) ? styled(`${name} = ${name}`) : undefined),
+      truth: [brace('false'), 'true'],
+      or: (several) => several.join(`,${/\},\s*[\r\n]/.test(source) ? newLineLike(text, span.start) : ' '}`),
+      disjunct: brace,
+    };
+    const boxes = parser.hasIntervals && systems.every(isTidyBox) && systems.map((box) => intervals(box, names));
+    return [{ ...span, text: boxes ? printJoined(boxes, spelling) : printUnion(systems, names, spelling) }];
   };
   return [
     {
@@ -122,13 +135,12 @@ function shows(text: string): boolean {
 }
 
 function write([powerset]: readonly Exported[], note: (sentence: string) => void): string {
-  const names = asciiNames(powerset.variables, NAMES, note);
+  const names = namesUnder(powerset.variables, NAMES, note);
   const dimensions = dimensionsOf(names, false);
   if (dimensions && dimensions.join() !== names.join())
     note(`To PPL such names are positions, so this is a set over ${clipped(dimensions.join(', '), 100)}.`);
-  const systems = systemsOf(powerset);
-  const mentions = unusedIn(systems, names.length).map((variable) => `${names[variable]} = ${names[variable]}`);
-  return `${union(conjunctions(systems, (constraint) => infix(constraint, names), mentions))}\n`;
+  const systems = powerset.shapes.map(({ constraints }) => constraints);
+  return `${printUnion(systems, names, PPL)}\n`;
 }
 
 export const ppl: Format = {

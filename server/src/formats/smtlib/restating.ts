@@ -1,6 +1,6 @@
 // Edits that give a set other disjuncts where it stands.
 
-import type { System } from '../../domains/constraint';
+import { keyOf, roundInwards, type System } from '../../domains/constraint';
 import {
   closesLine,
   hasLineBreak,
@@ -13,11 +13,12 @@ import {
 import { refuse } from '../../language/text/problem';
 import { textAt, type Edit, type Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
-import type { Division, Stated } from '../reading/quotients';
+import { printConjuncts, printUnion, type Spelling } from '../../language/writing/printer';
+import { namesWith, type Division, type Stated } from '../reading/quotients';
 import type { Lexeme } from '../reading/scanner';
 import type { Space } from './sorts';
 import { finalAssertions, isAssertion, type Condition, type Goal, type Source } from './source';
-import { Spelling } from './spelling';
+import { applied, divisionTerm, spellingLike } from './spelling';
 import { asList, commentsIn, headOf, labelsOf, nameOf, subterms, type List, type Term } from './syntax';
 
 /** Their answers list the names of assertions. */
@@ -28,6 +29,7 @@ const spanOf = (terms: readonly Term[]): Span => ({ start: terms[0].start, end: 
 
 class Restatement {
   private readonly spelling: Spelling;
+  private readonly names: readonly string[];
   private readonly sourceLength: number;
 
   constructor(
@@ -36,8 +38,26 @@ class Restatement {
     space: Space,
     divisions: readonly Division[],
   ) {
-    this.spelling = new Spelling(spelt, space, divisions);
+    const symbols = space.variables.map(({ symbol }) => symbol.text);
+    this.names = namesWith(symbols, divisions, divisionTerm);
+    this.spelling = spellingLike(spelt, space);
     this.sourceLength = spelt.reduce((sum, { start, end }) => sum + end - start, 0);
+  }
+
+  /** With `gap` before each of several disjuncts. */
+  private printed(systems: readonly System[], gap = ' '): string {
+    return printUnion(systems, this.names, { ...this.spelling, or: (several) => applied('or', several, '', gap) });
+  }
+
+  /** The same, with the constraints that all disjuncts share said once, if there are any. */
+  private factored(systems: readonly System[], gap: string): string | undefined {
+    const keys = systems.map((system) => new Set(system.map(keyOf)));
+    const shared = new Set([...(keys[0] ?? [])].filter((key) => keys.every((own) => own.has(key))));
+    if (systems.length < 2 || shared.size === 0) return undefined;
+    const common = systems[0].filter((constraint) => shared.has(keyOf(constraint)));
+    const rests = systems.map((system) => system.filter((constraint) => !shared.has(keyOf(constraint))));
+    const conjuncts = printConjuncts(common, this.names, this.spelling);
+    return applied('and', [...conjuncts, this.printed(rests, `${gap}  `)], '', gap);
   }
 
   /**
@@ -46,12 +66,12 @@ class Restatement {
    */
   union(terms: readonly Term[], systems: readonly System[]): Edit {
     const span = spanOf(terms);
-    const inOneLine = this.spelling.union(systems, ' ');
+    const inOneLine = this.printed(systems);
     if (!hasLineBreak(textAt(this.text, span)) && inOneLine.length <= span.end - span.start)
       return this.replaced(terms, inOneLine);
     const gap = `${newLineLike(this.text, span.start)}  `;
-    const factored = inOneLine.length > this.sourceLength ? this.spelling.factored(systems, gap) : undefined;
-    return this.replaced(terms, factored ?? this.spelling.union(systems, gap));
+    const factored = inOneLine.length > this.sourceLength ? this.factored(systems, gap) : undefined;
+    return this.replaced(terms, factored ?? this.printed(systems, gap));
   }
 
   /** A disjunct to a goal, while there are goals. The last takes the rest. */
@@ -62,10 +82,10 @@ class Restatement {
     return goals.flatMap(({ list, terms }, index) => {
       const own = systems.slice(index, index < goals.length - 1 ? index + 1 : undefined);
       if (own.length === 0 && index > 0) return this.removed(list);
-      const conjuncts = own.length === 1 ? this.spelling.conjuncts(own[0]) : [];
+      const conjuncts = own.length === 1 ? printConjuncts(own[0], this.names, this.spelling) : [];
       if (terms.length === 0) {
         const { end } = list.items[0];
-        return own[0]?.length === 0 ? [] : { start: end, end, text: ` ${this.spelling.union(own, ' ')}` };
+        return own[0]?.length === 0 ? [] : { start: end, end, text: ` ${this.printed(own)}` };
       }
       if (conjuncts.length === 0) return this.union(terms, own);
       const { start } = terms[0];
@@ -133,15 +153,10 @@ function checkUnnamed(commands: readonly List[], replaced: readonly List[], labe
       );
 }
 
-export function restated(
-  text: string,
-  source: Source,
-  condition: Condition,
-  space: Space,
-  { systems, divisions }: Stated,
-): Edit[] {
+export function restated(text: string, source: Source, condition: Condition, space: Space, stated: Stated): Edit[] {
+  const systems = space.integer ? stated.systems.map((system) => system.map(roundInwards)) : stated.systems;
   const bodies = condition.name === undefined ? [...source.definitions.values()].map(({ body }) => body) : [];
-  const restatement = new Restatement(text, [...condition.terms, ...bodies], space, divisions);
+  const restatement = new Restatement(text, [...condition.terms, ...bodies], space, stated.divisions);
   if (condition.type === 'goals') return restatement.goals(condition.goals, systems);
   if (condition.type === 'script') return restatement.script(condition.commands, systems);
   return [restatement.union(condition.terms, systems)];

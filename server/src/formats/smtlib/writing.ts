@@ -1,64 +1,13 @@
-import { roundInwards, type Constraint, type System } from '../../domains/constraint';
-import { excessOf, type Linear } from '../../domains/linear';
+import { isCongruence, roundInwards, type System } from '../../domains/constraint';
 import { quoted } from '../../language/text/wording';
-import { MIRRORED } from '../../language/writing/print';
-import { mod, neg, type Int } from '../../numbers/int';
-import { negated, type Vector } from '../../numbers/vector';
+import { printUnion } from '../../language/writing/printer';
 import type { Exported } from '../format';
-import type { Division } from '../reading/quotients';
 import { adaptedNames } from '../writing/names';
 import { OPERATORS, UNREAD } from './operators';
+import { applied, PREFIX } from './spelling';
 
-const PREDEFINED = [
-  ...OPERATORS.keys(),
-  ...UNREAD.keys(),
-  '_',
-  'let',
-  'exists',
-  'forall',
-  'as',
-  'par',
-  'match',
-  'assert',
-  'exit',
-  'push',
-  'pop',
-  'reset',
-  'echo',
-];
-
-const numeral = (value: Int): string => (value < 0 ? `(- ${neg(value)})` : String(value));
-export const applied = (operator: string, operands: readonly string[], neutral: string, gap = ' '): string =>
-  operands.length > 1 ? `(${operator}${gap}${operands.join(gap)})` : (operands[0] ?? neutral);
-
-const termsOf = (variables: readonly number[], coefficients: Vector, names: readonly string[]): string[] =>
-  coefficients.map((coefficient, i) =>
-    coefficient === 1 ? names[variables[i]] : `(* ${numeral(coefficient)} ${names[variables[i]]})`,
-  );
-
-function writeSum({ variables, coefficients, constant }: Linear, names: readonly string[]): string {
-  return applied(
-    '+',
-    [...termsOf(variables, coefficients, names), ...(constant === 0 ? [] : [numeral(constant)])],
-    '0',
-  );
-}
-
-export const writeDivision = ({ type, dividend, divisor }: Division, names: readonly string[]): string =>
-  `(${type === 'quotient' ? 'div' : 'mod'} ${writeSum(dividend, names)} ${divisor})`;
-
-export const writeDivisibility = (congruence: Constraint, names: readonly string[]): string =>
-  `((_ divisible ${congruence.modulus}) ${writeSum(excessOf(congruence), names)})`;
-
-export function writeConstraint(
-  { variables, coefficients, relation, bound, modulus }: Constraint,
-  names: readonly string[],
-): string {
-  const flipped = coefficients[0] < 0 && modulus === undefined;
-  const sum = applied('+', termsOf(variables, flipped ? negated(coefficients) : coefficients, names), '0');
-  if (modulus !== undefined) return `(= (mod ${sum} ${modulus}) ${mod(bound, modulus)})`;
-  return flipped ? `(${MIRRORED[relation]} ${sum} ${numeral(neg(bound))})` : `(${relation} ${sum} ${numeral(bound)})`;
-}
+const KEYWORDS = '_ let exists forall as par match assert exit push pop reset echo'.split(' ');
+const PREDEFINED = [...OPERATORS.keys(), ...UNREAD.keys(), ...KEYWORDS];
 
 function symbolsFor(variables: readonly string[]): string[] {
   return adaptedNames(variables, (name) => !PREDEFINED.includes(name), /\|/g).map((name) =>
@@ -66,12 +15,6 @@ function symbolsFor(variables: readonly string[]): string[] {
   );
 }
 
-const conjunction = (system: System, names: readonly string[]): string =>
-  applied(
-    'and',
-    system.map((constraint) => writeConstraint(constraint, names)),
-    'true',
-  );
 const declarations = (names: readonly string[], integer: boolean): string[] =>
   names.map((name) => `(declare-const ${name} ${integer ? 'Int' : 'Real'})`);
 
@@ -83,15 +26,13 @@ export function writeSmtlib(
   for (const [i, name] of variables.entries())
     if (names[i] !== name && names[i] !== `|${name}|`)
       note(`${quoted(name)} is written ${quoted(names[i])}, since SMT-LIB reserves that name.`);
-  const disjuncts = shapes.map(({ constraints }) =>
-    conjunction(integer ? constraints.map(roundInwards) : constraints, names),
-  );
+  const systems = shapes.map(({ constraints }) => (integer ? constraints.map(roundInwards) : constraints));
   // QF_LIA has no “mod”.
-  const modular = shapes.some(({ constraints }) => constraints.some(({ modulus }) => modulus !== undefined));
+  const modular = systems.some((system) => system.some(isCongruence));
   return [
     `(set-logic ${modular ? 'ALL' : integer ? 'QF_LIA' : 'QF_LRA'})`,
     ...declarations(names, integer),
-    `(assert ${applied('or', disjuncts, 'false', '\n  ')})\n`,
+    `(assert ${printUnion(systems, names, PREFIX)})\n`,
   ].join('\n');
 }
 
@@ -121,7 +62,7 @@ export function writeProof(all: readonly Inclusions[]): string {
     const definitions = sides.flatMap(({ title, systems }, side) => [
       comment(title),
       ...systems.map(
-        (system, disjunct) => `(define-fun ${symbol(side, disjunct)} () Bool ${conjunction(system, names)})`,
+        (system, disjunct) => `(define-fun ${symbol(side, disjunct)} () Bool ${printUnion([system], names, PREFIX)})`,
       ),
     ]);
     const queries = sides.flatMap(({ title, covers }, side) => [

@@ -1,10 +1,11 @@
-import { Form, formOf, isTrue, keyOf, type Constraint, type System } from '../../domains/constraint';
+import { Form, formOf, isTrue, keyOf, type System } from '../../domains/constraint';
 import { GraphDomain } from '../../domains/graph/graph-domain';
 import { hasLineBreak, newLineLike } from '../../language/text/lines';
 import { attempt, refuse } from '../../language/text/problem';
 import { textAt, type Edit, type Span } from '../../language/text/span';
 import { grouped, quoted } from '../../language/text/wording';
 import { printConstraint } from '../../language/writing/print';
+import { INFIX, printComparison, printUnion, type Spelling } from '../../language/writing/printer';
 import { DEFAULT_BUDGET, UNDECIDED, withBudget } from '../../numbers/budget';
 import { abs, mul } from '../../numbers/int';
 import type { Exported, Format, Imported, Reading } from '../format';
@@ -12,7 +13,7 @@ import type { Formula } from '../reading/conditions';
 import { expand } from '../reading/expansion';
 import type { Dialect } from '../reading/infix';
 import { DECIMAL, Scanner, Variables, type Lexicon } from '../reading/scanner';
-import { asciiNames, conjunctions, infix, systemsOf, unusedIn, type NameRules } from '../writing/names';
+import { namesUnder, type NameRules } from '../writing/names';
 import { replaced, SpellingParser } from '../writing/restating';
 import { expandZones, notNegative } from './clocks';
 
@@ -61,17 +62,24 @@ function parse(text: string): { formula: Formula; span: Span; names: string[]; p
   const scanner = new Scanner(text, LEXICON);
   const variables = new Variables();
   const parser = new SpellingParser(scanner, DIALECT, (lexeme) => variables.indexOf(lexeme));
-  const first = scanner.lexeme;
-  const formula = parser.formula();
+  const placed = parser.placed();
   if (!scanner.done) scanner.unexpected('“&&” or “||”');
-  return { formula, span: scanner.since(first), names: variables.names, parser };
+  return { ...placed, names: variables.names, parser };
 }
 
 const tight = (comparison: string): string => comparison.replace(' = ', '==').replaceAll(' ', '');
 
-function federation(zones: readonly string[][], and = '&&', or = ' || '): string {
-  return zones.map((constraints) => `(${constraints.join(` ${and} `) || 'true'})`).join(or) || 'false';
-}
+/** As UDBM prints, unless told otherwise. */
+const spellingWith = (styled = tight, and = '&&', or = ' || '): Spelling => ({
+  ...INFIX,
+  atom: (constraint) => (constraint.variables.length === 0 ? String(isTrue(constraint)) : undefined),
+  comparison: (sides) => styled(printComparison(sides)),
+  // Nothing is implied of a clock that is not named.
+  mention: (clock) => styled(`${clock} >= 0`),
+  and: (several) => several.join(` ${and} `),
+  or: (several) => several.join(or),
+  disjunct: (text) => `(${text})`,
+});
 
 function read(text: string, reading: Reading): Imported[] {
   const { formula, span, names, parser } = parse(text);
@@ -81,16 +89,14 @@ function read(text: string, reading: Reading): Imported[] {
     const zones = systems.map((system) =>
       system.filter((constraint) => keyOf(constraint) !== keyOf(notNegative(constraint.variables[0]))),
     );
-    const spelled = conjunctions(
-      zones,
-      (constraint) => parser.spellingOf(constraint, text) ?? styled(infix(constraint, names)),
-      // Nothing is implied of a clock that is not named.
-      unusedIn(zones, names.length).map((clock) => styled(`${names[clock]} >= 0`)),
-    );
     const [usedAnd, usedOr] = [parser.used(DIALECT.and), parser.used(DIALECT.or)];
     const and = usedAnd ?? DIALECT.and[DIALECT.or.indexOf(usedOr?.toLowerCase() ?? '||')];
     const or = usedOr ?? DIALECT.or[DIALECT.and.indexOf(and.toLowerCase())];
-    const whole = federation(spelled, and, `${hasLineBreak(source) ? newLineLike(text, span.start) : ' '}${or} `);
+    const plain = spellingWith(styled, and, `${hasLineBreak(source) ? newLineLike(text, span.start) : ' '}${or} `);
+    const whole = printUnion(zones, names, {
+      ...plain,
+      comparison: (sides, constraint) => parser.spellingOf(constraint, text) ?? plain.comparison(sides, constraint),
+    });
     return [replaced(text, LEXICON, span, zones.length === 1 && source[0] !== '(' ? whole.slice(1, -1) : whole)];
   };
   return [
@@ -172,11 +178,8 @@ export const uppaal: Format = {
   read,
   write([powerset], note) {
     checkZones(powerset);
-    const names = asciiNames(powerset.variables, NAMES, note);
-    const systems = systemsOf(powerset);
-    const spelled = (constraint: Constraint): string =>
-      constraint.variables.length === 0 ? String(isTrue(constraint)) : tight(infix(constraint, names));
-    const mentions = unusedIn(systems, names.length).map((clock) => `${names[clock]}>=0`);
-    return `${federation(conjunctions(systems, spelled, mentions))}\n`;
+    const names = namesUnder(powerset.variables, NAMES, note);
+    const systems = powerset.shapes.map(({ constraints }) => constraints);
+    return `${printUnion(systems, names, spellingWith())}\n`;
   },
 };

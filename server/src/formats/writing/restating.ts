@@ -16,10 +16,19 @@ export function sidelessKey(constraint: Constraint): string {
 
 /** A parser that remembers how its text is spelled. */
 export class SpellingParser extends InfixParser {
-  private readonly operators = new Set<string>();
+  /** The operators that the text uses, as it spells them. */
+  readonly operators = new Set<string>();
+  hasChain = false;
   private readonly comparisons = new Map<string, Span>();
   private readonly atoms: { constraint: Constraint; span: Span }[] = [];
-  private latestStart = -1;
+  /** Where the latest comparison, or its chain, starts. */
+  protected latestStart = -1;
+
+  /** A formula, and where it stands. */
+  placed(): { formula: Formula; span: Span } {
+    const first = this.scanner.lexeme;
+    return { formula: this.formula(), span: this.scanner.since(first) };
+  }
 
   /** The first of these operators that the text uses, in its own case. */
   used(spellings: readonly string[]): string | undefined {
@@ -31,7 +40,7 @@ export class SpellingParser extends InfixParser {
     for (const atom of this.atoms.splice(0).reverse()) this.comparisons.set(sidelessKey(atom.constraint), atom.span);
     const span = this.comparisons.get(sidelessKey(constraint));
     const source = span && textAt(text, span);
-    return source && !/[\r\n]|[(/]\*/.test(source) ? source : undefined;
+    return source && !/[\r\n]|[(/]\*|\/\/|#\W/.test(source) ? source : undefined;
   }
 
   protected override operator(spellings: readonly string[] | undefined): boolean {
@@ -44,7 +53,8 @@ export class SpellingParser extends InfixParser {
   protected override compared(left: Value, relation: Comparison | '!=', right: Value, span: Span): Formula {
     const formula = super.compared(left, relation, right, span);
     // The later links of a chain have no text of their own.
-    if (formula.type === 'atom' && span.start !== this.latestStart) this.atoms.push(formula);
+    if (span.start === this.latestStart) this.hasChain = true;
+    else if (formula.type === 'atom') this.atoms.push(formula);
     this.latestStart = span.start;
     return formula;
   }

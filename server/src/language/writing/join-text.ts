@@ -6,7 +6,8 @@ import type { JoinPlan } from '../../powerset/merging/join-plan';
 import type { DisjunctNode } from '../meaning/disjunct';
 import type { PowersetNode } from '../meaning/statements';
 import { OPERAND_ENDS, Token, Tokens } from '../syntax/tokens';
-import { inBraces, MIRRORED, printConstraints, readably, type Written } from './print';
+import { inBraces, printConstraints, readably } from './print';
+import { MIRRORED, printComparison, type Written } from './printer';
 import { codeWithin } from './replace-code';
 
 /** Consecutive comparisons of one chain, as the user spelled them. */
@@ -84,21 +85,21 @@ function extend(fragment: Fragment, other: Chain): boolean {
   return true;
 }
 
-function chainOf({ left, comparison, right }: Written): Chain {
-  return { text: `${left} ${comparison} ${right}`, left, right, direction: comparison[0] };
+function chainOf(written: Written): Chain {
+  return { text: printComparison(written), left: written.left, right: written.right, direction: written.comparison[0] };
 }
 
-/** A single inequality, turned round. */
-function mirrored({ text, left, right, direction }: Chain): Chain | undefined {
-  const comparison = /^\s*([<>]=?)\s*$/.exec(text.slice(left.length, text.length - right.length))?.[1] as
-    Comparison | undefined;
-  return direction && comparison ? chainOf({ left: right, comparison: MIRRORED[comparison], right: left }) : undefined;
+/** A single inequality turned round. A longer chain stays. */
+function mirrored(chain: Chain): Chain {
+  const { text, left, right } = chain;
+  const comparison = /^\s*([<>]=?)\s*$/.exec(text.slice(left.length, text.length - right.length))?.[1];
+  return comparison ? chainOf({ left: right, comparison: MIRRORED[comparison as Comparison], right: left }) : chain;
 }
 
 /** Fragments with bounds on one expression chained: `x >= 0, x <= 6` becomes `0 <= x <= 6`. */
 export function chained(fragments: readonly Fragment[]): Fragment[] {
   const result: Fragment[] = [];
-  const rising = (chain: Chain): Chain => (chain.direction === '>' ? (mirrored(chain) ?? chain) : chain);
+  const rising = (chain: Chain): Chain => (chain.direction === '>' ? mirrored(chain) : chain);
   for (const fragment of fragments) {
     const isTaken = result.some((earlier, at) => {
       const sharesEnd = [earlier.left, earlier.right].some((end) => end === fragment.left || end === fragment.right);
@@ -136,12 +137,9 @@ export function joinText(
     }
   }
   const mends = (constraint: Constraint): boolean => {
-    const { left, comparison, right } = readably(constraint, names);
-    const ways = [
-      chainOf({ left, comparison, right }),
-      chainOf({ left: right, comparison: MIRRORED[comparison], right: left }),
-    ];
-    return fragments.some((fragment) => fragment.cut && ways.some((way) => extend(fragment, way)));
+    if (constraint.relation === '=') return false;
+    const chain = chainOf(readably(constraint, names));
+    return fragments.some((fragment) => fragment.cut && (extend(fragment, chain) || extend(fragment, mirrored(chain))));
   };
   return {
     fragments,

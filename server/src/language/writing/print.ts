@@ -1,64 +1,35 @@
 // Constraints, points and powersets as a person would write them.
 
 import type { Constraint, System } from '../../domains/constraint';
-import type { Comparison } from '../../domains/linear';
 import type { Generator } from '../../domains/polyhedra/generators';
-import { abs, add, divExact, gcd, mod, mul, sign, type Int } from '../../numbers/int';
-import { formatCoordinates, formatRatio, type Point } from '../../numbers/rational';
+import { abs, add, mod } from '../../numbers/int';
+import { formatCoordinates, type Point } from '../../numbers/rational';
 import type { NamedSet } from '../../powerset/named-set';
 import { LIMITS } from '../text/limits';
-import { printTerms } from '../text/terms';
+import { INFIX, printChain, printConjuncts, written, type Spelling, type Written } from './printer';
 
-/** Two operands and the comparison between them. */
-export interface Written {
-  readonly left: string;
-  readonly comparison: Comparison;
-  readonly right: string;
-}
-
-export const MIRRORED: Record<Comparison, Comparison> = { '<': '>', '<=': '>=', '=': '=', '>=': '<=', '>': '<' };
-
-/** Opposite bounds on one subject, in either order: `0 <= x < 2`. */
-export function printChain(a: Written, b: Written): string {
-  const [lower, upper] = a.comparison[0] === '>' ? [a, b] : [b, a];
-  return `${lower.right} ${MIRRORED[lower.comparison]} ${upper.left} ${upper.comparison} ${upper.right}`;
-}
-
-/** As a person would write it: the first coefficient positive, the coefficients coprime, the number on the right. */
-export function written(
-  { variables, coefficients, relation, bound, modulus }: Constraint,
-  names: readonly string[],
-): Written {
-  if (modulus !== undefined)
-    return {
-      left: printTerms(variables, coefficients, names),
-      comparison: '=',
-      right: `${mod(bound, modulus)} mod ${modulus}`,
-    };
-  const direction = variables.length === 0 ? 1 : sign(coefficients[0]);
-  const divisor = coefficients.reduce<Int>(gcd, 0) || 1;
-  return {
-    left: printTerms(
-      variables,
-      coefficients.map((coefficient) => mul(direction, divExact(coefficient, divisor))),
-      names,
-    ),
-    comparison: direction > 0 ? relation : MIRRORED[relation],
-    right: formatRatio(mul(direction, bound), divisor),
-  };
-}
+/** The first coefficient positive, the coefficients coprime, the number on the right. */
+const POLY: Spelling = {
+  ...INFIX,
+  divides: () => true,
+  atom: ({ variables, bound, modulus = 1, circle }, names) =>
+    circle &&
+    `${names[variables[0]]} in ${bound}..${mod(add(bound, circle.span), circle.size)}${modulus > 1 ? ` by ${modulus}` : ''}`,
+  chain: printChain,
+};
 
 const SHIFT = LIMITS.digits - 1;
 const TOO_LONG = new RegExp(String.raw`(?<![\p{L}\d_'])\d{${LIMITS.digits + 1},}`, 'gu');
 
-/** The same for a .poly file, where a number that is too long to be read is written as a sum. */
-export function readably(constraint: Constraint, names: readonly string[]): Written {
-  const plain = written(constraint, names);
-  if (plain.left.length + plain.right.length <= LIMITS.digits) return plain;
-  const [left, right] = [plain.left, plain.right].map((side) =>
-    side.replace(TOO_LONG, (digits) => `(${digits.slice(0, -SHIFT)}*1e${SHIFT} + ${digits.slice(-SHIFT)})`),
-  );
-  return { ...plain, left, right };
+/** In a .poly file, a number that is too long to be read is written as a sum. */
+const readable = (text: string): string =>
+  text.length <= LIMITS.digits
+    ? text
+    : text.replace(TOO_LONG, (digits) => `(${digits.slice(0, -SHIFT)}*1e${SHIFT} + ${digits.slice(-SHIFT)})`);
+
+export function readably(inequality: Constraint, names: readonly string[]): Written {
+  const { left, comparison, right } = written(inequality, names, POLY);
+  return { left: readable(left), comparison, right: readable(right) };
 }
 
 /** Whether even that would be too long. */
@@ -68,19 +39,8 @@ export function isUnwritable({ coefficients, bound }: Constraint): boolean {
   );
 }
 
-function printRange(
-  { variables, bound, modulus = 1, circle }: Constraint,
-  names: readonly string[],
-): string | undefined {
-  return (
-    circle &&
-    `${names[variables[0]]} in ${bound}..${mod(add(bound, circle.span), circle.size)}${modulus > 1 ? ` by ${modulus}` : ''}`
-  );
-}
-
 export function printConstraint(constraint: Constraint, names: readonly string[]): string {
-  const { left, comparison, right } = written(constraint, names);
-  return printRange(constraint, names) ?? `${left} ${comparison} ${right}`;
+  return printConjuncts([constraint], names, POLY)[0];
 }
 
 function byVariables(a: Constraint, b: Constraint): number {
@@ -92,20 +52,7 @@ function byVariables(a: Constraint, b: Constraint): number {
 
 /** Simple constraints first, with opposite bounds chained: `0 <= x <= 6`. */
 export function printConstraints(constraints: System, names: readonly string[]): string[] {
-  const texts: string[] = [];
-  const unpaired = new Map<string, { at: number; bound: Written }>();
-  for (const constraint of constraints.toSorted(byVariables)) {
-    const bound = readably(constraint, names);
-    const opposite = unpaired.get(MIRRORED[bound.comparison][0] + bound.left);
-    if (opposite && bound.comparison !== '=') {
-      texts[opposite.at] = printChain(bound, opposite.bound);
-      unpaired.delete(opposite.bound.comparison[0] + bound.left);
-    } else {
-      unpaired.set(bound.comparison[0] + bound.left, { at: texts.length, bound });
-      texts.push(printRange(constraint, names) ?? `${bound.left} ${bound.comparison} ${bound.right}`);
-    }
-  }
-  return texts;
+  return printConjuncts(constraints.toSorted(byVariables), names, POLY).map(readable);
 }
 
 export function inBraces(items: readonly string[]): string {
