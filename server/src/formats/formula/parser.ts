@@ -55,7 +55,6 @@ function finite(sides: readonly Linear[]): Piecewise[] {
 }
 
 export class FormulaParser extends SpellingParser {
-  readonly variables: Variables;
   readonly flags = new Map<number, Lexeme>();
   readonly notes = new Set<string>();
   private readonly numeric = new Set<number>();
@@ -65,10 +64,9 @@ export class FormulaParser extends SpellingParser {
   constructor(
     private readonly text: string,
     private readonly integer: boolean,
+    readonly variables = new Variables(),
   ) {
-    const variables = new Variables();
-    super(new Scanner(text, lexiconFor(text)), DIALECT, (lexeme) => variables.indexOf(lexeme));
-    this.variables = variables;
+    super(new Scanner(text, lexiconFor(text)), DIALECT, variables.indexOf);
   }
 
   /** The whole text, and where in it the condition stands. */
@@ -95,8 +93,12 @@ export class FormulaParser extends SpellingParser {
     return placed;
   }
 
+  has(...operators: string[]): boolean {
+    return operators.some((operator) => this.operators.has(operator));
+  }
+
   get isLikeC(): boolean {
-    return ['&&', '||', '!'].some((symbol) => this.operators.has(symbol));
+    return this.has('&&', '||', '!');
   }
 
   protected override operator(spellings: readonly string[] | undefined): boolean {

@@ -46,7 +46,7 @@ interface Parsed {
 
 function parseBlock(text: string, block: Span, variables: Variables): Parsed[] {
   const scanner = new Scanner(text, LEXICON, block);
-  const parser = new SpellingParser(scanner, DIALECT, (lexeme) => variables.indexOf(lexeme));
+  const parser = new SpellingParser(scanner, DIALECT, variables.indexOf);
   const next = (): Parsed => ({ ...parser.placed(), parser });
   const parts = [next()];
   if (scanner.lexeme.text.toLowerCase() === SEPARATOR && scanner.next()) parts.push(next());
@@ -62,7 +62,7 @@ function restated(
   const lineEnd = hasLineBreak(textAt(text, span)) ? lineEndOf(text) : undefined;
   const spelling: Spelling = {
     ...spellingWith(lineEnd, parser.used(DIALECT.and), parser.used(DIALECT.or)),
-    comparison: (sides, constraint) => parser.spellingOf(constraint, text) ?? printComparison(sides),
+    comparison: (sides, constraint) => parser.spellingOf(constraint) ?? printComparison(sides),
   };
   return [replaced(text, LEXICON, span, printUnion(systems, names, spelling))];
 }

@@ -55,15 +55,8 @@ function readUnion(text: string, union: IslUnion, number: number, { budget }: Re
   const parameterCount = parameters.names.length;
   if (union.pieces.length === 0) {
     const { names } = namesOf([parameters], parameterCount);
-    return [
-      {
-        variables: names,
-        integer: true,
-        shapes: [],
-        comments: commentsOn({ names, parameterCount }),
-        restate: () => [],
-      },
-    ];
+    const comments = commentsOn({ names, parameterCount });
+    return [{ variables: names, integer: true, shapes: [], comments, restate: () => [] }];
   }
   const spaces = new Map<string, Piece[]>();
   for (const piece of union.pieces) if (!spaces.get(piece.space)?.push(piece)) spaces.set(piece.space, [piece]);
@@ -77,14 +70,9 @@ function readUnion(text: string, union: IslUnion, number: number, { budget }: Re
     // The first piece gives way to the new ones. The others go, each with the `;` before it.
     const restate = (systems: readonly System[], divisions?: readonly Division[]): Edit[] => {
       const own = systems.map((system) => system.filter((constraint) => !ranges.has(sidelessKey(constraint))));
+      const first = piecesOf(own, space, habitsIn(text, union, pieces), unnamed, divisions);
       return pieces.map((piece, i) => {
-        if (i === 0)
-          return replaced(
-            text,
-            ISL_LEXICON,
-            piece.span,
-            piecesOf(own, space, habitsIn(text, union, pieces), unnamed, divisions),
-          );
+        if (i === 0) return replaced(text, ISL_LEXICON, piece.span, first);
         const edit = replaced(text, ISL_LEXICON, { start: previousEnds.get(piece) as number, end: piece.span.end }, '');
         return { ...edit, text: edit.text && ` ${edit.text}` };
       });

@@ -138,14 +138,8 @@ export function writeIsl(powersets: readonly Exported[], note: (sentence: string
     const space = { ...given, names: namesUnder(given.names, ISL_NAMES, note) };
     const { union, tuples } = space;
     const key = union && tuples !== undefined ? `${union} ${withParameters(space, '')}` : '';
-    const body =
-      tuples === undefined
-        ? ''
-        : piecesOf(
-            powerset.shapes.map(({ constraints }) => constraints),
-            space,
-            PLAIN,
-          );
+    const systems = powerset.shapes.map(({ constraints }) => constraints);
+    const body = tuples === undefined ? '' : piecesOf(systems, space, PLAIN);
     const latest = unions.at(-1);
     // Two sets of one space would become one set.
     if (key && latest?.key === key && !latest.bodies.has(tuples)) latest.bodies.set(tuples, body);

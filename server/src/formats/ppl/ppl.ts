@@ -8,6 +8,7 @@ import {
   printComparison,
   printConjuncts,
   printJoined,
+  printTight,
   printUnion,
   type Spelling,
   type Written,
@@ -77,7 +78,7 @@ function isTidyBox(system: System): boolean {
 
 function read(text: string, reading: Reading): Imported[] {
   const variables = new Variables();
-  const { formula, span, parser, isPplpy } = parsePpl(text, (lexeme) => variables.indexOf(lexeme));
+  const { formula, span, parser, isPplpy } = parsePpl(text, variables.indexOf);
   const appearing = variables.names;
   const dimensions = dimensionsOf(appearing, isPplpy);
   const names = dimensions ?? appearing;
@@ -87,8 +88,7 @@ function read(text: string, reading: Reading): Imported[] {
 
   const restate = (systems: readonly System[]): Edit[] => {
     const source = textAt(text, span);
-    const styled = (comparison: string): string =>
-      isPplpy ? comparison.replace(' = ', '==').replaceAll(' ', '') : comparison;
+    const styled = isPplpy ? printTight : printComparison;
     // The last position tells the dimension. With pplpy's names, the first tells that they are positions.
     const needed = dimensions ? [names.length - 1, ...(names[0] === 'x0' && !isPplpy ? [0] : [])] : [];
     const padding = /^\{\S/.test(source) ? '' : ' ';
@@ -96,8 +96,9 @@ function read(text: string, reading: Reading): Imported[] {
       source[0] === '{' || systems.length > 1 ? `{${padding}${body}${padding}}` : body;
     const spelling: Spelling = {
       ...PPL,
-      comparison: (sides, own) => parser.spellingOf(renumbered(own, positions), text) ?? styled(printComparison(sides)),
-      mention: (name, variable) => (needed.includes(variable) ? styled(`${name} = ${name}`) : undefined),
+      comparison: (sides, own) => parser.spellingOf(renumbered(own, positions)) ?? styled(sides),
+      mention: (name, variable) =>
+        needed.includes(variable) ? styled({ left: name, comparison: '=', right: name }) : undefined,
       truth: [brace('false'), 'true'],
       or: (several) => several.join(`,${/\},\s*[\r\n]/.test(source) ? newLineLike(text, span.start) : ' '}`),
       disjunct: brace,

@@ -30,7 +30,7 @@ export class Scanner {
   /** Where the lexeme before ended. */
   previousEnd: number;
   private depth = 0;
-  private readonly text: string;
+  readonly text: string;
 
   constructor(
     text: string,
@@ -126,6 +126,10 @@ export class Scanner {
   }
 }
 
+export function* lexemesIn(text: string, lexicon: Lexicon, span?: Span): Generator<Lexeme> {
+  for (const scanner = new Scanner(text, lexicon, span); !scanner.done;) yield scanner.next();
+}
+
 export function checkVariableCount(count: number, span: Span): void {
   if (count > LIMITS.variables) refuse(span, 'limit', TOO_MANY_VARIABLES);
 }
@@ -138,12 +142,12 @@ export class Variables {
     return [...this.indices.keys()];
   }
 
-  indexOf(lexeme: Lexeme): number {
+  readonly indexOf = (lexeme: Lexeme): number => {
     const index = this.indices.get(lexeme.text) ?? this.indices.size;
     checkVariableCount(index + 1, lexeme);
     this.indices.set(lexeme.text, index);
     return index;
-  }
+  };
 }
 
 export function refuseConstruct(lexeme: Lexeme): never {

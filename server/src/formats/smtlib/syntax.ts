@@ -5,7 +5,7 @@ import { numberForm } from '../../language/meaning/linear';
 import { refuse } from '../../language/text/problem';
 import { textAt, type Span } from '../../language/text/span';
 import { grouped, quoted } from '../../language/text/wording';
-import { Scanner, type Lexicon, type Lexeme } from '../reading/scanner';
+import { lexemesIn, type Lexicon, type Lexeme } from '../reading/scanner';
 
 const LEXICON: Lexicon = {
   blank: /\s+/y,
@@ -25,27 +25,22 @@ export type Term = Lexeme | List;
 
 const isComment = ({ text }: Lexeme): boolean => text.startsWith(';');
 
-/** The lexemes of a text or of a stretch of it, comments included. */
-function* lexemesIn(text: string, span?: Span): Generator<Lexeme> {
-  for (const scanner = new Scanner(text, LEXICON, span); !scanner.done;) yield scanner.next();
-}
-
 export function commentsIn(text: string, span: Span): string[] {
   return textAt(text, span).includes(';')
-    ? [...lexemesIn(text, span)].filter(isComment).map((lexeme) => lexeme.text)
+    ? [...lexemesIn(text, LEXICON, span)].filter(isComment).map((lexeme) => lexeme.text)
     : [];
 }
 
 export function firstLexemes(text: string, count: number): string[] {
   const lexemes: string[] = [];
-  for (const lexeme of lexemesIn(text)) if (!isComment(lexeme) && lexemes.push(lexeme.text) === count) break;
+  for (const lexeme of lexemesIn(text, LEXICON)) if (!isComment(lexeme) && lexemes.push(lexeme.text) === count) break;
   return lexemes;
 }
 
 /** The outermost terms, each read only when it is asked for. */
 export function* termsIn(text: string): Generator<Term> {
   const open: { start: number; items: Term[] }[] = [];
-  for (const lexeme of lexemesIn(text)) {
+  for (const lexeme of lexemesIn(text, LEXICON)) {
     if (isComment(lexeme)) continue;
     if (lexeme.text === '|' || lexeme.text === '"')
       refuse(lexeme, 'syntax', `This ${quoted(lexeme.text)} is never closed.`);

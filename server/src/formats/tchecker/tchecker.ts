@@ -74,7 +74,7 @@ function readZone(text: string, lexeme: Lexeme, clocks: Variables): Formula {
   if (!lexeme.text.startsWith('"')) refuse(lexeme, 'syntax', 'Expected a zone in quotes.');
   if (/^"\(\s*\)"$/.test(lexeme.text)) return truth(true);
   const scanner = new Scanner(text, ZONE, { start: lexeme.start + 1, end: lexeme.end - 1 });
-  const zone = new InfixParser(scanner, DIALECT, (name) => clocks.indexOf(name)).formula();
+  const zone = new InfixParser(scanner, DIALECT, clocks.indexOf).formula();
   return scanner.done ? zone : scanner.unexpected('“&&”');
 }
 

@@ -5,7 +5,14 @@ import { attempt, refuse } from '../../language/text/problem';
 import { textAt, type Edit, type Span } from '../../language/text/span';
 import { grouped, quoted } from '../../language/text/wording';
 import { printConstraint } from '../../language/writing/print';
-import { INFIX, printComparison, printUnion, type Spelling } from '../../language/writing/printer';
+import {
+  INFIX,
+  printComparison,
+  printTight,
+  printUnion,
+  type Spelling,
+  type Written,
+} from '../../language/writing/printer';
 import { DEFAULT_BUDGET, UNDECIDED, withBudget } from '../../numbers/budget';
 import { abs, mul } from '../../numbers/int';
 import type { Exported, Format, Imported, Reading } from '../format';
@@ -61,21 +68,19 @@ const LARGEST_BOUND = 2 ** 30 - 2;
 function parse(text: string): { formula: Formula; span: Span; names: string[]; parser: SpellingParser } {
   const scanner = new Scanner(text, LEXICON);
   const variables = new Variables();
-  const parser = new SpellingParser(scanner, DIALECT, (lexeme) => variables.indexOf(lexeme));
+  const parser = new SpellingParser(scanner, DIALECT, variables.indexOf);
   const placed = parser.placed();
   if (!scanner.done) scanner.unexpected('“&&” or “||”');
   return { ...placed, names: variables.names, parser };
 }
 
-const tight = (comparison: string): string => comparison.replace(' = ', '==').replaceAll(' ', '');
-
 /** As UDBM prints, unless told otherwise. */
-const spellingWith = (styled = tight, and = '&&', or = ' || '): Spelling => ({
+const spellingWith = (styled = printTight, and = '&&', or = ' || '): Spelling => ({
   ...INFIX,
   atom: (constraint) => (constraint.variables.length === 0 ? String(isTrue(constraint)) : undefined),
-  comparison: (sides) => styled(printComparison(sides)),
+  comparison: styled,
   // Nothing is implied of a clock that is not named.
-  mention: (clock) => styled(`${clock} >= 0`),
+  mention: (clock) => styled({ left: clock, comparison: '>=', right: '0' }),
   and: (several) => several.join(` ${and} `),
   or: (several) => several.join(or),
   disjunct: (text) => `(${text})`,
@@ -85,7 +90,7 @@ function read(text: string, reading: Reading): Imported[] {
   const { formula, span, names, parser } = parse(text);
   const restate = (systems: readonly System[]): Edit[] => {
     const source = textAt(text, span);
-    const styled = /[<>=] /.test(source) ? (comparison: string) => comparison.replace(' = ', ' == ') : tight;
+    const styled = /[<>=] /.test(source) ? (sides: Written) => printComparison(sides, '==') : printTight;
     const zones = systems.map((system) =>
       system.filter((constraint) => keyOf(constraint) !== keyOf(notNegative(constraint.variables[0]))),
     );
@@ -95,18 +100,12 @@ function read(text: string, reading: Reading): Imported[] {
     const plain = spellingWith(styled, and, `${hasLineBreak(source) ? newLineLike(text, span.start) : ' '}${or} `);
     const whole = printUnion(zones, names, {
       ...plain,
-      comparison: (sides, constraint) => parser.spellingOf(constraint, text) ?? plain.comparison(sides, constraint),
+      comparison: (sides, constraint) => parser.spellingOf(constraint) ?? styled(sides),
     });
     return [replaced(text, LEXICON, span, zones.length === 1 && source[0] !== '(' ? whole.slice(1, -1) : whole)];
   };
-  return [
-    {
-      variables: names,
-      integer: false,
-      ...expandZones(formula, { ...reading, dimension: names.length, span }),
-      restate,
-    },
-  ];
+  const expansion = expandZones(formula, { ...reading, dimension: names.length, span });
+  return [{ variables: names, integer: false, ...expansion, restate }];
 }
 
 const CLOCK = `(?:${LEXICON.name.source})`;

@@ -6,7 +6,7 @@ import { hasLineBreak, newLineLike } from '../../language/text/lines';
 import { textAt, type Edit, type Span } from '../../language/text/span';
 import type { Formula } from '../reading/conditions';
 import { InfixParser, type Value } from '../reading/infix';
-import { Scanner, type Lexicon } from '../reading/scanner';
+import { lexemesIn, type Lexicon } from '../reading/scanner';
 
 /** An equality has the same key from either side. */
 export function sidelessKey(constraint: Constraint): string {
@@ -36,10 +36,10 @@ export class SpellingParser extends InfixParser {
   }
 
   /** The source's own words for a constraint, if it has them on one line and without a comment. */
-  spellingOf(constraint: Constraint, text: string): string | undefined {
+  spellingOf(constraint: Constraint): string | undefined {
     for (const atom of this.atoms.splice(0).reverse()) this.comparisons.set(sidelessKey(atom.constraint), atom.span);
     const span = this.comparisons.get(sidelessKey(constraint));
-    const source = span && textAt(text, span);
+    const source = span && textAt(this.scanner.text, span);
     return source && !/[\r\n]|[(/]\*|\/\/|#\W/.test(source) ? source : undefined;
   }
 
@@ -60,12 +60,15 @@ export class SpellingParser extends InfixParser {
   }
 }
 
+/** The comments between the lexemes of a stretch, with the blanks around them. */
+export function commentedGaps(text: string, lexicon: Lexicon, span: Span): string[] {
+  return [...lexemesIn(text, lexicon, span)]
+    .map(({ start }, i, all) => text.slice(all[i - 1]?.end ?? span.start, start))
+    .filter((gap) => gap.trim());
+}
+
 /** Replaces a stretch that starts and ends with a lexeme. Its comments go before the new text. */
-export function replaced(text: string, lexicon: Lexicon, span: Span, replacement: string): Edit {
-  let comments = '';
-  for (const scanner = new Scanner(text, lexicon, span); !scanner.done; scanner.next()) {
-    const gap = text.slice(scanner.previousEnd, scanner.lexeme.start);
-    if (gap.trim()) comments += gap.trim() + (hasLineBreak(gap) ? newLineLike(text, span.start) : ' ');
-  }
-  return { start: span.start, end: span.end, text: comments + replacement };
+export function replaced(text: string, lexicon: Lexicon, { start, end }: Span, replacement: string): Edit {
+  const ended = (gap: string): string => gap.trim() + (hasLineBreak(gap) ? newLineLike(text, start) : ' ');
+  return { start, end, text: commentedGaps(text, lexicon, { start, end }).map(ended).join('') + replacement };
 }

@@ -31,7 +31,7 @@ export interface Spelling {
   comparison(written: Written, constraint: Constraint): string;
   /** A lower and an upper bound on one subject, unless these two stay apart. */
   chain?(lower: Written, upper: Written, constraints: System): string | undefined;
-  /** For a variable that no constraint has, which a notation without declarations would lose. */
+  /** What holds of any value, for a variable that no constraint has and a notation without declarations would lose. */
   mention?(name: string, variable: number): string | undefined;
   /** The empty union and the empty conjunction. */
   readonly truth: readonly [no: string, yes: string];
@@ -43,7 +43,11 @@ export interface Spelling {
 
 export const MIRRORED: Record<Comparison, Comparison> = { '<': '>', '<=': '>=', '=': '=', '>=': '<=', '>': '<' };
 
-export const printComparison = ({ left, comparison, right }: Written): string => `${left} ${comparison} ${right}`;
+export const printComparison = ({ left, comparison, right }: Written, equals = '='): string =>
+  `${left} ${comparison === '=' ? equals : comparison} ${right}`;
+
+/** `x-y==2`. */
+export const printTight = (sides: Written): string => printComparison(sides, '==').replaceAll(' ', '');
 
 /** `0 <= x < 2`. */
 export const printChain = (lower: Written, upper: Written): string =>
@@ -56,7 +60,7 @@ export const INFIX: Spelling = {
   term: printTerm,
   sum: printSum,
   congruence: (sum, residue, { modulus }) => `${sum} = ${residue} mod ${modulus}`,
-  comparison: printComparison,
+  comparison: (sides) => printComparison(sides),
   truth: ['false', 'true'],
   and: (several) => several.join(', '),
   or: (several) => several.join(', '),
