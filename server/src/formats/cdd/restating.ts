@@ -9,15 +9,9 @@ import {
   type Constraint,
   type System,
 } from '../../domains/constraint';
-import {
-  closesLine,
-  hasLineBreak,
-  lineEndOf,
-  opensLine,
-  startOfLine,
-  startOfNextLine,
-} from '../../language/text/lines';
+import { hasLineBreak, lineEndOf, startOfLine } from '../../language/text/lines';
 import { textAt, type Edit } from '../../language/text/span';
+import { removedLines, spanOf } from '../writing/restating';
 import type { Entry, Row } from './matrix';
 
 /** The tools want a row even for the whole space. */
@@ -40,10 +34,8 @@ export const linearityOf = (rows: readonly number[]): string =>
 
 /** Takes out the lexemes, with their line if they have it to themselves. */
 function removal(text: string, entries: readonly Entry[]): Edit[] {
-  const span = { start: entries[0].start, end: entries[entries.length - 1].end };
-  if (hasLineBreak(textAt(text, span)) || !opensLine(text, span.start) || !closesLine(text, span.end))
-    return entries.map(({ start, end }) => ({ start, end, text: '' }));
-  return [{ start: startOfLine(text, span.start), end: startOfNextLine(text, span.end), text: '' }];
+  const line = !hasLineBreak(textAt(text, spanOf(entries))) && removedLines(text, spanOf(entries));
+  return line ? [line] : entries.map(({ start, end }) => ({ start, end, text: '' }));
 }
 
 export function restatedRows(text: string, layout: Layout, system: System): Edit[] {
@@ -70,9 +62,7 @@ export function restatedRows(text: string, layout: Layout, system: System): Edit
   const linearity = linear.length > 0 ? linearities.at(-1) : undefined;
   return [
     ...linearities.flatMap((line) =>
-      line === linearity
-        ? { start: line[1].start, end: line[line.length - 1].end, text: linearityOf(linear) }
-        : removal(text, line),
+      line === linearity ? { ...spanOf(line.slice(1)), text: linearityOf(linear) } : removal(text, line),
     ),
     linesBefore(begin, linear.length > 0 && !linearity ? [`linearity ${linearityOf(linear)}`] : []),
     ...(rowCount.text.startsWith('*') ? [] : [{ ...rowCount, text: String(constraints.length) }]),

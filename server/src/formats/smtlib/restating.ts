@@ -1,21 +1,14 @@
 // Edits that give a set other disjuncts where it stands.
 
 import { keyOf, roundInwards, type System } from '../../domains/constraint';
-import {
-  closesLine,
-  hasLineBreak,
-  newLineLike,
-  opensLine,
-  skipBlanks,
-  startOfLine,
-  startOfNextLine,
-} from '../../language/text/lines';
+import { closesLine, hasLineBreak, newLineLike, opensLine, skipBlanks } from '../../language/text/lines';
 import { refuse } from '../../language/text/problem';
-import { textAt, type Edit, type Span } from '../../language/text/span';
+import { textAt, type Edit } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
 import { printConjuncts, printUnion, type Spelling } from '../../language/writing/printer';
 import { namesWith, type Division, type Stated } from '../reading/quotients';
 import type { Lexeme } from '../reading/scanner';
+import { removedLines, spanOf } from '../writing/restating';
 import type { Space } from './sorts';
 import { finalAssertions, isAssertion, type Condition, type Goal, type Source } from './source';
 import { applied, divisionTerm, spellingLike } from './spelling';
@@ -25,7 +18,6 @@ import { asList, commentsIn, headOf, labelsOf, nameOf, subterms, type List, type
 const ASKS_FOR_NAMES = /^get-(unsat-core|assignment)$/;
 
 const labelsWithin = (terms: readonly Term[]): Lexeme[] => [...subterms(terms)].flatMap(labelsOf);
-const spanOf = (terms: readonly Term[]): Span => ({ start: terms[0].start, end: terms[terms.length - 1].end });
 
 class Restatement {
   private readonly spelling: Spelling;
@@ -126,14 +118,10 @@ class Restatement {
   private removed(term: List): Edit {
     const { text } = this;
     const remarks = this.remarksIn([term]);
-    const [end, closes] = [skipBlanks(text, term.end), closesLine(text, term.end)];
-    if (remarks.length > 0 || !closes || !opensLine(text, term.start))
-      return {
-        start: term.start,
-        end,
-        text: [...remarks, ...(closes ? [] : [''])].join(newLineLike(text, term.start)),
-      };
-    return { start: startOfLine(text, term.start), end: startOfNextLine(text, end), text: '' };
+    const lines = remarks.length === 0 && removedLines(text, term);
+    if (lines) return lines;
+    const left = [...remarks, ...(closesLine(text, term.end) ? [] : [''])].join(newLineLike(text, term.start));
+    return { start: term.start, end: skipBlanks(text, term.end), text: left };
   }
 }
 

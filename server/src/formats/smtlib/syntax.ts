@@ -6,12 +6,13 @@ import { refuse } from '../../language/text/problem';
 import { textAt, type Span } from '../../language/text/span';
 import { grouped, quoted } from '../../language/text/wording';
 import { lexemesIn, type Lexicon, type Lexeme } from '../reading/scanner';
+import { commentedGaps } from '../writing/restating';
 
 const LEXICON: Lexicon = {
-  blank: /\s+/y,
+  blank: /\s+|;[^\r\n]*/y,
   number: /[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?![^\s()|";])/iy,
   name: /\|[^|]*\||[^\s()|";]+/y,
-  symbol: /"[^"]*"|;[^\r\n]*/y,
+  symbol: /"[^"]*"/y,
 };
 
 const DEEPEST_TERM = 100_000;
@@ -23,17 +24,14 @@ export interface List extends Span {
 
 export type Term = Lexeme | List;
 
-const isComment = ({ text }: Lexeme): boolean => text.startsWith(';');
-
-export function commentsIn(text: string, span: Span): string[] {
-  return textAt(text, span).includes(';')
-    ? [...lexemesIn(text, LEXICON, span)].filter(isComment).map((lexeme) => lexeme.text)
+export const commentsIn = (text: string, span: Span): string[] =>
+  textAt(text, span).includes(';')
+    ? commentedGaps(text, LEXICON, span).flatMap((gap) => gap.match(/;[^\r\n]*/g) ?? [])
     : [];
-}
 
 export function firstLexemes(text: string, count: number): string[] {
   const lexemes: string[] = [];
-  for (const lexeme of lexemesIn(text, LEXICON)) if (!isComment(lexeme) && lexemes.push(lexeme.text) === count) break;
+  for (const lexeme of lexemesIn(text, LEXICON)) if (lexemes.push(lexeme.text) === count) break;
   return lexemes;
 }
 
@@ -41,7 +39,6 @@ export function firstLexemes(text: string, count: number): string[] {
 export function* termsIn(text: string): Generator<Term> {
   const open: { start: number; items: Term[] }[] = [];
   for (const lexeme of lexemesIn(text, LEXICON)) {
-    if (isComment(lexeme)) continue;
     if (lexeme.text === '|' || lexeme.text === '"')
       refuse(lexeme, 'syntax', `This ${quoted(lexeme.text)} is never closed.`);
     if (lexeme.text === '(') {

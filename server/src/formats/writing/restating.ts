@@ -2,7 +2,14 @@
 
 import { isCongruence, keyOf, reversed, type Constraint } from '../../domains/constraint';
 import type { Comparison } from '../../domains/linear';
-import { hasLineBreak, newLineLike } from '../../language/text/lines';
+import {
+  closesLine,
+  hasLineBreak,
+  newLineLike,
+  opensLine,
+  startOfLine,
+  startOfNextLine,
+} from '../../language/text/lines';
 import { textAt, type Edit, type Span } from '../../language/text/span';
 import type { Formula } from '../reading/conditions';
 import { InfixParser, type Value } from '../reading/infix';
@@ -60,6 +67,8 @@ export class SpellingParser extends InfixParser {
   }
 }
 
+export const spanOf = (parts: readonly Span[]): Span => ({ start: parts[0].start, end: parts[parts.length - 1].end });
+
 /** The comments between the lexemes of a stretch, with the blanks around them. */
 export function commentedGaps(text: string, lexicon: Lexicon, span: Span): string[] {
   return [...lexemesIn(text, lexicon, span)]
@@ -71,4 +80,10 @@ export function commentedGaps(text: string, lexicon: Lexicon, span: Span): strin
 export function replaced(text: string, lexicon: Lexicon, { start, end }: Span, replacement: string): Edit {
   const ended = (gap: string): string => gap.trim() + (hasLineBreak(gap) ? newLineLike(text, start) : ' ');
   return { start, end, text: commentedGaps(text, lexicon, { start, end }).map(ended).join('') + replacement };
+}
+
+/** Takes out a stretch with its lines, if it has them to itself. */
+export function removedLines(text: string, { start, end }: Span): Edit | undefined {
+  if (!opensLine(text, start) || !closesLine(text, end)) return undefined;
+  return { start: startOfLine(text, start), end: startOfNextLine(text, end), text: '' };
 }
