@@ -64,7 +64,7 @@ export async function activateWith(
     ...registerConversions(started, context.extensionUri),
     commands.registerCommand('poly.simplifyCondition', () => simplifyCondition(started)),
     commands.registerCommand('poly.showPreview', (given?: Partial<Target>) => preview.show(targetOf(given))),
-    commands.registerCommand('poly.showGraph', (given?: Partial<Target>) => preview.showGraph(targetOf(given))),
+    commands.registerCommand('poly.showGraph', (given?: Partial<Target>) => preview.show(targetOf(given), 'graph')),
     // vscode-languageclient drops the version of a code action's edit, so an open menu must not outlive its text.
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       const changedUnderMenu =

@@ -61,15 +61,6 @@ export class Preview implements Disposable {
     ];
   }
 
-  show(target: Target | undefined): void {
-    this.open(target, 'picture');
-  }
-
-  /** Opens the panel on the graph of the target's disjunct. */
-  showGraph(target: Target | undefined): void {
-    this.open(target, 'graph');
-  }
-
   /** Opens the panel on the verdict for the target's disjuncts. If that is cancelled, it says nothing. */
   async explain(target: Target): Promise<void> {
     const judgement = await this.explaining.run((token) => ask(this.client, 'poly/judge', target, token));
@@ -88,7 +79,7 @@ export class Preview implements Disposable {
     for (const disposable of [this.mark, ...this.listeners]) disposable.dispose();
   }
 
-  private open(target: Target | undefined, pane: Pane): void {
+  show(target: Target | undefined, pane: Pane = 'picture'): void {
     this.pane = pane;
     if (target) this.aimAt(target);
     if (this.panel) {

@@ -16,10 +16,10 @@ const COMMANDS = new Map<string, Command>(
 );
 
 const PATHS = {
-  none: { least: 0, most: 0, words: 'no path' },
-  one: { least: 1, most: 1, words: 'one path' },
-  two: { least: 2, most: 2, words: 'two paths' },
-  many: { least: 1, most: Infinity, words: 'one or more paths' },
+  none: { least: 0, most: 0, expects: 'no path' },
+  one: { least: 1, most: 1, expects: 'one path' },
+  two: { least: 2, most: 2, expects: 'two paths' },
+  many: { least: 1, most: Infinity, expects: 'one or more paths' },
 };
 
 function help(): string {
@@ -74,8 +74,8 @@ async function run(args: string[]): Promise<Status> {
     (option) => option !== 'clientProcessId' && !command.options.includes(option as keyof Options),
   );
   if (foreign) throw misuse(`${name} does not take --${foreign}`);
-  const { least, most, words } = PATHS[command.paths];
-  if (paths.length < least || paths.length > most) throw misuse(`${name} takes ${words}`);
+  const { least, most, expects } = PATHS[command.paths];
+  if (paths.length < least || paths.length > most) throw misuse(`${name} takes ${expects}`);
   if (values.write && paths.includes(STANDARD_INPUT)) throw misuse('--write cannot replace standard input');
   return command.run(paths, { ...values, budget: parseBudget(values.budget) });
 }

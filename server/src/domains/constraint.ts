@@ -155,6 +155,11 @@ export function slackAt({ variables, coefficients, bound }: Constraint, point: V
   return slack;
 }
 
+/** The value of a left side at a point, times the point's denominator. */
+export function valueAt({ variables, coefficients }: Direction, point: Vector): Int {
+  return neg(slackAt({ variables, coefficients, relation: '<=', bound: 0 }, point));
+}
+
 export function holdsAt(constraint: Constraint, point: Point): boolean {
   const slack = slackAt(constraint, point);
   const { modulus, circle } = constraint;

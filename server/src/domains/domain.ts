@@ -87,6 +87,12 @@ export interface Hyperplanes<Item> {
   sideOf(item: Item, owner: Item, hyperplane: number): Side;
 }
 
+/** A shape that cannot be empty, since it was made around others. */
+export function inhabited<Shape>(shape: Shape | undefined): Shape {
+  if (!shape) throw new Error('A shape around non-empty ones is empty.');
+  return shape;
+}
+
 export const LEAVES_UNION = { kind: 'leaves the union' } as const;
 
 /**
@@ -133,8 +139,12 @@ export abstract class Domain<Shape extends object> {
   /** Any system for the shape. Not charged, so that no budget depends on this cache: it costs less than the shape did. */
   system(shape: Shape): System {
     let system = this.systems.get(shape);
-    if (!system) this.systems.set(shape, (system = unmetered(() => this.constraints(shape))));
+    if (!system) this.systems.set(shape, (system = unmetered(() => this.anySystem(shape))));
     return system;
+  }
+
+  protected anySystem(shape: Shape): System {
+    return this.constraints(shape);
   }
 
   holds(shape: Shape, point: Point): boolean {

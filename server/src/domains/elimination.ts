@@ -17,10 +17,11 @@ import {
   sub,
   type Int,
 } from '../numbers/int';
-import { negated, zeros, type Vector } from '../numbers/vector';
+import { negated, zeros } from '../numbers/vector';
 import {
   coefficientOf,
   constraintOf,
+  fromRow,
   isCongruence,
   keyOf,
   reducedCongruence,
@@ -126,21 +127,14 @@ function fewestSlices(system: System, variable: number, ways: readonly (readonly
     return furthest[0] === 0 ? undefined : { bound, count: add(floorDiv(slackAt(bound, furthest), furthest[0]), 1) };
   };
   // The variable itself, and the forms with it as a unit that run most nearly along a bound.
-  const along = (bound: Constraint): Vector =>
-    bound.coefficients.map((own) => nearestQuotient(neg(own), coefficientOf(bound, variable)));
-  const units = [
-    constraintOf([variable], [-1], '<=', 0),
-    ...ways.flat().map(({ bound }) => {
-      const coefficients = along(bound);
-      const variables = bound.variables.filter((_, i) => coefficients[i] !== 0);
-      return constraintOf(
-        variables,
-        coefficients.filter((own) => own !== 0),
-        '<=',
-        0,
-      );
-    }),
-  ];
+  const along = ({ bound }: Slices): Constraint =>
+    fromRow(
+      toRow(bound, dimension + 1).map((entry, i) =>
+        i === 0 ? 0 : neg(nearestQuotient(entry, coefficientOf(bound, variable))),
+      ),
+      '<=',
+    );
+  const units = [constraintOf([variable], [-1], '<=', 0), ...ways.flat().map(along)];
   const values = [...new Map(units.map((unit) => [keyOf(unit), unit])).values()].map((unit) => {
     const top = relaxation.extreme(unit.variables, unit.coefficients);
     return top[0] === 0 ? undefined : across({ ...unit, bound: floorDiv(neg(slackAt(unit, top)), top[0]) });

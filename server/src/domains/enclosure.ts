@@ -1,12 +1,12 @@
 // The least shape of a domain around a shape of a wider one.
 
 import { spend } from '../numbers/budget';
-import { gcd, neg, sub, type Int } from '../numbers/int';
+import { gcd, sub, type Int } from '../numbers/int';
 import {
   constraintOf,
   Form,
   reducedCongruence,
-  slackAt,
+  valueAt,
   type Constraint,
   type Direction,
   type System,
@@ -49,8 +49,7 @@ function directionsOf(form: Form, variables: readonly number[]): Direction[] {
 
 function integerBound(set: IntegerSet, direction: Direction): Constraint | undefined {
   const point = set.greatest(direction.variables, direction.coefficients);
-  const atZero: Constraint = { ...direction, relation: '<=', bound: 0 };
-  return point && { ...atZero, bound: neg(slackAt(atZero, point)) };
+  return point && { ...direction, relation: '<=', bound: valueAt(direction, point) };
 }
 
 /** The stride starts as the distance between two values, and each value that it misses divides it further. */

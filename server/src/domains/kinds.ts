@@ -1,9 +1,9 @@
 // The table of domains, and which constraints each takes.
 
-import { fromBig, type Int } from '../numbers/int';
-import { allWords, unfolded } from './circular/circular';
+import { fromBig, sub, type Int } from '../numbers/int';
+import { allWords, circularConstraint, unfolded } from './circular/circular';
 import { CircularDomain } from './circular/circular-domain';
-import { Form, formOf, includesForm, type Constraint, type System } from './constraint';
+import { Form, formOf, includesForm, widestForm, type Constraint, type System } from './constraint';
 import type { AnyShape, Domain } from './domain';
 import { GraphDomain } from './graph/graph-domain';
 import { IntegerPolyhedraDomain } from './integer/integer-polyhedra-domain';
@@ -133,6 +133,33 @@ export function takesAll(kind: DomainKind, form: Form): boolean {
   return kind.wordSize === undefined && includesForm(kind.restriction?.whole ?? kind.form, form);
 }
 
+/** What `x in a..b by s` means in a domain that takes it. */
+export interface Ranges {
+  /** The ends of a range are whole numbers from 0 to this. */
+  readonly greatest: Int;
+  constraint(variable: number, first: Int, last: Int, stride: Int): Constraint;
+}
+
+export function rangesOf({ wordSize }: DomainKind): Ranges | undefined {
+  if (wordSize === undefined) return undefined;
+  return {
+    greatest: sub(wordSize, 1),
+    constraint: (variable, ...range) => circularConstraint(variable, wordSize, ...range),
+  };
+}
+
+export const takesRanges = ({ wordSize }: DomainKind): boolean => wordSize !== undefined;
+
+/** The shadow of a general integer polyhedron has holes, which `project` fills. */
+export const projectsExactly = (kind: DomainKind): boolean => !kind.integer || !takesAll(kind, Form.Linear);
+
+/** The graph that shows one of its systems, if one does. */
+export function graphOver(kind: DomainKind, system: System): 'bds' | 'octagon' | undefined {
+  const form = widestForm(system);
+  if (takesRanges(kind) || form > Form.Octagonal) return undefined;
+  return kind.form === Form.Octagonal || form === Form.Octagonal ? 'octagon' : 'bds';
+}
+
 /** Whether every shape of `other` is one of `kind`. */
 export function isAtLeast(kind: DomainKind, other: DomainKind): boolean {
   return kind.integer === other.integer && (kind.name === other.name || takesAll(kind, other.form));
@@ -150,6 +177,12 @@ export function linearKindOf(kind: DomainKind): DomainKind {
 /** What all its points satisfy, over so many variables. */
 export function universeOf({ wordSize }: DomainKind, dimension: number): System {
   return wordSize === undefined ? [] : allWords(wordSize, dimension);
+}
+
+/** The universe that the constraints of a system presume. */
+export function universeAround(system: System, dimension: number): System {
+  const circle = system.find((constraint) => constraint.circle)?.circle;
+  return circle ? allWords(circle.size, dimension) : [];
 }
 
 /** Systems of its linear kind with the same union, within a universe. */

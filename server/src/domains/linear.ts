@@ -2,8 +2,22 @@
 
 import { spend } from '../numbers/budget';
 import { abs, add, divExact, gcd, lcm, mul, neg, sign, type Int } from '../numbers/int';
-import type { Vector } from '../numbers/vector';
-import { constraintOf, reducedCongruence, TRUE, type Constraint, type Relation, type System } from './constraint';
+import type { Point } from '../numbers/rational';
+import { negated, type Vector } from '../numbers/vector';
+import {
+  coefficientOf,
+  constraintOf,
+  FALSE,
+  fromRow,
+  holdsAt,
+  reducedCongruence,
+  renumbered,
+  slackAt,
+  TRUE,
+  type Constraint,
+  type Relation,
+  type System,
+} from './constraint';
 
 /** (constant + Σ coefficients[i]·x[variables[i]]) / denominator. Variables ascend, and no coefficient is zero. */
 export interface Linear {
@@ -131,4 +145,18 @@ export function preimage(systems: readonly System[], integer: boolean, forms: re
     .map((form) => reducedCongruence(congruence(form, ZERO, 1)))
     .filter((constraint) => constraint !== TRUE);
   return systems.map((system) => [...system.map((constraint) => substituted(constraint, forms)), ...whole]);
+}
+
+/** What remains when all but some variables take their values at a point. Those are numbered afresh. */
+export function fixedAt(constraint: Constraint, kept: readonly number[], point: Point): Constraint {
+  const { variables, relation, modulus, circle } = constraint;
+  if (circle)
+    return kept.includes(variables[0]) ? renumbered(constraint, kept) : holdsAt(constraint, point) ? TRUE : FALSE;
+  const row = [slackAt(constraint, point)];
+  for (const variable of kept) {
+    const coefficient = coefficientOf(constraint, variable);
+    row[0] = add(row[0], mul(coefficient, point[variable + 1]));
+    row.push(mul(neg(coefficient), point[0]));
+  }
+  return modulus === undefined ? fromRow(row, relation) : congruenceOfRow(negated(row), mul(modulus, point[0]));
 }

@@ -1,6 +1,6 @@
 import { RULES } from '../analysis/findings/rules';
 import { Form } from '../domains/constraint';
-import { DOMAIN_FAMILIES, takesAll } from '../domains/kinds';
+import { DOMAIN_FAMILIES, takesAll, takesRanges } from '../domains/kinds';
 import type { PolyDocument } from '../language/meaning/document';
 import { DOMAIN_NAMES, kindNamed } from '../language/meaning/domain-names';
 import { namesIn } from '../language/meaning/mentions';
@@ -100,7 +100,7 @@ function disjuncts(powerset: PowersetNode, bar: string): Suggestion[] {
   const { kind, variables } = powerset.header;
   const bounds = variables.slice(0, 6).map(({ name }, i) => {
     const [low, high] = [`\${${2 * i + 1}:0}`, `\${${2 * i + 2}:1}`];
-    return kind?.wordSize === undefined ? `${low} <= ${name} <= ${high}` : `${name} in ${low}..${high}`;
+    return kind && takesRanges(kind) ? `${name} in ${low}..${high}` : `${low} <= ${name} <= ${high}`;
   });
   const suggestions: Suggestion[] = [
     { label: `${bar}{ }`, kind: 'snippet', detail: 'a disjunct', snippet: `${bar}{ ${bounds.join(', ')} }` },

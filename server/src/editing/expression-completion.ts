@@ -69,8 +69,8 @@ export function withinExpression(
   );
   if (expects === 'operand') return [...sets.map(setSuggestion), ...OPERANDS];
 
-  const words = new Set([...namesIn(tokens, statement)].map(({ name }) => name));
-  const operands = sets.filter(({ name }) => words.has(name));
+  const names = new Set([...namesIn(tokens, statement)].map(({ name }) => name));
+  const operands = sets.filter(({ name }) => names.has(name));
   const theirs = operands.flatMap(({ header }) => header.variables);
   const own =
     statement.type === 'let'

@@ -95,7 +95,7 @@ function unreadableUser(
   return user && `Mend the syntax error in ${described(user)} first: it may depend on this name.`;
 }
 
-/** How the words of a statement were taken. */
+/** How the names of a statement were taken. */
 const readingOf = (statement: Statement): string =>
   statement.type === 'powerset'
     ? statement.type

@@ -25,16 +25,10 @@ export function outlineOf({ text, statements }: PolyDocument): OutlineEntry[] {
   return statements.map((statement) => {
     const { start, end } = statement;
     if (statement.type === 'assert') {
-      const selection = { start, end: start + 'assert'.length };
-      return { start, end, name: excerpt(text, statement), kind: 'assert', selection, children: [] };
+      return leaf('assert', excerpt(text, statement), statement, { start, end: start + 'assert'.length });
     }
     const { name, header, type } = statement;
-    const variables = header.variables.map((variable): OutlineEntry => ({
-      ...variable,
-      kind: 'variable',
-      selection: variable,
-      children: [],
-    }));
+    const variables = header.variables.map((variable) => leaf('variable', variable.name, variable, variable));
     const listed = type === 'powerset' ? statement.disjuncts.slice(0, MOST_DISJUNCTS_LISTED) : [];
     const content =
       type === 'let'
@@ -53,16 +47,15 @@ export function outlineOf({ text, statements }: PolyDocument): OutlineEntry[] {
   });
 }
 
+function leaf(kind: OutlineEntry['kind'], name: string, { start, end }: Span, selection: Span): OutlineEntry {
+  return { start, end, name, kind, selection, children: [] };
+}
+
 function disjunctEntry(text: string, disjunct: DisjunctNode): OutlineEntry {
-  const { label, index, start, end, body } = disjunct;
+  const { label, index, body } = disjunct;
   return {
-    start,
-    end,
-    name: label?.name ?? `#${index + 1}`,
-    kind: 'disjunct',
+    ...leaf('disjunct', label?.name ?? `#${index + 1}`, disjunct, label ?? disjunct),
     detail: excerpt(text, body),
-    selection: label ?? disjunct,
-    children: [],
   };
 }
 
@@ -108,8 +101,8 @@ export function highlightsIn(document: PolyDocument, range: Span): Highlight[] {
     if (statement.type !== 'assert') {
       const { name, domain, arguments: applied } = statement.header;
       add(name, 'set', true);
-      const words = domain ? namesIn(tokens, { start: domain.start, end: applied?.start ?? domain.end }) : [];
-      for (const word of words) add(word, 'domain', false);
+      const names = domain ? namesIn(tokens, { start: domain.start, end: applied?.start ?? domain.end }) : [];
+      for (const part of names) add(part, 'domain', false);
     }
     if (statement.type === 'powerset') for (const { label } of statement.disjuncts) add(label, 'label', true);
     for (const mention of setMentionsOf(statement)) if (mention.target) add(mention, 'set', false);

@@ -1,7 +1,7 @@
 // What completion offers, wherever it does.
 
 import { Form } from '../domains/constraint';
-import { DOMAIN_FAMILIES, takesAll, type DomainKind } from '../domains/kinds';
+import { DOMAIN_FAMILIES, takesAll, takesRanges, type DomainKind } from '../domains/kinds';
 import { DOMAIN_NAMES } from '../language/meaning/domain-names';
 
 export interface Suggestion {
@@ -37,5 +37,6 @@ export function withinConstraints(variables: readonly string[], keywords: readon
 
 /** The keywords that a powerset of this domain may use in a constraint. */
 export function keywordsOfDomain(kind: DomainKind | undefined): string[] {
-  return kind?.wordSize !== undefined ? ['in', 'by'] : kind && takesAll(kind, Form.Stride) ? ['mod'] : [];
+  if (!kind) return [];
+  return takesRanges(kind) ? ['in', 'by'] : takesAll(kind, Form.Stride) ? ['mod'] : [];
 }

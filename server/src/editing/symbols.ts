@@ -32,10 +32,8 @@ export function nameAt(document: PolyDocument, offset: number): NameUse | undefi
   const statement = statementAt(document, offset);
   if (!statement) return undefined;
   const isHere = (span: Span): boolean => touches(span, offset);
-  const use = (kind: NameKind, { name, start, end }: Named, definition: Named | undefined): NameUse => ({
-    name,
-    start,
-    end,
+  const use = (kind: NameKind, named: Named, definition: Named | undefined): NameUse => ({
+    ...named,
     kind,
     statement,
     definition,

@@ -1,10 +1,9 @@
 // Where variables are declared and used, and which of them are one because sets are matched by name.
 
 import { disjunctAt, type PolyDocument } from '../language/meaning/document';
-import { namedAt, type Named } from '../language/meaning/header';
+import type { Named } from '../language/meaning/header';
 import { binderOf, leftFree, namesIn } from '../language/meaning/mentions';
-import type { PowersetNode, Statement } from '../language/meaning/statements';
-import { isRangeWord } from '../language/syntax/items';
+import type { Binding, PowersetNode, Statement } from '../language/meaning/statements';
 import { Token, type Tokens } from '../language/syntax/tokens';
 import { byPosition, type Span } from '../language/text/span';
 
@@ -15,18 +14,9 @@ export interface VariableUse extends Named {
 
 /** Whether the name token of a disjunct is a variable, rather than its label or a word of a hull. */
 function isVariable(tokens: Tokens, index: number, powerset: PowersetNode): boolean {
-  if (tokens.kinds[index] !== Token.Name || isRangeWord(tokens, index)) return false;
   const next = index + 1 < tokens.count ? tokens.kinds[index + 1] : undefined;
   if (next === Token.Colon || next === Token.OpenBrace) return false;
   return next !== Token.OpenParen || !disjunctAt(powerset, tokens.starts[index])?.isHull;
-}
-
-/** Every use of a variable in the disjuncts, declared or not, broken ones included. */
-function* usesInDisjuncts({ tokens }: PolyDocument, powerset: PowersetNode, within: Span): Generator<Named> {
-  const [start, end] = [Math.max(powerset.header.end, within.start), Math.min(powerset.end, within.end)];
-  for (let index = tokens.indexAt(start); index < tokens.count && tokens.starts[index] < end; index++) {
-    if (isVariable(tokens, index, powerset)) yield namedAt(tokens, index);
-  }
 }
 
 /** An assert declares none: each of its variables is defined by the operand that first leaves it free. */
@@ -53,22 +43,21 @@ export function* variableUses(
 ): Generator<VariableUse> {
   const { tokens } = document;
   const free = freeVariables(tokens, statement);
-  const forms = statement.type === 'assert' ? undefined : statement.header.arguments;
-  const inHeader = forms
-    ? namesIn(tokens, { start: Math.max(forms.start, within.start), end: Math.min(forms.end, within.end) })
-    : [];
-  for (const use of inHeader) yield { ...use, definition: free.get(use.name) };
-  if (statement.type === 'powerset') {
-    for (const { name, start, end } of usesInDisjuncts(document, statement, within))
-      yield { name, start, end, definition: free.get(name) };
-    return;
+  function* usesIn(
+    { start, end }: Span,
+    binding?: Binding,
+    counts?: (index: number) => boolean,
+  ): Generator<VariableUse> {
+    const span = { start: Math.max(start, within.start), end: Math.min(end, within.end) };
+    for (const { name, start, end } of span.start <= span.end ? namesIn(tokens, span, counts) : [])
+      yield { name, start, end, definition: binderOf(binding, name) ?? free.get(name) };
   }
-  for (const formula of statement.mentions?.formulas ?? []) {
-    const span = { start: Math.max(formula.start, within.start), end: Math.min(formula.end, within.end) };
-    if (span.start >= span.end) continue;
-    for (const use of namesIn(tokens, span))
-      yield { ...use, definition: binderOf(formula.binding, use.name) ?? free.get(use.name) };
-  }
+  if (statement.type !== 'assert' && statement.header.arguments) yield* usesIn(statement.header.arguments);
+  if (statement.type === 'powerset')
+    yield* usesIn({ start: statement.header.end, end: statement.end }, undefined, (index) =>
+      isVariable(tokens, index, statement),
+    );
+  else for (const formula of statement.mentions?.formulas ?? []) yield* usesIn(formula, formula.binding);
 }
 
 /** A variable, with all that must keep the same name as it. */

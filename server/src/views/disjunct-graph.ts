@@ -2,6 +2,7 @@
 
 import { Form, keyOf, widestForm, type System } from '../domains/constraint';
 import { viewGraph, type GraphView } from '../domains/graph/view';
+import { graphOver } from '../domains/kinds';
 import { generatorsOf } from '../domains/polyhedra/generators';
 import { systemOf, type ParsedBody } from '../language/meaning/body';
 import { spanOfAtom, type DisjunctNode } from '../language/meaning/disjunct';
@@ -56,8 +57,8 @@ export function graphSystem(
   minimal: System,
 ): { system: System; octagonal: boolean } | undefined {
   const system = !generators && widestForm(constraints) <= Form.Octagonal ? constraints : minimal;
-  if (variables.length === 0 || kind.wordSize !== undefined || widestForm(system) > Form.Octagonal) return undefined;
-  return { system, octagonal: kind.form === Form.Octagonal || widestForm(system) === Form.Octagonal };
+  const graph = variables.length > 0 ? graphOver(kind, system) : undefined;
+  return graph && { system, octagonal: graph === 'octagon' };
 }
 
 /** A constraint that the text does not spell out comes from the whole body. */

@@ -4,7 +4,7 @@ import { ascending } from '../domains/minimal-subset';
 import { ifDecided, withBudget } from '../numbers/budget';
 import { figureOf } from './pictures/figure';
 import { areaOf, frameAround, visiblePolygon, type Figure, type Frame } from './pictures/geometry';
-import { sampleOf, type DisjunctWithSolver } from './sliders';
+import { sampleOf, type Member } from './sliders';
 
 const MOST_CANDIDATES = 5;
 const MOST_COMPARED = 16;
@@ -13,7 +13,7 @@ const BUDGET = 5_000_000;
 const WORTH_OF_AN_EDGE = 0.03;
 
 /** A variable says more the more ranges it has, and the more of them are bounded yet not a single value. */
-function variety(members: readonly DisjunctWithSolver[], variable: number): number {
+function variety(members: readonly Member[], variable: number): number {
   const ranges = members.map(({ disjunct: { bounds } }) => [bounds[2 * variable], bounds[2 * variable + 1]]);
   const proper = ranges.filter(([low, high]) => low < high && Number.isFinite(high - low));
   return new Set(ranges.map(String)).size + proper.length / (ranges.length + 1);
@@ -28,7 +28,7 @@ function difference(a: Figure, b: Figure, frame: Frame): number {
   return 1 - areaOf(common) / (first + second - areaOf(common));
 }
 
-function scoreOf(members: readonly DisjunctWithSolver[], plane: readonly number[]): number {
+function scoreOf(members: readonly Member[], plane: readonly number[]): number {
   const figures = members.flatMap(
     ({ manager: { domain }, disjunct }) => figureOf(domain.project(disjunct.shape, plane), 2, false) ?? [],
   );
@@ -44,7 +44,7 @@ export function planesOf(variables: readonly number[]): number[][] {
 }
 
 /** The plane in which the disjuncts hide each other least. The earlier variables win a tie. */
-export function informativeAxes(members: readonly DisjunctWithSolver[], dimension: number): number[] {
+export function informativeAxes(members: readonly Member[], dimension: number): number[] {
   const variables = Array.from({ length: dimension }, (_, variable) => variable);
   if (dimension <= 2) return variables;
   const sample = sampleOf(members, MOST_COMPARED);

@@ -9,7 +9,7 @@ import type { Disjunct, Manager } from '../powerset/manager';
 import { spanOf, type Pair } from './pictures/geometry';
 
 /** A disjunct, with the manager that knows its shape. */
-export interface DisjunctWithSolver {
+export interface Member {
   readonly manager: Manager<AnyShape>;
   readonly disjunct: Disjunct<AnyShape>;
 }
@@ -58,23 +58,17 @@ export function withValues(
 }
 
 /** The least and greatest finite bound of a variable, in doubles. */
-export function extentOf(disjuncts: readonly Disjunct<AnyShape>[], variable: number): Pair | undefined {
-  const ends = disjuncts
-    .flatMap(({ bounds }) => [bounds[2 * variable], bounds[2 * variable + 1]])
-    .filter(Number.isFinite);
-  return ends.length > 0
-    ? spanOf(
-        ends.map((end): Pair => [end, 0]),
-        0,
-      )
-    : undefined;
+export function extentOf(members: readonly Member[], variable: number): Pair | undefined {
+  const ends = members.flatMap(({ disjunct }) => disjunct.bounds.slice(2 * variable, 2 * variable + 2));
+  const points = ends.filter(Number.isFinite).map((end): Pair => [end, 0]);
+  return points.length > 0 ? spanOf(points, 0) : undefined;
 }
 
 /** Round values across the extent, and beyond it where a disjunct has no end. */
-function roundStops(disjuncts: readonly Disjunct<AnyShape>[], variable: number, integer: boolean): Ratio[] {
-  const [least, greatest] = extentOf(disjuncts, variable) ?? [0, 0];
+function roundStops(members: readonly Member[], variable: number, integer: boolean): Ratio[] {
+  const [least, greatest] = extentOf(members, variable) ?? [0, 0];
   const beyond = (side: number): number =>
-    disjuncts.some(({ bounds }) => !Number.isFinite(bounds[2 * variable + side]))
+    members.some(({ disjunct }) => !Number.isFinite(disjunct.bounds[2 * variable + side]))
       ? Math.max(greatest - least, integer ? 10 : 0) || 10
       : 0;
   const [low, high] = [least - beyond(0), greatest + beyond(1)];
@@ -98,7 +92,7 @@ export function sliderFor(
   name: string,
   variable: number,
   point: Point,
-  members: readonly DisjunctWithSolver[],
+  members: readonly Member[],
   integer: boolean,
 ): Slider {
   const value = { numerator: point[variable + 1], denominator: point[0] };
@@ -106,15 +100,9 @@ export function sliderFor(
     const range = ifDecided(manager.ask((domain) => domain.range(disjunct.shape, variable)));
     return [range?.lower ?? [], range?.upper ?? []].flat();
   });
-  const stops = [
-    value,
-    ...bounds,
-    ...roundStops(
-      members.map(({ disjunct }) => disjunct),
-      variable,
-      integer,
-    ),
-  ].filter(({ numerator, denominator }) => !integer || mod(numerator, denominator) === 0);
+  const stops = [value, ...bounds, ...roundStops(members, variable, integer)].filter(
+    ({ numerator, denominator }) => !integer || mod(numerator, denominator) === 0,
+  );
   const text = ({ numerator, denominator }: Ratio): string => formatRatio(numerator, denominator);
   return { name, stops: [...new Set(stops.sort(compareRatios).map(text))], value: text(value) };
 }

@@ -1,8 +1,7 @@
 // How a set of any dimension gets into the plane: its axes, and a projection or a slice.
 
-import { Form } from '../domains/constraint';
 import type { AnyShape } from '../domains/domain';
-import { takesAll, type DomainKind } from '../domains/kinds';
+import { projectsExactly, type DomainKind } from '../domains/kinds';
 import { ifDecided } from '../numbers/budget';
 import { approximate, mul } from '../numbers/int';
 import type { Point } from '../numbers/rational';
@@ -12,7 +11,7 @@ import { figureOf } from './pictures/figure';
 import type { Figure, Pair } from './pictures/geometry';
 import { MOST_DETAILED } from './pictures/region';
 import { figureOfSlice, positionOn } from './slice';
-import { extentOf, sampleOf, sliderFor, withValues, type DisjunctWithSolver, type Slider } from './sliders';
+import { extentOf, sampleOf, sliderFor, withValues, type Member, type Slider } from './sliders';
 
 export interface SceneOptions {
   /** Where these are not two of its variables, informative ones serve. */
@@ -40,9 +39,9 @@ export interface Viewpoint {
 interface Subject {
   readonly variables: readonly string[];
   readonly kind: DomainKind;
-  readonly members: readonly DisjunctWithSolver[];
+  readonly members: readonly Member[];
   /** The member that `through` names. */
-  readonly focus?: DisjunctWithSolver;
+  readonly focus?: Member;
   readonly witness?: Point;
 }
 
@@ -52,11 +51,7 @@ const MOST_CUTS_TRIED = 12;
 
 const shadows = new WeakMap<Disjunct<AnyShape>, { axes: string; figure: Figure | undefined }>();
 
-function shadowOf(
-  { manager, disjunct }: DisjunctWithSolver,
-  axes: readonly number[],
-  isExact: boolean,
-): Figure | undefined {
+function shadowOf({ manager, disjunct }: Member, axes: readonly number[], isExact: boolean): Figure | undefined {
   const known = shadows.get(disjunct);
   if (known?.axes === axes.join() || axes.length === 0) return known?.figure;
   const figure = ifDecided(
@@ -75,11 +70,7 @@ function axesOf({ variables, members }: Subject, wanted: readonly string[]): num
 }
 
 /** How many bounding boxes lie over an average point of the extent. */
-function depthOf(
-  members: readonly DisjunctWithSolver[],
-  axes: readonly number[],
-  extents: readonly (Pair | undefined)[],
-): number {
+function depthOf(members: readonly Member[], axes: readonly number[], extents: readonly (Pair | undefined)[]): number {
   const share = ({ bounds }: Disjunct<AnyShape>, axis: number): number => {
     const [low, high] = extents[axis] ?? [0, 0];
     return low === high
@@ -89,11 +80,11 @@ function depthOf(
   return members.reduce((sum, { disjunct }) => sum + share(disjunct, 0) * share(disjunct, 1), 0);
 }
 
-const pointIn = ({ manager, disjunct }: DisjunctWithSolver): Point | undefined =>
+const pointIn = ({ manager, disjunct }: Member): Point | undefined =>
   ifDecided(manager.ask((domain) => domain.point(disjunct.shape)));
 
 /** A point of some disjunct, through which a slice may meet many. */
-function busyPoint(members: readonly DisjunctWithSolver[], others: readonly number[]): Point | undefined {
+function busyPoint(members: readonly Member[], others: readonly number[]): Point | undefined {
   const points = sampleOf(members, MOST_CUTS_TRIED).flatMap((member) =>
     [pointIn(member)].filter((point) => point !== undefined),
   );
@@ -110,11 +101,11 @@ function busyPoint(members: readonly DisjunctWithSolver[], others: readonly numb
 export function viewpointOn(
   subject: Subject,
   options: SceneOptions,
-): { viewpoint: Viewpoint; figureFor: (member: DisjunctWithSolver) => Figure | undefined; witness: Pair | undefined } {
+): { viewpoint: Viewpoint; figureFor: (member: Member) => Figure | undefined; witness: Pair | undefined } {
   const { variables, kind, members, focus, witness } = subject;
   const axes = axesOf(subject, options.axes);
   const others = [...variables.keys()].filter((variable) => !axes.includes(variable));
-  const cut = ({ manager, disjunct }: DisjunctWithSolver, point: Point): Figure | undefined =>
+  const cut = ({ manager, disjunct }: Member, point: Point): Figure | undefined =>
     ifDecided(manager.ask((domain) => figureOfSlice(domain.system(disjunct.shape), axes, point, kind.integer)));
   const start = witness ??
     (others.length > 0 ? busyPoint(members, others) : undefined) ?? [1, ...variables.map(() => 0)];
@@ -122,12 +113,7 @@ export function viewpointOn(
   const point = (focus && !cut(focus, asked) ? pointIn(focus) : undefined) ?? asked;
   const sliders = others.map((variable) => sliderFor(variables[variable], variable, point, members, kind.integer));
 
-  const extents = axes.map((variable) =>
-    extentOf(
-      members.map(({ disjunct }) => disjunct),
-      variable,
-    ),
-  );
+  const extents = axes.map((variable) => extentOf(members, variable));
   const isBlur = (): boolean => members.length > MOST_DETAILED && depthOf(members, axes, extents) > DEEPEST_PROJECTION;
   if (others.length > 0 && (options.slice ?? isBlur())) {
     const [xs, ys] = extents;
@@ -141,9 +127,7 @@ export function viewpointOn(
       witness: holdsWitness ? positionOn(axes, witness) : undefined,
     };
   }
-  // The shadow of a general integer polyhedron has holes that no figure shows.
-  const view =
-    others.length === 0 ? 'whole' : kind.integer && takesAll(kind, Form.Linear) ? 'relaxation' : 'projection';
+  const view = others.length === 0 ? 'whole' : projectsExactly(kind) ? 'projection' : 'relaxation';
   return {
     viewpoint: { variables, axes, view, sliders, extent: [] },
     figureFor: (member) => shadowOf(member, axes, view !== 'relaxation'),

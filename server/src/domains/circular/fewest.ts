@@ -79,13 +79,8 @@ function longestInnerGap(runs: readonly Run[], least: Int): Gap | undefined {
 /** The runs span the stretch, so its gaps repeat with their common period. */
 function longestGapBetween(from: Int, to: Int, spanning: readonly Run[], least: Int): Gap | undefined {
   const runs = [...new Map(spanning.map((run) => [`${run.residue} ${run.stride}`, run])).values()];
-  const repeated = add(
-    from,
-    mul(
-      2,
-      runs.reduce<Int>((period, { stride }) => lcm(period, stride), 1),
-    ),
-  );
+  const period = runs.reduce<Int>((multiple, { stride }) => lcm(multiple, stride), 1);
+  const repeated = add(from, mul(2, period));
   const end = repeated < to ? repeated : to;
   const isShort = runs.every(({ stride }) => sub(end, from) <= mul(stride, MOST_STEPS));
   return runs.length > FEW_RUNS && isShort ? gapByWalking(from, end, runs, least) : gapByProgram(from, to, runs, least);

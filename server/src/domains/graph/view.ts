@@ -2,7 +2,7 @@
 
 import { mul } from '../../numbers/int';
 import { formatRatio } from '../../numbers/rational';
-import { Form, widestForm, type System } from '../constraint';
+import type { System } from '../constraint';
 import { derivations } from './derivation';
 import { addArc, inScale, nodesOf, placeOf, unconstrained } from './graph';
 import { GraphDomain } from './graph-domain';
@@ -52,14 +52,13 @@ export interface GraphView {
   readonly relations: readonly ViewedInterval[];
 }
 
-/** The closed graph of a satisfiable system of octagonal constraints; a BD graph where that serves and `asOctagon` is not set. */
+/** The closed graph of a satisfiable system of octagonal constraints, or of bounds and differences. */
 export function viewGraph(
   system: System,
   names: readonly string[],
   integer: boolean,
-  asOctagon: boolean,
+  octagonal: boolean,
 ): GraphView | undefined {
-  const octagonal = asOctagon || widestForm(system) === Form.Octagonal;
   const domain = new GraphDomain(octagonal, integer, names.length);
   const graph = domain.fromConstraints(system);
   const written = graph && domain.arcsOf(system, graph.scale);

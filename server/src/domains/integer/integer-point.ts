@@ -3,6 +3,7 @@ import { abs, add, ceilDiv, divExact, floorDiv, gcd, greatestOf, mul, neg, sub, 
 import type { Point } from '../../numbers/rational';
 import { dot, makePrimitive, negated, unitVector, weightedSum, zeros, type Vector } from '../../numbers/vector';
 import { fromRow, isCongruence, toRow, type System } from '../constraint';
+import { formOfRow } from '../linear';
 import { Simplex } from '../polyhedra/simplex';
 import { branchForPoint, UNSETTLED } from './branching';
 import { independentPart, reducedBasis } from './lattice';
@@ -91,11 +92,8 @@ function solveEquality(
 
 /** Where a row is greatest, or a ray along which it grows. */
 function extremeOf(relaxation: Simplex, row: Vector): Vector {
-  const variables = [...row.keys()].filter((column) => column > 0 && row[column] !== 0);
-  return relaxation.extreme(
-    variables.map((column) => column - 1),
-    variables.map((column) => row[column]),
-  );
+  const { variables, coefficients } = formOfRow(row);
+  return relaxation.extreme(variables, coefficients);
 }
 
 function solveByWidths(rows: readonly Vector[], relaxation: Simplex, length: number): Int[] | undefined {

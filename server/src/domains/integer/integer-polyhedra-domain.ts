@@ -15,7 +15,7 @@ import {
   type Constraint,
   type System,
 } from '../constraint';
-import type { Neighbours } from '../domain';
+import { inhabited, type Neighbours } from '../domain';
 import { uncoveredPoint } from '../inclusion';
 import { HullDomain } from '../polyhedra/hull-domain';
 import { PolyhedraDomain } from '../polyhedra/polyhedra-domain';
@@ -214,9 +214,4 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
     const landmarks = set.landmarks.reduce((sum, point) => sum + ARRAY_FOOTPRINT + footprintOf(point), 0);
     return this.withSystem(SET_FOOTPRINT + set.relaxation.footprint + landmarks, set.system);
   }
-}
-
-function inhabited(set: IntegerSet | undefined): IntegerSet {
-  if (!set) throw new Error('A shape around non-empty sets is empty.');
-  return set;
 }

@@ -3,23 +3,19 @@ import type { Point } from '../../numbers/rational';
 import { negated, type Vector } from '../../numbers/vector';
 import {
   allHoldAt,
-  inequalitiesOf,
   holdsAt,
+  inequalitiesOf,
   isCongruence,
   negation,
   reversed,
   roundInwards,
-  slackAt,
+  valueAt,
   type Constraint,
   type System,
 } from '../constraint';
 import { SimplexPolyhedron } from '../polyhedra/by-simplex';
 import { supremum, type Polyhedron } from '../polyhedra/polyhedron';
 import { integerPoint } from './integer-point';
-
-function valueAt(variables: readonly number[], coefficients: Vector, point: Point): Int {
-  return neg(slackAt({ variables, coefficients, relation: '<=', bound: 0 }, point));
-}
 
 /** The integer points of a polyhedron that satisfy some congruences. One of them is known. */
 export class IntegerSet {
@@ -97,8 +93,8 @@ export class IntegerSet {
     let best = this.sample;
     let high = floorDiv(limit.numerator, limit.denominator);
     // The limit is usually attained or nearly so. The goal backs away from it ever faster, until halving is the shorter step.
-    for (let retreat: Int = 0; valueAt(variables, coefficients, best) < high; retreat = add(mul(4, retreat), 1)) {
-      const half = floorDiv(sub(sub(high, valueAt(variables, coefficients, best)), 1), 2);
+    for (let retreat: Int = 0; valueAt({ variables, coefficients }, best) < high; retreat = add(mul(4, retreat), 1)) {
+      const half = floorDiv(sub(sub(high, valueAt({ variables, coefficients }, best)), 1), 2);
       if (half < retreat) retreat = half;
       const goal = sub(high, retreat);
       const better = this.with({ variables, coefficients: negated(coefficients), relation: '<=', bound: neg(goal) });

@@ -1,6 +1,6 @@
 import { intersection, setBit, type Bits } from '../../numbers/bits';
 import { spend } from '../../numbers/budget';
-import { add, approximate, neg, sign } from '../../numbers/int';
+import { add, approximate, sign } from '../../numbers/int';
 import { compareRatios, type Point } from '../../numbers/rational';
 import { dot, makePrimitive, negated, signOfDot, unitVector, zeros, type Vector } from '../../numbers/vector';
 import { blankBounds, type Bounds } from '../bounds';
@@ -125,10 +125,7 @@ export class GeneratorPolyhedron implements Polyhedron {
   }
 
   extreme(variables: readonly number[], coefficients: Vector): Vector {
-    const form = toRow(
-      { variables, coefficients: coefficients.map(neg), relation: '<=', bound: 0 },
-      this.dimension + 1,
-    );
+    const form = negated(toRow({ variables, coefficients, relation: '<=', bound: 0 }, this.dimension + 1));
     const { lines, rays } = this.cone;
     spend(form.length * (lines.length + rays.length));
     const line = lines.find((vector) => dot(form, vector) !== 0);

@@ -12,6 +12,7 @@ import {
   type Constraint,
   type System,
 } from '../constraint';
+import { inhabited } from '../domain';
 import { ascending } from '../minimal-subset';
 import { FloatSimplex, hasLongNumbers } from './float-simplex';
 import type { Polyhedron } from './polyhedron';
@@ -123,11 +124,8 @@ export function irredundantBySimplex(
   dimension: number,
   needed: readonly number[] = [],
 ): number[] {
-  const extended = (base: Simplex | undefined, more: readonly number[]): Simplex => {
-    const simplex = base?.with(more.map((index) => system[index]));
-    if (!simplex) throw new Error('A part of a satisfiable system is unsatisfiable.');
-    return simplex;
-  };
+  const extended = (base: Simplex | undefined, more: readonly number[]): Simplex =>
+    inhabited(base?.with(more.map((index) => system[index])));
   const keep = (others: Simplex, open: readonly number[]): number[] => {
     if (open.length <= 1)
       return open.filter((index) => !inequalitiesOf(system[index]).every((half) => staysWithin(others, half)));

@@ -32,7 +32,6 @@ export abstract class HullDomain<Shape extends object> extends Domain<Shape> {
     return footprint + CONSTRAINT_FOOTPRINT * system.length + excess;
   }
 
-  /** True shows that the join leaves the union. */
   probesLeave(shapes: readonly Shape[], union: Union<Shape>): boolean {
     for (const probe of this.probes(shapes))
       if (!shapes.some((shape) => this.holds(shape, probe)) && !union.holds(probe)) return true;

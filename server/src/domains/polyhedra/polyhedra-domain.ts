@@ -4,6 +4,7 @@ import { midpoint, type End, type Point, type Range } from '../../numbers/ration
 import { makePrimitive } from '../../numbers/vector';
 import type { Bounds } from '../bounds';
 import { allHoldAt, boundOn, renumbered, withRelation, type Constraint, type System } from '../constraint';
+import { inhabited } from '../domain';
 import { uncoveredBy, uncoveredPoint } from '../inclusion';
 import { GeneratorPolyhedron, isVertex } from './by-generators';
 import { SimplexPolyhedron } from './by-simplex';
@@ -66,14 +67,8 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
   }
 
   join(shapes: readonly Polyhedron[]): Polyhedron {
-    const hull = this.fromConstraints(
-      hullOf(
-        shapes.map(({ system }) => system),
-        this.dimension,
-      ),
-    );
-    if (!hull) throw new Error('The hull of non-empty polyhedra is empty.');
-    return hull;
+    const systems = shapes.map(({ system }) => system);
+    return inhabited(this.fromConstraints(hullOf(systems, this.dimension)));
   }
 
   exactJoinOfPair(a: Polyhedron, b: Polyhedron): Polyhedron | undefined {

@@ -1,8 +1,7 @@
-import { neg } from '../../numbers/int';
 import type { Point, Ratio } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
 import type { Bounds } from '../bounds';
-import { slackAt, type Constraint, type System } from '../constraint';
+import { valueAt, type Constraint, type System } from '../constraint';
 
 /** A non-empty polyhedron, not necessarily closed. One route answers by generators, the other by linear programming. */
 export interface Polyhedron {
@@ -27,8 +26,5 @@ export function supremum(shape: Polyhedron, variables: readonly number[], coeffi
   const extreme = shape.extreme(variables, coefficients);
   return extreme[0] === 0
     ? undefined
-    : {
-        numerator: neg(slackAt({ variables, coefficients, relation: '<=', bound: 0 }, extreme)),
-        denominator: extreme[0],
-      };
+    : { numerator: valueAt({ variables, coefficients }, extreme), denominator: extreme[0] };
 }

@@ -4,6 +4,7 @@ import type { Bounds } from '../bounds';
 import type { Constraint, System } from '../constraint';
 import {
   Domain,
+  inhabited,
   type Cutting,
   type Facets,
   type Groups,
@@ -37,15 +38,8 @@ export class RestrictedDomain<Shape extends object> extends Domain<Shape> {
   }
 
   join(shapes: readonly Shape[]): Shape {
-    const { wider, restriction } = this;
-    const join = wider.fromConstraints(
-      systemAround(
-        restriction,
-        shapes.map((shape) => wider.system(shape)),
-      ),
-    );
-    if (!join) throw new Error('A shape around non-empty ones is empty.');
-    return join;
+    const systems = shapes.map((shape) => this.system(shape));
+    return inhabited(this.fromConstraints(systemAround(this.restriction, systems)));
   }
 
   exactJoinOfPair(a: Shape, b: Shape): Shape | undefined {

@@ -8,6 +8,7 @@ import type { Bounds } from '../bounds';
 import type { Constraint, System } from '../constraint';
 import {
   Domain,
+  inhabited,
   LEAVES_UNION,
   type AnyShape,
   type Cutting,
@@ -41,7 +42,6 @@ export class SparseDomain extends Domain<SparseShape> {
   private readonly factor: Factor<Range>;
   private readonly boxes: ProductDomain<Range>;
   private readonly denseDomains = new Map<number, Domain<AnyShape>>();
-  private readonly statements = new WeakMap<SparseShape, System>();
   private lastBox: Box<Range> = [];
 
   constructor(
@@ -80,18 +80,18 @@ export class SparseDomain extends Domain<SparseShape> {
     }));
   }
 
+  /** A system for the core, in the variables of the whole. */
+  private systemOfCore({ linked, core }: SparseShape): Constraint[] {
+    const system = this.dense(linked).system(core);
+    return system.map((constraint) => linked.outward(constraint));
+  }
+
   /** The shape on its linked variables and some more. */
-  private coreIn(space: Subspace, { linked, core, box }: SparseShape): AnyShape {
-    if (space.variables.length === linked.variables.length) return core;
-    const system = [
-      ...this.dense(linked)
-        .system(core)
-        .map((constraint) => linked.outward(constraint)),
-      ...space.variables.flatMap((variable) => rangeConstraints(box[variable], variable)),
-    ];
-    const wider = this.dense(space).fromConstraints(system.map((constraint) => space.inward(constraint)));
-    if (!wider) throw new Error('A factor of a non-empty shape is empty.');
-    return wider;
+  private coreIn(space: Subspace, shape: SparseShape): AnyShape {
+    if (space.variables.length === shape.linked.variables.length) return shape.core;
+    const bounds = space.variables.flatMap((variable) => rangeConstraints(shape.box[variable], variable));
+    const system = [...this.systemOfCore(shape), ...bounds].map((constraint) => space.inward(constraint));
+    return inhabited(this.dense(space).fromConstraints(system));
   }
 
   /** The shape that is `core` on these variables, and `box` on the others. */
@@ -139,14 +139,8 @@ export class SparseDomain extends Domain<SparseShape> {
       ...this.boxes.constraints(shape.box),
       ...system.filter((constraint) => isOnBox(constraint, shape)),
     ]);
-    return (
-      box &&
-      meetAll(
-        this,
-        { ...shape, box },
-        system.filter((constraint) => !isOnBox(constraint, shape)),
-      )
-    );
+    const linking = system.filter((constraint) => !isOnBox(constraint, shape));
+    return box && meetAll(this, { ...shape, box }, linking);
   }
 
   entails(shape: SparseShape, constraint: Constraint): boolean {
@@ -172,11 +166,9 @@ export class SparseDomain extends Domain<SparseShape> {
   }
 
   /** A system for the shape, less the bounds that the other's box already keeps to. */
-  private systemAgainst({ linked, core, box }: SparseShape, other: SparseShape): System {
+  private systemAgainst(shape: SparseShape, other: SparseShape): System {
     spend(4 * this.dimension);
-    const system = this.dense(linked)
-      .system(core)
-      .map((constraint) => linked.outward(constraint));
+    const [system, { box }] = [this.systemOfCore(shape), shape];
     for (let variable = 0; variable < box.length; variable++)
       if (!this.factor.contains(box[variable], other.box[variable]))
         system.push(...rangeConstraints(box[variable], variable));
@@ -249,47 +241,28 @@ export class SparseDomain extends Domain<SparseShape> {
     return linked.pointWithin(this.dense(linked).point(core), pointOf(coordinates));
   }
 
-  override system(shape: SparseShape): System {
-    let system = this.statements.get(shape);
-    if (!system)
-      this.statements.set(
-        shape,
-        (system = this.withBox(
-          shape,
-          unmetered(() => this.dense(shape.linked).system(shape.core)),
-        )),
-      );
-    return system;
+  protected override anySystem(shape: SparseShape): System {
+    return [...this.boxes.constraints(shape.box), ...this.systemOfCore(shape)];
   }
 
-  constraints(shape: SparseShape): System {
+  constraints({ linked, core, box }: SparseShape): System {
     spend(10 * this.dimension);
-    return this.withBox(shape, this.dense(shape.linked).constraints(shape.core));
-  }
-
-  private withBox({ linked, box }: SparseShape, ofCore: System): System {
+    const ofCore = this.dense(linked).constraints(core);
     return [...this.boxes.constraints(box), ...ofCore.map((constraint) => linked.outward(constraint))];
   }
 
   irredundant(shape: SparseShape, system: System): number[] {
     const space = shape.linked.including(linkedBy(system));
     const { core, box } = this.assembled(space, this.coreIn(space, shape), shape.box);
-    const indices = [...system.keys()];
-    const inner = indices.filter((index) => space.has(system[index].variables[0]));
-    const outer = indices.filter((index) => !space.has(system[index].variables[0]));
+    const needed = (isLinked: boolean, among: (part: System) => number[]): number[] => {
+      const indices = [...system.keys()].filter((index) => space.has(system[index].variables[0]) === isLinked);
+      return among(indices.map((index) => (isLinked ? space.inward(system[index]) : system[index]))).map(
+        (i) => indices[i],
+      );
+    };
     return [
-      ...this.dense(space)
-        .irredundant(
-          core,
-          inner.map((index) => space.inward(system[index])),
-        )
-        .map((i) => inner[i]),
-      ...this.boxes
-        .irredundant(
-          box,
-          outer.map((index) => system[index]),
-        )
-        .map((i) => outer[i]),
+      ...needed(true, (part) => this.dense(space).irredundant(core, part)),
+      ...needed(false, (part) => this.boxes.irredundant(box, part)),
     ].sort(ascending);
   }
 

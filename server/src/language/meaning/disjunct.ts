@@ -27,7 +27,6 @@ export class DisjunctNode implements Span {
   private readonly firstOfBody: number;
   private readonly open: number;
   private readonly close: number;
-  private read: ParsedBody | undefined;
 
   /** Reads the frame of the tokens [first, end). The content waits until it is asked for. */
   constructor(
@@ -36,6 +35,8 @@ export class DisjunctNode implements Span {
     end: number,
     readonly index: number,
     private readonly scope: Scope | undefined,
+    /** Given if an earlier version has read the body. */
+    private read?: ParsedBody,
   ) {
     const hasBar = tokens.kinds[first] === Token.Bar;
     this.bar = hasBar ? tokens.spanOf(first) : undefined;

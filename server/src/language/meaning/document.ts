@@ -15,7 +15,7 @@ import { readHeader, repeated, scopeOf, type Named } from './header';
 import { resolve } from './resolution';
 import { ReadingCache } from './scope';
 import type { AssertNode, LetNode, PowersetNode, Statement } from './statements';
-import { EarlierBodies, UnchangedDisjunct } from './unchanged';
+import { EarlierBodies } from './unchanged';
 
 export interface PolyDocument {
   readonly text: string;
@@ -105,9 +105,7 @@ function readPowerset(
   for (let from = afterHeader; from < last;) {
     const to = endOfDisjunct(tokens, from, last);
     const known = bodies?.at(tokens.starts[from], tokens.ends[to - 1], scope);
-    const disjunct = known
-      ? new UnchangedDisjunct(tokens, from, to, disjuncts.length, scope, known)
-      : new DisjunctNode(tokens, from, to, disjuncts.length, scope);
+    const disjunct = new DisjunctNode(tokens, from, to, disjuncts.length, scope, known);
     disjuncts.push(disjunct);
     if (disjunct.label) labels.push(disjunct.label);
     from = to;

@@ -20,11 +20,11 @@ export interface Header extends Span {
   readonly name: Named | undefined;
   readonly variables: readonly Named[];
   /** Where the domain is written, if it is. */
-  readonly domain: Span | undefined;
+  readonly domain?: Span;
   /** The brackets after its name, if it has any. */
   readonly arguments?: Span;
-  /** Undefined if the header has an error. */
-  readonly kind: DomainKind | undefined;
+  /** Absent if the header has an error. */
+  readonly kind?: DomainKind;
   readonly problems: readonly Problem[];
 }
 
@@ -50,14 +50,7 @@ export function alreadyNamed(named: Named, what: string): Problem {
 export function readHeader(tokens: Tokens, first: number, end: number): Header {
   const span = tokens.spanOf(first, end - 1);
   const name = first + 1 < end && tokens.kinds[first + 1] === Token.Name ? namedAt(tokens, first + 1) : undefined;
-  const broken = (problem: Problem): Header => ({
-    ...span,
-    name,
-    variables: [],
-    domain: undefined,
-    kind: undefined,
-    problems: [problem],
-  });
+  const broken = (problem: Problem): Header => ({ ...span, name, variables: [], problems: [problem] });
   const tooMany = problemAt(name ?? span, 'limit', TOO_MANY_VARIABLES);
 
   const base = first + 1;
@@ -73,21 +66,14 @@ export function readHeader(tokens: Tokens, first: number, end: number): Header {
 
   const variables = tree.variables.map((index) => namedAt(tokens, base + index));
   const problems = repeated(variables, 'variable');
-  if (!tree.domain)
-    return {
-      ...span,
-      name,
-      variables,
-      domain: undefined,
-      kind: problems.length === 0 ? generalKind(false) : undefined,
-      problems,
-    };
   const [written, names] = [tree.domain, variables.map((variable) => variable.name)];
-  const { value: kind, problem } = attempt(() => readDomain(tokens, base, written, names));
+  const { value: kind, problem } = attempt(() =>
+    written ? readDomain(tokens, base, written, names) : generalKind(false),
+  );
   if (problem) problems.push(problem);
   // The header's last token is its “=”.
-  const domain = tokens.spanOf(base + written.first, end - 2);
-  const applied = written.arguments && tokens.spanOf(base + written.last + 1, end - 2);
+  const domain = written && tokens.spanOf(base + written.first, end - 2);
+  const applied = written?.arguments && tokens.spanOf(base + written.last + 1, end - 2);
   return {
     ...span,
     name,
@@ -119,11 +105,6 @@ export function kindSpelled(spelling: string, variables: readonly string[]): Att
 }
 
 export function scopeOf({ kind, variables }: Header, cache: ReadingCache): Scope | undefined {
-  return (
-    kind &&
-    cache.scope(
-      kind,
-      variables.map(({ name }) => name),
-    )
-  );
+  const names = variables.map(({ name }) => name);
+  return kind && cache.scope(kind, names);
 }

@@ -1,8 +1,7 @@
 // From the syntax tree of a clause to its constraints.
 
-import { circularConstraint } from '../../domains/circular/circular';
 import { FALSE, isCongruence, TRUE, type Constraint } from '../../domains/constraint';
-import { admits, workingKind, type DomainKind } from '../../domains/kinds';
+import { admits, rangesOf, takesRanges, workingKind, type DomainKind } from '../../domains/kinds';
 import {
   compare,
   congruence,
@@ -15,7 +14,7 @@ import {
   type Linear,
 } from '../../domains/linear';
 import type { Generator, GeneratorKind } from '../../domains/polyhedra/generators';
-import { sub, type Int } from '../../numbers/int';
+import type { Int } from '../../numbers/int';
 import { pointOf } from '../../numbers/rational';
 import { makePrimitive } from '../../numbers/vector';
 import { endOfName, Token, type Tokens } from '../syntax/tokens';
@@ -89,8 +88,8 @@ export class Lowering {
   private range({ variable, from, to, step }: ConstraintTree & { type: 'range' }): Atom {
     const { kind, owner } = this.scope;
     const last = step ?? to;
-    const size =
-      kind.wordSize ??
+    const ranges =
+      rangesOf(kind) ??
       refuse(
         this.spanOf({ first: variable.first, last: last.last }),
         'outside-domain',
@@ -98,16 +97,16 @@ export class Lowering {
       );
     const [first, final] = [from, to].map((end) => {
       const word = this.whole(end);
-      return word !== undefined && word >= 0 && word < size
+      return word !== undefined && word >= 0 && word <= ranges.greatest
         ? word
         : refuse(
             this.spanOf(end),
             'outside-domain',
-            `A word of “${kind.name}” is a whole number from 0 to ${sub(size, 1)}.`,
+            `A word of “${kind.name}” is a whole number from 0 to ${ranges.greatest}.`,
           );
     });
     const stride = step ? this.positive(step, 'A step') : 1;
-    const constraint = circularConstraint(this.variable(this.base + variable.first), size, first, final, stride);
+    const constraint = ranges.constraint(this.variable(this.base + variable.first), first, final, stride);
     return this.atom(constraint, variable, last, '=');
   }
 
@@ -260,7 +259,6 @@ function objectionTo(constraint: Constraint, { kind, owner }: Scope): string | u
 
 export function outsideDomain(kind: DomainKind, constraint: Constraint): string {
   const wider = workingKind(kind.integer || isCongruence(constraint), [[constraint]]);
-  const advice =
-    kind.wordSize === undefined ? `This needs “${wider.name}”.` : 'A let of this domain takes any constraint.';
+  const advice = takesRanges(kind) ? 'A let of this domain takes any constraint.' : `This needs “${wider.name}”.`;
   return `The domain “${kind.name}” takes only ${kind.takes}. ${advice}`;
 }

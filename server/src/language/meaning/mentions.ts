@@ -60,9 +60,10 @@ export function binderOf(binding: Binding | undefined, name: string): Named | un
   return undefined;
 }
 
-export function* namesIn(tokens: Tokens, { start, end }: Span): Generator<Named> {
+export function* namesIn(tokens: Tokens, { start, end }: Span, counts?: (index: number) => boolean): Generator<Named> {
   for (let index = tokens.indexAt(start); index < tokens.count && tokens.starts[index] < end; index++)
-    if (tokens.kinds[index] === Token.Name && !isRangeWord(tokens, index)) yield namedAt(tokens, index);
+    if (tokens.kinds[index] === Token.Name && !isRangeWord(tokens, index) && (counts?.(index) ?? true))
+      yield namedAt(tokens, index);
 }
 
 /** The variables that named sets leave free, by name or in their arguments, in the order in which they first appear. */

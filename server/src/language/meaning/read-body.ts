@@ -1,5 +1,5 @@
 import { Form, type Constraint } from '../../domains/constraint';
-import { takesAll } from '../../domains/kinds';
+import { takesAll, takesRanges } from '../../domains/kinds';
 import type { Generator } from '../../domains/polyhedra/generators';
 import { checkItemSize, endOfClause, endOfItem } from '../syntax/items';
 import { matchPattern, patternOf } from '../syntax/patterns';
@@ -22,7 +22,7 @@ export function readBody(tokens: Tokens, first: number, open: number, close: num
   const hull = first < open;
   const { starts, ends } = tokens;
   const clauses = new Array<KeptClause>(commasBetween(tokens, open, close) + 1);
-  const ranged = scope.kind.wordSize !== undefined && scope.owner === 'powerset' ? new Set<number>() : undefined;
+  const ranged = takesRanges(scope.kind) && scope.owner === 'powerset' ? new Set<number>() : undefined;
   let count = 0;
   const problems: Problem[] = [];
   for (let from = open + 1; from < close && problems.length < MOST_PROBLEMS;) {

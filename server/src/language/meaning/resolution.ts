@@ -1,6 +1,6 @@
 // Ties each `let` and `assert` to the sets that it names.
 
-import { generalKind } from '../../domains/kinds';
+import { generalKind, takesRanges } from '../../domains/kinds';
 import type { Tokens } from '../syntax/tokens';
 import { LIMITS, TOO_MANY_IN_SCOPE } from '../text/limits';
 import { nearestSpelling } from '../text/nearest';
@@ -104,12 +104,12 @@ function scopeOfExpressions(
   const [integer, rational] = [true, false].map((wanted) =>
     sets.find(({ target }) => target?.scope?.kind.integer === wanted),
   );
-  // Ranges are read as words of the let's own domain, or else of the first set that has any.
-  const ofWords = [node.type === 'let' ? node.scope : undefined, ...sets.map(({ target }) => target?.scope)].find(
-    (scope) => scope?.kind.wordSize !== undefined,
+  // Ranges are read in the let's own domain, or else in that of the first set that takes them.
+  const ranged = [node.type === 'let' ? node.scope : undefined, ...sets.map(({ target }) => target?.scope)].find(
+    (scope) => scope && takesRanges(scope.kind),
   );
   const scopeOver = (integers: boolean, variables: readonly string[]): Scope =>
-    cache.scope((integers ? ofWords?.kind : undefined) ?? generalKind(integers), variables, node.type);
+    cache.scope((integers ? ranged?.kind : undefined) ?? generalKind(integers), variables, node.type);
   const reject = (span: Span, code: ErrorCode, message: string): undefined =>
     void node.problems.push(problemAt(span, code, message));
 

@@ -1,33 +1,10 @@
 // Spares the disjuncts before and after an edit the look-up of their bodies by text.
 
-import type { Tokens } from '../syntax/tokens';
 import { commonEnds, firstIndex } from '../text/span';
 import type { ParsedBody } from './body';
 import { DisjunctNode } from './disjunct';
 import type { Scope } from './scope';
 import type { PowersetNode } from './statements';
-
-/** A disjunct whose body an earlier version has read. */
-export class UnchangedDisjunct extends DisjunctNode {
-  constructor(
-    tokens: Tokens,
-    first: number,
-    end: number,
-    index: number,
-    scope: Scope | undefined,
-    private readonly known: ParsedBody,
-  ) {
-    super(tokens, first, end, index, scope);
-  }
-
-  override get parsed(): ParsedBody | undefined {
-    return this.frameProblem ? undefined : this.known;
-  }
-
-  override get isRead(): boolean {
-    return true;
-  }
-}
 
 /** The bodies of an earlier version, by their place in the text as it is now. */
 export class EarlierBodies {

@@ -26,11 +26,7 @@ export function endOfItem(
 
 /** The next comma that separates the clauses of a body. Only a hull's hold commas. */
 export function endOfClause(tokens: Tokens, from: number, close: number, hull: boolean): number {
-  if (hull) return endOfItem(tokens, from, close, true).end;
-  const { kinds } = tokens;
-  let end = from;
-  while (end < close && kinds[end] !== Token.Comma) end++;
-  return end;
+  return hull ? endOfItem(tokens, from, close, true).end : tokens.find(Token.Comma, from, close);
 }
 
 /** Refuses an item that is too much for Ohm. */

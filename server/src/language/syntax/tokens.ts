@@ -159,7 +159,7 @@ function arraysFor(count: number): Pick<Tokens, 'kinds' | 'starts' | 'ends'> {
   return { kinds: new Uint8Array(count), starts: new Int32Array(count), ends: new Int32Array(count) };
 }
 
-/** The text cut into words and symbols. Whether they make sense is for the grammar to say. */
+/** The text cut into names, numbers and symbols. Whether they make sense is for the grammar to say. */
 export class Tokens {
   count = 0;
   kinds: Uint8Array;

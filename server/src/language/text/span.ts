@@ -50,13 +50,8 @@ export function firstIndex(length: number, reached: (index: number) => boolean):
 /** Of sorted, disjoint spans, those that lie within `range`. */
 export function spansWithin<T extends Span>(spans: readonly T[], range: Span): T[] {
   const from = firstIndex(spans.length, (i) => spans[i].start >= range.start);
-  return spans.slice(
-    from,
-    Math.max(
-      from,
-      firstIndex(spans.length, (i) => spans[i].end > range.end),
-    ),
-  );
+  const to = firstIndex(spans.length, (i) => spans[i].end > range.end);
+  return spans.slice(from, to);
 }
 
 export function applyEdits(text: string, edits: readonly Edit[]): string {

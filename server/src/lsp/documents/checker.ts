@@ -23,7 +23,7 @@ export class Checker {
     private readonly context: Context,
     private readonly document: OpenDocument,
   ) {
-    this.expectAnalysis();
+    for (const stage of this.document.stages) stage.begin();
   }
 
   edited(): void {
@@ -41,7 +41,7 @@ export class Checker {
     clearTimeout(this.pause);
     if (this.closed) return;
     this.analysis?.cancel();
-    this.expectAnalysis();
+    for (const stage of this.document.stages) stage.begin();
     this.context.refreshAnnotations();
     this.analysis = new CancellationTokenSource();
     const { token } = this.analysis;
@@ -57,15 +57,7 @@ export class Checker {
     this.closed = true;
     clearTimeout(this.pause);
     this.analysis?.cancel();
-    this.document.analysis.end();
-    this.document.survey.end();
-    this.document.groups.end();
-  }
-
-  private expectAnalysis(): void {
-    this.document.analysis.begin();
-    this.document.survey.begin();
-    this.document.groups.begin();
+    for (const stage of this.document.stages) stage.end();
   }
 
   private async runAnalysis(token: CancellationToken, progress: Progress): Promise<void> {

@@ -23,6 +23,7 @@ export class OpenDocument {
   readonly analysis = new Pending();
   readonly survey = new Pending();
   readonly groups = new Pending();
+  readonly stages = [this.analysis, this.survey, this.groups];
   private lastEdit = 0;
   private readonly host = new DocumentHost('');
   readonly results = new AdoptedResults(this.host);

@@ -16,6 +16,7 @@ interface Outcome {
 
 type Handler = (context: Context, document: OpenDocument, target: Target, token: CancellationToken) => Promise<Outcome>;
 
+const MOST_NOTES = 3;
 const NOTHING = 'Nothing merges.';
 const CHOOSE = 'Select two or more disjuncts of one powerset, free of errors.';
 
@@ -36,18 +37,17 @@ async function merging(
     : document.groups.running
       ? 'No pair merges.'
       : NOTHING;
-  const message = [mergeReport(merges), obstacleOf(undecided, !merges.every(({ complete }) => complete))]
-    .filter(Boolean)
-    .join(' ');
+  const message = summaryOf(mergeReport(merges), undecided, !merges.every(({ complete }) => complete));
   return { edits: merges.flatMap(({ edits }) => edits), message: message || idle };
 }
 
-function obstacleOf(undecided: boolean, broken: boolean): string | undefined {
-  if (undecided) return 'The work budget ran out on some disjuncts; raise the setting poly.budget.';
-  return broken ? 'A powerset with an error is left as it is.' : undefined;
+/** What a merge did, and what stood in its way. */
+function summaryOf(done: string | undefined, undecided: boolean, broken: boolean, notes: string[] = []): string {
+  const obstacle = undecided
+    ? 'The work budget ran out on some disjuncts; raise the setting poly.budget.'
+    : broken && 'A powerset with an error is left as it is.';
+  return [done, obstacle, ...notes.slice(0, MOST_NOTES)].filter(Boolean).join(' ');
 }
-
-const MOST_NOTES = 3;
 
 const COMMANDS = {
   'poly.mergeFile': (context, document, _, token) => merging(context, document, undefined, token),
@@ -63,13 +63,7 @@ const COMMANDS = {
     );
     if (!result) return {};
     const { text, counts, errors, undecided, notes } = result;
-    const message = [
-      mergeReport(counts),
-      obstacleOf(undecided.length > 0, errors.length > 0),
-      ...notes.slice(0, MOST_NOTES),
-    ]
-      .filter(Boolean)
-      .join(' ');
+    const message = summaryOf(mergeReport(counts), undecided.length > 0, errors.length > 0, [...notes]);
     return { edits: difference(subject.text, text), message: message || NOTHING };
   },
 

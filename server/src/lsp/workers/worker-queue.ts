@@ -5,7 +5,8 @@ import type { Job, JobReply, JobRequest, StartThread, Subject, Thread } from './
 /** How long a cancelled job may run on where only replacing its worker stops it. A new worker has no caches. */
 const GRACE_MS = 500;
 
-interface Ticket extends JobRequest {
+interface Ticket {
+  readonly request: JobRequest;
   readonly token: CancellationToken | undefined;
   readonly onProgress: Progress | undefined;
   readonly resolve: (result: unknown) => void;
@@ -40,10 +41,10 @@ export class WorkerQueue {
   ): Promise<ReturnType<Computations[Name]> | undefined> {
     const id = this.nextId++;
     const listener = token?.onCancellationRequested(() => {
-      if (this.running?.id === id) this.cancel(id);
+      if (this.running?.request.id === id) this.cancel(id);
     });
     return new Promise<unknown>((resolve) => {
-      this.waiting.push({ id, subject, job, parameters, token, onProgress, resolve });
+      this.waiting.push({ request: { id, subject, job, parameters }, token, onProgress, resolve });
       this.advance();
     }).finally(() => listener?.dispose()) as Promise<ReturnType<Computations[Name]> | undefined>;
   }
@@ -74,12 +75,7 @@ export class WorkerQueue {
       if (ticket.token?.isCancellationRequested) ticket.resolve(undefined);
       else {
         this.running = ticket;
-        this.start().post({
-          id: ticket.id,
-          subject: ticket.subject,
-          job: ticket.job,
-          parameters: ticket.parameters,
-        });
+        this.start().post(ticket.request);
       }
     }
   }

@@ -30,6 +30,12 @@ export function fromPixels({ frame, x, y, width, height }: Plot, pixel: Pair): P
   ];
 }
 
+/** What a plot shows between two pixels, the upper left one first. */
+export function frameBetween(plot: Plot, first: Pair, second: Pair): Frame {
+  const [[left, top], [right, bottom]] = [fromPixels(plot, first), fromPixels(plot, second)];
+  return { left, right, bottom, top };
+}
+
 /** Round values in a range, at most `most` of them, with their labels. */
 function ticks(low: number, high: number, most: number, integer: boolean): [number, string][] {
   const least = Math.max((high - low) / Math.max(1, most), integer ? 1 : 0);
@@ -39,14 +45,8 @@ function ticks(low: number, high: number, most: number, integer: boolean): [numb
   const count = Math.min(most + 1, Math.floor(high / step) - first + 1);
   return Array.from({ length: count > 0 ? count : 0 }, (_, i) => {
     const value = Number(((first + i) * step).toPrecision(14));
-    const spellings = [String(value), value.toExponential().replace('e+', 'e')];
-    return [
-      value,
-      (spellings[0].length <= 6 || spellings[0].length <= spellings[1].length ? spellings[0] : spellings[1]).replace(
-        /^-/,
-        '−',
-      ),
-    ];
+    const [plain, exponential] = [String(value), value.toExponential().replace('e+', 'e')];
+    return [value, (plain.length <= Math.max(6, exponential.length) ? plain : exponential).replace(/^-/, '−')];
   });
 }
 

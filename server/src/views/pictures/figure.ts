@@ -1,6 +1,5 @@
 // From exact constraints in the plane to a figure that can be drawn.
 
-import { allWords, unfolded } from '../../domains/circular/circular';
 import {
   allHoldAt,
   boundOn,
@@ -11,6 +10,7 @@ import {
   type Constraint,
   type System,
 } from '../../domains/constraint';
+import { linearised, universeAround } from '../../domains/kinds';
 import { GeneratorPolyhedron, isVertex } from '../../domains/polyhedra/by-generators';
 import { abs, approximate, type Int } from '../../numbers/int';
 import type { Vector } from '../../numbers/vector';
@@ -27,10 +27,9 @@ const heading = ([, x, y]: Vector): Pair => position([larger(x, y), x, y]);
  * Which corners and edges belong to it is decided exactly. An integer system must be rounded inwards.
  */
 export function figureOf(system: System, dimension: number, integer: boolean): Figure | undefined {
-  if (!system.some(({ circle }) => circle)) return convexFigureOf(system, dimension, integer);
-  const parts = unfolded(system).flatMap((piece) => convexFigureOf(piece, dimension, integer) ?? []);
+  const parts = linearised([system]).flatMap((piece) => convexFigureOf(piece, dimension, integer) ?? []);
   if (parts.length <= 1) return parts.at(0);
-  const around = convexFigureOf(allWords(system[0].circle?.size ?? 0, dimension), dimension, integer);
+  const around = convexFigureOf(universeAround(system, dimension), dimension, integer);
   return around && { ...around, parts };
 }
 

@@ -37,7 +37,7 @@ export interface Figure {
   readonly lattice?: readonly [Steps, Steps];
   /** Its points also have a·x + b·y = c modulo m, for each [a, b, c, m]. */
   readonly congruences?: readonly (readonly [number, number, number, number])[];
-  /** Of a circular shape that goes round: what is drawn in place of this figure around them. */
+  /** Of a shape in several pieces: what is drawn in place of this figure around them. */
   readonly parts?: readonly Figure[];
 }
 

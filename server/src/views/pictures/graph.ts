@@ -14,7 +14,8 @@ import {
 } from './bounds-text';
 import type { Pair } from './geometry';
 import { layOut, type Box, type Segment, type Size } from './graph-layout';
-import { element, mixed, rounded, svgDocument, type Attributes, type Palette } from './svg';
+import { pathThrough } from './layer';
+import { element, mixed, svgDocument, type Attributes, type Palette } from './svg';
 
 export interface GraphPicture {
   readonly svg: string;
@@ -50,10 +51,8 @@ function drawEdge([start, tip]: Segment, pair: readonly ViewedInterval[], hasArr
   const arcs = arcsIn(pair);
   const colour = isNeeded(pair) ? palette.first : palette.faint;
   const angle = Math.atan2(tip[1] - start[1], tip[0] - start[0]);
-  const spelled = (point: Pair): string => point.map(rounded).join(' ');
-  const barb = (turn: number): string =>
-    spelled([tip[0] - 8 * Math.cos(angle + turn), tip[1] - 8 * Math.sin(angle + turn)]);
-  const d = `M${spelled(start)}L${spelled(tip)}`;
+  const barb = (turn: number): Pair => [tip[0] - 8 * Math.cos(angle + turn), tip[1] - 8 * Math.sin(angle + turn)];
+  const d = pathThrough([start, tip]);
   const line = element('path', {
     d,
     stroke: colour,
@@ -61,7 +60,7 @@ function drawEdge([start, tip]: Segment, pair: readonly ViewedInterval[], hasArr
     'stroke-dasharray': isNeeded(pair) || arcs.some(({ origin }) => origin === 'given') ? undefined : '3 3',
     class: 'edge',
   });
-  const head = hasArrow ? element('path', { d: `M${spelled(tip)}L${barb(0.4)}L${barb(-0.4)}Z`, fill: colour }) : '';
+  const head = hasArrow ? element('path', { d: `${pathThrough([tip, barb(0.4), barb(-0.4)])}Z`, fill: colour }) : '';
   const target = element('path', { d, stroke: 'transparent', 'stroke-width': 10 });
   return element('g', arcsAttribute(arcs), target + line + head);
 }

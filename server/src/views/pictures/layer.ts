@@ -1,6 +1,6 @@
 // The figures of a picture, and what shows of each in a plot.
 
-import { fromPixels, toPixels, type Plot } from './axes';
+import { frameBetween, fromPixels, toPixels, type Plot } from './axes';
 import {
   areaOf,
   isWithin,
@@ -46,9 +46,8 @@ export interface Visible {
 export function visiblePart(layer: Layer, plot: Plot, margin = 0): Visible[] {
   const { parts } = layer.figure;
   if (parts) return parts.flatMap((figure) => visiblePart({ ...layer, figure }, plot, margin));
-  const [left, top] = fromPixels(plot, [plot.x - margin, plot.y - margin]);
-  const [right, bottom] = fromPixels(plot, [plot.x + plot.width + margin, plot.y + plot.height + margin]);
-  const frame = { left, right, bottom, top };
+  const { x, y, width, height } = plot;
+  const frame = frameBetween(plot, [x - margin, y - margin], [x + width + margin, y + height + margin]);
   const placed = (point: Pair): Pair => toPixels(plot, point);
   const polygon = visiblePolygon(layer.figure.halfPlanes, frame).map(placed);
   const segments = layer.figure.edges.flatMap((edge) => {
@@ -76,6 +75,9 @@ export function distanceTo({ halfPlanes }: Figure, plot: Plot, pixel: Pair): num
 
 export const pathThrough = (pixels: readonly Pair[]): string =>
   `M${pixels.map(([x, y]) => `${rounded(x)} ${rounded(y)}`).join('L')}`;
+
+export const crossAt = (pixel: Pair, arm: number): string =>
+  `${pathThrough([pixel])}m${-arm} ${-arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`;
 
 export const interiorOf = ({ polygon }: Visible): string => (polygon.length > 2 ? `${pathThrough(polygon)}Z` : '');
 

@@ -4,7 +4,7 @@ import type { Plot } from './axes';
 import type { Pair } from './geometry';
 import { distanceTo, type Layer, type Visible } from './layer';
 import type { Points } from './points';
-import { CHARACTER_WIDTH, element, label, shortened, textElement, type Palette } from './svg';
+import { CHARACTER_WIDTH, element, shortened, textElement, type Palette } from './svg';
 
 const ROW_HEIGHT = 16;
 const SWATCH = 14;
@@ -89,7 +89,9 @@ export function drawNames(shapes: readonly Visible[], points: Points, plot: Plot
     const at = NUDGES.map(([dx, dy]): Pair => [x + dx, y + dy]).find(fits);
     if (!at) continue;
     taken.push({ at, half, halfHeight: 7 });
-    markup += label(name, at[0], at[1], layer.colour, palette, { 'font-weight': 'bold' });
+    const rim = { stroke: palette.background, 'stroke-width': 3, 'stroke-linejoin': 'round', 'paint-order': 'stroke' };
+    const place = { x: at[0], y: at[1] + 4, fill: layer.colour, 'text-anchor': 'middle' };
+    markup += textElement('text', { ...place, ...rim, 'font-weight': 'bold' }, name);
   }
   return markup;
 }

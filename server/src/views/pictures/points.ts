@@ -1,8 +1,8 @@
 // Integer points. They are drawn above all fills, and a point of several shapes is shared out among their colours.
 
-import { fromPixels, toPixels, type Plot } from './axes';
+import { frameBetween, toPixels, type Plot } from './axes';
 import { spanOf, visibleLattice, type Pair } from './geometry';
-import { drawDots, drawPath, pathThrough, type Visible } from './layer';
+import { crossAt, drawDots, drawPath, pathThrough, type Visible } from './layer';
 import { element, rounded } from './svg';
 
 const LEAST_SPACING = 4;
@@ -25,12 +25,9 @@ export interface Points {
 function pointsOf({ layer, outline }: Visible, plot: Plot): Pair[] | undefined {
   if (!layer.figure.lattice) return undefined;
   const [[x0, x1], [y0, y1]] = [spanOf(outline, 0), spanOf(outline, 1)];
-  const [[left, top], [right, bottom]] = [
-    fromPixels(plot, [x0 - 0.1, y0 - 0.1]),
-    fromPixels(plot, [x1 + 0.1, y1 + 0.1]),
-  ];
+  const frame = frameBetween(plot, [x0 - 0.1, y0 - 0.1], [x1 + 0.1, y1 + 0.1]);
   const most: Pair = [(x1 - x0) / LEAST_SPACING + 1, (y1 - y0) / LEAST_SPACING + 1];
-  return visibleLattice(layer.figure, { left, right, bottom, top }, most)?.map((point) => toPixels(plot, point));
+  return visibleLattice(layer.figure, frame, most)?.map((point) => toPixels(plot, point));
 }
 
 const keyAt = (pixel: Pair): string => pixel.map(rounded).join();
@@ -101,15 +98,6 @@ export function drawMissingPoints(
   const [all, held] = [integerPoints(join, plot), integerPoints(shapes, plot)];
   if (all.dotted.size < join.length || held.dotted.size < shapes.length) return undefined;
   const missing = [...all.spots].filter(([key]) => !held.spots.has(key)).map(([, { at }]) => at);
-  const arm = rounded(0.8 * all.radius);
-  return drawPath(
-    missing
-      .map((at) => `${pathThrough([at])}m${-arm} ${-arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`)
-      .join(''),
-    {
-      'data-gap': missing.length,
-      stroke: join[0].layer.colour,
-      'stroke-width': 1.2,
-    },
-  );
+  const crosses = missing.map((at) => crossAt(at, rounded(0.8 * all.radius))).join('');
+  return drawPath(crosses, { 'data-gap': missing.length, stroke: join[0].layer.colour, 'stroke-width': 1.2 });
 }

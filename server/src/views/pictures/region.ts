@@ -3,10 +3,10 @@
 import { drawAxes, toPixels, type Plot } from './axes';
 import { changed, isWithin, type Frame, type Pair } from './geometry';
 import { frameOfLanes, inLane } from './lanes';
-import { distanceTo, drawPath, pathThrough, visiblePart, type Layer, type Visible } from './layer';
+import { crossAt, distanceTo, drawPath, visiblePart, type Layer, type Visible } from './layer';
 import { drawLegend, drawNames, layOutLegend } from './legend';
 import { drawMissingPoints, drawPoints, integerPoints } from './points';
-import { drawCorners, drawCrowd, drawMerges, drawShape, drawUncovered, MERGE_CLEARANCE, paintShare } from './shapes';
+import { drawCorners, drawInBulk, drawMerges, drawShape, drawUncovered, MERGE_CLEARANCE, paintShare } from './shapes';
 import { CHARACTER_WIDTH, element, rounded, shortened, svgDocument, textElement, type Palette } from './svg';
 
 export interface RegionPicture {
@@ -37,9 +37,9 @@ const REACH = 5;
 function drawWitness(plot: Plot, witness: Pair, acrossLanes: boolean, palette: Palette): string {
   if (!isWithin(plot.frame, witness)) return '';
   const [x, y] = toPixels(plot, witness);
-  const d = `${pathThrough([[x, y]])}m-4 -4l8 8m0 -8l-8 8`;
+
   const cross = (stroke: string, width: number): string =>
-    drawPath(d, { stroke, 'stroke-width': width, 'stroke-linecap': 'round' });
+    drawPath(crossAt([x, y], 4), { stroke, 'stroke-width': width, 'stroke-linecap': 'round' });
   const rule = acrossLanes
     ? drawPath(`M${rounded(x)} ${plot.y}v${rounded(plot.height)}`, { stroke: palette.faint, 'stroke-dasharray': '1 3' })
     : '';
@@ -95,15 +95,15 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
   );
 
   const shapes = layers.flatMap((layer) => (layer.role ? [] : visiblePart(layer, plot)));
-  const isCrowded = shapes.length > MOST_DETAILED;
-  const detailed = shapes.filter(({ layer }) => !isCrowded || layer.stressed);
-  const share = isCrowded ? paintShare(shapes, plot) : 1;
+  const isDense = shapes.length > MOST_DETAILED;
+  const detailed = shapes.filter(({ layer }) => !isDense || layer.stressed);
+  const share = isDense ? paintShare(shapes, plot) : 1;
   const merges = layers.flatMap((layer) =>
     layer.role === 'merge' ? visiblePart(layer, plot, 2 * MERGE_CLEARANCE) : [],
   );
   // A lane shows what its join holds, since the parts lie elsewhere.
   const painted =
-    hasLanes && !isCrowded
+    hasLanes && !isDense
       ? [...detailed, ...layers.flatMap((layer) => (layer.role === 'merge' ? visiblePart(layer, plot) : []))]
       : detailed;
   const points = integerPoints(painted, plot);
@@ -115,13 +115,13 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
   const body = [
     gap.beneath,
     markup,
-    isCrowded ? drawCrowd(shapes, share) : '',
+    isDense ? drawInBulk(shapes, share) : '',
     ...painted.map((shape) => drawShape(shape, points.dotted.has(shape))),
     element(
       'g',
       { 'pointer-events': 'none' },
       [
-        drawMerges(merges, plot, isCrowded ? 0 : MERGE_CLEARANCE, isCrowded ? 0.6 * Math.sqrt(share) : 0.85, palette),
+        drawMerges(merges, plot, isDense ? 0 : MERGE_CLEARANCE, isDense ? 0.6 * Math.sqrt(share) : 0.85, palette),
         drawCorners(
           painted.filter(
             (shape) => !shape.layer.figure.lattice || (shape.segments.length === 0 && !points.dotted.has(shape)),

@@ -3,7 +3,7 @@
 import type { Plot } from './axes';
 import { convexHull, type Pair } from './geometry';
 import { drawDots, drawPath, edgesOf, interiorOf, pathThrough, type Visible } from './layer';
-import { element, textElement, type Palette } from './svg';
+import { element, textElement, type Attributes, type Palette } from './svg';
 
 const DASHES = '5 4';
 const ARROW = { length: 10, halfWidth: 4 };
@@ -31,6 +31,12 @@ function arrowsOf({ segments }: Visible): string {
     .join('');
 }
 
+/** Strict edges are dashed. */
+function drawEdges(shapes: readonly Visible[], style: Attributes): string {
+  const edges = (strict: boolean): string => shapes.map((shape) => edgesOf(shape, strict)).join('');
+  return drawPath(edges(false), style) + drawPath(edges(true), { ...style, 'stroke-dasharray': DASHES });
+}
+
 /** With `dotted`, its points are drawn one by one, and the region only holds them together. */
 export function drawShape(shape: Visible, dotted: boolean): string {
   const { colour, stressed, id, name } = shape.layer;
@@ -42,8 +48,7 @@ export function drawShape(shape: Visible, dotted: boolean): string {
     { 'data-shape': id, 'data-stressed': stressed ? '' : undefined },
     (name ? textElement('title', {}, name) : '') +
       drawPath(interiorOf(shape), { fill: colour, 'fill-opacity': (dotted ? 0.35 : 1) * (stressed ? 0.4 : 0.22) }) +
-      drawPath(edgesOf(shape, false), edge) +
-      drawPath(edgesOf(shape, true), { ...edge, 'stroke-dasharray': DASHES }) +
+      drawEdges([shape], edge) +
       drawPath(arrowsOf(shape), { fill: colour, 'data-arrows': '' }),
   );
 }
@@ -68,7 +73,7 @@ export function paintShare(shapes: readonly Visible[], { width, height }: Plot):
 }
 
 /** Thousands of shapes in few elements, which a browser moves smoothly. */
-export function drawCrowd(shapes: readonly Visible[], share: number): string {
+export function drawInBulk(shapes: readonly Visible[], share: number): string {
   let markup = '';
   for (const colour of new Set(shapes.map(({ layer }) => layer.colour))) {
     const alike = shapes.filter(({ layer }) => layer.colour === colour);
@@ -78,14 +83,7 @@ export function drawCrowd(shapes: readonly Visible[], share: number): string {
       const edge = { fill: 'none', stroke: colour, 'stroke-width': 0.8, 'stroke-opacity': Math.sqrt(share) };
       markup +=
         drawPath(all(interiorOf), { fill: colour, 'fill-opacity': Math.max(0.01, 0.3 * share) }) +
-        drawPath(
-          all((shape) => edgesOf(shape, false)),
-          edge,
-        ) +
-        drawPath(
-          all((shape) => edgesOf(shape, true)),
-          { ...edge, 'stroke-dasharray': DASHES },
-        ) +
+        drawEdges(batch, edge) +
         drawPath(all(arrowsOf), { fill: colour, 'fill-opacity': Math.sqrt(share) }) +
         drawDots(
           batch.flatMap(({ segments, corners }) => (segments.length === 0 ? corners.map(({ at }) => at) : [])),

@@ -92,19 +92,6 @@ export function textElement(name: 'text' | 'title', attributes: Attributes, text
   return element(name, attributes, escaped(text));
 }
 
-/** Centred text with a rim of the background, legible over lines. */
-export function label(
-  text: string,
-  x: number,
-  y: number,
-  fill: string,
-  palette: Palette,
-  more: Attributes = {},
-): string {
-  const rim = { stroke: palette.background, 'stroke-width': 3, 'stroke-linejoin': 'round', 'paint-order': 'stroke' };
-  return textElement('text', { x, y: y + 4, fill, 'text-anchor': 'middle', ...rim, ...more }, text);
-}
-
 export function shortened(text: string, length: number): string {
   const characters = [...text.slice(0, 2 * length + 2)];
   return characters.length <= length ? text : `${characters.slice(0, length - 1).join('')}…`;
