@@ -7,7 +7,7 @@ const SETTLE_MS = 200;
 /** A file that changed on disk comes as an edit that no save follows. Its text is saved text, so say that it is. */
 export function analyseOnReload(client: BaseLanguageClient): Disposable {
   const saves = new WeakMap<object, number>();
-  const listeners = [
+  return Disposable.from(
     workspace.onDidSaveTextDocument((document) => saves.set(document, document.version)),
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (document.languageId !== 'poly' || contentChanges.length === 0) return;
@@ -19,6 +19,5 @@ export function analyseOnReload(client: BaseLanguageClient): Disposable {
         void client.sendNotification('textDocument/didSave', { textDocument: { uri } });
       }, SETTLE_MS);
     }),
-  ];
-  return Disposable.from(...listeners);
+  );
 }

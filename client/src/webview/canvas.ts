@@ -1,4 +1,4 @@
-import type { Plot } from '../../../server/src/views/pictures/axes';
+import { frameBetween, type Plot } from '../../../server/src/views/pictures/axes';
 import { spanOf, type Frame, type Pair } from '../../../server/src/views/pictures/geometry';
 import { visiblePart, type Layer } from '../../../server/src/views/pictures/layer';
 import type { DrawnRegion } from '../../../server/src/views/pictures/region';
@@ -127,13 +127,10 @@ export class Canvas {
 }
 
 /** The frame that a plot shows after it has been scaled and shifted. Zooming ends where doubles do. */
-function movedFrame({ frame, x, y, width, height }: Plot, motion: { scale: number; x: number; y: number }): Frame {
-  const horizontal = (pixel: number): number =>
-    frame.left + (((pixel - motion.x) / motion.scale - x) / width) * (frame.right - frame.left);
-  const vertical = (pixel: number): number =>
-    frame.top - (((pixel - motion.y) / motion.scale - y) / height) * (frame.top - frame.bottom);
-  const moved = { left: horizontal(x), right: horizontal(x + width), top: vertical(y), bottom: vertical(y + height) };
+function movedFrame(plot: Plot, motion: { scale: number; x: number; y: number }): Frame {
+  const before = (x: number, y: number): Pair => [(x - motion.x) / motion.scale, (y - motion.y) / motion.scale];
+  const moved = frameBetween(plot, before(plot.x, plot.y), before(plot.x + plot.width, plot.y + plot.height));
   const isResolved = (low: number, high: number): boolean =>
     Number.isFinite(high - low) && high - low > Math.abs(high) * 1e-12;
-  return isResolved(moved.left, moved.right) && isResolved(moved.bottom, moved.top) ? moved : frame;
+  return isResolved(moved.left, moved.right) && isResolved(moved.bottom, moved.top) ? moved : plot.frame;
 }

@@ -65,12 +65,8 @@ function variableObstacle(
       mention.arguments ? [] : (mention.target?.header.variables ?? []),
     );
     // An undeclared name would be captured.
-    if (
-      ![...declaredVariables(statement), ...variableUses(document, statement), ...matched].some(
-        ({ name }) => name === newName,
-      )
-    )
-      continue;
+    const present = [...declaredVariables(statement), ...variableUses(document, statement), ...matched];
+    if (!present.some(({ name }) => name === newName)) continue;
     const where =
       statement === use.statement ? '' : ` in ${described(statement)}, where ${quoted(use.name)} is matched by name`;
     return `There is already a variable named ${quoted(newName)}${where}.`;

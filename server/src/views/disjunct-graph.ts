@@ -97,15 +97,10 @@ export function graphOfDisjunct(powerset: PowersetNode, index: number, budget: n
   const generators = kind.integer || graph ? [] : withBudget(budget, () => generatorsOf(minimal, variables.length));
   const areListed = generators !== UNDECIDED && generators.length <= MOST_LISTED;
   const listed = minimal.slice(0, MOST_LISTED);
-  const notes = [
-    counted(minimal.length, 'minimal constraint'),
-    ...(listed.length < minimal.length ? [`the first ${MOST_LISTED} shown`] : []),
-    ...(!areListed
-      ? ['too many generators to list']
-      : generators.length > 0
-        ? [counted(generators.length, 'generator')]
-        : []),
-  ];
+  const notes = [counted(minimal.length, 'minimal constraint')];
+  if (listed.length < minimal.length) notes.push(`the first ${MOST_LISTED} shown`);
+  if (!areListed) notes.push('too many generators to list');
+  else if (generators.length > 0) notes.push(counted(generators.length, 'generator'));
   return described(notes.join(', '), {
     constraints: listed.map((constraint) => printConstraints([constraint], variables).join(', ')),
     generators: areListed ? generators.map(printGenerator) : [],

@@ -1,7 +1,7 @@
 import { spend } from '../../numbers/budget';
 import { add, sub, type Int } from '../../numbers/int';
 import type { Constraint, System } from '../constraint';
-import { LEAVES_UNION, type Groups, type JoinPlacement, type Union } from '../domain';
+import { inhabited, LEAVES_UNION, type Groups, type JoinPlacement, type Union } from '../domain';
 import { shapeMinus, shapesOverlap } from '../inclusion';
 import type { Box } from '../product/product-domain';
 import { PROGRESSIONS, type StridedFactor } from '../product/progression';
@@ -89,9 +89,7 @@ export class CircularDomain extends StridedDomain<Circular> {
   minus(box: Box<Circular>, other: Box<Circular>): Box<Circular>[] {
     const strided = new StridedDomain(PROGRESSIONS, this.dimension);
     const [own, theirs] = [box, other].map((shape) =>
-      unfolded(this.system(shape)).flatMap((system) =>
-        [strided.fromConstraints(system)].filter((piece) => piece !== undefined),
-      ),
+      unfolded(this.system(shape)).map((system) => inhabited(strided.fromConstraints(system))),
     );
     const rest = theirs.reduce(
       (pieces, obstacle) =>

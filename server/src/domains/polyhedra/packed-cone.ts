@@ -50,7 +50,7 @@ export function packedCone(
   // The last constraints tend to cut deepest, which leaves the first ones nothing to do.
   for (let i = constraints.length - 1; i >= 0; i--) {
     const constraint = constraints[i];
-    if (!(writeRow(constraint, row, 0, length) * work.largest <= LARGEST)) return DOES_NOT_FIT;
+    if (!(writeRow(constraint, row, length) * work.largest <= LARGEST)) return DOES_NOT_FIT;
     const bit = 2 << cuts.length;
     const crossing = crossingLine();
     steps += length * (work.rayCount + length);
@@ -66,14 +66,14 @@ export function packedCone(
 }
 
 /** Writes a constraint's row, and gives the sum of its magnitudes: above 2^53 if any was rounded. */
-export function writeRow(constraint: Constraint, into: Float64Array, at: number, length: number): number {
+export function writeRow(constraint: Constraint, into: Float64Array, length: number): number {
   const { variables, coefficients, bound } = constraint;
-  for (let k = 1; k < length; k++) into[at + k] = 0;
-  into[at] = Number(bound);
-  let weight = Math.abs(into[at]);
+  for (let k = 1; k < length; k++) into[k] = 0;
+  into[0] = Number(bound);
+  let weight = Math.abs(into[0]);
   for (let i = 0; i < variables.length; i++) {
     const coefficient = Number(coefficients[i]);
-    into[at + variables[i] + 1] = -coefficient;
+    into[variables[i] + 1] = -coefficient;
     weight += Math.abs(coefficient);
   }
   return weight;
@@ -219,7 +219,7 @@ function stored(cuts: System): PackedCone {
   for (let i = cuts.length - 1; i >= 0; i--) if (touched & (2 << i)) places[i + 1] = defining.push(cuts[i]);
   const rows = blankBounds(defining.length * length);
   for (let i = 0; i < defining.length; i++) {
-    writeRow(defining[i], row, 0, length);
+    writeRow(defining[i], row, length);
     for (let k = 0; k < length; k++) rows[i * length + k] = row[k];
   }
   const entries = blankBounds(rayCount * length);

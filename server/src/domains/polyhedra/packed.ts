@@ -87,7 +87,7 @@ export class PackedPolyhedron implements Polyhedron {
 
   entails(constraint: Constraint): boolean {
     spend(this.cone.rays.length);
-    if (writeRow(constraint, row, 0, this.cone.length) > HEAVIEST_ROW) return this.unpacked().entails(constraint);
+    if (writeRow(constraint, row, this.cone.length) > HEAVIEST_ROW) return this.unpacked().entails(constraint);
     const { length, rays, masks } = this.cone;
     let face = -1;
     for (let i = 0; i < masks.length; i++) {
@@ -247,7 +247,7 @@ export class PackedPolyhedron implements Polyhedron {
     spend(system.length * (system.length + rays.length));
     const faces: Bits[] = [];
     for (const constraint of system) {
-      if (writeRow(constraint, row, 0, length) > HEAVIEST_ROW) return this.unpacked().irredundant(system);
+      if (writeRow(constraint, row, length) > HEAVIEST_ROW) return this.unpacked().irredundant(system);
       const face: number[] = [];
       for (let i = 0; i < masks.length; i++) if (slackOfRow(rays, i * length, length) === 0) setBit(face, i);
       faces.push(face);

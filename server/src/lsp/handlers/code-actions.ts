@@ -94,17 +94,15 @@ async function selectionActions(
   });
   if (verdict?.exact === undefined)
     return [asCommand('Merge the selected disjuncts if their join is exact', 'poly.mergeDisjuncts')];
-  const { exact, names } = verdict;
-  const replacing = verdict.edits
-    ? [
-        {
-          title: `Replace by join (${effectOf(verdict)})`,
-          kind,
-          edit: context.workspaceEdit(document, verdict.edits),
-        },
-      ]
-    : [];
-  return exact ? replacing : [asCommand(`Why not merge ${names}?`, 'poly.whyNot'), ...replacing];
+  const { exact, names, edits } = verdict;
+  const actions = exact ? [] : [asCommand(`Why not merge ${names}?`, 'poly.whyNot')];
+  if (edits)
+    actions.push({
+      title: `Replace by join (${effectOf(verdict)})`,
+      kind,
+      edit: context.workspaceEdit(document, edits),
+    });
+  return actions;
 }
 
 /** With its edit if the worker has the value at hand and it is short. */

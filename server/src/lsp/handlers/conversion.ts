@@ -7,6 +7,9 @@ import { documentOf, statementOf } from './targets';
 
 const STOPPED = { error: 'The conversion stopped.' };
 
+/** A text that belongs to no document. */
+const loose = (text: string): Subject => ({ text, budget: DEFAULT_BUDGET });
+
 function inWords(text: string, report: Report): { error: string } {
   const [{ line, column, message }] = placed(text, [report]);
   return { error: report.end === 0 ? message : `Line ${line}, column ${column}: ${message}` };
@@ -24,7 +27,7 @@ export function offerConversion(context: Context): ServerCapabilities {
   context.onRequest('poly/import', async ({ text, path, from, into }, token) => {
     const notation = notationOf(text, { from, path });
     if (!notation) return null;
-    const [subject, document] = [{ text, budget: DEFAULT_BUDGET }, context.documents.get(into ?? '')];
+    const [subject, document] = [loose(text), context.documents.get(into ?? '')];
     const taken = document && statementsOf(document.parsed).flatMap(({ name }) => name || []);
     const result = await converted(subject, { ...notation, to: 'poly', taken }, token);
     const ambiguous =
@@ -33,12 +36,7 @@ export function offerConversion(context: Context): ServerCapabilities {
   });
 
   context.onRequest('poly/simplify', async ({ text, ...surroundings }, token) => {
-    const result = await context.foreground.run(
-      { text, budget: DEFAULT_BUDGET },
-      'simplifyCondition',
-      [surroundings],
-      token,
-    );
+    const result = await context.foreground.run(loose(text), 'simplifyCondition', [surroundings], token);
     return !result ? STOPPED : 'error' in result ? inWords(text, result.error) : result;
   });
 
