@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { reductionOf } from '../../server/src/domains/graph/reduction';
 import { valueOf } from '../../server/src/domains/graph/weight';
 import { exactJoinOf } from '../../server/src/domains/joins';
 import { parseDocument } from '../../server/src/language/meaning/document';
@@ -11,8 +12,7 @@ function conjecturesInexact(domain, graphs) {
   const value = ({ weights, scale }, i, j) => valueOf(weights[i * size + j], step) / scale;
   const w = (i, j) => Math.max(...graphs.map((graph) => value(graph, i, j)));
   const [first, second, third] = graphs.map((graph) =>
-    domain
-      .reduction(graph)
+    reductionOf(domain.layout, graph)
       .places.map((place) => [Math.floor(place / size), place % size])
       .map(([i, j]) => ({ i, j, own: value(graph, i, j) }))
       .filter(({ i, j, own }) => own < w(i, j)),

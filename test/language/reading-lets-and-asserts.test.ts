@@ -65,13 +65,8 @@ test('an assert has the variables that its named operands leave free', () => {
   });
   const text = `${SETS}assert N ≥ { 2x = 1 mod 3 };`;
   const document = parseDocument(text);
-  const { relation, sides, computation } = statementAt(document, text.length - 3);
-  expect([relation, computation.integer, ...sides.map(({ start, end }) => text.slice(start, end))]).toEqual([
-    '>=',
-    true,
-    'N',
-    '{ 2x = 1 mod 3 }',
-  ]);
+  const { relation, computation } = statementAt(document, text.length - 3);
+  expect([relation, computation.integer]).toEqual(['>=', true]);
 });
 
 describe('the new words are not reserved', () => {

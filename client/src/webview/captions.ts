@@ -15,23 +15,12 @@ const MOST_NAMES = 3;
 
 const grouped = (count: number): string => count.toLocaleString('en');
 
-export function summaryOf({
-  name,
-  domain,
-  powerset,
-  shapes,
-  merges,
-  dropped,
-  fewest,
-  complete,
-  view,
-  axes,
-  verdict,
-}: Scene): string {
+export function summaryOf(scene: Scene): string {
+  const { name, domain, powerset, shapes, fewest, complete, view, axes, verdict } = scene;
   if (verdict) return `${name} ${VIEWS[view] && `· ${VIEWS[view]}`}`;
   const leftBy = (changes: SceneChanges): number =>
     changes.merges.reduce((count, { parts }) => count - parts.length + 1, shapes.length - changes.dropped.length);
-  const left = leftBy({ merges, dropped });
+  const left = leftBy(scene);
   const outcome =
     left < shapes.length
       ? `, ${complete ? '' : 'at most '}${grouped(left)} after merging`

@@ -58,17 +58,10 @@ function idsOf(element: Element | null): number[] {
 
 /** Marks some arcs, and those on the paths that derive them, wherever they are drawn. */
 function mark(pane: HTMLElement, arcs: readonly ViewedArc[]): void {
-  const [pointed, paths] = [new Set(arcs.map(({ id }) => id)), new Set(arcs.flatMap(({ path }) => path))];
+  const marks = { pointed: new Set(arcs.map(({ id }) => id)), 'on-path': new Set(arcs.flatMap(({ path }) => path)) };
   for (const element of Array.from(pane.querySelectorAll('[data-arcs]'))) {
-    const ids = idsOf(element);
-    element.classList.toggle(
-      'pointed',
-      ids.some((id) => pointed.has(id)),
-    );
-    element.classList.toggle(
-      'on-path',
-      ids.some((id) => paths.has(id)),
-    );
+    const hasAny = (marked: Set<number>): boolean => idsOf(element).some((id) => marked.has(id));
+    for (const [name, marked] of Object.entries(marks)) element.classList.toggle(name, hasAny(marked));
   }
 }
 

@@ -3,7 +3,7 @@
 import { spend } from '../numbers/budget';
 import { abs, add, divExact, floorDiv, gcd, inverseModulo, mod, mul, neg, sub, type Int } from '../numbers/int';
 import type { Point, Ratio } from '../numbers/rational';
-import { negated, zeros, type Vector } from '../numbers/vector';
+import { divided, negated, zeros, type Vector } from '../numbers/vector';
 
 export type Relation = '<=' | '<' | '=';
 
@@ -43,12 +43,7 @@ export function constraintOf(
   for (let i = 0; i < coefficients.length && divisor !== 1; i++) divisor = gcd(coefficients[i], divisor);
   if (divisor !== 1) divisor = gcd(bound, divisor);
   if (divisor <= 1) return { variables, coefficients, relation, bound };
-  return {
-    variables,
-    coefficients: coefficients.map((c) => divExact(c, divisor)),
-    relation,
-    bound: divExact(bound, divisor),
-  };
+  return { variables, coefficients: divided(coefficients, divisor), relation, bound: divExact(bound, divisor) };
 }
 
 /** ±x ⋈ value. */
@@ -190,7 +185,7 @@ export function roundInwards(constraint: Constraint): Constraint {
   if (relation === '=' && mod(bound, divisor) !== 0) return FALSE;
   return {
     variables,
-    coefficients: coefficients.map((coefficient) => divExact(coefficient, divisor)),
+    coefficients: divided(coefficients, divisor),
     relation: relation === '=' ? '=' : '<=',
     bound: floorDiv(relation === '<' ? add(bound, -1) : bound, divisor),
   };

@@ -105,14 +105,12 @@ function disjuncts(powerset: PowersetNode, bar: string): Suggestion[] {
   const suggestions: Suggestion[] = [
     { label: `${bar}{ }`, kind: 'snippet', detail: 'a disjunct', snippet: `${bar}{ ${bounds.join(', ')} }` },
   ];
-  if (!kind || !takesAll(kind, Form.Linear)) return suggestions;
-  return [
-    ...suggestions,
-    {
+  if (kind && takesAll(kind, Form.Linear))
+    suggestions.push({
       label: `${bar}hull`,
       kind: 'snippet',
       detail: 'a disjunct given by generators',
       snippet: `${bar}hull { point(${placeholders(powerset)})$0 }`,
-    },
-  ];
+    });
+  return suggestions;
 }

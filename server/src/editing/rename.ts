@@ -10,6 +10,12 @@ import { declaredVariables, familyOf, variableUses, type Family } from './variab
 /** Names that could make the text around them read another way. */
 const DELICATE = /^e|^(let|assert|not|join|hull|int)$/i;
 
+interface Renaming {
+  readonly document: PolyDocument;
+  readonly use: NameUse;
+  readonly newName: string;
+}
+
 /** The edits that rename, or why that would clash or change the meaning. */
 export function rename(document: PolyDocument, use: NameUse, newName: string): { edits: Edit[] } | { refusal: string } {
   const { tokens } = document;
@@ -20,11 +26,10 @@ export function rename(document: PolyDocument, use: NameUse, newName: string): {
     };
   if (newName === use.name) return { edits: [] };
   const family = use.kind === 'variable' ? familyOf(document, use.statement, use.definition) : undefined;
+  const renaming = { document, use, newName };
   const obstacle = family
-    ? variableObstacle(document, use, family, newName)
-    : use.kind === 'set'
-      ? setObstacle(document, use, newName)
-      : labelObstacle(use, newName);
+    ? variableObstacle(renaming, family)
+    : (use.kind === 'set' ? setObstacle : labelObstacle)(renaming);
   if (obstacle) return { refusal: obstacle };
 
   const edits = (family?.occurrences ?? occurrencesOf(document, use)).map(({ start, end }): Edit => {
@@ -33,19 +38,19 @@ export function rename(document: PolyDocument, use: NameUse, newName: string): {
     const fuses = tokens.kinds[before] === Token.Number && tokens.ends[before] === start && /^e/i.test(newName);
     return { start, end, text: fuses ? `*${newName}` : newName };
   });
-  const refusal = DELICATE.test(newName) ? misreading(document, edits, family, newName) : undefined;
+  const refusal = DELICATE.test(newName) ? misreading(renaming, edits, family) : undefined;
   return refusal ? { refusal } : { edits };
 }
 
 const described = (statement: Statement): string =>
   statement.type === 'assert' ? 'an assert' : quoted(statement.name);
 
-function labelObstacle({ statement }: NameUse, newName: string): string | undefined {
+function labelObstacle({ use: { statement }, newName }: Renaming): string | undefined {
   const isTaken = statement.type === 'powerset' && statement.disjuncts.some(({ label }) => label?.name === newName);
   return isTaken ? `There is already a label named ${quoted(newName)}.` : undefined;
 }
 
-function setObstacle(document: PolyDocument, use: NameUse, newName: string): string | undefined {
+function setObstacle({ document, use, newName }: Renaming): string | undefined {
   const { statements } = document;
   const namesake = statements.find((other) => other.type !== 'assert' && other.name === newName);
   if (namesake) return `There is already a ${namesake.type} named ${quoted(newName)}.`;
@@ -54,12 +59,7 @@ function setObstacle(document: PolyDocument, use: NameUse, newName: string): str
   return unreadableUser(document, new Set([use.name]), new Set());
 }
 
-function variableObstacle(
-  document: PolyDocument,
-  use: NameUse,
-  { statements }: Family,
-  newName: string,
-): string | undefined {
+function variableObstacle({ document, use, newName }: Renaming, { statements }: Family): string | undefined {
   for (const statement of statements) {
     const matched = setMentionsOf(statement).flatMap((mention) =>
       mention.arguments ? [] : (mention.target?.header.variables ?? []),
@@ -97,12 +97,7 @@ const readingOf = (statement: Statement): string =>
     ? statement.type
     : `${statement.type} ${statement.mentions?.sets.length} ${statement.mentions?.operators.length}`;
 
-function misreading(
-  document: PolyDocument,
-  edits: readonly Edit[],
-  family: Family | undefined,
-  newName: string,
-): string | undefined {
+function misreading({ document, newName }: Renaming, edits: readonly Edit[], family?: Family): string | undefined {
   const { statements } = parseDocument(applyEdits(document.text, edits));
   if (statements.map(readingOf).join() !== document.statements.map(readingOf).join())
     return `In some place ${quoted(newName)} would be read as a keyword, not as this name.`;

@@ -17,6 +17,15 @@ export function negated(vector: Vector): Int[] {
   return vector.map(neg);
 }
 
+export function multiplied(vector: Vector, factor: Int): Int[] {
+  return vector.map((entry) => mul(entry, factor));
+}
+
+/** By a divisor of all its entries. */
+export function divided(vector: Vector, divisor: Int): Int[] {
+  return vector.map((entry) => divExact(entry, divisor));
+}
+
 export function dot(u: Vector, v: Vector): Int {
   let sum = 0;
   let magnitude = 0;

@@ -64,14 +64,10 @@ export function lensesOf(document: PolyDocument, known: KnownResults, analysing:
   );
   return setsIn(document).flatMap((node): Lens[] => {
     const lens = { ...bareSpan(node.header), drawable: node.header.variables.length > 0 };
-    if (node.type === 'powerset')
-      return [
-        {
-          ...lens,
-          powerset: node.index,
-          items: mergeItems(node.disjuncts.length, known.leftAfterMerging(document, node), analysing),
-        },
-      ];
+    if (node.type === 'powerset') {
+      const items = mergeItems(node.disjuncts.length, known.leftAfterMerging(document, node), analysing);
+      return [{ ...lens, powerset: node.index, items }];
+    }
     const result = results.get(node);
     if (result?.status === 'value')
       return [{ ...lens, items: [{ title: sizeOfValue(result.size) }, { title: 'Write out', action: 'write out' }] }];
@@ -98,13 +94,9 @@ export function sizeOfValue(disjuncts: number): string {
 }
 
 export function mergeSummary(disjuncts: number, after: number | undefined): string {
-  const outcome =
-    after === undefined || disjuncts === 1
-      ? ''
-      : after < disjuncts
-        ? `, ${grouped(after)} after merging`
-        : ', no pair merges';
-  return counted(disjuncts, 'disjunct') + outcome;
+  const size = counted(disjuncts, 'disjunct');
+  if (after === undefined || disjuncts === 1) return size;
+  return after < disjuncts ? `${size}, ${grouped(after)} after merging` : `${size}, no pair merges`;
 }
 
 /** What a merge did; undefined if it left as many disjuncts. */

@@ -55,10 +55,12 @@ export function graphSystem(
   { kind, variables }: Scope,
   { constraints, generators }: ParsedBody,
   minimal: System,
-): { system: System; octagonal: boolean } | undefined {
+): { system: System; octagonal: boolean; view: (budget: number) => GraphView | undefined } | undefined {
   const system = !generators && widestForm(constraints) <= Form.Octagonal ? constraints : minimal;
   const graph = variables.length > 0 ? graphOver(kind, system) : undefined;
-  return graph && { system, octagonal: graph === 'octagon' };
+  const octagonal = graph === 'octagon';
+  const closed = (): GraphView | undefined => viewGraph(system, variables, kind.integer, octagonal);
+  return graph && { system, octagonal, view: (budget) => ifDecided(withBudget(budget, closed)) };
 }
 
 /** A constraint that the text does not spell out comes from the whole body. */
@@ -89,11 +91,9 @@ export function graphOfDisjunct(powerset: PowersetNode, index: number, budget: n
   if (!minimal) return described(emptinessOf(scope));
 
   const graph = graphSystem(scope, parsed, minimal);
-  if (graph && variables.length <= MOST_VARIABLES) {
-    const view = ifDecided(withBudget(budget, () => viewGraph(graph.system, variables, kind.integer, graph.octagonal)));
-    if (view)
-      return described(`graph after ${view.closure} closure`, { view, spans: spansOf(graph.system, disjunct, parsed) });
-  }
+  const view = variables.length <= MOST_VARIABLES && graph?.view(budget);
+  if (graph && view)
+    return described(`graph after ${view.closure} closure`, { view, spans: spansOf(graph.system, disjunct, parsed) });
   const generators = kind.integer || graph ? [] : withBudget(budget, () => generatorsOf(minimal, variables.length));
   const areListed = generators !== UNDECIDED && generators.length <= MOST_LISTED;
   const listed = minimal.slice(0, MOST_LISTED);

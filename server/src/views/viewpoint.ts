@@ -63,10 +63,8 @@ function shadowOf({ manager, disjunct }: Member, axes: readonly number[], isExac
 
 function axesOf({ variables, members }: Subject, wanted: readonly string[]): number[] {
   const chosen = new Set(wanted.map((name) => variables.indexOf(name)).filter((variable) => variable >= 0));
-  return [...(chosen.size >= 2 ? chosen : new Set([...chosen, ...informativeAxes(members, variables.length)]))].slice(
-    0,
-    2,
-  );
+  if (chosen.size < 2) for (const variable of informativeAxes(members, variables.length)) chosen.add(variable);
+  return [...chosen].slice(0, 2);
 }
 
 /** How many bounding boxes lie over an average point of the extent. */
@@ -85,9 +83,9 @@ const pointIn = ({ manager, disjunct }: Member): Point | undefined =>
 
 /** A point of some disjunct, through which a slice may meet many. */
 function busyPoint(members: readonly Member[], others: readonly number[]): Point | undefined {
-  const points = sampleOf(members, MOST_CUTS_TRIED).flatMap((member) =>
-    [pointIn(member)].filter((point) => point !== undefined),
-  );
+  const points = sampleOf(members, MOST_CUTS_TRIED)
+    .map(pointIn)
+    .filter((point) => point !== undefined);
   const counts = points.map((point) => {
     const values = others.map((variable) => approximate(point[variable + 1], point[0]));
     return members.filter(({ disjunct: { bounds } }) =>

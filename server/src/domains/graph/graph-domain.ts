@@ -32,7 +32,6 @@ import {
   type Arc,
   type Graph,
   type Layout,
-  type Reduction,
 } from './graph';
 import { graphFacets } from './graph-facets';
 import { arcsGive, freeReductionOf, graphContains, MOST_NODES_UNMETERED, reductionOf } from './reduction';
@@ -144,16 +143,12 @@ export class GraphDomain extends Domain<Graph> {
   }
 
   private operand(graph: Graph, scale: Int): Operand {
-    return { weights: inScale(this.layout, graph, scale), reduction: this.reduction(graph).places };
-  }
-
-  reduction(graph: Graph): Reduction {
-    return reductionOf(this.layout, graph);
+    return { weights: inScale(this.layout, graph, scale), reduction: reductionOf(this.layout, graph).places };
   }
 
   override system(graph: Graph): System {
     // Unlike the rest of a system, its reduction can be costly, and is charged.
-    this.reduction(graph);
+    reductionOf(this.layout, graph);
     return super.system(graph);
   }
 
@@ -162,7 +157,7 @@ export class GraphDomain extends Domain<Graph> {
     const system: Constraint[] = [];
     // The arcs that are on a cycle of weight zero, by the place of the opposite arc.
     let awaiting: Map<number, number> | undefined;
-    for (const place of this.reduction(graph).places) {
+    for (const place of reductionOf(this.layout, graph).places) {
       const arc = arcAt(layout, graph.weights, place);
       const constraint = constraintOfArc(layout, arc, graph.scale);
       const opposite = awaiting?.get(placeOf(layout, arc.from, arc.to));
@@ -177,7 +172,7 @@ export class GraphDomain extends Domain<Graph> {
     const translated = this.arcsOf(system, graph.scale);
     if (!translated) throw new Error('A system of a non-empty shape has a false constraint.');
     const { arcs, owners, scale } = translated;
-    const reduction = this.reduction(graph);
+    const reduction = reductionOf(this.layout, graph);
     const unmet = reduction.forced.slice();
     const forced: number[] = [];
     const open: number[] = [];

@@ -49,7 +49,12 @@ function reduce(layout: Layout, graph: Graph): Reduction {
     facets = layout.integer ? facets : facets.concat(strictCorners(layout, weights, leaders, facets));
   else if (!layout.integer) doubtful = strictCorners(layout, weights, leaders, facets);
   else {
-    doubtful = facets.filter((place) => tighteningMayDerive(layout, values, leaders, place));
+    const { size } = layout;
+    // Tightening may derive a unary arc from a path that is longer by 1.
+    doubtful = facets.filter((place) => {
+      const from = (place / size) | 0;
+      return place % size === (from ^ 1) && hasDetour(values, size, leaders, from, from ^ 1, plus(values[place], 1));
+    });
     if (doubtful.length > 0) facets = facets.filter((place) => !doubtful.includes(place));
   }
   const isForced = (place: number): boolean => alone[(place / layout.size) | 0] && alone[place % layout.size];
@@ -65,16 +70,6 @@ function reduce(layout: Layout, graph: Graph): Reduction {
   };
   const places = certain.concat(minimalSubset(certain, doubtful, isEnough));
   return { places, forced, cost: Math.max(0, closures - FREE_CLOSURES) * layout.size ** 3 };
-}
-
-function tighteningMayDerive(
-  { size }: Layout,
-  values: readonly Int[],
-  leaders: readonly number[],
-  place: number,
-): boolean {
-  const from = (place / size) | 0;
-  return place % size === (from ^ 1) && hasDetour(values, size, leaders, from, from ^ 1, plus(values[place], 1));
 }
 
 /** A strict arc that is no facet may still cut off a smaller face, unless a strict path does that. In a BD graph it then does. */

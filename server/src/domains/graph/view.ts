@@ -6,6 +6,7 @@ import type { System } from '../constraint';
 import { derivations } from './derivation';
 import { addArc, inScale, nodesOf, placeOf, unconstrained } from './graph';
 import { GraphDomain } from './graph-domain';
+import { reductionOf } from './reduction';
 import { isStrict, valueOf } from './weight';
 
 export interface ViewedArc {
@@ -69,7 +70,7 @@ export function viewGraph(
   const given = unconstrained(layout);
   for (const arc of written.arcs) addArc(layout, given, arc);
   const reduction = new Set(
-    domain.reduction(graph).places.map((place) => placeOf(layout, Math.floor(place / size), place % size)),
+    reductionOf(layout, graph).places.map((place) => placeOf(layout, Math.floor(place / size), place % size)),
   );
 
   const weights = inScale(layout, graph, scale);

@@ -3,7 +3,7 @@
 import { spend } from '../../numbers/budget';
 import { abs, divExact, gcd, mod, mul, neg, sign, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
-import { dot, makePrimitive, unitVector, weightedSum, type Vector } from '../../numbers/vector';
+import { divided, dot, makePrimitive, multiplied, unitVector, weightedSum, type Vector } from '../../numbers/vector';
 import { fromRow, TRUE, type Constraint } from '../constraint';
 import { congruenceOfRow } from '../linear';
 import { gathered, nearestQuotient } from './lattice';
@@ -41,14 +41,14 @@ export class AffineLattice {
         weightedSum(step, row, mul(neg(valueOf(row)), sign(valueOf(broken))), broken);
       return AffineLattice.reduced(
         fixed.filter((row) => row !== broken).map((row) => makePrimitive(levelled(row))),
-        [...periodic.map(levelled), broken.map((entry) => mul(entry, modulus))],
+        [...periodic.map(levelled), multiplied(broken, modulus)],
         mul(modulus, step),
       );
     }
     if (periodic.every((row) => mod(valueOf(row), modulus) === 0)) return this;
     const { leader, rest } = gathered(periodic, valueOf);
     const times = divExact(modulus, gcd(valueOf(leader as Vector), modulus));
-    return AffineLattice.reduced(fixed, [...rest, (leader as Vector).map((entry) => mul(entry, times))], modulus);
+    return AffineLattice.reduced(fixed, [...rest, multiplied(leader as Vector, times)], modulus);
   }
 
   /** In Hermite normal form: each row ends with a variable of its own, and has as little as it can of the others. */
@@ -79,7 +79,7 @@ export class AffineLattice {
     const divisor = periodic.flat().reduce<Int>(gcd, modulus);
     return new AffineLattice(
       fixed,
-      periodic.map((row) => row.map((entry) => divExact(entry, divisor))),
+      periodic.map((row) => divided(row, divisor)),
       divExact(modulus, divisor),
     );
   }

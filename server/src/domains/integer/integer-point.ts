@@ -1,7 +1,16 @@
 import { spend } from '../../numbers/budget';
-import { abs, add, ceilDiv, divExact, floorDiv, gcd, greatestOf, mul, neg, sub, type Int } from '../../numbers/int';
+import { abs, add, ceilDiv, floorDiv, gcd, greatestOf, mul, neg, sub, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
-import { dot, makePrimitive, negated, unitVector, weightedSum, zeros, type Vector } from '../../numbers/vector';
+import {
+  divided,
+  dot,
+  makePrimitive,
+  negated,
+  unitVector,
+  weightedSum,
+  zeros,
+  type Vector,
+} from '../../numbers/vector';
 import { fromRow, isCongruence, toRow, type System } from '../constraint';
 import { formOfRow } from '../linear';
 import { Simplex } from '../polyhedra/simplex';
@@ -55,7 +64,7 @@ function tightened(inequalities: readonly Vector[]): Map<string, Vector> | undef
     const divisor = coefficients.reduce<Int>(gcd, 0);
     if (divisor === 0 && constant < 0) return undefined;
     if (divisor === 0) continue;
-    const direction = coefficients.map((coefficient) => divExact(coefficient, divisor));
+    const direction = divided(coefficients, divisor);
     const [key, bound] = [direction.join(), floorDiv(constant, divisor)];
     if (bound < (rows.get(key)?.[0] ?? Infinity)) rows.set(key, [bound, ...direction]);
   }
@@ -90,14 +99,11 @@ function solveEquality(
   return solution;
 }
 
-/** Where a row is greatest, or a ray along which it grows. */
-function extremeOf(relaxation: Simplex, row: Vector): Vector {
-  const { variables, coefficients } = formOfRow(row);
-  return relaxation.extreme(variables, coefficients);
-}
-
 function solveByWidths(rows: readonly Vector[], relaxation: Simplex, length: number): Int[] | undefined {
-  const extremes = rows.map((row) => extremeOf(relaxation, row));
+  // Where each row is greatest, or a ray along which it grows.
+  const extremes = rows
+    .map((row) => formOfRow(row))
+    .map((form) => relaxation.extreme(form.variables, form.coefficients));
   const rays = extremes.filter((extreme) => extreme[0] === 0);
   if (rays.length > 0) {
     // The sum of the rays raises every unbounded row and changes no other, so only the others can stand in the way.

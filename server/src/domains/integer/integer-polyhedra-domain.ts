@@ -46,10 +46,6 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
     return set.with(constraint);
   }
 
-  entails(set: IntegerSet, constraint: Constraint): boolean {
-    return set.entails(constraint);
-  }
-
   join(sets: readonly IntegerSet[]): IntegerSet {
     const hull = new InnerHull(sets, this.dimension).complete();
     return inhabited(this.fromConstraints([...hull, ...this.congruencesOfJoin(sets)]));
@@ -132,10 +128,6 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
 
   protected hullIsCostly(): boolean {
     return this.dimension > 4;
-  }
-
-  override system(set: IntegerSet): System {
-    return set.system;
   }
 
   constraints(set: IntegerSet): Constraint[] {

@@ -1,14 +1,15 @@
 import { footprintOf } from '../../numbers/footprint';
 import type { Point } from '../../numbers/rational';
-import type { System } from '../constraint';
+import type { Constraint, System } from '../constraint';
 import { Domain, LEAVES_UNION, type Groups, type Hulls, type JoinPlacement, type Union } from '../domain';
 import { exactJoinOf, placeByJoining, witnessOf } from '../joins';
+import type { Polyhedron } from './polyhedron';
 
 /** The arrays and sets of bits that a polyhedron has for each of its constraints. */
 const CONSTRAINT_FOOTPRINT = 36;
 
 /** A domain whose join is a convex hull. That can cost far more than any other question, so it is put off. */
-export abstract class HullDomain<Shape extends object> extends Domain<Shape> {
+export abstract class HullDomain<Shape extends Pick<Polyhedron, 'system' | 'entails'>> extends Domain<Shape> {
   override readonly hulls: Hulls<Shape> = this;
   override readonly groups: Groups<Shape> = this;
 
@@ -18,6 +19,14 @@ export abstract class HullDomain<Shape extends object> extends Domain<Shape> {
   /** Both are found without the hull. */
   abstract exactJoinOfMany(shapes: readonly Shape[]): Shape | undefined;
   abstract gapInJoin(shapes: readonly Shape[]): Point | undefined;
+
+  entails(shape: Shape, constraint: Constraint): boolean {
+    return shape.entails(constraint);
+  }
+
+  override system(shape: Shape): System {
+    return shape.system;
+  }
 
   /** A polyhedron keeps its system, and the numbers that it derives are about as long as those. */
   protected withSystem(footprint: number, system: System): number {

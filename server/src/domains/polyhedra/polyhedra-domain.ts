@@ -52,10 +52,6 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
     return shape.with([constraint]);
   }
 
-  entails(shape: Polyhedron, constraint: Constraint): boolean {
-    return shape.entails(constraint);
-  }
-
   override contains(outer: Polyhedron, inner: Polyhedron): boolean {
     return outer instanceof PackedPolyhedron && inner instanceof PackedPolyhedron
       ? outer.contains(inner)
@@ -128,10 +124,6 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
     }
   }
 
-  override system(shape: Polyhedron): System {
-    return shape.system;
-  }
-
   constraints(shape: Polyhedron): System {
     if (shape instanceof PackedPolyhedron && shape.isSolid) return shape.minimalSystem();
     const system = shape.system.map((constraint) => {
@@ -150,7 +142,13 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
   }
 
   range(shape: Polyhedron, variable: number): Range {
-    return rangeOf(shape, variable);
+    const end = (direction: 1 | -1): End | undefined => {
+      const most = supremum(shape, [variable], [direction]);
+      if (!most) return undefined;
+      const strict = shape.entails(boundOn(variable, direction, '<', most));
+      return { numerator: direction > 0 ? most.numerator : neg(most.numerator), denominator: most.denominator, strict };
+    };
+    return { lower: end(-1), upper: end(1) };
   }
 
   project(shape: Polyhedron, variables: readonly number[]): Constraint[] {
@@ -182,16 +180,6 @@ function promisesMoreVertices(constraints: System, limit: number): boolean {
       .map(({ variables }) => variables[0]);
   const above = new Set(bounded(1));
   return 2 ** new Set(bounded(-1).filter((variable) => above.has(variable))).size > limit;
-}
-
-function rangeOf(shape: Polyhedron, variable: number): Range {
-  const end = (direction: 1 | -1): End | undefined => {
-    const most = supremum(shape, [variable], [direction]);
-    if (!most) return undefined;
-    const strict = shape.entails(boundOn(variable, direction, '<', most));
-    return { numerator: direction > 0 ? most.numerator : neg(most.numerator), denominator: most.denominator, strict };
-  };
-  return { lower: end(-1), upper: end(1) };
 }
 
 /** The cheapest witness there is: halfway between the samples of two shapes. */

@@ -1,9 +1,8 @@
 // The tightest bounds on a union of polyhedra, in chosen directions.
 
 import { spend } from '../../numbers/budget';
-import { mul } from '../../numbers/int';
 import { compareRatios, type Ratio } from '../../numbers/rational';
-import { negated } from '../../numbers/vector';
+import { multiplied, negated } from '../../numbers/vector';
 import { constraintOf, withRelation, type Constraint, type Direction, type System } from '../constraint';
 import { PolyhedraDomain } from './polyhedra-domain';
 import { supremum, type Polyhedron } from './polyhedron';
@@ -36,12 +35,7 @@ export function boundAround(
     if (!most || compareRatios(own, most) > 0) most = own;
   }
   const { numerator, denominator } = most as Ratio;
-  const strict = constraintOf(
-    variables,
-    coefficients.map((coefficient) => mul(coefficient, denominator)),
-    '<',
-    numerator,
-  );
+  const strict = constraintOf(variables, multiplied(coefficients, denominator), '<', numerator);
   return shapes.every((shape) => shape.entails(strict)) ? strict : withRelation(strict, '<=');
 }
 

@@ -16,7 +16,7 @@ export interface Draft<Node extends ComputedNode = ComputedNode> {
   readonly node: Open<Node>;
   /** Undefined after a syntax error. */
   readonly trees: readonly SetTree[] | undefined;
-  readonly comparison?: Pick<AssertNode, 'relation' | 'sides'>;
+  readonly relation?: SetRelation;
 }
 
 const RELATIONS: Partial<Record<Token, SetRelation>> = { ...COMPARISONS, [Token.Unequal]: '!=' };
@@ -59,16 +59,12 @@ export function draftAssert(tokens: Tokens, first: number, end: number, index: n
   const { value, problem } = attempt(() => new SetExpressionReader(tokens, first + 1, last).comparison());
   return {
     trees: value && [value.left, value.right],
-    comparison: value && {
-      relation: RELATIONS[tokens.kinds[value.relation] as Token],
-      sides: [tokens.spanOf(first + 1, value.relation - 1), tokens.spanOf(value.relation + 1, last - 1)],
-    },
+    relation: value && RELATIONS[tokens.kinds[value.relation] as Token],
     node: {
       type: 'assert',
       ...tokens.spanOf(first, end - 1),
       index,
       relation: undefined,
-      sides: undefined,
       mentions: undefined,
       computation: undefined,
       problems: problem ? [problem] : [],

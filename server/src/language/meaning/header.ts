@@ -94,11 +94,9 @@ export function kindSpelled(spelling: string, variables: readonly string[]): Att
   const plain = kindNamed(spelling);
   if (plain) return { value: plain };
   const tokens = new Tokens(`powerset P(${variables.join()}): ${spelling} =`);
-  const {
-    kind,
-    problems: [problem],
-  } = readHeader(tokens, 0, tokens.count);
+  const { kind, problems } = readHeader(tokens, 0, tokens.count);
   if (kind) return { value: kind };
+  const [problem] = problems;
   return {
     problem: problem.code === 'syntax' ? problemAt(problem, 'unknown-domain', unknownDomain(spelling)) : problem,
   };

@@ -58,14 +58,8 @@ export class Lowering {
     if (tree.type === 'range') return [this.range(tree)];
     if (tree.type === 'congruence') {
       const modulus = this.positive(tree.modulus, 'A modulus');
-      return [
-        this.atom(
-          congruence(this.evaluate(tree.left), this.evaluate(tree.right), modulus),
-          tree.left,
-          tree.modulus,
-          '=',
-        ),
-      ];
+      const constraint = congruence(this.evaluate(tree.left), this.evaluate(tree.right), modulus);
+      return [this.atom(constraint, tree.left, tree.modulus, '=')];
     }
     const { operands } = tree;
     for (let i = 1; i < operands.length - 1; i++) this.refuseRunOn(operands[i]);

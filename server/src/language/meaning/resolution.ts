@@ -38,7 +38,7 @@ export function resolve(
     node.problems.push(problem);
 
   let suggestions = 0;
-  for (const { node, trees, comparison } of drafts) {
+  for (const { node, trees, relation } of drafts) {
     if (!trees || !node.mentions) continue;
     const { sets } = node.mentions;
     for (const mention of sets.filter(({ target }) => !target).slice(0, MOST_PROBLEMS)) {
@@ -60,7 +60,7 @@ export function resolve(
           terms,
           uses,
         };
-        Object.assign(node, comparison);
+        if (node.type === 'assert') Object.assign(node, { relation });
       }
     }
     node.problems.sort(byPosition);

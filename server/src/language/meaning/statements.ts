@@ -89,9 +89,8 @@ export type SetRelation = '<=' | '<' | '=' | '!=' | '>=' | '>';
 export interface AssertNode extends Span {
   readonly type: 'assert';
   readonly index: number;
-  /** Both are undefined just when the computation is. */
+  /** Undefined just when the computation is. */
   readonly relation: SetRelation | undefined;
-  readonly sides: readonly [Span, Span] | undefined;
   /** Undefined if the sides cannot be read. */
   readonly mentions: Mentions | undefined;
   readonly computation: Computation | undefined;

@@ -134,13 +134,7 @@ function matchByTerms(pattern: string): Match<unknown> | undefined {
   if (outline.pattern === pattern) return undefined;
   const terms = outline.parts.map(({ term }) => (term === undefined ? undefined : matchPattern('Product', term)));
   const { tree } = matchPattern('Constraint', outline.pattern);
-  return tree && !terms.some((term) => term?.mismatch)
-    ? {
-        tree: graft(
-          tree,
-          outline,
-          terms.map((term) => term?.tree),
-        ),
-      }
-    : undefined;
+  if (!tree || terms.some((term) => term?.mismatch)) return undefined;
+  const trees = terms.map((term) => term?.tree);
+  return { tree: graft(tree, outline, trees) };
 }

@@ -26,18 +26,14 @@ export function diagnosticOf({ capabilities }: Context, document: OpenDocument, 
   }
   if (related.length > 0 && supported?.relatedInformation) {
     diagnostic.relatedInformation = related.map((span) => ({
-      location: { uri: document.uri, range: document.rangeOf(span) },
+      location: document.locationOf(span),
       message: span.message,
     }));
   }
   return diagnostic;
 }
 
-export function diagnosticsOf(context: Context, document: OpenDocument, reports: readonly Report[]): Diagnostic[] {
-  return reports.map((report) => diagnosticOf(context, document, report));
-}
-
 export function publish(context: Context, document: OpenDocument, reports: readonly Report[]): Promise<void> {
-  const diagnostics = diagnosticsOf(context, document, reports);
+  const diagnostics = reports.map((report) => diagnosticOf(context, document, report));
   return context.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
 }

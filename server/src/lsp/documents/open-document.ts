@@ -1,4 +1,4 @@
-import type { Position, Range, TextEdit } from 'vscode-languageserver';
+import type { Location, Position, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument, type TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
 import {
   AdoptedResults,
@@ -98,6 +98,10 @@ export class OpenDocument {
 
   rangeOf({ start, end }: Span): Range {
     return { start: this.positionOf(start), end: this.positionOf(end) };
+  }
+
+  locationOf(span: Span): Location {
+    return { uri: this.uri, range: this.rangeOf(span) };
   }
 
   textEdits(edits: readonly Edit[]): TextEdit[] {

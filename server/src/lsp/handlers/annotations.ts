@@ -48,15 +48,12 @@ export function offerAnnotations(context: Context): ServerCapabilities {
             range,
             command: action ? commandFor(document, title, LENS_COMMANDS[action], at) : { title, command: '' },
           }));
-          const preview = {
-            range,
-            command: {
-              title: 'Preview',
-              command: 'poly.showPreview',
-              arguments: [{ uri: document.uri, ranges: [range] }],
-            },
-          };
-          return context.options.preview && drawable ? [...lenses, preview] : lenses;
+          if (!context.options.preview || !drawable) return lenses;
+          const target = { uri: document.uri, ranges: [range] };
+          return [
+            ...lenses,
+            { range, command: { title: 'Preview', command: 'poly.showPreview', arguments: [target] } },
+          ];
         });
     }),
   );

@@ -3,7 +3,7 @@
 import type { CancellationToken, Diagnostic, ServerCapabilities } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Context } from '../context';
-import { diagnosticsOf } from '../documents/diagnostics';
+import { diagnosticOf } from '../documents/diagnostics';
 import { OpenDocument } from '../documents/open-document';
 
 export function checkClosedFiles(context: Context): ServerCapabilities {
@@ -13,7 +13,7 @@ export function checkClosedFiles(context: Context): ServerCapabilities {
     const document = new OpenDocument(TextDocument.create(uri, 'poly', 0, text));
     document.settings = await context.settingsFor(uri);
     const reports = await context.bulk.run({ text, budget: document.settings.budget }, 'check', [document.cap], token);
-    return reports && diagnosticsOf(context, document, reports);
+    return reports?.map((report) => diagnosticOf(context, document, report));
   }
 
   context.onRequest('poly/check', async (request, token) => {

@@ -23,7 +23,7 @@ import { diagnosticOf } from '../documents/diagnostics';
 import type { OpenDocument } from '../documents/open-document';
 import { within } from '../workers/waiting';
 import { commandFor, telling } from './commands';
-import { verdictFor } from './targets';
+import type { Call } from './targets';
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.poly`;
 const MOST_EDITS_SENT = 500;
@@ -32,7 +32,8 @@ const MOST_SELECTED = 64;
 /** How long a save, or a menu, may wait for a worker. */
 const PATIENCE_MS = { save: 1_500, menu: 3_000 };
 
-function quickFixes(context: Context, document: OpenDocument, { fixes, fixable }: QuickFixes): CodeAction[] {
+function quickFixes(call: Call, { fixes, fixable }: QuickFixes): CodeAction[] {
+  const { context, document } = call;
   const actions = fixes.map(({ title, edits, report, preferred }) => ({
     title,
     kind: CodeActionKind.QuickFix,
@@ -40,30 +41,22 @@ function quickFixes(context: Context, document: OpenDocument, { fixes, fixable }
     ...(preferred && { isPreferred: true }),
     edit: context.workspaceEdit(document, edits),
   }));
-  return fixable ? [...actions, ...mergeAllFixes(context, document, fixable)] : actions;
+  return fixable ? [...actions, ...mergeAllFixes(call, fixable)] : actions;
 }
 
 /** They come with their edits where those are at hand and few. */
-function mergeAllFixes(
-  context: Context,
-  document: OpenDocument,
-  powerset: Pick<StatementPlace, 'index' | 'name'>,
-): CodeAction[] {
+function mergeAllFixes({ context, document }: Call, powerset: Pick<StatementPlace, 'index' | 'name'>): CodeAction[] {
+  const kind = CodeActionKind.QuickFix;
   const action = (title: string, only?: number): CodeAction => {
     const merges = document.merges?.filter((merge) => (only ?? merge.powerset) === merge.powerset);
     const edits = merges?.flatMap((merge) => merge.edits);
     if (merges && edits && (edits.length <= MOST_EDITS_SENT || !context.capabilities.workspace?.applyEdit))
-      return {
-        title,
-        kind: CodeActionKind.QuickFix,
-        edit: context.workspaceEdit(document, edits),
-        command: telling(mergeReport(merges)),
-      };
+      return { title, kind, edit: context.workspaceEdit(document, edits), command: telling(mergeReport(merges)) };
     const command =
       only === undefined
         ? commandFor(document, title, 'poly.mergeFile')
         : commandFor(document, title, 'poly.mergePowerset', { choice: { powerset: only, disjuncts: [] } });
-    return { title, kind: CodeActionKind.QuickFix, command };
+    return { title, kind, command };
   };
   return [action(`Fix all in ${quoted(powerset.name)}`, powerset.index), action('Fix all in this file')];
 }
@@ -74,18 +67,15 @@ function effectOf({ exact, explanation }: Verdict): string {
   return adds === undefined ? 'may add points' : adds ? 'adds points' : 'stays inside the union';
 }
 
-async function selectionActions(
-  context: Context,
-  document: OpenDocument,
-  span: Span,
-  token: CancellationToken,
-): Promise<CodeAction[]> {
+async function selectionActions({ context, document, token }: Call, span: Span): Promise<CodeAction[]> {
   const choice = choiceAt(document.parsed, [span]);
   if (!choice || choice.disjuncts.length < 2) return [];
   const verdict =
     choice.disjuncts.length > MOST_SELECTED
       ? undefined
-      : await within(PATIENCE_MS.menu, token, (patient) => verdictFor(context, document, choice, patient));
+      : await within(PATIENCE_MS.menu, token, (patient) =>
+          context.foreground.run(document.subject, 'verdict', [choice], patient),
+        );
   const kind = CodeActionKind.RefactorRewrite;
   const asCommand = (title: string, name: 'poly.mergeDisjuncts' | 'poly.whyNot'): CodeAction => ({
     title,
@@ -106,13 +96,7 @@ async function selectionActions(
 }
 
 /** With its edit if the worker has the value at hand and it is short. */
-async function writingOut(
-  context: Context,
-  document: OpenDocument,
-  index: number,
-  range: Range,
-  token: CancellationToken,
-): Promise<CodeAction[]> {
+async function writingOut({ context, document, token }: Call, index: number, range: Range): Promise<CodeAction[]> {
   const action = { title: 'Write out as powerset', kind: CodeActionKind.RefactorRewrite };
   const result = context.background.idle
     ? await within(PATIENCE_MS.menu, token, (patient) =>
@@ -124,12 +108,7 @@ async function writingOut(
     : [{ ...action, command: commandFor(document, action.title, 'poly.writeOut', { ranges: [range] }) }];
 }
 
-async function fixAll(
-  context: Context,
-  document: OpenDocument,
-  onSave: boolean,
-  token: CancellationToken,
-): Promise<CodeAction[]> {
+async function fixAll({ context, document, token }: Call, onSave: boolean): Promise<CodeAction[]> {
   const { subject } = document;
   const compute = (patient: CancellationToken): Promise<PowersetMerge[] | undefined> =>
     context.foreground.run(subject, 'merge', [], patient);
@@ -158,14 +137,14 @@ export function offerCodeActions(context: Context): ServerCapabilities {
       const isCurrent = context.watch(document);
       const span = document.spanOf(range);
       const offered = document.results.quickFixes(span, document.hidden);
+      const call = { context, document, token };
       const actions: CodeAction[] = [];
-      if (isAsked(CodeActionKind.QuickFix)) actions.push(...quickFixes(context, document, offered));
+      if (isAsked(CodeActionKind.QuickFix)) actions.push(...quickFixes(call, offered));
       if (isAsked(CodeActionKind.RefactorRewrite) && offered.computed !== undefined)
-        actions.push(...(await writingOut(context, document, offered.computed, range, token)));
+        actions.push(...(await writingOut(call, offered.computed, range)));
       if (isAsked(CodeActionKind.RefactorRewrite) && span.start < span.end)
-        actions.push(...(await selectionActions(context, document, span, token)));
-      if (isAsked(FIX_ALL))
-        actions.push(...(await fixAll(context, document, triggerKind === CodeActionTriggerKind.Automatic, token)));
+        actions.push(...(await selectionActions(call, span)));
+      if (isAsked(FIX_ALL)) actions.push(...(await fixAll(call, triggerKind === CodeActionTriggerKind.Automatic)));
       return !isCurrent() ? [] : takesLiterals ? actions : actions.map((action) => commandOf(document, action));
     }),
   );

@@ -1,12 +1,12 @@
 // The commands that the server runs for an editor, and the edits that they apply.
 
-import { MessageType, type CancellationToken, type Command, type ServerCapabilities } from 'vscode-languageserver';
+import { MessageType, type Command, type ServerCapabilities } from 'vscode-languageserver';
 import { difference, mergeReport, offsetAfter, type Edit } from '../../api';
 import type { Context } from '../context';
 import type { OpenDocument } from '../documents/open-document';
 import type { CommandResult, Target } from '../protocol';
 import { withProgress } from '../workers/progress';
-import { choiceOf, documentOf, statementOf, verdictFor } from './targets';
+import { choiceOf, documentOf, statementOf, type Call } from './targets';
 
 /** Edits to apply, and what to tell the user. */
 interface Outcome {
@@ -14,18 +14,11 @@ interface Outcome {
   readonly message?: string;
 }
 
-type Handler = (context: Context, document: OpenDocument, target: Target, token: CancellationToken) => Promise<Outcome>;
-
 const MOST_NOTES = 3;
 const NOTHING = 'Nothing merges.';
 const CHOOSE = 'Select two or more disjuncts of one powerset, free of errors.';
 
-async function merging(
-  context: Context,
-  document: OpenDocument,
-  powersets: readonly number[] | undefined,
-  token: CancellationToken,
-): Promise<Outcome> {
+async function merging({ context, document, token }: Call, powersets?: readonly number[]): Promise<Outcome> {
   const { subject } = document;
   const merges = await withProgress(context, 'Merging', (progress) =>
     context.foreground.run(subject, 'merge', [powersets], token, progress),
@@ -50,14 +43,14 @@ function summaryOf(done: string | undefined, undecided: boolean, broken: boolean
 }
 
 const COMMANDS = {
-  'poly.mergeFile': (context, document, _, token) => merging(context, document, undefined, token),
+  'poly.mergeFile': (call) => merging(call),
 
-  'poly.mergePowerset'(context, document, target, token) {
-    const powerset = statementOf(document, target, ['powerset']);
-    return merging(context, document, powerset ? [powerset.index] : [], token);
+  'poly.mergePowerset'(call, target) {
+    const powerset = statementOf(call.document, target, ['powerset']);
+    return merging(call, powerset ? [powerset.index] : []);
   },
 
-  async 'poly.mergeFully'(context, { subject }, { choice }, token) {
+  async 'poly.mergeFully'({ context, document: { subject }, token }, { choice }) {
     const result = await withProgress(context, 'Merging fully', (progress) =>
       context.foreground.run(subject, 'mergeText', [true, choice && [choice.powerset]], token, progress),
     );
@@ -67,14 +60,14 @@ const COMMANDS = {
     return { edits: difference(subject.text, text), message: message || NOTHING };
   },
 
-  async 'poly.mergeDisjuncts'(context, document, target, token) {
+  async 'poly.mergeDisjuncts'({ context, document, token }, target) {
     const choice = choiceOf(document, target);
     if (!choice || choice.disjuncts.length < 2) return { message: CHOOSE };
-    const verdict = await verdictFor(context, document, choice, token);
+    const verdict = await context.foreground.run(document.subject, 'verdict', [choice], token);
     return verdict?.exact && verdict.edits ? { edits: verdict.edits } : { message: verdict?.message };
   },
 
-  async 'poly.writeOut'(context, document, target, token) {
+  async 'poly.writeOut'({ context, document, token }, target) {
     const statement = statementOf(document, target, ['powerset', 'let', 'assert']);
     if (statement?.type !== 'let') return { message: 'Put the cursor in a “let”.' };
     const result = await context.foreground.run(document.subject, 'writeOut', [statement.index], token);
@@ -82,17 +75,17 @@ const COMMANDS = {
   },
 
   /** Carries a fix to a client that takes only commands. */
-  'poly.applyFix': (_, document, { edits = [] }) =>
+  'poly.applyFix': ({ document }, { edits = [] }) =>
     Promise.resolve({ edits: edits.map(({ range, newText }) => ({ ...document.spanOf(range), text: newText })) }),
 
-  async 'poly.whyNot'(context, document, target, token) {
+  async 'poly.whyNot'({ context, document, token }, target) {
     const choice = choiceOf(document, target);
     if (!choice) return { message: CHOOSE };
-    const verdict = await verdictFor(context, document, choice, token);
+    const verdict = await context.foreground.run(document.subject, 'verdict', [choice], token);
     // A job also gives nothing when it is cancelled or fails, which says nothing of the disjuncts.
     return { message: verdict === null ? 'No disjunct near this one fails to merge with it.' : verdict?.message };
   },
-} satisfies Record<string, Handler>;
+} satisfies Record<string, (call: Call, target: Target) => Promise<Outcome>>;
 
 export type CommandName = keyof typeof COMMANDS;
 
@@ -122,7 +115,10 @@ export function offerCommands(context: Context): ServerCapabilities {
     const document = documentOf(context, target);
     if (!document) return tell(stale);
     const isCurrent = context.watch(document);
-    const { edits = [], message }: Outcome = await COMMANDS[command as CommandName](context, document, target, token);
+    const { edits = [], message }: Outcome = await COMMANDS[command as CommandName](
+      { context, document, token },
+      target,
+    );
     if (token.isCancellationRequested) return null;
     if (edits.length === 0) return message ? tell(message) : null;
     if (!isCurrent()) return tell(stale);

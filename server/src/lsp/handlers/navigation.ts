@@ -1,18 +1,6 @@
-import {
-  DocumentHighlightKind,
-  LSPErrorCodes,
-  ResponseError,
-  type Location,
-  type ServerCapabilities,
-} from 'vscode-languageserver';
-import { nameAt, occurrencesAt, rename, type Span } from '../../api';
+import { DocumentHighlightKind, LSPErrorCodes, ResponseError, type ServerCapabilities } from 'vscode-languageserver';
+import { nameAt, occurrencesAt, rename } from '../../api';
 import type { Context } from '../context';
-import type { OpenDocument } from '../documents/open-document';
-
-const locationOf = (document: OpenDocument, span: Span): Location => ({
-  uri: document.uri,
-  range: document.rangeOf(span),
-});
 
 /** Definitions, references and renaming. */
 export function offerNavigation(context: Context): ServerCapabilities {
@@ -20,13 +8,13 @@ export function offerNavigation(context: Context): ServerCapabilities {
   connection.onDefinition(
     context.onDocument((document, { position }) => {
       const definition = nameAt(document.parsed, document.offsetOf(position))?.definition;
-      return definition && locationOf(document, definition);
+      return definition && document.locationOf(definition);
     }),
   );
   connection.onReferences(
     context.onDocument((document, { position, context: { includeDeclaration } }) =>
       occurrencesAt(document.parsed, document.offsetOf(position), includeDeclaration).map((span) =>
-        locationOf(document, span),
+        document.locationOf(span),
       ),
     ),
   );

@@ -2,7 +2,7 @@ import { LSPErrorCodes, ResponseError, type ServerCapabilities } from 'vscode-la
 import { isTheme } from '../../api';
 import type { Context } from '../context';
 import type { Notifications } from '../protocol';
-import { choiceOf, documentOf, statementOf, verdictFor } from './targets';
+import { choiceOf, documentOf, statementOf } from './targets';
 
 /** The requests behind the preview panel, and the theme for pictures. */
 export function offerPreview(context: Context): ServerCapabilities {
@@ -23,7 +23,7 @@ export function offerPreview(context: Context): ServerCapabilities {
     const document = documentOf(context, target);
     const choice = document && choiceOf(document, target);
     if (!choice) return null;
-    const verdict = await verdictFor(context, document, choice, token);
+    const verdict = await context.foreground.run(document.subject, 'verdict', [choice], token);
     // Null would claim that there is nothing to say of the disjuncts.
     if (verdict === undefined)
       throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The comparison was not finished.');

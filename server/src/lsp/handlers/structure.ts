@@ -56,12 +56,7 @@ export function offerStructure(context: Context): ServerCapabilities {
         children: children.map(nested),
       });
       const flat = (entry: OutlineEntry, containerName?: string): SymbolInformation[] => [
-        {
-          name: entry.name,
-          kind: SYMBOL_KINDS[entry.kind],
-          location: { uri: document.uri, range: document.rangeOf(entry) },
-          containerName,
-        },
+        { name: entry.name, kind: SYMBOL_KINDS[entry.kind], location: document.locationOf(entry), containerName },
         ...entry.children.flatMap((child) => flat(child, entry.name)),
       ];
       const outline = outlineOf(document.parsed);

@@ -1,10 +1,17 @@
 // From the argument of a command to the document, powerset or disjuncts that it means.
 
 import { ErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
-import { checkedChoice, choiceAt, statementsOf, type Choice, type StatementPlace, type Verdict } from '../../api';
+import { checkedChoice, choiceAt, statementsOf, type Choice, type StatementPlace } from '../../api';
 import type { Context } from '../context';
 import type { OpenDocument } from '../documents/open-document';
 import type { Target } from '../protocol';
+
+/** A request on an open document, while it is answered. */
+export interface Call {
+  readonly context: Context;
+  readonly document: OpenDocument;
+  readonly token: CancellationToken;
+}
 
 /** The document of a command or request; undefined if it is closed or has changed since. */
 export function documentOf({ documents }: Context, target: Target | undefined): OpenDocument | undefined {
@@ -32,13 +39,4 @@ export function statementOf(
 export function choiceOf(document: OpenDocument, { choice, ranges = [] }: Target): Choice | undefined {
   const spans = ranges.map((range) => document.spanOf(range));
   return choice ? checkedChoice(document.parsed, choice) : choiceAt(document.parsed, spans);
-}
-
-export function verdictFor(
-  { foreground }: Context,
-  { subject }: OpenDocument,
-  choice: Choice,
-  token: CancellationToken,
-): Promise<Verdict | null | undefined> {
-  return foreground.run(subject, 'verdict', [choice], token);
 }

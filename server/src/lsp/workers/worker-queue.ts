@@ -41,7 +41,9 @@ export class WorkerQueue {
   ): Promise<ReturnType<Computations[Name]> | undefined> {
     const id = this.nextId++;
     const listener = token?.onCancellationRequested(() => {
-      if (this.running?.request.id === id) this.cancel(id);
+      if (this.running?.request.id !== id) return;
+      if (this.worker?.interrupt) this.worker.interrupt(id);
+      else this.grace = setTimeout(() => this.replaceWorker(), GRACE_MS);
     });
     return new Promise<unknown>((resolve) => {
       this.waiting.push({ request: { id, subject, job, parameters }, token, onProgress, resolve });
@@ -78,11 +80,6 @@ export class WorkerQueue {
         this.start().post(ticket.request);
       }
     }
-  }
-
-  private cancel(id: number): void {
-    if (this.worker?.interrupt) this.worker.interrupt(id);
-    else this.grace = setTimeout(() => this.replaceWorker(), GRACE_MS);
   }
 
   private replaceWorker(): void {

@@ -1,26 +1,20 @@
 import { refutationInWords } from '../../analysis/values/assertions';
 import { freeVariablesOf, type ValueStore } from '../../analysis/values/value-store';
-import type { PolyDocument } from '../../language/meaning/document';
 import type { Computation, ComputedNode } from '../../language/meaning/statements';
 import { clipped, grouped } from '../../language/text/wording';
 import { printSystem } from '../../language/writing/print';
 import { sizeOfValue } from '../annotations';
 import { sceneOfComputed } from '../scene';
 import { sceneImages } from './powerset';
-import type { Medium } from './request';
+import type { DocumentRequest } from './request';
 
 const MOST_DISJUNCTS_SHOWN = 40;
 
 /** The paragraphs on a `let` or an assertion. One that has an error has its diagnostic to speak for it. */
-export function describeComputed(
-  medium: Medium,
-  document: PolyDocument,
-  node: ComputedNode,
-  values: ValueStore,
-): string[] {
-  const { markup, palette } = medium;
+export function describeComputed(request: DocumentRequest, node: ComputedNode, values: ValueStore): string[] {
+  const { document, markup, palette } = request;
   const outcome = values.outcomeOf(document, node);
-  const images = (): string[] => (palette ? sceneImages(medium, sceneOfComputed(document, node, [], values)) : []);
+  const images = (): string[] => (palette ? sceneImages(request, sceneOfComputed(document, node, [], values)) : []);
   if (outcome.status === 'true') return [...images(), 'This assertion holds.'];
   if (outcome.status === 'false') {
     const drawn = outcome.witness ? images() : [];

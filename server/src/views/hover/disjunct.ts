@@ -1,12 +1,11 @@
 import type { System } from '../../domains/constraint';
-import { viewGraph } from '../../domains/graph/view';
 import { ascending } from '../../domains/minimal-subset';
 import { generatorsOf } from '../../domains/polyhedra/generators';
 import type { ParsedBody } from '../../language/meaning/body';
 import type { DisjunctNode } from '../../language/meaning/disjunct';
 import { counted } from '../../language/text/wording';
 import { printConstraints, printGenerator } from '../../language/writing/print';
-import { ifDecided, UNDECIDED, withBudget } from '../../numbers/budget';
+import { UNDECIDED, withBudget } from '../../numbers/budget';
 import { emptinessOf, graphSystem, minimalSystem, titleOf } from '../disjunct-graph';
 import { verdictOn } from '../selection';
 import { nearestMiss, type Explanation } from '../why-not';
@@ -20,7 +19,7 @@ import { HOVER_BUDGET, type HoverRequest } from './request';
 const LARGEST_MATRIX = 16;
 
 /** What a hover has to say of one disjunct, in this order. */
-export interface Description {
+interface Description {
   /** The row of pictures; empty without any. */
   readonly pictures: string;
   readonly paragraphs: readonly string[];
@@ -39,20 +38,16 @@ export function describeDisjunct(request: HoverRequest, disjunct: DisjunctNode, 
   const graph = graphSystem(scope, parsed, minimal);
   const nodeCount = graph?.octagonal ? 2 * scope.variables.length : scope.variables.length + 1;
   const isTooLarge = graph && nodeCount > LARGEST_MATRIX;
-  const view =
-    graph && !isTooLarge
-      ? ifDecided(
-          withBudget(HOVER_BUDGET, () => viewGraph(graph.system, scope.variables, scope.kind.integer, graph.octagonal)),
-        )
-      : undefined;
+  const view = isTooLarge ? undefined : graph?.view(HOVER_BUDGET);
   const miss = store && nearestMiss(document, powerset, index, store);
   const explanation =
     store && miss !== undefined && !(linksTo && graph)
       ? verdictOn(document, powerset, [index, miss].sort(ascending), store).explanation
       : undefined;
+  const shown = { ...request, disjunct: index, minimal };
   const { images, notes } = view
-    ? graphImages(request, index, minimal, view)
-    : { images: graph ? [] : shapeImages(request, index, minimal, explanation?.gap), notes: [] };
+    ? graphImages(shown, view)
+    : { images: graph ? [] : shapeImages(shown, explanation?.gap), notes: [] };
   const title = view
     ? `${view.closure} closure`
     : isTooLarge

@@ -11,7 +11,7 @@ import { describeDisjunct } from './disjunct';
 import { MARKDOWN, PLAIN_TEXT } from './markup';
 import { describePowerset } from './powerset';
 import { describeVariable } from './ranges';
-import type { HoverRequest, LinkTarget, Medium } from './request';
+import type { DocumentRequest, HoverRequest, LinkTarget } from './request';
 import { roomUnder, type Notice } from './room';
 
 /** VS Code cuts Markdown here, and shows a cut image as raw base64. */
@@ -39,7 +39,9 @@ export function hoverAt(
   store?: ShapeStore,
   values?: ValueStore,
 ): HoverText | undefined {
-  const medium = {
+  const request = {
+    document,
+    store,
     markup: markdown ? MARKDOWN : PLAIN_TEXT,
     palette: markdown && theme ? PALETTES[theme] : undefined,
     room: roomUnder(notices),
@@ -48,29 +50,27 @@ export function hoverAt(
   const statement = statementAt(document, offset);
   const hover =
     statement?.type === 'powerset'
-      ? statement.scope && describe({ ...medium, document, powerset: statement, scope: statement.scope, store }, offset)
-      : statement && values && describeInExpression(medium, document, statement, offset, store, values);
-  return medium.palette && hover && hover.text.length >= LONGEST_HOVER
+      ? statement.scope && describe({ ...request, powerset: statement, scope: statement.scope }, offset)
+      : statement && values && describeInExpression(request, statement, offset, values);
+  return request.palette && hover && hover.text.length >= LONGEST_HOVER
     ? hoverAt(document, offset, { markdown, linksTo }, store, values)
     : hover;
 }
 
 /** The set that is named there, or else the statement itself. */
 function describeInExpression(
-  medium: Medium,
-  document: PolyDocument,
+  request: DocumentRequest,
   statement: ComputedNode,
   offset: number,
-  store: ShapeStore | undefined,
   values: ValueStore,
 ): HoverText | undefined {
-  const use = nameAt(document, offset);
+  const use = nameAt(request.document, offset);
   const named = usesOf(statement).find(({ header }) => header.name?.start === use?.definition?.start);
   const subject = named ?? statement;
   const paragraphs =
     subject.type !== 'powerset'
-      ? describeComputed(medium, document, subject, values)
-      : subject.scope && describePowerset({ ...medium, document, powerset: subject, scope: subject.scope, store });
+      ? describeComputed(request, subject, values)
+      : subject.scope && describePowerset({ ...request, powerset: subject, scope: subject.scope });
   return paragraphs?.length
     ? { ...bareSpan(named && use ? use : statement), text: paragraphs.join('\n\n') }
     : undefined;

@@ -1,17 +1,15 @@
 // The row of pictures that leads a disjunct's hover.
 
-import type { System } from '../../domains/constraint';
 import type { GraphView } from '../../domains/graph/view';
 import { UNDECIDED, withBudget } from '../../numbers/budget';
 import { figureOf } from '../pictures/figure';
 import { drawGap, type GapFigures } from '../pictures/gap';
-import { frameAround } from '../pictures/geometry';
+import { frameAround, type Size } from '../pictures/geometry';
 import { drawGraph, type GraphPicture } from '../pictures/graph';
-import type { Size } from '../pictures/graph-layout';
 import { drawMatrix, matrixKey } from '../pictures/matrix';
 import { drawRegion } from '../pictures/region';
 import { colourOf } from '../pictures/svg';
-import { HOVER_BUDGET, type HoverRequest } from './request';
+import { HOVER_BUDGET, type DisjunctRequest } from './request';
 
 const CLIPPING = { name: 10, number: 9 };
 /** Of one of two pictures, which a space parts. */
@@ -22,12 +20,7 @@ const LOWEST_REGION = 90;
 const ROW_HEIGHT = 56;
 
 /** With more than two variables, its shadow on the first two where that is exact. */
-function regionImage(
-  { scope, palette, markup }: HoverRequest,
-  disjunct: number,
-  minimal: System,
-  room: Size,
-): string | undefined {
+function regionImage({ scope, palette, markup, disjunct, minimal }: DisjunctRequest, room: Size): string | undefined {
   const { variables, kind } = scope;
   const isWhole = variables.length <= 2;
   if (!palette || variables.length === 0 || (!isWhole && kind.integer)) return undefined;
@@ -44,31 +37,21 @@ function regionImage(
 }
 
 /** The region, and beside it the gap to the nearest miss. */
-export function shapeImages(
-  request: HoverRequest,
-  disjunct: number,
-  minimal: System,
-  gap: GapFigures | undefined,
-): string[] {
+export function shapeImages(request: DisjunctRequest, gap: GapFigures | undefined): string[] {
   const { markup, palette } = request;
   const room = halfOf(request.room);
-  const region = regionImage(request, disjunct, minimal, room);
+  const region = regionImage(request, room);
   const beside = palette && gap && markup.image(drawGap(gap, room.width, room.height, palette), 'The gap');
   return [region ?? [], beside ?? []].flat();
 }
 
 /** The graph, or its matrix where that does not fit; and a note on whatever needs one. */
-export function graphImages(
-  request: HoverRequest,
-  disjunct: number,
-  minimal: System,
-  view: GraphView,
-): { images: string[]; notes: string[] } {
+export function graphImages(request: DisjunctRequest, view: GraphView): { images: string[]; notes: string[] } {
   const { markup, palette, room } = request;
   if (!palette) return { images: [], notes: [] };
   const count = view.variables.length;
   const half = count <= 2 && room.height >= LOWEST_REGION && drawGraph(view, halfOf(room), CLIPPING, palette);
-  const region = half && !half.hasArrows && regionImage(request, disjunct, minimal, halfOf(room));
+  const region = half && !half.hasArrows && regionImage(request, halfOf(room));
   const inRow = (): GraphPicture | undefined =>
     count <= 2 ? drawGraph(view, { ...room, height: Math.min(room.height, ROW_HEIGHT) }, CLIPPING, palette) : undefined;
   const graph = region ? half : (inRow() ?? drawGraph(view, room, CLIPPING, palette));

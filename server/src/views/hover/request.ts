@@ -1,10 +1,11 @@
 // What every part of a hover works with.
 
 import type { ShapeStore } from '../../analysis/incremental/shape-store';
+import type { System } from '../../domains/constraint';
 import type { PolyDocument } from '../../language/meaning/document';
 import type { Scope } from '../../language/meaning/scope';
 import type { PowersetNode } from '../../language/meaning/statements';
-import type { Size } from '../pictures/graph-layout';
+import type { Size } from '../pictures/geometry';
 import type { Palette } from '../pictures/svg';
 import type { Markup } from './markup';
 
@@ -28,10 +29,19 @@ export interface Medium {
   readonly linksTo: LinkTarget | undefined;
 }
 
-export interface HoverRequest extends Medium {
+export interface DocumentRequest extends Medium {
   readonly document: PolyDocument;
-  readonly powerset: PowersetNode;
-  readonly scope: Scope;
   /** Absent where there is no time to look at the whole powerset. */
   readonly store: ShapeStore | undefined;
+}
+
+export interface HoverRequest extends DocumentRequest {
+  readonly powerset: PowersetNode;
+  readonly scope: Scope;
+}
+
+/** A hover on a disjunct that has points. */
+export interface DisjunctRequest extends HoverRequest {
+  readonly disjunct: number;
+  readonly minimal: System;
 }

@@ -1,6 +1,6 @@
 // How large a hover's pictures can be without scrolling. The numbers are VS Code's, in pixels at its default font.
 
-import type { Size } from '../pictures/graph-layout';
+import type { Size } from '../pictures/geometry';
 
 /** A diagnostic that the editor shows above the hover's own text. */
 export interface Notice {

@@ -1,13 +1,11 @@
-import type { Frame, Pair } from './geometry';
+import type { Frame, Pair, Size } from './geometry';
 import { CHARACTER_WIDTH, element, shortened, textElement, type Palette } from './svg';
 
 /** Where a frame lies in a picture, in pixels. */
-export interface Plot {
+export interface Plot extends Size {
   readonly frame: Frame;
   readonly x: number;
   readonly y: number;
-  readonly width: number;
-  readonly height: number;
 }
 
 const TOP = 18;
@@ -53,10 +51,8 @@ function ticks(low: number, high: number, most: number, integer: boolean): [numb
 const widest = (marks: readonly [number, string][]): number =>
   Math.max(1, ...marks.map(([, text]) => text.length)) * CHARACTER_WIDTH;
 
-export interface Axes {
+export interface Axes extends Size {
   readonly frame: Frame;
-  readonly width: number;
-  readonly height: number;
   readonly names: readonly string[];
   readonly integer: boolean;
   /** With one variable, the names of the lanes at the heights 0, −1, −2 and so on. */

@@ -13,7 +13,7 @@ import {
 import { linearised, universeAround } from '../../domains/kinds';
 import { GeneratorPolyhedron, isVertex } from '../../domains/polyhedra/by-generators';
 import { abs, approximate, type Int } from '../../numbers/int';
-import type { Vector } from '../../numbers/vector';
+import { negated, type Vector } from '../../numbers/vector';
 import type { Edge, Figure, HalfPlane, Pair, Steps } from './geometry';
 
 const PLANE = GeneratorPolyhedron.universe(2, Infinity);
@@ -64,13 +64,7 @@ function convexFigureOf(system: System, dimension: number, integer: boolean): Fi
     corners:
       lines.length > 0 ? [] : vertices.map((vertex) => ({ at: position(vertex), included: allHoldAt(linear, vertex) })),
     anchors: vertices.map(position),
-    rays: [
-      ...directions.map(heading),
-      ...lines.map(heading).flatMap(([x, y]): Pair[] => [
-        [x, y],
-        [-x, -y],
-      ]),
-    ],
+    rays: [...directions, ...lines.flatMap((line) => [line, negated(line)])].map(heading),
     lattice: integer ? [stepsOf(0), stepsOf(1)] : undefined,
     congruences:
       congruences.length === 0

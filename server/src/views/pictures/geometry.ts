@@ -46,6 +46,23 @@ export function changed(figure: Figure, change: (figure: Figure) => Partial<Figu
   return { ...figure, ...change(figure), parts: figure.parts?.map((part) => changed(part, change)) };
 }
 
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Box extends Size {
+  /** The centre. */
+  readonly at: Pair;
+}
+
+export function overlap(a: Box, b: Box, gap: number): boolean {
+  return (
+    Math.abs(a.at[0] - b.at[0]) < (a.width + b.width) / 2 + gap &&
+    Math.abs(a.at[1] - b.at[1]) < (a.height + b.height) / 2 + gap
+  );
+}
+
 export interface Frame {
   readonly left: number;
   readonly right: number;

@@ -1,16 +1,6 @@
 // Places the nodes and labels of a small graph, so that nothing covers anything and few edges cross.
 
-import type { Pair } from './geometry';
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-export interface Box extends Size {
-  /** The centre. */
-  readonly at: Pair;
-}
+import { overlap, type Box, type Pair, type Size } from './geometry';
 
 export interface Edge {
   readonly ends: Pair;
@@ -109,13 +99,6 @@ function crossingsOf(places: readonly Pair[], edges: readonly Edge[]): number {
     }
   }
   return count;
-}
-
-function overlap(a: Box, b: Box, gap: number): boolean {
-  return (
-    Math.abs(a.at[0] - b.at[0]) < (a.width + b.width) / 2 + gap &&
-    Math.abs(a.at[1] - b.at[1]) < (a.height + b.height) / 2 + gap
-  );
 }
 
 function passesThrough([a, b]: Segment, box: Box, gap: number): boolean {

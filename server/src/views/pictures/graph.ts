@@ -12,8 +12,8 @@ import {
   type Clipping,
   type Line,
 } from './bounds-text';
-import type { Pair } from './geometry';
-import { layOut, type Box, type Segment, type Size } from './graph-layout';
+import type { Box, Pair, Size } from './geometry';
+import { layOut, type Segment } from './graph-layout';
 import { pathThrough } from './layer';
 import { element, mixed, svgDocument, type Attributes, type Palette } from './svg';
 

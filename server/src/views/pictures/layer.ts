@@ -25,10 +25,8 @@ export interface Layer {
   readonly id?: number;
 }
 
-interface Segment {
+interface Segment extends Pick<Edge, 'strict' | 'extent'> {
   readonly ends: readonly Pair[];
-  readonly strict: boolean;
-  readonly extent: Edge['extent'];
 }
 
 /** In pixels. */

@@ -1,7 +1,7 @@
 // What says which shape is which: the legend, and names within the picture.
 
 import type { Plot } from './axes';
-import type { Pair } from './geometry';
+import { overlap, type Pair } from './geometry';
 import { distanceTo, type Layer, type Visible } from './layer';
 import type { Points } from './points';
 import { CHARACTER_WIDTH, element, shortened, textElement, type Palette } from './svg';
@@ -64,13 +64,18 @@ export function drawLegend({ entries }: Legend, top: number, palette: Palette): 
 /** A name goes inside its shape, or beside a thin one, where it hides no point and no other name. */
 export function drawNames(shapes: readonly Visible[], points: Points, plot: Plot, palette: Palette): string {
   if (points.spots.size > MOST_POINTS_AMONG_NAMES) return '';
-  const taken = [...points.spots.values()].map(({ at }) => ({ at, half: points.radius, halfHeight: points.radius }));
+  const taken = [...points.spots.values()].map(({ at }) => ({
+    at,
+    width: 2 * points.radius,
+    height: 2 * points.radius,
+  }));
   let markup = '';
   for (const { layer, outline, polygon, area } of shapes) {
     // The legend tells the sides of an assertion, whose shapes share a name.
     if (!layer.name || shapes.some((other) => other.layer !== layer && other.layer.name === layer.name)) continue;
     const name = shortened(layer.name, LONGEST_NAME);
     const half = (name.length * CHARACTER_WIDTH) / 2;
+    const size = { width: 2 * half, height: 14 };
     const isThin = area < 1;
     const [x, y] = [0, 1].map((axis) =>
       (isThin ? outline : polygon).reduce((sum, point, _, { length }) => sum + point[axis] / length, 0),
@@ -82,13 +87,10 @@ export function drawNames(shapes: readonly Visible[], points: Points, plot: Plot
         const distance = distanceTo(layer.figure, plot, [at[0] + side, at[1]]);
         return isThin ? distance > 11 : distance < -2;
       }) &&
-      !taken.some(
-        (other) =>
-          Math.abs(other.at[0] - at[0]) < other.half + half && Math.abs(other.at[1] - at[1]) < other.halfHeight + 7,
-      );
+      !taken.some((other) => overlap(other, { at, ...size }, 0));
     const at = NUDGES.map(([dx, dy]): Pair => [x + dx, y + dy]).find(fits);
     if (!at) continue;
-    taken.push({ at, half, halfHeight: 7 });
+    taken.push({ at, ...size });
     const rim = { stroke: palette.background, 'stroke-width': 3, 'stroke-linejoin': 'round', 'paint-order': 'stroke' };
     const place = { x: at[0], y: at[1] + 4, fill: layer.colour, 'text-anchor': 'middle' };
     markup += textElement('text', { ...place, ...rim, 'font-weight': 'bold' }, name);

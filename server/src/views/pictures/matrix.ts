@@ -13,7 +13,7 @@ import {
   type Clipping,
   type Line,
 } from './bounds-text';
-import type { Size } from './graph-layout';
+import type { Size } from './geometry';
 import { element, mixed, svgDocument, type Palette } from './svg';
 
 export interface MatrixPicture {

@@ -36,10 +36,8 @@ const keyAt = (pixel: Pair): string => pixel.map(rounded).join();
 function spacingOf(spots: Iterable<Spot>): number {
   const places = [...spots].map(({ at }) => at);
   let least = Infinity;
-  for (const [along, across] of [
-    [0, 1],
-    [1, 0],
-  ]) {
+  for (const along of [0, 1]) {
+    const across = 1 - along;
     places.sort((a, b) => a[across] - b[across] || a[along] - b[along]);
     for (let i = 1; i < places.length; i++)
       if (places[i][across] === places[i - 1][across]) least = Math.min(least, places[i][along] - places[i - 1][along]);

@@ -1,7 +1,7 @@
 // Draws figures in a frame.
 
 import { drawAxes, toPixels, type Plot } from './axes';
-import { changed, isWithin, type Frame, type Pair } from './geometry';
+import { changed, isWithin, type Frame, type Pair, type Size } from './geometry';
 import { frameOfLanes, inLane } from './lanes';
 import { crossAt, distanceTo, drawPath, visiblePart, type Layer, type Visible } from './layer';
 import { drawLegend, drawNames, layOutLegend } from './legend';
@@ -9,9 +9,7 @@ import { drawMissingPoints, drawPoints, integerPoints } from './points';
 import { drawCorners, drawInBulk, drawMerges, drawShape, drawUncovered, MERGE_CLEARANCE, paintShare } from './shapes';
 import { CHARACTER_WIDTH, element, rounded, shortened, svgDocument, textElement, type Palette } from './svg';
 
-export interface RegionPicture {
-  readonly width: number;
-  readonly height: number;
+export interface RegionPicture extends Size {
   readonly frame: Frame;
   /** The horizontal variable, and the vertical one if there is one. */
   readonly axes: readonly string[];
@@ -94,18 +92,15 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
     palette,
   );
 
-  const shapes = layers.flatMap((layer) => (layer.role ? [] : visiblePart(layer, plot)));
+  const inRole = (role: Layer['role'], margin?: number): Visible[] =>
+    layers.flatMap((layer) => (layer.role === role ? visiblePart(layer, plot, margin) : []));
+  const shapes = inRole(undefined);
   const isDense = shapes.length > MOST_DETAILED;
   const detailed = shapes.filter(({ layer }) => !isDense || layer.stressed);
   const share = isDense ? paintShare(shapes, plot) : 1;
-  const merges = layers.flatMap((layer) =>
-    layer.role === 'merge' ? visiblePart(layer, plot, 2 * MERGE_CLEARANCE) : [],
-  );
+  const merges = inRole('merge', 2 * MERGE_CLEARANCE);
   // A lane shows what its join holds, since the parts lie elsewhere.
-  const painted =
-    hasLanes && !isDense
-      ? [...detailed, ...layers.flatMap((layer) => (layer.role === 'merge' ? visiblePart(layer, plot) : []))]
-      : detailed;
+  const painted = hasLanes && !isDense ? [...detailed, ...inRole('merge')] : detailed;
   const points = integerPoints(painted, plot);
   const gap = drawGapOf(picture.layers, hasLanes, plot, palette);
   const hidesHoles = shapes.some((shape) => shape.layer.figure.congruences && !points.dotted.has(shape));

@@ -64,14 +64,9 @@ export function pictureOfScene(
   const { gap } = staging;
   const fixed = scene.sliders.map(({ name, value }) => `${name} = ${value}`).join(', ');
   const caption = scene.view === 'slice' ? `slice at ${fixed}` : scene.view === 'whole' ? undefined : scene.view;
-  return gap?.join && showsGap(scene, gap)
-    ? {
-        axes,
-        caption,
-        layers: [...layers, { figure: gap.join, colour: palette.gap, role: 'gap' }],
-        witness: gap.witness,
-      }
-    : { axes, caption, layers, witness: scene.witness };
+  if (!gap?.join || !showsGap(scene, gap)) return { axes, caption, layers, witness: scene.witness };
+  layers.push({ figure: gap.join, colour: palette.gap, role: 'gap' });
+  return { axes, caption, layers, witness: gap.witness };
 }
 
 export function drawScene(scene: Scene, width: number, height: number, palette: Palette): string {
