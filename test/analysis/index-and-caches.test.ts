@@ -8,7 +8,7 @@ import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
 import { BoundsTree } from '../../server/src/powerset/index/bounds-tree';
 import { DisjunctIndex } from '../../server/src/powerset/index/disjunct-index';
 import { Overlaps } from '../../server/src/powerset/index/overlaps';
-import { merge } from '../../server/src/rewrites/merge';
+import { BY_PAIRS, merged } from '../../server/src/rewrites/merge';
 import { DOMAINS } from '../support/arbitraries-algebra';
 
 afterEach(() => vi.restoreAllMocks());
@@ -84,7 +84,7 @@ test.each(DOMAINS)('%s: the index and the caches change no finding, whatever the
           findings: analyse(document, shapes)
             .map((finding) => JSON.stringify(finding, (_, value) => (typeof value === 'bigint' ? `${value}` : value)))
             .sort(),
-          merged: merge(document, shapes),
+          merged: merged(BY_PAIRS, document, shapes).map(({ merge }) => merge),
         });
         const quick = answers(reader.read(text), store);
         expect(quick).toEqual(tryingAllPairs(() => answers(parseDocument(text), new ShapeStore())));

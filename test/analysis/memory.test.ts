@@ -3,12 +3,12 @@ import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { DOMAIN_KINDS } from '../../server/src/domains/kinds';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { DEFAULT_BUDGET, UNDECIDED, withBudget } from '../../server/src/numbers/budget';
+import { Disjunction } from '../../server/src/powerset/disjunction';
 import { DisjunctIndex } from '../../server/src/powerset/index/disjunct-index';
 import { Manager } from '../../server/src/powerset/manager';
 import { Memory } from '../../server/src/powerset/memory';
 import { mergeAllPairs } from '../../server/src/powerset/merging/merging';
 import { findPairs } from '../../server/src/powerset/merging/pairs';
-import { PowersetValue } from '../../server/src/powerset/value';
 
 const boxes = DOMAIN_KINDS.find(({ name }) => name === 'box').create(1);
 const interval = (low, high) => [
@@ -21,7 +21,7 @@ const chain = Array.from({ length: 40 }, (_, i) => interval(i, i + 1));
 function chainWithRoom(shapes, remembers) {
   const memory = new Memory(Infinity);
   const manager = new Manager(boxes, DEFAULT_BUDGET, remembers, memory);
-  const { disjuncts } = PowersetValue.of(manager, chain);
+  const { disjuncts } = Disjunction.of(manager, chain);
   return () => {
     memory.free = shapes * disjuncts[0].footprint;
     manager.beginPass();
@@ -65,11 +65,11 @@ test('verdicts are forgotten when their room is needed', () => {
 
 test('the operands and the pieces of the algebra take room', () => {
   const managerWith = (words) => new Manager(boxes, DEFAULT_BUDGET, false, new Memory(words));
-  expect(PowersetValue.of(managerWith(100), chain)).toBe(UNDECIDED);
+  expect(Disjunction.of(managerWith(100), chain)).toBe(UNDECIDED);
   const points = chain.map((_, i) => interval(i, i));
   const { footprint: words } = managerWith(Infinity).fromSystem(chain[0]);
   const difference = (manager) =>
-    withBudget(DEFAULT_BUDGET, () => PowersetValue.of(manager, [[]]).subtract(PowersetValue.of(manager, points)));
+    withBudget(DEFAULT_BUDGET, () => Disjunction.of(manager, [[]]).subtract(Disjunction.of(manager, points)));
   expect(difference(managerWith(50 * words))).toBe(UNDECIDED);
   expect(difference(managerWith(500 * words)).disjuncts).toHaveLength(41);
 });

@@ -92,6 +92,25 @@ describe.each(Object.entries(DOMAINS))('%s', PATIENCE, (domain, draw) => {
     expect(fixed).toBeGreaterThan(0);
   });
 
+  test('under an assumption the points within it stay, in no more disjuncts', () => {
+    let changed = 0;
+    for (const [seed, text] of texts.entries()) {
+      const given = powerset('G', 100 + seed)
+        .split('\n')
+        .slice(0, 3)
+        .join('\n');
+      const assumed = new Set(setOf(given));
+      const [plain, result] = [undefined, given].map((own) =>
+        computationsOn(text).simplify({ from: 'poly', given: own }),
+      );
+      const within = (own) => setOf(own).filter((point) => assumed.has(point));
+      expect([result.errors, errorsOf(result.text), within(result.text)], result.text).toEqual([[], [], within(text)]);
+      expect(result.sets[0].after).toBeLessThanOrEqual(plain.sets[0].after);
+      if (result.text !== plain.text) changed++;
+    }
+    expect(changed).toBeGreaterThan(0);
+  });
+
   test('disjoint pieces hold each point once', () => {
     for (const text of texts) {
       const { text: result, undecided } = computationsOn(text).simplify({ from: 'poly', disjoint: true });

@@ -9,7 +9,7 @@ import { systemOf } from '../../server/src/language/meaning/body';
 import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
 import { convert } from '../../server/src/rewrites/convert';
-import { mergeFully } from '../../server/src/rewrites/merge-text';
+import { mergedFully } from '../support/poly';
 import { simplify } from '../../server/src/rewrites/simplify';
 import { Oracle } from '../support/oracle';
 import { readPowersets } from '../support/oracle-reader';
@@ -67,7 +67,7 @@ describe.skipIf(!TEST_DATA)('other tools’ files', () => {
     for (const { set, affine, one_piece: onePiece } of JSON.parse(readData('real/isl-tests.json'))) {
       if (!affine) continue;
       const { value } = imported(set);
-      const { text, undecided } = mergeFully(parseDocument(value), DEFAULT_BUDGET);
+      const { text, undecided } = mergedFully(value);
       const document = parseDocument(text);
       const [[before], [after]] = [value, document.text].map(readPowersets);
       expect([undecided, new Oracle(before).sameUnion(before.disjuncts, after.disjuncts)], set).toEqual([[], true]);
@@ -102,7 +102,7 @@ describe.skipIf(!TEST_DATA)('other tools’ files', () => {
     const zonesIn = ({ powersets }) => powersets.reduce((sum, { disjuncts }) => sum + disjuncts.length, 0);
     for (const [, name, ...counts] of entries) {
       const document = parseDocument(imported(readData(`real/tchecker/${name}.dot`)).value);
-      const merged = parseDocument(mergeFully(document, DEFAULT_BUDGET).text);
+      const merged = parseDocument(mergedFully(document.text).text);
       expect([document.powersets.length, zonesIn(document), zonesIn(merged)], name).toEqual(
         counts.map((count) => Number(count.replaceAll(',', ''))),
       );

@@ -16,7 +16,13 @@ test('the command runs the same with a cut cache or none, and never uses that of
   const [text, code] = [readFileSync(source, 'utf8'), readFileSync(cache)];
   expect(merged()).toBe('powerset P(x) = { x <= 2 }');
 
-  writeFileSync(source, text.replace(/^\/\/ ./, '// _').replace('merge: mergeCommand', 'other: mergeCommand'));
+  writeFileSync(
+    source,
+    text
+      .replace(/^\/\/ ./, '// _')
+      .replace('{ check, merge,', '{ check, other,')
+      .replace('var merge =', 'var other ='),
+  );
   expect(merged()).toBe('');
   writeFileSync(source, text);
 

@@ -94,7 +94,6 @@ describe('reading', () => {
 
   test.each([
     ['(< (rem x 2) 1)', 'rem', 'unsupported', '“rem” is not read'],
-    ['(exists ((y Real)) (< x y))', 'exists', 'unsupported', 'eliminate the quantifier'],
     ['(< (sin x) 1)', 'sin', 'unsupported', 'neither defined'],
     ['((_ at-most 2) x)', '(_ at-most 2)', 'unsupported', 'Indexed'],
     ['(and p (< p 1))', 'p', 'syntax', 'both as a condition and as a number'],
@@ -325,4 +324,22 @@ describe('z3 finds the same set', () => {
       ['abs', 'ite', 'let', 'goals', 'flag'],
     );
   });
+});
+
+test.each([
+  '(exists ((y Real)) (and (< x y) (< y z)))',
+  '(forall ((w Real)) (=> (> w 5) (> w x)))',
+  '(not (exists ((y Real)) (and (<= x y z) (or (< (* 2 y) 1) (forall ((w Real)) (=> (< w y) (< w 3)))))))',
+  '(exists ((y Real) (p Bool)) (and (= (+ x y) (ite p 1 z)) (< 0 y 1)))',
+])('eliminates a quantifier over the reals as z3 does: %s', (term) => {
+  const declarations = '(declare-const x Real)(declare-const z Real)';
+  const [, eliminated] = /\(assert([^]*)\)/.exec(
+    convert(`${declarations}(assert ${term})`, { to: 'smtlib' }).replace('(check-sat)', ''),
+  );
+  expect(eliminated).not.toMatch(/exists|forall/);
+  expect(
+    answersTo(
+      `(push)${declarations}(assert (xor ${term} ${eliminated}))(check-sat-using (then simplify qe2 smt))(pop)`,
+    ),
+  ).toEqual(['unsat']);
 });

@@ -9,7 +9,7 @@ import { parseDocument, problemsOf, problemsOfPowerset } from '../../server/src/
 import { applyEdits } from '../../server/src/language/text/span';
 import { format } from '../../server/src/language/writing/format';
 import { convert } from '../../server/src/rewrites/convert';
-import { mergeFully } from '../../server/src/rewrites/merge-text';
+import { mergedFully } from '../support/poly';
 import { fixesForError, fixFor } from '../../server/src/rewrites/quick-fixes';
 import { simplify } from '../../server/src/rewrites/simplify';
 import { hoverAt } from '../../server/src/views/hover/hover';
@@ -42,7 +42,7 @@ export function fuzzPoly(random) {
     assert.deepEqual(format(parseDocument(formatted)), []);
     for (const result of [
       formatted,
-      mergeFully(parseDocument(text), BUDGET).text,
+      mergedFully(text, BUDGET).text,
       simplify(text, { from: 'poly' }, BUDGET).text,
       ...findings.map((finding) => applyEdits(text, fixFor(document, finding)?.edits ?? [])),
     ]) {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { statementIgnores, ignoresOf } from '../../server/src/analysis/findings/ignore';
+import { undecidedAt } from '../../server/src/analysis/findings/finding';
+import { statementIgnores, withoutIgnored } from '../../server/src/analysis/findings/ignore';
 import { parseDocument, problemsOf, statementAt } from '../../server/src/language/meaning/document';
 import grammar from '../../server/src/language/syntax/poly.ohm';
 import { printSystem } from '../../server/src/language/writing/print';
@@ -23,18 +24,15 @@ function shown(term) {
       ...(constant ? [constant] : []),
     ].join('+');
   switch (term.type) {
-    case 'disjunct':
-      return printSystem(term.system, slots);
-    case 'reference':
-      return `${term.target.name}[${term.arguments.map(form)}]`;
-    case 'and':
-      return `(${term.operands.map(shown).join(' & ')})`;
-    case 'sequence':
-      return `(${shown(term.head)}${term.steps.map(({ subtracts, operand }) => ` ${subtracts ? '-' : '|'} ${shown(operand)}`).join('')})`;
+    case 'atom':
+      if (term.joined) return `join<${shown(term.joined)}>`;
+      return term.system ? printSystem(term.system, slots) : `${term.target.name}[${term.arguments.map(form)}]`;
+    case 'not':
+      return `not<${shown(term.part)}>`;
     case 'exists':
-      return `exists ${term.variables}<${shown(term.operand)}>`;
+      return `exists ${term.variables}<${shown(term.part)}>`;
     default:
-      return `${term.type}<${shown(term.operand)}>`;
+      return `(${term.parts.map(shown).join(term.type === 'and' ? ' & ' : ' | ')})`;
   }
 }
 
@@ -45,9 +43,9 @@ function lastComputation(text) {
 }
 
 test.each([
-  ['A | B & NOT A − C', '(A[v0,v1] | (B[v0,v1] & not<A[v0,v1]>) - C[v1])'],
+  ['A | B & NOT A − C', '((A[v0,v1] | (B[v0,v1] & not<A[v0,v1]>)) & not<C[v1]>)'],
   ['| C or C and C && C || C;', '(C[v1] | (C[v1] & C[v1] & C[v1]) | C[v1])'],
-  ['C - (C - C)', '(C[v1] - (C[v1] - C[v1]))'],
+  ['C - (C - C)', '(C[v1] & not<(C[v1] & not<C[v1]>)>)'],
   ['A(y - 1, 2(x + 1))', 'A[v1+-1,2v0+2]'],
   ['C & not exists y: A | C', '(C[v1] & not<exists 2<(A[v0,v2] | C[v2])>>)'],
   ['(exists u: C(u)) | Exists x, w: { x < w }', '(exists 2<C[v2]> | exists 2,3<{ v2 - v3 < 0 }>)'],
@@ -84,7 +82,9 @@ describe('the new words are not reserved', () => {
     const document = parseDocument(text);
     expect(problemsOf(document)).toEqual([]);
     expect(document.statements.map(({ type }) => type)).toEqual(['let', 'let', 'let', 'assert', 'let']);
-    expect(shown(document.lets[2].computation.terms[0])).toBe(`(not<${name}[v0]> - (${name}[v0] & ${name}[v0+1]))`);
+    expect(shown(document.lets[2].computation.terms[0])).toBe(
+      `(not<${name}[v0]> & not<(${name}[v0] & ${name}[v0+1])>)`,
+    );
   });
 });
 
@@ -190,7 +190,7 @@ describe('size', () => {
 
   test('a union may be long, also in brackets', () => {
     const union = Array.from({ length: count }, (_, i) => (i % 2 ? `{ x = ${i} }` : `C(x + ${i})`)).join(' | ');
-    expect(lastComputation(`${SETS}let L(x) = not (${union})`).terms[0].operand.steps).toHaveLength(count - 1);
+    expect(lastComputation(`${SETS}let L(x) = not (${union})`).terms[0].part.parts).toHaveLength(count);
   });
 
   test.each([
@@ -216,7 +216,7 @@ test('poly-ignore reaches no further than the neighbouring statements', () => {
     assert P = P`);
   const ignoring = document.statements.map((statement) =>
     statement.type === 'powerset'
-      ? ignoresOf(document, statement)(0, 'undecided')
+      ? withoutIgnored(document, [undecidedAt(statement.index, 0)]).length === 0
       : statementIgnores(document, statement, 'undecided'),
   );
   expect(ignoring).toEqual([true, false, true, false, true, false]);

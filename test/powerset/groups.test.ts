@@ -6,8 +6,7 @@ import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { difference } from '../../server/src/language/text/lines';
 import { applyEdits } from '../../server/src/language/text/span';
-import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
-import { mergeFully } from '../../server/src/rewrites/merge-text';
+import { mergedFully } from '../support/poly';
 import { fixFor } from '../../server/src/rewrites/quick-fixes';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
 import { polyjoin } from '../support/cli';
@@ -16,7 +15,7 @@ import { merged } from '../support/poly';
 import { randomFrom } from '../support/random';
 import { dataPath, TEST_DATA } from '../support/test-data';
 
-const fully = (text) => mergeFully(parseDocument(text), DEFAULT_BUDGET).text;
+const fully = (text) => mergedFully(text).text;
 const bodiesOf = (text) => text.match(/{.*?}/g);
 const subsets = (list) => list.reduce((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);
 

@@ -10,6 +10,7 @@ import { respelled } from '../support/arbitraries-text';
 import { folderWith, polyjoin } from '../support/cli';
 import { Oracle } from '../support/oracle';
 import { readPowersets } from '../support/oracle-reader';
+import { randomFrom } from '../support/random';
 
 test.each([
   ['(w) = { w <= 3, w <= 8 }', '{ w <= 3 }'],
@@ -18,6 +19,7 @@ test.each([
   ['(i): int box = { i > 2, i < 4 }', '{ i = 3 }'],
   ['(x, y) = { x >= 0.5, y > 0, /* top */ x < 2 }', '{ 0.5 <= x < 2, y > 0 /* top */ }'],
   ['(x) = { x >= 0, x <= 1 } | { 1 <= x <= 2, x < 9 }', '{ 0 <= x <= 2 }'],
+  ['(i): int strided = { 0 <= i <= 8, i = 0 mod 4 } | { 2 <= i <= 6, i = 2 mod 4 }', '{ 0 <= i <= 8, i = 0 mod 2 }'],
   [
     '(x) = { x <= 3, x <= 8 } // poly-ignore redundant-constraint',
     '{ x <= 3, x <= 8 } // poly-ignore redundant-constraint',
@@ -51,6 +53,22 @@ test('the command counts, and writes a foreign file back', () => {
     [{ name: 'guard', before: 2, after: 1, text: expect.stringContaining('{ x > 0 }') }],
   ]);
   expect(readFileSync(join(cwd, 'guard.txt'), 'utf8')).toBe('x > 0\r\n');
+});
+
+test('the library, the command, the lens and the preview count alike', () => {
+  const random = randomFrom(7);
+  const side = (name, low = random.below(9)) => `${low} <= ${name} <= ${low + 1 + random.below(3)}`;
+  const text = `powerset P(x, y): box =\n${Array.from({ length: 30 }, () => `  | { ${side('x')}, ${side('y')} }\n`).join('')}`;
+  const [byPairs, fully] = [[], ['--full']].map(
+    (flags) => readPowersets(polyjoin(['merge', ...flags, '-'], { input: text }).stdout)[0].disjuncts.length,
+  );
+  expect(fully).toBeLessThan(byPairs);
+  const [value, lens] = [Powerset.parse(text), computationsOn(text)];
+  expect([value.merge().size, value.simplify().size]).toEqual([byPairs, fully]);
+  expect([lens.merge()[0].left, lens.countFewest()[0].left]).toEqual([byPairs, fully]);
+  const scene = lens.scene({ type: 'powerset', index: 0 }, { axes: [] });
+  const left = ({ merges, dropped }) => 30 - dropped.length - merges.flatMap(({ parts }) => parts.slice(1)).length;
+  expect([left(scene), left(scene.fewest)]).toEqual([byPairs, fully]);
 });
 
 test('a value simplifies beyond pairs', () => {

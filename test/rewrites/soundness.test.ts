@@ -5,14 +5,14 @@ import { analyse } from '../../server/src/analysis/findings/pairs';
 import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { applyEdits } from '../../server/src/language/text/span';
-import { merge } from '../../server/src/rewrites/merge';
+import { BY_PAIRS } from '../../server/src/rewrites/merge';
 import { fixFor } from '../../server/src/rewrites/quick-fixes';
 import { FAMILIES, nameOf, powersets } from '../support/arbitraries';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
 import { hullPowersets, respelled } from '../support/arbitraries-text';
 import { Oracle } from '../support/oracle';
 import { readPowersets } from '../support/oracle-reader';
-import { errorsOf, merged } from '../support/poly';
+import { errorsOf, merged, mergeOf } from '../support/poly';
 
 const SOURCES = [
   ...FAMILIES.map((family) => ({
@@ -136,8 +136,7 @@ describe.each(SOURCES)('$name', PATIENCE, ({ texts }) => {
 
   it('keeps the set when the budget runs out, and says so', () => {
     forAll(fc.tuple(texts, fc.integer({ min: 0, max: 48 })), 5, ([text, exponent]) => {
-      const [{ edits, undecided }] = merge(parseDocument(text), new ShapeStore(Math.round(10 * 2 ** (exponent / 4))));
-      const after = applyEdits(text, edits);
+      const { text: after, undecided } = mergeOf(text, BY_PAIRS, new ShapeStore(Math.round(10 * 2 ** (exponent / 4))));
       expectSameSet(text, after);
       if (undecided.length === 0) expect(after).toBe(merged(text));
     });

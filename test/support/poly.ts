@@ -3,7 +3,7 @@ import { reportAll, reportErrors } from '../../server/src/analysis/findings/repo
 import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { applyEdits } from '../../server/src/language/text/span';
-import { merge } from '../../server/src/rewrites/merge';
+import { BY_PAIRS, FULLY, merged as mergedBy, mergedText } from '../../server/src/rewrites/merge';
 import { fixFor } from '../../server/src/rewrites/quick-fixes';
 
 export function reportsOf(text, budget = undefined) {
@@ -18,11 +18,15 @@ export function errorsOf(text) {
   return reportErrors(parseDocument(text)).map((report) => ({ ...report, text: text.slice(report.start, report.end) }));
 }
 
-export function merged(text, options = {}) {
-  return applyEdits(
-    text,
-    merge(parseDocument(text), new ShapeStore(), options).flatMap(({ edits }) => edits),
-  );
+export function merged(text, { powersets = undefined } = {}) {
+  return mergeOf(text, BY_PAIRS, new ShapeStore(), powersets).text;
+}
+
+export const mergedFully = (text, budget = undefined) => mergeOf(text, FULLY, new ShapeStore(budget));
+
+export function mergeOf(text, method, store, powersets = undefined) {
+  const document = parseDocument(text);
+  return mergedText(document, mergedBy(method, document, store, undefined, powersets));
 }
 
 /** Each finding that has a fix, with the text after it. */

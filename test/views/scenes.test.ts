@@ -114,8 +114,8 @@ test.each([
 describe('merges', () => {
   test('a group is proposed as one outline, and is one shape after', () => {
     const scene = sceneOf(PINWHEEL);
-    expect(scene.merges.map(({ parts }) => parts)).toEqual([[0, 1, 2, 3, 4]]);
-    expect(cornersOf(scene.merges[0])).toEqual([
+    expect(scene.fewest.merges.map(({ parts }) => parts)).toEqual([[0, 1, 2, 3, 4]]);
+    expect(cornersOf(scene.fewest.merges[0])).toEqual([
       [0, 0],
       [0, 3],
       [3, 0],

@@ -1,28 +1,25 @@
-// How the sets of two texts relate. It is no method of the service, since it takes two documents.
+// How the sets of two texts relate.
 
-import { reportError, reportErrors, type Report } from '../analysis/findings/reports';
+import { reportError, type Report } from '../analysis/findings/reports';
 import { Reader } from '../analysis/incremental/reader';
-import { setsIn, valuesOrReports } from '../analysis/values/results';
-import { ValueStore } from '../analysis/values/value-store';
-import { workingKind } from '../domains/kinds';
-import { guessFormat } from '../formats/formats';
+import type { FormatName } from '../formats/formats';
 import { writeProof, type Inclusions } from '../formats/smtlib/writing';
-import type { PolyDocument } from '../language/meaning/document';
-import type { SetNode } from '../language/meaning/statements';
 import { problemAt } from '../language/text/problem';
-import { NOWHERE, type Span } from '../language/text/span';
+import { NOWHERE } from '../language/text/span';
 import { clipped } from '../language/text/wording';
 import { namedCoordinates } from '../language/writing/print';
 import { ifDecided, UNDECIDED, type Undecided } from '../numbers/budget';
-import { aligned, compareSets, coversOf, type SetOrder } from '../powerset/algebra/comparison';
-import { linearSetOf, type NamedSet } from '../powerset/named-set';
-import { convert } from '../rewrites/convert';
+import { aligned, compareSets, coversOf, type Aligned, type SetOrder } from '../powerset/algebra/comparison';
+import type { NamedSet } from '../powerset/value';
+import { placeOf, sourcesIn, type Source } from '../rewrites/sources';
+import { notationOf } from './notation';
 
 export interface Operand {
   /** In any notation. */
   readonly text: string;
   /** As messages name it. Its ending helps to tell the format. */
   readonly name: string;
+  readonly from?: FormatName;
 }
 
 /** As `compare --json` prints it. */
@@ -53,84 +50,59 @@ export interface Comparing {
   readonly proving?: boolean;
 }
 
-interface Side {
-  readonly document: PolyDocument;
-  readonly reports: Report[];
-  readonly notes: readonly string[];
-  /** Where to blame a set. One that was imported has no place of its own. */
-  placeOf(node: SetNode): Span;
-}
-
-function read({ text, name }: Operand, reader: Reader, { budget, integer }: Comparing): Side {
-  const guess = guessFormat(text, name);
-  if (guess?.format === 'poly') {
-    const document = reader.read(text);
-    return { document, reports: reportErrors(document), notes: [], placeOf: ({ header }) => header };
-  }
-  const { value, problem } = guess
-    ? convert(text, { from: guess.format, assumption: guess.note, to: 'poly', integer }, budget)
-    : {
-        value: undefined,
-        problem: problemAt(NOWHERE, 'syntax', 'Its format does not show. Convert it first, with --from.'),
-      };
-  const notes = value?.notes.map((note) => `${name}: ${note}`) ?? [];
-  return {
-    document: reader.read(value?.text ?? ''),
-    reports: problem ? [reportError(problem)] : [],
-    notes,
-    placeOf: () => NOWHERE,
-  };
-}
+const UNKNOWN_FORMAT = problemAt(NOWHERE, 'syntax', 'Its format does not show. Convert it first, with --from.');
 
 /** By name, or as the only set of each text. */
-function pairsOf([first, second]: readonly (readonly SetNode[])[]): SetNode[][] {
+function pairsOf([first, second]: readonly (readonly Source[])[]): Source[][] {
   if (first.length === 1 && second.length === 1) return [[first[0], second[0]]];
   const byName = new Map(second.map((node) => [node.name, node]));
-  return first.flatMap((node) => (byName.has(node.name) ? [[node, byName.get(node.name) as SetNode]] : []));
+  return first.flatMap((node) => (byName.has(node.name) ? [[node, byName.get(node.name) as Source]] : []));
 }
 
 export function compareTexts(operands: readonly [Operand, Operand], comparing: Comparing): Comparisons {
-  const { budget, proving } = comparing;
+  const { budget, integer, proving } = comparing;
   // One reader, so that a disjunct which both texts have is read once.
   const reader = new Reader();
-  const sides = operands.map((operand) => read(operand, reader, comparing));
-  const reports = sides.map((side) => side.reports);
+  const read = operands.map(({ text, name, from }) => {
+    const notation = notationOf(text, { from, path: name, integer });
+    return notation && sourcesIn(text, { ...notation, stem: undefined }, budget, reader);
+  });
+  const reports = read.map((side) => [...(side?.errors ?? [reportError(UNKNOWN_FORMAT)])]);
   if (reports.flat().length > 0) return { results: [], reports, unpaired: [[], []], notes: [] };
 
-  const nodes = sides.map(({ document }) => setsIn(document));
+  const sides = read.filter((side) => side !== undefined);
+  const nodes = sides.map(({ sets }) => sets);
   const pairs = pairsOf(nodes);
-  const values = sides.map(({ document }, side) => {
-    const { sets, reports: faults } = valuesOrReports(
-      document,
-      new ValueStore(budget),
-      pairs.map((pair) => pair[side]),
-    );
-    for (const fault of faults) reports[side].push(fault);
+  const values = sides.map((sources, side) => {
+    const { sets, reports: faults } = sources.valuesOf(pairs.map((pair) => pair[side]));
+    reports[side] = faults;
     return sets;
   });
-  const notes = sides.flatMap((side) => side.notes);
+  const notes = sides.flatMap((sources, side) => sources.notes.map((note) => `${operands[side].name}: ${note}`));
   const inclusions: (Inclusions | Undecided)[] = [];
   const results = pairs.flatMap((pair): ComparisonResult[] => {
     const [{ name }] = pair;
     const [first, second] = pair.map((node, side) => {
       const set = values[side].get(node);
-      return set && ifDecided(linearSetOf(set, budget));
+      return set && ifDecided(set.linear(budget));
     });
     if (!first || !second)
       return reports.flat().some(({ severity }) => severity === 'error') ? [] : [{ name, relation: null }];
     if (first.kind.integer !== second.kind.integer) {
-      reports[1].push(
-        reportError(problemAt(sides[1].placeOf(pair[1]), 'mixed-domains', mixedPoints(first, second)), pair[1]),
-      );
+      const problem = problemAt(placeOf(pair[1]), 'mixed-domains', mixedPoints(first, second));
+      reports[1].push({ ...reportError(problem), powerset: second.name });
       return [];
     }
-    const { variables, relation, onlyFirst, onlySecond } = compareSets(first, second, budget);
+    const both = aligned(first, second);
+    const { variables } = both;
+    const { relation, onlyFirst, onlySecond } = compareSets(both, budget);
     const lone = variables.filter(
       (variable) => !first.variables.includes(variable) || !second.variables.includes(variable),
     );
     if (lone.length > 0)
       notes.push(`${name}: only one side has ${clipped(lone.join(', '), 200)}, which the other leaves unconstrained`);
-    if (proving) inclusions.push(inclusionsOf(first, second, relation, operands, budget));
+    const titles = pair.map((set, side) => `${set.name} of ${operands[side].name}`);
+    if (proving) inclusions.push(inclusionsOf(both, relation, titles, budget));
     return [
       {
         name,
@@ -147,28 +119,18 @@ export function compareTexts(operands: readonly [Operand, Operand], comparing: C
 }
 
 function inclusionsOf(
-  first: NamedSet,
-  second: NamedSet,
+  both: Aligned,
   relation: SetOrder | null,
-  operands: readonly Operand[],
+  titles: readonly string[],
   budget: number,
 ): Inclusions | Undecided {
-  const { variables, sides } = aligned(first, second);
-  const kind = workingKind(first.kind.integer, sides.flat());
   const covers = ['subset', 'superset'].map((inclusion, side) =>
-    relation === 'equal' || relation === inclusion
-      ? coversOf(sides[side], sides[1 - side], kind, variables.length, budget)
-      : undefined,
+    relation === 'equal' || relation === inclusion ? coversOf(both, side, budget) : undefined,
   );
   if (!covers.every((cover) => cover !== UNDECIDED)) return UNDECIDED;
   return {
-    variables,
-    integer: kind.integer,
-    sides: [first, second].map(({ name }, side) => ({
-      title: `${name} of ${operands[side].name}`,
-      systems: sides[side],
-      covers: covers[side],
-    })),
+    ...both,
+    sides: both.sides.map(({ systems }, side) => ({ title: titles[side], systems, covers: covers[side] })),
   };
 }
 

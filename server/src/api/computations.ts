@@ -13,13 +13,12 @@ import { FORMAT_NAMES, type FormatName } from '../formats/formats';
 import type { Edit } from '../language/text/span';
 import { counted, quoted } from '../language/text/wording';
 import { MOST_MINIMISED_UNASKED } from '../powerset/minimiser/minimise';
-import type { NamedSet } from '../powerset/named-set';
+import type { NamedSet } from '../powerset/value';
 import { simplifyCondition, type SimplifiedCondition, type Surroundings } from '../rewrites/condition';
 import { convert, type Conversion, type ConvertedText } from '../rewrites/convert';
 import { evaluateText, type Evaluated, type Evaluating } from '../rewrites/evaluate';
 import { writeOut } from '../rewrites/fixes/write-out';
-import { merge, type PowersetMerge } from '../rewrites/merge';
-import { mergeByPairs, mergeFully, type MergedText } from '../rewrites/merge-text';
+import { BY_PAIRS, countOf, FULLY, merged, mergedText, type MergedText, type PowersetMerge } from '../rewrites/merge';
 import { simplify, type Simplified, type Simplifying } from '../rewrites/simplify';
 import { graphOfDisjunct, type DisjunctGraph } from '../views/disjunct-graph';
 import { hoverAt, type HoverStyle, type HoverText } from '../views/hover/hover';
@@ -86,20 +85,21 @@ export class Computations {
 
   /** What the minimiser leaves of each powerset where it might beat pairs, and is not too large to do unasked. */
   countFewest(): readonly MergeCount[] {
-    const { document } = this.host;
+    const { document, store } = this.host;
     const powersets = document.powersets
       .filter(({ disjuncts: { length } }) => length > 2 && length <= MOST_MINIMISED_UNASKED)
       .map(({ index }) => index);
-    return mergeFully(document, this.budget, undefined, powersets).counts;
+    return merged(FULLY, document, store, undefined, powersets).map(({ merge }) => countOf(merge));
   }
 
   /** Of the numbered powersets, or of all. */
   merge(powersets?: readonly number[]): PowersetMerge[] {
-    return merge(this.host.document, this.host.store, { powersets }, this.onProgress);
+    return merged(BY_PAIRS, this.host.document, this.host.store, this.onProgress, powersets).map(({ merge }) => merge);
   }
 
   mergeText(full: boolean, powersets?: readonly number[]): MergedText {
-    return (full ? mergeFully : mergeByPairs)(this.host.document, this.budget, this.onProgress, powersets);
+    const { document, store } = this.host;
+    return mergedText(document, merged(full ? FULLY : BY_PAIRS, document, store, this.onProgress, powersets));
   }
 
   joins(): { joins: JoinResult[]; errors: Report[] } {
@@ -119,7 +119,7 @@ export class Computations {
       const several = `The text has ${counted(nodes.length, 'set')}. Choose one with the option “name”.`;
       return { code: 'bad-argument', message: nodes.length === 0 ? 'The text has no set.' : several };
     }
-    const node = name === undefined ? nodes[0] : setNamed(document, name);
+    const node = name === undefined ? nodes[0] : setNamed(nodes, name);
     if ('code' in node) return node;
     const { sets, reports } = valuesOrReports(document, values, [node]);
     const set = sets.get(node);
@@ -182,13 +182,11 @@ export class Computations {
 
   /** Whether it is another set if its variables are clocks. Where that is undecided, it may be. */
   differsAsClocks(): boolean {
-    const [clocks, written] = (['uppaal', 'formula'] as const).map((from) => this.convert({ from, to: 'poly' }));
-    if ('error' in clocks || 'error' in written) return false;
+    const { text } = this.host;
     const operands = [
-      { ...clocks, name: '' },
-      { ...written, name: '' },
+      { text, name: '', from: 'uppaal' },
+      { text, name: '', from: 'formula' },
     ] as const;
-    const { results } = compareTexts(operands, { budget: this.budget });
-    return results[0]?.relation !== 'equal';
+    return compareTexts(operands, { budget: this.budget }).results.some(({ relation }) => relation !== 'equal');
   }
 }

@@ -1,5 +1,5 @@
 import { guessFormat, type FormatName } from '../formats/formats';
-import type { Notation } from '../rewrites/convert';
+import type { Notation } from '../rewrites/sources';
 
 /** What a caller knows of a text. */
 export interface Clues {

@@ -30,10 +30,7 @@ export const merge: Command = {
   run: (paths, { full = false, write, budget }) =>
     forEachSource(paths, (source) => {
       const { text, errors, undecided, notes } = computing(source, budget, (file) => file.mergeText(full));
-      const statuses = full
-        ? [tell(source, errors), tell({ ...source, text }, undecided, notes)]
-        : [tell(source, [...errors, ...undecided].sort(byPosition), notes)];
-      return deliver(source, text, write, worst(statuses));
+      return deliver(source, text, write, tell(source, [...errors, ...undecided].sort(byPosition), notes));
     }),
 };
 
@@ -103,7 +100,7 @@ export const simplify: Command = {
     const status = await forEachSource(paths, (source) => {
       const simplifying = { ...notationFor(source, { from, integer: int }, true), disjoint, given };
       const { text, sets, errors, undecided, notes } = computing(source, budget, (file) => file.simplify(simplifying));
-      const own = worst([tell(source, errors), tell({ ...source, text }, undecided, notes)]);
+      const own = tell(source, [...errors, ...undecided].sort(byPosition), notes);
       all.push(sets);
       const isRefused = errors.length > 0 && simplifying.from !== 'poly';
       return write || !(json || isRefused) ? deliver(source, text, write, own) : own;

@@ -165,7 +165,7 @@ export function isAtLeast(kind: DomainKind, other: DomainKind): boolean {
   return kind.integer === other.integer && (kind.name === other.name || takesAll(kind, other.form));
 }
 
-function plainKind(integer: boolean, form: Form): DomainKind {
+export function plainKind(integer: boolean, form: Form): DomainKind {
   return PLAIN_KINDS.find((kind) => kind.integer === integer && kind.form === form) as DomainKind;
 }
 

@@ -1,4 +1,4 @@
-import type { System } from '../domains/constraint';
+import type { Form, System } from '../domains/constraint';
 import type { Generator } from '../domains/polyhedra/generators';
 import type { Edit, Span } from '../language/text/span';
 import type { Division, WithQuotients } from './reading/quotients';
@@ -62,8 +62,8 @@ export interface Format {
   readonly holdsSeveralPowersets: boolean;
   /** Its files’ endings, in lower case. */
   readonly endings: readonly string[];
-  /** The only domain that it can write, if it cannot write every linear constraint. */
-  readonly domain?: string;
+  /** The only constraints that it can write, if it cannot write every linear one. */
+  readonly form?: Form;
   /** Whether a text plainly looks like it. The formats are asked in the order of their table. */
   shows(text: string): boolean;
   read(text: string, reading: Reading): Imported[];

@@ -2,7 +2,8 @@
 
 import { mayContain } from '../domains/bounds';
 import type { System } from '../domains/constraint';
-import type { Bounded, Domain } from '../domains/domain';
+import type { AnyShape, Bounded, Domain } from '../domains/domain';
+import type { DomainKind } from '../domains/kinds';
 import { DEFAULT_BUDGET, needed, spend, UNDECIDED, withBudgetOn, type Undecided } from '../numbers/budget';
 import { Memory, roomAllowedBy, footprintOfShape } from './memory';
 
@@ -14,6 +15,9 @@ export interface Disjunct<Shape extends object> extends Bounded<Shape> {
   /** Whether `exactJoin` made it. */
   readonly isJoin: boolean;
 }
+
+/** What a system gives: null if it has no points. */
+export type Slot<Shape extends object = AnyShape> = Disjunct<Shape> | null | Undecided;
 
 interface Cache<Key, Value> {
   get(key: Key): Value | undefined;
@@ -32,7 +36,7 @@ let nextId = 0;
 /** Answers questions about shapes of one domain, each within the work budget. */
 export class Manager<Shape extends object> {
   private patience = 0;
-  private readonly bySystem = new WeakMap<System, Disjunct<Shape> | null | Undecided>();
+  private readonly bySystem = new WeakMap<System, Slot<Shape>>();
 
   /** With `remembers`, verdicts last as long as their disjuncts do, while there is room. */
   constructor(
@@ -81,12 +85,12 @@ export class Manager<Shape extends object> {
   }
 
   /** The disjunct for a shape that is still to be computed; null if there is no such shape. */
-  admit(compute: (domain: Domain<Shape>) => Shape | undefined): Disjunct<Shape> | null | Undecided {
+  admit(compute: (domain: Domain<Shape>) => Shape | undefined): Slot<Shape> {
     return this.askOn(disjunctFrom, this.domain, compute, undefined);
   }
 
   /** The same array of constraints gives the same disjunct. */
-  fromSystem(system: System): Disjunct<Shape> | null | Undecided {
+  fromSystem(system: System): Slot<Shape> {
     return this.recall(this.bySystem, system, () => this.kept(this.admit((domain) => domain.fromConstraints(system))));
   }
 
@@ -111,7 +115,7 @@ export class Manager<Shape extends object> {
   }
 
   /** For two disjuncts, neither inside the other: their join if it is exact, else null. It takes room for this pass. */
-  exactJoin(a: Disjunct<Shape>, b: Disjunct<Shape>): Disjunct<Shape> | null | Undecided {
+  exactJoin(a: Disjunct<Shape>, b: Disjunct<Shape>): Slot<Shape> {
     spend(PAIR_COST);
     this.patience -= PAIR_COST;
     const join =
@@ -124,8 +128,8 @@ export class Manager<Shape extends object> {
     return this.memory.take(join.footprint - released) ? join : this.counted(UNDECIDED);
   }
 
-  private rememberedJoin(a: Disjunct<Shape>, b: Disjunct<Shape>): Disjunct<Shape> | null | Undecided {
-    const known = this.memory.recall('exactJoin', a, b.id) as Disjunct<Shape> | null | Undecided | undefined;
+  private rememberedJoin(a: Disjunct<Shape>, b: Disjunct<Shape>): Slot<Shape> {
+    const known = this.memory.recall('exactJoin', a, b.id) as Slot<Shape> | undefined;
     if (known !== undefined) return this.counted(known);
     const join = this.askOn(joinOfPair, this.domain, a.shape, b.shape);
     this.memory.remember('exactJoin', a, b.id, join, isDisjunct(join) ? join.footprint : 0);
@@ -133,9 +137,18 @@ export class Manager<Shape extends object> {
   }
 
   /** Undecided if there is no room to keep it. That counts as a wasted budget, so a full memory soon ends the pass. */
-  kept(verdict: Disjunct<Shape> | null | Undecided): Disjunct<Shape> | null | Undecided {
+  kept(verdict: Slot<Shape>): Slot<Shape> {
     return !isDisjunct(verdict) || this.memory.take(verdict.footprint) ? verdict : this.counted(UNDECIDED);
   }
+}
+
+const domains = new WeakMap<DomainKind, Domain<AnyShape>[]>();
+
+/** The same object each time, so that a shape can pass from one manager to the next. */
+export function domainOf(kind: DomainKind, dimension: number): Domain<AnyShape> {
+  const byDimension = domains.get(kind) ?? [];
+  domains.set(kind, byDimension);
+  return (byDimension[dimension] ??= kind.create(dimension));
 }
 
 function newDisjunct<Shape extends object>(domain: Domain<Shape>, shape: Shape, isJoin: boolean): Disjunct<Shape> {
@@ -160,8 +173,6 @@ function joinOfPair<Shape extends object>(domain: Domain<Shape>, a: Shape, b: Sh
   return shape === undefined ? null : newDisjunct(domain, shape, true);
 }
 
-export function isDisjunct<Shape extends object>(
-  verdict: Disjunct<Shape> | null | Undecided | undefined,
-): verdict is Disjunct<Shape> {
+export function isDisjunct<Shape extends object>(verdict: Slot<Shape> | undefined): verdict is Disjunct<Shape> {
   return verdict !== UNDECIDED && verdict !== null && verdict !== undefined;
 }

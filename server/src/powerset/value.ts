@@ -1,146 +1,109 @@
+// The values that the algebra, merging and the minimiser take and give.
+
 import type { System } from '../domains/constraint';
-import { partWithin, shapesOverlap } from '../domains/inclusion';
-import { exactJoinOf, witnessOf } from '../domains/joins';
-import { ifDecided, spend, UNDECIDED, type Undecided } from '../numbers/budget';
-import type { Point } from '../numbers/rational';
-import { piecesAvoiding } from './algebra/difference';
-import { projected } from './algebra/projection';
-import { DisjunctIndex } from './index/disjunct-index';
-import { coverAmong, gapAmong } from './index/union';
-import { isDisjunct, type Disjunct, type Manager } from './manager';
-import { mergeAllPairs } from './merging/merging';
+import type { AnyShape, Domain } from '../domains/domain';
+import { linearised, linearKindOf, universeOf, type DomainKind } from '../domains/kinds';
+import { preimage, variableForm, type Linear } from '../domains/linear';
+import { UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
+import { Disjunction, type Joined } from './disjunction';
+import { domainOf, isDisjunct, Manager, type Slot } from './manager';
 
-/** The steps of filing a disjunct in an index and looking for its neighbours, besides those for each bound. */
-const INDEXING_COST = 300;
+/** In machine words. Larger shapes are made anew, since no budget counts what a value holds between operations. */
+const MOST_KEPT = 4_000_000;
 
-/** Each part is undefined where the budget ran out before it was known. */
-export interface Joined<Result> {
-  readonly exact: boolean | undefined;
-  readonly join: Result | undefined;
-  /** Of an inexact join: a point of it that is in no disjunct. */
-  readonly witness: Point | undefined;
+/** A finite union. It is immutable, and keeps the shapes that it has had in each domain, closed and indexed. */
+export class PowersetValue {
+  private readonly kept = new Map<Domain<AnyShape>, { slots: readonly Slot[]; shapes: Disjunction<AnyShape> }>();
+
+  /** `shapes` has a disjunct for each system. */
+  constructor(
+    readonly systems: readonly System[],
+    shapes?: Disjunction<AnyShape>,
+  ) {
+    if (shapes) this.keep(shapes.disjuncts, shapes);
+  }
+
+  /** One for each system. */
+  slotsUnder(manager: Manager<AnyShape>): readonly Slot[] {
+    return this.kept.get(manager.domain)?.slots ?? this.systems.map((system) => manager.fromSystem(system));
+  }
+
+  shapesUnder(manager: Manager<AnyShape>): Disjunction<AnyShape> | Undecided {
+    const known = this.kept.get(manager.domain);
+    if (known) return known.shapes.under(manager);
+    const slots = this.slotsUnder(manager);
+    return slots.includes(UNDECIDED) ? UNDECIDED : this.keep(slots, new Disjunction(manager, slots.filter(isDisjunct)));
+  }
+
+  private keep(slots: readonly Slot[], shapes: Disjunction<AnyShape>): Disjunction<AnyShape> {
+    if (shapes.disjuncts.reduce((sum, { footprint }) => sum + footprint, 0) <= MOST_KEPT)
+      this.kept.set(shapes.manager.domain, { slots, shapes });
+    return shapes;
+  }
 }
 
-/**
- * A finite union of shapes of one domain, with no text attached. It is immutable. A method that cannot
- * say `undecided` charges the running question instead, and an operation merges its result.
- */
-export class PowersetValue<Shape extends object> {
-  private builtIndex: DisjunctIndex<Shape> | undefined;
+/** What a header says of a set. */
+export interface Signature {
+  readonly name: string;
+  readonly variables: readonly string[];
+  readonly kind: DomainKind;
+}
 
-  constructor(
-    readonly manager: Manager<Shape>,
-    readonly disjuncts: readonly Disjunct<Shape>[],
-  ) {}
+export class NamedSet extends PowersetValue implements Signature {
+  readonly name: string;
+  readonly variables: readonly string[];
+  readonly kind: DomainKind;
 
-  /** Systems without points are left out. */
-  static of<Shape extends object>(
-    manager: Manager<Shape>,
-    systems: readonly System[],
-  ): PowersetValue<Shape> | Undecided {
-    const disjuncts = systems.map((system) => manager.fromSystem(system));
-    return disjuncts.includes(UNDECIDED) ? UNDECIDED : new PowersetValue(manager, disjuncts.filter(isDisjunct));
+  constructor({ name, variables, kind }: Signature, systems: readonly System[], shapes?: Disjunction<AnyShape>) {
+    super(systems, shapes);
+    this.name = name;
+    this.variables = variables;
+    this.kind = kind;
   }
 
-  /** A system without redundant constraints for each disjunct. */
-  systems(): System[] | Undecided {
-    const systems = this.disjuncts.map(({ shape }) => this.manager.ask((domain) => domain.constraints(shape)));
-    return systems.every((system) => system !== UNDECIDED) ? systems : UNDECIDED;
+  /** Finding the system of each disjunct is a question of its own. */
+  static of<Source>(
+    signature: Signature,
+    disjuncts: readonly Source[],
+    systemOf: (disjunct: Source) => System,
+    budget: number,
+  ): NamedSet | Undecided {
+    const systems: System[] = [];
+    for (const disjunct of disjuncts) {
+      const system = withBudget(budget, () => systemOf(disjunct));
+      if (system === UNDECIDED) return system;
+      systems.push(system);
+    }
+    return new NamedSet(signature, systems);
   }
 
-  /** The same set, with no disjunct inside another and no pair left to merge. */
-  merged(): PowersetValue<Shape> | Undecided {
-    const { index } = mergeAllPairs(new DisjunctIndex(this.manager, this.disjuncts));
-    return index.undecided.size > 0 ? UNDECIDED : new PowersetValue(this.manager, index.disjuncts.filter(isDisjunct));
+  /** The same set in linear constraints, for the algebra and for other notations. */
+  linear(budget: number): NamedSet | Undecided {
+    const { name, variables, systems } = this;
+    const kind = linearKindOf(this.kind);
+    if (kind === this.kind) return this;
+    const universe = universeOf(this.kind, variables.length);
+    return withBudget(budget, () => new NamedSet({ name, variables, kind }, linearised(systems, universe)));
   }
 
-  /** The join of one or more disjuncts. `describe` gives it the form that the caller needs, within the same question. */
-  join<Result>(describe: (join: Shape) => Result): Joined<Result> {
-    const { manager } = this;
-    const shapes = [...new Set(this.disjuncts)].map(({ shape }) => shape);
-    const exactJoin = manager.ask((domain) => exactJoinOf(domain, shapes));
-    const exact = exactJoin === UNDECIDED ? undefined : exactJoin !== undefined;
-    const witness = exact === false ? ifDecided(manager.ask((domain) => witnessOf(domain, shapes))) : undefined;
-    const join = ifDecided(manager.ask((domain) => describe(ifDecided(exactJoin) ?? domain.join(shapes))));
-    return { exact, join, witness };
+  /** Of a linear set: the points at which some forms, one for each of its variables, lie in it. */
+  at(forms: readonly Linear[]): PowersetValue {
+    const systems = preimage(this.systems, this.kind.integer, forms);
+    return systems === this.systems ? this : new PowersetValue(systems);
   }
 
-  union(others: readonly PowersetValue<Shape>[]): PowersetValue<Shape> {
-    return this.mergedFrom([this, ...others].flatMap(({ disjuncts }) => disjuncts));
+  /** Of a linear set: each variable at the place of its name in another list, which must have all that it uses. */
+  over(names: readonly string[]): PowersetValue {
+    return this.at(this.variables.map((name) => variableForm(names.indexOf(name))));
   }
+}
 
-  intersect(other: PowersetValue<Shape>): PowersetValue<Shape> {
-    const { manager } = this;
-    const { domain } = manager;
-    return this.mergedFrom(
-      this.disjuncts.flatMap((own) => {
-        const near = other.near(own);
-        const parts = near.map(({ shape }) => partWithin(domain, own.shape, domain.system(shape)));
-        return parts.includes(own.shape) ? own : parts.flatMap((part) => (part ? manager.disjunctOf(part) : []));
-      }),
-    );
-  }
-
-  subtract(other: PowersetValue<Shape>): PowersetValue<Shape> {
-    return this.mergedFrom(this.disjuncts.flatMap((own) => piecesAvoiding(this.manager, own, other.near(own))));
-  }
-
-  /** The projection, in which these variables are unconstrained. */
-  exists(variables: readonly number[]): PowersetValue<Shape> {
-    const { manager } = this;
-    const shapes = this.disjuncts.flatMap(({ shape }) => projected(manager.domain, shape, variables));
-    return this.mergedFrom(shapes.map((shape) => manager.disjunctOf(shape)));
-  }
-
-  /** A point of one shape that this set lacks. It needs no difference: the covering search stops at the first. */
-  gapIn(disjunct: Disjunct<Shape>): Point | undefined {
-    return this.containerOf(disjunct) === undefined
-      ? gapAmong(this.index, disjunct.shape, this.index.overlapping(disjunct))
-      : undefined;
-  }
-
-  /** The numbers of a few disjuncts that hold a shape which lies within this set. */
-  coverOf(disjunct: Disjunct<Shape>): number[] | undefined {
-    const container = this.containerOf(disjunct);
-    return container === undefined
-      ? coverAmong(this.index, disjunct.shape, this.index.overlapping(disjunct))
-      : [container];
-  }
-
-  holds(point: Point): boolean {
-    return this.index.someHolding(point, () => true);
-  }
-
-  meets(disjunct: Disjunct<Shape>): boolean {
-    const { domain } = this.manager;
-    return this.near(disjunct).some(({ shape }) => shapesOverlap(domain, disjunct.shape, shape));
-  }
-
-  private get index(): DisjunctIndex<Shape> {
-    return (this.builtIndex ??= new DisjunctIndex(this.manager, this.disjuncts));
-  }
-
-  private near(disjunct: Disjunct<Shape>): Disjunct<Shape>[] {
-    const slots = this.index.overlapping(disjunct);
-    spend(20 * slots.length);
-    return slots.map((slot) => this.disjuncts[slot]);
-  }
-
-  private containerOf(inner: Disjunct<Shape>): number | undefined {
-    const { domain } = this.manager;
-    let container: number | undefined;
-    this.index.someAround(inner, (slot) => {
-      const outer = this.disjuncts[slot];
-      if (outer === inner || domain.contains(outer.shape, inner.shape)) container = slot;
-      return container !== undefined;
-    });
-    return container;
-  }
-
-  /** A pair that is undecided stays apart, which changes no point. */
-  private mergedFrom(disjuncts: readonly Disjunct<Shape>[]): PowersetValue<Shape> {
-    spend(disjuncts.length * (INDEXING_COST + 20 * (disjuncts.at(0)?.bounds.length ?? 0)));
-    const { index } = mergeAllPairs(new DisjunctIndex(this.manager, disjuncts));
-    return new PowersetValue(this.manager, index.disjuncts.filter(isDisjunct));
-  }
+/** The least shape of its domain around a set, which is the set itself if that is empty. */
+export function joinOfSet(set: NamedSet, budget: number): Joined<NamedSet> {
+  const { kind, variables } = set;
+  const manager = new Manager(domainOf(kind, variables.length), budget);
+  const shapes = set.shapesUnder(manager);
+  if (shapes === UNDECIDED) return { exact: undefined, join: undefined, witness: undefined };
+  if (shapes.disjuncts.length === 0) return { exact: true, join: new NamedSet(set, []), witness: undefined };
+  return shapes.join((join) => new NamedSet(set, [manager.domain.constraints(join)]));
 }

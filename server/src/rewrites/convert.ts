@@ -1,32 +1,22 @@
-// From one notation to another, always by way of .poly.
+// From one notation to another.
 
 import { RAISE_BUDGET } from '../analysis/findings/rules';
-import { setNamed, setsIn, valuesOrReports } from '../analysis/values/results';
-import { ValueStore } from '../analysis/values/value-store';
+import { setNamed } from '../analysis/values/results';
 import { FALSE } from '../domains/constraint';
-import type { Exported, Format, Imported } from '../formats/format';
+import type { Exported, Format } from '../formats/format';
 import { FORMATS, type FormatName } from '../formats/formats';
-import { importedText, withFlagValues, type Naming } from '../formats/reading/importing';
+import { printImport } from '../formats/reading/importing';
 import { spanOfAtom } from '../language/meaning/disjunct';
-import { parseDocument, problemsOf, problemsOfStatement, type PolyDocument } from '../language/meaning/document';
-import type { SetNode } from '../language/meaning/statements';
+import { problemsOfStatement, type PolyDocument } from '../language/meaning/document';
 import { LIMITS } from '../language/text/limits';
 import { opensLine } from '../language/text/lines';
-import { attempt, InputError, refuse, type Attempt, type ErrorCode } from '../language/text/problem';
-import { firstIndex, textAt, type Span } from '../language/text/span';
+import { attempt, fail, refuse, type Attempt, type ErrorCode } from '../language/text/problem';
+import { firstIndex, NOWHERE, textAt, type Span } from '../language/text/span';
 import { counted, quoted } from '../language/text/wording';
 import { printSet } from '../language/writing/print';
 import { ifDecided, withBudget } from '../numbers/budget';
-import { linearSetOf, type NamedSet } from '../powerset/named-set';
-
-/** How to read a text. */
-export interface Notation extends Naming {
-  readonly from: FormatName;
-  /** What the guess at `from` assumed. */
-  readonly assumption?: string;
-  /** Whether variables that it does not declare are integers. */
-  readonly integer?: boolean;
-}
+import type { NamedSet } from '../powerset/value';
+import { placeOf, sourcesIn, type Notation, type Source, type Sources } from './sources';
 
 export interface Conversion extends Notation {
   readonly to: FormatName;
@@ -40,92 +30,83 @@ export interface ConvertedText {
   readonly notes: readonly string[];
 }
 
-const START = { start: 0, end: 0 };
-
 /** The same sets in another notation, or the first reason why that cannot be. Nothing is dropped or approximated. */
 export function convert(text: string, conversion: Conversion, budget: number): Attempt<ConvertedText> {
-  const { from, to, powerset } = conversion;
   return attempt(() => {
-    if (from === 'poly') return exported(text, to, powerset, budget);
-    const poly = importedText(readIn(text, from, conversion, budget).map(withFlagValues), conversion);
-    // It is read back unless it is plainly within the limits.
-    if (to === 'poly' && powerset === undefined && poly.text.length < LIMITS.digits) return poly;
-    const written = unplaced(() => exported(poly.text, to, powerset, budget));
-    return { text: written.text, notes: [...poly.notes, ...written.notes] };
+    const sources = sourcesIn(text, conversion, budget);
+    const notes = new Set(sources.notes);
+    const written = exported(sources, conversion, budget, (note) => notes.add(note));
+    return { text: written, notes: [...notes] };
   });
 }
 
-export function readIn(
-  text: string,
-  from: keyof typeof FORMATS,
-  { integer = false, assumption }: Notation,
+function failOn([first]: readonly (Span & { code: string; message: string })[]): void {
+  if (first) refuse(first, first.code as ErrorCode, first.message);
+}
+
+function exported(
+  sources: Sources,
+  { to, powerset }: Conversion,
   budget: number,
-): Imported[] {
-  if (text.length > LIMITS.fileBytes) refuse(START, 'limit', 'The text is larger than 64 MB.');
-  const sets = FORMATS[from].read(text, { integer, budget });
-  return assumption === undefined ? sets : sets.map((set) => ({ ...set, notes: [assumption, ...(set.notes ?? [])] }));
-}
+  note: (text: string) => void,
+): string {
+  const { document, errors } = sources;
+  if (!document || powerset === undefined) failOn(errors);
+  const only = powerset === undefined ? undefined : setNamed(sources.sets, powerset);
+  if (only && 'code' in only) fail({ ...only, code: 'unsupported' });
+  if (only && only.type !== 'import') failOn(problemsOfStatement(only));
+  const chosen = only ? [only] : sources.sets;
+  if (chosen.length === 0) refuse(NOWHERE, 'unsupported', 'There is no powerset to convert.');
+  if (to === 'poly' && !document) {
+    const text = chosen.flatMap((set) => (set.type === 'import' ? printImport(set) : [])).join('\n');
+    return text.length <= LIMITS.fileBytes ? text : refuse(NOWHERE, 'limit', 'As .poly it is larger than 64 MB.');
+  }
+  if (to === 'poly' && document && !only) return document.text;
+  if (to === 'poly' && document && only?.type === 'powerset') return `${textAt(document.text, only)}\n`;
 
-/** For work on an imported text, whose places mean nothing in the source. */
-function unplaced<T>(work: () => T): T {
-  const { value, problem } = attempt(work);
-  return problem ? refuse(START, problem.code, problem.message) : value;
-}
-
-function exported(text: string, to: FormatName, only: string | undefined, budget: number): ConvertedText {
-  const document = parseDocument(text);
-  const named = only === undefined ? undefined : setNamed(document, only);
-  if (named && 'code' in named) refuse(named, 'unsupported', named.message);
-  const chosen = named ? [named] : setsIn(document);
-  const [problem] = named ? problemsOfStatement(named) : problemsOf(document);
-  if (problem) throw new InputError(problem);
-  if (chosen.length === 0) refuse(START, 'unsupported', 'There is no powerset to convert.');
-  if (to === 'poly' && named?.type !== 'let') return { text: named ? `${textAt(text, named)}\n` : text, notes: [] };
-
-  const { sets, reports } = valuesOrReports(document, new ValueStore(budget), chosen);
-  if (reports.length > 0) refuse(reports[0], reports[0].code as ErrorCode, reports[0].message);
-  if (to === 'poly') return { text: `${printSet([...sets.values()][0])}\n`, notes: [] };
+  const { sets, reports } = sources.valuesOf(chosen);
+  failOn(reports);
+  if (to === 'poly') return `${printSet([...sets.values()][0])}\n`;
   const format = FORMATS[to];
   const { write } = format;
-  if (!write) refuse(START, 'unsupported', `The format ${quoted(to)} is only read.`);
+  if (!write) refuse(NOWHERE, 'unsupported', `The format ${quoted(to)} is only read.`);
   if (chosen.length > 1 && !format.holdsSeveralPowersets) {
     refuse(
-      chosen[1].header,
+      placeOf(chosen[1]),
       'unsupported',
       `The format ${quoted(to)} holds one powerset, but there are ${counted(chosen.length, 'powerset')}. Choose one with --powerset NAME.`,
     );
   }
-  const notes = new Set<string>();
-  const powersets = [...sets].map(([node, set]) => ({
-    ...prepared(node, ifDecided(linearSetOf(set, budget)) ?? outOfBudget(node), format),
-    comments: commentsAbove(document, node),
+  const powersets = [...sets].map(([source, set]) => ({
+    ...prepared(source, ifDecided(set.linear(budget)) ?? outOfBudget(source), format),
+    comments: source.type === 'import' ? source.comments : commentsAbove(document as PolyDocument, source),
   }));
-  const written = withBudget(budget, () => write(powersets, (note) => notes.add(note)));
-  return { text: ifDecided(written) ?? outOfBudget(chosen[0]), notes: [...notes] };
+  return ifDecided(withBudget(budget, () => write(powersets, note))) ?? outOfBudget(chosen[0]);
 }
 
-function outOfBudget({ header }: SetNode): never {
-  return refuse(header, 'undecided', `The work budget ran out. ${RAISE_BUDGET}`);
+function outOfBudget(source: Source): never {
+  return refuse(placeOf(source), 'undecided', `The work budget ran out. ${RAISE_BUDGET}`);
 }
 
 function prepared(
-  node: SetNode,
+  source: Source,
   { name, variables, kind, systems }: NamedSet,
   { title, points }: Format,
 ): Omit<Exported, 'comments'> {
-  const { header } = node;
+  const header = placeOf(source);
   const { integer } = kind;
   const own = integer ? 'integer' : 'rational';
   if (points !== 'either' && points !== own)
     refuse(
-      header.domain ?? header,
+      (source.type !== 'import' && source.header.domain) || header,
       'unsupported',
       `${title} has ${points} points, but ${quoted(name)} is a set of ${own} ones.`,
     );
   const shapes = (systems.length > 0 ? systems : [[FALSE]]).map((constraints, index) => {
-    const disjunct = node.type === 'powerset' && node.scope?.kind === kind ? node.disjuncts[index] : undefined;
+    const disjunct = source.type === 'powerset' && source.scope?.kind === kind ? source.disjuncts[index] : undefined;
     const spanOf = (atom: number): Span => (disjunct ? spanOfAtom(disjunct, atom) : header);
-    return { constraints, generators: disjunct?.sound?.generators, span: disjunct ?? header, spanOf };
+    const { generators } = (source.type === 'import' ? source.shapes.at(index) : disjunct?.sound) ?? {};
+    return { constraints, generators, span: disjunct ?? header, spanOf };
   });
   return { name, header, variables, integer, shapes };
 }

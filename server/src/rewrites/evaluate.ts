@@ -1,14 +1,17 @@
 // What `polyjoin eval` prints.
 
 import { reportAll, reportError, type Report } from '../analysis/findings/reports';
-import type { Progress } from '../analysis/progress';
-import { reportResult, resultsOf, setNamed, valuesOrReports } from '../analysis/values/results';
+import { ShapeStore } from '../analysis/incremental/shape-store';
+import { stepsOf, type Progress } from '../analysis/progress';
+import { reportResult, resultsOf, setNamed, setsIn, valuesOrReports } from '../analysis/values/results';
 import type { ValueStore } from '../analysis/values/value-store';
-import { parseDocument, type PolyDocument } from '../language/meaning/document';
-import { applyEdits, shifted, textAt } from '../language/text/span';
-import { printSet } from '../language/writing/print';
+import type { PolyDocument } from '../language/meaning/document';
+import { applyEdits } from '../language/text/span';
+import { isUnwritable, printSet } from '../language/writing/print';
+import { Derivation } from '../powerset/merging/derivation';
+import type { NamedSet } from '../powerset/value';
 import { writeOut } from './fixes/write-out';
-import { mergeByPairs, mergeFully } from './merge-text';
+import { BY_PAIRS, FULLY, merged, mergedText, noteOnBound, statementAfter } from './merge';
 
 export interface Evaluating {
   /** Merges the values beyond pairs. */
@@ -30,45 +33,31 @@ export function evaluateText(
   { full, powerset }: Evaluating,
   progress?: Progress,
 ): Evaluated {
-  const { text, reports, isWritten } =
-    powerset === undefined ? withLetsWrittenOut(document, values) : onlySet(document, values, powerset);
-  if (!full) return { text, reports };
-  const written = parseDocument(text);
-  // What that leaves undecided is exact as it stands, and only less merged.
-  const merged = mergeFully(
-    written,
-    values.budget,
-    progress,
-    written.powersets.filter(({ name }) => isWritten(name)).map(({ index }) => index),
-  );
-  return { text: merged.text, reports, notes: merged.notes };
-}
-
-type WrittenOut = Evaluated & { isWritten(name: string): boolean };
-
-function withLetsWrittenOut(document: PolyDocument, values: ValueStore): WrittenOut {
-  const { lets } = document;
-  const edits = lets.flatMap((node) => {
-    const outcome = values.outcomeOf(document, node);
-    return outcome.status === 'value' ? writeOut(document, node, outcome.set) : [];
-  });
-  const failures = resultsOf(document, values, lets).flatMap((result) => reportResult(document, result) ?? []);
-  const names = new Set(lets.map(({ name }) => name));
-  return {
-    text: applyEdits(document.text, edits),
-    reports: reportAll(document, [], failures),
-    isWritten: (name) => names.has(name),
+  const { budget } = values;
+  const notes: string[] = [];
+  const finished = (set: NamedSet): NamedSet => {
+    if (!full) return set;
+    // What that leaves undecided is exact as it stands, and only less merged.
+    const onStep = stepsOf(FULLY.stepsPerDisjunct * set.systems.length, progress);
+    const fewest = FULLY.run(Derivation.of(set, budget, isUnwritable), onStep);
+    notes.push(...noteOnBound(fewest));
+    return fewest.result.value();
   };
-}
-
-function onlySet(document: PolyDocument, values: ValueStore, name: string): WrittenOut {
-  const node = setNamed(document, name);
-  const isWritten = (): boolean => true;
-  if ('code' in node) return { text: '', reports: [reportError(node)], isWritten };
+  if (powerset === undefined) {
+    const edits = document.lets.flatMap((node) => {
+      const outcome = values.outcomeOf(document, node);
+      return outcome.status === 'value' ? writeOut(document, node, finished(outcome.set)) : [];
+    });
+    const failures = resultsOf(document, values, document.lets).flatMap((own) => reportResult(document, own) ?? []);
+    return { text: applyEdits(document.text, edits), reports: reportAll(document, [], failures), notes };
+  }
+  const node = setNamed(setsIn(document), powerset);
+  if ('code' in node) return { text: '', reports: [reportError(node)] };
   const { sets, reports } = valuesOrReports(document, values, [node]);
   const set = sets.get(node);
-  if (!set) return { text: '', reports, isWritten };
-  if (node.type === 'let') return { text: `${printSet(set)}\n`, reports, isWritten };
-  const { text, undecided } = mergeByPairs(parseDocument(textAt(document.text, node)), values.budget);
-  return { text: `${text}\n`, reports: undecided.map((report) => shifted(report, node.start)), isWritten };
+  if (!set) return { text: '', reports };
+  if (node.type === 'let') return { text: `${printSet(finished(set))}\n`, reports, notes };
+  const results = merged(full ? FULLY : BY_PAIRS, document, new ShapeStore(budget), progress, [node.index]);
+  const whole = mergedText(document, results);
+  return { text: `${statementAfter(document, results[0].merge)}\n`, reports: whole.undecided, notes: whole.notes };
 }

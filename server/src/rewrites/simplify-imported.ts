@@ -1,17 +1,32 @@
 // One set of another tool's text: its fewest disjuncts, and whether they are worth writing in place of its own.
 
-import type { Progress } from '../analysis/progress';
-import { isTrue, keyOf, type Constraint, type System } from '../domains/constraint';
+import { stepsOf, type Progress } from '../analysis/progress';
+import { keyOf, type Constraint, type System } from '../domains/constraint';
+import { generalKind } from '../domains/kinds';
 import type { Imported } from '../formats/format';
-import { importedText, withFlagValues } from '../formats/reading/importing';
+import { named, printImport, valueOfImport, withFlagValues, type NamedImport } from '../formats/reading/importing';
 import { stated, type Stated } from '../formats/reading/quotients';
-import { bodiesOf, parseDocument } from '../language/meaning/document';
-import { refuse, type ErrorCode } from '../language/text/problem';
 import type { Edit } from '../language/text/span';
 import { counted } from '../language/text/wording';
-import type { NamedPoint } from '../language/writing/print';
+import { isUnwritable, namedCoordinates, type NamedPoint } from '../language/writing/print';
 import { ifDecided, withBudget } from '../numbers/budget';
-import { simplifyDocument, type Simplified, type SimplifiedSet, type Simplifying } from './simplify-document';
+import { Derivation } from '../powerset/merging/derivation';
+import type { Fewest } from '../powerset/minimiser/rounds';
+import { simplified, type Goal } from '../powerset/minimiser/simplify';
+import { NamedSet } from '../powerset/value';
+import { FULLY, noteOnBound } from './merge';
+
+/** As `simplify --json` prints it. */
+export interface SimplifiedSet {
+  readonly name: string;
+  readonly before: number;
+  readonly after: number;
+  /** No fewer disjuncts can do: no two of the points `apart` have a join inside the set. */
+  readonly atLeast: number;
+  readonly apart: readonly NamedPoint[];
+  /** The simplified set, in .poly. */
+  readonly text: string;
+}
 
 /** Where rounding splits a set further than this, its residues seldom merge into as few disjuncts as the text has. */
 const MOST_SHAPES_PER_DISJUNCT = 4;
@@ -26,61 +41,51 @@ function attempted<T>(budget: number, work: (budget: number) => T): T | undefine
   return ifDecided(withBudget(budget, () => work(budget * QUESTION_SHARE)));
 }
 
-interface Minimised extends Pick<Simplified, 'undecided' | 'notes'> {
-  readonly systems: readonly System[];
-  readonly apart: readonly NamedPoint[];
+function minimised(set: NamedSet, goal: Goal, budget: number, progress?: Progress): Fewest {
+  const onStep = stepsOf(FULLY.stepsPerDisjunct * set.systems.length, progress);
+  return simplified(Derivation.of(set, budget, isUnwritable), goal, onStep);
 }
 
-/** Of the one set in a .poly text that an import wrote. */
-function minimised(text: string, notation: Simplifying, budget: number, progress?: Progress): Minimised {
-  const { simplified, document } = simplifyDocument(parseDocument(text), notation, budget, progress);
-  const { errors, sets, undecided, notes } = simplified;
-  for (const { code, message } of errors) refuse({ start: 0, end: 0 }, code as ErrorCode, message);
-  const [powerset] = document.powersets;
-  const systems = bodiesOf(powerset, [...powerset.disjuncts.keys()])
-    .map(({ constraints }) => constraints)
-    .filter((system) => system.every((constraint) => constraint.variables.length > 0 || isTrue(constraint)));
-  return { systems, apart: sets[0].apart, undecided, notes };
-}
-
-/** `text` is the set in .poly. */
 export function simplifyImported(
   set: Imported,
-  { name, text }: { name: string; text: string },
-  notation: Simplifying,
+  own: NamedImport,
+  goal: Goal,
   budget: number,
   progress?: Progress,
-): Pick<Simplified, 'undecided' | 'notes'> & { edits: Edit[]; summary: SimplifiedSet } {
-  const { shapes } = set;
-  const unsplit = notation.disjoint ? undefined : set.unsplit;
-  const minimise = (share: number): Minimised => minimised(text, notation, share, progress);
+): { edits: Edit[]; summary: SimplifiedSet; isUndecided: boolean; notes: string[] } {
+  const { name, shapes } = own;
+  const value = ifDecided(valueOfImport(own, budget));
+  const unsplit = goal.disjoint ? undefined : set.unsplit;
+  const minimise = (share: number): Fewest | undefined => value && minimised(value, goal, share, progress);
   const isSplit = unsplit !== undefined && shapes.length > MOST_SHAPES_PER_DISJUNCT * unsplit.disjuncts;
-  const tryResidues = (): Minimised | undefined =>
-    shapes.length <= MOST_RESIDUES_MERGED ? attempted(budget, minimise) : undefined;
-  const merged = isSplit ? tryResidues() : minimise(budget);
-  const { systems = shapes.map(({ constraints }) => constraints), apart = [], undecided = [] } = merged ?? {};
+  const fewest = !isSplit
+    ? minimise(budget)
+    : shapes.length <= MOST_RESIDUES_MERGED
+      ? attempted(budget, minimise)
+      : undefined;
+  const { systems = [] } = fewest?.result.value() ?? value ?? {};
   const read = Math.max(unsplit?.disjuncts ?? 0, set.written?.disjuncts ?? 0);
   const divided = unsplit && fewerWithQuotients(set, Math.min(systems.length, read), budget);
-  const stays = !divided && !notation.disjoint && wouldOnlyGrow(set, systems);
+  const stays = !divided && !goal.disjoint && wouldOnlyGrow(set, systems);
   const edits = divided
     ? set.restate?.(divided.systems, divided.divisions)
-    : !stays && set.restate?.(inOrderOf(set, systems));
+    : value && !stays && set.restate?.(inOrderOf(set, systems));
 
   const disjuncts = counted(systems.length, 'disjunct');
   const notes: string[] = [];
-  if (!merged) notes.push(`${name}: its ${disjuncts} with congruences are left unmerged, as that is too much work.`);
+  if (isSplit && !fewest)
+    notes.push(`${name}: its ${disjuncts} with congruences are left unmerged, as that is too much work.`);
   // No lower bound is known for disjuncts with quotients in them.
-  else if (!unsplit || !(divided ?? stays)) notes.push(...merged.notes);
+  else if (fewest && (!unsplit || !(divided ?? stays))) notes.push(...noteOnBound(fewest));
   if (stays) notes.push(`${name} stays as it is: written out as ${disjuncts} it would be longer.`);
-  const poly = importedText(
-    [withFlagValues({ ...set, name, shapes: systems.map((constraints) => ({ constraints })) })],
-    {},
-  );
-  const [before, after] = [shapes, systems].map(({ length }) => Math.max(1, length));
+  const result = { ...set, name, shapes: value ? systems.map((constraints) => ({ constraints })) : shapes };
+  const text = printImport(named([withFlagValues(result)], {})[0]).trimEnd();
+  const [before, after] = [shapes, result.shapes].map(({ length }) => Math.max(1, length));
+  const apart = (fewest?.apart() ?? []).map((point) => namedCoordinates(point, own.variables));
   return {
     edits: edits || [],
-    summary: { name, before, after, atLeast: apart.length, apart, text: poly.text.trimEnd() },
-    undecided,
+    summary: { name, before, after, atLeast: apart.length, apart, text },
+    isUndecided: !value || (fewest !== undefined && fewest.result.undecided.length > 0),
     notes,
   };
 }
@@ -90,10 +95,9 @@ function fewerWithQuotients({ unsplit }: Imported, most: number, budget: number)
   const search = (share: number): Stated | undefined => {
     const set = unsplit?.withQuotients();
     if (!set || set.quotients.length === 0) return undefined;
-    const variables = Array.from({ length: set.dimension }, (_, variable) => `x${variable}`);
-    const shapes = set.systems.map((system) => ({ constraints: [...set.definitions, ...system] }));
-    const { text } = importedText([{ variables, integer: true, shapes }], {}, 'polyhedron');
-    const { systems } = minimised(text, { from: 'poly' }, share);
+    const signature = { name: '', variables: Array<string>(set.dimension).fill(''), kind: generalKind(true) };
+    const defined = set.systems.map((system) => [...set.definitions, ...system]);
+    const { systems } = minimised(new NamedSet(signature, defined), {}, share).result.value();
     return systems.length < most ? stated(set, systems) : undefined;
   };
   return most > 1 ? attempted(budget, search) : undefined;

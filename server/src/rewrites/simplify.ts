@@ -1,49 +1,99 @@
-// The same sets in the same notation, merged fully and tidied.
+// The same sets in the same notation, merged fully and tidied. The text is scanned once, and edited once.
 
-import { reportError } from '../analysis/findings/reports';
+import { reportAt, reportError, type Report } from '../analysis/findings/reports';
+import { ShapeStore } from '../analysis/incremental/shape-store';
 import type { Progress } from '../analysis/progress';
 import { FORMATS } from '../formats/formats';
-import { importedText } from '../formats/reading/importing';
-import { parseDocument } from '../language/meaning/document';
+import { named } from '../formats/reading/importing';
+import { isSound, parseDocument } from '../language/meaning/document';
+import type { Scope } from '../language/meaning/scope';
 import { attempt, refuse } from '../language/text/problem';
-import { applyEdits } from '../language/text/span';
+import { applyEdits, NOWHERE } from '../language/text/span';
 import { quoted } from '../language/text/wording';
-import { readIn } from './convert';
-import { simplifyDocument, type Simplified, type Simplifying } from './simplify-document';
-import { simplifyImported } from './simplify-imported';
+import { namedCoordinates } from '../language/writing/print';
+import { simplified } from '../powerset/minimiser/simplify';
+import { assumptionsOver } from './given';
+import { FULLY, merged, mergedText, statementAfter, type Method } from './merge';
+import { simplifyImported, type SimplifiedSet } from './simplify-imported';
+import { readIn, type Notation } from './sources';
 
-export type { Simplified, SimplifiedSet, Simplifying } from './simplify-document';
+export interface Simplifying extends Notation {
+  /** Asks for disjuncts that share no point. */
+  readonly disjoint?: boolean;
+  /** A condition on the same variables, in any notation. The sets need to stay the same only where it holds. */
+  readonly given?: string;
+}
 
-export function simplify(text: string, notation: Simplifying, budget: number, progress?: Progress): Simplified {
-  const { from } = notation;
-  if (from === 'poly') return simplifyDocument(parseDocument(text), notation, budget, progress).simplified;
-  const { value, problem } = attempt(() => simplifyForeign(text, from, notation, budget, progress));
-  return problem ? { text, sets: [], errors: [reportError(problem)], undecided: [], notes: [] } : value;
+export interface Simplified {
+  readonly text: string;
+  readonly sets: readonly SimplifiedSet[];
+  /** These are placed in the old text. What has an error stays as it is. */
+  readonly errors: readonly Report[];
+  readonly undecided: readonly Report[];
+  readonly notes: readonly string[];
+}
+
+export function simplify(text: string, request: Simplifying, budget: number, progress?: Progress): Simplified {
+  const { from } = request;
+  const { value, problem } = attempt(() =>
+    from === 'poly'
+      ? simplifyDocument(text, request, budget, progress)
+      : simplifyForeign(text, from, request, budget, progress),
+  );
+  if (!problem) return value;
+  const [errors, undecided] =
+    problem.code === 'undecided' ? [[], [reportAt(problem, 'undecided')]] : [[reportError(problem)], []];
+  return { text, sets: [], errors, undecided, notes: [] };
+}
+
+function simplifyDocument(
+  text: string,
+  { disjoint, given }: Simplifying,
+  budget: number,
+  progress?: Progress,
+): Simplified {
+  const document = parseDocument(text);
+  const sound = document.powersets.filter(isSound);
+  const scopes = sound.map(({ scope }) => scope as Scope);
+  const spaces = scopes.map(({ variables, kind }) => ({ variables, integer: kind.integer }));
+  const assumptions = given === undefined ? [] : assumptionsOver(spaces, given, budget);
+  const givenFor = new Map(sound.map(({ name }, at) => [name, assumptions.at(at)]));
+  const method: Method = {
+    ...FULLY,
+    tidies: true,
+    run: (start, onStep) => simplified(start, { disjoint, given: givenFor.get(start.input.name) }, onStep),
+  };
+  const results = merged(
+    method,
+    document,
+    new ShapeStore(budget),
+    progress,
+    sound.map(({ index }) => index),
+  );
+  const sets = results.map(({ merge, fewest }, at) => {
+    const apart = (fewest?.apart() ?? []).map((point) => namedCoordinates(point, scopes[at].variables));
+    const { before, left: after } = merge;
+    return { name: sound[at].name, before, after, atLeast: apart.length, apart, text: statementAfter(document, merge) };
+  });
+  return { ...mergedText(document, results), sets };
 }
 
 function simplifyForeign(
   text: string,
   from: keyof typeof FORMATS,
-  notation: Simplifying,
+  request: Simplifying,
   budget: number,
   progress?: Progress,
 ): Simplified {
-  const imported = readIn(text, from, notation, budget);
+  const { disjoint, given } = request;
+  const imported = readIn(text, from, request, budget);
   if (!FORMATS[from].write)
-    refuse(
-      { start: 0, end: 0 },
-      'unsupported',
-      `The format ${quoted(from)} is only read. Convert it to .poly, and simplify that.`,
-    );
-  const results = importedText(imported, notation, FORMATS[from].domain).sets.map((poly, index) =>
-    simplifyImported(
-      imported[index],
-      poly,
-      notation,
-      budget,
-      progress && ((fraction): void => progress((index + fraction) / imported.length)),
-    ),
-  );
+    refuse(NOWHERE, 'unsupported', `The format ${quoted(from)} is only read. Convert it to .poly, and simplify that.`);
+  const assumptions = given === undefined ? [] : assumptionsOver(imported, given, budget);
+  const results = named(imported, request, FORMATS[from].form).map((set, index) => {
+    const share = progress && ((fraction: number): void => progress((index + fraction) / imported.length));
+    return simplifyImported(imported[index], set, { disjoint, given: assumptions.at(index) }, budget, share);
+  });
   return {
     text: applyEdits(
       text,
@@ -51,10 +101,7 @@ function simplifyForeign(
     ),
     sets: results.map(({ summary }) => summary),
     errors: [],
-    undecided: results
-      .flatMap(({ undecided }) => undecided)
-      .slice(0, 1)
-      .map((report) => ({ ...report, start: 0, end: 0 })),
+    undecided: results.some(({ isUndecided }) => isUndecided) ? [reportAt(NOWHERE, 'undecided')] : [],
     notes: [...new Set([...imported, ...results].flatMap(({ notes = [] }) => notes))],
   };
 }

@@ -13,13 +13,12 @@ import { clipped } from '../language/text/wording';
 import { shortNameOf } from '../language/writing/naming';
 import { codeOf } from '../language/writing/replace-code';
 import { ifDecided, UNDECIDED, type Undecided } from '../numbers/budget';
-import { evaluateAll } from '../powerset/algebra/evaluation';
-import { leafOf } from '../powerset/algebra/formula';
-import { isDisjunct, Manager } from '../powerset/manager';
-import type { NamedSet } from '../powerset/named-set';
-import { PowersetValue } from '../powerset/value';
+import type { Disjunction } from '../powerset/disjunction';
+import { domainOf, isDisjunct, Manager } from '../powerset/manager';
+import type { Derivation } from '../powerset/merging/derivation';
+import type { NamedSet } from '../powerset/value';
 import type { Figure, Pair } from './pictures/geometry';
-import { proposalsFor, type Changes } from './proposals';
+import { proposalsFor } from './proposals';
 import { viewpointOn, type SceneOptions, type Viewpoint } from './viewpoint';
 import { nearestMiss } from './why-not';
 
@@ -47,7 +46,7 @@ export interface Scene extends Viewpoint, SceneChanges {
   readonly domain: string;
   /** One for each disjunct. */
   readonly shapes: readonly SceneShape[];
-  /** What the minimiser does, if that leaves fewer than the proposed merges of pairs and groups. */
+  /** What the minimiser does, if that leaves fewer than merging pairs. */
   readonly fewest?: SceneChanges;
   /** False if more may merge than was found. */
   readonly complete: boolean;
@@ -70,7 +69,8 @@ export function sceneOf(
   onStep?: () => void,
 ): Scene | undefined {
   const shapes = store.shapesOf(document, powerset, onStep);
-  if (!shapes || !powerset.scope) return undefined;
+  const proposals = proposalsFor(document, powerset, store, onStep);
+  if (!shapes || !proposals || !powerset.scope) return undefined;
   const { variables, kind } = powerset.scope;
   const { manager, slots } = shapes;
   const bySlot = slots.map((slot) => (isDisjunct(slot) ? { manager, disjunct: slot } : undefined));
@@ -83,15 +83,21 @@ export function sceneOf(
     name: shortNameOf(powerset.disjuncts[index]),
     figure: member && figureFor(member),
   }));
-  const proposals = proposalsFor(document, powerset, shapes, onStep);
-  const { joins, dropped, complete, fewest } = proposals;
-  const drawnChanges = (changes: Changes): SceneChanges => ({
-    merges: changes.joins.map(({ parts, join }) => ({ parts, figure: figureFor({ manager, disjunct: join }) })),
-    dropped: changes.dropped,
-  });
+  const drawnChanges = ({ pieces, manager: own }: Derivation): SceneChanges => {
+    const kept = new Set(pieces.flatMap(({ parts }) => parts));
+    return {
+      merges: pieces.flatMap(({ parts, plan, disjunct }) =>
+        plan && isDisjunct(disjunct) ? { parts, figure: figureFor({ manager: own, disjunct }) } : [],
+      ),
+      dropped: [...slots.keys()].filter((index) => !kept.has(index)),
+    };
+  };
+  const { byPairs, fully } = proposals;
+  const [changes, fewest] = [drawnChanges(byPairs), fully && drawnChanges(fully)];
 
   // A disjunct that merges with nothing has the most to explain.
-  const changing = new Set([...dropped, ...joins.flatMap(({ parts }) => parts)]);
+  const { dropped, merges } = changes.merges.length > 0 ? changes : (fewest ?? changes);
+  const changing = new Set([...dropped, ...merges.flatMap(({ parts }) => parts)]);
   const loner =
     slots.length > MOST_FOR_A_NEAR_MISS ? -1 : bySlot.findIndex((member, index) => member && !changing.has(index));
   const miss = loner < 0 ? undefined : nearestMiss(document, powerset, loner, store);
@@ -101,19 +107,16 @@ export function sceneOf(
     name: powerset.name,
     domain: kind.name,
     shapes: drawn,
-    ...drawnChanges(proposals),
-    ...(fewest && { fewest: drawnChanges(fewest) }),
-    complete,
+    ...changes,
+    fewest,
+    complete: byPairs.undecided.length === 0,
     nearMiss: miss === undefined ? undefined : [Math.min(loner, miss), Math.max(loner, miss)],
   };
 }
 
-function shapesOfValue({ kind, variables, systems }: NamedSet, budget: number): PowersetValue<AnyShape>[] | Undecided {
-  const dimension = variables.length;
-  if (kind.wordSize === undefined) return evaluateAll([leafOf(systems)], { kind, dimension, budget });
-  // The algebra would take a range for a mere congruence.
-  const value = PowersetValue.of(new Manager(kind.create(dimension), budget), systems);
-  return value === UNDECIDED ? value : [value];
+function shapesOfValue(set: NamedSet, budget: number): Disjunction<AnyShape>[] | Undecided {
+  const shapes = set.shapesUnder(new Manager(domainOf(set.kind, set.variables.length), budget));
+  return shapes === UNDECIDED ? shapes : [shapes];
 }
 
 /** Of a `let` that has a value, or of an assertion that is decided. */
@@ -132,12 +135,11 @@ export function sceneOfComputed(
   const sides = set ? shapesOfValue(set, values.budget) : values.sidesOf(document, computation);
   if (sides === UNDECIDED) return undefined;
   const kind =
-    set?.kind.wordSize !== undefined
-      ? set.kind
-      : workingKind(
-          computation.integer,
-          sides.flatMap((side) => ifDecided(side.systems()) ?? []),
-        );
+    set?.kind ??
+    workingKind(
+      computation.integer,
+      sides.flatMap((side) => ifDecided(side.systems()) ?? []),
+    );
   const bySide = sides.map(({ manager, disjuncts }) => disjuncts.map((disjunct) => ({ manager, disjunct })));
   const { viewpoint, figureFor, witness } = viewpointOn(
     { variables, kind, members: bySide.flat(), witness: outcome.status === 'false' ? outcome.witness : undefined },

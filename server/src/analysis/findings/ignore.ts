@@ -4,6 +4,7 @@ import type { PolyDocument } from '../../language/meaning/document';
 import type { AssertNode, LetNode, PowersetNode, Statement } from '../../language/meaning/statements';
 import { hasLineBreak } from '../../language/text/lines';
 import { firstIndex, spansWithin, type Span } from '../../language/text/span';
+import type { Change, Permissions } from '../../powerset/index/disjunct-index';
 import type { Finding } from './finding';
 import { isFindingCode, RULES, type FindingCode } from './rules';
 
@@ -11,7 +12,7 @@ const DIRECTIVE = /^\/[/*]\s*poly-ignore(?![\w-])([^]*)/;
 const WHOLE_POWERSET = -1;
 
 /** Whether a disjunct is kept out of a finding and its fixes. */
-export type Ignores = (disjunct: number, code: FindingCode) => boolean;
+type Ignores = (disjunct: number, code: FindingCode) => boolean;
 
 interface Directive {
   readonly comment: Span;
@@ -61,7 +62,7 @@ export function statementIgnores(document: PolyDocument, statement: LetNode | As
 
 const cache = new WeakMap<PowersetNode, Ignores>();
 
-export function ignoresOf(document: PolyDocument, powerset: PowersetNode): Ignores {
+function ignoresOf(document: PolyDocument, powerset: PowersetNode): Ignores {
   const known = cache.get(powerset);
   if (known) return known;
   const ignored = new Set(
@@ -71,6 +72,26 @@ export function ignoresOf(document: PolyDocument, powerset: PowersetNode): Ignor
     ignored.size > 0 && (ignored.has(`${disjunct} ${code}`) || ignored.has(`${WHOLE_POWERSET} ${code}`));
   cache.set(powerset, ignores);
   return ignores;
+}
+
+const FINDING_FOR: Record<Exclude<Change, 'respelling'>, FindingCode> = {
+  merge: 'mergeable',
+  group: 'mergeable-group',
+  removal: 'subsumed',
+  cover: 'covered',
+  'removal if empty': 'empty',
+  tidying: 'redundant-constraint',
+};
+
+/** To ignore a finding is to forbid its fix. A hull keeps its generators unless it merges. */
+export function permissionsIn(document: PolyDocument, powerset: PowersetNode): Permissions {
+  const ignores = ignoresOf(document, powerset);
+  return (disjunct, change) => {
+    if (change === 'respelling') return !powerset.disjuncts[disjunct].isHull;
+    return (
+      !ignores(disjunct, FINDING_FOR[change]) && (change !== 'removal if empty' || !!powerset.disjuncts[disjunct].sound)
+    );
+  };
 }
 
 function targetOf(text: string, { header, disjuncts }: PowersetNode, comment: Span): number {

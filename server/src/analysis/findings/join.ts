@@ -3,15 +3,16 @@
 import { bodiesOf, isSound, type PolyDocument } from '../../language/meaning/document';
 import type { PowersetNode } from '../../language/meaning/statements';
 import { onOneLine, textOfJoin } from '../../language/writing/join-text';
-import { namedCoordinates } from '../../language/writing/print';
+import { namedCoordinates, printSystem } from '../../language/writing/print';
 import { UNDECIDED } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
+import { Disjunction } from '../../powerset/disjunction';
+import { joinOfSet, type NamedSet } from '../../powerset/value';
 import { isDisjunct } from '../../powerset/manager';
 import type { JoinPlan } from '../../powerset/merging/join-plan';
-import { PowersetValue } from '../../powerset/value';
 import type { ShapeStore } from '../incremental/shape-store';
 import { reportResults, resultsOf, setsIn } from '../values/results';
-import { documentOfValue, type ValueStore } from '../values/value-store';
+import type { ValueStore } from '../values/value-store';
 import { planFor } from './plans';
 import { reportAll, type Report } from './reports';
 
@@ -37,7 +38,7 @@ export function joinDisjuncts(
   if (slots.includes(UNDECIDED)) return { exact: undefined, text: undefined };
   const disjuncts = slots.filter(isDisjunct);
   if (disjuncts.length === 0) return { exact: true, text: '{ false }' };
-  const value = new PowersetValue(manager, disjuncts);
+  const value = new Disjunction(manager, disjuncts);
   const { exact, witness, join: plan } = value.join((join) => planFor(manager.domain, join, powerset, parts));
   return { exact, witness, plan, text: plan && onOneLine(textOfJoin(document.tokens, powerset, { parts, plan })) };
 }
@@ -51,10 +52,15 @@ export interface JoinResult {
   readonly witness?: Readonly<Record<string, string>>;
 }
 
-function joinPowerset(document: PolyDocument, powerset: PowersetNode, store: ShapeStore): JoinResult {
-  const { exact, text, witness } = joinDisjuncts(document, powerset, [...powerset.disjuncts.keys()], store);
-  const point = witness && namedCoordinates(witness, powerset.scope?.variables ?? []);
-  return { name: powerset.name, exact: exact ?? null, join: text ?? null, ...(point && { witness: point }) };
+function resultOf(name: string, variables: readonly string[], { exact, text, witness }: JoinAnswer): JoinResult {
+  const point = witness && namedCoordinates(witness, variables);
+  return { name, exact: exact ?? null, join: text ?? null, ...(point && { witness: point }) };
+}
+
+function joinOfValue(set: NamedSet, budget: number): JoinAnswer {
+  const { exact, witness, join } = joinOfSet(set, budget);
+  const system = join?.systems.at(0);
+  return { exact, witness, text: join && (system ? printSystem(system, set.variables) : '{ false }') };
 }
 
 export function isSettled({ exact, join, witness }: JoinResult): boolean {
@@ -68,12 +74,12 @@ export function joinAll(
   values: ValueStore,
 ): { joins: JoinResult[]; errors: Report[] } {
   const joins = setsIn(document).flatMap((node): JoinResult[] => {
-    if (node.type === 'powerset') return isSound(node) ? [joinPowerset(document, node, store)] : [];
+    const result = (answer: JoinAnswer): JoinResult[] => [resultOf(node.name, node.scope?.variables ?? [], answer)];
+    if (node.type === 'powerset')
+      return isSound(node) ? result(joinDisjuncts(document, node, [...node.disjuncts.keys()], store)) : [];
     const outcome = values.outcomeOf(document, node);
-    if (outcome.status !== 'value')
-      return outcome.status === 'undecided' ? [{ name: node.name, exact: null, join: null }] : [];
-    const written = documentOfValue(outcome.set);
-    return [joinPowerset(written, written.powersets[0], store)];
+    if (outcome.status === 'value') return result(joinOfValue(outcome.set, store.budget));
+    return outcome.status === 'undecided' ? result({ exact: undefined, text: undefined }) : [];
   });
   const unheld = reportResults(document, resultsOf(document, values, document.lets)).filter(
     ({ severity }) => severity === 'error',

@@ -1,4 +1,3 @@
-import type { System } from '../../domains/constraint';
 import type { AnyShape, Domain } from '../../domains/domain';
 import { bodiesOf } from '../../language/meaning/document';
 import type { PowersetNode } from '../../language/meaning/statements';
@@ -12,13 +11,11 @@ export function planFor(
   join: AnyShape,
   powerset: PowersetNode,
   parts: readonly number[],
-  preferred?: System,
 ): JoinPlan {
   const plan = planJoin(
     domain,
     join,
     bodiesOf(powerset, parts).map(({ constraints }) => constraints),
-    preferred,
   );
   return needed(plan.fresh.some(isUnwritable) ? UNDECIDED : plan);
 }

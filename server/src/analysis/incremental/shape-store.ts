@@ -6,25 +6,23 @@ import { systemOf, type ParsedBody } from '../../language/meaning/body';
 import type { PolyDocument } from '../../language/meaning/document';
 import type { Scope } from '../../language/meaning/scope';
 import type { PowersetNode } from '../../language/meaning/statements';
-import { DEFAULT_BUDGET, UNDECIDED, type Undecided } from '../../numbers/budget';
+import { isUnwritable } from '../../language/writing/print';
+import { DEFAULT_BUDGET, UNDECIDED } from '../../numbers/budget';
 import { DisjunctIndex } from '../../powerset/index/disjunct-index';
-import { isDisjunct, Manager, type Disjunct } from '../../powerset/manager';
+import { domainOf, isDisjunct, Manager, type Slot } from '../../powerset/manager';
 import { Memory, roomAllowedBy } from '../../powerset/memory';
+import { Derivation } from '../../powerset/merging/derivation';
 import { KnownPairs } from '../../powerset/merging/known-pairs';
-import { ignoresOf } from '../findings/ignore';
-import type { FindingCode } from '../findings/rules';
+import { permissionsIn } from '../findings/ignore';
 import { WORDS_PER_FINDING, footprintOfBodies, footprintOfText } from './text-footprint';
-
-/** Null for an empty disjunct; undefined for one with an error. */
-export type Slot = Disjunct<AnyShape> | null | Undecided | undefined;
 
 /** The shapes of one scope in one domain. They last as long as the bodies they were made from. */
 class ShapeCache {
-  private readonly disjuncts = new WeakMap<ParsedBody, Disjunct<AnyShape> | null | Undecided>();
+  private readonly disjuncts = new WeakMap<ParsedBody, Slot>();
 
   constructor(readonly manager: Manager<AnyShape>) {}
 
-  disjunctOf(parsed: ParsedBody): Disjunct<AnyShape> | null | Undecided {
+  disjunctOf(parsed: ParsedBody): Slot {
     return this.manager.recall(this.disjuncts, parsed, () =>
       this.manager.admit((domain) => domain.fromConstraints(systemOf(parsed, domain.dimension))),
     );
@@ -33,8 +31,8 @@ class ShapeCache {
 
 export interface PowersetShapes {
   readonly manager: Manager<AnyShape>;
-  /** One for each disjunct. */
-  readonly slots: readonly Slot[];
+  /** One for each disjunct; undefined for one with an error. */
+  readonly slots: readonly (Slot | undefined)[];
 }
 
 /** Turns disjuncts into shapes, and keeps them for the next version of the text. */
@@ -49,20 +47,15 @@ export class ShapeStore {
     readonly remembersVerdicts = false,
   ) {}
 
-  /** In the cheapest domain with the same exact joins, unless `asDeclared`. Undefined if the header has an error. */
-  shapesOf(
-    document: PolyDocument,
-    powerset: PowersetNode,
-    onStep?: () => void,
-    asDeclared = false,
-  ): PowersetShapes | undefined {
+  /** In the cheapest domain with the same exact joins. Undefined if the header has an error. */
+  shapesOf(document: PolyDocument, powerset: PowersetNode, onStep?: () => void): PowersetShapes | undefined {
     const { scope, disjuncts } = powerset;
     if (!scope) return undefined;
     const bodies = disjuncts.map((disjunct) => (onStep?.(), disjunct.sound));
     const anyHull = bodies.some((parsed) => parsed?.generators);
     const cache = this.cacheFor(
       scope,
-      asDeclared || anyHull
+      anyHull
         ? scope.kind
         : cheapestKind(
             scope.kind,
@@ -75,7 +68,7 @@ export class ShapeStore {
     memory.free =
       left.get(document.powersets[powerset.index - 1]) ?? roomAllowedBy(this.budget) - footprintOfText(document);
     let isFull = false;
-    const slots = bodies.map((parsed): Slot => {
+    const slots = bodies.map((parsed) => {
       onStep?.();
       if (!parsed) return undefined;
       const disjunct = isFull ? UNDECIDED : cache.disjunctOf(parsed);
@@ -108,7 +101,7 @@ export class ShapeStore {
     const cache =
       byKind.get(kind) ??
       new ShapeCache(
-        new Manager(kind.create(scope.variables.length), this.budget, this.remembersVerdicts, this.memory),
+        new Manager(domainOf(kind, scope.variables.length), this.budget, this.remembersVerdicts, this.memory),
       );
     this.caches.set(scope, byKind.set(kind, cache));
     cache.manager.beginPass();
@@ -121,22 +114,28 @@ export function indexOfShapes(
   powerset: PowersetNode,
   { manager, slots }: PowersetShapes,
 ): DisjunctIndex<AnyShape> {
-  const ignores = ignoresOf(document, powerset);
-  const unless =
-    (code: FindingCode) =>
-    (slot: number): boolean =>
-      !ignores(slot, code);
-  const permissions = {
-    mayMerge: unless('mergeable'),
-    mayGroup: unless('mergeable-group'),
-    mayRemove: unless('subsumed'),
-    mayUncover: unless('covered'),
-  };
-  const indexed = new DisjunctIndex(
-    manager,
-    slots.map((slot) => (isDisjunct(slot) ? slot : undefined)),
-    permissions,
+  return DisjunctIndex.of(manager, slots, permissionsIn(document, powerset));
+}
+
+/** A powerset as the start of merging. A disjunct with an error takes no part, and stays. Undefined if the header has one. */
+export function derivationOf(
+  document: PolyDocument,
+  powerset: PowersetNode,
+  store: ShapeStore,
+  onStep?: () => void,
+): Derivation | undefined {
+  const shapes = store.shapesOf(document, powerset, onStep);
+  const { name, scope, disjuncts } = powerset;
+  if (!shapes || !scope) return undefined;
+  const { manager, slots } = shapes;
+  const systems = disjuncts.map(({ sound }, at) =>
+    sound?.generators && isDisjunct(slots[at]) ? manager.domain.system(slots[at].shape) : (sound?.constraints ?? []),
   );
-  slots.forEach((slot, index) => slot === UNDECIDED && indexed.undecided.add(index));
-  return indexed;
+  const { variables, kind } = scope;
+  const input = { name, variables, kind, systems, may: permissionsIn(document, powerset), isTooLong: isUnwritable };
+  return Derivation.from(
+    input,
+    manager,
+    slots.map((slot) => slot ?? null),
+  );
 }

@@ -4,7 +4,7 @@ import { namedCoordinates, printPoint } from '../../language/writing/print';
 import { UNDECIDED, type Undecided } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
 import { pointOnlyIn } from '../../powerset/algebra/comparison';
-import type { PowersetValue } from '../../powerset/value';
+import type { Disjunction } from '../../powerset/disjunction';
 
 /** Why an assertion is false. */
 export interface Refutation {
@@ -15,9 +15,9 @@ export interface Refutation {
 
 /** Undefined if the relation holds. */
 export function refute<Shape extends object>(
-  left: PowersetValue<Shape>,
+  left: Disjunction<Shape>,
   relation: SetRelation,
-  right: PowersetValue<Shape>,
+  right: Disjunction<Shape>,
 ): Refutation | undefined | Undecided {
   const search = (sides: readonly ('left' | 'right')[]): Refutation | undefined | Undecided => {
     let unknown = false;

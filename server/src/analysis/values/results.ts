@@ -10,7 +10,7 @@ import { Recent } from '../../language/text/recent';
 import { byPosition, NOWHERE } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
 import { namedCoordinates, printConstraint } from '../../language/writing/print';
-import type { NamedSet } from '../../powerset/named-set';
+import type { NamedSet } from '../../powerset/value';
 import { statementIgnores } from '../findings/ignore';
 import { reportAt, reportError, reportErrors, type Report } from '../findings/reports';
 import { isFindingCode } from '../findings/rules';
@@ -125,8 +125,7 @@ export function setsIn({ statements }: PolyDocument): SetNode[] {
 }
 
 /** The set with this name, or an error that offers the nearest. */
-export function setNamed(document: PolyDocument, name: string): SetNode | Problem {
-  const sets = setsIn(document);
+export function setNamed<Named extends { name: string }>(sets: readonly Named[], name: string): Named | Problem {
   const nearest = nearestSpelling(
     name,
     sets.map((set) => set.name),

@@ -1,30 +1,27 @@
 // The values of a document's sets and the truth of its assertions, kept from one version to the next.
 
-import { unfolded } from '../../domains/circular/circular';
-import type { Constraint, System } from '../../domains/constraint';
+import type { Constraint } from '../../domains/constraint';
 import type { AnyShape } from '../../domains/domain';
-import { generalKind } from '../../domains/kinds';
-import { preimage } from '../../domains/linear';
+import { generalKind, linearised } from '../../domains/kinds';
 import { systemOf } from '../../language/meaning/body';
-import { bodiesOf, isSound, parseDocument, type PolyDocument } from '../../language/meaning/document';
+import { bodiesOf, isSound, type PolyDocument } from '../../language/meaning/document';
 import type { Scope } from '../../language/meaning/scope';
 import type {
   AssertNode,
   Computation,
   LetNode,
   PowersetNode,
-  SetLeaf,
+  SetAtom,
   SetRelation,
-  SetTerm,
   Statement,
 } from '../../language/meaning/statements';
 import { Recent } from '../../language/text/recent';
-import { isUnwritable, printSet } from '../../language/writing/print';
-import { needed, UNDECIDED, withBudget, type Undecided } from '../../numbers/budget';
-import { compute, evaluateAll } from '../../powerset/algebra/evaluation';
-import { leafOf, withLeaves, type Expression, type Systems } from '../../powerset/algebra/formula';
-import { linearSetOf, type NamedSet } from '../../powerset/named-set';
-import type { PowersetValue } from '../../powerset/value';
+import { isUnwritable } from '../../language/writing/print';
+import { needed, UNDECIDED, type Undecided } from '../../numbers/budget';
+import { compute } from '../../powerset/algebra/compute';
+import { evaluateAll, joinOf, type Meaning, type Setting } from '../../powerset/algebra/evaluation';
+import type { Disjunction } from '../../powerset/disjunction';
+import { NamedSet, PowersetValue } from '../../powerset/value';
 import { refute, type Refutation } from './assertions';
 import { entriesOf, inDependencyOrder, usesOf } from './dependencies';
 
@@ -61,10 +58,9 @@ export class ValueStore {
   }
 
   /** The values of the two sides of an assertion whose operands have values. */
-  sidesOf(document: PolyDocument, { integer, variables, terms }: Computation): PowersetValue<AnyShape>[] | Undecided {
-    const expressions = this.expressionsOf(document, terms);
+  sidesOf(document: PolyDocument, { integer, variables, terms }: Computation): Disjunction<AnyShape>[] | Undecided {
     const setting = { kind: generalKind(integer), dimension: variables.length, budget: this.budget };
-    return expressions === UNDECIDED ? expressions : evaluateAll(expressions, setting);
+    return evaluateAll(terms, this.meaningIn(document, setting), setting);
   }
 
   private entriesFor(document: PolyDocument): Map<Statement, Entry> {
@@ -92,29 +88,19 @@ export class ValueStore {
     const { name, scope, disjuncts } = powerset;
     if (!scope || !isSound(powerset)) return { status: 'broken' };
     const { kind, variables } = scope;
-    const systems: System[] = [];
-    for (const body of bodiesOf(powerset, [...disjuncts.keys()])) {
-      const system = withBudget(this.budget, () => systemOf(body, variables.length));
-      if (system === UNDECIDED) return UNKNOWN;
-      systems.push(system);
-    }
-    return { status: 'value', set: { name, variables, kind, systems } };
+    const bodies = bodiesOf(powerset, [...disjuncts.keys()]);
+    const set = NamedSet.of({ name, variables, kind }, bodies, (body) => systemOf(body, variables.length), this.budget);
+    return set === UNDECIDED ? UNKNOWN : { status: 'value', set };
   }
 
   private evaluate(document: PolyDocument, { name, scope }: LetNode, computation: Computation): Outcome {
     const { kind, variables } = scope as Scope;
-    const expressions = this.expressionsOf(document, computation.terms);
-    if (expressions === UNDECIDED) return UNKNOWN;
-    const value = compute(expressions[0], {
-      kind,
-      dimension: computation.variables.length,
-      free: variables.length,
-      budget: this.budget,
-    });
-    if (value === UNDECIDED || ('systems' in value && value.systems.flat().some(isUnwritable))) return UNKNOWN;
-    return 'systems' in value
-      ? { status: 'value', set: { name, variables, kind, systems: value.systems } }
-      : { status: 'outside-domain', obstacle: value.obstacle, wider: value.wider?.kind.name };
+    const setting = { kind, dimension: computation.variables.length, free: variables.length, budget: this.budget };
+    const value = compute(computation.terms[0], this.meaningIn(document, setting), { name, variables, kind }, setting);
+    if (value === UNDECIDED) return UNKNOWN;
+    if (value instanceof NamedSet)
+      return value.systems.flat().some(isUnwritable) ? UNKNOWN : { status: 'value', set: value };
+    return { status: 'outside-domain', obstacle: value.obstacle, wider: value.wider?.kind.name };
   }
 
   private verify(document: PolyDocument, { relation }: AssertNode, computation: Computation): Outcome {
@@ -125,27 +111,18 @@ export class ValueStore {
     return { status: 'false', ...refutation, witness: refutation.witness?.slice(0, computation.freeVariables + 1) };
   }
 
-  private expressionsOf(document: PolyDocument, terms: readonly SetTerm[]): Expression[] | Undecided {
-    const leafFor = (leaf: SetLeaf): Systems => {
-      if (leaf.type === 'disjunct') return leafOf(unfolded(leaf.system));
-      const outcome = this.outcomeOf(document, leaf.target);
-      if (outcome.status !== 'value') throw new Error(`${leaf.target.name} is used, but has no value.`);
-      const { systems, kind } = needed(linearSetOf(outcome.set, this.budget));
-      return leafOf(preimage(systems, kind.integer, leaf.arguments));
+  private meaningIn(document: PolyDocument, setting: Setting): Meaning<SetAtom> {
+    const meaning: Meaning<SetAtom> = (atom) => {
+      if ('system' in atom) return new PowersetValue(linearised([atom.system]));
+      if ('joined' in atom) return joinOf(atom.joined, meaning, setting);
+      const outcome = this.outcomeOf(document, atom.target);
+      if (outcome.status !== 'value') throw new Error(`${atom.target.name} is used, but has no value.`);
+      return needed(outcome.set.linear(this.budget)).at(atom.arguments);
     };
-    return withBudget(this.budget, () => terms.map((term) => withLeaves(term, leafFor)));
+    return meaning;
   }
 }
 
 export function freeVariablesOf({ variables, freeVariables }: Computation): readonly string[] {
   return variables.slice(0, freeVariables);
-}
-
-const documents = new WeakMap<NamedSet, PolyDocument>();
-
-/** A value as the only powerset of a document, so that whatever works on a powerset works on it. */
-export function documentOfValue(set: NamedSet): PolyDocument {
-  const document = documents.get(set) ?? parseDocument(printSet(set));
-  documents.set(set, document);
-  return document;
 }

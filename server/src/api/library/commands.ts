@@ -28,7 +28,7 @@ export interface MergeOptions extends Options {
 /** The text with no empty or subsumed disjunct, and no pair left to merge. Comments and layout stay. */
 export function merge(text: string, options: MergeOptions = {}): string {
   const merged = new api.Computations(soundHost(text, options)).mergeText(options.full ?? false);
-  throwFirst(options.full ? merged.text : text, merged.undecided);
+  throwFirst(text, merged.undecided);
   return merged.text;
 }
 
@@ -102,7 +102,7 @@ export function simplify(
     given: given === undefined ? given : checkedText(given),
   });
   throwFirst(text, result.errors);
-  throwFirst(result.text, result.undecided);
+  throwFirst(text, result.undecided);
   for (const note of result.notes) options.onNote?.(note);
   return result.text;
 }

@@ -1,28 +1,25 @@
-import { reportErrors } from '../../analysis/findings/reports';
-import { outsideValue, setNamed, setsIn, valuesOrReports } from '../../analysis/values/results';
-import { ValueStore } from '../../analysis/values/value-store';
-import { allWords } from '../../domains/circular/circular';
-import { allHoldAt, FALSE, type System } from '../../domains/constraint';
-import type { AnyShape } from '../../domains/domain';
-import { cheapestKind, generalKind, isAtLeast, linearKindOf, type DomainKind } from '../../domains/kinds';
-import { preimage } from '../../domains/linear';
-import { parseDocument } from '../../language/meaning/document';
+import { computationsOn } from '..';
+import { outsideValue } from '../../analysis/values/results';
+import { allHoldAt } from '../../domains/constraint';
+import { generalKind, isAtLeast, linearKindOf, universeOf } from '../../domains/kinds';
 import { kindSpelled, repeated } from '../../language/meaning/header';
 import { isName } from '../../language/syntax/tokens';
 import { LIMITS, TOO_MANY_VARIABLES } from '../../language/text/limits';
+import { attempt } from '../../language/text/problem';
 import { counted, quoted } from '../../language/text/wording';
-import { printSet } from '../../language/writing/print';
+import { isUnwritable, printSet } from '../../language/writing/print';
 import { withBudget } from '../../numbers/budget';
 import { toFraction } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
 import { aligned, compareSets } from '../../powerset/algebra/comparison';
-import { compute } from '../../powerset/algebra/evaluation';
-import { leafOf, unionOfAll, type Expression } from '../../powerset/algebra/formula';
-import { Manager } from '../../powerset/manager';
-import { linearSetOf, systemsOver, type NamedSet } from '../../powerset/named-set';
-import { PowersetValue } from '../../powerset/value';
+import { compute } from '../../powerset/algebra/compute';
+import { AS_GIVEN, operand, type Expression } from '../../powerset/algebra/evaluation';
+import { all, any, exists, not } from '../../powerset/algebra/formula';
+import { Derivation } from '../../powerset/merging/derivation';
+import { simplified, tidied } from '../../powerset/minimiser/simplify';
+import { joinOfSet, NamedSet, type Signature } from '../../powerset/value';
+import { shadowOn } from '../../rewrites/given';
 import { mixedPoints } from '../compare';
-import { simplify } from './commands';
 import {
   badArgument,
   budgetOf,
@@ -30,7 +27,7 @@ import {
   decided,
   outOfBudget,
   PolyjoinError,
-  throwFirst,
+  throwReport,
   type Options,
 } from './errors';
 import {
@@ -100,20 +97,12 @@ export class Powerset {
 
   /** Reads a powerset of a `.poly` text, or the value of a `let`. */
   static parse(text: string, options: ParseOptions = {}): Powerset {
-    const [document, budget] = [parseDocument(checkedText(text)), budgetOf(options)];
-    throwFirst(text, reportErrors(document));
-    const sets = setsIn(document);
-    if (options.name === undefined && sets.length !== 1)
-      badArgument(
-        sets.length === 0
-          ? 'The text has no set.'
-          : `The text has ${counted(sets.length, 'set')}. Choose one with the option “name”.`,
-      );
-    const node = options.name === undefined ? sets[0] : setNamed(document, options.name);
-    if ('code' in node) throw new PolyjoinError(node.code, node.message);
-    const { sets: values, reports } = valuesOrReports(document, new ValueStore(budget), [node]);
-    throwFirst(text, reports);
-    return new Powerset(values.get(node) as NamedSet, budget);
+    const budget = budgetOf(options);
+    const value = computationsOn(checkedText(text), budget).value(options.name);
+    if ('code' in value) throw new PolyjoinError(value.code, value.message);
+    if ('reports' in value)
+      throwReport(text, value.reports.find(({ severity }) => severity === 'error') ?? value.reports[0]);
+    return new Powerset(value.set, budget);
   }
 
   /** Takes a list of rows for each disjunct. */
@@ -123,7 +112,7 @@ export class Powerset {
     const systems = disjuncts.map((rows, i) =>
       rows.map((row, j) => constraintFrom(row, kind, variables.length, `Disjunct ${i + 1}, row ${j + 1}`)),
     );
-    return new Powerset({ name, variables, kind, systems }, budgetOf(options));
+    return new Powerset(new NamedSet({ name, variables, kind }, systems), budgetOf(options));
   }
 
   /** The rows of each disjunct. A circular one gives those of its strided pieces. */
@@ -135,52 +124,57 @@ export class Powerset {
   has(point: Readonly<Record<string, Numeric>> | readonly Numeric[]): boolean {
     const { variables, kind, systems } = this.set;
     const vector = pointFrom(isList(point) ? point : variables.map((variable) => point?.[variable]), variables);
-    const words = kind.wordSize === undefined ? [] : allWords(kind.wordSize, variables.length);
     return (
       (!kind.integer || vector[0] === 1) &&
-      allHoldAt(words, vector) &&
+      allHoldAt(universeOf(kind, variables.length), vector) &&
       systems.some((system) => allHoldAt(system, vector))
     );
   }
 
   /** The same set with no empty or subsumed disjunct, no pair left to merge, and no redundant constraint. */
   merge(): Powerset {
-    const { kind, systems } = this.set;
-    return this.with(decided(decided(this.valueIn(cheapestKind(kind, systems)).merged()).systems()));
+    return this.derived((start) => tidied(start.mergedByPairs()));
   }
 
-  /** The same set in as few disjuncts as it finds. They may overlap, unless `disjoint`. */
-  simplify({ disjoint }: { readonly disjoint?: boolean } = {}): Powerset {
-    const simplified = Powerset.parse(simplify(String(this), { from: 'poly', disjoint, budget: this.budget }), {
-      budget: this.budget,
-    });
-    return this.with(simplified.set.systems.filter((system) => !system.includes(FALSE)));
+  /**
+   * The same set in as few disjuncts as it finds. They may overlap, unless `disjoint`. With `given`, a set on the same
+   * variables, it stays the same only within that.
+   */
+  simplify({ disjoint, given }: { readonly disjoint?: boolean; readonly given?: Powerset } = {}): Powerset {
+    const space = { variables: this.variables, integer: this.set.kind.integer };
+    const { value, problem } = attempt(() =>
+      given === undefined ? given : decided(shadowOn(space, Powerset.checked(given).linear, this.budget)),
+    );
+    if (problem) throw new PolyjoinError(problem.code, `In the assumption: ${problem.message}`);
+    return this.derived((start) => simplified(start, { disjoint, given: value }).result);
   }
 
   join(): Join {
-    const value = this.valueIn(this.set.kind);
-    if (value.disjuncts.length === 0) return { exact: true, join: this.with([]), witness: undefined };
-    const { exact, join, witness } = value.join((shape) => value.manager.domain.constraints(shape));
+    const { exact, join, witness } = joinOfSet(this.set, this.budget);
     if (!join || !(exact || witness)) outOfBudget();
-    return { exact: !witness, join: this.with([join]), witness: witness && fractionsOf(witness, this.variables) };
+    return {
+      exact: !witness,
+      join: new Powerset(join, this.budget),
+      witness: witness && fractionsOf(witness, this.variables),
+    };
   }
 
   // An operation matches variables by name, merges its result, and widens the domain where it must.
 
   union(other: Powerset): Powerset {
-    return this.combined(other, unionOfAll);
+    return this.combined(other, any);
   }
 
   intersect(other: Powerset): Powerset {
-    return this.combined(other, (operands) => ({ type: 'and', operands }));
+    return this.combined(other, all);
   }
 
   subtract(other: Powerset): Powerset {
-    return this.combined(other, ([own, operand]) => ({ type: 'and', operands: [own, { type: 'not', operand }] }));
+    return this.combined(other, ([own, taken]) => all([own, not(taken)]));
   }
 
   complement(): Powerset {
-    return this.computed({ type: 'not', operand: leafOf(this.linear.systems) }, this.variables);
+    return this.computed(not(operand(this.linear)), this.variables);
   }
 
   /** The projection on the other variables. */
@@ -192,16 +186,12 @@ export class Powerset {
     const kept = this.variables.filter((name) => !variables.includes(name));
     const order = [...new Set([...kept, ...variables])];
     const bound = [...order.keys()].slice(kept.length);
-    return this.computed(
-      { type: 'exists', variables: bound, operand: leafOf(systemsOver(this.linear, order)) },
-      kept,
-      order.length,
-    );
+    return this.computed(exists(bound, operand(this.linear.over(order))), kept, order.length);
   }
 
   /** The points, over new variables, at which some forms lie in this set. It takes one form for each of its own variables. */
   substitute(variables: readonly string[], forms: readonly LinearForm[]): Powerset {
-    const { kind, systems } = this.linear;
+    const set = this.linear;
     const space = checkedSpace({ variables });
     if (!isList(forms) || forms.length !== this.variables.length)
       throw new PolyjoinError(
@@ -210,15 +200,17 @@ export class Powerset {
       );
     const linear = forms.map((form, i) => linearFrom(form, variables.length, `Form ${i + 1}`));
     return this.computed(
-      leafOf(decided(withBudget(this.budget, () => preimage(systems, kind.integer, linear)))),
+      operand(decided(withBudget(this.budget, () => set.at(linear)))),
       space.variables,
       variables.length,
-      kind,
+      set.kind,
     );
   }
 
   compare(other: Powerset): Comparison {
-    const { variables, relation, onlyFirst, onlySecond } = compareSets(this.linear, this.operand(other), this.budget);
+    const both = aligned(this.linear, this.operand(other));
+    const { variables } = both;
+    const { relation, onlyFirst, onlySecond } = compareSets(both, this.budget);
     return {
       relation: relation ?? outOfBudget(),
       onlyFirst: onlyFirst && fractionsOf(onlyFirst, variables),
@@ -231,15 +223,18 @@ export class Powerset {
     return printSet(this.set);
   }
 
+  private static checked(other: Powerset): Powerset {
+    return other instanceof Powerset ? other : badArgument('Expected a Powerset.');
+  }
+
   private operand(other: Powerset): NamedSet {
-    if (!(other instanceof Powerset)) badArgument('Expected a Powerset.');
-    if (other.set.kind.integer !== this.set.kind.integer)
+    if (Powerset.checked(other).set.kind.integer !== this.set.kind.integer)
       throw new PolyjoinError('mixed-domains', mixedPoints(this.set, other.set));
     return other.linear;
   }
 
   private get linear(): NamedSet {
-    return decided(linearSetOf(this.set, this.budget));
+    return decided(this.set.linear(this.budget));
   }
 
   private combined(other: Powerset, combine: (operands: Expression[]) => Expression): Powerset {
@@ -250,7 +245,7 @@ export class Powerset {
     const areAlike =
       own.name === theirs.name && [this, other].every((set) => set.variables.length === variables.length);
     const kind = areAlike ? wider : linearKindOf(wider);
-    return this.computed(combine(sides.map(leafOf)), variables, variables.length, kind);
+    return this.computed(combine(sides.map(operand)), variables, variables.length, kind);
   }
 
   private computed(
@@ -263,24 +258,22 @@ export class Powerset {
     const { name, budget } = this;
     // A template names its variables, which may have moved or gone.
     const kind = kindSpelled(wanted.name, variables).value ?? generalKind(wanted.integer);
-    const value = decided(compute(expression, { kind, dimension, free: variables.length, budget }));
-    if ('systems' in value) return new Powerset({ name, variables, kind, systems: value.systems }, budget);
-    if (value.wider) return new Powerset({ name, variables, ...value.wider }, budget);
+    const setting = { kind, dimension, free: variables.length, budget };
+    const value = decided(compute(expression, AS_GIVEN, { name, variables, kind }, setting));
+    if (value instanceof NamedSet) return new Powerset(value, budget);
+    if (value.wider) return new Powerset(value.wider, budget);
     throw new PolyjoinError('outside-domain', outsideValue(kind, value.obstacle, variables, undefined));
   }
 
-  private valueIn(kind: DomainKind): PowersetValue<AnyShape> {
-    return decided(PowersetValue.of(new Manager(kind.create(this.variables.length), this.budget), this.set.systems));
-  }
-
-  private with(systems: readonly System[]): Powerset {
-    return new Powerset({ ...this.set, systems }, this.budget);
+  private derived(step: (start: Derivation) => Derivation): Powerset {
+    const result = step(Derivation.of(this.set, this.budget, isUnwritable));
+    return result.undecided.length > 0 ? outOfBudget() : new Powerset(result.value(), this.budget);
   }
 }
 
 const isList: (value: unknown) => value is readonly unknown[] = Array.isArray;
 
-function checkedSpace({ name = 'P', variables, domain = 'polyhedron' }: Space): Omit<NamedSet, 'systems'> {
+function checkedSpace({ name = 'P', variables, domain = 'polyhedron' }: Space): Signature {
   if (!isList(variables)) badArgument('Expected a list of variables.');
   if (variables.length > LIMITS.variables) throw new PolyjoinError('limit', TOO_MANY_VARIABLES);
   for (const word of [name, ...variables])

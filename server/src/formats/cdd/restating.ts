@@ -47,9 +47,10 @@ export function restatedRows(text: string, layout: Layout, system: System): Edit
   const kept = new Map<Row, Constraint>();
   const added: Constraint[] = [];
   for (const constraint of needed.length > 0 ? needed : [EVERYTHING]) {
-    const row = inequalitiesOf(constraint)
-      .map((half) => known.get(keyOf(half)))
-      .find((own) => own && !kept.has(own));
+    const [row] = inequalitiesOf(constraint)
+      .flatMap((half) => known.get(keyOf(half)) ?? [])
+      .filter((own) => !kept.has(own))
+      .sort((a, b) => a.entries[0].start - b.entries[0].start);
     if (row) kept.set(row, constraint);
     else added.push(constraint);
   }

@@ -130,7 +130,7 @@ export class IslParser extends SpellingParser {
         scope.push({ name: name.text, value });
       } while (scanner.take(','));
       scanner.expect(':');
-      return exists(variables, all([...parts, this.asFormula(this.inBrackets())]), lexeme);
+      return exists(variables, all([...parts, this.asFormula(this.inBrackets())]));
     };
     const formula = scanner.sees('(') ? scanner.within('(', ')', read) : scanner.nested(lexeme, read);
     scope.length = outer;

@@ -7,10 +7,11 @@ import { LIMITS } from '../../language/text/limits';
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { counted } from '../../language/text/wording';
-import { ifDecided, needed, UNDECIDED, withBudget } from '../../numbers/budget';
+import { ifDecided, UNDECIDED, withBudget } from '../../numbers/budget';
 import { mod } from '../../numbers/int';
-import { evaluateAll } from '../../powerset/algebra/evaluation';
-import { leafOf } from '../../powerset/algebra/formula';
+import { AS_GIVEN, operand, systemsOf, type Expression } from '../../powerset/algebra/evaluation';
+import { subformulas } from '../../powerset/algebra/formula';
+import { PowersetValue } from '../../powerset/value';
 import type { Expansion, Reading } from '../format';
 import { all, any, comparison, not, type Formula } from './conditions';
 import { Locals, packing, type Packing } from './locals';
@@ -38,7 +39,7 @@ export interface ExpansionSetting extends Reading {
  * Quotients and quantified variables are eliminated last, when all that bounds them is known.
  */
 export function expand(formula: Formula, setting: ExpansionSetting): Expansion {
-  const { span, locals, dimension } = setting;
+  const { span, locals, dimension, integer } = setting;
   if (formula.depth > DEEPEST_FORMULA)
     refuse(
       span,
@@ -54,10 +55,13 @@ export function expand(formula: Formula, setting: ExpansionSetting): Expansion {
   return {
     shapes: systems.map((constraints) => ({ constraints })),
     written: { disjuncts: formula.type === 'or' ? formula.parts.length : 1, comparisons: expander.comparisons.size },
-    unsplit: locals?.firstLexeme && {
-      disjuncts: Math.min(inhabited.length, breadthOf(formula, false)),
-      withQuotients: () => locals.withQuotients(inhabited, dimension),
-    },
+    unsplit:
+      locals?.isEmpty === false
+        ? {
+            disjuncts: Math.min(inhabited.length, breadthOf(formula, false)),
+            withQuotients: () => (integer ? locals.withQuotients(inhabited, dimension) : undefined),
+          }
+        : undefined,
   };
 }
 
@@ -82,14 +86,7 @@ function breadthOf(
 
 /** The variables that the quantifiers in a formula bind. */
 function boundIn(formula: Formula): Set<number> {
-  const bound = new Set<number>();
-  // A set, since subformulas may be shared. It grows as it is gone through.
-  const parts = new Set([formula]);
-  for (const part of parts) {
-    if (part.type === 'exists') for (const variable of part.variables) bound.add(variable);
-    if (part.type !== 'atom') for (const inner of 'part' in part ? [part.part] : part.parts) parts.add(inner);
-  }
-  return bound;
+  return new Set([...subformulas([formula])].flatMap((part) => (part.type === 'exists' ? part.variables : [])));
 }
 
 class Expander {
@@ -117,7 +114,7 @@ class Expander {
   eliminated(systems: readonly System[], bound?: ReadonlySet<number>): System[][] {
     let count = 0;
     return systems.map((system) => {
-      const pieces = this.locals.eliminated(system, this.setting.budget, bound);
+      const pieces = this.locals.eliminated(system, this.setting, bound);
       if ((count += pieces.length) > LIMITS.expandedDisjuncts) this.locals.refuseSplit(systems.flat());
       return pieces;
     });
@@ -134,7 +131,7 @@ class Expander {
       // Unless it is negated, a quantifier can move outwards, so its variables stay for now.
       const systems = this.systemsOf(formula.part, false);
       if (!negated) return systems;
-      return this.systemsOf(this.noneOf(systems, boundIn(formula), formula.lexeme), false);
+      return this.systemsOf(this.noneOf(systems, boundIn(formula), this.locals.sourceOf(formula.variables[0])), false);
     }
     if (formula.type === 'atom') {
       const { constraint } = formula;
@@ -151,16 +148,13 @@ class Expander {
   private noneOf(systems: readonly System[], bound: ReadonlySet<number>, lexeme: Lexeme): Formula {
     const union = (pieces: readonly System[]): Formula =>
       any(pieces.map((piece) => all(piece.map((constraint) => this.stated(constraint, lexeme)))));
-    const whole = systems.map((system) => this.locals.unquantified(system, bound));
+    const { integer, budget } = this.setting;
+    const whole = systems.map((system) => (integer ? this.locals.unquantified(system, bound) : undefined));
     const rest = systems.filter((_, index) => !whole[index]);
     const pieces = this.eliminated(rest, bound).flat();
-    const { dimension, packed, unpacked } = packing(pieces.flat());
-    const { budget } = this.setting;
-    const complement = withBudget(budget, () => {
-      const operand = leafOf(pieces.map(packed));
-      const [value] = needed(evaluateAll([{ type: 'not', operand }], { kind: generalKind(true), dimension, budget }));
-      return needed(value.systems()).map(unpacked);
-    });
+    const complement = withBudget(budget, () =>
+      this.computed(([own]) => not(own), [pieces], packing(pieces.flat()), budget),
+    );
     return all([
       not(union(whole.filter((system) => system !== undefined))),
       complement === UNDECIDED ? not(union(pieces)) : union(complement),
@@ -194,15 +188,20 @@ class Expander {
   }
 
   private intersection(unions: readonly (readonly System[])[]): System[] | undefined {
-    const { integer, implied = [] } = this.setting;
-    const { dimension, definitions, packed, unpacked } = this.spaceOf(unions.flat());
-    return this.tidily((budget) => {
-      const operands = [[[...implied, ...definitions]], ...unions].map((union) => leafOf(union.map(packed)));
-      const [value] = needed(
-        evaluateAll([{ type: 'and', operands }], { kind: generalKind(integer), dimension, budget }),
-      );
-      return needed(value.systems()).map(unpacked);
-    });
+    const space = this.spaceOf(unions.flat());
+    const implied = [...(this.setting.implied ?? []), ...space.definitions];
+    return this.tidily((budget) => this.computed(all, [[implied], ...unions], space, budget));
+  }
+
+  private computed(
+    operation: (operands: Expression[]) => Expression,
+    unions: readonly (readonly System[])[],
+    { dimension, packed, unpacked }: Packing,
+    budget: number,
+  ): System[] {
+    const operands = unions.map((union) => operand(new PowersetValue(union.map(packed))));
+    const kind = generalKind(this.setting.integer);
+    return systemsOf(operation(operands), AS_GIVEN, { kind, dimension, budget }).map(unpacked);
   }
 
   private withPoints(pieces: readonly System[]): readonly System[] {
@@ -216,7 +215,7 @@ class Expander {
   /** Where to compute with some systems, which may have locals. */
   private spaceOf(systems: readonly System[]): Packing & { definitions: System } {
     const same = (system: System): System => system;
-    if (!this.locals.firstLexeme)
+    if (this.locals.isEmpty)
       return { dimension: this.setting.dimension, definitions: [], packed: same, unpacked: same };
     const definitions = this.locals.definitionsFor(systems.flat());
     return { ...packing([...systems.flat(), ...definitions]), definitions };

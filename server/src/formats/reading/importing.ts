@@ -1,13 +1,25 @@
-// Imported powersets as .poly text, each in the narrowest domain that loses no merge.
+// Imported sets under names that .poly takes, each in the narrowest domain that loses no merge.
 
-import { constraintOf, type Constraint, type System } from '../../domains/constraint';
+import { constraintOf, type Constraint, type Form, type System } from '../../domains/constraint';
 import { exactJoinOf } from '../../domains/joins';
-import { cheapestKind, PLAIN_KINDS, generalKind, isAtLeast, workingKind, type DomainKind } from '../../domains/kinds';
+import {
+  cheapestKind,
+  PLAIN_KINDS,
+  generalKind,
+  isAtLeast,
+  plainKind,
+  workingKind,
+  type DomainKind,
+} from '../../domains/kinds';
+import { systemOf } from '../../language/meaning/body';
+import { Tokens } from '../../language/syntax/tokens';
 import { LIMITS } from '../../language/text/limits';
 import { refuse } from '../../language/text/problem';
+import { NOWHERE } from '../../language/text/span';
 import { clipped, counted } from '../../language/text/wording';
-import { inBraces, printGenerator, printSystem } from '../../language/writing/print';
-import { DEFAULT_BUDGET, withBudget } from '../../numbers/budget';
+import { inBraces, isUnwritable, printConstraints, printGenerator } from '../../language/writing/print';
+import { DEFAULT_BUDGET, withBudget, type Undecided } from '../../numbers/budget';
+import { NamedSet, type Signature } from '../../powerset/value';
 import type { Imported, Shape } from '../format';
 import { polyNames } from '../writing/names';
 import { saysTrue } from './conditions';
@@ -80,7 +92,7 @@ export function withFlagValues(imported: Imported): Imported {
     const open = flags.filter((variable) => !constraints.some((constraint) => constraint.variables[0] === variable));
     if (valued.length + (integer ? 1 : 2 ** open.length) > LIMITS.expandedDisjuncts)
       refuse(
-        { start: 0, end: 0 },
+        NOWHERE,
         'limit',
         `With each Boolean as 0 or 1, this has more than ${counted(LIMITS.expandedDisjuncts, 'disjunct')}.`,
       );
@@ -101,34 +113,56 @@ export interface Naming {
   readonly taken?: readonly string[];
 }
 
-/** As a .poly text, with what the user must be told of it. `domain` overrules the choice of one. */
-export function importedText(
-  powersets: readonly Imported[],
+export interface NamedImport extends Signature {
+  readonly type: 'import';
+  readonly shapes: readonly Shape[];
+  /** Lines to stand above it. */
+  readonly comments: readonly string[];
+  /** What the user must be told of it. */
+  readonly notes: readonly string[];
+}
+
+/** A `form` overrules the choice of a domain. */
+export function named(
+  sets: readonly Imported[],
   { stem = 'Imported', taken = [] }: Naming,
-  domain?: string,
-): { text: string; sets: { name: string; text: string }[]; notes: string[] } {
-  const names = polyNames([...taken, ...powersets.map(({ name }) => name ?? stem)]).slice(taken.length);
-  const notes = new Set<string>();
-  const texts = powersets.map((powerset, index) => {
-    const variables = polyNames(powerset.variables);
-    const renamed = powerset.variables.flatMap((name, i) =>
+  form?: Form,
+): NamedImport[] {
+  const names = polyNames([...taken, ...sets.map(({ name }) => name ?? stem)]).slice(taken.length);
+  return sets.map((set, index) => {
+    const { shapes, notes = [], comments = [] } = set;
+    if (shapes.some(({ constraints }) => constraints.some(isUnwritable)))
+      refuse(NOWHERE, 'limit', `A number may have at most ${counted(LIMITS.digits, 'digit')}.`);
+    const variables = polyNames(set.variables);
+    const renamed = set.variables.flatMap((name, i) =>
       name === variables[i] ? [] : `${variables[i]} is ${JSON.stringify(name)}`,
     );
-    for (const note of powerset.notes ?? []) notes.add(note);
-    if (renamed.length > 0) notes.add(`Renamed, since .poly lacks such names: ${clipped(renamed.join(', '), 300)}.`);
-    const comments = [...(powerset.notes ?? []), ...renamed, ...(powerset.comments ?? [])].map(
-      (line) => `// ${line.replace(/\p{Cc}/gu, ' ')}\n`,
-    );
-    const bodies = powerset.shapes.map(({ constraints, generators }) =>
-      generators ? `hull ${inBraces(generators.map(printGenerator))}` : printSystem(constraints, variables),
-    );
-    const disjuncts = (bodies.length > 0 ? bodies : ['{ false }']).map((body) => `  | ${body}\n`);
-    const kind = domain === undefined ? kindFor(powerset).name : `${powerset.integer ? 'int ' : ''}${domain}`;
-    return `${comments.join('')}powerset ${names[index]}(${variables.join(', ')}): ${kind} =\n${disjuncts.join('')}`;
+    const renaming = `Renamed, since .poly lacks such names: ${clipped(renamed.join(', '), 300)}.`;
+    return {
+      type: 'import',
+      name: names[index],
+      variables,
+      kind: form === undefined ? kindFor(set) : plainKind(set.integer, form),
+      shapes,
+      comments: [...notes, ...renamed, ...comments].map((line) => line.replace(/\p{Cc}/gu, ' ')),
+      notes: renamed.length > 0 ? [...notes, renaming] : notes,
+    };
   });
-  return {
-    text: texts.join('\n'),
-    sets: texts.map((text, index) => ({ name: names[index], text })),
-    notes: [...notes],
-  };
+}
+
+/** With a system for each of its shapes. */
+export function valueOfImport(set: NamedImport, budget: number): NamedSet | Undecided {
+  return NamedSet.of(set, set.shapes, (shape) => systemOf(shape, set.variables.length), budget);
+}
+
+export function printImport({ name, variables, kind, shapes, comments }: NamedImport): string {
+  const bodies = shapes.map(({ constraints, generators }) => {
+    const items = generators?.map(printGenerator) ?? printConstraints(constraints, variables);
+    if (items.some((item) => item.length > LIMITS.constraintTokens && new Tokens(item).count > LIMITS.constraintTokens))
+      refuse(NOWHERE, 'limit', `A constraint may have at most ${counted(LIMITS.constraintTokens, 'token')}.`);
+    return (generators ? 'hull ' : '') + inBraces(items);
+  });
+  const disjuncts = (bodies.length > 0 ? bodies : ['{ false }']).map((body) => `  | ${body}\n`);
+  const above = comments.map((line) => `// ${line}\n`);
+  return `${above.join('')}powerset ${name}(${variables.join(', ')}): ${kind.name} =\n${disjuncts.join('')}`;
 }

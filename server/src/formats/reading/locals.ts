@@ -1,7 +1,7 @@
-// The integer variables that a formula has besides those of its set: quotients, and those that a quantifier binds.
+// The variables that a formula has besides those of its set: quotients, and those that a quantifier binds.
 
 import { coefficientOf, inequalitiesOf, roundInwards, type System } from '../../domains/constraint';
-import { IntegerPolyhedraDomain } from '../../domains/integer/integer-polyhedra-domain';
+import { generalKind } from '../../domains/kinds';
 import {
   compare,
   constantForm,
@@ -23,6 +23,8 @@ import { clipped, counted, quoted } from '../../language/text/wording';
 import { ifDecided, withBudget } from '../../numbers/budget';
 import { abs, floorDiv, neg, type Int } from '../../numbers/int';
 import { projected } from '../../powerset/algebra/projection';
+import { domainOf } from '../../powerset/manager';
+import type { Format, Reading } from '../format';
 import type { Division, WithQuotients } from './quotients';
 import { checkVariableCount, type Lexeme } from './scanner';
 
@@ -47,14 +49,21 @@ export class Locals {
   private readonly locals: Local[] = [];
   private readonly quotients = new Map<string, number>();
 
-  /** The first operator that needed one. */
-  get firstLexeme(): Lexeme | undefined {
-    return this.locals.at(0)?.lexeme;
+  /** The first operator that needed one of each kind. A Boolean is of either. */
+  readonly firstOver: Partial<Record<Format['points'], Lexeme>> = {};
+
+  get isEmpty(): boolean {
+    return this.locals.length === 0;
   }
 
   /** A new variable for a quantifier. */
-  bound(lexeme: Lexeme): number {
-    return this.added({ lexeme, definition: [] });
+  bound(lexeme: Lexeme, points: Format['points'] = 'integer'): number {
+    return this.added({ lexeme, definition: [] }, points);
+  }
+
+  /** The operator that brought a variable in. */
+  sourceOf(variable: number): Lexeme {
+    return this.locals[variable - FIRST_LOCAL].lexeme;
   }
 
   /** A form rounded down. Its quotient has one value at each point, so a comparison with it is negated like any other. */
@@ -67,13 +76,13 @@ export class Locals {
     if (known !== undefined) return variableForm(known);
     const quotient = variableForm(FIRST_LOCAL + this.locals.length);
     const definition = [compare(quotient, '<=', form), compare(form, '<', sumOf(quotient, 1, constantForm(1)))];
-    this.quotients.set(key, this.added({ lexeme, definition, form }));
+    this.quotients.set(key, this.added({ lexeme, definition, form }, 'integer'));
     return quotient;
   }
 
   /** The bounds that fix the quotients in some constraints, and those within them. */
   definitionsFor(system: System): System {
-    if (this.locals.length === 0) return [];
+    if (this.isEmpty) return [];
     // A set grows as it is gone through.
     const variables = variablesIn(system);
     for (const variable of variables)
@@ -85,7 +94,7 @@ export class Locals {
    * Systems whose union is the projection of one: without any local, or without the `bound` ones and the quotients of
    * those. Congruences take their place.
    */
-  eliminated(given: System, budget: number, bound?: ReadonlySet<number>): System[] {
+  eliminated(given: System, { integer, budget }: Reading, bound?: ReadonlySet<number>): System[] {
     if (!given.some(({ variables }) => variables.some(isLocal))) return [given];
     const system = [...given, ...this.definitionsFor(given)];
     const { order, packed, unpacked } = packing(system);
@@ -93,7 +102,7 @@ export class Locals {
     for (const variable of order.filter(isLocal))
       if (!bound || bound.has(variable) || this.definitionOf(variable)[0]?.variables.some((own) => gone.has(own)))
         gone.add(variable);
-    const domain = new IntegerPolyhedraDomain(order.length);
+    const domain = domainOf(generalKind(integer), order.length);
     const pieces = withBudget(budget, () => {
       const shape = domain.fromConstraints(packed(system));
       const places = [...gone].map((variable) => order.indexOf(variable));
@@ -128,7 +137,7 @@ export class Locals {
   }
 
   /**
-   * A projection as one system with more quotients: an integer fits between some bounds just if each upper one, rounded
+   * An integer projection as one system with more quotients: an integer fits between some bounds just if each upper one, rounded
    * down, keeps to the lower ones. There is none if a quotient is of a variable that has to go.
    */
   unquantified(given: System, bound?: ReadonlySet<number>): System | undefined {
@@ -147,7 +156,7 @@ export class Locals {
       const met = uppers.flatMap((upper) => {
         const own = variableForm(variable);
         const limit = sumOf(own, 1, scaled(excessOf(upper), 1, neg(coefficientOf(upper, variable))));
-        const step = sumOf(this.floor(limit, this.locals[variable - FIRST_LOCAL].lexeme), -1, own);
+        const step = sumOf(this.floor(limit, this.sourceOf(variable)), -1, own);
         return others.map((other) =>
           compare(sumOf(excessOf(other), 1, scaled(step, coefficientOf(other, variable))), other.relation, ZERO),
         );
@@ -163,7 +172,7 @@ export class Locals {
       for (const [i, variable] of variables.entries())
         if (isLocal(variable) && abs(coefficients[i]) > worst.divisor)
           worst = { variable, divisor: abs(coefficients[i]) };
-    const { lexeme } = this.locals[worst.variable - FIRST_LOCAL];
+    const lexeme = this.sourceOf(worst.variable);
     const divisor = worst.divisor > 1 ? ` with the divisor ${clipped(String(worst.divisor), 40)}` : '';
     return refuse(
       lexeme,
@@ -176,7 +185,8 @@ export class Locals {
     return isLocal(variable) ? this.locals[variable - FIRST_LOCAL].definition : [];
   }
 
-  private added(local: Local): number {
+  private added(local: Local, points: Format['points']): number {
+    this.firstOver[points] ??= local.lexeme;
     checkVariableCount(this.locals.push(local), local.lexeme);
     return FIRST_LOCAL + this.locals.length - 1;
   }

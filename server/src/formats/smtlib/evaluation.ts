@@ -148,7 +148,9 @@ export class Evaluation<T> {
     const pairs = asList(list).items.map((pair) => itemsLike(pair, 'NAME', 'SORT'));
     const sorts = pairs.map(([, sort]): Sort => {
       const name = spelling(sort);
-      return name === 'Int' || name === 'Bool' ? name : refuseQuantifier(lexeme);
+      return name === 'Int' || name === 'Real' || name === 'Bool'
+        ? name
+        : refuse(lexeme, 'unsupported', `${quoted(lexeme.text)} is read only over “Int”, “Real” and “Bool”.`);
     });
     const { variables, closed } = this.meaning.quantifier(lexeme, sorts);
     const values = new Map(pairs.map(([symbol], i) => [nameOf(asSymbol(symbol)), variables[i]]));
@@ -174,14 +176,6 @@ export class Evaluation<T> {
     }
     return value;
   }
-}
-
-function refuseQuantifier(lexeme: Lexeme): never {
-  return refuse(
-    lexeme,
-    'unsupported',
-    `${quoted(lexeme.text)} is read only over “Int” and “Bool”: let the solver eliminate the quantifier first, as “(apply qe)” and “get-qe” do.`,
-  );
 }
 
 function refuseOperator(symbol: Lexeme): never {

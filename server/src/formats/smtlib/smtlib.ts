@@ -39,10 +39,19 @@ function imported(text: string, source: Source, condition: Condition, reading: R
   const span = { start: 0, end: text.length };
   const locals = new Locals();
   const formula = formulaOf(condition, definitions, space, locals);
-  const lexeme = locals.firstLexeme;
-  if (lexeme && !integer && variables.length > 0)
-    refuse(lexeme, 'unsupported', `${quoted(lexeme.text)} is read only where the variables are of the sort “Int”.`);
-  const expansion = expand(formula, { ...reading, integer, dimension: variables.length, span, locals });
+  const { integer: overInt, rational: overReal } = locals.firstOver;
+  // With Booleans alone, the quantifiers say what the numbers are.
+  const isOverInt = variables.some(({ sort }) => sort !== 'Bool') ? integer : overInt ? true : !overReal && integer;
+  const stranger = isOverInt ? overReal : overInt;
+  if (stranger) {
+    const sort = isOverInt ? 'Real' : 'Int';
+    refuse(
+      stranger,
+      'unsupported',
+      `${quoted(stranger.text)} is read only where the variables are of the sort “${sort}”.`,
+    );
+  }
+  const expansion = expand(formula, { ...reading, integer: isOverInt, dimension: variables.length, span, locals });
   return {
     ...expansion,
     name: condition.name,

@@ -16,6 +16,8 @@ import { nameOf, numeralForm, type Term } from './syntax';
 
 const MOST_CASES_IN_ALL = 1_000_000;
 
+const POINTS = { Bool: 'either', Int: 'integer', Real: 'rational' } as const;
+
 const valueOf = (variable: number, sort: Sort, lexeme: Lexeme): Value =>
   sort === 'Bool' ? flag(variable, lexeme) : linear(variableForm(variable));
 
@@ -41,13 +43,11 @@ function meaningIn({ variables }: Space, locals: Locals): Meaning<Value> {
       return operator.apply(new Operands(operands, lexeme, span, locals));
     },
     quantifier(lexeme, sorts) {
-      const bound = sorts.map(() => locals.bound(lexeme));
+      const bound = sorts.map((sort) => locals.bound(lexeme, POINTS[sort]));
       return {
         variables: bound.map((variable, i) => valueOf(variable, sorts[i], lexeme)),
         closed: (body) =>
-          lexeme.text === 'exists'
-            ? exists(bound, body as Formula, lexeme)
-            : not(exists(bound, not(body as Formula), lexeme)),
+          lexeme.text === 'exists' ? exists(bound, body as Formula) : not(exists(bound, not(body as Formula))),
       };
     },
     ofSort(value, sort, span) {

@@ -1,5 +1,6 @@
 // TChecker's zone graphs, which it prints in Graphviz's language.
 
+import { Form } from '../../domains/constraint';
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
@@ -104,7 +105,7 @@ export const tchecker: Format = {
   points: 'rational',
   holdsSeveralPowersets: true,
   endings: ['dot', 'gv'],
-  domain: 'bds',
+  form: Form.Difference,
   shows: (text) => /^[^\S\r\n]*(strict\s+)?digraph\b[^{\r\n]{0,999}\s*\{/im.test(text),
   read,
 };

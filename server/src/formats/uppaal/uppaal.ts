@@ -172,7 +172,7 @@ export const uppaal: Format = {
   points: 'rational',
   holdsSeveralPowersets: false,
   endings: ['uppaal'],
-  domain: 'bds',
+  form: Form.Difference,
   shows,
   read,
   write([powerset], note) {

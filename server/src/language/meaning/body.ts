@@ -44,7 +44,10 @@ export interface ParsedBody {
 }
 
 /** The constraints of a disjunct. Converting a hull charges the work budget. */
-export function systemOf({ constraints, generators }: ParsedBody, dimension: number): System {
+export function systemOf(
+  { constraints, generators }: Pick<ParsedBody, 'constraints'> & Partial<Pick<ParsedBody, 'generators'>>,
+  dimension: number,
+): System {
   if (!generators) return constraints;
   return generators.length === 0 ? [FALSE] : constraintsOfGenerators(generators, dimension);
 }

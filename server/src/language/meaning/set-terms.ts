@@ -1,6 +1,7 @@
 // From the syntax tree of a set expression to its term.
 
 import { variableForm, type Linear } from '../../domains/linear';
+import { all, any, atom, exists, not, truth } from '../../powerset/algebra/formula';
 import type { Arguments, SetTree } from '../syntax/set-expression';
 import type { Tokens } from '../syntax/tokens';
 import { LIMITS, TOO_MANY_IN_SCOPE } from '../text/limits';
@@ -14,7 +15,7 @@ import type { ReadingCache, Scope } from './scope';
 import type { SetNode, SetTerm } from './statements';
 
 /** Stands for an operand that has an error. No computation keeps one. */
-const BROKEN: SetTerm = { type: 'disjunct', system: [] };
+const BROKEN: SetTerm = truth(true);
 
 const slotForms: Linear[] = [];
 
@@ -42,16 +43,26 @@ export class TermBuilder {
       case 'exists':
         return this.projection(tree.bound, tree.operand, scope);
       case 'and':
-        return { type: 'and', operands: tree.operands.map((operand) => this.term(operand, scope)) };
+        return all(tree.operands.map((operand) => this.term(operand, scope)));
       case 'sequence':
-        return {
-          type: 'sequence',
-          head: this.term(tree.head, scope),
-          steps: tree.steps.map(({ subtracts, operand }) => ({ subtracts, operand: this.term(operand, scope) })),
-        };
-      default:
-        return { type: tree.type, operand: this.term(tree.operand, scope) };
+        return this.sequence(tree, scope);
+      case 'not':
+        return not(this.term(tree.operand, scope));
+      case 'join':
+        return atom({ joined: this.term(tree.operand, scope) });
     }
+  }
+
+  /** Each run of `|` is one union, and each run of `-` takes one away. */
+  private sequence({ head, steps }: SetTree & { type: 'sequence' }, scope: Scope): SetTerm {
+    let term = this.term(head, scope);
+    for (let at = 0; at < steps.length;) {
+      const { subtracts } = steps[at];
+      const run: SetTerm[] = [];
+      while (steps[at]?.subtracts === subtracts) run.push(this.term(steps[at++].operand, scope));
+      term = subtracts ? all([term, not(any(run))]) : any([term, ...run]);
+    }
+    return term;
   }
 
   private disjunct(open: number, close: number, scope: Scope): SetTerm {
@@ -61,7 +72,7 @@ export class TermBuilder {
       readBody(tokens, open, open, close, scope),
     );
     for (const problem of problems) this.problems.push(shifted(problem, span.start));
-    return { type: 'disjunct', system: constraints };
+    return atom({ system: constraints });
   }
 
   private projection(bound: readonly number[], operand: SetTree, scope: Scope): SetTerm {
@@ -70,11 +81,10 @@ export class TermBuilder {
     if (names.length > LIMITS.variables) return this.reject(binders[0], 'limit', TOO_MANY_IN_SCOPE);
     this.problems.push(...repeated(binders, 'variable'));
     this.variables.push(...names.slice(this.variables.length));
-    return {
-      type: 'exists',
-      variables: binders.map((_, index) => scope.variables.length + index),
-      operand: this.term(operand, this.cache.scope(scope.kind, names, scope.owner)),
-    };
+    return exists(
+      binders.map((_, index) => scope.variables.length + index),
+      this.term(operand, this.cache.scope(scope.kind, names, scope.owner)),
+    );
   }
 
   /** A set that is unknown, or whose header has an error, is reported elsewhere. */
@@ -83,7 +93,7 @@ export class TermBuilder {
     if (!target?.scope) return BROKEN;
     const { variables } = target.scope;
     const forms = applied ? this.written(name, applied, variables, scope) : this.matched(name, variables, scope);
-    return { type: 'reference', target, arguments: forms };
+    return atom({ target, arguments: forms });
   }
 
   private written(set: Named, { close, sums }: Arguments, variables: readonly string[], scope: Scope): Linear[] {

@@ -2,7 +2,7 @@
 
 import type { System } from '../../domains/constraint';
 import type { Linear } from '../../domains/linear';
-import type { SetExpression } from '../../powerset/algebra/formula';
+import type { Formula } from '../../powerset/algebra/formula';
 import type { Problem } from '../text/problem';
 import type { Span } from '../text/span';
 import type { DisjunctNode } from './disjunct';
@@ -26,13 +26,14 @@ export interface PowersetNode extends Declaration {
   readonly problems: Problem[];
 }
 
-export type SetLeaf =
-  | { readonly type: 'disjunct'; readonly system: System }
+export type SetAtom =
+  | { readonly system: System }
+  | { readonly joined: SetTerm }
   /** With one argument for each variable of the target, whether they are written or matched by name. */
-  | { readonly type: 'reference'; readonly target: SetNode; readonly arguments: readonly Linear[] };
+  | { readonly target: SetNode; readonly arguments: readonly Linear[] };
 
 /** Its variables index the `variables` of its statement. */
-export type SetTerm = SetExpression<SetLeaf>;
+export type SetTerm = Formula<SetAtom>;
 
 /** What a `let` or an `assert` that has no error computes. */
 export interface Computation {

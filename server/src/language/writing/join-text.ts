@@ -1,6 +1,6 @@
 // The text of a join, pieced together from the user’s own spelling.
 
-import type { Constraint } from '../../domains/constraint';
+import type { Constraint, System } from '../../domains/constraint';
 import type { Comparison } from '../../domains/linear';
 import type { JoinPlan } from '../../powerset/merging/join-plan';
 import type { DisjunctNode } from '../meaning/disjunct';
@@ -96,21 +96,22 @@ function mirrored(chain: Chain): Chain {
   return comparison ? chainOf({ left: right, comparison: MIRRORED[comparison as Comparison], right: left }) : chain;
 }
 
-/** Fragments with bounds on one expression chained: `x >= 0, x <= 6` becomes `0 <= x <= 6`. */
-export function chained(fragments: readonly Fragment[]): Fragment[] {
-  const result: Fragment[] = [];
+/** Bounds on one expression chained, as far as that goes: `x >= 0, x <= 6` becomes `0 <= x <= 6`. */
+export function chained(given: readonly Fragment[], fresh: System, names: readonly string[]): JoinText {
   const rising = (chain: Chain): Chain => (chain.direction === '>' ? mirrored(chain) : chain);
-  for (const fragment of fragments) {
-    const isTaken = result.some((earlier, at) => {
-      const sharesEnd = [earlier.left, earlier.right].some((end) => end === fragment.left || end === fragment.right);
+  const isTakenBy = (fragments: Fragment[], chain: Chain): boolean =>
+    fragments.some((earlier, at) => {
+      const sharesEnd = [earlier.left, earlier.right].some((end) => end === chain.left || end === chain.right);
       const longer = sharesEnd && { ...earlier, ...rising(earlier) };
-      if (!longer || !extend(longer, rising(fragment))) return false;
-      result[at] = longer;
-      return true;
+      return longer && extend(longer, rising(chain)) && (fragments[at] = longer);
     });
-    if (!isTaken) result.push(fragment);
-  }
-  return result;
+  const fragments: Fragment[] = [];
+  for (const fragment of given) if (!isTakenBy(fragments, fragment)) fragments.push(fragment);
+  const rest = fresh.filter((own) => own.relation === '=' || !isTakenBy(fragments, chainOf(readably(own, names))));
+  // A chain that has grown may meet another.
+  return fragments.length + rest.length < given.length + fresh.length
+    ? chained(fragments, rest, names)
+    : { fragments, added: printConstraints(rest, names) };
 }
 
 export interface JoinText {
@@ -155,6 +156,7 @@ export interface PlannedJoin {
   /** The numbers of the disjuncts, ascending. */
   readonly parts: readonly number[];
   readonly plan: JoinPlan;
+  readonly isTidy?: boolean;
 }
 
 export function textOfJoin(tokens: Tokens, { disjuncts, scope }: PowersetNode, { parts, plan }: PlannedJoin): JoinText {

@@ -4,7 +4,7 @@ import type { Constraint, System } from '../../domains/constraint';
 import type { Generator } from '../../domains/polyhedra/generators';
 import { abs, add, mod } from '../../numbers/int';
 import { formatCoordinates, type Point } from '../../numbers/rational';
-import type { NamedSet } from '../../powerset/named-set';
+import type { NamedSet } from '../../powerset/value';
 import { LIMITS } from '../text/limits';
 import { INFIX, printChain, printConjuncts, written, type Spelling, type Written } from './printer';
 

@@ -1,19 +1,17 @@
 // How two sets lie to each other. Each disjunct of one is a question of its own to the other.
 
-import type { System } from '../../domains/constraint';
-import type { DomainKind } from '../../domains/kinds';
+import type { AnyShape } from '../../domains/domain';
+import { workingKind } from '../../domains/kinds';
 import { ifDecided, UNDECIDED, type Undecided } from '../../numbers/budget';
 import { plainest, type Point } from '../../numbers/rational';
-import { isDisjunct, Manager, type Disjunct } from '../manager';
-import { systemsOver, type NamedSet } from '../named-set';
-import { PowersetValue } from '../value';
-import { evaluateAll } from './evaluation';
-import { leafOf } from './formula';
+import type { Disjunction } from '../disjunction';
+import { domainOf, isDisjunct, Manager, type Disjunct } from '../manager';
+import type { NamedSet, PowersetValue } from '../value';
 
 /** A point of `own` that `other` lacks. */
 export function pointOnlyIn<Shape extends object>(
-  own: PowersetValue<Shape>,
-  other: PowersetValue<Shape>,
+  own: Disjunction<Shape>,
+  other: Disjunction<Shape>,
 ): Point | undefined | Undecided {
   return firstAnswer(own, (disjunct) => {
     const gap = other.gapIn(disjunct);
@@ -22,7 +20,7 @@ export function pointOnlyIn<Shape extends object>(
 }
 
 function firstAnswer<Shape extends object, T>(
-  { manager, disjuncts }: PowersetValue<Shape>,
+  { manager, disjuncts }: Disjunction<Shape>,
   question: (disjunct: Disjunct<Shape>) => T | undefined,
 ): T | undefined | Undecided {
   let unknown = false;
@@ -43,7 +41,7 @@ export interface Compared {
   readonly onlySecond?: Point;
 }
 
-function compareValues<Shape extends object>(first: PowersetValue<Shape>, second: PowersetValue<Shape>): Compared {
+function compareValues<Shape extends object>(first: Disjunction<Shape>, second: Disjunction<Shape>): Compared {
   const onlyFirst = pointOnlyIn(first, second);
   const onlySecond = pointOnlyIn(second, first);
   const relation = (): Compared['relation'] => {
@@ -55,38 +53,42 @@ function compareValues<Shape extends object>(first: PowersetValue<Shape>, second
   return { relation: relation(), onlyFirst: ifDecided(onlyFirst), onlySecond: ifDecided(onlySecond) };
 }
 
-/** Two sets over one list of variables: those of the first, then the second's others. */
-export function aligned(first: NamedSet, second: NamedSet): { variables: string[]; sides: (readonly System[])[] } {
+/** Two linear sets over one list of variables: those of the first, then the second's others. */
+export interface Aligned {
+  readonly variables: readonly string[];
+  readonly sides: readonly PowersetValue[];
+  readonly integer: boolean;
+}
+
+export function aligned(first: NamedSet, second: NamedSet): Aligned {
   const variables = [...new Set([...first.variables, ...second.variables])];
-  return { variables, sides: [first.systems, systemsOver(second, variables)] };
+  return { variables, sides: [first, second.over(variables)], integer: first.kind.integer };
+}
+
+function managerFor({ variables, sides, integer }: Aligned, budget: number): Manager<AnyShape> {
+  const kind = workingKind(
+    integer,
+    sides.flatMap(({ systems }) => systems),
+  );
+  return new Manager(domainOf(kind, variables.length), budget);
+}
+
+export function compareSets(pair: Aligned, budget: number): Compared {
+  const manager = managerFor(pair, budget);
+  const [first, second] = pair.sides.map((side) => side.shapesUnder(manager));
+  return first === UNDECIDED || second === UNDECIDED ? { relation: null } : compareValues(first, second);
 }
 
 /** For each system of one side, the numbers of a few of the other's that hold it. All of it must be held. */
-export function coversOf(
-  own: readonly System[],
-  other: readonly System[],
-  kind: DomainKind,
-  dimension: number,
-  budget: number,
-): number[][] | Undecided {
-  const manager = new Manager(kind.create(dimension), budget);
-  const [inner, outer] = [own, other].map((systems) => systems.map((system) => manager.fromSystem(system)));
-  if ([...inner, ...outer].includes(UNDECIDED)) return UNDECIDED;
-  const numbers = [...outer.keys()].filter((number) => outer[number]);
-  const value = new PowersetValue(manager, outer.filter(isDisjunct));
-  const covers = inner.map((disjunct) =>
-    isDisjunct(disjunct) ? manager.ask(() => value.coverOf(disjunct)?.map((slot) => numbers[slot])) : [],
-  );
+export function coversOf(pair: Aligned, side: number, budget: number): number[][] | Undecided {
+  const manager = managerFor(pair, budget);
+  const outer = pair.sides[1 - side].shapesUnder(manager);
+  if (outer === UNDECIDED) return outer;
+  const numbers = pair.sides[1 - side].slotsUnder(manager).flatMap((slot, number) => (slot ? number : []));
+  const covers = pair.sides[side]
+    .slotsUnder(manager)
+    .map((slot) =>
+      isDisjunct(slot) ? manager.ask(() => outer.coverOf(slot)?.map((at) => numbers[at])) : (slot ?? []),
+    );
   return covers.every((cover) => Array.isArray(cover)) ? covers : UNDECIDED;
-}
-
-/** Of two sets over the same kind of points. Their variables are matched by name. */
-export function compareSets(
-  first: NamedSet,
-  second: NamedSet,
-  budget: number,
-): Compared & { readonly variables: readonly string[] } {
-  const { variables, sides } = aligned(first, second);
-  const values = evaluateAll(sides.map(leafOf), { kind: first.kind, dimension: variables.length, budget });
-  return { variables, ...(values === UNDECIDED ? { relation: null } : compareValues(values[0], values[1])) };
 }

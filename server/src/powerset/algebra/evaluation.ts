@@ -1,28 +1,22 @@
-// Expressions over sets of any domains. Each is computed in the narrowest domain that takes its constraints.
+// From a formula to its value. It is computed in the narrowest domain that takes the constraints of its atoms.
 
-import { allWords, unfolded } from '../../domains/circular/circular';
-import type { Constraint, System } from '../../domains/constraint';
+import type { System } from '../../domains/constraint';
 import type { AnyShape } from '../../domains/domain';
 import { enclosure } from '../../domains/enclosure';
-import {
-  cheapestKind,
-  generalKind,
-  isAtLeast,
-  linearKindOf,
-  PLAIN_KINDS,
-  workingKind,
-  type DomainKind,
-} from '../../domains/kinds';
-import { ifDecided, needed, withBudget, type Undecided } from '../../numbers/budget';
-import { Manager } from '../manager';
+import { linearised, linearKindOf, universeOf, workingKind, type DomainKind } from '../../domains/kinds';
+import { needed, spend, withBudget, type Undecided } from '../../numbers/budget';
+import type { Disjunction } from '../disjunction';
+import { domainOf, Manager } from '../manager';
 import { PowersetValue } from '../value';
-import { fitted } from './fitting';
-import { evaluate, leafOf, operandsOf, type Expression } from './formula';
+import { atom, subformulas, type Formula } from './formula';
 
-/** An expression may take this many times the budget of one question. */
-const QUESTIONS_PER_EXPRESSION = 5;
+/** A formula may take this many times the budget of one question. */
+export const QUESTIONS_PER_FORMULA = 5;
 
-/** Where an expression is computed. */
+/** A deeper formula is computed whole and then subtracted, which needs no recursion. */
+const DEEPEST_NEGATED = 100;
+
+/** Where a formula is computed. */
 export interface Setting {
   /** The domain of its joins and of its value. */
   readonly kind: DomainKind;
@@ -33,103 +27,137 @@ export interface Setting {
   readonly budget: number;
 }
 
-export type Computed =
-  | { readonly systems: readonly System[] }
-  /** The domain cannot hold the value, which needs this constraint. A wider one may. */
-  | {
-      readonly obstacle: Constraint;
-      readonly wider?: { readonly kind: DomainKind; readonly systems: readonly System[] };
-    };
+/** Gives the set that an atom stands for, in linear constraints. */
+export type Meaning<Atom> = (atom: Atom) => PowersetValue;
 
-/** The value of an expression, merged and without redundant constraints. */
-export function compute(expression: Expression, setting: Setting): Computed | Undecided {
-  const { kind, budget } = setting;
-  return withBudget(QUESTIONS_PER_EXPRESSION * budget, (): Computed => {
-    const own = amongPointsOf(setting, expression);
-    const { working, values } = valuesOf([own], setting);
-    const value = own.type === 'systems' ? values[0].union([]) : values[0];
-    const systemsIn = (target: DomainKind): Computed => {
-      const mould = linearKindOf(target);
-      // Strides and diagonals meet only among polyhedra.
-      const isComparable = isAtLeast(mould, working) || isAtLeast(working, mould);
-      const general = (): PowersetValue<AnyShape> =>
-        needed(
-          PowersetValue.of(
-            new Manager(generalKind(kind.integer).create(setting.dimension), budget),
-            needed(value.systems()),
-          ),
-        );
-      const fit = fitted(isComparable ? value : general(), mould);
-      if ('obstacle' in fit) return fit;
-      const cheapest = cheapestKind(target, fit.systems);
-      if (!fit.recut && cheapest === working) return fit;
-      const manager = new Manager(cheapest.create(setting.dimension), budget);
-      const merged = withBudget(budget, () =>
-        needed(needed(PowersetValue.of(manager, fit.systems)).union([]).systems()),
+/** A formula over values that are at hand. */
+export type Expression = Formula<{ readonly value: PowersetValue }>;
+export const operand = (value: PowersetValue): Expression => atom({ value });
+export const AS_GIVEN: Meaning<{ readonly value: PowersetValue }> = ({ value }) => value;
+
+type Shapes = Disjunction<AnyShape>;
+
+/** Its methods charge the running question. */
+export class Evaluation<Atom> {
+  readonly working: DomainKind;
+  private readonly manager: Manager<AnyShape>;
+  private readonly operands = new Map<Formula<Atom>, PowersetValue>();
+  private readonly universe: System;
+
+  constructor(formulas: readonly Formula<Atom>[], meaning: Meaning<Atom>, setting: Setting) {
+    const { kind, dimension, free = dimension, budget } = setting;
+    for (const part of subformulas(formulas)) if (part.type === 'atom') this.operands.set(part, meaning(part));
+    this.universe = universeOf(kind, free);
+    this.working = workingKind(
+      kind.integer,
+      [...this.operands.values()].flatMap(({ systems }) => systems),
+    );
+    this.manager = new Manager(domainOf(this.working, dimension), budget);
+  }
+
+  /** The points of the setting's domain that satisfy one of its formulas. Unless that is an atom, they are merged. */
+  valueOf(formula: Formula<Atom>): Shapes {
+    return this.within(this.universe.length > 0 ? this.written([this.universe]) : undefined, formula);
+  }
+
+  /**
+   * The part of a formula's set that lies within a region, or all of it. Handing the region down prunes: a complement is
+   * never taken of more than is needed.
+   */
+  private within(region: Shapes | undefined, formula: Formula<Atom>): Shapes {
+    if (region?.disjuncts.length === 0) return region;
+    // A long run of `|` and `-` nests to the left, so that way needs no recursion.
+    const steps: ((value: Shapes) => Shapes)[] = [];
+    let head = formula;
+    while ((head.type === 'and' || head.type === 'or') && head.parts.length > 0) {
+      const isUnion = head.type === 'or';
+      const [first, ...rest] = isUnion ? head.parts : head.parts.toSorted((a, b) => this.breadth(a) - this.breadth(b));
+      steps.push((value) =>
+        isUnion
+          ? value.union(rest.map((part) => this.within(region, part)))
+          : rest.reduce((left, part) => this.within(left, part), value),
       );
-      // The value is known already, and is not lost for want of a merge.
-      return { systems: mould === target ? (ifDecided(merged) ?? fit.systems) : needed(merged) };
-    };
-    const declared = systemsIn(kind);
-    if ('systems' in declared) return declared;
-    for (const wider of PLAIN_KINDS.filter((other) => other !== kind && isAtLeast(other, kind))) {
-      const fit = systemsIn(wider);
-      if ('systems' in fit) return { ...declared, wider: { kind: wider, systems: fit.systems } };
+      head = first;
     }
-    return declared;
+    spend(100 * (1 + steps.length));
+    return steps.reduceRight((value, step) => step(value), this.innermost(region, head));
+  }
+
+  private innermost(region: Shapes | undefined, formula: Formula<Atom>): Shapes {
+    const cut = (value: Shapes): Shapes => region?.intersect(value) ?? value;
+    switch (formula.type) {
+      case 'atom':
+        return cut(needed((this.operands.get(formula) as PowersetValue).shapesUnder(this.manager)));
+      case 'not':
+        return this.outside(region ?? this.written([[]]), formula.part);
+      case 'exists':
+        return cut(this.within(ifSingle(region), formula.part).exists(formula.variables));
+      default:
+        return formula.type === 'or' ? this.written([]) : (region ?? this.written([[]]));
+    }
+  }
+
+  /** The part of a region that a formula's set lacks. The negation goes down only where it meets another. */
+  private outside(region: Shapes, formula: Formula<Atom>): Shapes {
+    if (region.disjuncts.length === 0) return region;
+    if (formula.type === 'not') return this.within(region, formula.part);
+    const isShallow = formula.depth <= DEEPEST_NEGATED;
+    if (formula.type === 'or' && formula.depth > 1 && isShallow)
+      return formula.parts.reduce((rest, part) => this.outside(rest, part), region);
+    if (formula.type === 'and' && isShallow && formula.parts.some(({ type }) => type === 'not')) {
+      const [first, ...others] = formula.parts.map((part) => this.outside(region, part));
+      return first.union(others);
+    }
+    const isPlain = formula.type === 'or' || formula.type === 'atom';
+    return region.subtract(this.within(isPlain ? undefined : ifSingle(region), formula).union([]));
+  }
+
+  private breadth(formula: Formula<Atom>): number {
+    const value = this.operands.get(formula);
+    return value ? Math.min(value.systems.length, 2) : formula.type === 'not' ? 4 : 3;
+  }
+
+  private written(systems: readonly System[]): Shapes {
+    return needed(new PowersetValue(systems).shapesUnder(this.manager));
+  }
+}
+
+/** One shape prunes what is computed within it. Several would only cut it up. */
+function ifSingle(region: Shapes | undefined): Shapes | undefined {
+  return region?.disjuncts.length === 1 ? region : undefined;
+}
+
+/** The values of some formulas in one domain. */
+export function evaluateAll<Atom>(
+  formulas: readonly Formula<Atom>[],
+  meaning: Meaning<Atom>,
+  setting: Setting,
+): Shapes[] | Undecided {
+  // Sets that are written out cost a question for each disjunct, as they do anywhere else.
+  const isWritten = formulas.every(({ type }) => type === 'atom');
+  return withBudget(isWritten ? Number.MAX_SAFE_INTEGER : QUESTIONS_PER_FORMULA * setting.budget, () => {
+    const evaluation = new Evaluation(formulas, meaning, setting);
+    return formulas.map((formula) => evaluation.valueOf(formula));
   });
 }
 
-/** A domain of words takes the words of a set, as an integer domain takes its integer points. */
-function amongPointsOf(
-  { kind: { wordSize }, dimension, free = dimension }: Setting,
-  expression: Expression,
-): Expression {
-  return wordSize === undefined
-    ? expression
-    : { type: 'and', operands: [leafOf([allWords(wordSize, free)]), expression] };
+/** A minimal system for each disjunct of a formula's value, as part of the running question. */
+export function systemsOf<Atom>(formula: Formula<Atom>, meaning: Meaning<Atom>, setting: Setting): System[] {
+  return needed(new Evaluation([formula], meaning, setting).valueOf(formula).systems());
 }
 
-/** The values of some expressions in one domain. */
-export function evaluateAll(
-  expressions: readonly Expression[],
-  setting: Setting,
-): PowersetValue<AnyShape>[] | Undecided {
-  // Sets that are written out cost a question for each disjunct, as they do anywhere else.
-  const limit = expressions.every(({ type }) => type === 'systems')
-    ? Number.MAX_SAFE_INTEGER
-    : QUESTIONS_PER_EXPRESSION * setting.budget;
-  return withBudget(limit, () => valuesOf(expressions, setting).values);
-}
-
-function valuesOf(
-  expressions: readonly Expression[],
-  setting: Setting,
-): { working: DomainKind; values: PowersetValue<AnyShape>[] } {
-  const { kind, dimension, budget } = setting;
-  const joins = new Map<Expression, readonly System[]>();
-  const leaves: (readonly System[])[] = [];
-  // A set, since operands may be shared. It grows as it is gone through.
-  const parts = new Set(expressions);
-  for (const part of parts) {
-    if (part.type === 'join') joins.set(part.operand, joinOf(part.operand, setting));
-    else for (const operand of operandsOf(part)) parts.add(operand);
-    if (part.type === 'systems') leaves.push(part.systems);
-  }
-  const working = workingKind(kind.integer, [...leaves, ...joins.values()].flat());
-  const evaluation = {
-    manager: new Manager(working.create(dimension), budget),
-    joinOf: (operand: Expression) => joins.get(operand) ?? [],
-  };
-  return { working, values: expressions.map((expression) => evaluate(evaluation, expression)) };
-}
-
-function joinOf(expression: Expression, setting: Setting): System[] {
-  const { kind, dimension } = setting;
-  const systems = needed(valuesOf([amongPointsOf(setting, expression)], setting).values[0].systems());
-  const domain = kind.create(dimension);
-  const shapes = systems.map(
-    (system) => domain.fromConstraints(enclosure(linearKindOf(kind), system, dimension)) as AnyShape,
+/** The least shape of a domain around some linear systems that have points. */
+export function shapeAround(systems: readonly System[], kind: DomainKind, dimension: number): AnyShape {
+  const domain = domainOf(kind, dimension);
+  return domain.join(
+    systems.map((system) => domain.fromConstraints(enclosure(linearKindOf(kind), system, dimension)) as AnyShape),
   );
-  return shapes.length === 0 ? [] : unfolded(domain.constraints(domain.join(shapes)));
+}
+
+/** The join of a formula's disjuncts in the setting's domain. */
+export function joinOf<Atom>(formula: Formula<Atom>, meaning: Meaning<Atom>, setting: Setting): PowersetValue {
+  const { kind, dimension } = setting;
+  const systems = systemsOf(formula, meaning, setting);
+  if (systems.length === 0) return new PowersetValue([]);
+  return new PowersetValue(linearised([domainOf(kind, dimension).constraints(shapeAround(systems, kind, dimension))]));
 }

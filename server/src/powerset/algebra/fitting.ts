@@ -12,8 +12,8 @@ import type { Domain } from '../../domains/domain';
 import { enclosure } from '../../domains/enclosure';
 import { admits, type DomainKind } from '../../domains/kinds';
 import { ifDecided, withBudget } from '../../numbers/budget';
+import { Disjunction } from '../disjunction';
 import type { Disjunct } from '../manager';
-import { PowersetValue } from '../value';
 
 export type Fitted =
   /** Unless it is `recut`, the systems are those of the disjuncts as they were. */
@@ -34,11 +34,11 @@ interface Piece<Shape> {
  * If not, it is split along the half-spaces of the set that the domain does have. A piece that no half-space splits
  * is the obstacle: there the set has a side that the domain cannot follow.
  */
-export function fitted<Shape extends object>(value: PowersetValue<Shape>, kind: DomainKind): Fitted {
+export function fitted<Shape extends object>(value: Disjunction<Shape>, kind: DomainKind): Fitted {
   const { manager } = value;
   const { domain } = manager;
   const halfSpacesNear = (hull: Disjunct<Shape>): Constraint[] => {
-    const region = new PowersetValue(manager, [hull]);
+    const region = new Disjunction(manager, [hull]);
     // The gaps may be one for each residue of a large modulus, and are then no help.
     const gaps = ifDecided(withBudget(manager.budget / 20, () => region.subtract(value).disjuncts)) ?? [];
     const pieces = [...region.intersect(value).disjuncts, ...gaps];

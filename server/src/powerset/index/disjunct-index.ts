@@ -2,23 +2,21 @@ import { insideOut, meets, touchingReach, widened, type Bounds } from '../../dom
 import { boundsOfPoint, mayCombine, reachOf } from '../../domains/neighbours';
 import { UNDECIDED, type Undecided } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
-import type { Disjunct, Manager } from '../manager';
+import { isDisjunct, type Disjunct, type Manager, type Slot } from '../manager';
 import { BoundsTree } from './bounds-tree';
 import { FacetTable } from './facet-table';
 import { Overlaps } from './overlaps';
 
-/** What a disjunct may take part in. */
-export interface Permissions {
-  readonly mayMerge: (slot: number) => boolean;
-  readonly mayGroup: (slot: number) => boolean;
-  /** For lying inside another, and for lying inside several. */
-  readonly mayRemove: (slot: number) => boolean;
-  readonly mayUncover: (slot: number) => boolean;
-}
+/** What a disjunct may take part in: `removal` for lying inside another, and `cover` for lying inside several. */
+const CHANGES = ['merge', 'group', 'removal', 'cover'] as const;
+export type Change = (typeof CHANGES)[number] | 'removal if empty' | 'tidying' | 'respelling';
+export type Permissions = (slot: number, change: Change) => boolean;
+
+export const ANYTHING: Permissions = () => true;
 
 /** Whether no comment keeps it as it is. */
-export function mayChange({ mayMerge, mayGroup, mayRemove, mayUncover }: Permissions, slot: number): boolean {
-  return mayMerge(slot) && mayGroup(slot) && mayRemove(slot) && mayUncover(slot);
+export function mayChange(may: Permissions, slot: number): boolean {
+  return CHANGES.every((change) => may(slot, change));
 }
 
 /** The few questions that an edit raises are answered sooner than a tree is built. */
@@ -26,13 +24,6 @@ const SCANS_WITHOUT_TREE = 8;
 
 const TYPICAL_FACETS = 16;
 const MOST_TOUCHING = 400;
-
-const ANYTHING: Permissions = {
-  mayMerge: () => true,
-  mayGroup: () => true,
-  mayRemove: () => true,
-  mayUncover: () => true,
-};
 
 /** The disjuncts of a powerset in numbered slots, with an index of where they lie. A slot may be vacant. */
 export class DisjunctIndex<Shape extends object> {
@@ -48,9 +39,24 @@ export class DisjunctIndex<Shape extends object> {
   constructor(
     readonly manager: Manager<Shape>,
     disjuncts: readonly (Disjunct<Shape> | undefined)[],
-    readonly permissions: Permissions = ANYTHING,
+    readonly may: Permissions = ANYTHING,
   ) {
     this.disjuncts = [...disjuncts];
+  }
+
+  /** A slot without a shape is vacant. */
+  static of<Shape extends object>(
+    manager: Manager<Shape>,
+    slots: readonly (Slot<Shape> | undefined)[],
+    may: Permissions,
+  ): DisjunctIndex<Shape> {
+    const index = new DisjunctIndex(
+      manager,
+      slots.map((slot) => (isDisjunct(slot) ? slot : undefined)),
+      may,
+    );
+    slots.forEach((slot, at) => slot === UNDECIDED && index.undecided.add(at));
+    return index;
   }
 
   private get tree(): BoundsTree {
@@ -83,7 +89,7 @@ export class DisjunctIndex<Shape extends object> {
   }
 
   copy(): DisjunctIndex<Shape> {
-    return new DisjunctIndex(this.manager, this.disjuncts, this.permissions);
+    return new DisjunctIndex(this.manager, this.disjuncts, this.may);
   }
 
   slots(): number[] {

@@ -42,10 +42,10 @@ export class GroupSearch<Shape extends object> {
   private isOpen(slot: number): boolean {
     const { index } = this;
     const disjunct = index.disjuncts[slot];
-    if (!disjunct || !index.permissions.mayGroup(slot)) return false;
+    if (!disjunct || !index.may(slot, 'group')) return false;
     // A subsumed disjunct that must stay would vanish in any group with its container.
     return (
-      index.permissions.mayRemove(slot) ||
+      index.may(slot, 'removal') ||
       !index.someAround(disjunct, (other) => other !== slot && index.contains(other, slot))
     );
   }

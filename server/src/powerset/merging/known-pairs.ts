@@ -65,7 +65,6 @@ export class KnownPairs<Shape extends object> {
   /** Takes in a new version. Returns the entries that are new, out of order, permitted otherwise, or bereft. */
   private advanceTo(index: DisjunctIndex<Shape>, afresh: boolean): Entry<Shape>[] {
     const { entries: before, known } = this;
-    const { mayMerge, mayRemove } = index.permissions;
     const version = ++this.version;
     const disturbed: Entry<Shape>[] = [];
     let reached = NOWHERE;
@@ -79,7 +78,7 @@ export class KnownPairs<Shape extends object> {
         disturbed.push(entry);
         return entry;
       }
-      const permissions = Number(mayMerge(slot)) + 2 * Number(mayRemove(slot));
+      const permissions = Number(index.may(slot, 'merge')) + 2 * Number(index.may(slot, 'removal'));
       if (afresh || entry.slot <= reached || entry.hasCopies || entry.permissions !== permissions)
         disturbed.push(entry);
       else reached = entry.slot;
@@ -181,7 +180,7 @@ class Shortlist<Shape extends object> extends DisjunctIndex<Shape> {
     /** Adds the findings that were kept to those on this index. */
     readonly complete: (fresh: PairFindings<Shape>, isDecided: boolean) => PairFindings<Shape>,
   ) {
-    super(source.manager, disjuncts, source.permissions);
+    super(source.manager, disjuncts, source.may);
     for (const slot of source.undecided) this.undecided.add(slot);
     for (const slot of this.slots()) {
       const disjunct = this.at(slot);

@@ -42,11 +42,11 @@ export class Merging<Shape extends object> {
 
   /** Merges pairs until none is left. No disjunct may lie inside another at the start, unless it must stay. */
   mergePairs(onStep?: () => void): void {
-    const { disjuncts, permissions } = this.index;
+    const { disjuncts, may } = this.index;
     for (const slot of this.index.slots()) {
       onStep?.();
       // The disjuncts before it have met it already.
-      if (disjuncts[slot] && permissions.mayMerge(slot)) this.mergeAround(slot, slot + 1);
+      if (disjuncts[slot] && may(slot, 'merge')) this.mergeAround(slot, slot + 1);
     }
   }
 
@@ -57,15 +57,15 @@ export class Merging<Shape extends object> {
       again = false;
       for (const other of index.withinReach(slot, from)) {
         if (index.contains(slot, other)) {
-          if (index.permissions.mayRemove(this.firstPartOf(other))) this.drop(other);
+          if (index.may(this.firstPartOf(other), 'removal')) this.drop(other);
           continue;
         }
         if (index.contains(other, slot)) {
           // Only the join of a disjunct that had to stay can lie inside another.
-          if (this.parts.has(slot) && index.permissions.mayRemove(this.firstPartOf(slot))) return this.drop(slot);
+          if (this.parts.has(slot) && index.may(this.firstPartOf(slot), 'removal')) return this.drop(slot);
           continue;
         }
-        if (!index.permissions.mayMerge(slot) || !index.permissions.mayMerge(other)) continue;
+        if (!index.may(slot, 'merge') || !index.may(other, 'merge')) continue;
         const join = index.exactJoin(slot, other);
         if (!join) continue;
         this.fuse(slot, [other], join, true);

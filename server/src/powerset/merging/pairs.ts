@@ -35,7 +35,7 @@ export function inOrder<Shape extends object>(subsumptions: Subsumption[], pairs
  * one. The subsumed disjuncts are removed from the index. `onStep` is called twice a disjunct.
  */
 export function findPairs<Shape extends object>(index: DisjunctIndex<Shape>, onStep?: () => void): PairFindings<Shape> {
-  const { manager, permissions } = index;
+  const { manager, may } = index;
   const everyone = index.copy();
   const all = everyone.disjuncts;
   const removed = new Set(removeSubsumed(index, onStep));
@@ -50,7 +50,7 @@ export function findPairs<Shape extends object>(index: DisjunctIndex<Shape>, onS
   });
 
   const pairWith = (slot: number, other: number): Pair<Shape> | undefined => {
-    if (!permissions.mayMerge(other)) return undefined;
+    if (!may(other, 'merge')) return undefined;
     const first = Math.min(slot, other);
     const second = Math.max(slot, other);
     const a = all[first] as Disjunct<Shape>;
@@ -73,7 +73,7 @@ export function findPairs<Shape extends object>(index: DisjunctIndex<Shape>, onS
   let firstShown = Infinity;
   for (const slot of index.slots()) {
     onStep?.();
-    if (shown.has(slot) || !permissions.mayMerge(slot) || index.givesUpOn(slot)) continue;
+    if (shown.has(slot) || !may(slot, 'merge') || index.givesUpOn(slot)) continue;
     // An earlier disjunct that is not shown has no partner at all.
     const near = index.withinReach(slot, Math.min(slot, firstShown));
     const pair =

@@ -20,11 +20,7 @@ export function removeSubsumed<Shape extends object>(index: DisjunctIndex<Shape>
     onStep?.();
     const subsumes = (outer: number): boolean =>
       outer !== inner && index.contains(outer, inner) && (outer < inner || !index.contains(inner, outer));
-    if (
-      !index.permissions.mayRemove(inner) ||
-      index.givesUpOn(inner) ||
-      !index.someAround(index.at(inner), subsumes, inner)
-    )
+    if (!index.may(inner, 'removal') || index.givesUpOn(inner) || !index.someAround(index.at(inner), subsumes, inner))
       continue;
     index.remove(inner);
     removed.push(inner);

@@ -38,7 +38,7 @@ export class Absorption<Shape extends object> {
       if (byJoins) this.adopt(search.whole());
       if (byJoins && search.exhaustive) this.forEachPair(search, (a, b) => search.groupAround(a, b, () => true));
       this.forEachPair(search, (a, b) => {
-        if (!index.permissions.mayMerge(a) || !index.permissions.mayMerge(b)) return undefined;
+        if (!index.may(a, 'merge') || !index.may(b, 'merge')) return undefined;
         if (!byJoins) return this.envelopeInside(a, b);
         const pair = search.pairInsideUnion(a, b);
         return pair && ((!withHulls && this.envelopeInside(a, b)) || pair);
@@ -49,11 +49,11 @@ export class Absorption<Shape extends object> {
   dropCovered(): void {
     const { merging } = this;
     const { index } = merging;
-    const { mayUncover, mayRemove } = index.permissions;
     for (const slot of index.slots().reverse()) {
       this.onStep?.();
       const cover = coverOf(index, slot);
-      if (cover && merging.partsOf(slot).every(cover.length > 1 ? mayUncover : mayRemove)) merging.drop(slot);
+      if (cover && merging.partsOf(slot).every((part) => index.may(part, cover.length > 1 ? 'cover' : 'removal')))
+        merging.drop(slot);
     }
   }
 

@@ -1,6 +1,6 @@
 // A lower bound on the number of disjuncts: points of the union of which no two have a join inside it.
 
-import { boundOn } from '../../domains/constraint';
+import { boundOn, type System } from '../../domains/constraint';
 import { LEAVES_UNION, type Domain, type Union } from '../../domains/domain';
 import { gapIn } from '../../domains/inclusion';
 import { placeJoin } from '../../domains/joins';
@@ -37,7 +37,7 @@ export function pointsApart<Shape extends object>(
       candidates.get(slot) ??
       lonelyPoints(index, slot, corners).map((point) => ({
         point,
-        shape: shapeAt(domain, point),
+        shape: domain.fromConstraints(systemAt(point)) as Shape,
         verdicts: new Map(),
       }));
     candidates.set(slot, known);
@@ -119,10 +119,6 @@ function cornerOf<Shape extends object>(domain: Domain<Shape>, shape: Shape, pat
   return domain.point(rest);
 }
 
-function shapeAt<Shape extends object>(domain: Domain<Shape>, [denominator, ...numerators]: Point): Shape {
-  const shape = domain.fromConstraints(
-    numerators.map((numerator, variable) => boundOn(variable, 1, '=', { numerator, denominator })),
-  );
-  if (!shape) throw new Error('A point of a shape is no shape.');
-  return shape;
+export function systemAt([denominator, ...numerators]: Point): System {
+  return numerators.map((numerator, variable) => boundOn(variable, 1, '=', { numerator, denominator }));
 }

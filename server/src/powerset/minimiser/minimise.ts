@@ -85,9 +85,9 @@ export function lowerBound<Shape extends object>(index: DisjunctIndex<Shape>): P
 
 function search<Shape extends object>(merging: Merging<Shape>, own: System): Minimised {
   const { index } = merging;
-  const { manager, permissions } = index;
+  const { manager, may } = index;
   const { domain, budget } = manager;
-  const isFree = (slot: number): boolean => merging.partsOf(slot).every((part) => mayChange(permissions, part));
+  const isFree = (slot: number): boolean => merging.partsOf(slot).every((part) => mayChange(may, part));
   const slots = index.slots().filter(isFree);
   const fixed = index
     .slots()

@@ -1,8 +1,9 @@
 // A wider domain in the header. None holds words as a circular one does, so leaving that takes more than a new name.
 
-import { allWords } from '../../domains/circular/circular';
-import { PLAIN_KINDS, isAtLeast } from '../../domains/kinds';
-import { disjunctAt, parseDocument, problemsOf } from '../../language/meaning/document';
+import { isAtLeast, PLAIN_KINDS, takesRanges, universeOf, type DomainKind } from '../../domains/kinds';
+import { DisjunctNode } from '../../language/meaning/disjunct';
+import { disjunctAt } from '../../language/meaning/document';
+import { Scope } from '../../language/meaning/scope';
 import type { LetNode } from '../../language/meaning/statements';
 import { Token, type Tokens } from '../../language/syntax/tokens';
 import type { Span } from '../../language/text/span';
@@ -15,12 +16,13 @@ export const widenDomain: ErrorFix = ({ tokens }, powerset, problem) => {
   if (powerset.type !== 'powerset') return undefined;
   const { header, scope } = powerset;
   const disjunct = disjunctAt(powerset, problem.start);
-  if (!scope || !disjunct || !header.domain || scope.kind.wordSize !== undefined) return undefined;
-  const takesIt = (name: string): boolean =>
-    !problemsOf(parseDocument(`powerset P(${scope.variables.join()}): ${name} = ${disjunct.text}`)).some(
-      ({ code }) => code === 'outside-domain',
+  if (!scope || !disjunct || !header.domain || takesRanges(scope.kind)) return undefined;
+  const [first, end] = [tokens.indexAt(disjunct.start), tokens.indexAt(disjunct.end)];
+  const takesIt = (kind: DomainKind): boolean =>
+    new DisjunctNode(tokens, first, end, 0, new Scope(kind, scope.variables)).problems.every(
+      ({ code }) => code !== 'outside-domain',
     );
-  const wider = PLAIN_KINDS.find((kind) => kind !== scope.kind && isAtLeast(kind, scope.kind) && takesIt(kind.name));
+  const wider = PLAIN_KINDS.find((kind) => kind !== scope.kind && isAtLeast(kind, scope.kind) && takesIt(kind));
   return wider && widenedTo(tokens, header.domain, wider.name);
 };
 
@@ -29,11 +31,11 @@ export function widenLet(tokens: Tokens, { header, scope, expression }: LetNode,
   if (!header.domain || !scope) return undefined;
   const { title, edits } = widenedTo(tokens, header.domain, wider);
   const { kind, variables } = scope;
-  if (kind.wordSize === undefined) return { title, edits };
+  if (!takesRanges(kind)) return { title, edits };
   const [first, end] = [tokens.indexAt(expression.start), tokens.indexAt(expression.end)];
   if (tokens.find(Token.Dots, first, end) < end) return undefined;
   const start = tokens.starts[tokens.kinds[first] === Token.Bar ? first + 1 : first];
-  const words = printSystem(allWords(kind.wordSize, variables.length), variables);
+  const words = printSystem(universeOf(kind, variables.length), variables);
   return { title, edits: [...edits, ...insertion(start, `${words} & (`), ...insertion(expression.end, ')')] };
 }
 

@@ -5,7 +5,7 @@ import { lineEndOf } from '../../language/text/lines';
 import { spansWithin, type Edit } from '../../language/text/span';
 import { printDisjuncts } from '../../language/writing/print';
 import { replaceCode } from '../../language/writing/replace-code';
-import type { NamedSet } from '../../powerset/named-set';
+import type { NamedSet } from '../../powerset/value';
 
 /** Turns a `let` into the powerset of its value. The header keeps its spelling, and the comments follow the value. */
 export function writeOut(document: PolyDocument, statement: LetNode, value: NamedSet): Edit[] {

@@ -10,7 +10,7 @@ function partnerOf({ document, powerset, store }: HoverRequest, disjunct: number
   const shapes = store?.shapesOf(document, powerset);
   if (!shapes || !isDisjunct(shapes.slots[disjunct])) return undefined;
   const index = indexOfShapes(document, powerset, shapes);
-  const { mayMerge } = index.permissions;
+  const mayMerge = (slot: number): boolean => index.may(slot, 'merge');
   if (!mayMerge(disjunct)) return undefined;
   const liesOutside = (outer: number, inner: number): boolean =>
     index.manager.contains(index.at(outer), index.at(inner)) === false;

@@ -1,6 +1,6 @@
 import { clipped, counted } from '../../language/text/wording';
 import { isDisjunct } from '../../powerset/manager';
-import { merge } from '../../rewrites/merge';
+import { BY_PAIRS, merged } from '../../rewrites/merge';
 import { mergeSummary } from '../annotations';
 import { drawScene } from '../pictures/scene';
 import { sceneOf, type Scene } from '../scene';
@@ -15,14 +15,14 @@ export function describePowerset(request: HoverRequest): string[] {
   const { document, powerset, scope, markup, store, palette } = request;
   const { disjuncts } = powerset;
   const shapes = store?.shapesOf(document, powerset);
-  const merged = store && merge(document, store, { powersets: [powerset.index] })[0];
+  const merge = store && merged(BY_PAIRS, document, store, undefined, [powerset.index])[0].merge;
   const name = markup.strong(markup.text(clipped(powerset.name, 60)));
   const paragraphs = [
     [
       name,
       scope.kind.name,
       counted(scope.variables.length, 'variable'),
-      mergeSummary(disjuncts.length, merged?.complete ? merged.left : undefined),
+      mergeSummary(disjuncts.length, merge?.complete ? merge.left : undefined),
     ].join(' · '),
   ];
   if (!store || !shapes) return paragraphs;

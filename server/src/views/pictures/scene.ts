@@ -17,7 +17,8 @@ export interface Staging {
 
 function layersOf(scene: Scene, { after, stressed = [] }: Staging, palette: Palette): Layer[] {
   const { shapes } = scene;
-  const fewest = after ? scene.fewest : undefined;
+  // Where no pair merges, the groups are proposed.
+  const fewest = after || scene.merges.length === 0 ? scene.fewest : undefined;
   const { merges, dropped } = fewest ?? scene;
   const gone = new Set(after ? [...dropped, ...merges.flatMap(({ parts }) => parts)] : []);
   const own = shapes.flatMap(({ name, figure, side }, id): Layer[] =>

@@ -1,0 +1,60 @@
+// The value of a formula as a set of a declared domain.
+
+import type { Constraint } from '../../domains/constraint';
+import { cheapestKind, generalKind, isAtLeast, linearKindOf, PLAIN_KINDS, type DomainKind } from '../../domains/kinds';
+import { needed, UNDECIDED, withBudget, type Undecided } from '../../numbers/budget';
+import { Disjunction } from '../disjunction';
+import { domainOf, Manager } from '../manager';
+import { NamedSet, type Signature } from '../value';
+import { Evaluation, QUESTIONS_PER_FORMULA, type Meaning, type Setting } from './evaluation';
+import { fitted } from './fitting';
+import type { Formula } from './formula';
+
+/** The domain cannot hold the value, which needs this constraint. A wider one may. */
+export interface Misfit {
+  readonly obstacle: Constraint;
+  readonly wider?: NamedSet;
+}
+
+/** Merged, and without redundant constraints. */
+export function compute<Atom>(
+  formula: Formula<Atom>,
+  meaning: Meaning<Atom>,
+  signature: Signature,
+  setting: Setting,
+): NamedSet | Misfit | Undecided {
+  const { kind, dimension, budget } = setting;
+  const managerOf = (own: DomainKind): Manager<object> => new Manager(domainOf(own, dimension), budget);
+  return withBudget(QUESTIONS_PER_FORMULA * budget, () => {
+    const evaluation = new Evaluation([formula], meaning, setting);
+    const { working } = evaluation;
+    const found = evaluation.valueOf(formula);
+    const value = formula.type === 'atom' ? found.union([]) : found;
+    const setIn = (target: DomainKind): NamedSet | Misfit => {
+      const mould = linearKindOf(target);
+      const header = { name: signature.name, variables: signature.variables, kind: target };
+      // Strides and diagonals meet only among polyhedra.
+      const isComparable = isAtLeast(mould, working) || isAtLeast(working, mould);
+      const fit = fitted(
+        isComparable ? value : needed(Disjunction.of(managerOf(generalKind(kind.integer)), needed(value.systems()))),
+        mould,
+      );
+      if ('obstacle' in fit) return fit;
+      const cheapest = cheapestKind(target, fit.systems);
+      if (!fit.recut && cheapest === working) return new NamedSet(header, fit.systems, value);
+      const merged = withBudget(budget, () => {
+        const shapes = needed(Disjunction.of(managerOf(cheapest), fit.systems)).union([]);
+        return new NamedSet(header, needed(shapes.systems()), shapes);
+      });
+      // The value is known already, and is not lost for want of a merge.
+      return merged === UNDECIDED && mould === target ? new NamedSet(header, fit.systems) : needed(merged);
+    };
+    const declared = setIn(kind);
+    if (declared instanceof NamedSet) return declared;
+    for (const other of PLAIN_KINDS.filter((wider) => wider !== kind && isAtLeast(wider, kind))) {
+      const wider = setIn(other);
+      if (wider instanceof NamedSet) return { ...declared, wider };
+    }
+    return declared;
+  });
+}

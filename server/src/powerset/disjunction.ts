@@ -1,0 +1,145 @@
+import type { System } from '../domains/constraint';
+import { partWithin, shapesOverlap } from '../domains/inclusion';
+import { exactJoinOf, witnessOf } from '../domains/joins';
+import { ifDecided, spend, UNDECIDED, type Undecided } from '../numbers/budget';
+import type { Point } from '../numbers/rational';
+import { piecesAvoiding } from './algebra/difference';
+import { projected } from './algebra/projection';
+import { DisjunctIndex } from './index/disjunct-index';
+import { coverAmong, gapAmong } from './index/union';
+import { isDisjunct, type Disjunct, type Manager } from './manager';
+import { mergeAllPairs } from './merging/merging';
+
+/** The steps of filing a disjunct in an index and looking for its neighbours, besides those for each bound. */
+const INDEXING_COST = 300;
+
+/** Each part is undefined where the budget ran out before it was known. */
+export interface Joined<Result> {
+  readonly exact: boolean | undefined;
+  readonly join: Result | undefined;
+  /** Of an inexact join: a point of it that is in no disjunct. */
+  readonly witness: Point | undefined;
+}
+
+/**
+ * A finite union of shapes of one domain, with no text attached. It is immutable. A method that cannot
+ * say `undecided` charges the running question instead, and an operation merges its result.
+ */
+export class Disjunction<Shape extends object> {
+  constructor(
+    readonly manager: Manager<Shape>,
+    readonly disjuncts: readonly Disjunct<Shape>[],
+    private builtIndex?: DisjunctIndex<Shape>,
+  ) {}
+
+  /** Systems without points are left out. */
+  static of<Shape extends object>(manager: Manager<Shape>, systems: readonly System[]): Disjunction<Shape> | Undecided {
+    const disjuncts = systems.map((system) => manager.fromSystem(system));
+    return disjuncts.includes(UNDECIDED) ? UNDECIDED : new Disjunction(manager, disjuncts.filter(isDisjunct));
+  }
+
+  /** The same shapes and their index, for another manager of their domain. */
+  under(manager: Manager<Shape>): Disjunction<Shape> {
+    return manager === this.manager ? this : new Disjunction(manager, this.disjuncts, this.index);
+  }
+
+  /** A system without redundant constraints for each disjunct. */
+  systems(): System[] | Undecided {
+    const systems = this.disjuncts.map(({ shape }) => this.manager.ask((domain) => domain.constraints(shape)));
+    return systems.every((system) => system !== UNDECIDED) ? systems : UNDECIDED;
+  }
+
+  /** The join of one or more disjuncts. `describe` gives it the form that the caller needs, within the same question. */
+  join<Result>(describe: (join: Shape) => Result): Joined<Result> {
+    const { manager } = this;
+    const shapes = [...new Set(this.disjuncts)].map(({ shape }) => shape);
+    const exactJoin = manager.ask((domain) => exactJoinOf(domain, shapes));
+    const exact = exactJoin === UNDECIDED ? undefined : exactJoin !== undefined;
+    const witness = exact === false ? ifDecided(manager.ask((domain) => witnessOf(domain, shapes))) : undefined;
+    const join = ifDecided(manager.ask((domain) => describe(ifDecided(exactJoin) ?? domain.join(shapes))));
+    return { exact, join, witness };
+  }
+
+  union(others: readonly Disjunction<Shape>[]): Disjunction<Shape> {
+    return this.mergedFrom([this, ...others].flatMap(({ disjuncts }) => disjuncts));
+  }
+
+  intersect(other: Disjunction<Shape>): Disjunction<Shape> {
+    const { manager } = this;
+    const { domain } = manager;
+    return this.mergedFrom(
+      this.disjuncts.flatMap((own) => {
+        const near = other.near(own);
+        const parts = near.map(({ shape }) => partWithin(domain, own.shape, domain.system(shape)));
+        return parts.includes(own.shape) ? own : parts.flatMap((part) => (part ? manager.disjunctOf(part) : []));
+      }),
+    );
+  }
+
+  subtract(other: Disjunction<Shape>): Disjunction<Shape> {
+    return this.mergedFrom(this.disjuncts.flatMap((own) => piecesAvoiding(this.manager, own, other.near(own))));
+  }
+
+  /** The projection, in which these variables are unconstrained. */
+  exists(variables: readonly number[]): Disjunction<Shape> {
+    const { manager } = this;
+    const shapes = this.disjuncts.flatMap(({ shape }) => projected(manager.domain, shape, variables));
+    return this.mergedFrom(shapes.map((shape) => manager.disjunctOf(shape)));
+  }
+
+  /** A point of one shape that this set lacks. It needs no difference: the covering search stops at the first. */
+  gapIn(disjunct: Disjunct<Shape>): Point | undefined {
+    return this.containerOf(disjunct) === undefined
+      ? gapAmong(this.index, disjunct.shape, this.index.overlapping(disjunct))
+      : undefined;
+  }
+
+  includes({ disjuncts }: Disjunction<Shape>): boolean {
+    return disjuncts.every((disjunct) => !this.gapIn(disjunct));
+  }
+
+  /** The numbers of a few disjuncts that hold a shape which lies within this set. */
+  coverOf(disjunct: Disjunct<Shape>): number[] | undefined {
+    const container = this.containerOf(disjunct);
+    return container === undefined
+      ? coverAmong(this.index, disjunct.shape, this.index.overlapping(disjunct))
+      : [container];
+  }
+
+  holds(point: Point): boolean {
+    return this.index.someHolding(point, () => true);
+  }
+
+  meets(disjunct: Disjunct<Shape>): boolean {
+    const { domain } = this.manager;
+    return this.near(disjunct).some(({ shape }) => shapesOverlap(domain, disjunct.shape, shape));
+  }
+
+  private get index(): DisjunctIndex<Shape> {
+    return (this.builtIndex ??= new DisjunctIndex(this.manager, this.disjuncts));
+  }
+
+  private near(disjunct: Disjunct<Shape>): Disjunct<Shape>[] {
+    const slots = this.index.overlapping(disjunct);
+    spend(20 * slots.length);
+    return slots.map((slot) => this.disjuncts[slot]);
+  }
+
+  private containerOf(inner: Disjunct<Shape>): number | undefined {
+    const { domain } = this.manager;
+    let container: number | undefined;
+    this.index.someAround(inner, (slot) => {
+      const outer = this.disjuncts[slot];
+      if (outer === inner || domain.contains(outer.shape, inner.shape)) container = slot;
+      return container !== undefined;
+    });
+    return container;
+  }
+
+  /** A pair that is undecided stays apart, which changes no point. */
+  private mergedFrom(disjuncts: readonly Disjunct<Shape>[]): Disjunction<Shape> {
+    spend(disjuncts.length * (INDEXING_COST + 20 * (disjuncts.at(0)?.bounds.length ?? 0)));
+    const { index } = mergeAllPairs(new DisjunctIndex(this.manager, disjuncts));
+    return new Disjunction(this.manager, index.disjuncts.filter(isDisjunct));
+  }
+}
