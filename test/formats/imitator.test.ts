@@ -81,3 +81,18 @@ test.each([
 ])('simplifies %j', (text, expected) => {
   expect(simplify(text)).toBe(expected);
 });
+
+test.each(['2e1 >= p', '2e-1 >= p', 'p = 0b10'])('refuses %s, which IMITATOR reads otherwise', (text) => {
+  expect(() => convert(result(text))).toThrow('is no number');
+});
+
+test('a bare constraint with an exponent is a formula', () => {
+  expect(guessed('p >= 1e3 & q > 0')).toBe('formula');
+  expect(guessed('p1e3 >= 1 & q > 0')).toBe('imitator');
+});
+
+test('comments nest, and hide a block', () => {
+  const comment = '(* was (* once *) & p > 5 *)';
+  expect(simplify(result(`p > 0 ${comment} & p > 1`))).toBe(result(`${comment} p > 1`));
+  expect(sets(`(* (* old *) ${result('p > 5')} *)\n${result('p > 1')}`)).toBe('(p): box = | { p > 1 }');
+});

@@ -53,3 +53,26 @@ test.each([
 ])('simplifies %j', (text, expected) => {
   expect(simplify(text)).toBe(expected);
 });
+
+test.each([
+  ['3*B = -2\n', 'A, B'],
+  ['B - A >= 11/3', 'A, B'],
+  ['-A + 2*C > 0', 'A, B, C'],
+  ['x0+2*x2-1>=0', 'x0, x1, x2'],
+])('the lone constraint %j is a formula, with a note', (text, dimensions) => {
+  expect(guessed(text)).toBe('formula');
+  expect(notesOf(text)).toEqual([expect.stringContaining(`--from ppl reads it as a set over ${dimensions}.`)]);
+  expect(notesOf(text, { from: 'formula' })).toEqual([]);
+});
+
+test.each(['A - B >= 1', 'b >= 1', 'B >= 1 && B <= 2', 'B >= C'])('%s needs no note on positions', (text) => {
+  expect(notesOf(text)).toEqual([]);
+});
+
+test('a box that is one point is taken for PPL', () => {
+  expect(sets('{ A in -1 }')).toBe('(A): box = | { A = -1 }');
+});
+
+test.each(['{ 2E1 >= A }', '{ 2E-1 >= A }'])('the “E” of %s is ambiguous', (text) => {
+  expect(() => convert(text)).toThrow('exponent or name a dimension');
+});

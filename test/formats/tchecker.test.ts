@@ -28,6 +28,10 @@ test.each([
   [graph('0 [vloc="<A>", clockval="x=1"]'), 'both “vloc” and “zone”'],
   [graph('0 [vloc="<A>", zone="(x<1 || x>2)"]'), 'Expected “)”'],
   [graph('0 [vloc="<A>", zone="($0-x<1)"]'), '“$”'],
+  [graph('node [vloc="<A>", zone="(x<1)"]', '0'), 'one statement for each node'],
+  [graph('0 -> 1 [vloc="<A>", zone="(x<1)"]'), 'one statement for each node'],
+  [graph('0 [vloc="<A>", zone="(x<1)"]', '"0" [vloc="<A>", zone="(x>2)"]'), 'one statement for each node'],
+  [graph('0 [intval="n=1"]', '0 [vloc="<A>", zone="(x<1)"]'), 'both “vloc” and “zone”'],
   [SAMPLES.tchecker.slice(0, -2), 'the text ends'],
   [SAMPLES.tchecker.repeat(2), 'one zone graph'],
 ])('refuses case %#', (text, message) => {
@@ -37,4 +41,10 @@ test.each([
 test('it is only read, and its clocks are rational', () => {
   expect(() => convert('powerset P(x) = { x >= 0 }', { to: 'tchecker' })).toThrow('only read');
   expect(() => convert(SAMPLES.tchecker, { int: true })).toThrow('--int');
+});
+
+test('the zones of older versions are read', () => {
+  expect(sets(graph('0 [vloc="<A>", zone="(1<=x & 0<=y & x=y+1)"]'))).toBe(
+    'A(x, y): bds = | { x >= 1, y >= 0, x - y = 1 }',
+  );
 });

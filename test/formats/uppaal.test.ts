@@ -52,3 +52,38 @@ test.each([
 ])('simplifies %j', (text, expected) => {
   expect(simplify(text, { from: 'uppaal' })).toBe(expected);
 });
+
+test.each([
+  ['!x < 3', '“!” tighter'],
+  ['not x < 3', '“not” tighter'],
+  ['y < 1 && !!(x - y) < 3', '“!” tighter'],
+  ['!-x < 3', '“!” tighter'],
+  ['not (x < 3) & (y < 3)', 'Add brackets'],
+  ['not (x < 3) | (y < 3)', 'Add brackets'],
+  ['1 < x < 3', 'does not chain'],
+  ['x == y == 0', 'does not chain'],
+  ['x = 3', '“=” assigns'],
+  ['--x < 3', '“--”'],
+  ['x < ++y', '“++”'],
+  ['x < 0x10', 'found “x10”'],
+  ['x <= INT16_MAX', 'no clock'],
+])('refuses %s, which UPPAAL reads otherwise', (text, message) => {
+  expect(() => convert(text, { from: 'uppaal' })).toThrow(message);
+});
+
+test.each([
+  ['!(x < 3) && not_x < 1', '(x, not_x): box = | { x >= 3, 0 <= not_x < 1 }'],
+  ['not (x < 3) and x < 5', '(x): box = | { 3 <= x < 5 }'],
+  ['!false && x - -1 < 3', '(x): box = | { 0 <= x < 2 }'],
+  ['P(1,2).x[0] > 1 && P(1, 2).x[00] < 3', '(P_1_2__x_0): box = | { 1 < P_1_2__x_0 < 3 }'],
+  ['x01 > 1 && x1 > 2', '(x01, x1): box = | { x01 > 1, x1 > 2 }'],
+])('reads %s', (text, expected) => {
+  expect(sets(text, { from: 'uppaal' })).toBe(expected);
+});
+
+test.each(['isnan', 'fpclassify', 'random_normal', 'X', 'sat', 'simulate', 'under', 'M_PI', 'int8_t'])(
+  'a clock is not called %s',
+  (name) => {
+    expect(convert(`powerset P(${name}): bds = { ${name} >= 0 }`, { to: 'uppaal' })).toBe(`(${name}_>=0)\n`);
+  },
+);

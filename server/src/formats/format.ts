@@ -21,6 +21,8 @@ export interface Expansion {
 /** A powerset as another tool wrote it. Its names need not be valid in a .poly file. */
 export interface Imported extends Expansion {
   readonly name?: string;
+  /** How the text spells the name, where that is made up of parts. */
+  readonly title?: string;
   readonly variables: readonly string[];
   readonly integer: boolean;
   /** The variables that are Booleans. The shapes speak of one only through `flag`, and do not yet hold it to 0 and 1. */

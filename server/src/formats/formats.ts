@@ -6,7 +6,7 @@ import type { Format } from './format';
 import { formula } from './formula/formula';
 import { imitator } from './imitator/imitator';
 import { isl } from './isl/isl';
-import { ppl } from './ppl/ppl';
+import { noteOnPositions, ppl } from './ppl/ppl';
 import { smtlib } from './smtlib/smtlib';
 import { tchecker } from './tchecker/tchecker';
 import { uppaal } from './uppaal/uppaal';
@@ -46,7 +46,7 @@ export interface Guess {
 const CLOCKS_ASSUMED =
   'This was taken for UPPAAL’s notation, so its variables are clocks, which are never negative. To read it as written, choose the format “formula”: --from formula.';
 
-/** A .poly text tells itself; otherwise the file’s ending counts before the signs in its text. `asWritten` rules out a guess of clocks. */
+/** A .poly text tells itself; otherwise the file’s ending counts before the signs in its text. `asWritten` rules out a guess of clocks or positions. */
 export function guessFormat(text: string, path = '', asWritten = false): Guess | undefined {
   const tokens = new Tokens(text.slice(0, 1_000_000));
   const opensStatement =
@@ -59,6 +59,7 @@ export function guessFormat(text: string, path = '', asWritten = false): Guess |
   const format = byEnding ?? names.find((name) => !(asWritten && name === 'uppaal') && FORMATS[name].shows(text));
   const hasPowerset = tokens.find(Token.Powerset, 0, tokens.count) < tokens.count;
   if (format === 'formula' && hasPowerset) return { format: 'poly' };
+  if (format === 'formula' && !asWritten) return { format, note: noteOnPositions(text) };
   if (format) return { format, note: format === 'uppaal' && !byEnding ? CLOCKS_ASSUMED : undefined };
   return hasPowerset ? { format: 'poly' } : undefined;
 }

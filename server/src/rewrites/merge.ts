@@ -122,11 +122,11 @@ export function statementAfter({ text, powersets }: PolyDocument, { powerset, ed
 }
 
 /** How near the fewest a set of several disjuncts is. */
-export function noteOnBound({ result: { input, pieces }, apart }: Fewest): string[] {
+export function noteOnBound({ result: { input, pieces }, apart }: Fewest, title = input.name): string[] {
   const needed = pieces.length > 1 ? apart().length : 0;
   const verdict =
     needed === pieces.length
       ? ', the fewest possible'
       : `; at least ${grouped(needed)} ${needed === 1 ? 'is' : 'are'} needed`;
-  return needed > 0 ? [`${input.name}: ${counted(pieces.length, 'disjunct')}${verdict}.`] : [];
+  return needed > 0 ? [`${title && `${title}: `}${counted(pieces.length, 'disjunct')}${verdict}.`] : [];
 }

@@ -18,6 +18,7 @@ import { FULLY, noteOnBound } from './merge';
 
 /** As `simplify --json` prints it. */
 export interface SimplifiedSet {
+  /** As its text spells it. If that gives it none, the name in `text`. */
   readonly name: string;
   readonly before: number;
   readonly after: number;
@@ -53,7 +54,7 @@ export function simplifyImported(
   budget: number,
   progress?: Progress,
 ): { edits: Edit[]; summary: SimplifiedSet; isUndecided: boolean; notes: string[] } {
-  const { name, shapes } = own;
+  const { name, title, shapes } = own;
   const value = ifDecided(valueOfImport(own, budget));
   const unsplit = goal.disjoint ? undefined : set.unsplit;
   const minimise = (share: number): Fewest | undefined => value && minimised(value, goal, share, progress);
@@ -74,17 +75,19 @@ export function simplifyImported(
   const disjuncts = counted(systems.length, 'disjunct');
   const notes: string[] = [];
   if (isSplit && !fewest)
-    notes.push(`${name}: its ${disjuncts} with congruences are left unmerged, as that is too much work.`);
+    notes.push(
+      `${title ? `${title}: its` : 'The set’s'} ${disjuncts} with congruences are left unmerged, as that is too much work.`,
+    );
   // No lower bound is known for disjuncts with quotients in them.
-  else if (fewest && (!unsplit || !(divided ?? stays))) notes.push(...noteOnBound(fewest));
-  if (stays) notes.push(`${name} stays as it is: written out as ${disjuncts} it would be longer.`);
+  else if (fewest && (!unsplit || !(divided ?? stays))) notes.push(...noteOnBound(fewest, title));
+  if (stays) notes.push(`${title || 'The set'} stays as it is: written out as ${disjuncts} it would be longer.`);
   const result = { ...set, name, shapes: value ? systems.map((constraints) => ({ constraints })) : shapes };
   const text = printImport(named([withFlagValues(result)], {})[0]).trimEnd();
   const [before, after] = [shapes, result.shapes].map(({ length }) => Math.max(1, length));
   const apart = (fewest?.apart() ?? []).map((point) => namedCoordinates(point, own.variables));
   return {
     edits: edits || [],
-    summary: { name, before, after, atLeast: apart.length, apart, text },
+    summary: { name: set.title ?? set.name ?? name, before, after, atLeast: apart.length, apart, text },
     isUndecided: !value || (fewest !== undefined && fewest.result.undecided.length > 0),
     notes,
   };

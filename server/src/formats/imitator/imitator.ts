@@ -1,19 +1,21 @@
 import type { System } from '../../domains/constraint';
 import { hasLineBreak, lineEndOf } from '../../language/text/lines';
+import { refuse } from '../../language/text/problem';
 import { textAt, type Edit, type Span } from '../../language/text/span';
+import { quoted } from '../../language/text/wording';
 import { INFIX, printComparison, printUnion, type Spelling } from '../../language/writing/printer';
 import type { Exported, Format, Imported, Reading } from '../format';
 import type { Formula } from '../reading/conditions';
 import { expand } from '../reading/expansion';
-import type { Dialect } from '../reading/infix';
+import type { Dialect, Value } from '../reading/infix';
 import { DECIMAL, Scanner, Variables, type Lexicon } from '../reading/scanner';
 import { namesUnder, type NameRules } from '../writing/names';
 import { replaced, SpellingParser } from '../writing/restating';
-import { blocksIn, described, isResult, SEPARATOR } from './results';
+import { blocksIn, COMMENT, described, isResult, SEPARATOR } from './results';
 
 const LEXICON: Lexicon = {
-  blank: /\s+|\(\*[^]*?\*\)/y,
-  number: DECIMAL,
+  blank: new RegExp(String.raw`\s+|${COMMENT}`, 'y'),
+  number: new RegExp(String.raw`0b\d+|${DECIMAL.source}`, 'iy'),
   name: /[\p{L}_][\p{L}\p{M}\d_']*/uy,
   symbol: /<good\|bad>|[<>=]=|<>|&&|\|\|/iy,
 };
@@ -38,6 +40,20 @@ const spellingWith = (lineEnd: string | undefined, and = '&', or = 'OR'): Spelli
   disjunct: (text) => text,
 });
 
+class ImitatorParser extends SpellingParser {
+  /** To IMITATOR `2e1` is twice `e1`, and `0b10` a binary word. */
+  protected override primary(): Value {
+    const { lexeme } = this.scanner;
+    if (lexeme.kind === 'number' && /[be]/i.test(lexeme.text))
+      refuse(
+        lexeme,
+        'syntax',
+        `To IMITATOR ${quoted(lexeme.text)} is no number. Write a number in digits, and a product with “*”.`,
+      );
+    return super.primary();
+  }
+}
+
 interface Parsed {
   readonly formula: Formula;
   readonly span: Span;
@@ -46,7 +62,7 @@ interface Parsed {
 
 function parseBlock(text: string, block: Span, variables: Variables): Parsed[] {
   const scanner = new Scanner(text, LEXICON, block);
-  const parser = new SpellingParser(scanner, DIALECT, variables.indexOf);
+  const parser = new ImitatorParser(scanner, DIALECT, variables.indexOf);
   const next = (): Parsed => ({ ...parser.placed(), parser });
   const parts = [next()];
   if (scanner.lexeme.text.toLowerCase() === SEPARATOR && scanner.next()) parts.push(next());
@@ -91,6 +107,7 @@ function isBareConstraint(text: string): boolean {
   const code = text.replace(/\(\*[^]*?(\*\)|$)/g, ' ');
   if (/[^\p{L}\p{M}\d_'\s<>=&()*/.+−≤≥-]|<>|\b(and|not)\b|\.[\p{L}_]|[\p{L}_)]\d{0,99}\s{0,9}\/|\/[/*]/iu.test(code))
     return false;
+  if (/\b\d+e[+-]?\d/i.test(code)) return false;
   const hasOr = /\bOR\b/.test(code);
   const parts = code.split(/&&?|\bOR\b/);
   const isComparison = (part: string): boolean => /[<>=≤≥]|^\s*(True|False)\s*$/.test(part);

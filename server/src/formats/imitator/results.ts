@@ -15,6 +15,17 @@ export interface Block extends Span {
 
 export const SEPARATOR = '<good|bad>';
 
+/** IMITATOR's comments nest. One that does so deeper than this is not taken for a comment. */
+const DEEPEST_COMMENT = 8;
+
+function commentPattern(depth: number): string {
+  const inner = depth > 1 ? `|${commentPattern(depth - 1)}` : '';
+  return String.raw`\(\*(?:[^(*]+(?![^(*])|\((?!\*)|\*(?!\))${inner})*\*\)`;
+}
+
+export const COMMENT = commentPattern(DEEPEST_COMMENT);
+
+const MARK_OR_COMMENT = new RegExp(String.raw`\b(BEGIN|END)\sCONSTRAINT\b|${COMMENT}`, 'gi');
 const TILE = /^[^\S\r\n]*K(\d+)\s?:/gm;
 
 export function isResult(text: string): boolean {
@@ -25,11 +36,13 @@ export function isResult(text: string): boolean {
 }
 
 function markedBlocks(text: string): Block[] {
-  const marks = [...text.matchAll(/\b(BEGIN|END)\sCONSTRAINT\b/gi)].map(({ 0: whole, 1: lexeme, index }) => ({
-    start: index,
-    end: index + whole.length,
-    begins: lexeme.toUpperCase() === 'BEGIN',
-  }));
+  const marks = [...text.matchAll(MARK_OR_COMMENT)]
+    .filter(([, word]) => word)
+    .map(({ 0: whole, 1: lexeme, index }) => ({
+      start: index,
+      end: index + whole.length,
+      begins: lexeme.toUpperCase() === 'BEGIN',
+    }));
   return marks.flatMap((mark, i) => {
     if (mark.begins !== (i % 2 === 0) || (mark.begins && i === marks.length - 1))
       refuse(mark, 'syntax', '“BEGIN CONSTRAINT” and “END CONSTRAINT” must come in pairs.');
@@ -78,23 +91,28 @@ function entries(report: string, label: string): string[] {
 }
 
 /** The name of each of a block's sets, and what its report says of it. */
-export function described({ report, tile }: Block, count: number): Pick<Imported, 'name' | 'comments' | 'notes'>[] {
+export function described(
+  { report, tile }: Block,
+  count: number,
+): Pick<Imported, 'name' | 'title' | 'comments' | 'notes'>[] {
   const [nature] = entries(report, 'Constraint\\snature').map((lexeme) => lexeme.toLowerCase());
   const soundnesses = entries(report, 'Constraint\\ssoundness')[0]?.split(/ ?<good\|bad> ?/i) ?? [];
   const stops = entries(report, 'Termination').filter((reason) => !/^regular termination$/i.test(reason));
   const own = ['Good', 'Bad'].find((name) => name.toLowerCase() === nature);
   return (count === 2 ? ['Good', 'Bad'] : [tile ? '' : own]).map((side, i) => {
     const name = tile ? `Tile${tile.number}${side}` : side;
+    const title = tile ? `Tile #${tile.number}${side && ` (${side})`}` : side;
     const soundness = soundnesses.length === count ? soundnesses[i] : soundnesses.join(` ${SEPARATOR} `);
     const isExact = /^exact$/i.test(soundness);
     return {
       name,
+      title,
       comments: [
         ...(isExact ? ['Soundness: exact'] : []),
         ...(tile && nature && count === 1 ? [`Nature: ${nature}`] : []),
       ],
       notes: [
-        ...(soundness && !isExact ? [`Soundness${name ? ` of ${name}` : ''}: ${clipped(soundness, 200)}.`] : []),
+        ...(soundness && !isExact ? [`Soundness${title ? ` of ${title}` : ''}: ${clipped(soundness, 200)}.`] : []),
         ...stops.map((reason) => `IMITATOR’s run was cut short: ${clipped(reason, 200)}.`),
       ],
     };

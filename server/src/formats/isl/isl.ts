@@ -46,6 +46,12 @@ function habitsIn(text: string, { pieces: all, span }: IslUnion, pieces: readonl
   };
 }
 
+/** The tuples' names, as in `S -> A`. */
+function titleOf(tuples: string): string | undefined {
+  const bare = tuples.replace(/\?(, )?/g, '').replace(/(?<=[^[ ])\[\]|^\[\] -> | -> \[\]$/g, '');
+  return /[^[\] >-]/.test(bare) ? bare : undefined;
+}
+
 function constraintsOf(formulas: readonly Formula[]): Constraint[] {
   return formulas.flatMap((formula) => (formula.type === 'atom' ? formula.constraint : []));
 }
@@ -83,6 +89,7 @@ function readUnion(text: string, union: IslUnion, number: number, { budget }: Re
           .replaceAll(' -> ', '_to_')
           .replace(/[[\]?, ]/g, '')
           .replace(/^(_to_)+|(_to_)+$/g, '') || undefined,
+      title: titleOf(tuples),
       variables: names,
       integer: true,
       comments: commentsOn(space),

@@ -1,6 +1,7 @@
 import { isConstant, type Linear } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
+import { quoted } from '../../language/text/wording';
 import { all, any, comparison, truth, type Formula } from '../reading/conditions';
 import type { Dialect, Value } from '../reading/infix';
 import { DECIMAL, Scanner, type Lexicon, type Lexeme } from '../reading/scanner';
@@ -40,6 +41,17 @@ class PplParser extends SpellingParser {
       ...(low ? [comparison(form, open.text === '[' ? '>=' : '>', low, span)] : []),
       ...(high ? [comparison(form, close.text === ']' ? '<=' : '<', high, span)] : []),
     ]);
+  }
+
+  protected override primary(): Value {
+    const { lexeme } = this.scanner;
+    if (lexeme.kind === 'number' && lexeme.text.includes('E'))
+      refuse(
+        lexeme,
+        'syntax',
+        `In ${quoted(lexeme.text)}, “E” may be an exponent or name a dimension. Write an exponent with “e”, and a product with “*”.`,
+      );
+    return super.primary();
   }
 
   private term(): Linear {

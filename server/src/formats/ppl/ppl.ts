@@ -125,7 +125,7 @@ function shows(text: string): boolean {
     .replace(/^\s*Constraint_System\s*(?=\{)/, '')
     .trim();
   if (/[;:&|"[\]!?]|\b(and|or|not|return)\b/.test(bare)) return false;
-  if (bare.startsWith('{')) return bare !== text.trim() || /[<>=≤≥]|\b(true|false)\b/.test(bare);
+  if (bare.startsWith('{')) return bare !== text.trim() || /[<>=≤≥]|\b(true|false)\b|\bin\s-?\d/.test(bare);
   // One polyhedron or box has no braces, so only its letters tell.
   return (
     /,|\bin\b/.test(bare) &&
@@ -133,6 +133,20 @@ function shows(text: string): boolean {
     /^[-+\d]*\*?[A-Z]/.test(bare) &&
     !/[A-Za-z_]{2}|[a-z(){}]/.test(bare.replace(/\bin\b/g, ' '))
   );
+}
+
+/** One constraint as PPL prints it, or as pplpy does. */
+const LONE_CONSTRAINT =
+  /^-?(\d+\*)?[A-Z]\d*( [+-] (\d+\*)?[A-Z]\d*){0,9999} ([<>]=?|=) -?\d+([/.]\d+)?$|^-?(\d+\*)?x\d+([+-](\d+\*)?x\d+){0,9999}([+-]\d+)?(>=?|==)0$/;
+
+/** A lone constraint passes for a formula. This tells what PPL would mean by it, if that is another space. */
+export function noteOnPositions(text: string): string | undefined {
+  if (!LONE_CONSTRAINT.test(text.trim())) return undefined;
+  const names = [...new Set(text.match(/[A-Zx]\d*/g))];
+  const dimensions = dimensionsOf(names, false);
+  return dimensions && dimensions.join() !== names.join()
+    ? `This was taken for a formula. To PPL such names are positions, so --from ppl reads it as a set over ${clipped(dimensions.join(', '), 100)}.`
+    : undefined;
 }
 
 function write([powerset]: readonly Exported[], note: (sentence: string) => void): string {

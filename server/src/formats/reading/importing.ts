@@ -115,11 +115,24 @@ export interface Naming {
 
 export interface NamedImport extends Signature {
   readonly type: 'import';
+  /** What a message on its own text calls it. Empty if that text has one set, and gives it no name. */
+  readonly title: string;
   readonly shapes: readonly Shape[];
   /** Lines to stand above it. */
   readonly comments: readonly string[];
   /** What the user must be told of it. */
   readonly notes: readonly string[];
+}
+
+/** The text's own names, and a set's number where they do not tell it from the others. */
+function titlesOf(sets: readonly Imported[]): string[] {
+  const own = sets.map(({ name = '', title = name }) => clipped(title.replace(/\p{Cc}/gu, ' '), 100));
+  const counts = new Map<string, number>();
+  for (const title of own) counts.set(title, (counts.get(title) ?? 0) + 1);
+  return own.map((title, index) => {
+    if (sets.length === 1 || (title && counts.get(title) === 1)) return title;
+    return title ? `${title} (set ${index + 1})` : `Set ${index + 1}`;
+  });
 }
 
 /** A `form` overrules the choice of a domain. */
@@ -129,6 +142,7 @@ export function named(
   form?: Form,
 ): NamedImport[] {
   const names = polyNames([...taken, ...sets.map(({ name }) => name ?? stem)]).slice(taken.length);
+  const titles = titlesOf(sets);
   return sets.map((set, index) => {
     const { shapes, notes = [], comments = [] } = set;
     if (shapes.some(({ constraints }) => constraints.some(isUnwritable)))
@@ -141,6 +155,7 @@ export function named(
     return {
       type: 'import',
       name: names[index],
+      title: titles[index],
       variables,
       kind: form === undefined ? kindFor(set) : plainKind(set.integer, form),
       shapes,

@@ -23,7 +23,7 @@ const ZONE: Lexicon = {
   name: /[\p{L}_][\p{L}\p{M}\d_.]*(?:\[\d+\])?/uy,
   symbol: /[<>=]=|&&/y,
 };
-const DIALECT: Dialect = { and: ['&&'], or: [], unsupported: ['$'], integerDivision: true };
+const DIALECT: Dialect = { and: ['&&', '&'], or: [], unsupported: ['$'], integerDivision: true };
 
 type Attributes = ReadonlyMap<string, Lexeme>;
 
@@ -45,30 +45,42 @@ function readAttributes(scanner: Scanner): Attributes {
   return attributes;
 }
 
+const STATE_ATTRIBUTES = ['vloc', 'intval', 'zone'];
+
 /** The attributes of the nodes that are states. */
 function readStates(text: string): Attributes[] {
   const scanner = new Scanner(text, GRAPH);
-  const states: Attributes[] = [];
+  const states = new Map<string, Attributes>();
   // TChecker prints its statistics before the graph.
   while (!scanner.take('digraph')) if (scanner.next().text === '') scanner.unexpected('“digraph”');
   if (!scanner.sees('{')) scanner.next();
   const open = scanner.expect('{');
   for (let depth = 1; depth > 0;) {
     if (scanner.done || scanner.sees('"', ']', '[')) scanner.unexpected('a node, an edge or “}”');
+    const isEdge = scanner.take('->') !== undefined;
+    const isDefault = scanner.sees('node', 'edge', 'graph');
     const first = scanner.next();
     if (first.text === '{' || first.text === '}') depth += first.text === '{' ? 1 : -1;
     if (first.text === '=' && scanner.lexeme.text.startsWith('"('))
       refuse(scanner.lexeme, 'syntax', 'This zone is in no node.');
     const attributes = readAttributes(scanner);
-    if (attributes.has('vloc') !== attributes.has('zone'))
+    if (!STATE_ATTRIBUTES.some((name) => attributes.has(name))) continue;
+    // Graphviz would pass a default on to other nodes, and let a later statement overrule an earlier one.
+    if (isEdge || isDefault || states.has(unquoted(first)))
+      refuse(
+        first,
+        'unsupported',
+        'Give “vloc”, “intval” and “zone” in one statement for each node, as TChecker does.',
+      );
+    if (!attributes.has('vloc') || !attributes.has('zone'))
       refuse(scanner.since(first), 'unsupported', 'A state of a zone graph needs both “vloc” and “zone”.');
-    if (attributes.has('zone')) states.push(attributes);
+    states.set(unquoted(first), attributes);
   }
   for (; !scanner.done; scanner.next())
     if (scanner.sees('digraph', '['))
       refuse(scanner.lexeme, 'unsupported', 'A file holds one zone graph, but more follows here.');
-  if (states.length === 0) refuse(open, 'unsupported', 'This graph has no node with a “zone”.');
-  return states;
+  if (states.size === 0) refuse(open, 'unsupported', 'This graph has no node with a “zone”.');
+  return [...states.values()];
 }
 
 function readZone(text: string, lexeme: Lexeme, clocks: Variables): Formula {

@@ -2,7 +2,7 @@ import { Form, formOf, isTrue, keyOf, type System } from '../../domains/constrai
 import { GraphDomain } from '../../domains/graph/graph-domain';
 import { hasLineBreak, newLineLike } from '../../language/text/lines';
 import { attempt, refuse } from '../../language/text/problem';
-import { textAt, type Edit, type Span } from '../../language/text/span';
+import { textAt, type Edit } from '../../language/text/span';
 import { grouped, quoted } from '../../language/text/wording';
 import { printConstraint } from '../../language/writing/print';
 import {
@@ -16,63 +16,15 @@ import {
 import { DEFAULT_BUDGET, UNDECIDED, withBudget } from '../../numbers/budget';
 import { abs, mul } from '../../numbers/int';
 import type { Exported, Format, Imported, Reading } from '../format';
-import type { Formula } from '../reading/conditions';
 import { expand } from '../reading/expansion';
-import type { Dialect } from '../reading/infix';
-import { DECIMAL, Scanner, Variables, type Lexicon } from '../reading/scanner';
-import { namesUnder, type NameRules } from '../writing/names';
-import { replaced, SpellingParser } from '../writing/restating';
+import { namesUnder } from '../writing/names';
+import { replaced } from '../writing/restating';
 import { expandZones, notNegative } from './clocks';
-
-const LEXICON: Lexicon = {
-  blank: /\s+|\/\/.*|\/\*[^]*?\*\//y,
-  number: DECIMAL,
-  // A clock may belong to a process or an array: P(1).x[2]. The simulator adds #time.
-  name: /#time\b|[\p{L}_][\p{L}\p{M}\d_]*(?:\[\d+\]|(?:\(\d+(?:, ?\d+){0,9}\))?\.[\p{L}_][\p{L}\p{M}\d_]*){0,20}/uy,
-  symbol: /<<|>>|[<>]\?|[<>=!]=|&&|\|\|/y,
-};
-
-const WORDS = ['forall', 'exists', 'sum', 'deadlock'];
-const DIALECT: Dialect = {
-  and: ['&&', '&', 'and'],
-  or: ['||', '|', 'or'],
-  not: ['!', 'not'],
-  implies: ['imply'],
-  unsupported: [...WORDS, '%', '^', '?', '<?', '>?', '<<', '>>', "'", '['],
-  clashes: [
-    ['and', '||'],
-    ['not', '&&'],
-    ['not', '||'],
-    ['imply', 'or'],
-    ['imply', '||'],
-    ['|', '&&'],
-    ['|', 'and'],
-  ],
-  integerDivision: true,
-};
-
-const NAMES: NameRules = {
-  words: [...WORDS, 'and', 'or', 'not', 'imply', 'true', 'false', 'clock', 'int', 'bool', 'chan', 'const'],
-  keywords: `after_update assert assign before_update branchpoint break broadcast case commit committed continue default
-    do double dynamic else enum exit for foreach gantt guard hybrid if import init invariant IO location maxE meta minE
-    numOf Pr priority probability process progress query rate return scalar select spawn state string struct switch sync
-    system trans typedef urgent void while xor
-    abs acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh erf erfc exp exp2 expm1 fabs fdim fint floor fma
-    fmax fmin fmod hypot ilogb ldexp lgamma ln log log10 log1p log2 logb nextafter pow random round signbit sin sinh sqrt
-    tan tanh tgamma trunc`.split(/\s+/),
-};
+import { NAMES } from './names';
+import { DIALECT, LEXICON, parseUppaal } from './parser';
 
 /** A bound shares 32 bits with its sign and its strictness, and the largest value stands for infinity. */
 const LARGEST_BOUND = 2 ** 30 - 2;
-
-function parse(text: string): { formula: Formula; span: Span; names: string[]; parser: SpellingParser } {
-  const scanner = new Scanner(text, LEXICON);
-  const variables = new Variables();
-  const parser = new SpellingParser(scanner, DIALECT, variables.indexOf);
-  const placed = parser.placed();
-  if (!scanner.done) scanner.unexpected('“&&” or “||”');
-  return { ...placed, names: variables.names, parser };
-}
 
 /** As UDBM prints, unless told otherwise. */
 const spellingWith = (styled = printTight, and = '&&', or = ' || '): Spelling => ({
@@ -87,7 +39,7 @@ const spellingWith = (styled = printTight, and = '&&', or = ' || '): Spelling =>
 });
 
 function read(text: string, reading: Reading): Imported[] {
-  const { formula, span, names, parser } = parse(text);
+  const { formula, span, names, parser } = parseUppaal(text);
   const restate = (systems: readonly System[]): Edit[] => {
     const source = textAt(text, span);
     const styled = /[<>=] /.test(source) ? (sides: Written) => printComparison(sides, '==') : printTight;
@@ -136,7 +88,7 @@ function shows(text: string): boolean {
       .every((bound) => PRINTED_BOUND.test(bound.trim()));
   if (!/^\s*\(/.test(text) || !text.split('||').every((zone) => isPrinted(zone.trim()))) return false;
   const { value: verdict } = attempt(() => {
-    const { formula, span, names } = parse(text);
+    const { formula, span, names } = parseUppaal(text);
     const zones = new GraphDomain(false, false, names.length);
     const floors = names.map((_, clock) => notNegative(clock));
     const { shapes } = expand(formula, { integer: false, budget: DEFAULT_BUDGET, dimension: names.length, span });
