@@ -58,3 +58,36 @@ test.each([
 ])('simplifies %j', (text, expected) => {
   expect(simplify(text)).toBe(expected);
 });
+
+test('a list that lrs calls incomplete has a note', () => {
+  const warning = '*Warning: Starting dictionary is dual degenerate\n*Complete enumeration may not have been produced';
+  expect(notesOf(listed('', warning))).toEqual([expect.stringContaining('may be incomplete')]);
+});
+
+test.each([
+  ['H-representation linearity 1 1', '{ x1 + x2 = 1 }'],
+  ['V-representation\nH-representation', '{ x1 + x2 <= 1 }'],
+  ['square V-representation', 'hull'],
+  ['hull\nH-representation', '{ x1 + x2 <= 1 }'],
+  ['Hull\nNonnegative\nno linearity here', '{ x1 + x2 <= 1 }'],
+])('reads the heading %j as both tools do', (heading, expected) => {
+  expect(sets(`${heading}\n${HALF_PLANE}`)).toContain(expected);
+});
+
+test.each([
+  ['V-Representation', 'Write “V-representation”'],
+  ['Linearity 1 1', 'Write “linearity”'],
+  ['H-representation\nhull', 'Remove one'],
+  ['V-representation\nnonnegative', 'Remove it'],
+])('refuses the heading %j', (heading, advice) => {
+  expect(() => convert(`${heading}\n${HALF_PLANE}`)).toThrow(advice);
+});
+
+test.each([
+  ['* linearity 1 1', 1],
+  ['* from a V-representation', 1],
+  ['* from a V-representation\nH-representation', 0],
+  ['*Input linearity in row 2 is redundant--converted to inequality', 0],
+])('the comment in %j gets %i notes', (heading, count) => {
+  expect(notesOf(`${heading}\n${HALF_PLANE}`)).toEqual(Array(count).fill(expect.stringContaining('cddlib obeys')));
+});

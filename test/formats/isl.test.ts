@@ -88,3 +88,28 @@ test.each([
   expect(simplify(text)).toBe(expected);
   expect(simplify(expected)).toBe(expected);
 });
+
+test.each([
+  ['i < n/2', 'at least 1'],
+  ['0 <= i, n/2 > i', 'at least 1'],
+  ['i != min(n/2, 3)', 'at least 1'],
+  ['i = n // 4 * 4', 'Add brackets'],
+  ['i = n/2*3', 'Add brackets'],
+  ['i = floor(n/2 * -3)', 'Add brackets'],
+  ['i = - 7 // 2', 'Add brackets'],
+  ['i = n - 7 // 2', 'Add brackets'],
+  ['i = floor(5/2)*3 // 4', 'Add brackets'],
+])('refuses %s, which isl reads otherwise than it looks', (condition, advice) => {
+  expect(() => convert(`[n] -> { [i] : ${condition} }`)).toThrow(advice);
+});
+
+test.each([
+  ['i <= n/2', '2i <= n'],
+  ['i < 4n/2', 'i < 2n'],
+  ['i = (n/2)*3', '2i = 3n'],
+  ['i = (n // 4) * 4', 'i = 4*floor(n/4)'],
+  ['i = 2*3*5 % 4', 'i = 6'],
+  ['i = (-7) // 2', 'i = -4'],
+])('reads %s as %s', (condition, same) => {
+  expect(sets(`[n] -> { [i] : ${condition} }`)).toBe(sets(`[n] -> { [i] : ${same} }`));
+});

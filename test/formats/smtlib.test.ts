@@ -343,3 +343,34 @@ test.each([
     ),
   ).toEqual(['unsat']);
 });
+
+test.each(['(div x 1)', '(mod (* 2 x) 2)', '(to_real x)', '(to_real 0.5)', '(whole x)', '(whole 0.5)'])(
+  'refuses %s of a rational, which z3 would round',
+  (term) => {
+    const text = `(declare-const x Real)(define-fun whole ((a Int)) Int a)(assert (= ${term} 0))`;
+    expect(() => convert(text)).toThrow(/“Int”|an integer/);
+  },
+);
+
+test('a long “xor” and its negation have just the points of their parity', () => {
+  const names = Array.from({ length: 10 }, (_, i) => `p${i}`);
+  const declared = names.map((name) => `(declare-const ${name} Bool)`).join('');
+  for (const [parity, first] of ['true', 'false'].entries()) {
+    const disjuncts = convert(`${declared}(assert (xor ${first} ${names.join(' ')}))`).match(/{.*}/g);
+    expect(new Set(disjuncts).size).toBe(512);
+    expect(new Set(disjuncts.map((own) => (own.split('= 1').length - 1) % 2))).toEqual(new Set([parity]));
+  }
+});
+
+test('names of other theories are changed only in the logic that has them', () => {
+  expect(convert('powerset P(sec): int strided = { sec = 1 mod 2 }', { to: 'smtlib' })).toContain('const sec_ Int');
+  expect(convert('powerset P(sec): int box = { sec = 1 }', { to: 'smtlib' })).toContain('const sec Int');
+});
+
+test('where a quantifier stays, the note says how to remove it', () => {
+  const text = '(declare-const p Int)(declare-const q Int)(assert (exists ((z Int)) (<= p (* 5 z) q)))';
+  const notes = [];
+  expect(simplify(text, { onNote: (note) => notes.push(note) })).toBe(text);
+  expect(notes).toEqual([expect.stringContaining('“convert --to smtlib” removes')]);
+  expect(convert(text, { to: 'smtlib' })).not.toContain('exists');
+});

@@ -31,6 +31,8 @@ export interface Imported extends Expansion {
   readonly comments?: readonly string[];
   /** What affects its meaning, in sentences. They go into that comment, and are told to the user too. */
   readonly notes?: readonly string[];
+  /** The format to name in advice on how to be rid of its quantifiers, if it has any. */
+  readonly quantifiedIn?: 'isl' | 'smtlib';
   /**
    * Edits of the source that give this set other disjuncts, over the same variables, in the source's own
    * spelling. The rest of the text stays, with every comment. No disjunct at all is the empty set.

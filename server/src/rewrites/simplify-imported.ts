@@ -80,7 +80,9 @@ export function simplifyImported(
     );
   // No lower bound is known for disjuncts with quotients in them.
   else if (fewest && (!unsplit || !(divided ?? stays))) notes.push(...noteOnBound(fewest, title));
-  if (stays) notes.push(`${title || 'The set'} stays as it is: written out as ${disjuncts} it would be longer.`);
+  const advice = set.quantifiedIn ? ` “convert --to ${set.quantifiedIn}” removes the quantifiers.` : '';
+  if (stays)
+    notes.push(`${title || 'The set'} stays as it is: written out as ${disjuncts} it would be longer.${advice}`);
   const result = { ...set, name, shapes: value ? systems.map((constraints) => ({ constraints })) : shapes };
   const text = printImport(named([withFlagValues(result)], {})[0]).trimEnd();
   const [before, after] = [shapes, result.shapes].map(({ length }) => Math.max(1, length));

@@ -7,6 +7,7 @@ import { formatCoordinates } from '../../numbers/rational';
 import { makePrimitive, unitVector } from '../../numbers/vector';
 import type { Exported, Format, Imported, Reading, Shape } from '../format';
 import { linesOf, readLinearity, readMatrix, type Entry, type Row } from './matrix';
+import { optionsOf } from './options';
 import { EVERYTHING, linearityOf, restatedRows } from './restating';
 
 function hullOf(rows: readonly Row[], linear: ReadonlySet<number>, dimension: number): Shape {
@@ -33,7 +34,9 @@ const CUT_SHORT =
 const LIMITED =
   /^\*((maxdepth|mindepth|maxoutput|maxcobases)\s+-?\d|truncate\s*$|restart\s+[VF]#|(Lower|Upper)\sbound\son\sobjective).*/m;
 
-function truncationIn(text: string): string[] {
+function incompletenessIn(text: string): string[] {
+  if (/^\*Complete\senumeration\smay\snot/m.test(text) && !CUT_SHORT.test(text))
+    return ['lrs says that this list may be incomplete, so it may not be the shape that lrs was given.'];
   const [certain, possible] = [CUT_SHORT, LIMITED].map((pattern) => pattern.exec(text)?.[0].slice(1).trim());
   const line = certain ?? possible;
   return line === undefined
@@ -66,8 +69,8 @@ function read(text: string, { integer }: Reading): Imported[] {
 
   const matrix = lines.slice(begin, end).flat().slice(1);
   const { rows, dimension } = readMatrix(matrix, lines[begin][0]);
-  const options = [...lines.slice(0, begin), ...lines.slice(end)];
-  const linearities = options.filter(startsWith(/^(linearity|equality|partial_enum)$/i));
+  const options = optionsOf(text.slice(0, lines[begin][0].start), lines.slice(0, begin), lines.slice(end));
+  const { linearities, nonnegative, numbersRows } = options;
   const linearity = linearities.at(-1);
   const linear = new Set(linearity && readLinearity(linearity, rows.length));
   const named = /^\* variables:(.*)/m
@@ -75,11 +78,8 @@ function read(text: string, { integer }: Reading): Imported[] {
     .match(/\S+/g)
     ?.map((name) => name.replace(/^"(.+)"$/, '$1'));
   const variables = named?.length === dimension ? named : Array.from({ length: dimension }, (_, i) => `x${i + 1}`);
-  // A line of free text may start with any word, so a flag counts only alone on its line.
-  const flag = (pattern: RegExp): Entry[] | undefined =>
-    options.find((line) => line.length === 1 && pattern.test(line[0].text));
-  const notes = truncationIn(text);
-  if (options.some(startsWith(/^V-representation$/i)) || (flag(/^hull$/i) && !flag(/^H-representation$/i))) {
+  const notes = [...incompletenessIn(text), ...options.notes];
+  if (options.isHull) {
     if (integer)
       refuse(
         lines[begin][0],
@@ -88,12 +88,9 @@ function read(text: string, { integer }: Reading): Imported[] {
       );
     return [{ variables, integer, notes, shapes: [hullOf(rows, linear, dimension)] }];
   }
-  const option = flag(/^nonnegative$/i);
-  const nonnegative = option && option[0].start < lines[begin][0].start ? option : undefined;
-  if (option && !nonnegative) notes.push('“nonnegative” after “end” was ignored, as lrs and cddlib ignore it there.');
   if (nonnegative && linear.size > 0)
     refuse(
-      nonnegative[0],
+      nonnegative,
       'unsupported',
       'With “nonnegative”, lrs ignores “linearity” and cdd does not. Write the rows out.',
     );
@@ -107,7 +104,6 @@ function read(text: string, { integer }: Reading): Imported[] {
     floors,
     dimension,
   };
-  const numbersRows = options.some(startsWith(/^(startingcobasis|restart|redund|redund_list)$/i));
   return [
     {
       variables,

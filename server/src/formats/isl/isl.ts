@@ -2,7 +2,7 @@ import type { Constraint, System } from '../../domains/constraint';
 import { hasLineBreak, newLineLike } from '../../language/text/lines';
 import { textAt, type Edit } from '../../language/text/span';
 import type { Format, Imported, Reading } from '../format';
-import { all, any, type Formula } from '../reading/conditions';
+import { all, any, hasQuantifier, type Formula } from '../reading/conditions';
 import { expand } from '../reading/expansion';
 import type { Division } from '../reading/quotients';
 import { replaced, sidelessKey } from '../writing/restating';
@@ -94,6 +94,7 @@ function readUnion(text: string, union: IslUnion, number: number, { budget }: Re
       integer: true,
       comments: commentsOn(space),
       ...expand(formula, { budget, integer: true, dimension: names.length, span, locals: parameters.locals }),
+      quantifiedIn: hasQuantifier(formula) ? 'isl' : undefined,
       restate,
     };
   });

@@ -1,6 +1,6 @@
 // isl's formulas: the common infix ones, with quantifiers, rounding and extremes.
 
-import { constantForm, isConstant, variableForm } from '../../domains/linear';
+import { constantForm, isConstant, variableForm, type Comparison } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
@@ -10,12 +10,14 @@ import type { Locals } from '../reading/locals';
 import {
   extremum,
   floor,
+  isWhole,
   linear,
   opposite,
   product,
   related,
   remainder,
   soleForm,
+  sum,
   type Piecewise,
 } from '../reading/piecewise';
 import type { Scanner, Lexeme } from '../reading/scanner';
@@ -40,6 +42,8 @@ export const ISL_DIALECT: Dialect = {
 export class IslParser extends SpellingParser {
   /** What the quantifiers around the current place bind, the innermost last. */
   private readonly scope: { name: string; value: Piecewise }[] = [];
+  /** Whether the product so far is of numerals alone. Only those does isl set apart from what follows. */
+  private hasOnlyNumerals = true;
 
   constructor(
     scanner: Scanner,
@@ -57,17 +61,47 @@ export class IslParser extends SpellingParser {
   protected override factor(follows: 'number' | 'other' | undefined): Value {
     const { scanner } = this;
     const first = scanner.lexeme;
-    const isNegative = first.kind === 'number' && scanner.follows('-');
+    const isNegative = first.kind === 'number' && scanner.previousText === '-';
+    const isDivisor = scanner.previousText === '/';
+    const isApart = !follows || (follows === 'number' && this.hasOnlyNumerals);
     const value = this.primary();
+    if (isDivisor) this.checkEndOfDivisor();
     const lexeme = scanner.take(...DIVISIONS);
+    this.hasOnlyNumerals = !lexeme && isApart && first.kind === 'number';
     if (!lexeme) return value;
-    if (follows === 'other' || isNegative)
+    if (!isApart || isNegative)
       refuse(lexeme, 'syntax', `It is not plain how much ${quoted(lexeme.text)} applies to. Add brackets.`);
     const [dividend, divisor] = [this.asNumber(value, first), this.divisor(lexeme, () => this.primary())];
+    this.checkEndOfDivisor();
     const span = scanner.since(first);
     return lexeme.text === '//'
       ? floor(product(dividend, true, divisor, span), this.locals, lexeme)
       : remainder(dividend, divisor, this.locals, lexeme, span);
+  }
+
+  private checkEndOfDivisor(): void {
+    const { scanner } = this;
+    const next = scanner.sees('*') ? scanner.peek() : undefined;
+    if (next?.kind === 'number' || next?.text === '-')
+      refuse(
+        scanner.lexeme,
+        'syntax',
+        'isl takes a product after a division for the divisor: there “i/2*3” is i/6. Add brackets, as in “(i/2)*3”.',
+      );
+  }
+
+  /** isl takes `a < b` for `a + 1 <= b`, which is another set unless the sides differ by a whole number. */
+  protected override compared(left: Value, relation: Comparison | '!=', right: Value, span: Span): Formula {
+    if (['<', '>', '!='].includes(relation)) {
+      const difference = sum(this.asNumber(left, span), -1, this.asNumber(right, span), span);
+      if (!isWhole(difference))
+        refuse(
+          span,
+          'unsupported',
+          `To isl, ${quoted(relation)} means a difference of at least 1, even between fractions. Multiply both sides by the divisor, or round with “floor” or “ceil”.`,
+        );
+    }
+    return super.compared(left, relation, right, span);
   }
 
   protected override primary(): Value {
@@ -123,10 +157,10 @@ export class IslParser extends SpellingParser {
         const name = this.seesName() ? scanner.next() : scanner.unexpected('the name of a new variable');
         const given = scanner.take('=') && this.number();
         // A value that is always whole needs no variable of its own.
-        const isWhole = given?.cases.every(({ form }) => form.denominator === 1);
-        if (!isWhole) variables.push(this.locals.bound(lexeme));
-        const value = given && isWhole ? given : linear(variableForm(variables[variables.length - 1]));
-        if (given && !isWhole) parts.push(related(value, '=', given, scanner.since(name)));
+        const whole = given && isWhole(given) ? given : undefined;
+        if (!whole) variables.push(this.locals.bound(lexeme));
+        const value = whole ?? linear(variableForm(variables[variables.length - 1]));
+        if (given && !whole) parts.push(related(value, '=', given, scanner.since(name)));
         scope.push({ name: name.text, value });
       } while (scanner.take(','));
       scanner.expect(':');

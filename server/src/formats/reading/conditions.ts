@@ -3,10 +3,16 @@
 import { constraintOf, isTrue, type Constraint } from '../../domains/constraint';
 import { compare, type Comparison, type Linear } from '../../domains/linear';
 import type { Span } from '../../language/text/span';
-import { atom, not, truth, type Formula as Tree } from '../../powerset/algebra/formula';
+import { atom, not, subformulas, truth, type Formula as Tree } from '../../powerset/algebra/formula';
 
 export { all, any, exists, not, truth } from '../../powerset/algebra/formula';
 export type Formula = Tree<{ readonly constraint: Constraint; readonly span: Span }>;
+
+export const areOpposite = (a: Formula, b: Formula): boolean =>
+  (a.type === 'not' && a.part === b) || (b.type === 'not' && b.part === a);
+
+export const hasQuantifier = (formula: Formula): boolean =>
+  [...subformulas([formula])].some(({ type }) => type === 'exists');
 
 function stating(constraint: Constraint, span: Span): Formula {
   return constraint.variables.length === 0 ? truth(isTrue(constraint)) : atom({ constraint, span });

@@ -13,7 +13,7 @@ import { AS_GIVEN, operand, systemsOf, type Expression } from '../../powerset/al
 import { subformulas } from '../../powerset/algebra/formula';
 import { PowersetValue } from '../../powerset/value';
 import type { Expansion, Reading } from '../format';
-import { all, any, comparison, not, type Formula } from './conditions';
+import { all, any, areOpposite, comparison, not, type Formula } from './conditions';
 import { Locals, packing, type Packing } from './locals';
 import { linear, related, remainder } from './piecewise';
 import type { Lexeme } from './scanner';
@@ -23,6 +23,12 @@ const MOST_COPIED_CONSTRAINTS = 16_000_000;
 
 /** The part of the budget that one conjunction may take, since the formula can be read without. */
 const TIDYING_SHARE = 1 / 10;
+
+/** Beyond this many pairs of disjuncts, what the algebra might merge is not worth its time. */
+const MOST_PAIRS_IN_BRANCHES = 10_000;
+
+/** A longer union is searched for empty pieces only where a conjunct may have emptied some. */
+const MOST_ALWAYS_TESTED = 1_000;
 
 export interface ExpansionSetting extends Reading {
   readonly dimension: number;
@@ -84,6 +90,21 @@ function breadthOf(
   return breadth;
 }
 
+/** Of `test and yes or not test and no`, as “ite” and “xor” are stated: the test, and the negation in the same form. */
+function negatedBranches(formula: Formula): { test: Formula; negation: Formula } | undefined {
+  if (formula.type !== 'or' || formula.parts.length !== 2) return undefined;
+  const [first, second] = formula.parts.map((part) =>
+    part.type === 'and' && part.parts.length === 2 ? part.parts : [],
+  );
+  if (first.length === 0 || second.length === 0 || !areOpposite(first[0], second[0])) return undefined;
+  return { test: first[0], negation: any([first, second].map(([test, branch]) => all([test, not(branch)]))) };
+}
+
+function areUnrelated(system: System, others: readonly System[]): boolean {
+  const own = new Set(system.flatMap(({ variables }) => variables));
+  return others.every((other) => other.every(({ variables }) => !variables.some((variable) => own.has(variable))));
+}
+
 /** The variables that the quantifiers in a formula bind. */
 function boundIn(formula: Formula): Set<number> {
   return new Set([...subformulas([formula])].flatMap((part) => (part.type === 'exists' ? part.variables : [])));
@@ -138,6 +159,12 @@ class Expander {
       this.comparisons.add(formula);
       return negated ? [...alternativesTo(constraint)].map((alternative) => [alternative]) : [[constraint]];
     }
+    // De Morgan's law would meet each disjunct of a test with each of its negation, only to find no point there.
+    const branches = negated ? negatedBranches(formula) : undefined;
+    if (branches) {
+      const pairs = this.systemsOf(branches.test, false).length * this.systemsOf(branches.test, true).length;
+      if (pairs > MOST_PAIRS_IN_BRANCHES) return this.systemsOf(branches.negation, false);
+    }
     const parts = formula.parts.map((part) => this.systemsOf(part, negated));
     if ((formula.type === 'or') === negated) return this.product(parts);
     this.checkCount(parts.reduce((sum, { length }) => sum + length, 0));
@@ -184,7 +211,8 @@ class Expander {
       (product, choices) => product.flatMap((chosen) => choices.map((choice) => this.conjunction([chosen, choice]))),
       [common],
     );
-    return unions.length === 1 && common.length > 0 ? this.withPoints(pieces) : pieces;
+    if (unions.length !== 1 || common.length === 0) return pieces;
+    return pieces.length > MOST_ALWAYS_TESTED && areUnrelated(common, unions[0]) ? pieces : this.withPoints(pieces);
   }
 
   private intersection(unions: readonly (readonly System[])[]): System[] | undefined {

@@ -5,6 +5,7 @@ import {
   compare,
   isConstant,
   keyOfForm,
+  reduced,
   scaled,
   sumOf,
   ZERO,
@@ -16,7 +17,7 @@ import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { counted } from '../../language/text/wording';
 import { sign } from '../../numbers/int';
-import { all, any, comparison, not, truth, type Formula } from './conditions';
+import { all, any, areOpposite, comparison, not, truth, type Formula } from './conditions';
 import type { Locals } from './locals';
 import type { Lexeme } from './scanner';
 
@@ -38,8 +39,6 @@ export interface Piecewise {
 
 const ALWAYS = truth(true);
 const both = (a: Formula, b: Formula): Formula => (a === ALWAYS || a === b ? b : b === ALWAYS ? a : all([a, b]));
-const areOpposite = (a: Formula, b: Formula): boolean =>
-  (a.type === 'not' && a.part === b) || (b.type === 'not' && b.part === a);
 
 export function linear(form: Linear): Piecewise {
   return { type: 'piecewise', cases: [{ guard: ALWAYS, form }], extreme: 0 };
@@ -47,6 +46,9 @@ export function linear(form: Linear): Piecewise {
 
 /** Its form, if it has only one. */
 export const soleForm = ({ cases }: Piecewise): Linear | undefined => (cases.length === 1 ? cases[0].form : undefined);
+
+/** Whether it is an integer wherever its variables are. */
+export const isWhole = ({ cases }: Piecewise): boolean => cases.every(({ form }) => reduced(form).denominator === 1);
 
 function checkCount(cases: number, span: Span): void {
   if (cases > MOST_CASES) refuse(span, 'limit', `This term splits into more than ${counted(MOST_CASES, 'case')}.`);

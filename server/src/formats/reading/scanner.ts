@@ -29,6 +29,8 @@ export class Scanner {
   lexeme: Lexeme;
   /** Where the lexeme before ended. */
   previousEnd: number;
+  /** The text of that lexeme. */
+  previousText = '';
   private depth = 0;
   readonly text: string;
 
@@ -67,11 +69,6 @@ export class Scanner {
     return hasLineBreak(this.text.slice(this.previousEnd, this.lexeme.start));
   }
 
-  /** Whether the lexeme stands right behind a symbol, with no blank between. */
-  follows(symbol: string): boolean {
-    return this.text.endsWith(symbol, this.lexeme.start) && this.previousEnd === this.lexeme.start;
-  }
-
   peek(): Lexeme {
     return this.lexemeAt(this.lexeme.end);
   }
@@ -79,6 +76,7 @@ export class Scanner {
   next(): Lexeme {
     const { lexeme } = this;
     this.previousEnd = lexeme.end;
+    this.previousText = lexeme.text;
     this.lexeme = this.lexemeAt(lexeme.end);
     return lexeme;
   }

@@ -1,6 +1,6 @@
 // What the operators make of their operands.
 
-import { reduced, ZERO, type Comparison } from '../../domains/linear';
+import { ZERO, type Comparison } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
@@ -10,6 +10,7 @@ import type { Locals } from '../reading/locals';
 import {
   choice,
   euclideanQuotient,
+  isWhole,
   linear,
   magnitude,
   opposite,
@@ -52,8 +53,7 @@ export class Operands {
 
   get integers(): Piecewise[] {
     const { numbers } = this;
-    const areWhole = numbers.every(({ cases }) => cases.every(({ form }) => reduced(form).denominator === 1));
-    return areWhole ? numbers : this.misused('an integer', 'a fraction');
+    return numbers.every(isWhole) ? numbers : this.misused('an integer', 'a fraction');
   }
 
   private misused(wanted: string, found: string): never {
@@ -143,7 +143,7 @@ const TABLE: readonly (readonly [string, Signature, Operator['apply']])[] = [
   ['*', 'arithmetic', (operands) => operands.counted(1).numbers.reduce((a, b) => product(a, false, b, operands.span))],
   ['abs', 'arithmetic', (operands) => magnitude(operands.counted(1, 1).numbers[0], operands.span)],
   ['/', 'quotient', (operands) => operands.counted(2).numbers.reduce((a, b) => product(a, true, b, operands.span))],
-  ['to_real', 'embedding', (operands) => operands.counted(1, 1).numbers[0]],
+  ['to_real', 'embedding', (operands) => operands.counted(1, 1).integers[0]],
   ['div', 'whole', quotient],
   ['mod', 'whole', (operands) => operands.counted(2, 2).integers.reduce((a, b) => modulo(a, b, operands))],
 ];

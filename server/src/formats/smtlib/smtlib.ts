@@ -3,6 +3,7 @@
 import { refuse } from '../../language/text/problem';
 import { quoted } from '../../language/text/wording';
 import type { Format, Imported, Reading } from '../format';
+import { hasQuantifier } from '../reading/conditions';
 import { expand } from '../reading/expansion';
 import { Locals } from '../reading/locals';
 import { restated } from './restating';
@@ -58,6 +59,7 @@ function imported(text: string, source: Source, condition: Condition, reading: R
     variables: variables.map(({ symbol }) => nameOf(symbol)),
     integer,
     flags: variables.flatMap(({ sort }, index) => (sort === 'Bool' ? index : [])),
+    quantifiedIn: hasQuantifier(formula) ? 'smtlib' : undefined,
     notes: [...condition.notes, ...space.notes],
     restate: (systems, divisions = []) => restated(text, source, condition, space, { systems, divisions }),
   };

@@ -2,14 +2,14 @@
 
 import { variableForm } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
-import { counted } from '../../language/text/wording';
+import { counted, quoted } from '../../language/text/wording';
 import { all, any, exists, flag, not, truth, type Formula } from '../reading/conditions';
 import type { Value } from '../reading/infix';
 import type { Locals } from '../reading/locals';
-import { linear } from '../reading/piecewise';
+import { isWhole, linear } from '../reading/piecewise';
 import type { Lexeme } from '../reading/scanner';
 import { Evaluation, type Definition, type Meaning, type Sort } from './evaluation';
-import { isCondition, Operands } from './operators';
+import { isCondition, Operands, type Signature } from './operators';
 import type { Space } from './sorts';
 import type { Condition } from './source';
 import { nameOf, numeralForm, type Term } from './syntax';
@@ -18,11 +18,17 @@ const MOST_CASES_IN_ALL = 1_000_000;
 
 const POINTS = { Bool: 'either', Int: 'integer', Real: 'rational' } as const;
 
+const TAKES_INTEGERS: readonly Signature[] = ['whole', 'divisibility', 'embedding'];
+
 const valueOf = (variable: number, sort: Sort, lexeme: Lexeme): Value =>
   sort === 'Bool' ? flag(variable, lexeme) : linear(variableForm(variable));
 
 function meaningIn({ variables }: Space, locals: Locals): Meaning<Value> {
   const indices = new Map(variables.map(({ symbol }, index) => [nameOf(symbol), index]));
+  const reals = new Set(variables.flatMap(({ sort }, index) => (sort === 'Real' ? index : [])));
+  // Where an integer must stand, z3 rounds a rational down without a word, and cvc5 refuses it or leaves it as it is.
+  const hasReals = (value: Value): boolean =>
+    !isCondition(value) && value.cases.some(({ form }) => form.variables.some((variable) => reals.has(variable)));
   let cases = 0;
   return {
     numeral: (lexeme) => linear(numeralForm(lexeme)),
@@ -40,10 +46,13 @@ function meaningIn({ variables }: Space, locals: Locals): Meaning<Value> {
           'limit',
           `“ite” and “abs” split this formula into more than ${counted(MOST_CASES_IN_ALL, 'case')}.`,
         );
+      if (TAKES_INTEGERS.includes(operator.signature) && operands.some(hasReals))
+        refuse(lexeme, 'unsupported', `${quoted(lexeme.text)} is read only where the variables are of the sort “Int”.`);
       return operator.apply(new Operands(operands, lexeme, span, locals));
     },
     quantifier(lexeme, sorts) {
       const bound = sorts.map((sort) => locals.bound(lexeme, POINTS[sort]));
+      for (const [i, variable] of bound.entries()) if (sorts[i] === 'Real') reals.add(variable);
       return {
         variables: bound.map((variable, i) => valueOf(variable, sorts[i], lexeme)),
         closed: (body) =>
@@ -51,6 +60,8 @@ function meaningIn({ variables }: Space, locals: Locals): Meaning<Value> {
       };
     },
     ofSort(value, sort, span) {
+      if (sort === 'Int' && !isCondition(value) && (hasReals(value) || !isWhole(value)))
+        refuse(span, 'syntax', 'Expected a term of the sort “Int”, but found one of the sort “Real”.');
       if (isCondition(value) === (sort === 'Bool')) return value;
       const [wanted, found] = sort === 'Bool' ? ['a condition', 'a number'] : ['a number', 'a condition'];
       return refuse(span, 'syntax', `Expected ${wanted}, but found ${found}.`);

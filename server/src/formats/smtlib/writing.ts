@@ -6,13 +6,21 @@ import { adaptedNames } from '../writing/names';
 import { OPERATORS, UNREAD } from './operators';
 import { applied, PREFIX } from './spelling';
 
-const KEYWORDS = '_ let exists forall as par match assert exit push pop reset echo'.split(' ');
+const KEYWORDS = '_ let exists forall as par match assert exit push pop reset echo include simplify'.split(' ');
 const PREDEFINED = [...OPERATORS.keys(), ...UNREAD.keys(), ...KEYWORDS];
 
-function symbolsFor(variables: readonly string[]): string[] {
-  return adaptedNames(variables, (name) => !PREDEFINED.includes(name), /\|/g).map((name) =>
-    /^\w+$/.test(name) ? name : `|${name}|`,
-  );
+/** What the logic ALL adds. cvc5 lets no constant have such a name. */
+const OTHER_THEORIES = [
+  /^((arc)?(sin|cos|tan|csc|sec|cot)|exp|sqrt)$/,
+  /^(select|store|eqrange|concat|char|is|update|tuple|bag|sep|pto|wand)$/,
+  /^bv(2nat|not|neg|n?and|x?n?or|comp|add|sub|mul|[su](div|rem|[lg][te])|smod|shl|[la]shr|red(and|or)|[su](add|sub|mul)o|sdivo)$/,
+  /^(fp|RN[EA]|RT[PNZ]|roundNearestTiesTo(Even|Away)|roundToward(Positive|Negative|Zero))$/,
+];
+
+function symbolsFor(variables: readonly string[], logic: string): string[] {
+  const isFree = (name: string): boolean =>
+    !PREDEFINED.includes(name) && !(logic === 'ALL' && OTHER_THEORIES.some((words) => words.test(name)));
+  return adaptedNames(variables, isFree, /\|/g).map((name) => (/^\w+$/.test(name) ? name : `|${name}|`));
 }
 
 const declarations = (names: readonly string[], integer: boolean): string[] =>
@@ -22,15 +30,16 @@ export function writeSmtlib(
   [{ variables, integer, shapes }]: readonly Exported[],
   note: (sentence: string) => void,
 ): string {
-  const names = symbolsFor(variables);
-  for (const [i, name] of variables.entries())
-    if (names[i] !== name && names[i] !== `|${name}|`)
-      note(`${quoted(name)} is written ${quoted(names[i])}, since SMT-LIB reserves that name.`);
   const systems = shapes.map(({ constraints }) => (integer ? constraints.map(roundInwards) : constraints));
   // QF_LIA has no “mod”.
   const modular = systems.some((system) => system.some(isCongruence));
+  const logic = modular ? 'ALL' : integer ? 'QF_LIA' : 'QF_LRA';
+  const names = symbolsFor(variables, logic);
+  for (const [i, name] of variables.entries())
+    if (names[i] !== name && names[i] !== `|${name}|`)
+      note(`${quoted(name)} is written ${quoted(names[i])}, since SMT-LIB reserves that name.`);
   return [
-    `(set-logic ${modular ? 'ALL' : integer ? 'QF_LIA' : 'QF_LRA'})`,
+    `(set-logic ${logic})`,
     ...declarations(names, integer),
     `(assert ${printUnion(systems, names, PREFIX)})\n`,
   ].join('\n');
@@ -58,7 +67,7 @@ export function writeProof(all: readonly Inclusions[]): string {
   const comment = (text: string): string => `; ${text.replace(/\p{Cc}/gu, ' ')}`;
   const symbol = (side: number, disjunct: number): string => `${side === 0 ? 'first' : 'second'}.${disjunct + 1}`;
   const lines = all.flatMap(({ variables, integer, sides }) => {
-    const names = symbolsFor(variables);
+    const names = symbolsFor(variables, 'ALL');
     const definitions = sides.flatMap(({ title, systems }, side) => [
       comment(title),
       ...systems.map(
