@@ -92,7 +92,8 @@ test.each([
 test.each([
   ['i < n/2', 'at least 1'],
   ['0 <= i, n/2 > i', 'at least 1'],
-  ['i != min(n/2, 3)', 'at least 1'],
+  ['i != n/2', 'at least 1'],
+  ['i <= min(n/2, 3)', 'divide outside'],
   ['i = n // 4 * 4', 'Add brackets'],
   ['i = n/2*3', 'Add brackets'],
   ['i = floor(n/2 * -3)', 'Add brackets'],
@@ -106,6 +107,7 @@ test.each([
 test.each([
   ['i <= n/2', '2i <= n'],
   ['i < 4n/2', 'i < 2n'],
+  ['i <= min(n, 6)/2', '2i <= min(n, 6)'],
   ['i = (n/2)*3', '2i = 3n'],
   ['i = (n // 4) * 4', 'i = 4*floor(n/4)'],
   ['i = 2*3*5 % 4', 'i = 6'],

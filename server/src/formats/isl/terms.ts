@@ -122,7 +122,14 @@ export class IslParser extends SpellingParser {
     if (name === 'min' || name === 'max') {
       const operands = [operand];
       while (scanner.take(',')) operands.push(this.number());
-      return extremum(name === 'max' ? 1 : -1, operands, scanner.since(lexeme));
+      const span = scanner.since(lexeme);
+      if (!operands.every((other) => isWhole(sum(other, -1, operands[0], span))))
+        refuse(
+          span,
+          'unsupported',
+          `Versions of isl differ on ${quoted(lexeme.text)} of fractions. Round them with “floor” or “ceil”, or divide outside it.`,
+        );
+      return extremum(name === 'max' ? 1 : -1, operands, span);
     }
     if (name.endsWith('d')) {
       scanner.expect(',');
