@@ -20,6 +20,7 @@ const QUICK = [
   'formats/reading.test.ts',
   'formats/isl.test.ts',
   'formats/ppl.test.ts',
+  'conditions/edits.test.ts',
   'analysis/ignore.test.ts',
   'analysis/values.test.ts',
   'rewrites/fixes.test.ts',

@@ -2,24 +2,25 @@ import { ProgressLocation, Range, window } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import { ask, asPlainMessage } from './server';
 
-const ASSUMPTIONS =
-  'This assumes exact arithmetic, without overflow or NaN. A test may go or move, so none may be there to guard another.';
-const CONTEXT_LENGTH = 200;
 const LONGEST_SHOWN = 1500;
 
-/** Shows what the selected condition simplifies to, and replaces it in one edit if the user agrees. */
+/** Shows what the condition that is selected, or around the cursor, simplifies to, and replaces it if the user agrees. */
 export async function simplifyCondition(client: BaseLanguageClient): Promise<void> {
   const editor = window.activeTextEditor;
-  if (!editor || editor.selection.isEmpty) return void window.showInformationMessage('Select a condition first.');
+  if (!editor) return void window.showInformationMessage('Put the cursor in a condition first.');
   const { document, selection } = editor;
-  const { version } = document;
-  const beside = (offset: number, length: number): string =>
-    document.getText(new Range(document.positionAt(offset), document.positionAt(Math.max(0, offset + length))));
+  const { version, languageId, uri } = document;
+  const [whole, start, end] = [
+    document.getText(),
+    document.offsetAt(selection.start),
+    document.offsetAt(selection.end),
+  ];
   const request = {
-    text: document.getText(selection),
-    before: beside(document.offsetAt(selection.start), -CONTEXT_LENGTH),
-    after: beside(document.offsetAt(selection.end), CONTEXT_LENGTH),
-    path: document.uri.path,
+    text: whole.slice(start, end),
+    before: whole.slice(0, start),
+    after: whole.slice(end),
+    path: uri.path,
+    languageId,
   };
   const result = await window.withProgress(
     { location: ProgressLocation.Window, title: 'Simplifying', cancellable: true },
@@ -27,26 +28,32 @@ export async function simplifyCondition(client: BaseLanguageClient): Promise<voi
   );
   if ('error' in result) return void window.showErrorMessage(asPlainMessage(result.error));
 
-  const { text, ifIntegers, notes } = result;
+  const { span, text, ifIntegers, notes } = result;
   const offers = [
-    ...(text === undefined ? [] : [{ title: 'Replace', lead: '', text }]),
+    ...(text === undefined ? [] : [{ title: 'Replace', lead: 'simplifies to', text }]),
     ...(ifIntegers === undefined
       ? []
-      : [{ title: 'Replace for Integers', lead: 'If all its variables are integers:\n', text: ifIntegers }]),
+      : [
+          {
+            title: 'Replace for Integers',
+            lead: 'If all its variables are integers, it simplifies to',
+            text: ifIntegers,
+          },
+        ]),
   ];
   if (offers.length === 0)
-    return void window.showInformationMessage(asPlainMessage(['Nothing simpler was found.', ...notes].join(' ')));
-  const shown = offers.map(
-    (offer) =>
-      offer.lead + (offer.text.length > LONGEST_SHOWN ? `${offer.text.slice(0, LONGEST_SHOWN)} …` : offer.text),
-  );
-  const detail = [...shown, [ASSUMPTIONS, ...notes].join(' ')].join('\n\n');
-  const chosen = await window.showInformationMessage(
-    'The condition simplifies to:',
-    { modal: true, detail },
-    ...offers,
-  );
+    return void window.showInformationMessage(
+      asPlainMessage(`Nothing changed. ${notes.join(' ') || 'Every test is needed.'}`),
+    );
+  const clipped = (code: string): string => (code.length > LONGEST_SHOWN ? `${code.slice(0, LONGEST_SHOWN)} …` : code);
+  const detail = [
+    clipped(whole.slice(start + span.start, start + span.end)),
+    ...offers.flatMap((offer) => [offer.lead, clipped(offer.text)]),
+    ...notes,
+  ].join('\n\n');
+  const chosen = await window.showInformationMessage('Simplify Condition', { modal: true, detail }, ...offers);
   if (!chosen) return;
-  const applied = document.version === version && (await editor.edit((edit) => edit.replace(selection, chosen.text)));
+  const range = new Range(document.positionAt(start + span.start), document.positionAt(start + span.end));
+  const applied = document.version === version && (await editor.edit((edit) => edit.replace(range, chosen.text)));
   if (!applied) void window.showInformationMessage('The text has changed since, so nothing was done. Try again.');
 }

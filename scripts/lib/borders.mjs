@@ -14,6 +14,7 @@ export const CORE = [
   'language/meaning',
   'language/writing',
   'formats',
+  'conditions',
   'analysis',
   'rewrites',
   'editing',

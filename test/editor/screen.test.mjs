@@ -50,14 +50,12 @@ after(async () => {
 const lens = (text) => workbench.page.locator('.codelens-decoration a:visible', { hasText: text });
 
 // First, while no .poly file has started the server.
-test('Simplify Condition shows its result, replaces the selection, and is one undo step', async () => {
+test('Simplify Condition shows its result, replaces the condition around the cursor, and is one undo step', async () => {
   const { page } = workbench;
   await workbench.openFile('guard.c');
   await workbench.click(GUARD);
-  await page.keyboard.press('Home');
-  await page.keyboard.press('Shift+End');
   await workbench.runCommand('Poly: Simplify Condition');
-  const dialog = page.locator('.monaco-dialog-box', { hasText: /speed > 0 && speed <= 50.*exact arithmetic/s });
+  const dialog = page.locator('.monaco-dialog-box', { hasText: /simplifies to.*speed > 0 && speed <= 50/s });
   await dialog.waitFor();
   await workbench.keepPicture('simplify');
   await dialog.getByRole('button', { name: 'Replace', exact: true }).click();

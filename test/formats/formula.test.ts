@@ -51,7 +51,7 @@ test.each([
   ['(x < 1) | y > 2', '“|” binds tighter'],
   ['a < 1 || a > 2 and b < 1', 'Add brackets'],
   ['x < 010', 'octal'],
-  ['x < 0.1f', 'not an exact'],
+  ['x < 0.1f', 'is ambiguous'],
   ['n && n > 3', 'both as a condition and as a number'],
   ['len(a) > 0', '“len”'],
   ['a[i++] > 0', '“[”'],

@@ -77,15 +77,3 @@ test('a value simplifies beyond pairs', () => {
   );
   expect([least.merge().size, least.simplify().size, least.complement().simplify().size]).toEqual([3, 1, 0]);
 });
-
-test.each([
-  ['if (', 'x > 1 || x > 2', ') {', { text: 'x > 1' }],
-  ['ok = ', '(x > 1 || x > 2)', ' && y', { text: '(x > 1)' }],
-  ['f() && ', 'x > -9 && (x < 0 || x > 1) && x > -8', ';', { text: '((x > -8 && x < 0) || x > 1)' }],
-  ['if ', 'i <= 3 or i >= 4', ':', { text: undefined, ifIntegers: 'True' }],
-  ['y && ', 'x > 1 || x > 2', ';', { error: { message: expect.stringContaining('only part') } }],
-  ['(2 * ', 'x > 1 && x > 2', ')', { error: { message: expect.stringContaining('only part') } }],
-  ['(', 'x > 1 && x > 2', '0)', { error: { message: expect.stringContaining('only part') } }],
-])('a condition in code: %s⟦%s⟧%s', (before, text, after, expected) => {
-  expect(computationsOn(text).simplifyCondition({ before, after })).toMatchObject(expected);
-});

@@ -14,12 +14,13 @@ import type { Edit } from '../language/text/span';
 import { counted, quoted } from '../language/text/wording';
 import { MOST_MINIMISED_UNASKED } from '../powerset/minimiser/minimise';
 import type { NamedSet } from '../powerset/value';
-import { simplifyCondition, type SimplifiedCondition, type Surroundings } from '../rewrites/condition';
+import { simplifyInCode, type SimplifiedCondition, type Surroundings } from '../rewrites/condition-in-code';
 import { convert, type Conversion, type ConvertedText } from '../rewrites/convert';
 import { evaluateText, type Evaluated, type Evaluating } from '../rewrites/evaluate';
 import { writeOut } from '../rewrites/fixes/write-out';
 import { BY_PAIRS, countOf, FULLY, merged, mergedText, type MergedText, type PowersetMerge } from '../rewrites/merge';
-import { simplify, type Simplified, type Simplifying } from '../rewrites/simplify';
+import type { Simplified } from '../rewrites/simplified';
+import { simplify, type Simplifying } from '../rewrites/simplify';
 import { graphOfDisjunct, type DisjunctGraph } from '../views/disjunct-graph';
 import { hoverAt, type HoverStyle, type HoverText } from '../views/hover/hover';
 import { sceneOfStatement, type Scene } from '../views/scene';
@@ -176,7 +177,7 @@ export class Computations {
   }
 
   simplifyCondition(surroundings: Surroundings): SimplifiedCondition | { error: Report } {
-    const result = simplifyCondition(this.host.text, surroundings, this.budget, this.onProgress);
+    const result = simplifyInCode(this.host.text, surroundings, this.budget, this.onProgress);
     return 'code' in result ? { error: result } : result;
   }
 

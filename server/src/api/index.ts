@@ -9,6 +9,7 @@ export { Unpacker } from '../analysis/incremental/transfer';
 export type { Progress } from '../analysis/progress';
 export type { Report } from '../analysis/findings/reports';
 export { isFaded, isFindingCode, RULES, SEVERITIES, type FindingCode, type Severity } from '../analysis/findings/rules';
+export { LANGUAGE_NAMES, type LanguageName } from '../conditions/languages';
 export { FORMAT_NAMES, type FormatName } from '../formats/formats';
 export { decode, encode, EncodingError, type Encoded } from '../language/text/encoding';
 export { LIMITS } from '../language/text/limits';
@@ -18,7 +19,7 @@ export { applyEdits, byPosition, commonEnds, offsetAfter, type Edit, type Span }
 export { quoted } from '../language/text/wording';
 export { printPoint } from '../language/writing/print';
 export { DEFAULT_BUDGET, pollDuringWork } from '../numbers/budget';
-export type { SimplifiedCondition, Surroundings } from '../rewrites/condition';
+export type { SimplifiedCondition, Surroundings } from '../rewrites/condition-in-code';
 export type { Conversion } from '../rewrites/convert';
 export type { PowersetMerge } from '../rewrites/merge';
 export type { QuickFixes } from '../rewrites/quick-fixes';

@@ -11,6 +11,7 @@ export const OPTIONS = {
   stdio: { type: 'boolean' },
   from: { type: 'string' },
   given: { type: 'string' },
+  language: { type: 'string' },
   to: { type: 'string' },
   powerset: { type: 'string' },
   proof: { type: 'string' },

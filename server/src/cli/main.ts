@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { version } from '../../../package.json';
-import { DEFAULT_BUDGET, nearestSpelling } from '../api';
+import { DEFAULT_BUDGET, LANGUAGE_NAMES, nearestSpelling } from '../api';
 import { OPTIONS, type Call, type Command, type Options } from './command';
 import { compare } from './compare';
 import { lsp } from './lsp';
@@ -30,6 +30,7 @@ A PATH is a file, a folder (every .poly below it) or - for standard input.
 
   --budget N   work allowed for each question, in steps (default ${DEFAULT_BUDGET})
   --given TEXT a condition; the sets need to stay the same only where it holds
+  --language L the text is a condition of a program: ${LANGUAGE_NAMES.join(', ')}
   --int        variables that a text does not declare are integers
   --help, --version
 

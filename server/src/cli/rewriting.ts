@@ -1,7 +1,16 @@
 // The commands that give a text back.
 
-import { applyEdits, byPosition, DocumentHost, format, FORMAT_NAMES, notationOf, reportErrors } from '../api';
-import type { Clues, FormatName, Notation } from '../api';
+import {
+  applyEdits,
+  byPosition,
+  DocumentHost,
+  format,
+  FORMAT_NAMES,
+  LANGUAGE_NAMES,
+  notationOf,
+  reportErrors,
+} from '../api';
+import type { Clues, Notation } from '../api';
 import type { Command } from './command';
 import { computing } from './computing';
 import { printJson, tell } from './listing';
@@ -9,11 +18,14 @@ import { Refusal, Status, worst } from './outcome';
 import { forEachSource, STANDARD_INPUT, withSource, type Source } from './sources';
 import { deliver } from './write';
 
-function formatNamed(name: string | undefined, option: string): FormatName | undefined {
-  const format = FORMAT_NAMES.find((candidate) => candidate === name?.toLowerCase());
-  if (name !== undefined && !format)
-    throw new Refusal(`--${option} takes one of ${FORMAT_NAMES.join(', ')}; not “${name}”`);
-  return format;
+function chosen<Name extends string>(
+  names: readonly Name[],
+  name: string | undefined,
+  option: string,
+): Name | undefined {
+  const found = names.find((candidate) => candidate === name?.toLowerCase());
+  if (name !== undefined && !found) throw new Refusal(`--${option} takes one of ${names.join(', ')}; not “${name}”`);
+  return found;
 }
 
 function notationFor({ text, path }: Source, clues: Clues, asWritten: boolean): Notation {
@@ -57,8 +69,8 @@ export const convert: Command = {
   options: ['from', 'to', 'int', 'powerset', 'budget'],
   paths: 'one',
   run([path], options) {
-    const from = formatNamed(options.from, 'from');
-    const to = formatNamed(options.to, 'to') ?? 'poly';
+    const from = chosen(FORMAT_NAMES, options.from, 'from');
+    const to = chosen(FORMAT_NAMES, options.to, 'to') ?? 'poly';
     return withSource(path, (source) => {
       const conversion = {
         ...notationFor(source, { from, integer: options.int }, false),
@@ -90,15 +102,17 @@ export const evaluate: Command = {
 };
 
 export const simplify: Command = {
-  usage: 'simplify [--from F] [--given TEXT] [--int] [--disjoint] [--json] [--write] PATH',
+  usage: 'simplify [--from F] [--language L] [--given TEXT] [--int] [--disjoint] [--json] [--write] PATH',
   summary: 'the same sets in the same notation, in as few disjuncts as it finds, each of them tidy',
-  options: ['from', 'given', 'int', 'disjoint', 'json', 'write', 'budget'],
+  options: ['from', 'language', 'given', 'int', 'disjoint', 'json', 'write', 'budget'],
   paths: 'one',
-  async run(paths, { from: named, int, disjoint, given, json, write, budget }) {
-    const from = formatNamed(named, 'from');
+  async run(paths, { from: named, language: spoken, int, disjoint, given, json, write, budget }) {
+    const language = chosen(LANGUAGE_NAMES, spoken, 'language');
+    const from = chosen(FORMAT_NAMES, named, 'from') ?? (language && 'formula');
+    if (language && from !== 'formula') throw new Refusal('--language is for conditions, whose format is formula');
     const all: (readonly object[])[] = [];
     const status = await forEachSource(paths, (source) => {
-      const simplifying = { ...notationFor(source, { from, integer: int }, true), disjoint, given };
+      const simplifying = { ...notationFor(source, { from, integer: int }, true), language, disjoint, given };
       const { text, sets, errors, undecided, notes } = computing(source, budget, (file) => file.simplify(simplifying));
       const own = tell(source, [...errors, ...undecided].sort(byPosition), notes);
       all.push(sets);

@@ -53,7 +53,7 @@ export function simplifyImported(
   goal: Goal,
   budget: number,
   progress?: Progress,
-): { edits: Edit[]; summary: SimplifiedSet; isUndecided: boolean; notes: string[] } {
+): { edits: Edit[]; systems: readonly System[]; summary: SimplifiedSet; isUndecided: boolean; notes: string[] } {
   const { name, title, shapes } = own;
   const value = ifDecided(valueOfImport(own, budget));
   const unsplit = goal.disjoint ? undefined : set.unsplit;
@@ -89,6 +89,7 @@ export function simplifyImported(
   const apart = (fewest?.apart() ?? []).map((point) => namedCoordinates(point, own.variables));
   return {
     edits: edits || [],
+    systems: inOrderOf(set, systems),
     summary: { name: set.title ?? set.name ?? name, before, after, atLeast: apart.length, apart, text },
     isUndecided: !value || (fewest !== undefined && fewest.result.undecided.length > 0),
     notes,

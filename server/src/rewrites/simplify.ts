@@ -1,8 +1,9 @@
 // The same sets in the same notation, merged fully and tidied. The text is scanned once, and edited once.
 
-import { reportAt, reportError, type Report } from '../analysis/findings/reports';
+import { reportAt, reportError } from '../analysis/findings/reports';
 import { ShapeStore } from '../analysis/incremental/shape-store';
 import type { Progress } from '../analysis/progress';
+import type { Imported } from '../formats/format';
 import { FORMATS } from '../formats/formats';
 import { named } from '../formats/reading/importing';
 import { isSound, parseDocument } from '../language/meaning/document';
@@ -14,32 +15,28 @@ import { namedCoordinates } from '../language/writing/print';
 import { simplified } from '../powerset/minimiser/simplify';
 import { assumptionsOver } from './given';
 import { FULLY, merged, mergedText, statementAfter, type Method } from './merge';
-import { simplifyImported, type SimplifiedSet } from './simplify-imported';
-import { readIn, type Notation } from './sources';
+import type { Restated, Simplified } from './simplified';
+import { simplifyCondition, type ConditionRequest } from './simplify-condition';
+import { simplifyImported } from './simplify-imported';
+import { readIn } from './sources';
 
-export interface Simplifying extends Notation {
+export interface Simplifying extends ConditionRequest {
   /** Asks for disjuncts that share no point. */
   readonly disjoint?: boolean;
   /** A condition on the same variables, in any notation. The sets need to stay the same only where it holds. */
   readonly given?: string;
 }
 
-export interface Simplified {
-  readonly text: string;
-  readonly sets: readonly SimplifiedSet[];
-  /** These are placed in the old text. What has an error stays as it is. */
-  readonly errors: readonly Report[];
-  readonly undecided: readonly Report[];
-  readonly notes: readonly string[];
-}
-
 export function simplify(text: string, request: Simplifying, budget: number, progress?: Progress): Simplified {
   const { from } = request;
-  const { value, problem } = attempt(() =>
-    from === 'poly'
-      ? simplifyDocument(text, request, budget, progress)
-      : simplifyForeign(text, from, request, budget, progress),
-  );
+  const { value, problem } = attempt(() => {
+    if (from === 'poly') return simplifyDocument(text, request, budget, progress);
+    const asSets = (imported: readonly Imported[]): Restated =>
+      simplifyForeign(text, from, imported, request, budget, progress);
+    return from === 'formula'
+      ? simplifyCondition(text, request, budget, asSets)
+      : asSets(readIn(text, from, request, budget)).simplified;
+  });
   if (!problem) return value;
   const [errors, undecided] =
     problem.code === 'undecided' ? [[], [reportAt(problem, 'undecided')]] : [[reportError(problem)], []];
@@ -81,12 +78,12 @@ function simplifyDocument(
 function simplifyForeign(
   text: string,
   from: keyof typeof FORMATS,
+  imported: readonly Imported[],
   request: Simplifying,
   budget: number,
   progress?: Progress,
-): Simplified {
+): Restated {
   const { disjoint, given } = request;
-  const imported = readIn(text, from, request, budget);
   if (!FORMATS[from].write)
     refuse(NOWHERE, 'unsupported', `The format ${quoted(from)} is only read. Convert it to .poly, and simplify that.`);
   const assumptions = given === undefined ? [] : assumptionsOver(imported, given, budget);
@@ -94,7 +91,7 @@ function simplifyForeign(
     const share = progress && ((fraction: number): void => progress((index + fraction) / imported.length));
     return simplifyImported(imported[index], set, { disjoint, given: assumptions.at(index) }, budget, share);
   });
-  return {
+  const restated = {
     text: applyEdits(
       text,
       results.flatMap(({ edits }) => edits),
@@ -104,4 +101,5 @@ function simplifyForeign(
     undecided: results.some(({ isUndecided }) => isUndecided) ? [reportAt(NOWHERE, 'undecided')] : [],
     notes: [...new Set([...imported, ...results].flatMap(({ notes = [] }) => notes))],
   };
+  return { simplified: restated, systems: results.flatMap(({ systems }) => systems) };
 }

@@ -1,7 +1,7 @@
 // The commands of the command line, as functions on text.
 
 import * as api from '..';
-import type { ComparisonResult, Comparisons, Diagnostic, FormatName, JoinResult, Notation } from '..';
+import type { ComparisonResult, Comparisons, Diagnostic, FormatName, JoinResult, LanguageName, Notation } from '..';
 import { badArgument, budgetOf, checkedText, outOfBudget, throwFirst, throwReport, type Options } from './errors';
 
 function computing(text: string, options: Options): api.Computations {
@@ -89,15 +89,24 @@ export function convert(text: string, options: ConvertOptions = {}): string {
 
 /**
  * The same sets in the same notation, in as few disjuncts as it finds, each of them tidy. With `given`, a condition on
- * the same variables, they stay the same only where that holds.
+ * the same variables, they stay the same only where that holds. With `language` the text is a condition of a program, which
+ * the result can replace.
  */
 export function simplify(
   text: string,
-  options: SimplifyOptions & { readonly disjoint?: boolean; readonly given?: string } = {},
+  options: SimplifyOptions & {
+    readonly disjoint?: boolean;
+    readonly given?: string;
+    readonly language?: LanguageName;
+  } = {},
 ): string {
-  const { disjoint, given } = options;
+  const { disjoint, given, language, from = language && 'formula' } = options;
+  if (language !== undefined && !api.LANGUAGE_NAMES.includes(language))
+    badArgument(`There is no such language. Choose from ${api.LANGUAGE_NAMES.join(', ')}.`);
+  if (language && from !== 'formula') badArgument('“language” is for conditions, whose format is “formula”.');
   const result = computing(text, options).simplify({
-    ...notationFor(text, options, true),
+    ...notationFor(text, { ...options, from }, true),
+    language,
     disjoint,
     given: given === undefined ? given : checkedText(given),
   });

@@ -11,31 +11,28 @@ import { commentedGaps } from '../writing/restating';
 import { FormulaParser, lexiconFor } from './parser';
 import { languageOf, spellingLike } from './spelling';
 
-/** The lexemes that no bracket encloses, in lower case. */
-function outermost(text: string, span?: Span): string[] {
+function isOneBracket(text: string, span: Span): boolean {
   let depth = 0;
-  return [...lexemesIn(text, lexiconFor(text), span)]
-    .map((lexeme) => lexeme.text.toLowerCase())
+  const outermost = [...lexemesIn(text, lexiconFor(text), span)]
+    .map((lexeme) => lexeme.text)
     .filter((lexeme) => (lexeme === '(' ? depth++ : lexeme === ')' ? --depth : depth) === 0);
-}
-
-/** How loosely a condition binds, which decides where it can stand. */
-export function bindingOf(text: string, span?: Span): 'or' | 'and' | 'bracketed' {
-  const top = outermost(text, span);
-  if (top.join('') === '()') return 'bracketed';
-  return top.some((lexeme) => ['||', '|', 'or'].includes(lexeme)) ? 'or' : 'and';
+  return outermost.join('') === '()';
 }
 
 /** Brackets around the whole stay, since the text around them may need them. Comments go before the new condition. */
 function restated(text: string, span: Span, parser: FormulaParser, systems: readonly System[]): Edit[] {
-  const isBracketed = bindingOf(text, span) === 'bracketed';
+  const isBracketed = isOneBracket(text, span);
   const inner = isBracketed ? { start: span.start + 1, end: span.end - 1 } : span;
   const lineBreak = newLineLike(text, span.end - 1);
   // Python may break a line only within brackets.
   const breaks = hasLineBreak(textAt(text, inner)) && (isBracketed || languageOf(parser) === 'c');
   const spelling = spellingLike(parser, breaks ? lineBreak : ' ', systems.length === 1 && systems[0].length === 1);
   const lead = commentedGaps(text, lexiconFor(text), span)
-    .map((gap) => gap.replace(/\\\r?\n/g, '').trim())
+    .map((gap) =>
+      textAt(text, gap)
+        .replace(/\\\r?\n/g, '')
+        .trim(),
+    )
     .map((comment) => comment && comment + (comment.endsWith('*/') && !/\/\/|#/.test(comment) ? ' ' : lineBreak));
   return [{ ...inner, text: lead.join('') + printUnion(systems, parser.variables.names, spelling) }];
 }

@@ -3,7 +3,7 @@
 import { constantForm, isConstant, variableForm, type Comparison, type Linear } from '../../domains/linear';
 import { numberForm, productOf } from '../../language/meaning/linear';
 import { LIMITS } from '../../language/text/limits';
-import { refuse } from '../../language/text/problem';
+import { fail, problemAt, refuse, type ErrorCode } from '../../language/text/problem';
 import { textAt, type Span } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
 import { fromBig, sign } from '../../numbers/int';
@@ -13,17 +13,28 @@ import { linear, related, type Piecewise } from '../reading/piecewise';
 import { Scanner, Variables, type Lexicon, type Lexeme } from '../reading/scanner';
 import { SpellingParser } from '../writing/restating';
 
-const NAME = String.raw`[\p{L}_$#][\p{L}\p{M}\d_$]*`;
+const NAME = String.raw`[\p{L}_$][\p{L}\p{M}\d_$]*`;
 /** No call, assignment or increment, so that it is the same value each time. */
 const INDEX = String.raw`\[(?!\s*\])(?:[\p{L}\p{M}\d_$. ,*'"]|\+(?!\+)|-(?!-)|\[[\w$. ]+\]){1,200}\]`;
 
+/** In Python “//” divides. It opens a comment only beside C's operators, before all code, or before a line of prose. */
+export function slashComment(text: string): string {
+  const [first, prose] = [
+    String.raw`(?<=(?<![^])(?:\s*\/\/.*\r?\n){0,50}\s*)`,
+    String.raw`(?<=\n[ \t]{0,200})(?=\/\/\s*\w+ (?!and|or|i[fns]\b|not)\w)`,
+  ];
+  return String.raw`(?=\/\/)${/&&|\|\|/.test(text) ? '' : `(?:${first}|${prose})`}.*`;
+}
+
+export function refuseAsAmbiguous(span: Span, message: string, code: ErrorCode = 'unsupported'): never {
+  return fail({ ...problemAt(span, code, message), dependsOnLanguage: true });
+}
+
 export function lexiconFor(text: string): Lexicon {
-  // In Python “//” divides. It is a comment only at the start of a line, or beside C's operators.
-  const slashes = /&&|\|\|/.test(text) ? String.raw`\/\/.*` : String.raw`(?<=^[ \t]{0,200})\/\/.*`;
   return {
-    blank: new RegExp(String.raw`\s+|\\\r?\n|\/\*[^]*?\*\/|#(?!\p{L}).*|${slashes}`, 'muy'),
+    blank: new RegExp(String.raw`\s+|\\\r?\n|\/\*[^]*?\*\/|#.*|${slashComment(text)}`, 'muy'),
     number: /0[xob]\w+|(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:e[+-]?\d+)?(?:(?:[fdjlmnu]|ul|ll|ull)\b)?/iy,
-    name: new RegExp(String.raw`${NAME}(?:(?:\.|->|::)${NAME}|${INDEX}){0,50}'*`, 'uy'),
+    name: new RegExp(String.raw`${NAME}(?:(?:\.#?|->|::)${NAME}|${INDEX}){0,50}'*`, 'uy'),
     symbol: /[=!]==|[<>=!]=|<>|&&|\|\||<<|>>|\*\*|\/\/|\+\+|--/y,
   };
 }
@@ -82,10 +93,12 @@ export class FormulaParser extends SpellingParser {
           'unsupported',
           `${quoted(lexeme.text)} is used both as a condition and as a number. Compare it with 0.`,
         );
+    const [bare] = this.flags.values();
+    if (bare && this.has('&', '|', '~') && this.has('&&', '||', '!', 'and', 'or', 'not'))
+      refuse(bare, 'unsupported', 'Beside logical operators, “&”, “|” and “~” work on bits, which no constraint can.');
     if (this.isLikeC && this.fractions.length > 0)
-      refuse(
+      refuseAsAmbiguous(
         this.fractions[0],
-        'unsupported',
         '“/” of two integers rounds in C and Java, but not in Python. Write a decimal, or multiply both sides.',
       );
     if (this.isLikeC && this.hasChain)
@@ -114,9 +127,8 @@ export class FormulaParser extends SpellingParser {
       /(?<![&|])[&|!~]$/.exec(this.text.slice(Math.max(0, previousEnd - 2), previousEnd))?.[0] ??
       (scanner.sees('&', '|') && scanner.lexeme.text);
     if (tight)
-      refuse(
+      refuseAsAmbiguous(
         scanner.since(lexeme),
-        'unsupported',
         `Languages differ on whether ${quoted(tight)} binds tighter than a comparison. Put this one in brackets.`,
       );
     return value;
@@ -134,11 +146,7 @@ export class FormulaParser extends SpellingParser {
   protected override checkQuotient(quotient: Linear, span: Span): void {
     if (isConstant(quotient) && quotient.denominator === 1) return;
     if (this.integer)
-      refuse(
-        span,
-        'unsupported',
-        '“/” on integers rounds in C and Java, but not in Python. Multiply both sides instead.',
-      );
+      refuseAsAmbiguous(span, '“/” on integers rounds in C and Java, but not in Python. Multiply both sides instead.');
     if (!isConstant(quotient)) this.notes.add('“/” was read as exact division.');
     else if (!/[.e]/i.test(textAt(this.text, span))) this.fractions.push(span);
   }
@@ -152,8 +160,7 @@ export class FormulaParser extends SpellingParser {
     if (scanner.sees('true', 'false')) this.operators.add(lexeme.text);
     const value = super.primary();
     if (lexeme.kind === 'name' && value.type === 'piecewise') this.names.set(value, lexeme);
-    if (scanner.sees('%'))
-      refuse(scanner.lexeme, 'unsupported', '“%” of a negative number differs between C and Python.');
+    if (scanner.sees('%')) refuseAsAmbiguous(scanner.lexeme, '“%” of a negative number differs between C and Python.');
     return value;
   }
 
@@ -165,18 +172,13 @@ export class FormulaParser extends SpellingParser {
     const digits = lexeme.text.replaceAll('_', '');
     if (/^0(x[\da-f]{1,1000}|o[0-7]{1,1000}|b[01]{1,1000})$/i.test(digits))
       return constantForm(fromBig(BigInt(digits)));
-    if (/^0\d+$/.test(digits))
-      refuse(
-        lexeme,
-        'unsupported',
-        `${quoted(lexeme.text)} is octal in C and Java. Write it without the leading zero.`,
-      );
-    const [, decimal] = /^([\d.]+(?:e[+-]?\d+)?)(?:d|l|ll|n)?$/i.exec(digits) ?? [];
+    if (/^0\d+L*$/.test(digits))
+      refuseAsAmbiguous(lexeme, `${quoted(lexeme.text)} is octal in C and Java. Write it without the leading zero.`);
+    const [, decimal] = /^([\d.]+(?:[eE][+-]?\d+)?)L{0,2}$/.exec(digits) ?? [];
     if (!decimal)
-      refuse(
+      refuseAsAmbiguous(
         lexeme,
-        'unsupported',
-        `${quoted(lexeme.text)} is not an exact, signed number. Write it without its letters, and “*” for a product.`,
+        `${quoted(lexeme.text)} is ambiguous: its letters may be a type or a factor. Write the number without them, and “*” for a product.`,
       );
     if (decimal.includes('.')) this.operators.add('.');
     return numberForm(decimal, lexeme);

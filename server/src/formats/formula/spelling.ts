@@ -55,7 +55,8 @@ export function spellingLike(parser?: FormulaParser, gap = ' ', isOneComparison 
       const text = parser?.spellingOf(constraint) ?? printComparison(sides, equals);
       return language === 'sympy' && !isOneComparison ? `(${text})` : text;
     },
-    chain: language === 'python' ? printChain : undefined,
+    // C++ has `and` too, but no chains.
+    chain: language === 'python' && parser?.hasChain ? printChain : undefined,
     truth,
     and: junction(and, ' '),
     or: junction(or, gap),

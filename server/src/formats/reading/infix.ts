@@ -28,7 +28,7 @@ export interface Dialect {
   readonly integerDivision?: boolean;
 }
 
-const RELATIONS = new Map<string, Comparison | '!='>([
+export const RELATIONS = new Map<string, Comparison | '!='>([
   ['<', '<'],
   ['<=', '<='],
   ['≤', '<='],

@@ -26,7 +26,7 @@ export type Term = Lexeme | List;
 
 export const commentsIn = (text: string, span: Span): string[] =>
   textAt(text, span).includes(';')
-    ? commentedGaps(text, LEXICON, span).flatMap((gap) => gap.match(/;[^\r\n]*/g) ?? [])
+    ? commentedGaps(text, LEXICON, span).flatMap((gap) => text.slice(gap.start, gap.end).match(/;[^\r\n]*/g) ?? [])
     : [];
 
 export function firstLexemes(text: string, count: number): string[] {

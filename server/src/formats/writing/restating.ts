@@ -70,16 +70,23 @@ export class SpellingParser extends InfixParser {
 export const spanOf = (parts: readonly Span[]): Span => ({ start: parts[0].start, end: parts[parts.length - 1].end });
 
 /** The comments between the lexemes of a stretch, with the blanks around them. */
-export function commentedGaps(text: string, lexicon: Lexicon, span: Span): string[] {
+export function commentedGaps(text: string, lexicon: Lexicon, span: Span): Span[] {
   return [...lexemesIn(text, lexicon, span)]
-    .map(({ start }, i, all) => text.slice(all[i - 1]?.end ?? span.start, start))
-    .filter((gap) => gap.trim());
+    .map(({ start }, i, all) => ({ start: all[i - 1]?.end ?? span.start, end: start }))
+    .filter((gap) => textAt(text, gap).trim());
 }
 
 /** Replaces a stretch that starts and ends with a lexeme. Its comments go before the new text. */
 export function replaced(text: string, lexicon: Lexicon, { start, end }: Span, replacement: string): Edit {
   const ended = (gap: string): string => gap.trim() + (hasLineBreak(gap) ? newLineLike(text, start) : ' ');
-  return { start, end, text: commentedGaps(text, lexicon, { start, end }).map(ended).join('') + replacement };
+  return {
+    start,
+    end,
+    text:
+      commentedGaps(text, lexicon, { start, end })
+        .map((gap) => ended(textAt(text, gap)))
+        .join('') + replacement,
+  };
 }
 
 /** Takes out a stretch with its lines, if it has them to itself. */

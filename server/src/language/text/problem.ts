@@ -27,6 +27,8 @@ export type ErrorCode =
 export interface Problem extends Span {
   readonly code: ErrorCode;
   readonly message: string;
+  /** Of a text that programming languages read differently. */
+  readonly dependsOnLanguage?: boolean;
 }
 
 /** Carries a problem out of a recursive reading, up to the piece that it spoils. */

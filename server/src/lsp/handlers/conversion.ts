@@ -37,7 +37,8 @@ export function offerConversion(context: Context): ServerCapabilities {
 
   context.onRequest('poly/simplify', async ({ text, ...surroundings }, token) => {
     const result = await context.foreground.run(loose(text), 'simplifyCondition', [surroundings], token);
-    return !result ? STOPPED : 'error' in result ? inWords(text, result.error) : result;
+    const whole = surroundings.before + text + surroundings.after;
+    return !result ? STOPPED : 'error' in result ? inWords(whole, result.error) : result;
   });
 
   context.onRequest('poly/formats', async (target, token) => {

@@ -1,0 +1,88 @@
+// Simplify Condition: a selection or a cursor in a file of any language.
+
+import { reportError, type Report } from '../analysis/findings/reports';
+import type { Progress } from '../analysis/progress';
+import { itemsIn } from '../conditions/items';
+import { commonLanguage, LANGUAGE_NAMES, LANGUAGES, type LanguageName } from '../conditions/languages';
+import { Program, type Setting } from '../conditions/surroundings';
+import { guessFormat } from '../formats/formats';
+import { problemAt } from '../language/text/problem';
+import { NOWHERE, shifted, textAt, type Span } from '../language/text/span';
+import type { Simplified } from './simplified';
+import { simplify } from './simplify';
+
+export interface Surroundings {
+  readonly before: string;
+  readonly after: string;
+  /** Its ending helps to tell the format. */
+  readonly path?: string;
+  /** As the editor names the file's language. */
+  readonly languageId?: string;
+}
+
+export interface SimplifiedCondition {
+  /** What is to be replaced, counted from the start of the selection. */
+  readonly span: Span;
+  /** For variables of any kind. Absent if that would change nothing. */
+  readonly text?: string;
+  /** If they are all integers, where that gives another text. */
+  readonly ifIntegers?: string;
+  readonly notes: readonly string[];
+}
+
+const DIALECTS: Partial<Record<string, LanguageName>> = {
+  javascriptreact: 'javascript',
+  typescriptreact: 'typescript',
+  'cuda-cpp': 'cpp',
+};
+
+/** An error is placed in the whole text, from the start of `before`. */
+export function simplifyInCode(
+  selection: string,
+  { before, after, path, languageId = '' }: Surroundings,
+  budget: number,
+  progress?: Progress,
+): SimplifiedCondition | Report {
+  const refusal = (message: string): Report => reportError(problemAt(NOWHERE, 'unsupported', message));
+  const whole = before + selection + after;
+  const named = LANGUAGE_NAMES.find((name) => name === (DIALECTS[languageId] ?? languageId));
+  const rules = named ? LANGUAGES[named] : commonLanguage(whole);
+  const program = new Program(whole, rules);
+  const selected = { start: before.length, end: before.length + selection.length };
+  const found = selection.trim() === '' ? program.conditionAround(selected.start) : program.selected(selected);
+  const guessed = named && found !== 'no code' ? 'formula' : (guessFormat(selection, path, true)?.format ?? 'formula');
+  // In code, a bare constraint with “OR” or “&” is a condition like any other.
+  const isCondition =
+    selection.trim() === '' || guessed === 'formula' || (guessed === 'imitator' && !/\bCONSTRAINT\b/.test(selection));
+  const setting: Setting | undefined =
+    found === 'no code' || !isCondition ? { span: selected, isBesideAnd: false, isValueUsed: false } : found;
+  if (!setting)
+    return refusal(
+      selection.trim() === ''
+        ? 'There is no condition at the cursor.'
+        : 'The selection is only part of an operand. Select the whole condition, or a part in brackets.',
+    );
+
+  const { span, isBesideAnd, isValueUsed } = setting;
+  const original = textAt(whole, span);
+  const request = {
+    from: isCondition ? 'formula' : guessed,
+    language: found === 'no code' ? undefined : named,
+    isValueUsed,
+  } as const;
+  const [general, integral] = [false, true].map((integer) =>
+    simplify(original, { ...request, integer }, budget, progress),
+  );
+  for (const error of general.errors) return error.end === 0 ? error : shifted(error, span.start);
+  const placed = ({ text }: Simplified): string =>
+    isBesideAnd && itemsIn(text, rules).some((item) => rules.or.includes(item.text)) ? `(${text})` : text;
+  const [text, ifIntegers] = [placed(general), integral.errors.length > 0 ? original : placed(integral)];
+  return {
+    span: shifted(span, -selected.start),
+    text: text === original ? undefined : text,
+    ifIntegers: ifIntegers === text || ifIntegers === original ? undefined : ifIntegers,
+    notes: [...general.notes, ...general.undecided.map(({ message }) => message)].map(withoutFlags),
+  };
+}
+
+const withoutFlags = (note: string): string => note.replace(/ For a condition of a program.*/, '');

@@ -1,0 +1,196 @@
+import { describe, expect, test } from 'vitest';
+import { computationsOn } from '../../server/src/api';
+import { simplify } from '../../server/src/api/library';
+import { polyjoin } from '../support/cli';
+
+const SAME = undefined;
+const expectResult = (text, options, expected) => expect(simplify(text, options)).toBe(expected ?? text);
+
+describe.each(['c', 'cpp', 'java', 'csharp', 'javascript', 'typescript', 'go', 'rust', 'python'])('%s', (language) => {
+  const spelled = (text) =>
+    language === 'python'
+      ? text
+          ?.replaceAll('&&', 'and')
+          .replaceAll('||', 'or')
+          .replace(/!(?!=)/g, 'not ')
+      : text;
+  test.each([
+    ['q && q.v > 0 || !q', '!q || q.v > 0'],
+    ['q != null && q.v > 0 || q != null && q.v == 0', 'q != null && q.v >= 0'],
+    ['k != 3 && k > 0 && k > 1', 'k != 3 && k > 1'],
+    ['x > 0 && ~mask && x > 1', '~mask && x > 1'],
+    ['r > 1.0 || r == 1.0', 'r >= 1.0'],
+    ["c >= 'a' && c <= 'm' || c > 'm' && c <= 'z'", "c >= 'a' && c <= 'z'"],
+    ['(x >= 0 && x < 4 && p) || (p && x >= 4 && x < 9) || y', '(x >= 0 && x < 9 && p) || y'],
+    ['p && a || p && b', 'p && (a || b)'],
+    ['f(x) && x > 0 && x > 1', 'f(x) && x > 1'],
+    ['a < b && b < c && a < c', 'a < b && b < c'],
+    ['(mode & READ) && !(mode & WRITE)', SAME],
+    ['!(r > 0.0)', SAME],
+    ['r > 1.0 || r != r', SAME],
+    ['r > 1.0 || r <= 1.0 || s', SAME],
+    ['r > 0.1 || r == 0.10000000000000001', SAME],
+    ['(k < 0) || (k > 7)', SAME],
+    ['x > 0 && f() && x > 1', SAME],
+    ['f() > 0 && f() > 1', SAME],
+    ['n > 0 && s / n > 2 && n > 1', 'n > 1 && s / n > 2'],
+  ])('%s', (text, expected) => expectResult(spelled(text), { language }, spelled(expected)));
+
+  test.each([
+    ['i < n && a[i] > 0 || i >= n', 'i >= n || a[i] > 0'],
+    ['i % 2 == 0 && i > 3 || i % 2 == 0 && i <= 3', 'i % 2 == 0'],
+    ['k == 1 || k == 2 || k == 3', 'k >= 1 && k <= 3'],
+    ['(k == 0 || k == 1) && t[k] > 0', SAME],
+    ['u < 0 || v < 0 || u + v < 0', SAME],
+    ['(u > v || v > w) && (u < v || v < w)', SAME],
+    ['!(lo + 1 > hi)', SAME],
+    ['r > 1.0 || r != r', SAME],
+  ])('over the integers, %s', (text, expected) =>
+    expectResult(spelled(text), { language, int: true }, spelled(expected)),
+  );
+});
+
+test.each([
+  ['c', 'w > 5000000000L || w == 5000000000L', 'w >= 5000000000L'],
+  ['c', 'x > 010L && x > 9', 'x > 9'],
+  ['csharp', 'x > 010L && x > 9', SAME],
+  ['c', 'n > 10u && n < 20u || n >= 15u && n < 40u', 'n > 10u && n < 40u'],
+  ['c', 'n < 20u || n < 10', SAME],
+  ['c', 'in > 0 || in == 0', 'in >= 0'],
+  ['c', 'i % 2 == 0 && i > 3 || i % 2 == 0 && i <= 3', 'i % 2 == 0'],
+  ['java', 'i % 2 == 0 && i > 3 || i % 2 == 0 && i <= 3', 'i % 2 == 0 && (i > 3 || i <= 3)'],
+  ['c', 'x > 1 && x < 0', '0'],
+  ['c', 'u > 0 == v > 0', SAME],
+  ['c', 'x & 1 == 0 || x & 1 > 0', SAME],
+  ['c', 'i++ > 0 && i++ > 1', SAME],
+  ['c', 'a && a ? b && b : c', SAME],
+  ['c', '(a\n#if B\n|| b\n#endif\n) && c && c', SAME],
+  ['cpp', 'x > 0 and x < 5 and x < 7', 'x > 0 and x < 5'],
+  ['cpp', 'v.size() > -1 && v.size() > 0', SAME],
+  ['cpp', 'in >> x && x > 0 && in >> x', SAME],
+  ['cpp', 'T<A || B || C>::value || B', SAME],
+  ['cpp', 'is_same_v<A, B> && n > 0 && n > 1', 'is_same_v<A, B> && n > 1'],
+  ['java', 'h > 0 || h <= 0xC0000000', SAME],
+  ['java', 's != null && s.length() > 0 && s.length() > 1', 's != null && s.length() > 1'],
+  ['java', 'o instanceof P p && p.x > 0 || o instanceof P p && p.y > 0', SAME],
+  ['javascript', 'x >= 3 && x <= 3', 'x === 3'],
+  ['javascript', 'a == b && a !== b', SAME],
+  ['javascript', '/a&&a/.test(s) && `${f()}` && `${f()}`', SAME],
+  ['javascript', "typeof x === 'number' && x > 0 || typeof x !== 'number'", "typeof x !== 'number' || x > 0"],
+  ['go', 'a && b || a', SAME],
+  ['go', 'x > 0 && <-done && x > 1', SAME],
+  ['rust', 'n > 0 && read()? && n > 1', SAME],
+  ['rust', 'v.len() > 0 && v.len() >= 2usize', 'v.len() >= 2usize'],
+  ['python', 'x is not None and len(x) > 0 and len(x) > 1', 'x is not None and len(x) > 1'],
+  ['python', 'x == 0 or x is None or x > 0', SAME],
+  ['python', 'x is ... or x is ...', SAME],
+  ['python', '0 <= x < 5 and x < 7', '0 <= x < 5'],
+  ['python', 'not 0 <= x < 5 < y and p and p', 'not 0 <= x < 5 < y and p'],
+  ['python', '(x\n// 2 > 0 and y > 0 and y > 1)', '(x\n// 2 > 0 and y > 1)'],
+  ['python', 'x > 0 and x > -1 and x < 10 #limit', 'x > 0 and x < 10 #limit'],
+  ['c', 'x > 1 /* low */ && x > 2 // high\n', '/* low */ x > 2 // high\n'],
+  ['c', 'p && // first\n  x > 1 && // second\n  x > 2', 'p && // first\n  // second\n  x > 2'],
+  ['python', 'p and (x > 1 or  # why\n    x > 2)', '(p and # why\n    x > 1)'],
+  ['go', 'x > 1 && // why\n\tx > 2', '(// why\n\tx > 2)'],
+])('%s: %j', (language, text, expected) => expectResult(text, { language }, expected));
+
+test.each([
+  ['c', 'x > 0 &&', 'syntax'],
+  ['c', '(x > 0', 'syntax'],
+  ['c', 'x > && y', 'syntax'],
+  ['python', 'i < 2n or i < 3', 'ambiguous-number'],
+  ['c', `${'('.repeat(5000)}x${')'.repeat(5000)}`, 'limit'],
+  ['cobol', 'x > 0', 'bad-argument'],
+])('%s refuses case %#', (language, text, code) =>
+  expect(() => simplify(text, { language })).toThrow(expect.objectContaining({ code })),
+);
+
+test('an assumption drops what it guarantees, and a small budget leaves the rest undecided', () => {
+  expectResult('p != NULL && p->n > 0 && k < 9', { language: 'c', given: 'p != NULL && k < 5' }, 'p->n > 0');
+  const { status, stdout } = polyjoin(['simplify', '--language', 'c', '--budget', '10', '-'], {
+    input: 'x > 0 && x > 1',
+  });
+  expect([status, stdout]).toEqual([3, 'x > 0 && x > 1']);
+});
+
+describe('without a language', () => {
+  test.each([
+    ['q && q->v > 0 || !q', '!q || q->v > 0'],
+    ['i < n && a[i] > 0 || i >= n', 'i >= n || a[i] > 0'],
+    ['(k == 0 || k == 1) && t[k] > 0', SAME],
+    ['k != 3 && k > 0 && k > 1', 'k != 3 && k > 1'],
+    ['(mode & READ) && !(mode & WRITE)', SAME],
+    ['x > 0 and x > -1 and x < 10 #limit', 'x > 0 and x < 10 #limit'],
+    ['r > 1.0 || r == 1.0', 'r >= 1.0'],
+    ['(k < 0) || (k > 7)', SAME],
+    ['MOD > 0 || MOD == 0', 'MOD >= 0'],
+  ])('%s', (text, expected) => expectResult(text, {}, expected));
+
+  test.each([
+    'i < 2n or i < 3',
+    'x > 010L && x > 9',
+    'u > 0 == v > 0',
+    '0 <= x < 5 && y > 0',
+    'x = 1 && y > 0',
+    'not x < 3 and y > 0',
+    'h > 0 || h <= 0xC0000000',
+    '(x\n// 2 > 0 and y > 0)',
+  ])('%j is refused', (text) => expect(() => simplify(text, { from: 'formula' })).toThrow('--language'));
+
+  test.each([
+    ['u < 0 || v < 0 || u + v < 0', true],
+    ['x > 0 && y > 0 || x <= 0 && y > 0', true],
+    ['n > 0 && n < 8 || n >= 5 && n <= 50', false],
+  ])('whether %s needs exact numbers is told', (text, needsThem) => {
+    const notes = [];
+    expect(simplify(text, { onNote: (note) => notes.push(note) })).not.toBe(text);
+    expect(notes.join().includes('overflow or NaN')).toBe(needsThem);
+  });
+});
+
+describe('in the editor', () => {
+  /** `⟦⟧` is the selection. Gives the code after the replacement, or else what is said. */
+  function outcome(languageId, code) {
+    const [before, text, after] = code.split(/[⟦⟧]/);
+    const {
+      error,
+      span,
+      text: general,
+      ifIntegers,
+      notes,
+    } = computationsOn(text).simplifyCondition({ before, after, languageId });
+    const replacement = general ?? (ifIntegers && `ints: ${ifIntegers}`);
+    if (!replacement) return error?.message ?? notes.join();
+    const whole = before + text + after;
+    return whole.slice(0, before.length + span.start) + replacement + whole.slice(before.length + span.end);
+  }
+  const says = (words) => expect.stringContaining(words);
+
+  test.each([
+    ['c', 'if (x >⟦⟧ 1 || x > 2) f();', 'if (x > 1) f();'],
+    ['c', 'i⟦⟧f (x > 1 || x > 2) f();', 'if (x > 1) f();'],
+    ['c', 'if (p) ok = x > 1 || ⟦⟧x > 2;', 'if (p) ok = x > 1;'],
+    ['c', 'while (g(a⟦⟧, b) && (x > 1 && x > 2)) {}', 'while (g(a, b) && x > 2) {}'],
+    ['c', 'if (x > 0 && !(p || q⟦⟧) && x > 1) {}', 'if (!(p || q) && x > 1) {}'],
+    ['c', 'for (i = 0; i < 9 && i⟦⟧ < 5; i++) {}', 'for (i = 0; i < 5; i++) {}'],
+    ['c', '/* it\'s */ f("&&", x > 1 || x > 2⟦⟧);', '/* it\'s */ f("&&", x > 1);'],
+    ['c', 'f(⟦⟧a);', says('no condition')],
+    ['c', 'return p && ⟦⟧p;', says('value is used')],
+    ['c', 'if (x > 0 && f() &&⟦⟧ x > 1) {}', says('call')],
+    ['c', 'if (p && a[i] && ⟦⟧!p) {}', 'if (0) {}'],
+    ['c', 'if (y && ⟦x > 1 || x > 2⟧) {}', says('only part')],
+    ['c', 'if (2 * ⟦x > 1 && x > 2⟧) {}', says('only part')],
+    ['c', 'if (⟦x > 1 && x > 2⟧0) {}', says('only part')],
+    ['c', 'ok = ⟦(x > 1 || x > 2)⟧ && y;', 'ok = (x > 1) && y;'],
+    ['c', 'if (f() && ⟦(a || b) && (a || b || c)⟧) {}', 'if (f() && (a || b)) {}'],
+    ['python', 'n = 1\nif (x > 1 or ⟦⟧y) and (x > 1 or y):\n    pass', 'n = 1\nif x > 1 or y:\n    pass'],
+    ['python', 'a = x > 1 and ⟦⟧x > 2\n(b) = 3', 'a = x > 2\n(b) = 3'],
+    ['python', 'if ⟦i <= 3 or i >= 4⟧:', 'if ints: True:'],
+    ['python', 'name = a and b or⟦⟧ a', says('value is used')],
+    ['python', 's = Set("⟦{ [i] : i > 1 or i > 2 }⟧")', 's = Set("{ [i] : i >= 2 }")'],
+    ['go', 'if x := f(); x > 1 && x⟦⟧ > 2 {\n}', 'if x := f(); x > 2 {\n}'],
+    ['rust', 'let ok = n > 1 && n⟦⟧ > 2;', 'let ok = n > 2;'],
+    ['typescriptreact', 'const c = x > 1 && x⟦⟧ > 2 ? a : b;', 'const c = x > 2 ? a : b;'],
+    ['plaintext', '⟦x + y > 1 || x + y > 2⟧', 'x + y > 1'],
+  ])('%s: %j', (languageId, code, expected) => expect(outcome(languageId, code)).toEqual(expected));
+});
