@@ -8,7 +8,15 @@ export type { Analysis } from '../analysis/incremental/known-results';
 export { Unpacker } from '../analysis/incremental/transfer';
 export type { Progress } from '../analysis/progress';
 export type { Report } from '../analysis/findings/reports';
-export { isFaded, isFindingCode, RULES, SEVERITIES, type FindingCode, type Severity } from '../analysis/findings/rules';
+export {
+  isFaded,
+  isFindingCode,
+  RULES,
+  SEVERITIES,
+  undecidedBecause,
+  type FindingCode,
+  type Severity,
+} from '../analysis/findings/rules';
 export { LANGUAGE_NAMES, type LanguageName } from '../conditions/languages';
 export { FORMAT_NAMES, type FormatName } from '../formats/formats';
 export { decode, encode, EncodingError, type Encoded } from '../language/text/encoding';

@@ -5,11 +5,15 @@ import { printJson, printNote, printReports, statusOf } from './listing';
 import { complain, Refusal, Status, worst } from './outcome';
 import { readSource, STANDARD_INPUT, type Source } from './sources';
 
-function asText({ name, relation, onlyFirst, onlySecond }: ComparisonResult, sources: readonly Source[]): string {
+function asText(
+  { name, relation, onlyFirst, onlySecond }: ComparisonResult,
+  sources: readonly Source[],
+  advice: string,
+): string {
   const points = [onlyFirst, onlySecond].flatMap((point, side) =>
     point ? `  only in ${sources[side].name}: ${printPoint(point) || 'the only point'}\n` : [],
   );
-  return `${name}: ${relation ?? 'undecided; raise --budget'}\n${points.join('')}`;
+  return `${name}: ${relation ?? `undecided${advice}`}\n${points.join('')}`;
 }
 
 function isSameFile(a: string, b: string): boolean {
@@ -45,8 +49,10 @@ export const compare: Command = {
         printNote(source.name, `${sources[1 - side].name} has no set named ${quoted(name)}`);
     });
     for (const note of notes) printNote('polyjoin', note);
+    // A set without a value has a report, which says what would help.
+    const advice = reports.flat().some(({ limit }) => limit) ? '' : '; raise --budget';
     if (json) printJson(results);
-    else process.stdout.write(results.map((result) => asText(result, sources)).join(''));
+    else process.stdout.write(results.map((result) => asText(result, sources, advice)).join(''));
     if (results.length === 0 && reports.flat().length === 0)
       throw new Refusal('no set of one file pairs with a set of the other');
     const statuses = [

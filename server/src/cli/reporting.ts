@@ -25,9 +25,12 @@ export const check: Command = {
   },
 };
 
-function asText({ name, exact, join, witness }: JoinResult): string {
+function asText({ name, exact, join, witness, obstacle }: JoinResult): string {
   const unknown = 'undecided; raise --budget';
-  const lines = [`${name}: ${exact === null ? unknown : exact ? 'exact' : 'not exact'}`, `  join: ${join ?? unknown}`];
+  const lines = [
+    `${name}: ${exact === null ? (obstacle ? 'undecided' : unknown) : exact ? 'exact' : 'not exact'}`,
+    `  join: ${join ?? obstacle ?? unknown}`,
+  ];
   if (exact === false) lines.push(`  witness: ${witness ? printPoint(witness) : unknown}`);
   return `${lines.join('\n')}\n`;
 }

@@ -10,6 +10,10 @@ export function ifDecided<T>(answer: T | Undecided): T | undefined {
   return answer === UNDECIDED ? undefined : answer;
 }
 
+/** What leaves a question undecided under any budget: a number that no file may hold, or a cut into endless pieces. */
+export const FIXED_LIMITS = ['digits', 'diagonal'] as const;
+export type FixedLimit = (typeof FIXED_LIMITS)[number];
+
 class BudgetExceeded extends Error {}
 
 const POLL_INTERVAL = 100_000;
@@ -26,7 +30,21 @@ export function spend(units: number): void {
     meter.untilPoll = POLL_INTERVAL;
     poll?.();
   }
-  if (meter.remaining < 0) throw new BudgetExceeded();
+  if (meter.remaining < 0) giveUp();
+}
+
+let latestLimit: FixedLimit | undefined;
+
+/** Abandons the running question, at a fixed limit or else for want of budget. */
+export function giveUp(limit?: FixedLimit): never {
+  latestLimit = limit;
+  throw new BudgetExceeded();
+}
+
+/** Does some work, and tells the limit if the last question that it abandoned met a fixed one. */
+export function withLimitMet<T>(work: () => T): [T, FixedLimit | undefined] {
+  latestLimit = undefined;
+  return [work(), latestLimit];
 }
 
 /** Answers one question within a budget of its own. The question around it, if there is one, is charged too. */

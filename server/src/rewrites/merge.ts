@@ -10,6 +10,7 @@ import { disjunctCount, isSound, type PolyDocument } from '../language/meaning/d
 import type { PowersetNode } from '../language/meaning/statements';
 import { applyEdits, byPosition, shifted, type Edit } from '../language/text/span';
 import { counted, grouped } from '../language/text/wording';
+import { withLimitMet } from '../numbers/budget';
 import type { Derivation } from '../powerset/merging/derivation';
 import { mergedFully, type Fewest } from '../powerset/minimiser/rounds';
 import { editsFor } from './fixes/replace-disjuncts';
@@ -66,9 +67,11 @@ export function merged(
   return powersets.map((index) => {
     const powerset = document.powersets[index];
     const before = powerset.disjuncts.length;
-    const fewest = isSound(powerset) ? leftBy(method, document, powerset, store, onStep) : undefined;
+    const [fewest, limit] = withLimitMet(() =>
+      isSound(powerset) ? leftBy(method, document, powerset, store, onStep) : undefined,
+    );
     const { pieces, undecided = [] } = fewest?.result ?? {};
-    const findings = [...new Set(undecided)].map((disjunct) => undecidedAt(index, disjunct));
+    const findings = [...new Set(undecided)].map((disjunct) => undecidedAt(index, disjunct, limit));
     const merge = {
       powerset: index,
       before,

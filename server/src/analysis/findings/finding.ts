@@ -1,3 +1,4 @@
+import type { FixedLimit } from '../../numbers/budget';
 import type { JoinPlan } from '../../powerset/merging/join-plan';
 import type { FindingCode } from './rules';
 
@@ -14,10 +15,12 @@ export interface Finding {
   readonly atoms?: readonly number[];
   /** How to write the join of the disjunct and its partners. */
   readonly plan?: JoinPlan;
+  /** Of an undecided one that no budget would decide. */
+  readonly limit?: FixedLimit;
 }
 
-export function undecidedAt(powerset: number, disjunct: number): Finding {
-  return { code: 'undecided', powerset, disjunct, partners: [] };
+export function undecidedAt(powerset: number, disjunct: number, limit?: FixedLimit): Finding {
+  return { code: 'undecided', powerset, disjunct, partners: [], limit };
 }
 
 /** Whether the search for groups needs to know of it. */

@@ -55,7 +55,8 @@ function analysePowerset(
       disjunct,
       shapes.manager.ask((domain) => planFor(domain, join.shape, powerset, slots)),
     );
-    if (plan) findings.push({ code: 'mergeable-group', powerset: powerset.index, disjunct, partners, plan });
+    if (plan === 'digits') findings.push(undecidedAt(powerset.index, disjunct, plan));
+    else if (plan) findings.push({ code: 'mergeable-group', powerset: powerset.index, disjunct, partners, plan });
   }
   for (const disjunct of indexed.slots()) {
     onStep();

@@ -4,7 +4,7 @@ import { bodiesOf, isSound, type PolyDocument } from '../../language/meaning/doc
 import type { PowersetNode } from '../../language/meaning/statements';
 import { onOneLine, textOfJoin } from '../../language/writing/join-text';
 import { namedCoordinates, printSystem } from '../../language/writing/print';
-import { UNDECIDED } from '../../numbers/budget';
+import { UNDECIDED, type FixedLimit } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
 import { Disjunction } from '../../powerset/disjunction';
 import { joinOfSet, type NamedSet } from '../../powerset/value';
@@ -15,6 +15,7 @@ import { reportResults, resultsOf, setsIn } from '../values/results';
 import type { ValueStore } from '../values/value-store';
 import { planFor } from './plans';
 import { reportAll, type Report } from './reports';
+import { undecidedBecause } from './rules';
 
 /** Each part is undefined where the budget ran out before it was known. */
 export interface JoinAnswer {
@@ -23,6 +24,8 @@ export interface JoinAnswer {
   /** Also undefined if every disjunct is empty. */
   readonly plan?: JoinPlan;
   readonly witness?: Point;
+  /** Where that, and not the budget, is in the way. */
+  readonly limit?: FixedLimit;
 }
 
 /** The join of some disjuncts, given in ascending order and free of errors. */
@@ -40,6 +43,7 @@ export function joinDisjuncts(
   if (disjuncts.length === 0) return { exact: true, text: '{ false }' };
   const value = new Disjunction(manager, disjuncts);
   const { exact, witness, join: plan } = value.join((join) => planFor(manager.domain, join, powerset, parts));
+  if (plan === 'digits') return { exact, witness, text: undefined, limit: plan };
   return { exact, witness, plan, text: plan && onOneLine(textOfJoin(document.tokens, powerset, { parts, plan })) };
 }
 
@@ -50,11 +54,19 @@ export interface JoinResult {
   readonly join: string | null;
   /** A point of an inexact join that is in no disjunct, in exact numbers. */
   readonly witness?: Readonly<Record<string, string>>;
+  /** Why there is no `join`, where a larger budget would not help. */
+  readonly obstacle?: string;
 }
 
-function resultOf(name: string, variables: readonly string[], { exact, text, witness }: JoinAnswer): JoinResult {
+function resultOf(name: string, variables: readonly string[], { exact, text, witness, limit }: JoinAnswer): JoinResult {
   const point = witness && namedCoordinates(witness, variables);
-  return { name, exact: exact ?? null, join: text ?? null, ...(point && { witness: point }) };
+  return {
+    name,
+    exact: exact ?? null,
+    join: text ?? null,
+    ...(point && { witness: point }),
+    ...(limit && { obstacle: undecidedBecause(limit) }),
+  };
 }
 
 function joinOfValue(set: NamedSet, budget: number): JoinAnswer {
@@ -79,7 +91,7 @@ export function joinAll(
       return isSound(node) ? result(joinDisjuncts(document, node, [...node.disjuncts.keys()], store)) : [];
     const outcome = values.outcomeOf(document, node);
     if (outcome.status === 'value') return result(joinOfValue(outcome.set, store.budget));
-    return outcome.status === 'undecided' ? result({ exact: undefined, text: undefined }) : [];
+    return outcome.status === 'undecided' ? result({ exact: undefined, text: undefined, limit: outcome.limit }) : [];
   });
   const unheld = reportResults(document, resultsOf(document, values, document.lets)).filter(
     ({ severity }) => severity === 'error',

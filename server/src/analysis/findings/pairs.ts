@@ -8,7 +8,7 @@ import type { JoinPlan } from '../../powerset/merging/join-plan';
 import { findAllPairs } from '../../powerset/merging/known-pairs';
 import { indexOfShapes, type ShapeStore } from '../incremental/shape-store';
 import { stepsOf, type Progress } from '../progress';
-import { unbundled, type Finding } from './finding';
+import { unbundled, undecidedAt, type Finding } from './finding';
 import { withoutIgnored } from './ignore';
 import { planFor } from './plans';
 
@@ -51,6 +51,7 @@ function analysePowerset(
   const indexed = store.shortlisted(powerset, indexOfShapes(document, powerset, shapes), onStep);
   const { subsumptions, pairs } = findAllPairs(indexed, onStep);
   for (const { inner, outer } of subsumptions) report('subsumed', inner, [outer]);
+  const tooLong = new Set<number>();
   for (const { first, second, join } of pairs) {
     const plan = indexed.settle(
       first,
@@ -58,7 +59,8 @@ function analysePowerset(
         manager.ask((domain) => planFor(domain, join.shape, powerset, [first, second])),
       ),
     );
-    if (plan) report('mergeable', first, [second], plan);
+    if (plan === 'digits') tooLong.add(first);
+    else if (plan) report('mergeable', first, [second], plan);
   }
   slots.forEach((slot, index) => {
     onStep();
@@ -70,11 +72,12 @@ function analysePowerset(
     if (atoms === UNDECIDED) indexed.undecided.add(index);
     else if (atoms.length > 0) report('redundant-constraint', index, NO_PARTNERS, undefined, atoms);
   });
-  for (const index of indexed.undecided) report('undecided', index);
+  for (const index of new Set([...indexed.undecided, ...tooLong]))
+    findings.push(undecidedAt(powerset.index, index, indexed.undecided.has(index) ? undefined : 'digits'));
 }
 
 // A disjunct stands for one body, or for the join of two in order, so these depend on it alone.
-const plans = new WeakMap<Disjunct<AnyShape>, JoinPlan | Undecided>();
+const plans = new WeakMap<Disjunct<AnyShape>, JoinPlan | 'digits' | Undecided>();
 const redundancies = new WeakMap<Disjunct<AnyShape>, number[] | Undecided>();
 
 function redundantAtoms(

@@ -2,20 +2,19 @@ import type { AnyShape, Domain } from '../../domains/domain';
 import { bodiesOf } from '../../language/meaning/document';
 import type { PowersetNode } from '../../language/meaning/statements';
 import { isUnwritable } from '../../language/writing/print';
-import { needed, UNDECIDED } from '../../numbers/budget';
 import { planJoin, type JoinPlan } from '../../powerset/merging/join-plan';
 
-/** How to write the join of some disjuncts. One whose numbers no file may hold is given up, as undecided. */
+/** How to write the join of some disjuncts. If no file may hold its numbers, that limit. */
 export function planFor(
   domain: Domain<AnyShape>,
   join: AnyShape,
   powerset: PowersetNode,
   parts: readonly number[],
-): JoinPlan {
+): JoinPlan | 'digits' {
   const plan = planJoin(
     domain,
     join,
     bodiesOf(powerset, parts).map(({ constraints }) => constraints),
   );
-  return needed(plan.fresh.some(isUnwritable) ? UNDECIDED : plan);
+  return plan.fresh.some(isUnwritable) ? 'digits' : plan;
 }

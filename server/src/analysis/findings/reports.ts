@@ -10,6 +10,7 @@ import { clipped } from '../../language/text/wording';
 import { onOneLine, textOfJoin } from '../../language/writing/join-text';
 import { nameOf, namesOf } from '../../language/writing/naming';
 import type { NamedPoint } from '../../language/writing/print';
+import type { FixedLimit } from '../../numbers/budget';
 import type { JoinPlan } from '../../powerset/merging/join-plan';
 import { unbundled, type Finding } from './finding';
 import { RULES, type Facts, type FindingCode, type Severity } from './rules';
@@ -27,6 +28,8 @@ export interface Report extends Span {
   readonly related: readonly Related[];
   /** A point that shows an assertion to be false. */
   readonly witness?: NamedPoint;
+  /** Of an undecided one that no budget would decide. */
+  readonly limit?: FixedLimit;
 }
 
 const LONGEST_JOIN = 2000;
@@ -54,7 +57,7 @@ export function joinOfFinding(
 export function reportAt({ start, end }: Span, code: FindingCode, facts: Partial<Facts> = {}): Report {
   const { severity, message } = RULES[code];
   const words = message({ partners: '', join: '', refutation: '', integer: false, ...facts });
-  return { start, end, code, severity, message: words, powerset: undefined, related: [] };
+  return { start, end, code, severity, message: words, powerset: undefined, related: [], limit: facts.limit };
 }
 
 export function reportFinding(document: PolyDocument, finding: Finding): Report {
@@ -64,6 +67,7 @@ export function reportFinding(document: PolyDocument, finding: Finding): Report 
     partners: namesOf(powerset, finding.partners),
     join: clipped(joinOfFinding(document, finding), LONGEST_JOIN),
     integer: scope?.kind.integer,
+    limit: finding.limit,
   });
   const related = finding.partners.map((index): Related => {
     const partner = disjuncts[index];

@@ -1,5 +1,9 @@
 // Every kind of finding, in one table. A test holds the manifest's settings and the manual against it.
 
+import { LIMITS } from '../../language/text/limits';
+import { counted } from '../../language/text/wording';
+import type { FixedLimit } from '../../numbers/budget';
+
 export const SEVERITIES = ['error', 'warning', 'information', 'hint'] as const;
 
 export type Severity = (typeof SEVERITIES)[number];
@@ -11,6 +15,7 @@ export interface Facts {
   readonly join: string;
   readonly integer: boolean;
   readonly refutation: string;
+  readonly limit?: FixedLimit;
 }
 
 export interface Rule {
@@ -25,6 +30,14 @@ export interface Rule {
 }
 
 export const RAISE_BUDGET = 'Raise the setting poly.budget, or --budget on the command line.';
+
+const OBSTACLES: Record<FixedLimit, string> = {
+  digits: `the result has a number of more than ${counted(2 * LIMITS.digits - 1, 'digit')}, which no file may hold`,
+  diagonal: 'this needs an endless diagonal, such as x = y, which “int pentagon” cannot hold and “int bds” can',
+};
+
+/** In the place of the advice to raise the budget, which would not help. */
+export const undecidedBecause = (limit: FixedLimit): string => `Undecided: ${OBSTACLES[limit]}.`;
 
 const TABLE = {
   mergeable: {
@@ -75,7 +88,8 @@ const TABLE = {
   undecided: {
     severity: 'information',
     subject: 'a disjunct or statement on which the work budget ran out',
-    message: () => `Undecided: the work budget ran out here. ${RAISE_BUDGET}`,
+    message: ({ limit }) =>
+      limit ? undecidedBecause(limit) : `Undecided: the work budget ran out here. ${RAISE_BUDGET}`,
   },
 } satisfies Record<string, Rule>;
 

@@ -1,5 +1,6 @@
 // Findings on their way to another thread. Copying objects is slow, so they go as numbers, and a plan goes only once.
 
+import { FIXED_LIMITS } from '../../numbers/budget';
 import type { JoinPlan } from '../../powerset/merging/join-plan';
 import type { Finding } from '../findings/finding';
 import { RULES, type FindingCode } from '../findings/rules';
@@ -19,7 +20,7 @@ export interface PackedFindings {
   /** Whether plans are numbered from those of the last parcel on, rather than from its own. */
   readonly continues: boolean;
   readonly plans: readonly JoinPlan[];
-  /** For each finding: code, powerset, disjunct, atom, plan, and then partners and atoms, each after their count. */
+  /** For each finding: code, powerset, disjunct, atom, limit, plan, and then partners and atoms, each after their count. */
   readonly numbers: Int32Array;
 }
 
@@ -36,18 +37,19 @@ export class Packer {
       return last?.places.get(plan) ?? (last?.count ?? 0) + plans.push(plan) - 1;
     };
     const numbers = new Int32Array(
-      findings.reduce((sum, { partners, atoms }) => sum + 7 + partners.length + (atoms?.length ?? 0), 0),
+      findings.reduce((sum, { partners, atoms }) => sum + 8 + partners.length + (atoms?.length ?? 0), 0),
     );
     let at = 0;
     const putList = (list: readonly number[]): void => {
       numbers[at++] = list.length;
       for (const item of list) numbers[at++] = item;
     };
-    findings.forEach(({ code, powerset, disjunct, atom = NONE, plan, partners, atoms = [] }, place) => {
+    findings.forEach(({ code, powerset, disjunct, atom = NONE, limit, plan, partners, atoms = [] }, place) => {
       numbers[at++] = CODES.indexOf(code);
       numbers[at++] = powerset;
       numbers[at++] = disjunct;
       numbers[at++] = atom;
+      numbers[at++] = limit ? FIXED_LIMITS.indexOf(limit) : NONE;
       numbers[at++] = plan ? numberOf(plan, place) : NONE;
       putList(partners);
       putList(atoms);
@@ -80,7 +82,8 @@ export class Unpacker {
     };
     while (at < numbers.length) {
       const code = CODES[numbers[at++]];
-      const [powerset, disjunct, atom, plan] = [numbers[at++], numbers[at++], numbers[at++], numbers[at++]];
+      const [powerset, disjunct, atom] = [numbers[at++], numbers[at++], numbers[at++]];
+      const [limit, plan] = [numbers[at++], numbers[at++]];
       const [partners, atoms] = [takeList(), takeList()];
       findings.push({
         code,
@@ -89,6 +92,7 @@ export class Unpacker {
         partners,
         atom: atom === NONE ? undefined : atom,
         atoms: atoms.length > 0 ? atoms : undefined,
+        limit: limit === NONE ? undefined : FIXED_LIMITS[limit],
         plan: plan === NONE ? undefined : plan < earlier.length ? earlier[plan].plan : plans[plan - earlier.length],
       });
     }

@@ -10,6 +10,7 @@ import { Recent } from '../../language/text/recent';
 import { byPosition, NOWHERE } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
 import { namedCoordinates, printConstraint } from '../../language/writing/print';
+import type { FixedLimit } from '../../numbers/budget';
 import type { NamedSet } from '../../powerset/value';
 import { statementIgnores } from '../findings/ignore';
 import { reportAt, reportError, reportErrors, type Report } from '../findings/reports';
@@ -67,7 +68,7 @@ export function reportResults(document: PolyDocument, results: readonly Result[]
 /** Undefined where all is well, or where the fault is reported elsewhere. */
 export function reportResult({ statements }: PolyDocument, result: Result): Report | undefined {
   const node = statements[result.statement];
-  if (result.status === 'undecided') return reportUndecided(node);
+  if (result.status === 'undecided') return reportUndecided(node, result.limit);
   if (result.status === 'outside-domain' && node.type === 'let' && node.scope) {
     const { kind, variables } = node.scope;
     const message = outsideValue(kind, result.obstacle, variables, result.wider);
@@ -79,10 +80,10 @@ export function reportResult({ statements }: PolyDocument, result: Result): Repo
   return { ...report, witness: result.witness && namedCoordinates(result.witness, variables) };
 }
 
-function reportUndecided(node: Statement): Report {
+function reportUndecided(node: Statement, limit?: FixedLimit): Report {
   return node.type === 'assert'
-    ? reportAt(node, 'undecided')
-    : { ...reportAt(node.header, 'undecided'), powerset: node.name };
+    ? reportAt(node, 'undecided', { limit })
+    : { ...reportAt(node.header, 'undecided', { limit }), powerset: node.name };
 }
 
 export function outsideValue(
@@ -111,7 +112,7 @@ export function valuesOrReports(
   const reports = [
     ...involved.flatMap((node) => problemsOfStatement(node).map((problem) => reportError(problem, node))),
     ...resultsOf(document, values, involved).flatMap((result) => reportResult(document, result) ?? []),
-    ...failed.filter((node) => node.type === 'powerset' && isSound(node)).map(reportUndecided),
+    ...failed.filter((node) => node.type === 'powerset' && isSound(node)).map((node) => reportUndecided(node)),
   ];
   // A set whose header has an error leaves those that name it without a computation, and so without uses.
   return {

@@ -17,7 +17,7 @@ import type {
 } from '../../language/meaning/statements';
 import { Recent } from '../../language/text/recent';
 import { isUnwritable } from '../../language/writing/print';
-import { needed, UNDECIDED, type Undecided } from '../../numbers/budget';
+import { needed, UNDECIDED, withLimitMet, type FixedLimit, type Undecided } from '../../numbers/budget';
 import { compute } from '../../powerset/algebra/compute';
 import { evaluateAll, joinOf, type Meaning, type Setting } from '../../powerset/algebra/evaluation';
 import type { Disjunction } from '../../powerset/disjunction';
@@ -27,7 +27,8 @@ import { entriesOf, inDependencyOrder, usesOf } from './dependencies';
 
 export type Outcome =
   /** It has an error, or depends on a set that has one. */
-  | { readonly status: 'broken' | 'undecided' }
+  | { readonly status: 'broken' }
+  | { readonly status: 'undecided'; readonly limit?: FixedLimit }
   | { readonly status: 'value'; readonly set: NamedSet }
   | { readonly status: 'outside-domain'; readonly obstacle: Constraint; readonly wider: string | undefined }
   | { readonly status: 'true' }
@@ -78,7 +79,10 @@ export class ValueStore {
     const operands = usesOf(statement).map((use) => this.outcomeOf(document, use).status);
     if (!computation || problems.length > 0 || operands.some((status) => status !== 'value' && status !== 'undecided'))
       return { status: 'broken' };
-    if (operands.includes('undecided')) return UNKNOWN;
+    const open = usesOf(statement)
+      .map((use) => this.outcomeOf(document, use))
+      .filter((outcome) => outcome.status === 'undecided');
+    if (open.length > 0) return open.find(({ limit }) => limit) ?? UNKNOWN;
     return statement.type === 'let'
       ? this.evaluate(document, statement, computation)
       : this.verify(document, statement, computation);
@@ -96,10 +100,14 @@ export class ValueStore {
   private evaluate(document: PolyDocument, { name, scope }: LetNode, computation: Computation): Outcome {
     const { kind, variables } = scope as Scope;
     const setting = { kind, dimension: computation.variables.length, free: variables.length, budget: this.budget };
-    const value = compute(computation.terms[0], this.meaningIn(document, setting), { name, variables, kind }, setting);
-    if (value === UNDECIDED) return UNKNOWN;
+    const [value, limit] = withLimitMet(() =>
+      compute(computation.terms[0], this.meaningIn(document, setting), { name, variables, kind }, setting),
+    );
+    if (value === UNDECIDED) return { status: 'undecided', limit };
     if (value instanceof NamedSet)
-      return value.systems.flat().some(isUnwritable) ? UNKNOWN : { status: 'value', set: value };
+      return value.systems.flat().some(isUnwritable)
+        ? { status: 'undecided', limit: 'digits' }
+        : { status: 'value', set: value };
     return { status: 'outside-domain', obstacle: value.obstacle, wider: value.wider?.kind.name };
   }
 

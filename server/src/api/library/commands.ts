@@ -2,7 +2,16 @@
 
 import * as api from '..';
 import type { ComparisonResult, Comparisons, Diagnostic, FormatName, JoinResult, LanguageName, Notation } from '..';
-import { badArgument, budgetOf, checkedText, outOfBudget, throwFirst, throwReport, type Options } from './errors';
+import {
+  badArgument,
+  budgetOf,
+  checkedText,
+  outOfBudget,
+  PolyjoinError,
+  throwFirst,
+  throwReport,
+  type Options,
+} from './errors';
 
 function computing(text: string, options: Options): api.Computations {
   return api.computationsOn(checkedText(text), budgetOf(options));
@@ -36,6 +45,7 @@ export function merge(text: string, options: MergeOptions = {}): string {
 export function join(text: string, options: Options = {}): JoinResult[] {
   const { joins, errors } = computing(text, options).joins();
   throwFirst(text, errors);
+  for (const { obstacle } of joins) if (obstacle) throw new PolyjoinError('undecided', obstacle);
   return joins.every(api.isSettled) ? joins : outOfBudget();
 }
 

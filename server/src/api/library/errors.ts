@@ -1,7 +1,8 @@
 // What the library throws, and the checks of arguments that all its functions share.
 
 import type { Report } from '../../analysis/findings/reports';
-import { DEFAULT_BUDGET, UNDECIDED, type Undecided } from '../../numbers/budget';
+import { undecidedBecause } from '../../analysis/findings/rules';
+import { DEFAULT_BUDGET, UNDECIDED, type FixedLimit, type Undecided } from '../../numbers/budget';
 import { placed, type Diagnostic } from '../places';
 
 export interface Options {
@@ -35,13 +36,19 @@ export function outOfBudget(place?: Diagnostic): never {
   throw new PolyjoinError('undecided', 'The work budget ran out. Raise the option “budget”.', place);
 }
 
+/** `limit` is the fixed one that was met, if any. */
+export function undecided(limit: FixedLimit | undefined): never {
+  if (limit) throw new PolyjoinError('undecided', undecidedBecause(limit));
+  return outOfBudget();
+}
+
 export function decided<T>(answer: T | Undecided): T {
   return answer === UNDECIDED ? outOfBudget() : answer;
 }
 
 export function throwReport(text: string, report: Report): never {
   const [place] = placed(text, [report]);
-  if (report.code === 'undecided') outOfBudget(place);
+  if (report.code === 'undecided' && !report.limit) outOfBudget(place);
   throw new PolyjoinError(report.code, report.message, place);
 }
 

@@ -8,7 +8,7 @@ import { LIMITS, TOO_MANY_VARIABLES } from '../../language/text/limits';
 import { attempt } from '../../language/text/problem';
 import { counted, quoted } from '../../language/text/wording';
 import { isUnwritable, printSet } from '../../language/writing/print';
-import { withBudget } from '../../numbers/budget';
+import { UNDECIDED, withBudget, withLimitMet } from '../../numbers/budget';
 import { toFraction } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
 import { aligned, compareSets } from '../../powerset/algebra/comparison';
@@ -27,6 +27,7 @@ import {
   decided,
   outOfBudget,
   PolyjoinError,
+  undecided,
   throwReport,
   type Options,
 } from './errors';
@@ -259,15 +260,16 @@ export class Powerset {
     // A template names its variables, which may have moved or gone.
     const kind = kindSpelled(wanted.name, variables).value ?? generalKind(wanted.integer);
     const setting = { kind, dimension, free: variables.length, budget };
-    const value = decided(compute(expression, AS_GIVEN, { name, variables, kind }, setting));
+    const [value, limit] = withLimitMet(() => compute(expression, AS_GIVEN, { name, variables, kind }, setting));
+    if (value === UNDECIDED) return undecided(limit);
     if (value instanceof NamedSet) return new Powerset(value, budget);
     if (value.wider) return new Powerset(value.wider, budget);
     throw new PolyjoinError('outside-domain', outsideValue(kind, value.obstacle, variables, undefined));
   }
 
   private derived(step: (start: Derivation) => Derivation): Powerset {
-    const result = step(Derivation.of(this.set, this.budget, isUnwritable));
-    return result.undecided.length > 0 ? outOfBudget() : new Powerset(result.value(), this.budget);
+    const [result, limit] = withLimitMet(() => step(Derivation.of(this.set, this.budget, isUnwritable)));
+    return result.undecided.length > 0 ? undecided(limit) : new Powerset(result.value(), this.budget);
   }
 }
 

@@ -1,4 +1,4 @@
-import { needed, spend, UNDECIDED } from '../../numbers/budget';
+import { giveUp, spend } from '../../numbers/budget';
 import {
   boundOn,
   constraintOf,
@@ -67,6 +67,6 @@ export const PENTAGON: Restriction = {
       const [inside, outside] = [cut, negation(cut)].map((side) => wider.meet(shape, side));
       if (inside && outside) return [inside, outside];
     }
-    return needed<never>(UNDECIDED);
+    return giveUp('diagonal');
   },
 };

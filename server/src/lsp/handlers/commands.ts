@@ -1,7 +1,7 @@
 // The commands that the server runs for an editor, and the edits that they apply.
 
 import { MessageType, type Command, type ServerCapabilities } from 'vscode-languageserver';
-import { difference, mergeReport, offsetAfter, type Edit } from '../../api';
+import { difference, mergeReport, offsetAfter, undecidedBecause, type Edit, type Report } from '../../api';
 import type { Context } from '../context';
 import type { OpenDocument } from '../documents/open-document';
 import type { CommandResult, Target } from '../protocol';
@@ -24,7 +24,7 @@ async function merging({ context, document, token }: Call, powersets?: readonly 
     context.foreground.run(subject, 'merge', [powersets], token, progress),
   );
   if (!merges) return {};
-  const undecided = merges.some((merge) => merge.undecided.length > 0);
+  const undecided = merges.flatMap((merge) => merge.undecided);
   const idle = document.results.hasMergesBeyondPairs(powersets)
     ? 'No pair merges, but three or more do. Use Merge Fully.'
     : document.groups.running
@@ -35,11 +35,19 @@ async function merging({ context, document, token }: Call, powersets?: readonly 
 }
 
 /** What a merge did, and what stood in its way. */
-function summaryOf(done: string | undefined, undecided: boolean, broken: boolean, notes: string[] = []): string {
-  const obstacle = undecided
-    ? 'The work budget ran out on some disjuncts; raise the setting poly.budget.'
-    : broken && 'A powerset with an error is left as it is.';
-  return [done, obstacle, ...notes.slice(0, MOST_NOTES)].filter(Boolean).join(' ');
+function summaryOf(
+  done: string | undefined,
+  undecided: readonly Pick<Report, 'limit'>[],
+  broken: boolean,
+  notes: string[] = [],
+): string {
+  const causes = new Set(
+    undecided.map(({ limit }) =>
+      limit ? undecidedBecause(limit) : 'The work budget ran out on some disjuncts; raise the setting poly.budget.',
+    ),
+  );
+  const obstacles = causes.size > 0 ? causes : [broken && 'A powerset with an error is left as it is.'];
+  return [done, ...obstacles, ...notes.slice(0, MOST_NOTES)].filter(Boolean).join(' ');
 }
 
 const COMMANDS = {
@@ -56,7 +64,7 @@ const COMMANDS = {
     );
     if (!result) return {};
     const { text, counts, errors, undecided, notes } = result;
-    const message = summaryOf(mergeReport(counts), undecided.length > 0, errors.length > 0, [...notes]);
+    const message = summaryOf(mergeReport(counts), undecided, errors.length > 0, [...notes]);
     return { edits: difference(subject.text, text), message: message || NOTHING };
   },
 

@@ -4,7 +4,7 @@ import type { Constraint, System } from '../../domains/constraint';
 import type { AnyShape } from '../../domains/domain';
 import { cheapestKind, type DomainKind } from '../../domains/kinds';
 import { ascending } from '../../domains/minimal-subset';
-import { needed, UNDECIDED } from '../../numbers/budget';
+import { giveUp, UNDECIDED } from '../../numbers/budget';
 import { Disjunction } from '../disjunction';
 import { ANYTHING, DisjunctIndex, type Permissions } from '../index/disjunct-index';
 import { domainOf, isDisjunct, Manager, type Disjunct, type Slot } from '../manager';
@@ -146,7 +146,7 @@ export class Derivation {
       parts.map((part) => (may(part, 'respelling') ? systems[part] : [])),
       [...added, ...preferred],
     );
-    return { disjunct, parts, plan: needed(plan.fresh.some(isTooLong) ? UNDECIDED : plan) };
+    return { disjunct, parts, plan: plan.fresh.some(isTooLong) ? giveUp('digits') : plan };
   }
 
   /** Whether a step that led from here to another derivation changed nothing. */
