@@ -78,7 +78,7 @@ describe.each(Object.entries(DOMAINS))('%s', PATIENCE, (domain, draw) => {
       const computations = computationsOn(text);
       const { findings } = computations.analyse();
       const results = new AdoptedResults(new DocumentHost(text));
-      results.adopt(text, { findings: [...findings, ...computations.analyseGroups(findings)], results: [] });
+      results.adopt(text, { findings: [...findings, ...computations.analyseGroups(findings).findings], results: [] });
       const { fixes } = results.quickFixes({ start: 0, end: text.length }, []);
       const rewritten = [
         ...fixes.map(({ edits }) => applyEdits(text, edits)),

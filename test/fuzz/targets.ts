@@ -12,6 +12,7 @@ import { convert } from '../../server/src/rewrites/convert';
 import { mergedFully } from '../support/poly';
 import { fixesForError, fixFor } from '../../server/src/rewrites/quick-fixes';
 import { simplify } from '../../server/src/rewrites/simplify';
+import { computationsOn } from '../../server/src/api';
 import { hoverAt } from '../../server/src/views/hover/hover';
 import { Client } from '../support/client';
 import { commentsOf } from '../support/poly';
@@ -38,6 +39,8 @@ export function fuzzPoly(random) {
     const pairs = analyse(document, store);
     const findings = [...pairs, ...analyseGroups(document, store, pairs)];
     assert.ok(reportAll(document, findings).every((report) => isWithin(report, text)));
+    const reports = computationsOn(text, BUDGET).check();
+    assert.deepEqual(reports.filter(({ code }) => code === 'internal-error'), []);
     const formatted = applyEdits(text, format(document));
     assert.deepEqual(format(parseDocument(formatted)), []);
     for (const result of [

@@ -1,3 +1,5 @@
+import { mayInterrupt } from '../numbers/budget';
+
 /** Told how far a long job is, from 0 to 1. It may throw to stop the job. */
 export type Progress = (fraction: number) => void;
 
@@ -8,6 +10,6 @@ export function stepsOf(total: number, progress: Progress | undefined): () => vo
   const stride = Math.ceil(total / MOST_REPORTS) || 1;
   let done = 0;
   return () => {
-    if (++done % stride === 0) progress?.(Math.min(1, done / total));
+    if (++done % stride === 0 && progress) mayInterrupt(() => progress(Math.min(1, done / total)));
   };
 }

@@ -1,4 +1,5 @@
 import type { Cap } from '../analysis/findings/cap';
+import { faultsIn } from '../analysis/findings/faults';
 import type { Finding } from '../analysis/findings/finding';
 import { analyseGroups } from '../analysis/findings/groups';
 import { joinAll, type JoinResult } from '../analysis/findings/join';
@@ -8,7 +9,7 @@ import type { Analysis, MergeCount } from '../analysis/incremental/known-results
 import type { PackingRequest, PackedFindings } from '../analysis/incremental/transfer';
 import type { Progress } from '../analysis/progress';
 import { statementWith, type StatementId } from '../analysis/values/dependencies';
-import { resultsOf, setNamed, setsIn, valuesOrReports } from '../analysis/values/results';
+import { reportResults, resultsOf, setNamed, setsIn, valuesOrReports } from '../analysis/values/results';
 import { FORMAT_NAMES, type FormatName } from '../formats/formats';
 import type { Edit } from '../language/text/span';
 import { counted, quoted } from '../language/text/wording';
@@ -61,15 +62,19 @@ export class Computations {
   check(cap?: Cap): Report[] {
     const { document, store, values } = this.host;
     const { onProgress } = this;
-    const pairs = analyseInBundles(document, store, onProgress && ((done): void => onProgress(done / 2)));
-    const groups = analyseGroups(document, store, pairs, onProgress && ((done): void => onProgress((1 + done) / 2)));
-    return reportsOf(document, { findings: [...pairs, ...groups], results: resultsOf(document, values) }, cap);
+    const { guard, faults } = faultsIn(document);
+    const pairs = analyseInBundles(document, store, onProgress && ((done): void => onProgress(done / 2)), guard);
+    const groups = analyseGroups(document, store, pairs, onProgress && ((done): void => onProgress((1 + done) / 2)), guard);
+    const results = [...faults, ...resultsOf(document, values)];
+    return reportsOf(document, { findings: [...pairs, ...groups], results }, cap);
   }
 
   /** The values and assertions, and the findings that come quickly. */
   analyse(): Analysis {
     const { document, store, values } = this.host;
-    return { findings: analyseInBundles(document, store, this.onProgress), results: resultsOf(document, values) };
+    const { guard, faults } = faultsIn(document);
+    const findings = analyseInBundles(document, store, this.onProgress, guard);
+    return { findings, results: [...faults, ...resultsOf(document, values)] };
   }
 
   /** Those in words, as many as an editor is to show. */
@@ -80,8 +85,10 @@ export class Computations {
   }
 
   /** The slower findings, if there are any. Of the quick ones it needs those for which `bearsOnGroups`. */
-  analyseGroups(earlier: readonly Finding[]): Finding[] {
-    return analyseGroups(this.host.document, this.host.store, earlier, this.onProgress);
+  analyseGroups(earlier: readonly Finding[]): Analysis {
+    const { document, store } = this.host;
+    const { guard, faults } = faultsIn(document);
+    return { findings: analyseGroups(document, store, earlier, this.onProgress, guard), results: faults };
   }
 
   /** What the minimiser leaves of each powerset where it might beat pairs, and is not too large to do unasked. */
@@ -90,17 +97,20 @@ export class Computations {
     const powersets = document.powersets
       .filter(({ disjuncts: { length } }) => length > 2 && length <= MOST_MINIMISED_UNASKED)
       .map(({ index }) => index);
-    return merged(FULLY, document, store, undefined, powersets).map(({ merge }) => countOf(merge));
+    return merged(FULLY, document, store, undefined, powersets, faultsIn(document).guard).map(({ merge }) => countOf(merge));
   }
 
-  /** Of the numbered powersets, or of all. */
+  /** Of the numbered powersets, or of all. One that meets an internal error stays as it is, and is not `complete`. */
   merge(powersets?: readonly number[]): PowersetMerge[] {
-    return merged(BY_PAIRS, this.host.document, this.host.store, this.onProgress, powersets).map(({ merge }) => merge);
+    const { document, store } = this.host;
+    return merged(BY_PAIRS, document, store, this.onProgress, powersets, faultsIn(document).guard).map(({ merge }) => merge);
   }
 
   mergeText(full: boolean, powersets?: readonly number[]): MergedText {
     const { document, store } = this.host;
-    return mergedText(document, merged(full ? FULLY : BY_PAIRS, document, store, this.onProgress, powersets));
+    const { guard, faults } = faultsIn(document);
+    const results = merged(full ? FULLY : BY_PAIRS, document, store, this.onProgress, powersets, guard);
+    return mergedText(document, results, reportResults(document, faults));
   }
 
   joins(): { joins: JoinResult[]; errors: Report[] } {

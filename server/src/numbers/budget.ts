@@ -28,7 +28,7 @@ export function spend(units: number): void {
   meter.untilPoll -= units;
   if (meter.untilPoll < 0) {
     meter.untilPoll = POLL_INTERVAL;
-    poll?.();
+    if (poll) mayInterrupt(poll);
   }
   if (meter.remaining < 0) giveUp();
 }
@@ -81,6 +81,23 @@ export function needed<T>(answer: T | Undecided): T {
 
 export function unmetered<T>(work: () => T): T {
   return withBudget(Infinity, work) as T;
+}
+
+let interruption: { readonly thrown: unknown } | undefined;
+
+/** Calls back whoever ordered the work, who may stop it by throwing anything. */
+export function mayInterrupt(callback: () => void): void {
+  try {
+    callback();
+  } catch (thrown) {
+    interruption = { thrown };
+    throw thrown;
+  }
+}
+
+/** Whether it was thrown to end the work, for want of budget or by `mayInterrupt`. */
+export function endsWork(thrown: unknown): boolean {
+  return thrown instanceof BudgetExceeded || (interruption !== undefined && interruption.thrown === thrown);
 }
 
 /** Has `callback` called regularly during long work. It may throw to interrupt that work. */

@@ -5,7 +5,7 @@ import { ifDecided, spend, UNDECIDED, type Undecided } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
 import { piecesAvoiding } from './algebra/difference';
 import { projected } from './algebra/projection';
-import { DisjunctIndex } from './index/disjunct-index';
+import { DisjunctIndex, type Permissions } from './index/disjunct-index';
 import { coverAmong, gapAmong } from './index/union';
 import { isDisjunct, type Disjunct, type Manager } from './manager';
 import { mergeAllPairs } from './merging/merging';
@@ -139,7 +139,8 @@ export class Disjunction<Shape extends object> {
   /** A pair that is undecided stays apart, which changes no point. */
   private mergedFrom(disjuncts: readonly Disjunct<Shape>[]): Disjunction<Shape> {
     spend(disjuncts.length * (INDEXING_COST + 20 * (disjuncts.at(0)?.bounds.length ?? 0)));
-    const { index } = mergeAllPairs(new DisjunctIndex(this.manager, disjuncts));
+    const may: Permissions | undefined = this.manager.merges ? undefined : (_, change) => change !== 'merge';
+    const { index } = mergeAllPairs(new DisjunctIndex(this.manager, disjuncts, may));
     return new Disjunction(this.manager, index.disjuncts.filter(isDisjunct));
   }
 }

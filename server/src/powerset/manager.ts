@@ -35,6 +35,8 @@ let nextId = 0;
 
 /** Answers questions about shapes of one domain, each within the work budget. */
 export class Manager<Shape extends object> {
+  /** Whether operations on its sets merge their results. */
+  readonly merges: boolean = true;
   private patience = 0;
   private readonly bySystem = new WeakMap<System, Slot<Shape>>();
 
@@ -140,6 +142,10 @@ export class Manager<Shape extends object> {
   kept(verdict: Slot<Shape>): Slot<Shape> {
     return !isDisjunct(verdict) || this.memory.take(verdict.footprint) ? verdict : this.counted(UNDECIDED);
   }
+}
+
+export class UnmergingManager<Shape extends object> extends Manager<Shape> {
+  override readonly merges = false;
 }
 
 const domains = new WeakMap<DomainKind, Domain<AnyShape>[]>();

@@ -1,8 +1,9 @@
 // Merging the powersets of a document. It is done on values, and the edits are worked out once, at the end.
 
+import { UNGUARDED } from '../analysis/findings/faults';
 import { undecidedAt, type Finding } from '../analysis/findings/finding';
 import { withoutIgnored } from '../analysis/findings/ignore';
-import { reportErrors, reportFinding, type Report } from '../analysis/findings/reports';
+import { reportAll, reportFinding, type Report } from '../analysis/findings/reports';
 import type { MergeCount } from '../analysis/incremental/known-results';
 import { derivationOf, ShapeStore } from '../analysis/incremental/shape-store';
 import { stepsOf, type Progress } from '../analysis/progress';
@@ -62,13 +63,14 @@ export function merged(
   store: ShapeStore,
   progress?: Progress,
   powersets: readonly number[] = [...document.powersets.keys()],
+  guard = UNGUARDED,
 ): Merged[] {
   const onStep = stepsOf(method.stepsPerDisjunct * disjunctCount(document), progress);
   return powersets.map((index) => {
     const powerset = document.powersets[index];
     const before = powerset.disjuncts.length;
     const [fewest, limit] = withLimitMet(() =>
-      isSound(powerset) ? leftBy(method, document, powerset, store, onStep) : undefined,
+      isSound(powerset) ? guard(powerset, () => leftBy(method, document, powerset, store, onStep)) : undefined,
     );
     const { pieces, undecided = [] } = fewest?.result ?? {};
     const findings = [...new Set(undecided)].map((disjunct) => undecidedAt(index, disjunct, limit));
@@ -93,7 +95,7 @@ export interface MergedText {
   readonly notes: readonly string[];
 }
 
-export function mergedText(document: PolyDocument, results: readonly Merged[]): MergedText {
+export function mergedText(document: PolyDocument, results: readonly Merged[], failures: readonly Report[] = []): MergedText {
   const merges = results.map(({ merge }) => merge);
   return {
     text: applyEdits(
@@ -101,7 +103,7 @@ export function mergedText(document: PolyDocument, results: readonly Merged[]): 
       merges.flatMap(({ edits }) => edits),
     ),
     counts: merges.map(countOf),
-    errors: reportErrors(document),
+    errors: reportAll(document, [], failures),
     undecided: merges
       .flatMap(({ undecided }) => undecided.map((finding) => reportFinding(document, finding)))
       .sort(byPosition),

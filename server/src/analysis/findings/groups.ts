@@ -4,6 +4,7 @@ import { coverOf } from '../../powerset/index/union';
 import { findGroups } from '../../powerset/merging/disjoint-groups';
 import { indexOfShapes, type ShapeStore } from '../incremental/shape-store';
 import { stepsOf, type Progress } from '../progress';
+import { UNGUARDED } from './faults';
 import { undecidedAt, type Finding } from './finding';
 import { withoutIgnored } from './ignore';
 import { planFor } from './plans';
@@ -16,21 +17,17 @@ export function analyseGroups(
   store: ShapeStore,
   earlier: readonly Finding[],
   progress?: Progress,
+  guard = UNGUARDED,
 ): Finding[] {
   const onStep = stepsOf(STEPS_PER_DISJUNCT * disjunctCount(document), progress);
   const key = (code: string, powerset: number, disjunct: number): string => `${code} ${powerset} ${disjunct}`;
   const known = new Set(earlier.map(({ code, powerset, disjunct }) => key(code, powerset, disjunct)));
   const findings = document.powersets
     .filter(({ disjuncts }) => disjuncts.length > 2)
-    .flatMap((powerset) =>
-      analysePowerset(
-        document,
-        powerset,
-        store,
-        (disjunct) => known.has(key('subsumed', powerset.index, disjunct)),
-        onStep,
-      ),
-    );
+    .flatMap((powerset) => {
+      const isSubsumed = (disjunct: number): boolean => known.has(key('subsumed', powerset.index, disjunct));
+      return guard(powerset, () => analysePowerset(document, powerset, store, isSubsumed, onStep)) ?? [];
+    });
   return withoutIgnored(
     document,
     findings.filter(({ code, powerset, disjunct }) => !known.has(key(code, powerset, disjunct))),

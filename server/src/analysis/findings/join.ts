@@ -1,7 +1,7 @@
 // The join of chosen disjuncts, exact or not, with its text and its witness.
 
 import { bodiesOf, isSound, type PolyDocument } from '../../language/meaning/document';
-import type { PowersetNode } from '../../language/meaning/statements';
+import type { PowersetNode, SetNode } from '../../language/meaning/statements';
 import { onOneLine, textOfJoin } from '../../language/writing/join-text';
 import { namedCoordinates, printSystem } from '../../language/writing/print';
 import { UNDECIDED, type FixedLimit } from '../../numbers/budget';
@@ -13,6 +13,7 @@ import type { JoinPlan } from '../../powerset/merging/join-plan';
 import type { ShapeStore } from '../incremental/shape-store';
 import { reportResults, resultsOf, setsIn } from '../values/results';
 import type { ValueStore } from '../values/value-store';
+import { faultsIn } from './faults';
 import { planFor } from './plans';
 import { reportAll, type Report } from './reports';
 import { undecidedBecause } from './rules';
@@ -85,15 +86,17 @@ export function joinAll(
   store: ShapeStore,
   values: ValueStore,
 ): { joins: JoinResult[]; errors: Report[] } {
-  const joins = setsIn(document).flatMap((node): JoinResult[] => {
+  const joinOf = (node: SetNode): JoinResult[] => {
     const result = (answer: JoinAnswer): JoinResult[] => [resultOf(node.name, node.scope?.variables ?? [], answer)];
     if (node.type === 'powerset')
       return isSound(node) ? result(joinDisjuncts(document, node, [...node.disjuncts.keys()], store)) : [];
     const outcome = values.outcomeOf(document, node);
     if (outcome.status === 'value') return result(joinOfValue(outcome.set, store.budget));
     return outcome.status === 'undecided' ? result({ exact: undefined, text: undefined, limit: outcome.limit }) : [];
-  });
-  const unheld = reportResults(document, resultsOf(document, values, document.lets)).filter(
+  };
+  const { guard, faults } = faultsIn(document);
+  const joins = setsIn(document).flatMap((node) => guard(node, () => joinOf(node)) ?? []);
+  const unheld = reportResults(document, [...faults, ...resultsOf(document, values, document.lets)]).filter(
     ({ severity }) => severity === 'error',
   );
   return { joins, errors: reportAll(document, [], unheld) };

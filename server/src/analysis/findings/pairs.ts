@@ -8,6 +8,7 @@ import type { JoinPlan } from '../../powerset/merging/join-plan';
 import { findAllPairs } from '../../powerset/merging/known-pairs';
 import { indexOfShapes, type ShapeStore } from '../incremental/shape-store';
 import { stepsOf, type Progress } from '../progress';
+import { UNGUARDED } from './faults';
 import { unbundled, undecidedAt, type Finding } from './finding';
 import { withoutIgnored } from './ignore';
 import { planFor } from './plans';
@@ -21,10 +22,10 @@ export function analyse(document: PolyDocument, store: ShapeStore, progress?: Pr
 }
 
 /** The same, with one finding for all the redundant constraints of a disjunct. */
-export function analyseInBundles(document: PolyDocument, store: ShapeStore, progress?: Progress): Finding[] {
+export function analyseInBundles(document: PolyDocument, store: ShapeStore, progress?: Progress, guard = UNGUARDED): Finding[] {
   const onStep = stepsOf((STEPS_PER_DISJUNCT + Number(store.remembersVerdicts)) * disjunctCount(document), progress);
   const findings: Finding[] = [];
-  for (const powerset of document.powersets) analysePowerset(document, powerset, store, findings, onStep);
+  for (const powerset of document.powersets) guard(powerset, () => analysePowerset(document, powerset, store, findings, onStep));
   return withoutIgnored(document, findings);
 }
 

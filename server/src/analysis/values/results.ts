@@ -5,7 +5,7 @@ import type { DomainKind } from '../../domains/kinds';
 import { isSound, problemsOfStatement, type PolyDocument } from '../../language/meaning/document';
 import type { SetNode, Statement } from '../../language/meaning/statements';
 import { nearestSpelling } from '../../language/text/nearest';
-import { problemAt, type Problem } from '../../language/text/problem';
+import { internalError, problemAt, type Problem } from '../../language/text/problem';
 import { Recent } from '../../language/text/recent';
 import { byPosition, NOWHERE } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
@@ -16,7 +16,7 @@ import { statementIgnores } from '../findings/ignore';
 import { reportAt, reportError, reportErrors, type Report } from '../findings/reports';
 import { isFindingCode } from '../findings/rules';
 import { refutationInWords } from './assertions';
-import { entriesOf, inDependencyOrder } from './dependencies';
+import { entriesOf, inDependencyOrder, usesOf } from './dependencies';
 import { freeVariablesOf, type Outcome, type ValueStore } from './value-store';
 
 export type Result = {
@@ -30,9 +30,13 @@ export function resultsOf(
   wanted: readonly Statement[] = document.statements,
 ): Result[] {
   const isWanted = new Set(wanted);
+  const used = new Set(inDependencyOrder(wanted.flatMap(usesOf)));
   return document.statements.flatMap((node, statement): Result[] => {
-    if (node.type === 'powerset' || !isWanted.has(node)) return [];
+    const isAsked = node.type !== 'powerset' && isWanted.has(node);
+    if (!isAsked && !used.has(node)) return [];
     const outcome = values.outcomeOf(document, node);
+    // What depends on a failure is silent, so the failure must not be.
+    if (!isAsked && outcome.status !== 'failed') return [];
     return [
       outcome.status === 'value'
         ? { statement, status: 'value', size: outcome.set.systems.length }
@@ -55,7 +59,10 @@ export function rebaseResults(before: PolyDocument, results: readonly Result[], 
 }
 
 export function reportResults(document: PolyDocument, results: readonly Result[]): Report[] {
+  const failed = new Set<number>();
   return results.flatMap((result) => {
+    // Each pass over a powerset may meet the same fault.
+    if (result.status === 'failed' && failed.size === failed.add(result.statement).size) return [];
     const report = reportResult(document, result);
     const node = document.statements[result.statement];
     return !report ||
@@ -69,6 +76,7 @@ export function reportResults(document: PolyDocument, results: readonly Result[]
 export function reportResult({ statements }: PolyDocument, result: Result): Report | undefined {
   const node = statements[result.statement];
   if (result.status === 'undecided') return reportUndecided(node, result.limit);
+  if (result.status === 'failed') return reportFault(node, result.cause);
   if (result.status === 'outside-domain' && node.type === 'let' && node.scope) {
     const { kind, variables } = node.scope;
     const message = outsideValue(kind, result.obstacle, variables, result.wider);
@@ -78,6 +86,10 @@ export function reportResult({ statements }: PolyDocument, result: Result): Repo
   const variables = freeVariablesOf(node.computation);
   const report = reportAt(node, 'assertion-failed', { refutation: refutationInWords(result, variables) });
   return { ...report, witness: result.witness && namedCoordinates(result.witness, variables) };
+}
+
+function reportFault(node: Statement, cause: string): Report {
+  return reportError(internalError(node.type === 'assert' ? node : node.header, cause), node);
 }
 
 function reportUndecided(node: Statement, limit?: FixedLimit): Report {
@@ -112,7 +124,12 @@ export function valuesOrReports(
   const reports = [
     ...involved.flatMap((node) => problemsOfStatement(node).map((problem) => reportError(problem, node))),
     ...resultsOf(document, values, involved).flatMap((result) => reportResult(document, result) ?? []),
-    ...failed.filter((node) => node.type === 'powerset' && isSound(node)).map((node) => reportUndecided(node)),
+    ...failed.flatMap((node) => {
+      const outcome = values.outcomeOf(document, node);
+      if (node.type !== 'powerset' || !isSound(node)) return [];
+      if (outcome.status !== 'failed') return reportUndecided(node);
+      return involved.some((user) => usesOf(user).includes(node)) ? [] : reportFault(node, outcome.cause);
+    }),
   ];
   // A set whose header has an error leaves those that name it without a computation, and so without uses.
   return {

@@ -18,8 +18,10 @@ import type {
 import { Recent } from '../../language/text/recent';
 import { isUnwritable } from '../../language/writing/print';
 import { needed, UNDECIDED, withLimitMet, type FixedLimit, type Undecided } from '../../numbers/budget';
+import { contained, Fault } from '../../numbers/fault';
 import { compute } from '../../powerset/algebra/compute';
-import { evaluateAll, joinOf, type Meaning, type Setting } from '../../powerset/algebra/evaluation';
+import { evaluateAll, type Meaning, type Setting } from '../../powerset/algebra/evaluation';
+import { joinOf } from '../../powerset/algebra/join';
 import type { Disjunction } from '../../powerset/disjunction';
 import { NamedSet, PowersetValue } from '../../powerset/value';
 import { refute, type Refutation } from './assertions';
@@ -29,6 +31,8 @@ export type Outcome =
   /** It has an error, or depends on a set that has one. */
   | { readonly status: 'broken' }
   | { readonly status: 'undecided'; readonly limit?: FixedLimit }
+  /** An internal error. */
+  | { readonly status: 'failed'; readonly cause: string }
   | { readonly status: 'value'; readonly set: NamedSet }
   | { readonly status: 'outside-domain'; readonly obstacle: Constraint; readonly wider: string | undefined }
   | { readonly status: 'true' }
@@ -53,8 +57,10 @@ export class ValueStore {
     const entries = this.entriesFor(document);
     if (!entries.has(statement)) entries.set(statement, { id: this.nextId++ });
     const entryOf = (other: Statement): Entry => entries.get(other) as Entry;
-    for (const next of inDependencyOrder([statement], (other) => entryOf(other).outcome !== undefined))
-      entryOf(next).outcome = this.decide(document, next);
+    for (const next of inDependencyOrder([statement], (other) => entryOf(other).outcome !== undefined)) {
+      const outcome = contained(() => this.decide(document, next));
+      entryOf(next).outcome = outcome instanceof Fault ? { status: 'failed', cause: outcome.cause } : outcome;
+    }
     return entryOf(statement).outcome as Outcome;
   }
 

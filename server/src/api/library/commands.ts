@@ -37,7 +37,7 @@ export interface MergeOptions extends Options {
 /** The text with no empty or subsumed disjunct, and no pair left to merge. Comments and layout stay. */
 export function merge(text: string, options: MergeOptions = {}): string {
   const merged = new api.Computations(soundHost(text, options)).mergeText(options.full ?? false);
-  throwFirst(text, merged.undecided);
+  throwFirst(text, [...merged.errors, ...merged.undecided]);
   return merged.text;
 }
 

@@ -60,6 +60,13 @@ export function runsAllowedBy(constraint: Constraint): readonly Progression[] {
   return run ? [run] : [];
 }
 
+/** Whether two ranges have the same words, whatever their widths. */
+export function isSameRange(first: Constraint, second: Constraint): boolean {
+  const [own, other] = [first, second].map((range) => runsAllowedBy(range) as readonly Run[]);
+  const common = countOf(commonRuns(own, other));
+  return common === countOf(own) && common === countOf(other);
+}
+
 /** That each of so many variables is a word. */
 export function allWords(size: Int, variables: number): System {
   return Array.from({ length: variables }, (_, variable) => [

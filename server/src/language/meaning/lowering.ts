@@ -1,5 +1,6 @@
 // From the syntax tree of a clause to its constraints.
 
+import { isSameRange } from '../../domains/circular/circular';
 import { FALSE, isCongruence, TRUE, type Constraint } from '../../domains/constraint';
 import { admits, rangesOf, takesRanges, workingKind, type DomainKind } from '../../domains/kinds';
 import {
@@ -80,7 +81,7 @@ export class Lowering {
   }
 
   private range({ variable, from, to, step }: ConstraintTree & { type: 'range' }): Atom {
-    const { kind, owner } = this.scope;
+    const { kind, owner, narrower } = this.scope;
     const last = step ?? to;
     const ranges =
       rangesOf(kind) ??
@@ -100,7 +101,19 @@ export class Lowering {
           );
     });
     const stride = step ? this.positive(step, 'A step') : 1;
-    const constraint = ranges.constraint(this.variable(this.base + variable.first), first, final, stride);
+    const range = [this.variable(this.base + variable.first), first, final, stride] as const;
+    const constraint = ranges.constraint(...range);
+    const rival = narrower.find((other) => {
+      const own = rangesOf(other);
+      return own && first <= own.greatest && final <= own.greatest && !isSameRange(own.constraint(...range), constraint);
+    });
+    if (rival) {
+      refuse(
+        this.spanOf({ first: variable.first, last: last.last }),
+        'mixed-domains',
+        `This range is ambiguous: it goes round, and this ${owner} names sets of both “${kind.name}” and “${rival.name}”. Put it in a powerset of the width that you mean, and name that.`,
+      );
+    }
     return this.atom(constraint, variable, last, '=');
   }
 

@@ -1,11 +1,12 @@
 import { Form, type Constraint } from '../../domains/constraint';
 import { takesAll, takesRanges } from '../../domains/kinds';
 import type { Generator } from '../../domains/polyhedra/generators';
+import { contained, Fault } from '../../numbers/fault';
 import { checkItemSize, endOfClause, endOfItem } from '../syntax/items';
 import { matchPattern, patternOf } from '../syntax/patterns';
 import { mismatchIn, unexpected } from '../syntax/syntax-errors';
 import { Token, type Tokens } from '../syntax/tokens';
-import { attempt, fail, problemAt, type Problem } from '../text/problem';
+import { attempt, fail, internalError, problemAt, type Attempt, type Problem } from '../text/problem';
 import { shifted, type Span } from '../text/span';
 import { isSimple, type KeptClause, type ParsedBody } from './body';
 import { Lowering } from './lowering';
@@ -92,7 +93,9 @@ function readNewClause(
   scope: Scope,
   problems: Problem[],
 ): KeptClause | undefined {
-  const { value: clause, problem } = attempt(readClause.bind(undefined, tokens, from, end, hull, scope));
+  const read = contained(() => attempt(() => readClause(tokens, from, end, hull, scope)));
+  const { value: clause, problem }: Attempt<KeptClause> =
+    read instanceof Fault ? { problem: internalError(tokens.spanOf(from, end - 1), read.cause) } : read;
   if (!clause) {
     if (problems.at(-1)?.start !== problem.start) problems.push(problem);
   } else if (!hull) scope.clauses.set(tokens, tokens.starts[from], tokens.ends[end - 1], clause);

@@ -1,10 +1,12 @@
 // Ties each `let` and `assert` to the sets that it names.
 
-import { generalKind, takesRanges } from '../../domains/kinds';
+import { generalKind, rangesOf, takesRanges, type DomainKind } from '../../domains/kinds';
+import { contained, Fault } from '../../numbers/fault';
+import type { Int } from '../../numbers/int';
 import type { Tokens } from '../syntax/tokens';
 import { LIMITS, TOO_MANY_IN_SCOPE } from '../text/limits';
 import { nearestSpelling } from '../text/nearest';
-import { problemAt, type ErrorCode, type Problem } from '../text/problem';
+import { internalError, problemAt, type ErrorCode, type Problem } from '../text/problem';
 import { byPosition, type Span } from '../text/span';
 import { quoted } from '../text/wording';
 import { cycleProblems } from './cycles';
@@ -48,9 +50,10 @@ export function resolve(
     const scope = scopeOfExpressions(tokens, node, sets, cache);
     if (scope) {
       const builder = new TermBuilder(tokens, declared, cache, scope);
-      const terms = trees.map((tree) => builder.term(tree));
+      const terms = contained(() => trees.map((tree) => builder.term(tree)));
       node.problems.push(...builder.problems.slice(0, MOST_PROBLEMS));
-      if (node.problems.length === 0 && sets.every(({ target }) => target?.scope)) {
+      if (terms instanceof Fault) node.problems.push(internalError(node, terms.cause));
+      else if (node.problems.length === 0 && sets.every(({ target }) => target?.scope)) {
         const { variables } = builder;
         const uses = [...new Set(sets.flatMap(({ target }) => target ?? []))];
         node.computation = {
@@ -94,6 +97,17 @@ function unknownSet(mention: SetMention, nearest: string | undefined): Problem {
   return problemAt(mention, 'unknown-set', `There is no set named ${quoted(mention.name)}. ${advice}`);
 }
 
+/** The let's own domain if that has words, or else those of the named sets that have, widest first. */
+function domainsOfRanges(node: ComputedNode, sets: readonly SetMention[]): DomainKind[] {
+  if (node.type === 'let' && node.scope && takesRanges(node.scope.kind)) return [node.scope.kind];
+  const byGreatest = new Map<Int, DomainKind>();
+  for (const { kind } of sets.flatMap(({ target }) => target?.scope ?? [])) {
+    const ranges = rangesOf(kind);
+    if (ranges) byGreatest.set(ranges.greatest, kind);
+  }
+  return [...byGreatest].sort(([a], [b]) => (a < b ? 1 : -1)).map(([, kind]) => kind);
+}
+
 /** The free variables of a statement, and whether they are integers. Undefined where an error leaves that open. */
 function scopeOfExpressions(
   tokens: Tokens,
@@ -104,12 +118,10 @@ function scopeOfExpressions(
   const [integer, rational] = [true, false].map((wanted) =>
     sets.find(({ target }) => target?.scope?.kind.integer === wanted),
   );
-  // Ranges are read in the let's own domain, or else in that of the first set that takes them.
-  const ranged = [node.type === 'let' ? node.scope : undefined, ...sets.map(({ target }) => target?.scope)].find(
-    (scope) => scope && takesRanges(scope.kind),
-  );
+  const [widest, ...narrower] = domainsOfRanges(node, sets);
   const scopeOver = (integers: boolean, variables: readonly string[]): Scope =>
-    cache.scope((integers ? ranged?.kind : undefined) ?? generalKind(integers), variables, node.type);
+    integers && widest
+ ? cache.scope(widest, variables, node.type, narrower) : cache.scope(generalKind(integers), variables, node.type);
   const reject = (span: Span, code: ErrorCode, message: string): undefined =>
     void node.problems.push(problemAt(span, code, message));
 

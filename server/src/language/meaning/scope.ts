@@ -21,6 +21,8 @@ export class Scope {
     /** Of two with one name, the later hides the earlier. */
     readonly variables: readonly string[],
     readonly owner: Owner = 'powerset',
+    /** Domains of shorter words, in which a range might be meant as well. */
+    readonly narrower: readonly DomainKind[] = [],
   ) {
     this.indexOf = new Map(variables.map((name, index) => [name, index]));
   }
@@ -30,8 +32,9 @@ export class Scope {
 export class ReadingCache {
   private readonly scopes = new Recent<Scope>();
 
-  scope(kind: DomainKind, variables: readonly string[], owner: Owner = 'powerset'): Scope {
-    return this.scopes.get(`${owner} ${kind.name}:${variables.join()}`, () => new Scope(kind, variables, owner));
+  scope(kind: DomainKind, variables: readonly string[], owner: Owner = 'powerset', narrower: readonly DomainKind[] = []): Scope {
+    const key = `${owner} ${[kind, ...narrower].map(({ name }) => name).join()}:${variables.join()}`;
+    return this.scopes.get(key, () => new Scope(kind, variables, owner, narrower));
   }
 
   /** Forgets what the last complete reading did not use. */

@@ -83,7 +83,7 @@ export class TermBuilder {
     this.variables.push(...names.slice(this.variables.length));
     return exists(
       binders.map((_, index) => scope.variables.length + index),
-      this.term(operand, this.cache.scope(scope.kind, names, scope.owner)),
+      this.term(operand, this.cache.scope(scope.kind, names, scope.owner, scope.narrower)),
     );
   }
 

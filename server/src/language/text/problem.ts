@@ -19,6 +19,8 @@ export type ErrorCode =
   | 'bad-modulus'
   | 'bad-generator'
   | 'limit'
+  // The one that is no fault of the input.
+  | 'internal-error'
   // Only of a conversion.
   | 'unsupported'
   | 'undecided';
@@ -40,6 +42,11 @@ export class InputError extends Error {
 
 export function problemAt({ start, end }: Span, code: ErrorCode, message: string): Problem {
   return { start, end, code, message };
+}
+
+export function internalError(span: Span, cause: string): Problem {
+  const message = `polyjoin failed on this statement, through a fault of its own. Please report it: ${cause}`;
+  return problemAt(span, 'internal-error', message);
 }
 
 export function fail(problem: Problem): never {

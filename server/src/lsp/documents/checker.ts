@@ -81,8 +81,11 @@ export class Checker {
       earlier && (await queue.run(subject, 'analyseGroups', [earlier], token, (done) => progress((1 + done) / 2)));
     if (token.isCancellationRequested) return;
     document.groups.end();
-    if (analysis && groups?.length) {
-      document.results.adopt(subject.text, { ...analysis, findings: [...analysis.findings, ...groups] });
+    if (analysis && groups && groups.findings.length + groups.results.length > 0) {
+      document.results.adopt(subject.text, {
+        findings: [...analysis.findings, ...groups.findings],
+        results: [...analysis.results, ...groups.results],
+      });
       this.guarded(this.refresh());
     }
     context.refreshAnnotations();

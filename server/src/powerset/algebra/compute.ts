@@ -1,13 +1,13 @@
 // The value of a formula as a set of a declared domain.
 
-import type { Constraint } from '../../domains/constraint';
+import type { Constraint, System } from '../../domains/constraint';
 import { cheapestKind, generalKind, isAtLeast, linearKindOf, PLAIN_KINDS, type DomainKind } from '../../domains/kinds';
 import { needed, UNDECIDED, withBudget, type Undecided } from '../../numbers/budget';
 import { Disjunction } from '../disjunction';
 import { domainOf, Manager } from '../manager';
 import { NamedSet, type Signature } from '../value';
 import { Evaluation, QUESTIONS_PER_FORMULA, type Meaning, type Setting } from './evaluation';
-import { fitted } from './fitting';
+import { cutsAmong, fitted } from './fitting';
 import type { Formula } from './formula';
 
 /** The domain cannot hold the value, which needs this constraint. A wider one may. */
@@ -23,14 +23,14 @@ export function compute<Atom>(
   signature: Signature,
   setting: Setting,
 ): NamedSet | Misfit | Undecided {
-  const { kind, dimension, budget } = setting;
+  const { kind, dimension, free = dimension, budget } = setting;
   const managerOf = (own: DomainKind): Manager<object> => new Manager(domainOf(own, dimension), budget);
   return withBudget(QUESTIONS_PER_FORMULA * budget, () => {
     const evaluation = new Evaluation([formula], meaning, setting);
     const { working } = evaluation;
     const found = evaluation.valueOf(formula);
-    const value = formula.type === 'atom' ? found.union([]) : found;
-    const setIn = (target: DomainKind): NamedSet | Misfit => {
+    const whole = formula.type === 'atom' ? found.union([]) : found;
+    const setIn = (target: DomainKind, value = whole, cuts: System = []): NamedSet | Misfit => {
       const mould = linearKindOf(target);
       const header = { name: signature.name, variables: signature.variables, kind: target };
       // Strides and diagonals meet only among polyhedra.
@@ -38,10 +38,11 @@ export function compute<Atom>(
       const fit = fitted(
         isComparable ? value : needed(Disjunction.of(managerOf(generalKind(kind.integer)), needed(value.systems()))),
         mould,
+        cuts,
       );
       if ('obstacle' in fit) return fit;
       const cheapest = cheapestKind(target, fit.systems);
-      if (!fit.recut && cheapest === working) return new NamedSet(header, fit.systems, value);
+      if (!fit.recut && cheapest === working && value === whole) return new NamedSet(header, fit.systems, value);
       const merged = withBudget(budget, () => {
         const shapes = needed(Disjunction.of(managerOf(cheapest), fit.systems)).union([]);
         return new NamedSet(header, needed(shapes.systems()), shapes);
@@ -51,6 +52,10 @@ export function compute<Atom>(
     };
     const declared = setIn(kind);
     if (declared instanceof NamedSet) return declared;
+    // Merging in a wider domain can make a shape that this one lacks out of pieces that it has: a stride out of points.
+    const pieces = new Evaluation([formula], meaning, { ...setting, merges: false }).valueOf(formula);
+    const piecewise = setIn(kind, pieces, cutsAmong(evaluation.systems, linearKindOf(kind), free));
+    if (piecewise instanceof NamedSet) return piecewise;
     for (const other of PLAIN_KINDS.filter((wider) => wider !== kind && isAtLeast(wider, kind))) {
       const wider = setIn(other);
       if (wider instanceof NamedSet) return { ...declared, wider };

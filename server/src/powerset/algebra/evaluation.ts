@@ -2,11 +2,10 @@
 
 import type { System } from '../../domains/constraint';
 import type { AnyShape } from '../../domains/domain';
-import { enclosure } from '../../domains/enclosure';
-import { linearised, linearKindOf, universeOf, workingKind, type DomainKind } from '../../domains/kinds';
+import { universeOf, workingKind, type DomainKind } from '../../domains/kinds';
 import { needed, spend, withBudget, type Undecided } from '../../numbers/budget';
 import type { Disjunction } from '../disjunction';
-import { domainOf, Manager } from '../manager';
+import { domainOf, Manager, UnmergingManager } from '../manager';
 import { PowersetValue } from '../value';
 import { atom, subformulas, type Formula } from './formula';
 
@@ -25,6 +24,8 @@ export interface Setting {
   /** How many are free; by default, all. */
   readonly free?: number;
   readonly budget: number;
+  /** False keeps the pieces apart, as the operations make them. */
+  readonly merges?: boolean;
 }
 
 /** Gives the set that an atom stands for, in linear constraints. */
@@ -40,19 +41,19 @@ type Shapes = Disjunction<AnyShape>;
 /** Its methods charge the running question. */
 export class Evaluation<Atom> {
   readonly working: DomainKind;
+  /** Of all its atoms. */
+  readonly systems: readonly System[];
   private readonly manager: Manager<AnyShape>;
   private readonly operands = new Map<Formula<Atom>, PowersetValue>();
   private readonly universe: System;
 
   constructor(formulas: readonly Formula<Atom>[], meaning: Meaning<Atom>, setting: Setting) {
-    const { kind, dimension, free = dimension, budget } = setting;
+    const { kind, dimension, free = dimension, budget, merges = true } = setting;
     for (const part of subformulas(formulas)) if (part.type === 'atom') this.operands.set(part, meaning(part));
     this.universe = universeOf(kind, free);
-    this.working = workingKind(
-      kind.integer,
-      [...this.operands.values()].flatMap(({ systems }) => systems),
-    );
-    this.manager = new Manager(domainOf(this.working, dimension), budget);
+    this.systems = [...this.operands.values()].flatMap(({ systems }) => systems);
+    this.working = workingKind(kind.integer, this.systems);
+    this.manager = new (merges ? Manager : UnmergingManager)(domainOf(this.working, dimension), budget);
   }
 
   /** The points of the setting's domain that satisfy one of its formulas. Unless that is an atom, they are merged. */
@@ -144,20 +145,4 @@ export function evaluateAll<Atom>(
 /** A minimal system for each disjunct of a formula's value, as part of the running question. */
 export function systemsOf<Atom>(formula: Formula<Atom>, meaning: Meaning<Atom>, setting: Setting): System[] {
   return needed(new Evaluation([formula], meaning, setting).valueOf(formula).systems());
-}
-
-/** The least shape of a domain around some linear systems that have points. */
-export function shapeAround(systems: readonly System[], kind: DomainKind, dimension: number): AnyShape {
-  const domain = domainOf(kind, dimension);
-  return domain.join(
-    systems.map((system) => domain.fromConstraints(enclosure(linearKindOf(kind), system, dimension)) as AnyShape),
-  );
-}
-
-/** The join of a formula's disjuncts in the setting's domain. */
-export function joinOf<Atom>(formula: Formula<Atom>, meaning: Meaning<Atom>, setting: Setting): PowersetValue {
-  const { kind, dimension } = setting;
-  const systems = systemsOf(formula, meaning, setting);
-  if (systems.length === 0) return new PowersetValue([]);
-  return new PowersetValue(linearised([domainOf(kind, dimension).constraints(shapeAround(systems, kind, dimension))]));
 }

@@ -5,6 +5,7 @@ import {
   Form,
   inequalitiesOf,
   isCongruence,
+  keyOf,
   type Constraint,
   type System,
 } from '../../domains/constraint';
@@ -31,10 +32,10 @@ interface Piece<Shape> {
 /**
  * The value's own domain must take the constraints of `kind`, unless `kind` takes all of the value's.
  * A disjunct that the domain lacks gives way to the least shape around it, if that stays inside the set.
- * If not, it is split along the half-spaces of the set that the domain does have. A piece that no half-space splits
- * is the obstacle: there the set has a side that the domain cannot follow.
+ * If not, it is split along `cuts`, and then along the half-spaces of the set that the domain does have. A piece that
+ * none splits is the obstacle: there the set has a side that the domain cannot follow.
  */
-export function fitted<Shape extends object>(value: Disjunction<Shape>, kind: DomainKind): Fitted {
+export function fitted<Shape extends object>(value: Disjunction<Shape>, kind: DomainKind, cuts: System): Fitted {
   const { manager } = value;
   const { domain } = manager;
   const halfSpacesNear = (hull: Disjunct<Shape>): Constraint[] => {
@@ -48,10 +49,10 @@ export function fitted<Shape extends object>(value: Disjunction<Shape>, kind: Do
   const systems: System[] = [];
   let recut = false;
   for (const { shape: whole } of value.disjuncts) {
-    const open: Piece<Shape>[] = [{ shape: whole, halfSpaces: [], looks: 0 }];
+    const open: Piece<Shape>[] = [{ shape: whole, halfSpaces: cuts, looks: 0 }];
     for (let piece = open.pop(); piece; piece = open.pop()) {
       const { shape } = piece;
-      let { halfSpaces, looks } = piece;
+      let { looks } = piece;
       const system = domain.constraints(shape);
       const foreign = system.filter((constraint) => !admits(kind, constraint));
       const enclosing = enclosure(kind, system, domain.dimension);
@@ -61,13 +62,25 @@ export function fitted<Shape extends object>(value: Disjunction<Shape>, kind: Do
         systems.push(enclosing);
         continue;
       }
-      let parts = splitAlong(domain, shape, halfSpaces);
-      if (!parts && looks++ < MOST_LOOKS) parts = splitAlong(domain, shape, (halfSpaces = halfSpacesNear(hull)));
-      if (!parts) return { obstacle: foreign.find(isCongruence) ?? foreign[0] };
-      for (const part of parts) open.push({ shape: part, halfSpaces, looks });
+      let split = splitAlong(domain, shape, piece.halfSpaces);
+      if (!split && looks++ < MOST_LOOKS) split = splitAlong(domain, shape, halfSpacesNear(hull));
+      if (!split) return { obstacle: foreign.find(isCongruence) ?? foreign[0] };
+      for (const part of split.parts) open.push({ shape: part, halfSpaces: split.rest, looks });
     }
   }
   return { systems, recut };
+}
+
+/**
+ * The half-spaces of some operands that a domain has, on the first `free` variables. A set that is made of these alone is
+ * a union of cells between them, however it was cut on the way.
+ */
+export function cutsAmong(operands: readonly System[], kind: DomainKind, free: number): System {
+  const cuts = operands
+    .flat()
+    .filter((own) => !isCongruence(own) && admits(kind, own) && (own.variables.at(-1) ?? free) < free)
+    .flatMap(inequalitiesOf);
+  return [...new Map(cuts.map((cut) => [keyOf(cut), cut])).values()];
 }
 
 function halfSpacesOf<Shape extends object>(kind: DomainKind, domain: Domain<Shape>, shape: Shape): System {
@@ -85,17 +98,18 @@ function halfSpacesOf<Shape extends object>(kind: DomainKind, domain: Domain<Sha
   return [...strides, ...enclosure(kind, system, domain.dimension)];
 }
 
+/** Along the first half-space that splits it. Only the `rest` can split the parts. */
 function splitAlong<Shape extends object>(
   domain: Domain<Shape>,
   shape: Shape,
   halfSpaces: System,
-): Shape[] | undefined {
-  for (const halfSpace of halfSpaces) {
+): { parts: Shape[]; rest: System } | undefined {
+  for (const [at, halfSpace] of halfSpaces.entries()) {
     if (domain.entails(shape, halfSpace)) continue;
     const parts = [halfSpace, ...alternativesTo(halfSpace)]
       .map((side) => domain.meet(shape, side))
       .filter((part) => part !== undefined);
-    if (parts.length > 1) return parts;
+    if (parts.length > 1) return { parts, rest: halfSpaces.slice(at + 1) };
   }
   return undefined;
 }

@@ -6,7 +6,7 @@ import { admits, isAtLeast, linearised, PLAIN_KINDS, universeOf, workingKind } f
 import { minimalSubset } from '../../domains/minimal-subset';
 import { ifDecided, needed } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
-import { shapeAround } from '../algebra/evaluation';
+import { shapeAround } from '../algebra/join';
 import { Disjunction } from '../disjunction';
 import { mayChange, type Permissions } from '../index/disjunct-index';
 import { domainOf, Manager } from '../manager';
