@@ -40,6 +40,32 @@ test.each([
   ],
   ['an argument that need not be', 'powerset A(i): box = { i >= 0 } let V(x): int box = A(x/2)', '{ x >= 0 }'],
   ['the other residue', 'let V(x): int strided = not { x = 0 mod 2 }', '{ x = 1 mod 2 }'],
+  ['a join of what is no word', 'let V(x): int circular(8) = exists y: join({ y = -5, x = 1 })', '{ x in 1..1 }'],
+  [
+    'a join of words and others',
+    'let V(x): int circular(8) = exists y: join({ x = 1, 250 <= y <= 300 }) & { y = 300 }',
+    '{ x in 1..1 }',
+  ],
+  [
+    'a join of all the words, which holds no others',
+    'let V(x): int circular(8) = exists y: join({ x = 1, 0 <= y <= 255 }) & { y = 300 }',
+    '{ false }',
+  ],
+  [
+    'a join that goes round a hole in one shape',
+    'let V(x): int circular(8) = exists y: join({ 0 <= x - 254*y <= 1, 0 <= y <= 1 })',
+    '{ x in 254..1 }',
+  ],
+  [
+    'a complement under a bound variable, which is any integer',
+    'powerset A(x, y): int circular(8) = { x in 1..2 } let V(x): int circular(8) = not exists y: not A',
+    '{ false }',
+  ],
+  [
+    'the same under one that is made a word',
+    'powerset A(x, y): int circular(8) = { x in 1..2 } let V(x): int circular(8) = not exists y: { y in 0..255 } - A',
+    '{ x in 1..2 }',
+  ],
   ['nothing', 'let V(x) = { x > 0 } - { x >= 0 }', '{ false }'],
 ])('the value of %s', (_, text, value) => expect(valueOf(text)).toBe(value));
 
@@ -54,10 +80,26 @@ test.each([
      powerset B(x, y): int octagon = { y >= 0, x + y >= -3, x <= 0 } | { x >= 0, x - y <= 3 } | { x + y >= 0, x <= 0 }
      let V(x, y): int box = A - B | A & B`,
   ],
+  [
+    'points that a wider domain makes a diagonal',
+    `powerset A(x, y): int pentagon = { x = 0, y = 0 } | { x = 1, y = 1 } | { x = 2, y = 2 } | { x < y, x >= 9 }
+     let V(x, y): int pentagon = A`,
+  ],
+  [
+    'points that a wider domain makes a stride',
+    `powerset A(x): int box = ${Array.from({ length: 300 }, (_, i) => `{ x = ${2 * i} }`).join(' | ')}
+     let V(x): int box = A & { x = 0 mod 2 }`,
+  ],
 ])('the domain holds %s', (_, text) => {
   expect(
     check(`${text} assert V = A`).filter(({ severity, code }) => severity === 'error' || code === 'assertion-failed'),
   ).toEqual([]);
+});
+
+test('a circular let reads a range in its own width, whatever it names', () => {
+  expect(valueOf('powerset A(x): int circular(8) = { } let V(x): int circular(4) = A & { x in 14..3 }')).toBe(
+    '{ x in 14..3 }',
+  );
 });
 
 test('an L of triangles is cut into boxes', () => {

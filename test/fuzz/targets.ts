@@ -40,7 +40,10 @@ export function fuzzPoly(random) {
     const findings = [...pairs, ...analyseGroups(document, store, pairs)];
     assert.ok(reportAll(document, findings).every((report) => isWithin(report, text)));
     const reports = computationsOn(text, BUDGET).check();
-    assert.deepEqual(reports.filter(({ code }) => code === 'internal-error'), []);
+    assert.deepEqual(
+      reports.filter(({ code }) => code === 'internal-error'),
+      [],
+    );
     const formatted = applyEdits(text, format(document));
     assert.deepEqual(format(parseDocument(formatted)), []);
     for (const result of [

@@ -64,7 +64,13 @@ export class Computations {
     const { onProgress } = this;
     const { guard, faults } = faultsIn(document);
     const pairs = analyseInBundles(document, store, onProgress && ((done): void => onProgress(done / 2)), guard);
-    const groups = analyseGroups(document, store, pairs, onProgress && ((done): void => onProgress((1 + done) / 2)), guard);
+    const groups = analyseGroups(
+      document,
+      store,
+      pairs,
+      onProgress && ((done): void => onProgress((1 + done) / 2)),
+      guard,
+    );
     const results = [...faults, ...resultsOf(document, values)];
     return reportsOf(document, { findings: [...pairs, ...groups], results }, cap);
   }
@@ -97,13 +103,17 @@ export class Computations {
     const powersets = document.powersets
       .filter(({ disjuncts: { length } }) => length > 2 && length <= MOST_MINIMISED_UNASKED)
       .map(({ index }) => index);
-    return merged(FULLY, document, store, undefined, powersets, faultsIn(document).guard).map(({ merge }) => countOf(merge));
+    return merged(FULLY, document, store, undefined, powersets, faultsIn(document).guard).map(({ merge }) =>
+      countOf(merge),
+    );
   }
 
   /** Of the numbered powersets, or of all. One that meets an internal error stays as it is, and is not `complete`. */
   merge(powersets?: readonly number[]): PowersetMerge[] {
     const { document, store } = this.host;
-    return merged(BY_PAIRS, document, store, this.onProgress, powersets, faultsIn(document).guard).map(({ merge }) => merge);
+    return merged(BY_PAIRS, document, store, this.onProgress, powersets, faultsIn(document).guard).map(
+      ({ merge }) => merge,
+    );
   }
 
   mergeText(full: boolean, powersets?: readonly number[]): MergedText {

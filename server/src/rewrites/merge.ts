@@ -95,7 +95,11 @@ export interface MergedText {
   readonly notes: readonly string[];
 }
 
-export function mergedText(document: PolyDocument, results: readonly Merged[], failures: readonly Report[] = []): MergedText {
+export function mergedText(
+  document: PolyDocument,
+  results: readonly Merged[],
+  failures: readonly Report[] = [],
+): MergedText {
   const merges = results.map(({ merge }) => merge);
   return {
     text: applyEdits(

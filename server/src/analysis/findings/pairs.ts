@@ -22,10 +22,16 @@ export function analyse(document: PolyDocument, store: ShapeStore, progress?: Pr
 }
 
 /** The same, with one finding for all the redundant constraints of a disjunct. */
-export function analyseInBundles(document: PolyDocument, store: ShapeStore, progress?: Progress, guard = UNGUARDED): Finding[] {
+export function analyseInBundles(
+  document: PolyDocument,
+  store: ShapeStore,
+  progress?: Progress,
+  guard = UNGUARDED,
+): Finding[] {
   const onStep = stepsOf((STEPS_PER_DISJUNCT + Number(store.remembersVerdicts)) * disjunctCount(document), progress);
   const findings: Finding[] = [];
-  for (const powerset of document.powersets) guard(powerset, () => analysePowerset(document, powerset, store, findings, onStep));
+  for (const powerset of document.powersets)
+    guard(powerset, () => analysePowerset(document, powerset, store, findings, onStep));
   return withoutIgnored(document, findings);
 }
 

@@ -105,7 +105,9 @@ export class Lowering {
     const constraint = ranges.constraint(...range);
     const rival = narrower.find((other) => {
       const own = rangesOf(other);
-      return own && first <= own.greatest && final <= own.greatest && !isSameRange(own.constraint(...range), constraint);
+      return (
+        own && first <= own.greatest && final <= own.greatest && !isSameRange(own.constraint(...range), constraint)
+      );
     });
     if (rival) {
       refuse(

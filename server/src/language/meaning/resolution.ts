@@ -121,7 +121,8 @@ function scopeOfExpressions(
   const [widest, ...narrower] = domainsOfRanges(node, sets);
   const scopeOver = (integers: boolean, variables: readonly string[]): Scope =>
     integers && widest
- ? cache.scope(widest, variables, node.type, narrower) : cache.scope(generalKind(integers), variables, node.type);
+      ? cache.scope(widest, variables, node.type, narrower)
+      : cache.scope(generalKind(integers), variables, node.type);
   const reject = (span: Span, code: ErrorCode, message: string): undefined =>
     void node.problems.push(problemAt(span, code, message));
 

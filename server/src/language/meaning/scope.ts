@@ -32,7 +32,12 @@ export class Scope {
 export class ReadingCache {
   private readonly scopes = new Recent<Scope>();
 
-  scope(kind: DomainKind, variables: readonly string[], owner: Owner = 'powerset', narrower: readonly DomainKind[] = []): Scope {
+  scope(
+    kind: DomainKind,
+    variables: readonly string[],
+    owner: Owner = 'powerset',
+    narrower: readonly DomainKind[] = [],
+  ): Scope {
     const key = `${owner} ${[kind, ...narrower].map(({ name }) => name).join()}:${variables.join()}`;
     return this.scopes.get(key, () => new Scope(kind, variables, owner, narrower));
   }
