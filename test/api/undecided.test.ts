@@ -11,6 +11,11 @@ const SCALED = `powerset A(x) = { x <= 1e9000*1e9000 }\nlet B(x) = A(x/1e6000)\n
 test.each([
   ['an endless diagonal', () => simplify(ORDERS, { disjoint: true }), /“int bds” can\.$/],
   ['an endless diagonal in a value', () => Powerset.parse(ORDERS).simplify({ disjoint: true }), /“int bds” can\.$/],
+  [
+    'a long value as the assumption',
+    () => simplify('x < 1', { given: 'let G(x) = exists y: { y <= 1e9000*1e9000, x/1e6000 = y }' }),
+    /no file may hold\.$/,
+  ],
   ['a long merge', () => merge(LONG), /no file may hold\.$/],
   ['a long join', () => join(LONG), /no file may hold\.$/],
   ['a long value', () => evaluate(SCALED), /no file may hold\.$/],

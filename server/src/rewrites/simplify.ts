@@ -12,6 +12,7 @@ import { attempt, refuse } from '../language/text/problem';
 import { applyEdits, NOWHERE } from '../language/text/span';
 import { quoted } from '../language/text/wording';
 import { namedCoordinates } from '../language/writing/print';
+import { withLimitMet } from '../numbers/budget';
 import { simplified } from '../powerset/minimiser/simplify';
 import { assumptionsOver } from './given';
 import { FULLY, merged, mergedText, statementAfter, type Method } from './merge';
@@ -29,17 +30,19 @@ export interface Simplifying extends ConditionRequest {
 
 export function simplify(text: string, request: Simplifying, budget: number, progress?: Progress): Simplified {
   const { from } = request;
-  const { value, problem } = attempt(() => {
-    if (from === 'poly') return simplifyDocument(text, request, budget, progress);
-    const asSets = (imported: readonly Imported[]): Restated =>
-      simplifyForeign(text, from, imported, request, budget, progress);
-    return from === 'formula'
-      ? simplifyCondition(text, request, budget, asSets)
-      : asSets(readIn(text, from, request, budget)).simplified;
-  });
+  const [{ value, problem }, limit] = withLimitMet(() =>
+    attempt(() => {
+      if (from === 'poly') return simplifyDocument(text, request, budget, progress);
+      const asSets = (imported: readonly Imported[]): Restated =>
+        simplifyForeign(text, from, imported, request, budget, progress);
+      return from === 'formula'
+        ? simplifyCondition(text, request, budget, asSets)
+        : asSets(readIn(text, from, request, budget)).simplified;
+    }),
+  );
   if (!problem) return value;
   const [errors, undecided] =
-    problem.code === 'undecided' ? [[], [reportAt(problem, 'undecided')]] : [[reportError(problem)], []];
+    problem.code === 'undecided' ? [[], [reportAt(problem, 'undecided', { limit })]] : [[reportError(problem)], []];
   return { text, sets: [], errors, undecided, notes: [] };
 }
 
@@ -87,10 +90,12 @@ function simplifyForeign(
   if (!FORMATS[from].write)
     refuse(NOWHERE, 'unsupported', `The format ${quoted(from)} is only read. Convert it to .poly, and simplify that.`);
   const assumptions = given === undefined ? [] : assumptionsOver(imported, given, budget);
-  const results = named(imported, request, FORMATS[from].form).map((set, index) => {
-    const share = progress && ((fraction: number): void => progress((index + fraction) / imported.length));
-    return simplifyImported(imported[index], set, { disjoint, given: assumptions.at(index) }, budget, share);
-  });
+  const [results, limit] = withLimitMet(() =>
+    named(imported, request, FORMATS[from].form).map((set, index) => {
+      const share = progress && ((fraction: number): void => progress((index + fraction) / imported.length));
+      return simplifyImported(imported[index], set, { disjoint, given: assumptions.at(index) }, budget, share);
+    }),
+  );
   const restated = {
     text: applyEdits(
       text,
@@ -98,7 +103,7 @@ function simplifyForeign(
     ),
     sets: results.map(({ summary }) => summary),
     errors: [],
-    undecided: results.some(({ isUndecided }) => isUndecided) ? [reportAt(NOWHERE, 'undecided')] : [],
+    undecided: results.some(({ isUndecided }) => isUndecided) ? [reportAt(NOWHERE, 'undecided', { limit })] : [],
     notes: [...new Set([...imported, ...results].flatMap(({ notes = [] }) => notes))],
   };
   return { simplified: restated, systems: results.flatMap(({ systems }) => systems) };
