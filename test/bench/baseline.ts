@@ -1,19 +1,17 @@
-// The last release, built from git, for the working tree to be held against.
+// An earlier commit, built from git, for the working tree to be held against.
 
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/paths';
 
-export const BASELINE = '06c1afa';
-
 /** Builds it in a new folder, with the packages of this checkout. Returns the path of its command. */
-export function buildBaseline(folder) {
+export function buildBaseline(commit, folder) {
   mkdirSync(folder);
   try {
-    execFileSync('git', ['archive', '--output', join(folder, 'source.tar'), BASELINE], { cwd: ROOT, stdio: 'pipe' });
+    execFileSync('git', ['archive', '--output', join(folder, 'source.tar'), commit], { cwd: ROOT, stdio: 'pipe' });
   } catch (cause) {
-    throw new Error(`The baseline needs git and commit ${BASELINE}. In a shallow clone: git fetch --unshallow`, {
+    throw new Error(`The baseline needs git and commit ${commit}. In a shallow clone: git fetch --unshallow`, {
       cause,
     });
   }

@@ -16,18 +16,19 @@ export const WORKLOADS = {
   polyhedra: { domain: 'polyhedron', variables: 4, disjuncts: 500, terms: 4 },
   'polyhedra-nnc': { domain: 'polyhedron', variables: 4, disjuncts: 300, terms: 4, strict: true },
   'int-octagons': { domain: 'int octagon', variables: 4, disjuncts: 500, terms: 2 },
+  'int-polyhedra': { domain: 'int polyhedron', variables: 4, disjuncts: 500, terms: 4 },
   'polyhedra-wide': { domain: 'polyhedron', variables: 24, disjuncts: 40, terms: 5 },
 };
 
 export function randomDirection({ domain, variables, terms }, random) {
-  const count = domain === 'polyhedron' ? terms : 1 + Math.min(terms - 1, random.below(3));
+  const count = domain.endsWith('polyhedron') ? terms : 1 + Math.min(terms - 1, random.below(3));
   const chosen = random
     .shuffled([...Array(variables).keys()])
     .slice(0, count)
     .sort((a, b) => a - b);
   const sign = () => random.pick([1, -1]);
   const coefficient = (_, i) =>
-    domain === 'polyhedron' ? sign() * (1 + random.below(9)) : i === 0 ? 1 : domain === 'bds' ? -1 : sign();
+    domain.endsWith('polyhedron') ? sign() * (1 + random.below(9)) : i === 0 ? 1 : domain === 'bds' ? -1 : sign();
   return { variables: chosen, coefficients: chosen.map(coefficient) };
 }
 
@@ -67,9 +68,8 @@ export function boxBetween(lows, highs) {
   ]);
 }
 
-/** A cube is cut again and again, and a random 70% of its cells are the disjuncts. */
-export function generate(workload, seed) {
-  const random = randomFrom(seed);
+/** A cube is cut again and again, and a random share of its cells are the bodies. */
+export function cellsOf(workload, random, share) {
   const indices = [...Array(workload.variables).keys()];
   const cube = boxBetween(
     indices.map(() => 0),
@@ -77,25 +77,30 @@ export function generate(workload, seed) {
   );
   const cells = [new PolyhedraDomain(workload.variables).fromConstraints(cube)];
   let oldest = 0;
-  while (cells.length - oldest < workload.disjuncts / SHARE_KEPT) {
+  while (cells.length - oldest < workload.disjuncts / share) {
     const cell = cells[oldest];
     cells[oldest++] = undefined;
-    cells.push(...(randomCut(workload, cell, random)?.map((side) => cell.with([side])) ?? [cell]));
+    const sides = randomCut(workload, cell, random)?.map((side) => cell.with([side]));
+    cells.push(...(sides?.every(Boolean) ? sides : [cell]));
   }
   const names = indices.map((variable) => `x${variable}`);
   // Of the cuts in one direction, the last is the tightest.
   const tightest = ({ system }) => [
     ...new Map(system.map((constraint) => [`${constraint.variables}|${constraint.coefficients}`, constraint])).values(),
   ];
-  const bodies = random
+  return random
     .shuffled(cells.slice(oldest))
     .slice(0, workload.disjuncts)
     .map((cell) => tightest(cell).map((constraint) => printConstraint(constraint, names)));
-  return powersetText(names, workload.domain, bodies);
 }
 
-export function powersetText(names, domain, bodies) {
-  return `powerset Cells(${names.join(', ')}): ${domain} =\n${bodies.map((body) => `  | { ${body.join(', ')} }\n`).join('')}`;
+export function generate(workload, seed) {
+  const names = Array.from({ length: workload.variables }, (_, variable) => `x${variable}`);
+  return powersetText(names, workload.domain, cellsOf(workload, randomFrom(seed), SHARE_KEPT));
+}
+
+export function powersetText(names, domain, bodies, name = 'Cells') {
+  return `powerset ${name}(${names.join(', ')}): ${domain} =\n${bodies.map((body) => `  | { ${body.join(', ')} }\n`).join('')}`;
 }
 
 /** Boxes, each around the one before by `growth`, in random order. */
@@ -105,4 +110,10 @@ export function concentricBoxes(count, growth, seed) {
     names.flatMap((name) => [`${name} >= ${-i * growth}`, `${name} <= ${SIDE + i * growth}`]),
   );
   return powersetText(names, 'box', randomFrom(seed).shuffled(bodies));
+}
+
+/** Boxes from one corner, each wider and lower than the one before, in random order. All overlap, and none merge. */
+export function staircase(count, seed) {
+  const bodies = Array.from({ length: count }, (_, i) => [`0 <= x0 <= ${i + 1}`, `0 <= x1 <= ${count - i}`]);
+  return powersetText(['x0', 'x1'], 'box', randomFrom(seed).shuffled(bodies));
 }
