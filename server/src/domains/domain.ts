@@ -71,6 +71,8 @@ export interface Groups<Shape> {
 /** A domain's own ways to the answers of neighbours.ts, by which an index chooses candidates. */
 export interface Neighbours<Shape> {
   boundsOfPoint?(point: Point): Bounds;
+  /** Where a shape's bounds are wider than it: a box within the exact ones. */
+  core?(shape: Shape): Bounds;
   reach?(shape: Shape, bounds: Bounds): Bounds[];
   mayCombine?(a: Bounded<Shape>, b: Bounded<Shape>): boolean;
 }
@@ -135,6 +137,11 @@ export abstract class Domain<Shape extends object> {
   abstract footprint(shape: Shape): number;
 
   // These follow from the above. A domain overrides what it can answer more cheaply.
+
+  /** A domain of the same shapes whose `exactJoinOfPair` and `reach` may miss the merges that are costly to find. */
+  get hasty(): Domain<Shape> {
+    return this;
+  }
 
   /** Any system for the shape. Not charged, so that no budget depends on this cache: it costs less than the shape did. */
   system(shape: Shape): System {

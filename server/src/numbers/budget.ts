@@ -83,6 +83,31 @@ export function unmetered<T>(work: () => T): T {
   return withBudget(Infinity, work) as T;
 }
 
+/** An answer, with the work that it took. */
+export interface Charged<T> {
+  readonly answer: T;
+  readonly cost: number;
+}
+
+/** An answer from a cache if it is there. It is charged as if it were new, so that no budget depends on the cache. */
+export function chargedAgain<Key extends object, T>(cache: WeakMap<Key, Charged<T>>, key: Key, work: () => T): T {
+  const known = cache.get(key);
+  if (known) {
+    spend(known.cost);
+    return known.answer;
+  }
+  const outer = meter.remaining;
+  // Where nothing is metered, there is still the cost to learn.
+  const start = (meter.remaining = Math.min(outer, Number.MAX_SAFE_INTEGER));
+  try {
+    const answer = work();
+    cache.set(key, { answer, cost: start - meter.remaining });
+    return answer;
+  } finally {
+    if (outer === Infinity) meter.remaining = outer;
+  }
+}
+
 let interruption: { readonly thrown: unknown } | undefined;
 
 /** Calls back whoever ordered the work, who may stop it by throwing anything. */

@@ -23,7 +23,8 @@ export interface Joined<Result> {
 
 /**
  * A finite union of shapes of one domain, with no text attached. It is immutable. A method that cannot
- * say `undecided` charges the running question instead, and an operation merges its result.
+ * say `undecided` charges the running question instead, and an operation merges its result, though only
+ * as far as is cheap.
  */
 export class Disjunction<Shape extends object> {
   constructor(
@@ -136,11 +137,17 @@ export class Disjunction<Shape extends object> {
     return container;
   }
 
+  /** The result of an operation, with no pair left to merge. */
+  mergedFully(): Disjunction<Shape> {
+    const { manager, disjuncts } = this;
+    return manager.domain.hasty === manager.domain ? this : this.mergedFrom(disjuncts, manager);
+  }
+
   /** A pair that is undecided stays apart, which changes no point. */
-  private mergedFrom(disjuncts: readonly Disjunct<Shape>[]): Disjunction<Shape> {
+  private mergedFrom(disjuncts: readonly Disjunct<Shape>[], by = this.manager.hasty): Disjunction<Shape> {
     spend(disjuncts.length * (INDEXING_COST + 20 * (disjuncts.at(0)?.bounds.length ?? 0)));
     const may: Permissions | undefined = this.manager.merges ? undefined : (_, change) => change !== 'merge';
-    const { index } = mergeAllPairs(new DisjunctIndex(this.manager, disjuncts, may));
+    const { index } = mergeAllPairs(new DisjunctIndex(by, disjuncts, may));
     return new Disjunction(this.manager, index.disjuncts.filter(isDisjunct));
   }
 }

@@ -1,6 +1,6 @@
 // Questions about shapes, each within the work budget and remembered where that pays.
 
-import { mayContain } from '../domains/bounds';
+import { mayContain, type Bounds } from '../domains/bounds';
 import type { System } from '../domains/constraint';
 import type { AnyShape, Bounded, Domain } from '../domains/domain';
 import type { DomainKind } from '../domains/kinds';
@@ -10,6 +10,8 @@ import { Memory, roomAllowedBy, footprintOfShape } from './memory';
 /** One shape of a powerset, with what searches need to know of it. */
 export interface Disjunct<Shape extends object> extends Bounded<Shape> {
   readonly id: number;
+  /** A box that the bounds of every shape around it hold. */
+  readonly core: Bounds;
   /** The memory that it holds. */
   readonly footprint: number;
   /** Whether `exactJoin` made it. */
@@ -48,6 +50,12 @@ export class Manager<Shape extends object> {
     private readonly memory = new Memory(roomAllowedBy(budget)),
   ) {
     this.beginPass();
+  }
+
+  /** The manager for `Domain.hasty`, in the same memory. */
+  get hasty(): Manager<Shape> {
+    const { domain, budget, memory } = this;
+    return domain.hasty === domain ? this : new Manager(domain.hasty, budget, false, memory);
   }
 
   beginPass(): void {
@@ -106,7 +114,7 @@ export class Manager<Shape extends object> {
   contains(outer: Disjunct<Shape>, inner: Disjunct<Shape>): boolean | Undecided {
     if (outer === inner) return true;
     spend(PAIR_COST);
-    if (!mayContain(outer.bounds, inner.bounds)) return false;
+    if (!mayContain(outer.bounds, inner.core)) return false;
     this.patience -= PAIR_COST;
     if (!this.remembers || this.exhausted) return this.askOn(shapeContains, this.domain, outer.shape, inner.shape);
     const known = this.memory.recall('contains', inner, outer.id) as boolean | Undecided | undefined;
@@ -159,7 +167,8 @@ export function domainOf(kind: DomainKind, dimension: number): Domain<AnyShape> 
 
 function newDisjunct<Shape extends object>(domain: Domain<Shape>, shape: Shape, isJoin: boolean): Disjunct<Shape> {
   const bounds = domain.bounds(shape);
-  return { id: nextId++, shape, bounds, footprint: footprintOfShape(domain, shape) + bounds.length, isJoin };
+  const core = domain.neighbours?.core?.(shape) ?? bounds;
+  return { id: nextId++, shape, bounds, core, footprint: footprintOfShape(domain, shape) + bounds.length, isJoin };
 }
 
 function disjunctFrom<Shape extends object>(

@@ -8,7 +8,7 @@ import type { Imported } from '../formats/format';
 import { guessFormat } from '../formats/formats';
 import { systemOf } from '../language/meaning/body';
 import { parseDocument } from '../language/meaning/document';
-import { attempt, refuse, type ErrorCode } from '../language/text/problem';
+import { attempt, fail, refuse, type ErrorCode } from '../language/text/problem';
 import { NOWHERE } from '../language/text/span';
 import { quoted } from '../language/text/wording';
 import { UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
@@ -33,7 +33,7 @@ export function assumptionsOver(spaces: readonly Space[], text: string, budget: 
       return decided(shadowOn(space, set, budget, known));
     }),
   );
-  return problem ? refuse(NOWHERE, problem.code, `In the assumption: ${problem.message}`) : value;
+  return problem ? fail({ ...problem, ...NOWHERE, message: `In the assumption: ${problem.message}` }) : value;
 }
 
 /** What a linear set says of the variables of a space. It may constrain only those that are `known`. */
@@ -100,6 +100,7 @@ function read(text: string, known: readonly string[], integer: boolean, budget: 
 function readPoly(text: string, budget: number): Assumption {
   const document = parseDocument(text);
   const { sets, reports } = valuesOrReports(document, new ValueStore(budget), [only(setsIn(document))]);
-  for (const { code, message } of [...reportErrors(document), ...reports]) refuse(NOWHERE, code as ErrorCode, message);
+  for (const { code, message, limit } of [...reportErrors(document), ...reports])
+    fail({ ...NOWHERE, code: code as ErrorCode, message, limit });
   return { set: decided(only([...sets.values()]).linear(budget)), flags: [] };
 }

@@ -42,7 +42,9 @@ export function simplify(text: string, request: Simplifying, budget: number, pro
   );
   if (!problem) return value;
   const [errors, undecided] =
-    problem.code === 'undecided' ? [[], [reportAt(problem, 'undecided', { limit })]] : [[reportError(problem)], []];
+    problem.code === 'undecided'
+      ? [[], [reportAt(problem, 'undecided', { limit: problem.limit ?? limit })]]
+      : [[reportError(problem)], []];
   return { text, sets: [], errors, undecided, notes: [] };
 }
 

@@ -1,41 +1,51 @@
 import { spend } from '../../numbers/budget';
-import { footprintOf } from '../../numbers/footprint';
-import { abs, mul, sub, type Int } from '../../numbers/int';
+import { approximate } from '../../numbers/int';
 import type { End, Point, Range } from '../../numbers/rational';
-import { boundsOfRanges, widened, type Bounds } from '../bounds';
+import { blankBounds, meets, type Bounds } from '../bounds';
 import {
   allHoldAt,
   inequalitiesOf,
   isCongruence,
   keyOf,
-  negation,
   reducedCongruence,
   renumbered,
   roundInwards,
   type Constraint,
   type System,
 } from '../constraint';
-import { inhabited, type Neighbours } from '../domain';
+import { inhabited, type Bounded, type Cutting, type Neighbours } from '../domain';
 import { uncoveredPoint } from '../inclusion';
 import { HullDomain } from '../polyhedra/hull-domain';
 import { PolyhedraDomain } from '../polyhedra/polyhedra-domain';
-import { Simplex } from '../polyhedra/simplex';
+import { gapBetweenCubes, insideOf, probesInCell, spanningPoints } from './cubes';
 import { InnerHull } from './inner-hull';
 import { IntegerSet } from './integer-set';
 import { probeBySearch, probesByRounding, probesOnSegment } from './probes';
+import { irredundantOver } from './redundancy';
 
-const SET_FOOTPRINT = 80;
-const ARRAY_FOOTPRINT = 6;
+/** With what is known of its inside. */
+const SET_FOOTPRINT = 160;
+const FOOTPRINT_PER_VARIABLE = 40;
 
 /** The integer points of polyhedra. A join is an integer hull. A projection may leave congruences in a shape. */
 export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   override readonly neighbours: Neighbours<IntegerSet> = this;
+  override readonly cutting: Cutting<IntegerSet> = { partWithin: (set, system) => set.with(system) };
   private readonly rational: PolyhedraDomain;
-  private readonly roomy = new WeakSet<IntegerSet>();
+  private builtHasty: IntegerPolyhedraDomain | undefined;
 
-  constructor(dimension: number) {
+  constructor(
+    dimension: number,
+    private readonly isHasty = false,
+  ) {
     super(dimension, true);
     this.rational = new PolyhedraDomain(dimension);
+  }
+
+  /** It tries only sets that lie next to each other, and only their envelope. */
+  override get hasty(): IntegerPolyhedraDomain {
+    const Own = this.constructor as typeof IntegerPolyhedraDomain;
+    return this.isHasty ? this : (this.builtHasty ??= new Own(this.dimension, true));
   }
 
   fromConstraints(constraints: System): IntegerSet | undefined {
@@ -43,7 +53,7 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   }
 
   meet(set: IntegerSet, constraint: Constraint): IntegerSet | undefined {
-    return set.with(constraint);
+    return set.with([constraint]);
   }
 
   join(sets: readonly IntegerSet[]): IntegerSet {
@@ -78,6 +88,8 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
       for (const probe of probes) if (!systems.some((system) => allHoldAt(system, probe))) return probe;
       return undefined;
     };
+    const byCubes = firstOutside(this.pointsByCubes(sets));
+    if (byCubes) return { witness: byCubes };
     const congruences = this.congruencesOfJoin(sets);
     const onSegment = firstOutside(this.pointsOnSegments(sets, congruences));
     if (onSegment) return { witness: onSegment };
@@ -93,26 +105,51 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
     for (;;) {
       const gap = uncoveredPoint(this, outer, systems);
       if (!gap) return { join: outer };
+      if (this.isHasty) return {};
       const probe = inner ? undefined : firstOutside(this.pointsInGaps(sets, congruences));
       if (probe) return { witness: probe };
       const separator = (inner ??= new InnerHull(sets, this.dimension)).separate(gap);
       if (!separator) return { witness: gap };
-      outer = inhabited(outer.with(separator));
+      outer = inhabited(outer.with([separator]));
     }
   }
 
   protected *probes(sets: readonly IntegerSet[]): Generator<Point> {
+    yield* this.pointsByCubes(sets);
     const congruences = this.congruencesOfJoin(sets);
     yield* this.pointsOnSegments(sets, congruences);
     yield* this.pointsInGaps(sets, congruences);
   }
 
+  /** These need no lattice around the sets: one that holds a cell spans all of its grid. */
+  private *pointsByCubes(sets: readonly IntegerSet[]): Generator<Point> {
+    for (let i = 1; i < sets.length; i++) {
+      const pair = insideOf(sets[i - 1]).hasCell ? [sets[i - 1], sets[i]] : [sets[i], sets[i - 1]];
+      const insides = pair.map(insideOf);
+      if (!insides[0].hasCell) continue;
+      for (const [own, other] of [pair, pair.toReversed()])
+        if (!own.grid.isWhole && own.grid.isSolid && insideOf(own).hasCell)
+          yield* probesInCell(own, insideOf(own).middle, spanningPoints(other));
+      const gap =
+        gapBetweenCubes(
+          pair,
+          insides.map(({ middle }) => [middle]),
+        ) ??
+        gapBetweenCubes(
+          pair,
+          insides.map((inside) => inside.corners()),
+        );
+      if (gap) yield gap;
+    }
+  }
+
   /** Between known points of different sets. */
   private *pointsOnSegments(sets: readonly IntegerSet[], congruences: System): Generator<Point> {
     for (let i = 1; i < sets.length; i++) {
-      for (const from of sets[i - 1].landmarks) {
-        spend(10 * this.dimension * sets[i].landmarks.length);
-        for (const to of sets[i].landmarks) yield* probesOnSegment(sets[i - 1].system, congruences, from, to);
+      const ends = insideOf(sets[i]).corners();
+      for (const from of insideOf(sets[i - 1]).corners()) {
+        spend(10 * this.dimension * ends.length);
+        for (const to of ends) yield* probesOnSegment(sets[i - 1].system, congruences, from.corner, to.corner);
       }
     }
   }
@@ -131,31 +168,21 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   }
 
   constraints(set: IntegerSet): Constraint[] {
-    const system = [...this.rational.constraints(set.relaxation), ...set.congruences.map(reducedCongruence)];
-    return this.irredundant(set, system).map((index) => system[index]);
+    const system = [...set.relaxation.facets(), ...set.congruences.map(reducedCongruence)];
+    return irredundantOver(set, system).map((index) => system[index]);
   }
 
-  irredundant(_: IntegerSet, system: System): number[] {
-    let kept = [...system.keys()];
-    for (let index = system.length - 1; index >= 0; index--) {
-      const others = kept.filter((other) => other !== index);
-      const rest = others.map((other) => system[other]);
-      const isImplied = isCongruence(system[index])
-        ? this.fromConstraints(rest)?.entails(system[index])
-        : inequalitiesOf(system[index]).every((half) => !this.fromConstraints([...rest, negation(half)]));
-      if (isImplied) kept = others;
-    }
-    return kept;
+  irredundant(set: IntegerSet, system: System): number[] {
+    return irredundantOver(set, system);
   }
 
   point(set: IntegerSet): Point {
     return set.sample;
   }
 
-  range(set: IntegerSet, variable: number, onExtreme?: (point: Point) => void): Range {
+  range(set: IntegerSet, variable: number): Range {
     const end = (direction: number): End | undefined => {
       const extreme = set.greatest([variable], [direction]);
-      if (extreme) onExtreme?.(extreme);
       return extreme && { numerator: extreme[variable + 1], denominator: 1, strict: false };
     };
     return { lower: end(-1), upper: end(1) };
@@ -165,45 +192,43 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   project(set: IntegerSet, variables: readonly number[]): Constraint[] {
     const kept = set.congruences.filter((congruence) => congruence.variables.every((own) => variables.includes(own)));
     return [
-      ...this.rational.project(set.relaxation, variables).map(roundInwards),
+      ...this.rational
+        .project(inhabited(this.rational.fromConstraints(set.relaxation.system)), variables)
+        .map(roundInwards),
       ...kept.map((congruence) => reducedCongruence(renumbered(congruence, variables))).filter(isCongruence),
     ];
   }
 
+  /** Those of the relaxation: the exact ones would take an integer program each. */
   override bounds(set: IntegerSet): Bounds {
-    const known = new Set(set.landmarks.map(String));
-    const bounds = boundsOfRanges(this.dimension, (variable) =>
-      this.range(set, variable, (point) => known.size < known.add(String(point)).size && set.landmarks.push(point)),
-    );
-    const shrunk = set.system.map((constraint) => ({
-      ...constraint,
-      bound: constraint.coefficients.reduce<Int>(
-        (bound, coefficient) => sub(bound, mul(2, abs(coefficient))),
-        constraint.bound,
-      ),
-    }));
-    if (shrunk.every(({ relation }) => relation !== '=') && Simplex.of(shrunk, this.dimension)) this.roomy.add(set);
-    return bounds;
+    return set.relaxation.bounds();
   }
 
-  /**
-   * Thin sets merge at any distance: (0, 0) and (100, 1) do. But a set with room for a cube of side 4
-   * holds an integer cube of side 2. Its hull with a point further off than the set is wide then has
-   * an integer point one step outside the set, which a partner must hold.
-   */
-  reach(set: IntegerSet, bounds: Bounds): Bounds[] {
-    const margin = (side: number): number =>
-      this.roomy.has(set) ? bounds[side | 1] - bounds[side & ~1] + 2 : Infinity;
-    return [
-      widened(
-        bounds.map((value, side) => value + (side & 1 ? 2 : -2) * margin(side)),
-        0,
-      ),
-    ];
+  core({ sample }: IntegerSet): Bounds {
+    const core = blankBounds(2 * this.dimension);
+    for (let side = 0; side < core.length; side++) core[side] = approximate(sample[(side >> 1) + 1], 1);
+    return core;
   }
 
-  footprint(set: IntegerSet): number {
-    const landmarks = set.landmarks.reduce((sum, point) => sum + ARRAY_FOOTPRINT + footprintOf(point), 0);
-    return this.withSystem(SET_FOOTPRINT + set.relaxation.footprint + landmarks, set.system);
+  /** Thin sets merge at any distance: (0, 0) and (100, 1) do. */
+  reach(set: IntegerSet): Bounds[] {
+    const { reach, nextDoor } = insideOf(set);
+    return [this.isHasty ? nextDoor : reach];
+  }
+
+  mayCombine(a: Bounded<IntegerSet>, b: Bounded<IntegerSet>): boolean {
+    const first = insideOf(a.shape);
+    const second = insideOf(b.shape);
+    const { grid } = a.shape;
+    if ((first.hasCell || second.hasCell) && grid.isSolid && grid.key === b.shape.grid.key) {
+      // A third shift of the grid is in their join, and the cell has a point of it.
+      if (first.halfShift !== second.halfShift) return false;
+      if (first.hasCell && second.hasCell) return meets(first.nextDoor, b.bounds);
+    }
+    return meets(first.reach, b.bounds) && meets(second.reach, a.bounds);
+  }
+
+  footprint({ relaxation, system }: IntegerSet): number {
+    return this.withSystem(SET_FOOTPRINT + FOOTPRINT_PER_VARIABLE * this.dimension + relaxation.footprint, system);
   }
 }

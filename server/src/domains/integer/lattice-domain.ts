@@ -1,8 +1,8 @@
-import { spend } from '../../numbers/budget';
+import { chargedAgain, spend, type Charged } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
-import type { Bounds } from '../bounds';
 import { type System } from '../constraint';
 import { AffineLattice } from './affine-lattice';
+import { insideOf, spanningPoints } from './cubes';
 import { IntegerPolyhedraDomain } from './integer-polyhedra-domain';
 import type { IntegerSet } from './integer-set';
 
@@ -14,10 +14,11 @@ interface Span {
 
 /** Integer polyhedra with congruences. A join is the part of the integer hull that lies on the least lattice around. */
 export class LatticeDomain extends IntegerPolyhedraDomain {
-  private readonly spans = new WeakMap<IntegerSet, Span>();
+  private readonly spans = new WeakMap<IntegerSet, Charged<Span>>();
 
   protected override congruencesOfJoin(sets: readonly IntegerSet[]): System {
     spend(10 * sets.length);
+    if (sets.some((set) => set.grid.isWhole && insideOf(set).hasCell)) return [];
     const [first, ...others] = sets.map((set) => this.spanOf(set));
     if (first.lattice.isWhole || others.some(({ lattice }) => lattice.isWhole)) return [];
     return others
@@ -26,31 +27,23 @@ export class LatticeDomain extends IntegerPolyhedraDomain {
       .congruences();
   }
 
-  /** The span is found with the disjunct, so that no later budget depends on its cache. */
-  override bounds(set: IntegerSet): Bounds {
-    const bounds = super.bounds(set);
-    this.spanOf(set);
-    return bounds;
-  }
-
   /** Each point adds a direction or divides the lattice's index, so they are few. */
   private spanOf(set: IntegerSet): Span {
-    const known = this.spans.get(set);
-    if (known) return known;
-    const points = [set.sample];
-    let lattice = AffineLattice.around(set.sample);
-    const pointOff = (): Point | undefined => {
-      for (const constraint of [...lattice.equalities(), ...lattice.congruences()]) {
-        const point = set.pointOutside(constraint);
-        if (point) return point;
+    return chargedAgain(this.spans, set, () => {
+      const points = spanningPoints(set);
+      let lattice = points.slice(1).reduce((grown, point) => grown.with(point), AffineLattice.around(points[0]));
+      const pointOff = (): Point | undefined => {
+        for (const constraint of [...lattice.equalities(), ...lattice.congruences()]) {
+          const point = set.pointOutside(constraint);
+          if (point) return point;
+        }
+        return undefined;
+      };
+      for (let point = pointOff(); point; point = pointOff()) {
+        points.push(point);
+        lattice = lattice.with(point);
       }
-      return undefined;
-    };
-    for (let point = pointOff(); point; point = pointOff()) {
-      points.push(point);
-      lattice = lattice.with(point);
-    }
-    this.spans.set(set, { lattice, points });
-    return { lattice, points };
+      return { lattice, points };
+    });
   }
 }

@@ -6,13 +6,13 @@ import { spend } from '../../numbers/budget';
 import { blankBounds } from '../bounds';
 import type { Constraint, System } from '../constraint';
 
-export const MOST_PACKED_VARIABLES = 8;
+export const MOST_PACKED_VARIABLES = 24;
 const MOST_RAYS = 400;
 const MOST_CONSTRAINTS = 30;
 /** Leaves room for the products in `gcdOfDoubles`. */
 const LARGEST = 2 ** 51;
 
-/** A cone without lines. Bit 0 of a mask stands for the row that keeps denominators positive, and bit i + 1 for constraint i. */
+/** Bit 0 of a mask stands for the row that keeps denominators positive, and bit i + 1 for constraint i. */
 export interface PackedCone {
   /** The entries in a row or ray. */
   readonly length: number;
@@ -23,6 +23,8 @@ export interface PackedCone {
   /** End to end. */
   readonly rays: readonly number[];
   readonly masks: readonly number[];
+  /** End to end. */
+  readonly lines: readonly number[];
 }
 
 export const DOES_NOT_FIT = Symbol('does not fit');
@@ -60,7 +62,7 @@ export function packedCone(
     steps += work.rayCount * work.rayCount;
     if (!(crossing < 0 ? cutRays(bit, equality) : cutLine(bit, equality, crossing))) return DOES_NOT_FIT;
   }
-  const cone = work.lineCount > 0 ? DOES_NOT_FIT : stored(cuts);
+  const cone = stored(cuts);
   spend(steps);
   return cone;
 }
@@ -79,15 +81,23 @@ export function writeRow(constraint: Constraint, into: Float64Array, length: num
   return weight;
 }
 
+export function largestEntryOf(cone: PackedCone): number {
+  let largest = 1;
+  for (let at = 0; at < cone.rays.length; at++) largest = Math.max(largest, Math.abs(cone.rays[at]));
+  for (let at = 0; at < cone.lines.length; at++) largest = Math.max(largest, Math.abs(cone.lines[at]));
+  return largest;
+}
+
 function load(start: PackedCone | undefined, length: number): void {
   work.length = length;
   work.largest = 1;
   work.rayCount = start ? start.masks.length : 1;
-  work.lineCount = start ? 0 : length - 1;
+  work.lineCount = start ? start.lines.length / length : length - 1;
   if (start) {
     rays.set(start.rays);
     masks.set(start.masks);
-    for (const entry of start.rays) work.largest = Math.max(work.largest, Math.abs(entry));
+    for (let at = 0; at < start.lines.length; at++) lines[at] = start.lines[at];
+    work.largest = largestEntryOf(start);
     return;
   }
   masks[0] = 0;
@@ -222,14 +232,21 @@ function stored(cuts: System): PackedCone {
     writeRow(defining[i], row, length);
     for (let k = 0; k < length; k++) rows[i * length + k] = row[k];
   }
-  const entries = blankBounds(rayCount * length);
-  // Adding zero turns -0 into 0.
-  for (let at = 0; at < entries.length; at++) entries[at] = rays[at] + 0;
   const renumbered = new Array<number>(rayCount);
   for (let i = 0; i < rayCount; i++) {
     let mask = 0;
     for (let rest = masks[i]; rest !== 0; rest &= rest - 1) mask |= 1 << places[31 - Math.clz32(rest & -rest)];
     renumbered[i] = mask;
   }
-  return { length, defining, rows, rays: entries, masks: renumbered };
+  const ownLines = work.lineCount > 0 ? copied(lines, work.lineCount) : NO_LINES;
+  return { length, defining, rows, rays: copied(rays, rayCount), masks: renumbered, lines: ownLines };
+}
+
+const NO_LINES = blankBounds(1).slice(1);
+
+function copied(vectors: Float64Array, count: number): number[] {
+  const entries = blankBounds(count * work.length);
+  // Adding zero turns -0 into 0.
+  for (let at = 0; at < entries.length; at++) entries[at] = vectors[at] + 0;
+  return entries;
 }

@@ -9,10 +9,11 @@ import type { Constraint, Relation, System } from '../constraint';
 import { Side, type Facets } from '../domain';
 import { GeneratorPolyhedron } from './by-generators';
 import { irredundantByFaces, isReplaced } from './faces';
-import { DOES_NOT_FIT, MOST_PACKED_VARIABLES, packedCone, writeRow, type PackedCone } from './packed-cone';
+import { DOES_NOT_FIT, packedCone, writeRow, type PackedCone } from './packed-cone';
 import type { Polyhedron } from './polyhedron';
 
-const row = new Float64Array(MOST_PACKED_VARIABLES + 1);
+const MOST_VARIABLES = 8;
+const row = new Float64Array(MOST_VARIABLES + 1);
 
 /** The product of any row and any centre within these is exact. */
 const HEAVIEST_ROW = 2 ** 19;
@@ -43,9 +44,9 @@ export class PackedPolyhedron implements Polyhedron {
     start?: PackedCone,
     added = system,
   ): PackedPolyhedron | undefined | typeof DOES_NOT_FIT {
-    if (dimension > MOST_PACKED_VARIABLES || system.length < dimension) return DOES_NOT_FIT;
+    if (dimension > MOST_VARIABLES || system.length < dimension) return DOES_NOT_FIT;
     const cone = packedCone(start, added, dimension + 1);
-    if (cone === DOES_NOT_FIT || cone.masks.length > generatorLimit) return DOES_NOT_FIT;
+    if (cone === DOES_NOT_FIT || cone.lines.length > 0 || cone.masks.length > generatorLimit) return DOES_NOT_FIT;
     const centre = centreOf(cone);
     if (!centre) return DOES_NOT_FIT;
     const strictRows = rowsWith(cone, '<');

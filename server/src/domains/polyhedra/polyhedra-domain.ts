@@ -172,7 +172,7 @@ function withGenerators(shape: Polyhedron): GeneratorPolyhedron | undefined {
 }
 
 /** Each variable with two bounds of its own tends to double the vertices. This only spares a vain start on them. */
-function promisesMoreVertices(constraints: System, limit: number): boolean {
+export function promisesMoreVertices(constraints: System, limit: number): boolean {
   if (2 ** (constraints.length / 2) <= limit) return false;
   const bounded = (direction: number): number[] =>
     constraints

@@ -1,5 +1,6 @@
 // Errors in the input: their codes, and how they leave a recursive reading.
 
+import type { FixedLimit } from '../../numbers/budget';
 import type { Span } from './span';
 
 export type ErrorCode =
@@ -31,6 +32,8 @@ export interface Problem extends Span {
   readonly message: string;
   /** Of a text that programming languages read differently. */
   readonly dependsOnLanguage?: boolean;
+  /** Of an undecided one that no budget would decide. */
+  readonly limit?: FixedLimit;
 }
 
 /** Carries a problem out of a recursive reading, up to the piece that it spoils. */

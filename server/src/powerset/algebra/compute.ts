@@ -29,7 +29,8 @@ export function compute<Atom>(
     const evaluation = new Evaluation([formula], meaning, setting);
     const { working } = evaluation;
     const found = evaluation.valueOf(formula);
-    const whole = formula.type === 'atom' ? found.union([]) : found;
+    const rough = formula.type === 'atom' ? found.union([]) : found;
+    const whole = working === linearKindOf(kind) ? rough.mergedFully() : rough;
     const setIn = (target: DomainKind, value = whole, cuts: System = []): NamedSet | Misfit => {
       const mould = linearKindOf(target);
       const header = { name: signature.name, variables: signature.variables, kind: target };
@@ -42,9 +43,12 @@ export function compute<Atom>(
       );
       if ('obstacle' in fit) return fit;
       const cheapest = cheapestKind(target, fit.systems);
-      if (!fit.recut && cheapest === working && value === whole) return new NamedSet(header, fit.systems, value);
+      if (!fit.recut && cheapest === working && value === whole && (target === kind || !kind.integer))
+        return new NamedSet(header, fit.systems, value);
       const merged = withBudget(budget, () => {
-        const shapes = needed(Disjunction.of(managerOf(cheapest), fit.systems)).union([]);
+        const shapes = needed(Disjunction.of(managerOf(cheapest), fit.systems))
+          .union([])
+          .mergedFully();
         return new NamedSet(header, needed(shapes.systems()), shapes);
       });
       // The value is known already, and is not lost for want of a merge.

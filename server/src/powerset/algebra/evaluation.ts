@@ -144,5 +144,5 @@ export function evaluateAll<Atom>(
 
 /** A minimal system for each disjunct of a formula's value, as part of the running question. */
 export function systemsOf<Atom>(formula: Formula<Atom>, meaning: Meaning<Atom>, setting: Setting): System[] {
-  return needed(new Evaluation([formula], meaning, setting).valueOf(formula).systems());
+  return needed(new Evaluation([formula], meaning, setting).valueOf(formula).mergedFully().systems());
 }

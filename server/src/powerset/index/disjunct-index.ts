@@ -154,8 +154,15 @@ export class DisjunctIndex<Shape extends object> {
   }
 
   /** Whether `test` holds of some slot. It is tried, in no set order, on all whose shapes may contain this one, which may have a slot of its `own`. */
-  someAround({ bounds }: Disjunct<Shape>, test: (slot: number) => boolean, own?: number): boolean {
-    return this.visit(insideOut(bounds), test, 0, own === undefined ? undefined : this.overlaps?.around(own));
+  someAround(inner: Disjunct<Shape>, test: (slot: number) => boolean, own?: number): boolean {
+    const { domain } = this.manager;
+    const visitor = (slot: number): boolean => mayCombine(domain, this.at(slot), inner) && test(slot);
+    return this.visit(
+      insideOut(inner.core),
+      inner.core === inner.bounds ? test : visitor,
+      0,
+      own === undefined ? undefined : this.overlaps?.around(own),
+    );
   }
 
   /** The slots for which `someAround` has a candidate other than themselves, in no set order. */
