@@ -29,9 +29,23 @@ export interface Joined<Result> {
 export class Disjunction<Shape extends object> {
   constructor(
     readonly manager: Manager<Shape>,
-    readonly disjuncts: readonly Disjunct<Shape>[],
+    private pieces: readonly Disjunct<Shape>[],
     private builtIndex?: DisjunctIndex<Shape>,
   ) {}
+
+  /** Whether its pieces still wait for a cheap merge, which a full one would make needless. */
+  private isRough = false;
+
+  get disjuncts(): readonly Disjunct<Shape>[] {
+    return this.settled().pieces;
+  }
+
+  /** Itself, after any merge that is due has been charged to the running question. */
+  settled(): this {
+    if (this.isRough) this.pieces = this.mergedBy(this.manager.hasty, this.pieces);
+    this.isRough = false;
+    return this;
+  }
 
   /** Systems without points are left out. */
   static of<Shape extends object>(manager: Manager<Shape>, systems: readonly System[]): Disjunction<Shape> | Undecided {
@@ -62,7 +76,7 @@ export class Disjunction<Shape extends object> {
   }
 
   union(others: readonly Disjunction<Shape>[]): Disjunction<Shape> {
-    return this.mergedFrom([this, ...others].flatMap(({ disjuncts }) => disjuncts));
+    return this.mergedFrom([this, ...others].flatMap(({ pieces }) => pieces));
   }
 
   intersect(other: Disjunction<Shape>): Disjunction<Shape> {
@@ -139,15 +153,24 @@ export class Disjunction<Shape extends object> {
 
   /** The result of an operation, with no pair left to merge. */
   mergedFully(): Disjunction<Shape> {
-    const { manager, disjuncts } = this;
-    return manager.domain.hasty === manager.domain ? this : this.mergedFrom(disjuncts, manager);
+    const { manager } = this;
+    return manager.domain.hasty === manager.domain
+      ? this
+      : new Disjunction(manager, this.mergedBy(manager, this.pieces));
+  }
+
+  private mergedFrom(pieces: readonly Disjunct<Shape>[]): Disjunction<Shape> {
+    const { manager } = this;
+    const isRough = manager.domain.hasty !== manager.domain;
+    const result = new Disjunction(manager, isRough ? pieces : this.mergedBy(manager, pieces));
+    result.isRough = isRough;
+    return result;
   }
 
   /** A pair that is undecided stays apart, which changes no point. */
-  private mergedFrom(disjuncts: readonly Disjunct<Shape>[], by = this.manager.hasty): Disjunction<Shape> {
-    spend(disjuncts.length * (INDEXING_COST + 20 * (disjuncts.at(0)?.bounds.length ?? 0)));
+  private mergedBy(manager: Manager<Shape>, pieces: readonly Disjunct<Shape>[]): Disjunct<Shape>[] {
+    spend(pieces.length * (INDEXING_COST + 20 * (pieces.at(0)?.bounds.length ?? 0)));
     const may: Permissions | undefined = this.manager.merges ? undefined : (_, change) => change !== 'merge';
-    const { index } = mergeAllPairs(new DisjunctIndex(by, disjuncts, may));
-    return new Disjunction(this.manager, index.disjuncts.filter(isDisjunct));
+    return mergeAllPairs(new DisjunctIndex(manager, pieces, may)).index.disjuncts.filter(isDisjunct);
   }
 }

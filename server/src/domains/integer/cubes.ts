@@ -1,13 +1,13 @@
-// Cubes of grid points within integer sets. The hull of two cubes has grid points all the way from one to the other,
-// which finds gaps between sets without their hull, and limits how far apart two sets can be and still merge.
+// Cubes of grid points within an integer set. The hull of two cubes has grid points all the way from one to the other,
+// which limits how far apart two sets can be and still merge.
 
-import { spend, unmetered } from '../../numbers/budget';
+import { unmetered } from '../../numbers/budget';
 import { hashWith } from '../../numbers/hash';
-import { add, ceilDiv, floorDiv, mul, sub, type Int } from '../../numbers/int';
+import { add, floorDiv, mul, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
-import { multiplied, weightedSum, type Vector } from '../../numbers/vector';
-import { widened, type Bounds } from '../bounds';
-import { allHoldAt, slackAt, valueAt, type System } from '../constraint';
+import { multiplied, weightedSum } from '../../numbers/vector';
+import { blankBounds, widened, type Bounds } from '../bounds';
+import { slackAt, valueAt } from '../constraint';
 import type { Grid, Guess } from './grid';
 import type { Relaxation } from './relaxation';
 
@@ -15,7 +15,6 @@ import type { Relaxation } from './relaxation';
 interface GridSet {
   readonly relaxation: Relaxation;
   readonly grid: Grid;
-  readonly system: System;
   readonly sample: Point;
   inside: Inside | undefined;
 }
@@ -24,9 +23,10 @@ interface GridSet {
 export interface Cube {
   readonly corner: Point;
   readonly side: number;
+  /** Of the relaxation's constraints at the corner, in doubles. */
+  readonly slacks: readonly number[];
 }
 
-/** A power of two. It is also the number of stages between two cubes. */
 const LONGEST_SIDE = 1024;
 const MOST_CORNERS = 32;
 /** In cells, from the outline towards the sample. */
@@ -117,13 +117,15 @@ export class Inside {
   /** The largest with this corner, which must be a point of the grid. */
   private cubeAt(corner: Point): Cube | undefined {
     const { system } = this.set.relaxation;
+    const slacks = blankBounds(system.length);
     let side = LONGEST_SIDE;
     for (let i = 0; i < system.length; i++) {
       const slack = slackAt(system[i], corner);
       if (slack < 0) return undefined;
+      slacks[i] = Number(slack);
       if (mul(side, this.rises[i]) > slack) side = Number(floorDiv(slack, this.rises[i]));
     }
-    return { corner, side };
+    return { corner, side, slacks };
   }
 
   private cubeAround(centre: Guess): Cube | undefined {
@@ -151,72 +153,4 @@ export function spanningPoints(set: GridSet): Point[] {
 
 function meanOf(points: readonly Guess[]): Guess {
   return (points.at(0) ?? []).map((_, k) => points.reduce((sum, point) => sum + point[k], 0) / points.length);
-}
-
-/**
- * Where a set holds a cell, its hull has a point of every shift of its grid. These are the points there of the shifts
- * that the join has for holding some other points.
- */
-export function* probesInCell({ grid }: GridSet, { corner }: Cube, others: readonly Point[]): Generator<Point> {
-  for (const other of others) {
-    spend(20 * corner.length ** 2);
-    const shift = weightedSum(1, other, -1, corner);
-    for (const times of [1, 2]) {
-      const { rest } = grid.divide(multiplied(shift, times));
-      if (rest.every((entry) => entry === 0)) break;
-      yield weightedSum(1, corner, 1, rest);
-    }
-  }
-}
-
-/** A cube, with the room that each constraint of two sets leaves at about its centre. */
-interface Placed {
-  readonly place: Vector;
-  readonly side: number;
-  readonly slacks: readonly (readonly number[])[];
-}
-
-/** A point in neither set, of the first's grid, between one of its cubes and one of the other's. */
-export function gapBetweenCubes(sets: readonly GridSet[], cubes: readonly (readonly Cube[])[]): Point | undefined {
-  const [{ grid }] = sets;
-  const systems = sets.map(({ relaxation }) => relaxation.system);
-  const [own, other] = cubes.map((list, at) =>
-    list.flatMap(({ corner, side }): Placed | [] => {
-      spend(4 * corner.length * (systems[0].length + systems[1].length));
-      const place = grid.placeOf(corner);
-      const slacks = systems.map((system) => system.map((constraint) => Number(slackAt(constraint, corner))));
-      return place ? { place, side: sets[at].grid.key === grid.key ? side : 0, slacks } : [];
-    }),
-  );
-  spend(own.length * other.length * (systems[0].length + systems[1].length));
-  for (const from of own) {
-    for (const to of other) {
-      const exit = exitOf(from.slacks[0], to.slacks[0]);
-      const entry = exit < 1 ? 1 - exitOf(to.slacks[1], from.slacks[1]) : 0;
-      if (entry <= exit) continue;
-      spend(20 * from.place.length * systems[0].length);
-      for (const share of [0.5, 0.1, 0.9]) {
-        const place = placeBetween(from, to, Math.round(LONGEST_SIDE * (exit + share * (entry - exit))));
-        const point = place && grid.pointAt(place);
-        if (point && !sets.some(({ system }) => allHoldAt(system, point))) return point;
-      }
-    }
-  }
-  return undefined;
-}
-
-/** At what share of the way a segment leaves a system, given the slacks at its ends. */
-function exitOf(start: readonly number[], end: readonly number[]): number {
-  let exit = 1;
-  for (let i = 0; i < start.length; i++) if (end[i] < 0) exit = Math.min(exit, start[i] / (start[i] - end[i]));
-  return exit;
-}
-
-/** A grid point of the cube at one stage between two, which lies within their hull. */
-function placeBetween(from: Placed, to: Placed, stage: number): Vector | undefined {
-  if (!(stage > 0 && stage < LONGEST_SIDE)) return undefined;
-  const corner = weightedSum(LONGEST_SIDE - stage, from.place, stage, to.place);
-  const side = (LONGEST_SIDE - stage) * from.side + stage * to.side;
-  const place = corner.map((entry) => ceilDiv(entry, LONGEST_SIDE));
-  return place.every((steps, i) => sub(mul(steps, LONGEST_SIDE), corner[i]) <= side) ? place : undefined;
 }

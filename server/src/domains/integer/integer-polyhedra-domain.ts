@@ -17,7 +17,8 @@ import { inhabited, type Bounded, type Cutting, type Neighbours } from '../domai
 import { uncoveredPoint } from '../inclusion';
 import { HullDomain } from '../polyhedra/hull-domain';
 import { PolyhedraDomain } from '../polyhedra/polyhedra-domain';
-import { gapBetweenCubes, insideOf, probesInCell, spanningPoints } from './cubes';
+import { gapByCubes } from './cube-probes';
+import { insideOf } from './cubes';
 import { InnerHull } from './inner-hull';
 import { IntegerSet } from './integer-set';
 import { probeBySearch, probesByRounding, probesOnSegment } from './probes';
@@ -67,7 +68,7 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   }
 
   exactJoinOfPair(a: IntegerSet, b: IntegerSet): IntegerSet | undefined {
-    return this.decide([a, b]).join;
+    return gapByCubes(a, b) ? undefined : this.decide([a, b], []).join;
   }
 
   exactJoinOfMany(sets: readonly IntegerSet[]): IntegerSet | undefined {
@@ -82,16 +83,19 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
    * A shape around the sets is their exact join if they cover it. An uncovered point of it proves
    * nothing until it is shown to lie in the integer hull; if it does not, it is cut off.
    */
-  private decide(sets: readonly IntegerSet[]): { join?: IntegerSet; witness?: Point } {
+  private decide(
+    sets: readonly IntegerSet[],
+    byCubes: Iterable<Point> = pointsByCubes(sets),
+  ): { join?: IntegerSet; witness?: Point } {
     const systems = sets.map(({ system }) => system);
     const firstOutside = (probes: Iterable<Point>): Point | undefined => {
       for (const probe of probes) if (!systems.some((system) => allHoldAt(system, probe))) return probe;
       return undefined;
     };
-    const byCubes = firstOutside(this.pointsByCubes(sets));
-    if (byCubes) return { witness: byCubes };
+    const between = firstOutside(byCubes);
+    if (between) return { witness: between };
     const congruences = this.congruencesOfJoin(sets);
-    const onSegment = firstOutside(this.pointsOnSegments(sets, congruences));
+    const onSegment = !this.isHasty && firstOutside(this.pointsOnSegments(sets, congruences));
     if (onSegment) return { witness: onSegment };
     const halves = new Map(
       systems
@@ -115,32 +119,10 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   }
 
   protected *probes(sets: readonly IntegerSet[]): Generator<Point> {
-    yield* this.pointsByCubes(sets);
+    yield* pointsByCubes(sets);
     const congruences = this.congruencesOfJoin(sets);
     yield* this.pointsOnSegments(sets, congruences);
     yield* this.pointsInGaps(sets, congruences);
-  }
-
-  /** These need no lattice around the sets: one that holds a cell spans all of its grid. */
-  private *pointsByCubes(sets: readonly IntegerSet[]): Generator<Point> {
-    for (let i = 1; i < sets.length; i++) {
-      const pair = insideOf(sets[i - 1]).hasCell ? [sets[i - 1], sets[i]] : [sets[i], sets[i - 1]];
-      const insides = pair.map(insideOf);
-      if (!insides[0].hasCell) continue;
-      for (const [own, other] of [pair, pair.toReversed()])
-        if (!own.grid.isWhole && own.grid.isSolid && insideOf(own).hasCell)
-          yield* probesInCell(own, insideOf(own).middle, spanningPoints(other));
-      const gap =
-        gapBetweenCubes(
-          pair,
-          insides.map(({ middle }) => [middle]),
-        ) ??
-        gapBetweenCubes(
-          pair,
-          insides.map((inside) => inside.corners()),
-        );
-      if (gap) yield gap;
-    }
   }
 
   /** Between known points of different sets. */
@@ -230,5 +212,12 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
 
   footprint({ relaxation, system }: IntegerSet): number {
     return this.withSystem(SET_FOOTPRINT + FOOTPRINT_PER_VARIABLE * this.dimension + relaxation.footprint, system);
+  }
+}
+
+function* pointsByCubes(sets: readonly IntegerSet[]): Generator<Point> {
+  for (let i = 1; i < sets.length; i++) {
+    const gap = gapByCubes(sets[i - 1], sets[i]);
+    if (gap) yield gap;
   }
 }

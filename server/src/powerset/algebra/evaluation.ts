@@ -138,7 +138,7 @@ export function evaluateAll<Atom>(
   const isWritten = formulas.every(({ type }) => type === 'atom');
   return withBudget(isWritten ? Number.MAX_SAFE_INTEGER : QUESTIONS_PER_FORMULA * setting.budget, () => {
     const evaluation = new Evaluation(formulas, meaning, setting);
-    return formulas.map((formula) => evaluation.valueOf(formula));
+    return formulas.map((formula) => evaluation.valueOf(formula).settled());
   });
 }
 
