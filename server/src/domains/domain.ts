@@ -75,6 +75,8 @@ export interface Neighbours<Shape> {
   core?(shape: Shape): Bounds;
   reach?(shape: Shape, bounds: Bounds): Bounds[];
   mayCombine?(a: Bounded<Shape>, b: Bounded<Shape>): boolean;
+  /** Whether two shapes that merge, neither inside the other, have equal bounds on all axes but one. */
+  readonly mergeAlongOneAxis?: boolean;
 }
 
 export enum Side {

@@ -16,6 +16,7 @@ export type Box<Value> = readonly Value[];
 export class ProductDomain<Value> extends Domain<Box<Value>> {
   override readonly facets: Facets<Box<Value>> | undefined;
   override readonly neighbours: Neighbours<Box<Value>> = this;
+  readonly mergeAlongOneAxis = true;
 
   constructor(
     protected readonly factor: Factor<Value>,

@@ -3,7 +3,8 @@ import { boundsOfPoint, mayCombine, reachOf } from '../../domains/neighbours';
 import { UNDECIDED, type Undecided } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
 import { isDisjunct, type Disjunct, type Manager, type Slot } from '../manager';
-import { BoundsTree } from './bounds-tree';
+import { Alignment } from './alignment';
+import { BoundsTree, NONE, type Sieve } from './bounds-tree';
 import { FacetTable } from './facet-table';
 import { Overlaps } from './overlaps';
 
@@ -21,6 +22,13 @@ export function mayChange(may: Permissions, slot: number): boolean {
 
 /** The few questions that an edit raises are answered sooner than a tree is built. */
 const SCANS_WITHOUT_TREE = 8;
+
+/** Of the slots within reach, those that may merge with a shape, or also those that may be nested with it. */
+export type Sought = 'partners' | 'partners and nested';
+
+/** Where thousands are within reach, one of the first mostly ends the search. So they are fetched in growing batches. */
+export const FIRST_BATCH = 12;
+export const BATCH_GROWTH = 16;
 
 const TYPICAL_FACETS = 16;
 const MOST_TOUCHING = 400;
@@ -82,10 +90,17 @@ export class DisjunctIndex<Shape extends object> {
     return this.builtFacets;
   }
 
-  private noteFacets(slot: number): void {
+  /** A shape that grew keeps some facets of the `former`, which are noted already. */
+  private noteFacets(slot: number, former?: Disjunct<Shape>): void {
+    if (!this.builtFacets) return;
+    const keys = this.facetKeysOf(this.at(slot));
+    const noted = former && this.facetKeysOf(former);
+    this.builtFacets.add(slot, noted ? keys.filter((key) => !noted.includes(key)) : keys);
+  }
+
+  private facetKeysOf({ shape, bounds }: Disjunct<Shape>): readonly number[] {
     const { facets } = this.manager.domain;
-    const { shape, bounds } = this.at(slot);
-    if (this.builtFacets && facets?.isSolid(shape)) this.builtFacets.add(slot, facets.keysOf(shape, bounds));
+    return facets?.isSolid(shape) ? facets.keysOf(shape, bounds) : [];
   }
 
   copy(): DisjunctIndex<Shape> {
@@ -115,24 +130,40 @@ export class DisjunctIndex<Shape extends object> {
     return inOrder(found);
   }
 
-  /** Ascending from slot `least`, and never without another slot whose shape holds this one's, lies inside it or merges with it. */
-  withinReach(own: number, least = 0): number[] {
+  /** Whether `overlapping` would give hundreds. */
+  overlapsMany({ bounds }: Disjunct<Shape>): boolean {
+    let count = 0;
+    return this.visit(widened(bounds, 0), () => ++count > MOST_TOUCHING, 0);
+  }
+
+  /**
+   * Ascending from slot `least`, and never without another slot whose shape holds this one's, lies inside it or merges
+   * with it. It may break off once it has `enough`.
+   */
+  withinReach(own: number, least = 0, enough = NONE, sought: Sought = 'partners and nested'): number[] {
     const { domain } = this.manager;
     const disjunct = this.at(own);
     const { shape, bounds } = disjunct;
     const found: number[] = [];
     const note = (slot: number): boolean => {
       const other = this.disjuncts[slot];
-      if (other && slot !== own && slot >= least && mayCombine(domain, disjunct, other)) found.push(slot);
+      if (!other || slot === own || slot < least || slot >= sieve.below || !mayCombine(domain, disjunct, other))
+        return false;
+      if (found.push(slot) >> 1 >= enough && inOrder(found).length > enough) sieve.below = found.splice(enough)[0];
       return false;
     };
     const isIndexed = this.isWorthIndexing();
     const facets = isIndexed && domain.facets?.isSolid(shape) ? domain.facets : undefined;
     const overlaps = isIndexed ? this.overlaps?.around(own) : undefined;
+    const isAligning = isIndexed && !overlaps && domain.neighbours?.mergeAlongOneAxis;
+    const sieve: Sieve = {
+      below: NONE,
+      alignment: isAligning ? new Alignment(bounds, sought !== 'partners') : undefined,
+    };
     if (facets) this.facetTable.forEachWith(facets.keysOf(shape, bounds), note);
-    if (facets && !overlaps) this.tree.someMeeting(bounds, note, least);
+    if (facets && !overlaps) this.tree.someMeeting(bounds, note, least, sieve);
     else if (overlaps?.size !== 0)
-      for (const query of reachOf(domain, shape, bounds)) this.visit(query, note, least, overlaps);
+      for (const query of reachOf(domain, shape, bounds)) this.visit(query, note, least, overlaps, sieve);
     return inOrder(found);
   }
 
@@ -165,6 +196,17 @@ export class DisjunctIndex<Shape extends object> {
     );
   }
 
+  /** The least slot of which `test` holds, among those that `someAround` tries. */
+  firstAround(disjunct: Disjunct<Shape>, test: (slot: number) => boolean): number | undefined {
+    const sieve: Sieve = { below: NONE, alignment: undefined };
+    const lower = (slot: number): boolean => {
+      if (slot < sieve.below && test(slot)) sieve.below = slot;
+      return false;
+    };
+    this.visit(insideOut(disjunct.bounds), lower, 0, undefined, sieve);
+    return sieve.below === NONE ? undefined : sieve.below;
+  }
+
   /** The slots for which `someAround` has a candidate other than themselves, in no set order. */
   perhapsInside(): number[] {
     const overlaps = this.overlaps?.slots;
@@ -184,8 +226,9 @@ export class DisjunctIndex<Shape extends object> {
     visitor: (slot: number) => boolean,
     least: number,
     among?: ReadonlySet<number>,
+    sieve?: Sieve,
   ): boolean {
-    if (!among && this.isWorthIndexing()) return this.tree.someMeeting(query, visitor, least);
+    if (!among && this.isWorthIndexing()) return this.tree.someMeeting(query, visitor, least, sieve);
     for (const slot of among ?? this.disjuncts.keys()) {
       const disjunct = this.disjuncts[slot];
       if (disjunct && slot >= least && meets(query, disjunct.bounds) && visitor(slot)) return true;
@@ -195,9 +238,10 @@ export class DisjunctIndex<Shape extends object> {
 
   /** With `partner`, the new shape is the union of the slot's own and that one's. */
   grow(slot: number, disjunct: Disjunct<Shape>, partner?: number): void {
+    const former = this.disjuncts[slot];
     this.disjuncts[slot] = disjunct;
     this.builtTree?.grow(slot, this.boxOf(disjunct));
-    this.noteFacets(slot);
+    this.noteFacets(slot, former);
     if (partner !== undefined) this.foundOverlaps?.unite(slot, partner);
     if (partner === undefined || !this.foundOverlaps?.isSmall) this.foundOverlaps &&= null;
   }

@@ -24,9 +24,9 @@ export const HYPERPLANES_OF_BOXES: Hyperplanes<Bounds> = {
     box[end | 1] <= owner[end] ? Side.Below : box[end & ~1] >= owner[end] ? Side.Above : Side.Astride,
 };
 
-export function partitionOf(boxes: readonly Bounds[], entries: readonly number[]): Partition {
+export function partitionOf(boxes: readonly Bounds[], entries: readonly number[], depth: number): Partition {
   const cut = cleanCut(HYPERPLANES_OF_BOXES, boxes, entries);
-  return cut ? { side: cut.hyperplane & ~1, parts: cut.parts, clean: true } : halves(boxes, entries);
+  return cut ? { side: cut.hyperplane & ~1, parts: cut.parts, clean: true } : halves(boxes, entries, depth);
 }
 
 /** Pieces that came from cutting fall apart again along a hyperplane of one of them. The parts are by `Side`. */
@@ -90,12 +90,35 @@ export function unseparatedAmong<Item>(
   return unseparated;
 }
 
-function halves(boxes: readonly Bounds[], entries: readonly number[]): Partition {
+function halves(boxes: readonly Bounds[], entries: readonly number[], depth: number): Partition {
   const samples: Bounds[] = [];
   for (let i = 0; i < entries.length; i += Math.ceil(entries.length / AXIS_SAMPLES)) samples.push(boxes[entries[i]]);
-  const side = bestAxis(samples);
-  const sorted = entries.toSorted((a, b) => centre(boxes[a], side) - centre(boxes[b], side));
+  const ends = endsToTakeInTurn(samples);
+  const end = ends.length > 0 ? ends[depth % ends.length] : undefined;
+  const side = end === undefined ? bestAxis(samples) : end & ~1;
+  const sorted = entries.toSorted(
+    end === undefined
+      ? (a, b): number => centre(boxes[a], side) - centre(boxes[b], side)
+      : (a, b): number => boxes[a][end] - boxes[b][end] || 0,
+  );
   return { side, clean: false, parts: [sorted.slice(0, sorted.length >> 1), sorted.slice(sorted.length >> 1)] };
+}
+
+/** No cut sets boxes apart that share a point. They are told apart as in a k-d tree, by the ends in which they differ. */
+function endsToTakeInTurn(boxes: readonly Bounds[]): number[] {
+  const ends: number[] = [];
+  for (let side = 0; side < boxes[0].length; side += 2) {
+    let low = -Infinity;
+    let high = Infinity;
+    for (let i = 0; i < boxes.length; i++) {
+      low = Math.max(low, boxes[i][side]);
+      high = Math.min(high, boxes[i][side + 1]);
+    }
+    if (low > high) return [];
+    if (boxes.some((box) => box[side] !== low)) ends.push(side);
+    if (boxes.some((box) => box[side + 1] !== high)) ends.push(side + 1);
+  }
+  return ends;
 }
 
 /** Of an unbounded side, its finite end. */

@@ -58,8 +58,13 @@ export function coverOf<Shape extends object>(index: DisjunctIndex<Shape>, slot:
   const disjunct = index.at(slot);
   const isOther = (other: number): boolean => other !== slot;
   const cover = index.manager.ask((domain) => {
-    if (gapIn(domain, disjunct.shape, lookupIn(index, isOther))) return undefined;
-    const near = index.overlapping(disjunct).filter(isOther);
+    const holders = new Set<number>();
+    const lookup = lookupIn(index, (other) => isOther(other) && holders.add(other).size > 0);
+    if (gapIn(domain, disjunct.shape, lookup)) return undefined;
+    // Those that the search met hold it as well.
+    const near = index.overlapsMany(disjunct)
+      ? [...holders].sort(ascending)
+      : index.overlapping(disjunct).filter(isOther);
     return near.length < 2 ? undefined : coverAmong(index, disjunct.shape, near);
   });
   return index.settle(slot, cover);

@@ -207,6 +207,13 @@ class Shortlist<Shape extends object> extends DisjunctIndex<Shape> {
     return this.listsFor(disjunct).some((slots) => slots.some((slot) => this.disjuncts[slot] && test(slot)));
   }
 
+  override firstAround(disjunct: Disjunct<Shape>, test: (slot: number) => boolean): number | undefined {
+    return this.listsFor(disjunct)
+      .flat()
+      .sort(ascending)
+      .find((slot) => this.disjuncts[slot] && test(slot));
+  }
+
   private listsFor(disjunct: Disjunct<Shape>): number[][] {
     const related = this.known.get(disjunct)?.related?.map((entry) => entry.disjunct) ?? [];
     return [disjunct, ...related].map((other) => this.slotsOf.get(other) ?? []);

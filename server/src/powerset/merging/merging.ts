@@ -1,4 +1,4 @@
-import type { DisjunctIndex } from '../index/disjunct-index';
+import { BATCH_GROWTH, FIRST_BATCH, type DisjunctIndex } from '../index/disjunct-index';
 import { isDisjunct, type Disjunct } from '../manager';
 import { removeSubsumed } from './subsumption';
 
@@ -53,9 +53,11 @@ export class Merging<Shape extends object> {
   /** Merges a disjunct with its neighbours from slot `least` on; once it has grown, it meets every neighbour anew. */
   mergeAround(slot: number, least = 0): void {
     const { index } = this;
-    for (let again = true, from = least; again && !index.givesUpOn(slot); from = 0) {
-      again = false;
-      for (const other of index.withinReach(slot, from)) {
+    for (let again = true, from = least, batch = FIRST_BATCH; again && !index.givesUpOn(slot);) {
+      const near = index.withinReach(slot, from, batch);
+      again = near.length >= batch;
+      if (again) [from, batch] = [near[near.length - 1] + 1, batch * BATCH_GROWTH];
+      for (const other of near) {
         if (index.contains(slot, other)) {
           if (index.may(this.firstPartOf(other), 'removal')) this.drop(other);
           continue;
@@ -71,6 +73,8 @@ export class Merging<Shape extends object> {
         this.fuse(slot, [other], join, true);
         // Going on with the old candidates would make the result depend on how many the index offers.
         again = true;
+        from = 0;
+        batch = FIRST_BATCH;
         break;
       }
     }

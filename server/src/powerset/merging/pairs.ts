@@ -1,6 +1,6 @@
 // The subsumed disjuncts and the mergeable pairs of a powerset, to be reported rather than merged.
 
-import type { DisjunctIndex } from '../index/disjunct-index';
+import { BATCH_GROWTH, FIRST_BATCH, type DisjunctIndex } from '../index/disjunct-index';
 import type { Disjunct } from '../manager';
 import { removeSubsumed } from './subsumption';
 
@@ -41,12 +41,11 @@ export function findPairs<Shape extends object>(index: DisjunctIndex<Shape>, onS
   const removed = new Set(removeSubsumed(index, onStep));
   const subsumptions = [...removed].flatMap((inner): Subsumption[] => {
     const disjunct = all[inner] as Disjunct<Shape>;
-    let outer = Infinity;
-    index.someAround(disjunct, (slot) => {
-      if (slot < outer && index.settle(inner, manager.contains(index.at(slot), disjunct))) outer = slot;
-      return false;
-    });
-    return outer === Infinity ? [] : [{ inner, outer }];
+    const outer = index.firstAround(
+      disjunct,
+      (slot) => index.settle(inner, manager.contains(index.at(slot), disjunct)) === true,
+    );
+    return outer === undefined ? [] : [{ inner, outer }];
   });
 
   const pairWith = (slot: number, other: number): Pair<Shape> | undefined => {
@@ -60,33 +59,42 @@ export function findPairs<Shape extends object>(index: DisjunctIndex<Shape>, onS
     const join = index.settle(first, manager.exactJoin(a, b));
     return join ? { first, second, join } : undefined;
   };
-  const firstPair = (slot: number, candidates: readonly number[]): Pair<Shape> | undefined => {
-    for (const other of candidates) {
-      const pair = pairWith(slot, other);
-      if (pair) return pair;
+  const firstPair = (
+    slot: number,
+    among: DisjunctIndex<Shape>,
+    least: number,
+    isWanted: (other: number) => boolean,
+    firstBatch = among.withinReach(slot, least, FIRST_BATCH, 'partners'),
+  ): Pair<Shape> | undefined => {
+    for (let near = firstBatch, batch = FIRST_BATCH; ;) {
+      for (const other of near) {
+        const pair = other >= least && isWanted(other) && pairWith(slot, other);
+        if (pair) return pair;
+      }
+      if (near.length < batch) return undefined;
+      batch *= BATCH_GROWTH;
+      near = among.withinReach(slot, near[near.length - 1] + 1, batch, 'partners');
     }
-    return undefined;
   };
 
   const pairs: Pair<Shape>[] = [];
   const shown = new Set<number>();
+  // Those that are neither shown nor passed. Its tree is built only if some disjunct has many partners.
+  const waiting = index.copy();
   let firstShown = Infinity;
   for (const slot of index.slots()) {
     onStep?.();
     if (shown.has(slot) || !may(slot, 'merge') || index.givesUpOn(slot)) continue;
     // An earlier disjunct that is not shown has no partner at all.
-    const near = index.withinReach(slot, Math.min(slot, firstShown));
+    const least = Math.min(slot, firstShown);
+    const near = index.withinReach(slot, least, FIRST_BATCH, 'partners');
     const pair =
-      firstPair(
-        slot,
-        near.filter((other) => other > slot && !shown.has(other)),
-      ) ??
-      firstPair(
-        slot,
-        near.filter((other) => shown.has(other)),
-      ) ??
-      firstPair(slot, removed.size > 0 ? everyone.withinReach(slot).filter((other) => removed.has(other)) : []);
+      firstPair(slot, waiting, slot + 1, (other) => !shown.has(other), near.length < FIRST_BATCH ? near : undefined) ??
+      firstPair(slot, index, least, (other) => shown.has(other), near) ??
+      (removed.size > 0 ? firstPair(slot, everyone, 0, (other) => removed.has(other)) : undefined);
+    waiting.remove(slot);
     if (!pair) continue;
+    waiting.remove(pair.second);
     pairs.push(pair);
     firstShown = Math.min(firstShown, pair.first);
     shown.add(pair.first).add(pair.second);
