@@ -23,6 +23,7 @@ const EDITS = [
   (lines, at, random) => lines.splice(at, 0, `// poly-ignore ${random.pick(['mergeable', 'subsumed', ''])}`),
   (lines, at, random) =>
     (lines[at] = lines[at].replace('| {', random.pick(['| a: {', '{', '|  {', '| hull {', '| { z']))),
+  (lines, at, random) => (lines[at] += random.pick([' x', ' }', ';', ' // }'])),
   (lines, at, random) =>
     random.below(4) || lines.splice(at, 0, `powerset Q${at}(${random.pick(['x, y', 'y, x'])}): box =`),
 ];
@@ -92,6 +93,9 @@ test('a reader gives the bodies and errors of reading afresh, also after version
   const contents = (document) => ({
     problems: problemsOf(document),
     bodies: document.powersets.map(({ disjuncts }) => disjuncts.map(({ sound }) => sound?.constraints)),
+    frames: document.powersets.map(({ disjuncts }) =>
+      disjuncts.map((node) => [node.start, node.end, node.bar, node.label, node.body, node.isHull, node.items()]),
+    ),
   });
   for (let round = 0; round < 6; round++) {
     const reader = new Reader(round % 2 === 0);

@@ -24,9 +24,12 @@ export class DisjunctNode implements Span {
   /** An error outside the braces. */
   frameProblem: Problem | undefined;
 
+  readonly tokenCount: number;
+
   private readonly firstOfBody: number;
   private readonly open: number;
   private readonly close: number;
+  private read: ParsedBody | undefined;
 
   /** Reads the frame of the tokens [first, end). The content waits until it is asked for. */
   constructor(
@@ -35,13 +38,24 @@ export class DisjunctNode implements Span {
     end: number,
     readonly index: number,
     private readonly scope: Scope | undefined,
-    /** Given if an earlier version has read the body. */
-    private read?: ParsedBody,
+    /** The same tokens in an earlier version, with a sound frame. */
+    twin?: DisjunctNode,
   ) {
     const hasBar = tokens.kinds[first] === Token.Bar;
     this.bar = hasBar ? tokens.spanOf(first) : undefined;
     this.start = tokens.starts[hasBar && first + 1 < end ? first + 1 : first];
     this.end = tokens.ends[end - 1];
+    this.tokenCount = end - first;
+    if (twin) {
+      const shift = end - 1 - twin.close;
+      this.open = twin.open + shift;
+      this.close = twin.close + shift;
+      this.label = twin.label && shifted(twin.label, this.end - twin.end);
+      this.firstOfBody = twin.firstOfBody + shift;
+      this.body = tokens.spanOf(this.firstOfBody, this.close);
+      if (twin.scope === scope) this.read = twin.read;
+      return;
+    }
     this.open = tokens.find(Token.OpenBrace, first, end);
     this.close = tokens.find(Token.CloseBrace, this.open, end);
 

@@ -1,6 +1,6 @@
 // A whole text, read into its statements.
 
-import { endOfContent, endOfDisjunct, endOfHeader, pieceCount } from '../syntax/cutting';
+import { endOfContent, endOfDisjunct, endOfHeader, hasMorePieces } from '../syntax/cutting';
 import { statementStarts } from '../syntax/statement-starts';
 import { unexpected } from '../syntax/syntax-errors';
 import { Token, Tokens } from '../syntax/tokens';
@@ -15,7 +15,7 @@ import { readHeader, repeated, scopeOf, type Named } from './header';
 import { resolve } from './resolution';
 import { ReadingCache } from './scope';
 import type { AssertNode, LetNode, PowersetNode, Statement } from './statements';
-import { EarlierBodies } from './unchanged';
+import { EarlierDisjuncts } from './unchanged';
 
 export interface PolyDocument {
   readonly text: string;
@@ -45,12 +45,12 @@ export function parseDocument(text: string, cache = new ReadingCache(), earlier?
   });
   if (text.length > LIMITS.fileBytes) return refused(`A file may have at most ${LIMITS.fileBytes / 2 ** 20} MB.`);
   const tokens = new Tokens(text, earlier?.tokens, earlier?.retired);
-  if (tokens.count > LIMITS.disjuncts && pieceCount(tokens) > LIMITS.disjuncts)
+  if (hasMorePieces(tokens, LIMITS.disjuncts))
     return refused(`A file may have at most ${counted(LIMITS.disjuncts, 'disjunct')}.`);
   const starts = statementStarts(tokens);
   if (starts.length > LIMITS.statements)
     return refused(`A file may have at most ${counted(LIMITS.statements, 'statement')}.`);
-  const bodies = earlier && new EarlierBodies(earlier, text);
+  const twins = earlier && new EarlierDisjuncts(earlier, text);
   const statements: Statement[] = [];
   const powersets: PowersetNode[] = [];
   const lets: LetNode[] = [];
@@ -64,7 +64,7 @@ export function parseDocument(text: string, cache = new ReadingCache(), earlier?
   starts.forEach((first, position) => {
     const end = starts.at(position + 1) ?? tokens.count;
     if (tokens.kinds[first] === Token.Powerset)
-      add(powersets, readPowerset(tokens, first, end, powersets.length, cache, bodies));
+      add(powersets, readPowerset(tokens, first, end, powersets.length, cache, twins));
     else if (tokens.isWord(first, 'let')) {
       const draft = draftLet(tokens, first, end, lets.length, cache);
       add(lets, draft.node);
@@ -94,7 +94,7 @@ function readPowerset(
   end: number,
   index: number,
   cache: ReadingCache,
-  bodies: EarlierBodies | undefined,
+  twins: EarlierDisjuncts | undefined,
 ): PowersetNode {
   const afterHeader = endOfHeader(tokens, first, end);
   const header = readHeader(tokens, first, afterHeader);
@@ -103,9 +103,12 @@ function readPowerset(
   const disjuncts: DisjunctNode[] = [];
   const labels: Named[] = [];
   for (let from = afterHeader; from < last;) {
-    const to = endOfDisjunct(tokens, from, last);
-    const known = bodies?.at(tokens.starts[from], tokens.ends[to - 1], scope);
-    const disjunct = new DisjunctNode(tokens, from, to, disjuncts.length, scope, known);
+    const twin = twins?.at(tokens.starts[from]);
+    const after = twin ? from + twin.tokenCount : Infinity;
+    // Anything but a bar after it might belong to it.
+    const standsAlone = after === last || (after < last && tokens.kinds[after] === Token.Bar);
+    const to = standsAlone ? after : endOfDisjunct(tokens, from, last);
+    const disjunct = new DisjunctNode(tokens, from, to, disjuncts.length, scope, standsAlone ? twin : undefined);
     disjuncts.push(disjunct);
     if (disjunct.label) labels.push(disjunct.label);
     from = to;

@@ -1,17 +1,15 @@
-// Spares the disjuncts before and after an edit the look-up of their bodies by text.
+// Spares the disjuncts before and after an edit a second reading of their frames, and the look-up of their bodies by text.
 
 import { commonEnds, firstIndex } from '../text/span';
-import type { ParsedBody } from './body';
-import { DisjunctNode } from './disjunct';
-import type { Scope } from './scope';
+import type { DisjunctNode } from './disjunct';
 import type { PowersetNode } from './statements';
 
-/** The bodies of an earlier version, by their place in the text as it is now. */
-export class EarlierBodies {
+/** The disjuncts of an earlier version, by their place in the text as it is now. */
+export class EarlierDisjuncts {
   private readonly prefix: number;
   private readonly startOfSuffix: number;
   private readonly shift: number;
-  private powerset: PowersetNode | undefined;
+  private disjuncts: readonly DisjunctNode[] = [];
   private next = 0;
 
   constructor(
@@ -24,24 +22,23 @@ export class EarlierBodies {
     this.shift = text.length - earlier.text.length;
   }
 
-  /** Of the disjunct that had just this stretch of text, with its bar, in the same scope. */
-  at(start: number, end: number, scope: Scope | undefined): ParsedBody | undefined {
-    if (end > this.prefix && start < this.startOfSuffix) return undefined;
-    const shift = end > this.prefix ? this.shift : 0;
-    const old = this.endingAt(end - shift);
-    const isSame = old && (old.bar ?? old).start === start - shift && this.powerset?.scope === scope;
-    return isSame && old.isRead ? old.parsed : undefined;
+  /** The one whose bar is now at `start`, if its frame was sound and its text is untouched. */
+  at(start: number): DisjunctNode | undefined {
+    const isBefore = start < this.prefix;
+    if (!isBefore && start < this.startOfSuffix) return undefined;
+    const old = this.withBarAt(isBefore ? start : start - this.shift);
+    return old && !old.frameProblem && (!isBefore || old.end <= this.prefix) ? old : undefined;
   }
 
   /** Mostly it is the one after the last. */
-  private endingAt(end: number): DisjunctNode | undefined {
-    if (this.powerset?.disjuncts.at(this.next)?.end !== end) {
+  private withBarAt(start: number): DisjunctNode | undefined {
+    if (this.disjuncts.at(this.next)?.bar?.start !== start) {
       const { powersets } = this.earlier;
-      this.powerset = powersets.at(firstIndex(powersets.length, (index) => powersets[index].end >= end));
-      const disjuncts = this.powerset?.disjuncts ?? [];
-      this.next = firstIndex(disjuncts.length, (index) => disjuncts[index].end >= end);
+      const disjuncts = powersets.at(firstIndex(powersets.length, (i) => powersets[i].end > start))?.disjuncts ?? [];
+      this.disjuncts = disjuncts;
+      this.next = firstIndex(disjuncts.length, (index) => disjuncts[index].end > start);
     }
-    const found = this.powerset?.disjuncts.at(this.next++);
-    return found?.end === end ? found : undefined;
+    const found = this.disjuncts.at(this.next++);
+    return found?.bar?.start === start ? found : undefined;
   }
 }

@@ -47,8 +47,14 @@ function startsDisjunct({ kinds }: Tokens, index: number, end: number): boolean 
   );
 }
 
+/** The tokens remember a count, so that a version after a small edit needs none. */
+export function hasMorePieces(tokens: Tokens, limit: number): boolean {
+  if (tokens.mostPieces > limit) tokens.mostPieces = pieceCount(tokens);
+  return tokens.mostPieces > limit;
+}
+
 /** The number of disjuncts; where some are broken, still at least a third of the number of pieces. */
-export function pieceCount({ kinds, count }: Tokens): number {
+function pieceCount({ kinds, count }: Tokens): number {
   let [bars, braces, powersets] = [0, 0, 0];
   for (let index = 0; index < count; index++) {
     if (kinds[index] === Token.Bar) bars++;

@@ -166,6 +166,9 @@ export class Tokens {
   starts: Int32Array;
   ends: Int32Array;
   readonly comments: Span[] = [];
+  /** No fewer than its bars, its closing braces, or its powersets. */
+  mostPieces: number;
+  private copied = 0;
 
   /**
    * Given the tokens of an earlier version, only the stretch that changed is cut again. Those of a `retired` one give
@@ -186,6 +189,7 @@ export class Tokens {
     if (retired) Object.assign(retired, arraysFor(0), { count: 0 });
     if (earlier) this.scanChange(earlier);
     else this.scanUntil(0, text.length);
+    this.mostPieces = Math.min(this.count, (earlier?.mostPieces ?? 0) + this.count - this.copied);
   }
 
   /** Returns where it stopped: at `end`, or after the token or comment that spans it. */
@@ -264,6 +268,7 @@ export class Tokens {
     copyShifted(earlier.starts.subarray(from, to), this.starts, this.count, shift);
     copyShifted(earlier.ends.subarray(from, to), this.ends, this.count, shift);
     this.count += to - from;
+    this.copied += to - from;
     for (const comment of spansWithin(earlier.comments, span)) this.comments.push(shifted(comment, shift));
   }
 

@@ -112,14 +112,16 @@ export class Checker {
     const { context, document } = this;
     const { order, unpack } = this.parcels.order();
     const diagnosis = await context.background.run(subject, 'diagnose', [document.cap, order], token, progress);
+    const isCurrent = diagnosis && !token.isCancellationRequested && document.text === subject.text;
+    if (isCurrent) {
+      this.publishedVersion = document.version;
+      // Unpacking, and the searches that follow, would take the processor from sending.
+      await publish(context, document, diagnosis.reports);
+    }
     const analysis = diagnosis && { findings: unpack(diagnosis.packed), results: diagnosis.results };
     if (token.isCancellationRequested) return undefined;
     if (analysis) document.results.adopt(subject.text, analysis);
-    if (diagnosis && document.text === subject.text) {
-      this.publishedVersion = document.version;
-      // The searches that follow would take the processor from sending.
-      await publish(context, document, diagnosis.reports);
-    } else this.guarded(this.refresh());
+    if (!isCurrent || document.text !== subject.text) this.guarded(this.refresh());
     return analysis;
   }
 

@@ -1,5 +1,6 @@
-import { Computations, DocumentHost, pollDuringWork } from '../../api';
-import type { JobReply, Subject, ToWorker } from './jobs';
+import { Computations, pollDuringWork } from '../../api';
+import type { JobReply, ToWorker } from './jobs';
+import { Hosts } from './revisions';
 
 const PROGRESS_EVERY_MS = 200;
 
@@ -10,7 +11,7 @@ export function jobRunner(
   reply: (message: JobReply) => void,
   isCancelled?: (job: number) => boolean,
 ): (message: ToWorker) => void {
-  const hosts = new Map<string, DocumentHost>();
+  const hosts = new Hosts();
   const running = { id: 0, fraction: 0, due: 0 };
 
   function poll(): void {
@@ -25,22 +26,16 @@ export function jobRunner(
     poll();
   }
 
-  function hostFor({ uri, text, budget }: Subject): DocumentHost {
-    if (uri === undefined) return new DocumentHost(text, { budget });
-    const host = hosts.get(uri) ?? new DocumentHost(text, { incremental: true });
-    hosts.set(uri, host);
-    host.update(text, budget);
-    return host;
-  }
-
   pollDuringWork(poll);
 
   return (message) => {
-    if ('forget' in message) return void hosts.delete(message.forget);
+    if ('forget' in message) return hosts.forget(message.forget);
     const { id, subject, job, parameters } = message;
     Object.assign(running, { id, fraction: 0, due: Date.now() + PROGRESS_EVERY_MS });
     try {
-      const computations = new Computations(hostFor(subject), onProgress);
+      const host = hosts.hostFor(id, subject);
+      if (!host) return reply({ type: 'needs text' });
+      const computations = new Computations(host, onProgress);
       reply({ type: 'done', result: Reflect.apply(computations[job], computations, parameters) });
     } catch (error) {
       reply(

@@ -1,6 +1,6 @@
 // What passes between the protocol's thread and a worker: computations, on a text.
 
-import type { Computations } from '../../api';
+import type { Computations, Edit } from '../../api';
 
 export type Job = keyof Computations;
 
@@ -12,19 +12,30 @@ export interface Subject {
   readonly budget: number;
 }
 
-export interface JobRequest {
+/** An open document, as an edit of the text that an earlier job took to the same worker. */
+export interface Revision {
+  readonly uri: string;
+  /** The id of that job. */
+  readonly after: number;
+  readonly edit: Edit;
+  readonly budget: number;
+}
+
+export interface JobRequest<Text = Subject> {
   readonly id: number;
-  readonly subject: Subject;
+  readonly subject: Text;
   readonly job: Job;
   readonly parameters: readonly unknown[];
 }
 
-export type ToWorker = JobRequest | { readonly forget: string };
+export type ToWorker = JobRequest<Subject | Revision> | { readonly forget: string };
 
 export type JobReply =
   | { readonly type: 'progress'; readonly fraction: number }
   | { readonly type: 'done'; readonly result: unknown }
   | { readonly type: 'cancelled' }
+  /** The worker lacks the text that a revision is of, and has done nothing. */
+  | { readonly type: 'needs text' }
   | { readonly type: 'failed'; readonly message: string };
 
 /** What the server needs of its platform to run jobs beside the protocol's thread. */

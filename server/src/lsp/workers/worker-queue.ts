@@ -1,6 +1,7 @@
 import type { CancellationToken } from 'vscode-languageserver';
 import type { Computations, Progress } from '../../api';
 import type { Job, JobReply, JobRequest, StartThread, Subject, Thread } from './jobs';
+import { SentTexts } from './revisions';
 
 /** How long a cancelled job may run on where only replacing its worker stops it. A new worker has no caches. */
 const GRACE_MS = 500;
@@ -19,6 +20,7 @@ export class WorkerQueue {
   private readonly waiting: Ticket[] = [];
   private running: Ticket | undefined;
   private worker: Thread | undefined;
+  private readonly sent = new SentTexts();
   private grace: ReturnType<typeof setTimeout> | undefined;
   private nextId = 1;
 
@@ -53,10 +55,12 @@ export class WorkerQueue {
 
   /** Lets the worker drop what it keeps of a closed document. */
   forget(uri: string): void {
+    this.sent.forget(uri);
     this.worker?.post({ forget: uri });
   }
 
   start(): Thread {
+    if (!this.worker) this.sent.clear();
     return (this.worker ??= this.startThread({
       onReply: (reply) => this.receive(reply),
       onDeath: (cause) => this.recover(cause),
@@ -77,9 +81,14 @@ export class WorkerQueue {
       if (ticket.token?.isCancellationRequested) ticket.resolve(undefined);
       else {
         this.running = ticket;
-        this.start().post(ticket.request);
+        this.post(ticket.request);
       }
     }
+  }
+
+  private post(request: JobRequest): void {
+    const worker = this.start();
+    worker.post({ ...request, subject: this.sent.abridged(request.id, request.subject) });
   }
 
   private replaceWorker(): void {
@@ -91,6 +100,7 @@ export class WorkerQueue {
 
   private receive(reply: JobReply): void {
     if (reply.type === 'progress') return this.running?.onProgress?.(reply.fraction);
+    if (reply.type === 'needs text') return this.running && this.worker?.post(this.running.request);
     if (reply.type === 'failed') this.onFault(reply.message);
     this.finish(reply.type === 'done' ? reply.result : undefined);
   }
