@@ -231,3 +231,15 @@ export function formOf({ coefficients, modulus, circle }: Constraint): Form {
 export function widestForm(constraints: readonly Constraint[]): Form {
   return constraints.reduce<Form>((widest, constraint) => Math.max(widest, formOf(constraint)), Form.Bound);
 }
+
+/** The least form that includes both. */
+export function formAround(a: Form, b: Form): Form {
+  return includesForm(a, b) ? a : includesForm(b, a) ? b : Form.Congruence;
+}
+
+/** The least form that includes those of all their constraints. */
+export function formOfSystems(systems: readonly System[]): Form {
+  let form = Form.Bound;
+  for (const system of systems) for (const constraint of system) form = formAround(form, formOf(constraint));
+  return form;
+}

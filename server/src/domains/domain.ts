@@ -55,6 +55,7 @@ export interface Hulls<Shape> {
 /** A domain's own ways to the answers of inclusion.ts, where cutting along constraints is slow or leaves the domain. */
 export interface Cutting<Shape> {
   partWithin?(shape: Shape, system: System): Shape | undefined;
+  intersection?(a: Shape, b: Shape): Shape | undefined;
   overlap?(a: Shape, b: Shape): boolean;
   minus?(shape: Shape, other: Shape): Shape[];
   uncoveredBy?(region: Shape, shapes: readonly Shape[]): Point | undefined;

@@ -28,8 +28,13 @@ export function meetAll<Shape>(domain: Splittable<Shape>, shape: Shape, system: 
   return rest;
 }
 
+/** It may be the first shape itself, if that lies within the second. */
+export function intersectionOf<Shape extends object>(domain: Domain<Shape>, a: Shape, b: Shape): Shape | undefined {
+  return domain.cutting?.intersection ? domain.cutting.intersection(a, b) : partWithin(domain, a, domain.system(b));
+}
+
 export function shapesOverlap<Shape extends object>(domain: Domain<Shape>, a: Shape, b: Shape): boolean {
-  return domain.cutting?.overlap?.(a, b) ?? partWithin(domain, a, domain.system(b)) !== undefined;
+  return domain.cutting?.overlap?.(a, b) ?? intersectionOf(domain, a, b) !== undefined;
 }
 
 /** Disjoint shapes that make up the part of one outside another. */

@@ -3,7 +3,7 @@
 import { fromBig, sub, type Int } from '../numbers/int';
 import { allWords, circularConstraint, unfolded } from './circular/circular';
 import { CircularDomain } from './circular/circular-domain';
-import { Form, formOf, includesForm, widestForm, type Constraint, type System } from './constraint';
+import { Form, formOf, formOfSystems, includesForm, widestForm, type Constraint, type System } from './constraint';
 import type { AnyShape, Domain } from './domain';
 import { GraphDomain } from './graph/graph-domain';
 import { IntegerPolyhedraDomain } from './integer/integer-polyhedra-domain';
@@ -200,9 +200,11 @@ export function generalKind(integer: boolean): DomainKind {
 
 /** The narrowest plain domain over the same points in which to compute with these systems. */
 export function workingKind(integer: boolean, systems: readonly System[]): DomainKind {
-  const takesThem = (kind: DomainKind): boolean =>
-    systems.every((system) => system.every((constraint) => admits(kind, constraint)));
-  return PLAIN_KINDS.find((kind) => kind.integer === integer && takesThem(kind)) ?? generalKind(integer);
+  return narrowestKind(integer, formOfSystems(systems));
+}
+
+export function narrowestKind(integer: boolean, form: Form): DomainKind {
+  return PLAIN_KINDS.find((kind) => kind.integer === integer && kind.form === form) ?? generalKind(integer);
 }
 
 /**

@@ -1,7 +1,7 @@
 // Linear expressions with exact coefficients, and the constraints that compare them.
 
 import { spend } from '../numbers/budget';
-import { abs, add, divExact, gcd, lcm, mul, neg, sign, type Int } from '../numbers/int';
+import { abs, add, divExact, gcd, lcm, mul, neg, sign, sub, type Int } from '../numbers/int';
 import type { Point } from '../numbers/rational';
 import { negated, type Vector } from '../numbers/vector';
 import {
@@ -60,9 +60,15 @@ export function keyOfForm(form: Linear): string {
 }
 
 /** row·(1, x) / denominator. */
-export function formOfRow([constant, ...entries]: Vector, denominator: Int = 1): Linear {
-  const variables = [...entries.keys()].filter((variable) => entries[variable] !== 0);
-  return { variables, coefficients: variables.map((variable) => entries[variable]), constant, denominator };
+export function formOfRow(row: Vector, denominator: Int = 1): Linear {
+  const variables: number[] = [];
+  const coefficients: Int[] = [];
+  for (let i = 1; i < row.length; i++) {
+    if (row[i] === 0) continue;
+    variables.push(i - 1);
+    coefficients.push(row[i]);
+  }
+  return { variables, coefficients, constant: row[0], denominator };
 }
 
 /** form · numerator / denominator, for a denominator that is not zero. */
@@ -80,7 +86,8 @@ export function scaled(form: Linear, numerator: Int, denominator: Int = 1): Line
 /** a + direction · b. */
 export function sumOf(a: Linear, direction: 1 | -1, b: Linear): Linear {
   const denominator = lcm(a.denominator, b.denominator);
-  const [p, q] = [divExact(denominator, a.denominator), mul(direction, divExact(denominator, b.denominator))];
+  const p = divExact(denominator, a.denominator);
+  const q = mul(direction, divExact(denominator, b.denominator));
   const variables: number[] = [];
   const coefficients: Int[] = [];
   for (let i = 0, j = 0; i < a.variables.length || j < b.variables.length;) {
@@ -126,25 +133,51 @@ export function excessOf({ variables, coefficients, bound }: Constraint): Linear
 
 export const ZERO = constantForm(0);
 
+/** The fast path of `substituted`: most steps only add whole numbers to the variables, which moves only the bound. */
+function translated(constraint: Constraint, forms: readonly Linear[]): Constraint | undefined {
+  const { variables, coefficients, relation } = constraint;
+  if (constraint.modulus !== undefined) return undefined;
+  let { bound } = constraint;
+  for (let i = 0; i < variables.length; i++) {
+    const form = forms[variables[i]];
+    if (form.variables.length !== 1 || form.variables[0] !== variables[i]) return undefined;
+    if (form.coefficients[0] !== 1 || form.denominator !== 1) return undefined;
+    bound = sub(bound, mul(coefficients[i], form.constant));
+  }
+  return bound === constraint.bound ? constraint : constraintOf(variables, coefficients, relation, bound);
+}
+
 /** The constraint with `forms[v]` in place of each variable v. */
 export function substituted(constraint: Constraint, forms: readonly Linear[]): Constraint {
   const { variables, coefficients, relation, bound, modulus } = constraint;
   spend(10 * variables.length ** 2);
+  const shifted = translated(constraint, forms);
+  if (shifted) return shifted;
   const left = variables.reduce((sum, variable, i) => sumOf(sum, 1, scaled(forms[variable], coefficients[i])), ZERO);
   return modulus === undefined
     ? compare(left, relation, constantForm(bound))
     : reducedCongruence(congruence(left, constantForm(bound), modulus));
 }
 
+/** Whether each form is the variable at its place. */
+export function isIdentity(forms: readonly Linear[]): boolean {
+  return forms.every(
+    ({ variables, coefficients, constant, denominator }, variable) =>
+      variables.length === 1 && variables[0] === variable && coefficients[0] === denominator && constant === 0,
+  );
+}
+
 /** The points at which the forms give a point of one of the systems. An integer system holds only whole values. */
 export function preimage(systems: readonly System[], integer: boolean, forms: readonly Linear[]): readonly System[] {
-  const isVariable = ({ variables, coefficients, constant, denominator }: Linear, variable: number): boolean =>
-    variables.length === 1 && variables[0] === variable && coefficients[0] === denominator && constant === 0;
-  if (forms.every(isVariable)) return systems;
-  const whole = (integer ? forms : [])
+  if (isIdentity(forms)) return systems;
+  const whole = forms
+    .filter(({ denominator }) => integer && denominator !== 1)
     .map((form) => reducedCongruence(congruence(form, ZERO, 1)))
     .filter((constraint) => constraint !== TRUE);
-  return systems.map((system) => [...system.map((constraint) => substituted(constraint, forms)), ...whole]);
+  return systems.map((system) => {
+    const images = system.map((constraint) => substituted(constraint, forms));
+    return whole.length > 0 ? [...images, ...whole] : images;
+  });
 }
 
 /** What remains when all but some variables take their values at a point. Those are numbered afresh. */

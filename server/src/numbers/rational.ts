@@ -23,7 +23,7 @@ export interface Range {
 export type Point = Vector;
 
 export function toFraction({ numerator, denominator }: Ratio): Fraction {
-  return new Fraction(BigInt(numerator), BigInt(denominator));
+  return denominator === 1 ? new Fraction(BigInt(numerator)) : new Fraction(BigInt(numerator), BigInt(denominator));
 }
 
 export function formatRatio(numerator: Int, denominator: Int): string {
@@ -64,6 +64,7 @@ const PLAIN_DENOMINATORS = [1, 2, 4, 10, 100, 1000];
 /** The point rounded as coarsely as it can be and still pass a test. */
 export function plainest(point: Point, isGood: (candidate: Point) => boolean): Point {
   const [denominator] = point;
+  if (denominator === 1) return point;
   const candidates = PLAIN_DENOMINATORS.filter((plain) => plain < denominator).map((plain) =>
     makePrimitive(point.map((entry) => floorDiv(add(mul(2 * plain, entry), denominator), mul(2, denominator)))),
   );

@@ -1,12 +1,13 @@
+import { mayContain, meets, widened } from '../domains/bounds';
 import type { System } from '../domains/constraint';
-import { partWithin, shapesOverlap } from '../domains/inclusion';
+import { intersectionOf, shapesOverlap, uncoveredBy } from '../domains/inclusion';
 import { exactJoinOf, witnessOf } from '../domains/joins';
 import { ifDecided, spend, UNDECIDED, type Undecided } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
 import { piecesAvoiding } from './algebra/difference';
 import { projected } from './algebra/projection';
 import { DisjunctIndex, type Permissions } from './index/disjunct-index';
-import { coverAmong, gapAmong } from './index/union';
+import { coverAmong } from './index/union';
 import { isDisjunct, type Disjunct, type Manager } from './manager';
 import { mergeAllPairs } from './merging/merging';
 
@@ -24,7 +25,7 @@ export interface Joined<Result> {
 /**
  * A finite union of shapes of one domain, with no text attached. It is immutable. A method that cannot
  * say `undecided` charges the running question instead, and an operation merges its result, though only
- * as far as is cheap.
+ * as far as is cheap. A lone disjunct is asked directly: an index would cost more than the answer.
  */
 export class Disjunction<Shape extends object> {
   constructor(
@@ -55,7 +56,9 @@ export class Disjunction<Shape extends object> {
 
   /** The same shapes and their index, for another manager of their domain. */
   under(manager: Manager<Shape>): Disjunction<Shape> {
-    return manager === this.manager ? this : new Disjunction(manager, this.disjuncts, this.index);
+    return manager === this.manager
+      ? this
+      : new Disjunction(manager, this.disjuncts, this.isLone ? undefined : this.index);
   }
 
   /** A system without redundant constraints for each disjunct. */
@@ -76,19 +79,20 @@ export class Disjunction<Shape extends object> {
   }
 
   union(others: readonly Disjunction<Shape>[]): Disjunction<Shape> {
-    return this.mergedFrom([this, ...others].flatMap(({ pieces }) => pieces));
+    const all = this.pieces.slice();
+    for (const { pieces } of others) for (const piece of pieces) all.push(piece);
+    return this.mergedFrom(all);
   }
 
   intersect(other: Disjunction<Shape>): Disjunction<Shape> {
     const { manager } = this;
-    const { domain } = manager;
-    return this.mergedFrom(
-      this.disjuncts.flatMap((own) => {
-        const near = other.near(own);
-        const parts = near.map(({ shape }) => partWithin(domain, own.shape, domain.system(shape)));
-        return parts.includes(own.shape) ? own : parts.flatMap((part) => (part ? manager.disjunctOf(part) : []));
-      }),
-    );
+    const common: Disjunct<Shape>[] = [];
+    for (const own of this.disjuncts) {
+      const parts = other.near(own).map(({ shape }) => intersectionOf(manager.domain, own.shape, shape));
+      if (parts.includes(own.shape)) common.push(own);
+      else for (const part of parts) if (part) common.push(manager.disjunctOf(part));
+    }
+    return this.mergedFrom(common);
   }
 
   subtract(other: Disjunction<Shape>): Disjunction<Shape> {
@@ -105,7 +109,11 @@ export class Disjunction<Shape extends object> {
   /** A point of one shape that this set lacks. It needs no difference: the covering search stops at the first. */
   gapIn(disjunct: Disjunct<Shape>): Point | undefined {
     return this.containerOf(disjunct) === undefined
-      ? gapAmong(this.index, disjunct.shape, this.index.overlapping(disjunct))
+      ? uncoveredBy(
+          this.manager.domain,
+          disjunct.shape,
+          this.overlapping(disjunct).map((slot) => this.disjuncts[slot].shape),
+        )
       : undefined;
   }
 
@@ -122,6 +130,7 @@ export class Disjunction<Shape extends object> {
   }
 
   holds(point: Point): boolean {
+    if (this.isLone) return this.disjuncts.some(({ shape }) => this.manager.domain.holds(shape, point));
     return this.index.someHolding(point, () => true);
   }
 
@@ -130,12 +139,21 @@ export class Disjunction<Shape extends object> {
     return this.near(disjunct).some(({ shape }) => shapesOverlap(domain, disjunct.shape, shape));
   }
 
+  private get isLone(): boolean {
+    return this.disjuncts.length <= 1;
+  }
+
   private get index(): DisjunctIndex<Shape> {
     return (this.builtIndex ??= new DisjunctIndex(this.manager, this.disjuncts));
   }
 
+  private overlapping(disjunct: Disjunct<Shape>): number[] {
+    if (!this.isLone) return this.index.overlapping(disjunct);
+    return this.disjuncts.some(({ bounds }) => meets(widened(disjunct.bounds, 0), bounds)) ? [0] : [];
+  }
+
   private near(disjunct: Disjunct<Shape>): Disjunct<Shape>[] {
-    const slots = this.index.overlapping(disjunct);
+    const slots = this.overlapping(disjunct);
     spend(20 * slots.length);
     return slots.map((slot) => this.disjuncts[slot]);
   }
@@ -143,24 +161,27 @@ export class Disjunction<Shape extends object> {
   private containerOf(inner: Disjunct<Shape>): number | undefined {
     const { domain } = this.manager;
     let container: number | undefined;
-    this.index.someAround(inner, (slot) => {
+    const holdsIt = (slot: number): boolean => {
       const outer = this.disjuncts[slot];
       if (outer === inner || domain.contains(outer.shape, inner.shape)) container = slot;
       return container !== undefined;
-    });
+    };
+    if (!this.isLone) this.index.someAround(inner, holdsIt);
+    else if (this.disjuncts.some(({ bounds }) => mayContain(bounds, inner.core))) holdsIt(0);
     return container;
   }
 
   /** The result of an operation, with no pair left to merge. */
   mergedFully(): Disjunction<Shape> {
     const { manager } = this;
-    return manager.domain.hasty === manager.domain
+    return this.pieces.length <= 1 || manager.domain.hasty === manager.domain
       ? this
       : new Disjunction(manager, this.mergedBy(manager, this.pieces));
   }
 
   private mergedFrom(pieces: readonly Disjunct<Shape>[]): Disjunction<Shape> {
     const { manager } = this;
+    if (pieces.length <= 1) return new Disjunction(manager, pieces);
     const isRough = manager.domain.hasty !== manager.domain;
     const result = new Disjunction(manager, isRough ? pieces : this.mergedBy(manager, pieces));
     result.isRough = isRough;

@@ -40,7 +40,7 @@ export class Manager<Shape extends object> {
   /** Whether operations on its sets merge their results. */
   readonly merges: boolean = true;
   private patience = 0;
-  private readonly bySystem = new WeakMap<System, Slot<Shape>>();
+  private bySystem: WeakMap<System, Slot<Shape>> | undefined;
 
   /** With `remembers`, verdicts last as long as their disjuncts do, while there is room. */
   constructor(
@@ -101,7 +101,12 @@ export class Manager<Shape extends object> {
 
   /** The same array of constraints gives the same disjunct. */
   fromSystem(system: System): Slot<Shape> {
-    return this.recall(this.bySystem, system, () => this.kept(this.admit((domain) => domain.fromConstraints(system))));
+    return this.recall((this.bySystem ??= new WeakMap()), system, () => this.fromLoneSystem(system));
+  }
+
+  /** For a system that will not come again. */
+  fromLoneSystem(system: System): Slot<Shape> {
+    return this.kept(this.admit((domain) => domain.fromConstraints(system)));
   }
 
   /** As part of the running question, which is abandoned if there is no room. */
@@ -160,8 +165,8 @@ const domains = new WeakMap<DomainKind, Domain<AnyShape>[]>();
 
 /** The same object each time, so that a shape can pass from one manager to the next. */
 export function domainOf(kind: DomainKind, dimension: number): Domain<AnyShape> {
-  const byDimension = domains.get(kind) ?? [];
-  domains.set(kind, byDimension);
+  let byDimension = domains.get(kind);
+  if (!byDimension) domains.set(kind, (byDimension = []));
   return (byDimension[dimension] ??= kind.create(dimension));
 }
 

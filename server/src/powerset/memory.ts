@@ -29,7 +29,7 @@ export type PairQuestion = 'contains' | 'exactJoin';
 /** The room that some managers share. Remembered verdicts fill only what is free, and so never change an answer. */
 export class Memory {
   private remembered = 0;
-  private tables = blankTables();
+  private tables: Record<PairQuestion, Tables> | undefined;
 
   constructor(public free: number) {}
 
@@ -42,11 +42,12 @@ export class Memory {
   }
 
   recall(question: PairQuestion, own: object, other: number): unknown {
-    return this.tables[question].get(own)?.get(other);
+    return this.tables?.[question].get(own)?.get(other);
   }
 
   /** `footprint` is what the verdict itself holds. */
   remember(question: PairQuestion, own: object, other: number, verdict: unknown, footprint: number): void {
+    this.tables ??= { contains: new WeakMap(), exactJoin: new WeakMap() };
     let table = this.tables[question].get(own);
     if (!table || table.size >= VERDICTS_PER_DISJUNCT) {
       this.tables[question].set(own, (table = new Map<number, unknown>()));
@@ -58,11 +59,7 @@ export class Memory {
   }
 
   private forget(): void {
-    this.tables = blankTables();
+    this.tables = undefined;
     this.remembered = 0;
   }
-}
-
-function blankTables(): Record<PairQuestion, Tables> {
-  return { contains: new WeakMap(), exactJoin: new WeakMap() };
 }

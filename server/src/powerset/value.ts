@@ -1,45 +1,85 @@
 // The values that the algebra, merging and the minimiser take and give.
 
-import type { System } from '../domains/constraint';
+import { Form, formAround, formOfSystems, type System } from '../domains/constraint';
 import type { AnyShape, Domain } from '../domains/domain';
-import { linearised, linearKindOf, universeOf, type DomainKind } from '../domains/kinds';
-import { preimage, variableForm, type Linear } from '../domains/linear';
-import { UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
+import { linearised, linearKindOf, narrowestKind, universeOf, type DomainKind } from '../domains/kinds';
+import { isIdentity, preimage, variableForm, type Linear } from '../domains/linear';
+import { UNDECIDED, unmetered, withBudget, type Undecided } from '../numbers/budget';
 import { Disjunction, type Joined } from './disjunction';
 import { domainOf, isDisjunct, Manager, type Slot } from './manager';
 
 /** In machine words. Larger shapes are made anew, since no budget counts what a value holds between operations. */
 const MOST_KEPT = 4_000_000;
 
+/** The shapes of a value in one domain. */
+interface Kept {
+  readonly slots: readonly Slot[];
+  readonly shapes: Disjunction<AnyShape>;
+  readonly inOtherDomains: Kept | undefined;
+}
+
+const isKept = ({ disjuncts }: Disjunction<AnyShape>): boolean =>
+  disjuncts.reduce((sum, { footprint }) => sum + footprint, 0) <= MOST_KEPT;
+
 /** A finite union. It is immutable, and keeps the shapes that it has had in each domain, closed and indexed. */
 export class PowersetValue {
-  private readonly kept = new Map<Domain<AnyShape>, { slots: readonly Slot[]; shapes: Disjunction<AnyShape> }>();
+  private kept: Kept | undefined;
+  private knownForm: Form | undefined;
 
   /** `shapes` has a disjunct for each system. */
   constructor(
-    readonly systems: readonly System[],
+    private readonly given: readonly System[],
     shapes?: Disjunction<AnyShape>,
   ) {
     if (shapes) this.keep(shapes.disjuncts, shapes);
   }
 
+  get systems(): readonly System[] {
+    return this.given;
+  }
+
+  /** The number of its systems. */
+  get size(): number {
+    return this.given.length;
+  }
+
+  /** One that includes the forms of all its constraints. */
+  get form(): Form {
+    return (this.knownForm ??= formOfSystems(this.given));
+  }
+
   /** One for each system. */
   slotsUnder(manager: Manager<AnyShape>): readonly Slot[] {
-    return this.kept.get(manager.domain)?.slots ?? this.systems.map((system) => manager.fromSystem(system));
+    const known = this.keptIn(manager.domain);
+    if (known) return known.slots;
+    const { systems } = this;
+    return systems.length === 1 ? [manager.fromLoneSystem(systems[0])] : systems.map((own) => manager.fromSystem(own));
   }
 
   shapesUnder(manager: Manager<AnyShape>): Disjunction<AnyShape> | Undecided {
-    const known = this.kept.get(manager.domain);
+    const known = this.keptIn(manager.domain);
     if (known) return known.shapes.under(manager);
     const slots = this.slotsUnder(manager);
     return slots.includes(UNDECIDED) ? UNDECIDED : this.keep(slots, new Disjunction(manager, slots.filter(isDisjunct)));
   }
 
+  private keptIn(domain: Domain<AnyShape>): Kept | undefined {
+    let known = this.kept;
+    while (known && known.shapes.manager.domain !== domain) known = known.inOtherDomains;
+    return known;
+  }
+
   private keep(slots: readonly Slot[], shapes: Disjunction<AnyShape>): Disjunction<AnyShape> {
-    if (shapes.disjuncts.reduce((sum, { footprint }) => sum + footprint, 0) <= MOST_KEPT)
-      this.kept.set(shapes.manager.domain, { slots, shapes });
+    if (isKept(shapes)) this.kept = { slots, shapes, inOtherDomains: this.kept };
     return shapes;
   }
+}
+
+/** The narrowest plain domain in which to compute with some values. */
+export function kindAround(values: Iterable<PowersetValue>, integer: boolean): DomainKind {
+  let form = Form.Bound;
+  for (const value of values) form = formAround(form, value.form);
+  return narrowestKind(integer, form);
 }
 
 /** What a header says of a set. */
@@ -77,24 +117,73 @@ export class NamedSet extends PowersetValue implements Signature {
     return new NamedSet(signature, systems);
   }
 
+  /** The same set with the constraints to write down: as they were given, or if it was computed, none redundant. */
+  spelledOut(): NamedSet | Undecided {
+    return this;
+  }
+
   /** The same set in linear constraints, for the algebra and for other notations. */
   linear(budget: number): NamedSet | Undecided {
-    const { name, variables, systems } = this;
     const kind = linearKindOf(this.kind);
     if (kind === this.kind) return this;
+    const { name, variables, systems } = this;
     const universe = universeOf(this.kind, variables.length);
     return withBudget(budget, () => new NamedSet({ name, variables, kind }, linearised(systems, universe)));
   }
 
   /** Of a linear set: the points at which some forms, one for each of its variables, lie in it. */
   at(forms: readonly Linear[]): PowersetValue {
-    const systems = preimage(this.systems, this.kind.integer, forms);
-    return systems === this.systems ? this : new PowersetValue(systems);
+    return isIdentity(forms) ? this : new PowersetValue(preimage(this.systems, this.kind.integer, forms));
   }
 
   /** Of a linear set: each variable at the place of its name in another list, which must have all that it uses. */
   over(names: readonly string[]): PowersetValue {
+    if (this.variables.every((name, i) => name === names[i])) return this;
     return this.at(this.variables.map((name) => variableForm(names.indexOf(name))));
+  }
+}
+
+/** A set that is known by its shapes. The next operation needs no more, so its constraints wait until they are asked for. */
+export class ComputedSet extends NamedSet {
+  private anySystems: readonly System[] | undefined;
+  private spelled: NamedSet | Undecided | undefined;
+
+  private constructor(
+    signature: Signature,
+    private readonly shapes: Disjunction<AnyShape>,
+    private readonly formOfShapes: Form,
+  ) {
+    super(signature, [], shapes);
+  }
+
+  /** The signature's domain must take every constraint of the shapes, and `form` include them. */
+  static from(signature: Signature, shapes: Disjunction<AnyShape>, form: Form): NamedSet | Undecided {
+    const set = new ComputedSet(signature, shapes, form);
+    return isKept(shapes) ? set : set.minimal();
+  }
+
+  /** They may have redundant constraints. */
+  override get systems(): readonly System[] {
+    const { manager, disjuncts } = this.shapes;
+    return (this.anySystems ??= unmetered(() => disjuncts.map(({ shape }) => manager.domain.system(shape))));
+  }
+
+  override get size(): number {
+    return this.shapes.disjuncts.length;
+  }
+
+  override get form(): Form {
+    return this.formOfShapes;
+  }
+
+  override spelledOut(): NamedSet | Undecided {
+    return (this.spelled ??= this.minimal());
+  }
+
+  /** Each disjunct is a question of its own. */
+  private minimal(): NamedSet | Undecided {
+    const systems = this.shapes.systems();
+    return systems === UNDECIDED ? systems : new NamedSet(this, systems, this.shapes);
   }
 }
 

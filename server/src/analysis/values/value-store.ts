@@ -106,12 +106,18 @@ export class ValueStore {
   private evaluate(document: PolyDocument, { name, scope }: LetNode, computation: Computation): Outcome {
     const { kind, variables } = scope as Scope;
     const setting = { kind, dimension: computation.variables.length, free: variables.length, budget: this.budget };
-    const [value, limit] = withLimitMet(() =>
-      compute(computation.terms[0], this.meaningIn(document, setting), { name, variables, kind }, setting),
-    );
+    const [value, limit] = withLimitMet(() => {
+      const found = compute(
+        computation.terms[0],
+        this.meaningIn(document, setting),
+        { name, variables, kind },
+        setting,
+      );
+      return found instanceof NamedSet ? found.spelledOut() : found;
+    });
     if (value === UNDECIDED) return { status: 'undecided', limit };
     if (value instanceof NamedSet)
-      return value.systems.flat().some(isUnwritable)
+      return value.systems.some((system) => system.some(isUnwritable))
         ? { status: 'undecided', limit: 'digits' }
         : { status: 'value', set: value };
     return { status: 'outside-domain', obstacle: value.obstacle, wider: value.wider?.kind.name };

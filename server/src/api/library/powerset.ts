@@ -36,6 +36,7 @@ import {
   linearFrom,
   pointFrom,
   rowOf,
+  wholeFormOf,
   type Fraction,
   type LinearForm,
   type Numeric,
@@ -88,11 +89,12 @@ export class Powerset {
   private constructor(
     private readonly set: NamedSet,
     private readonly budget: number,
+    variables: readonly string[] = Object.freeze([...set.variables]),
   ) {
     this.name = set.name;
-    this.variables = Object.freeze([...set.variables]);
+    this.variables = variables;
     this.domain = set.kind.name;
-    this.size = set.systems.length;
+    this.size = set.size;
     Object.freeze(this);
   }
 
@@ -118,7 +120,9 @@ export class Powerset {
 
   /** The rows of each disjunct. A circular one gives those of its strided pieces. */
   rows(): Row[][] {
-    return this.linear.systems.map((system) => system.map((constraint) => rowOf(constraint, this.variables.length)));
+    return decided(this.spelled.linear(this.budget)).systems.map((system) =>
+      system.map((constraint) => rowOf(constraint, this.variables.length)),
+    );
   }
 
   /** Whether a point lies in the set. It is given by variable, or in the variables' order. */
@@ -175,7 +179,7 @@ export class Powerset {
   }
 
   complement(): Powerset {
-    return this.computed(not(operand(this.linear)), this.variables);
+    return this.computed(not(operand(this.linear)), this.set.variables);
   }
 
   /** The projection on the other variables. */
@@ -193,17 +197,19 @@ export class Powerset {
   /** The points, over new variables, at which some forms lie in this set. It takes one form for each of its own variables. */
   substitute(variables: readonly string[], forms: readonly LinearForm[]): Powerset {
     const set = this.linear;
-    const space = checkedSpace({ variables });
+    const names = this.hasVariables(variables) ? this.set.variables : checkedSpace({ variables }).variables;
     if (!isList(forms) || forms.length !== this.variables.length)
       throw new PolyjoinError(
         'wrong-arguments',
         `Expected ${counted(this.variables.length, 'form')}, one for each variable.`,
       );
-    const linear = forms.map((form, i) => linearFrom(form, variables.length, `Form ${i + 1}`));
+    const linear = forms.map(
+      (form, i) => wholeFormOf(form, names.length) ?? linearFrom(form, names.length, `Form ${i + 1}`),
+    );
     return this.computed(
       operand(decided(withBudget(this.budget, () => set.at(linear)))),
-      space.variables,
-      variables.length,
+      names,
+      names.length,
       set.kind,
     );
   }
@@ -221,7 +227,7 @@ export class Powerset {
 
   /** As `.poly` text. */
   toString(): string {
-    return printSet(this.set);
+    return printSet(this.spelled);
   }
 
   private static checked(other: Powerset): Powerset {
@@ -232,6 +238,16 @@ export class Powerset {
     if (Powerset.checked(other).set.kind.integer !== this.set.kind.integer)
       throw new PolyjoinError('mixed-domains', mixedPoints(this.set, other.set));
     return other.linear;
+  }
+
+  private hasVariables(names: readonly string[]): boolean {
+    const own = this.set.variables;
+    return names === own || (isList(names) && names.length === own.length && own.every((name, i) => name === names[i]));
+  }
+
+  private get spelled(): NamedSet {
+    const [set, limit] = withLimitMet(() => this.set.spelledOut());
+    return set === UNDECIDED ? undecided(limit) : set;
   }
 
   private get linear(): NamedSet {
@@ -258,17 +274,21 @@ export class Powerset {
     if (variables.length > LIMITS.variables) throw new PolyjoinError('limit', TOO_MANY_VARIABLES);
     const { name, budget } = this;
     // A template names its variables, which may have moved or gone.
-    const kind = kindSpelled(wanted.name, variables).value ?? generalKind(wanted.integer);
+    const isSameSpace = this.hasVariables(variables);
+    const kind =
+      isSameSpace && wanted === this.set.kind
+        ? wanted
+        : (kindSpelled(wanted.name, variables).value ?? generalKind(wanted.integer));
     const setting = { kind, dimension, free: variables.length, budget };
     const [value, limit] = withLimitMet(() => compute(expression, AS_GIVEN, { name, variables, kind }, setting));
     if (value === UNDECIDED) return undecided(limit);
-    if (value instanceof NamedSet) return new Powerset(value, budget);
+    if (value instanceof NamedSet) return new Powerset(value, budget, isSameSpace ? this.variables : undefined);
     if (value.wider) return new Powerset(value.wider, budget);
     throw new PolyjoinError('outside-domain', outsideValue(kind, value.obstacle, variables, undefined));
   }
 
   private derived(step: (start: Derivation) => Derivation): Powerset {
-    const [result, limit] = withLimitMet(() => step(Derivation.of(this.set, this.budget, isUnwritable)));
+    const [result, limit] = withLimitMet(() => step(Derivation.of(this.spelled, this.budget, isUnwritable)));
     return result.undecided.length > 0 ? undecided(limit) : new Powerset(result.value(), this.budget);
   }
 }
@@ -291,6 +311,13 @@ function checkedSpace({ name = 'P', variables, domain = 'polyhedron' }: Space): 
   return { name, variables: [...variables], kind };
 }
 
-function fractionsOf([denominator, ...numerators]: Vector, variables: readonly string[]): Coordinates {
-  return Object.fromEntries(variables.map((name, i) => [name, toFraction({ numerator: numerators[i], denominator })]));
+function fractionsOf(point: Vector, variables: readonly string[]): Coordinates {
+  const coordinates: Record<string, Fraction> = {};
+  variables.forEach((name, i) => {
+    const value = toFraction({ numerator: point[i + 1], denominator: point[0] });
+    // Assignment is several times as fast, but would take this one name for the prototype.
+    if (name !== '__proto__') coordinates[name] = value;
+    else Object.defineProperty(coordinates, name, { value, enumerable: true, writable: true, configurable: true });
+  });
+  return coordinates;
 }

@@ -61,6 +61,19 @@ export function pointFrom(coordinates: readonly Numeric[], names: readonly strin
   );
 }
 
+/** The fast path of `linearFrom`: safe integers need not be spelled and read. Undefined for anything else. */
+export function wholeFormOf(form: LinearForm, dimension: number): Linear | undefined {
+  const { coefficients, constant = 0 } = form ?? {};
+  if (coefficients?.length !== dimension || !Number.isSafeInteger(constant)) return undefined;
+  // Adding zero turns -0 into 0.
+  const row = [(constant as number) + 0];
+  for (let i = 0; i < dimension; i++) {
+    if (!Number.isSafeInteger(coefficients[i])) return undefined;
+    row.push(coefficients[i] as number);
+  }
+  return formOfRow(row);
+}
+
 /** `place` says where it stands, for errors. */
 export function linearFrom(form: LinearForm, dimension: number, place: string): Linear {
   const { coefficients, constant = 0 } = form ?? {};

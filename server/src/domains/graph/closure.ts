@@ -1,6 +1,6 @@
 import { spend } from '../../numbers/budget';
-import { add, divExact, MAX_SAFE, mod, mul, sub, type Int } from '../../numbers/int';
-import { addArc, graphOf, unconstrained, type Arc, type Graph, type Layout } from './graph';
+import { add, divExact, lcm, MAX_SAFE, mod, mul, sub, type Int } from '../../numbers/int';
+import { addArc, graphOf, inScale, unconstrained, type Arc, type Graph, type Layout } from './graph';
 import { isStrict, plus, rescaled, valueOf, weightOf, type Weight } from './weight';
 
 export function closureOfArcs(layout: Layout, arcs: readonly Arc[], scale: Int): Graph | undefined {
@@ -28,6 +28,25 @@ export function closureWithArc(layout: Layout, closed: readonly Weight[], arc: A
     scale,
     layout.octagonal && to !== (from ^ 1) ? [from, to, from ^ 1, to ^ 1] : [from, to],
   );
+}
+
+/** The arc-wise minimum of two closed graphs, closed again at the ends of the arcs that the second tightens. */
+export function closureOfBoth(layout: Layout, a: Graph, b: Graph): Graph | undefined {
+  const { size } = layout;
+  const scale = lcm(a.scale, b.scale);
+  spend(size * size);
+  const weights = inScale(layout, a, scale).slice();
+  const other = inScale(layout, b, scale);
+  const pivots: number[] = [];
+  for (let node = 0; node < size; node++) {
+    let isEnd = false;
+    for (let i = 0; i < size && !isEnd; i++)
+      isEnd = other[node * size + i] < weights[node * size + i] || other[i * size + node] < weights[i * size + node];
+    if (isEnd) pivots.push(node);
+  }
+  if (pivots.length === 0) return a;
+  for (let i = 0; i < weights.length; i++) if (other[i] < weights[i]) weights[i] = other[i];
+  return close(layout, weights, scale, pivots);
 }
 
 /**

@@ -13,10 +13,10 @@ import {
   type Constraint,
   type System,
 } from '../constraint';
-import { Domain, type Bounded, type Facets, type Neighbours } from '../domain';
+import { Domain, type Bounded, type Cutting, type Facets, type Neighbours } from '../domain';
 import { ascending, minimalSubset } from '../minimal-subset';
 import { isCutOffTwice, someArcPairEscapes, type Operand } from './arc-pairs';
-import { closureOf, closureOfArcs, closureWithArc } from './closure';
+import { closureOf, closureOfArcs, closureOfBoth, closureWithArc } from './closure';
 import {
   arcAt,
   arcOf,
@@ -43,6 +43,7 @@ export class GraphDomain extends Domain<Graph> {
   readonly layout: Layout;
   override readonly facets: Facets<Graph> | undefined;
   override readonly neighbours: Neighbours<Graph> = this;
+  override readonly cutting: Cutting<Graph> = this;
   /** The place of the arc behind each entry of the bounds. */
   private readonly boundingArcs: readonly number[];
 
@@ -92,6 +93,10 @@ export class GraphDomain extends Domain<Graph> {
       if (!result) return undefined;
     }
     return result;
+  }
+
+  intersection(a: Graph, b: Graph): Graph | undefined {
+    return closureOfBoth(this.layout, a, b);
   }
 
   entails(graph: Graph, given: Constraint): boolean {

@@ -4,10 +4,46 @@ import { compareRatios, pointOf, valueInside, type End, type Point, type Ratio }
 import { nodesOf, type Graph, type Layout } from './graph';
 import { isStrict, valueOf, type Weight } from './weight';
 
+export function sampleOf(layout: Layout, graph: Graph, dimension: number): Point {
+  spend(20 * layout.size * layout.size);
+  return wholeSampleOf(layout, graph) ?? rationalSampleOf(layout, graph, dimension);
+}
+
+/** Sums of a weight and a value stay far below 2^53, for any number of nodes that a graph can have. */
+const LARGEST_PLAIN_WEIGHT = 2 ** 36;
+
+/** The fast path, in doubles: the same point of a BD shape with small whole bounds, as long as its values are whole. */
+export function wholeSampleOf(
+  { size, step, octagonal, integer }: Layout,
+  { weights, scale }: Graph,
+): Point | undefined {
+  if (octagonal || scale !== 1) return undefined;
+  const isPlain = (weight: Weight): weight is number =>
+    typeof weight === 'number' && (weight === Infinity || Math.abs(weight) < LARGEST_PLAIN_WEIGHT);
+  const values = [0];
+  for (let node = 1; node < size; node++) {
+    let lower = -Infinity;
+    let upper = Infinity;
+    for (let other = 0; other < node; other++) {
+      const above = weights[node * size + other];
+      const below = weights[other * size + node];
+      if (!isPlain(above) || !isPlain(below)) return undefined;
+      upper = Math.min(upper, values[other] + Math.ceil(above / step));
+      lower = Math.max(lower, values[other] - Math.ceil(below / step));
+    }
+    let value = Math.floor((lower + upper) / 2);
+    if (lower === -Infinity) value = upper <= 0 ? upper - 1 : 0;
+    else if (upper === Infinity) value = lower >= 0 ? lower + 1 : 0;
+    else if (!integer && value <= lower) return undefined;
+    values.push(value + 0);
+  }
+  values[0] = 1;
+  return values;
+}
+
 /** A closed graph projects exactly, so a variable's range follows from its arcs to those that are fixed already. */
-export function sampleOf(layout: Layout, { weights, scale }: Graph, dimension: number): Point {
+export function rationalSampleOf(layout: Layout, { weights, scale }: Graph, dimension: number): Point {
   const { size, step, octagonal, integer } = layout;
-  spend(20 * size * size);
   /** The value of each node that is fixed. */
   const fixed: { node: number; value: Ratio }[] = octagonal
     ? []

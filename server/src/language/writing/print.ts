@@ -2,7 +2,7 @@
 
 import type { Constraint, System } from '../../domains/constraint';
 import type { Generator } from '../../domains/polyhedra/generators';
-import { abs, add, mod } from '../../numbers/int';
+import { abs, add, mod, type Int } from '../../numbers/int';
 import { formatCoordinates, type Point } from '../../numbers/rational';
 import type { NamedSet } from '../../powerset/value';
 import { LIMITS } from '../text/limits';
@@ -32,11 +32,12 @@ export function readably(inequality: Constraint, names: readonly string[]): Writ
   return { left: readable(left), comparison, right: readable(right) };
 }
 
+const isTooLong = (value: Int): boolean =>
+  typeof value === 'bigint' && String(abs(value)).length > SHIFT + LIMITS.digits;
+
 /** Whether even that would be too long. */
 export function isUnwritable({ coefficients, bound }: Constraint): boolean {
-  return [bound, ...coefficients].some(
-    (value) => typeof value === 'bigint' && String(abs(value)).length > SHIFT + LIMITS.digits,
-  );
+  return isTooLong(bound) || coefficients.some(isTooLong);
 }
 
 export function printConstraint(constraint: Constraint, names: readonly string[]): string {

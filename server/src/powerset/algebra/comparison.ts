@@ -1,12 +1,11 @@
 // How two sets lie to each other. Each disjunct of one is a question of its own to the other.
 
 import type { AnyShape } from '../../domains/domain';
-import { workingKind } from '../../domains/kinds';
 import { ifDecided, UNDECIDED, type Undecided } from '../../numbers/budget';
 import { plainest, type Point } from '../../numbers/rational';
 import type { Disjunction } from '../disjunction';
 import { domainOf, isDisjunct, Manager, type Disjunct } from '../manager';
-import type { NamedSet, PowersetValue } from '../value';
+import { kindAround, type NamedSet, type PowersetValue } from '../value';
 
 /** A point of `own` that `other` lacks. */
 export function pointOnlyIn<Shape extends object>(
@@ -61,16 +60,14 @@ export interface Aligned {
 }
 
 export function aligned(first: NamedSet, second: NamedSet): Aligned {
-  const variables = [...new Set([...first.variables, ...second.variables])];
+  const own = first.variables;
+  const areAlike = second.variables.every((name, i) => name === own[i]);
+  const variables = areAlike ? own : [...new Set([...own, ...second.variables])];
   return { variables, sides: [first, second.over(variables)], integer: first.kind.integer };
 }
 
 function managerFor({ variables, sides, integer }: Aligned, budget: number): Manager<AnyShape> {
-  const kind = workingKind(
-    integer,
-    sides.flatMap(({ systems }) => systems),
-  );
-  return new Manager(domainOf(kind, variables.length), budget);
+  return new Manager(domainOf(kindAround(sides, integer), variables.length), budget);
 }
 
 export function compareSets(pair: Aligned, budget: number): Compared {

@@ -1,11 +1,19 @@
 // The value of a formula as a set of a declared domain.
 
 import type { Constraint, System } from '../../domains/constraint';
-import { cheapestKind, generalKind, isAtLeast, linearKindOf, PLAIN_KINDS, type DomainKind } from '../../domains/kinds';
+import {
+  cheapestKind,
+  generalKind,
+  isAtLeast,
+  linearKindOf,
+  PLAIN_KINDS,
+  takesAll,
+  type DomainKind,
+} from '../../domains/kinds';
 import { needed, UNDECIDED, withBudget, type Undecided } from '../../numbers/budget';
 import { Disjunction } from '../disjunction';
 import { domainOf, Manager } from '../manager';
-import { NamedSet, type Signature } from '../value';
+import { ComputedSet, NamedSet, type Signature } from '../value';
 import { Evaluation, QUESTIONS_PER_FORMULA, type Meaning, type Setting } from './evaluation';
 import { cutsAmong, fitted } from './fitting';
 import type { Formula } from './formula';
@@ -16,7 +24,7 @@ export interface Misfit {
   readonly wider?: NamedSet;
 }
 
-/** Merged, and without redundant constraints. */
+/** Merged. Once it is spelled out, it has no redundant constraints. */
 export function compute<Atom>(
   formula: Formula<Atom>,
   meaning: Meaning<Atom>,
@@ -31,6 +39,9 @@ export function compute<Atom>(
     const found = evaluation.valueOf(formula);
     const rough = formula.type === 'atom' ? found.union([]) : found;
     const whole = working === linearKindOf(kind) ? rough.mergedFully() : rough;
+    // Shapes of the declared domain need no fitting, and one shape of a narrower domain has nothing to merge with there.
+    const isFinal = working === kind || (whole.disjuncts.length <= 1 && takesAll(kind, working.form));
+    if (isFinal && !evaluation.mayLeaveDomain) return ComputedSet.from(signature, whole, working.form);
     const setIn = (target: DomainKind, value = whole, cuts: System = []): NamedSet | Misfit => {
       const mould = linearKindOf(target);
       const header = { name: signature.name, variables: signature.variables, kind: target };

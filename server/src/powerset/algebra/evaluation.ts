@@ -1,12 +1,12 @@
 // From a formula to its value. It is computed in the narrowest domain that takes the constraints of its atoms.
 
-import type { System } from '../../domains/constraint';
+import { Form, type System } from '../../domains/constraint';
 import type { AnyShape } from '../../domains/domain';
-import { universeOf, workingKind, type DomainKind } from '../../domains/kinds';
+import { universeOf, type DomainKind } from '../../domains/kinds';
 import { needed, spend, withBudget, type Undecided } from '../../numbers/budget';
 import type { Disjunction } from '../disjunction';
 import { domainOf, Manager, UnmergingManager } from '../manager';
-import { PowersetValue } from '../value';
+import { kindAround, PowersetValue } from '../value';
 import { atom, subformulas, type Formula } from './formula';
 
 /** A formula may take this many times the budget of one question. */
@@ -41,19 +41,28 @@ type Shapes = Disjunction<AnyShape>;
 /** Its methods charge the running question. */
 export class Evaluation<Atom> {
   readonly working: DomainKind;
-  /** Of all its atoms. */
-  readonly systems: readonly System[];
+  /** Whether its values may hold congruences that the working domain does not take. */
+  readonly mayLeaveDomain: boolean;
   private readonly manager: Manager<AnyShape>;
   private readonly operands = new Map<Formula<Atom>, PowersetValue>();
   private readonly universe: System;
 
   constructor(formulas: readonly Formula<Atom>[], meaning: Meaning<Atom>, setting: Setting) {
     const { kind, dimension, free = dimension, budget, merges = true } = setting;
-    for (const part of subformulas(formulas)) if (part.type === 'atom') this.operands.set(part, meaning(part));
+    let projects = false;
+    for (const part of subformulas(formulas)) {
+      if (part.type === 'atom') this.operands.set(part, meaning(part));
+      projects ||= part.type === 'exists';
+    }
     this.universe = universeOf(kind, free);
-    this.systems = [...this.operands.values()].flatMap(({ systems }) => systems);
-    this.working = workingKind(kind.integer, this.systems);
+    this.working = kindAround(this.operands.values(), kind.integer);
+    this.mayLeaveDomain = projects && kind.integer && this.working.form !== Form.Congruence;
     this.manager = new (merges ? Manager : UnmergingManager)(domainOf(this.working, dimension), budget);
+  }
+
+  /** Of all its atoms. */
+  get systems(): System[] {
+    return [...this.operands.values()].flatMap(({ systems }) => systems);
   }
 
   /** The points of the setting's domain that satisfy one of its formulas. Unless that is an atom, they are merged. */
@@ -115,7 +124,7 @@ export class Evaluation<Atom> {
 
   private breadth(formula: Formula<Atom>): number {
     const value = this.operands.get(formula);
-    return value ? Math.min(value.systems.length, 2) : formula.type === 'not' ? 4 : 3;
+    return value ? Math.min(value.size, 2) : formula.type === 'not' ? 4 : 3;
   }
 
   private written(systems: readonly System[]): Shapes {
