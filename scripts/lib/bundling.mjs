@@ -16,13 +16,13 @@ const ohm = {
   },
 };
 
-export function bundle(options) {
+export function bundle({ plugins = [], ...options }) {
   return build({
     absWorkingDir: root,
     bundle: true,
     platform: 'node',
     target: 'node20',
-    plugins: [ohm],
+    plugins: [...plugins, ohm],
     logLevel: 'warning',
     ...options,
   });

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundle } from './bundling.mjs';
+import { prematching } from './prematching.mjs';
 import { root } from './project.mjs';
 
 /** What this call compiles is in the cache. Anything else is compiled when it is first run. */
@@ -15,6 +16,7 @@ export async function bundleCommand(folder) {
     entryPoints: ['server/src/cli/main.ts'],
     banner: { js: '(function (require, __filename) {' },
     footer: { js: '})' },
+    plugins: [prematching],
     metafile: true,
     write: false,
   });

@@ -59,7 +59,14 @@ export function isCutOffTwice(
   b: readonly Weight[],
 ): boolean {
   let broken = 0;
-  for (let i = 0; i < forced.length && broken < 2; i++) if (a[forced[i]] < b[forced[i]]) broken++;
+  let isShutOut = false;
+  for (let i = 0; i < forced.length; i++) {
+    const place = forced[i];
+    if (a[place] >= b[place]) continue;
+    // Mostly the arc between two neighbours is one of these.
+    isShutOut ||= sumIsAtMost(a[place], b[(place % size) * size + ((place / size) | 0)], -1);
+    if (++broken > 1 && isShutOut) return true;
+  }
   if (broken < 2) return false;
   for (let from = 0; from < size; from++)
     for (let to = 0; to < size; to++) if (a[from * size + to] < -b[to * size + from]) return true;

@@ -3,6 +3,7 @@
 // once for each pattern that results.
 
 import grammar from './poly.ohm';
+import { PREMATCHED } from './prematched';
 import { graft, termOutlineOf } from './term-patterns';
 import { Token, type Tokens } from './tokens';
 import { buildTree, type Trees } from './tree';
@@ -118,6 +119,8 @@ export function matchPattern<Rule extends keyof Trees>(rule: Rule, pattern: stri
 }
 
 function matchWhole(rule: keyof Trees, pattern: string): Match<unknown> {
+  const prematched = PREMATCHED[`${rule} ${pattern}`];
+  if (prematched) return { tree: prematched() };
   const result = grammar.match(pattern, rule);
   if (!result.failed()) return { tree: buildTree(result, pattern) };
   return {
