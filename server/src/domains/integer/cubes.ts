@@ -29,6 +29,7 @@ export interface Cube {
 
 const LONGEST_SIDE = 1024;
 const MOST_CORNERS = 32;
+const FEW_POINTS = 8;
 /** In cells, from the outline towards the sample. */
 const RETREATS = [0, 1, 2, 4, 8, 16, 64];
 
@@ -106,12 +107,27 @@ export class Inside {
         const point = grid.near(start.map((value, k) => value + (retreat / cells) * (target[k] - value)));
         const cube = point && this.cubeAt(point);
         if (!cube || (hasPoint && cube.side === 0)) continue;
-        if (!found.some(({ corner }) => corner.every((entry, k) => entry === point[k]))) found.push(cube);
+        addIfNew(found, cube);
         hasPoint = true;
         if (cube.side > 0 || !this.hasCell) break;
       }
     }
+    if (!this.hasCell) this.addNeighbours(found);
     return found;
+  }
+
+  /** Rounding finds few points of a thin set, and those that lie together differ in the residues that probes need. */
+  private addNeighbours(found: Cube[]): void {
+    const { basis } = this.set.grid;
+    const steps = basis
+      .slice(0, FEW_POINTS)
+      .flatMap((vector, i) => [
+        vector,
+        ...basis.slice(0, i).flatMap((other) => [1, -1].map((sign) => weightedSum(1, vector, sign, other))),
+      ]);
+    for (let at = 0; at < found.length && found.length < FEW_POINTS; at++)
+      for (const step of steps)
+        for (const sign of [1, -1]) addIfNew(found, this.cubeAt(weightedSum(1, found[at].corner, sign, step)));
   }
 
   /** The largest with this corner, which must be a point of the grid. */
@@ -149,6 +165,15 @@ export function insideOf(set: GridSet): Inside {
 export function spanningPoints(set: GridSet): Point[] {
   const { corner, side } = insideOf(set).middle;
   return [corner, ...(side > 0 ? set.grid.basis : []).map((vector) => weightedSum(1, corner, 1, vector))];
+}
+
+function addIfNew(found: Cube[], cube: Cube | undefined): void {
+  if (
+    cube &&
+    found.length < 2 * MOST_CORNERS &&
+    !found.some(({ corner }) => corner.every((entry, k) => entry === cube.corner[k]))
+  )
+    found.push(cube);
 }
 
 function meanOf(points: readonly Guess[]): Guess {

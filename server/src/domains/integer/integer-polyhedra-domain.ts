@@ -21,7 +21,7 @@ import { gapByCubes } from './cube-probes';
 import { insideOf } from './cubes';
 import { InnerHull } from './inner-hull';
 import { IntegerSet } from './integer-set';
-import { probeBySearch, probesByRounding, probesOnSegment } from './probes';
+import { probeBySearch, probesByRounding, probesInTriangles, probesOnSegment } from './probes';
 import { irredundantOver } from './redundancy';
 
 /** With what is known of its inside. */
@@ -128,11 +128,16 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   /** Between known points of different sets. */
   private *pointsOnSegments(sets: readonly IntegerSet[], congruences: System): Generator<Point> {
     for (let i = 1; i < sets.length; i++) {
-      const ends = insideOf(sets[i]).corners();
-      for (const from of insideOf(sets[i - 1]).corners()) {
+      const [starts, ends] = [sets[i - 1], sets[i]].map((set) =>
+        insideOf(set)
+          .corners()
+          .map(({ corner }) => corner),
+      );
+      for (const from of starts) {
         spend(10 * this.dimension * ends.length);
-        for (const to of ends) yield* probesOnSegment(sets[i - 1].system, congruences, from.corner, to.corner);
+        for (const to of ends) yield* probesOnSegment(sets[i - 1].system, congruences, from, to);
       }
+      for (const centre of probesInTriangles(starts, ends)) if (allHoldAt(congruences, centre)) yield centre;
     }
   }
 

@@ -1,7 +1,7 @@
 // Integer points that lie between two sets and in neither. One of them proves their join inexact without its hull.
 
 import { ifDecided, spend, withBudget } from '../../numbers/budget';
-import { add, divExact, floorDiv, gcd, mul, sub, type Int } from '../../numbers/int';
+import { add, divExact, floorDiv, gcd, mod, mul, sub, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import {
   allHoldAt,
@@ -39,6 +39,23 @@ export function* probesOnSegment(system: System, congruences: System, from: Poin
     else past = middle;
   }
   yield at(past);
+}
+
+const MOST_TRIANGLE_CORNERS = 8;
+
+/** The centres of triangles with corners in both lists, where those are whole. They serve for sets too thin for cubes. */
+export function* probesInTriangles(first: readonly Point[], second: readonly Point[]): Generator<Point> {
+  for (const [pairs, singles] of [
+    [first, second],
+    [second, first],
+  ].map((lists) => lists.map((list) => list.slice(0, MOST_TRIANGLE_CORNERS)))) {
+    spend(10 * pairs.length ** 2 * singles.length);
+    for (const [i, p] of pairs.entries())
+      for (const q of pairs.slice(0, i))
+        for (const r of singles)
+          if (p.every((entry, k) => mod(add(entry, add(q[k], r[k])), 3) === 0))
+            yield p.map((entry, k) => divExact(add(entry, add(q[k], r[k])), 3));
+  }
 }
 
 /** How many steps lead from a probe into each of the two sets. A gap that is close to one set needs unequal ones. */
