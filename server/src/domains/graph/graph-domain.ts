@@ -33,6 +33,7 @@ import {
   type Graph,
   type Layout,
 } from './graph';
+import { graphMinus } from './difference';
 import { graphFacets } from './graph-facets';
 import { arcsGive, freeReductionOf, graphContains, MOST_NODES_UNMETERED, reductionOf } from './reduction';
 import { sampleOf } from './sample';
@@ -97,6 +98,10 @@ export class GraphDomain extends Domain<Graph> {
 
   intersection(a: Graph, b: Graph): Graph | undefined {
     return closureOfBoth(this.layout, a, b);
+  }
+
+  minus(graph: Graph, other: Graph): Graph[] {
+    return graphMinus(this.layout, graph, other);
   }
 
   entails(graph: Graph, given: Constraint): boolean {
