@@ -5,6 +5,7 @@ import { exactJoinOf, witnessOf } from '../domains/joins';
 import { ifDecided, spend, UNDECIDED, type Undecided } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
 import { piecesAvoiding } from './algebra/difference';
+import { PiecesIndex, type Family } from './algebra/pieces-index';
 import { projected } from './algebra/projection';
 import { DisjunctIndex, type Permissions } from './index/disjunct-index';
 import { coverAmong } from './index/union';
@@ -96,7 +97,14 @@ export class Disjunction<Shape extends object> {
   }
 
   subtract(other: Disjunction<Shape>): Disjunction<Shape> {
-    return this.mergedFrom(this.disjuncts.flatMap((own) => piecesAvoiding(this.manager, own, other.near(own))));
+    const pieces: Disjunct<Shape>[] = [];
+    const families: Family[] = [];
+    for (const own of this.disjuncts) {
+      const first = pieces.length;
+      for (const piece of piecesAvoiding(this.manager, own, other.near(own))) pieces.push(piece);
+      if (pieces.length > first) families.push({ bounds: own.bounds, first, end: pieces.length });
+    }
+    return this.mergedFrom(pieces, families);
   }
 
   /** The projection, in which these variables are unconstrained. */
@@ -179,19 +187,24 @@ export class Disjunction<Shape extends object> {
       : new Disjunction(manager, this.mergedBy(manager, this.pieces));
   }
 
-  private mergedFrom(pieces: readonly Disjunct<Shape>[]): Disjunction<Shape> {
+  private mergedFrom(pieces: readonly Disjunct<Shape>[], families?: readonly Family[]): Disjunction<Shape> {
     const { manager } = this;
     if (pieces.length <= 1) return new Disjunction(manager, pieces);
     const isRough = manager.domain.hasty !== manager.domain;
-    const result = new Disjunction(manager, isRough ? pieces : this.mergedBy(manager, pieces));
+    const result = new Disjunction(manager, isRough ? pieces : this.mergedBy(manager, pieces, families));
     result.isRough = isRough;
     return result;
   }
 
   /** A pair that is undecided stays apart, which changes no point. */
-  private mergedBy(manager: Manager<Shape>, pieces: readonly Disjunct<Shape>[]): Disjunct<Shape>[] {
+  private mergedBy(
+    manager: Manager<Shape>,
+    pieces: readonly Disjunct<Shape>[],
+    families?: readonly Family[],
+  ): Disjunct<Shape>[] {
     spend(pieces.length * (INDEXING_COST + 20 * (pieces.at(0)?.bounds.length ?? 0)));
     const may: Permissions | undefined = this.manager.merges ? undefined : (_, change) => change !== 'merge';
-    return mergeAllPairs(new DisjunctIndex(manager, pieces, may)).index.disjuncts.filter(isDisjunct);
+    const index = families && PiecesIndex.among(manager, pieces, families, may);
+    return mergeAllPairs(index ?? new DisjunctIndex(manager, pieces, may)).index.disjuncts.filter(isDisjunct);
   }
 }

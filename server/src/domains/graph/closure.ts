@@ -56,7 +56,7 @@ export function closureOfBoth(layout: Layout, a: Graph, b: Graph): Graph | undef
 function close(layout: Layout, weights: Weight[], scale: Int, pivots: readonly number[]): Graph | undefined {
   const { size, step } = layout;
   spend(4 * size * size);
-  const shorten = fitsDoubles(weights, size) ? shortenInDoubles : shortenInBigints;
+  const shorten = copiedAsDoubles(weights, size) ? shortenInDoubles : shortenInBigints;
   if (!shorten(layout, weights, pivots)) return undefined;
   if (!layout.octagonal) return graphOf(scale, weights);
   if (layout.integer && !tighten(weights, size)) return undefined;
@@ -71,23 +71,24 @@ function close(layout: Layout, weights: Weight[], scale: Int, pivots: readonly n
   return graphOf(odd ? mul(scale, 2) : scale, halvable);
 }
 
-/** The search stops at the first negative cycle, so every sum is of two simple paths. */
-function fitsDoubles(weights: readonly Weight[], size: number): boolean {
+let scratch = new Float64Array(0);
+
+/** Into the scratch, if they are small enough. The search stops at the first negative cycle, so every sum is of two simple paths. */
+function copiedAsDoubles(weights: readonly Weight[], size: number): boolean {
+  if (scratch.length < weights.length) scratch = new Float64Array(weights.length);
+  const matrix = scratch;
   const limit = MAX_SAFE / (4 * size);
   for (let i = 0; i < weights.length; i++) {
     const weight = weights[i];
     if (typeof weight !== 'number' || (Math.abs(weight) > limit && weight !== Infinity)) return false;
+    matrix[i] = weight;
   }
   return true;
 }
 
-let scratch = new Float64Array(0);
-
-/** Floyd–Warshall. False if there is a negative cycle. */
+/** Floyd–Warshall on the scratch. False if there is a negative cycle. */
 function shortenInDoubles({ size, step }: Layout, weights: Weight[], pivots: readonly number[]): boolean {
-  if (scratch.length < weights.length) scratch = new Float64Array(weights.length);
   const matrix = scratch;
-  for (let i = 0; i < weights.length; i++) matrix[i] = weights[i] as number;
   for (let turn = 0; turn < pivots.length; turn++) {
     const pivot = pivots[turn];
     let rows = 0;

@@ -1,8 +1,8 @@
 // Constraints as the weighted arcs of a graph, and back.
 
 import { spend } from '../../numbers/budget';
-import { abs, divExact, gcd, lcm, mul, neg, type Int } from '../../numbers/int';
-import { constraintOf, type Constraint, type System } from '../constraint';
+import { abs, divExact, gcd, lcm, mul, type Int } from '../../numbers/int';
+import type { Constraint, Direction, System } from '../constraint';
 import { isStrict, rescaled, valueOf, weightOf, type Weight } from './weight';
 
 /**
@@ -15,6 +15,8 @@ export interface Layout {
   readonly integer: boolean;
   readonly size: number;
   readonly step: number;
+  /** The left side of each arc's constraint, by its place; made when first needed. */
+  readonly directions: Direction[];
 }
 
 export interface Graph {
@@ -53,7 +55,7 @@ export function arcAt({ size }: Layout, weights: readonly Weight[], place: numbe
 
 export function layoutOf(octagonal: boolean, integer: boolean, dimension: number): Layout {
   const size = octagonal ? 2 * dimension : dimension + 1;
-  return { octagonal, integer, size, step: integer ? 1 : size + 8 };
+  return { octagonal, integer, size, step: integer ? 1 : size + 8, directions: [] };
 }
 
 export function inScale(layout: Layout, graph: Graph, scale: Int): readonly Weight[] {
@@ -95,16 +97,30 @@ function placeOfArc({ octagonal, size }: Layout, { variables, coefficients }: Co
 }
 
 export function constraintOfArc(layout: Layout, { from, to, weight }: Arc, scale: Int): Constraint {
+  const { size, step, octagonal, directions } = layout;
+  const { variables, coefficients } = (directions[from * size + to] ??= directionOfArc(layout, from, to));
+  const unit = octagonal && variables.length === 1 ? mul(2, scale) : scale;
+  const relation = isStrict(weight, step) ? '<' : '<=';
+  const bound = valueOf(weight, step);
+  // In lowest terms. Most bounds are whole, and their constraints share the arrays of their direction.
+  const divisor = unit === 1 ? 1 : gcd(unit, bound);
+  const factor = divExact(unit, divisor);
+  return {
+    variables,
+    coefficients: factor === 1 ? coefficients : coefficients.map((sign) => mul(sign, factor)),
+    relation,
+    bound: divExact(bound, divisor),
+  };
+}
+
+function directionOfArc(layout: Layout, from: number, to: number): Direction {
   const unary = layout.octagonal ? to === (from ^ 1) : from === 0 || to === 0;
   const nodes = unary ? [layout.octagonal ? from : from + to] : from < to ? [from, to] : [to, from];
-  const size = unary && layout.octagonal ? mul(2, scale) : scale;
   const isNegated = (node: number): boolean => (node === to) !== (layout.octagonal && node % 2 === 1);
-  return constraintOf(
-    nodes.map((node) => (layout.octagonal ? node >> 1 : node - 1)),
-    nodes.map((node) => (isNegated(node) ? neg(size) : size)),
-    isStrict(weight, layout.step) ? '<' : '<=',
-    valueOf(weight, layout.step),
-  );
+  return {
+    variables: nodes.map((node) => (layout.octagonal ? node >> 1 : node - 1)),
+    coefficients: nodes.map((node) => (isNegated(node) ? -1 : 1)),
+  };
 }
 
 /** Copying is several times faster than filling. */

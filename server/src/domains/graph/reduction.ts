@@ -81,13 +81,16 @@ function strictCorners(
 ): number[] {
   const { size, step, octagonal } = layout;
   const places: number[] = [];
+  let nextFacet = 0;
   for (let row = 0; row < leaders.length; row++) {
     for (let column = 0; column < leaders.length; column++) {
       const from = leaders[row];
       const to = leaders[column];
       const place = from * size + to;
-      if (!isStrict(weights[place], step) || placeOf(layout, from, to) !== place || facets.includes(place)) continue;
-      if (octagonal || !hasDetour(weights, size, leaders, from, to, weights[place])) places.push(place);
+      // Both ascend.
+      if (place === facets[nextFacet]) nextFacet++;
+      else if (!isStrict(weights[place], step) || placeOf(layout, from, to) !== place) continue;
+      else if (octagonal || !hasDetour(weights, size, leaders, from, to, weights[place])) places.push(place);
     }
   }
   return places;

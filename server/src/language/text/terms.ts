@@ -7,10 +7,11 @@ export const printTerm = (coefficient: Int, name: string): string =>
   coefficient === 1 ? name : coefficient === -1 ? `-${name}` : `${coefficient}*${name}`;
 
 /** `2*x - y`; `0` if there is no term. */
-export const printSum = (terms: readonly string[]): string =>
-  terms.length === 0
-    ? '0'
-    : terms.reduce((sum, term) => sum + (term[0] === '-' ? ` - ${term.slice(1)}` : ` + ${term}`));
+export function printSum(terms: readonly string[]): string {
+  let sum = terms.length === 0 ? '0' : terms[0];
+  for (let i = 1; i < terms.length; i++) sum += terms[i][0] === '-' ? ` - ${terms[i].slice(1)}` : ` + ${terms[i]}`;
+  return sum;
+}
 
 export const printTerms = (variables: readonly number[], coefficients: Vector, names: readonly string[]): string =>
   printSum(variables.map((variable, i) => printTerm(coefficients[i], names[variable])));

@@ -45,10 +45,9 @@ export function printConstraint(constraint: Constraint, names: readonly string[]
 }
 
 function byVariables(a: Constraint, b: Constraint): number {
-  const differing = a.variables.findIndex((variable, i) => variable !== b.variables[i]);
-  return (
-    a.variables.length - b.variables.length || (differing < 0 ? 0 : a.variables[differing] - b.variables[differing])
-  );
+  let order = a.variables.length - b.variables.length;
+  for (let i = 0; order === 0 && i < a.variables.length; i++) order = a.variables[i] - b.variables[i];
+  return order;
 }
 
 /** Simple constraints first, with opposite bounds chained: `0 <= x <= 6`. */

@@ -78,27 +78,38 @@ export function printForm(
 
 /** The sides of a constraint that is no congruence. */
 export function written(constraint: Constraint, names: Names, spelling: Spelling): Written {
-  const { variables, relation } = constraint;
-  const isTurned = constraint.coefficients[spelling.subject === 'first' ? 0 : variables.length - 1] < 0;
-  const turned = isTurned ? reversed(constraint, relation) : constraint;
-  const common = turned.coefficients.reduce<Int>(gcd, 0);
-  const divisor = common > 1 && spelling.divides?.(turned.bound, common) ? common : 1;
+  const { variables, coefficients, relation } = constraint;
+  const isTurned = coefficients[spelling.subject === 'first' ? 0 : variables.length - 1] < 0;
+  const bound = isTurned ? neg(constraint.bound) : constraint.bound;
+  const turned = isTurned && spelling.moves ? reversed(constraint, relation) : constraint;
+  let common: Int = 0;
+  for (let i = 0; i < coefficients.length && common !== 1; i++) common = gcd(coefficients[i], common);
+  const divisor = common > 1 && spelling.divides?.(bound, common) ? common : 1;
   const left: string[] = [];
-  const right: string[] = [];
+  let right: string[] | undefined;
   for (let i = 0; i < variables.length; i++) {
-    const coefficient = divExact(turned.coefficients[i], divisor);
-    if (spelling.moves?.(turned, i)) right.push(spelling.term(neg(coefficient), names[variables[i]]));
+    const coefficient = divExact(isTurned ? neg(coefficients[i]) : coefficients[i], divisor);
+    if (spelling.moves?.(turned, i)) (right ??= []).push(spelling.term(neg(coefficient), names[variables[i]]));
     else left.push(spelling.term(coefficient, names[variables[i]]));
   }
-  if (turned.bound !== 0 || right.length === 0) right.push(spelling.number(turned.bound, divisor));
+  if (!right) right = [spelling.number(bound, divisor)];
+  else if (bound !== 0) right.push(spelling.number(bound, divisor));
   return { left: spelling.sum(left), comparison: isTurned ? MIRRORED[relation] : relation, right: spelling.sum(right) };
+}
+
+/** A bound that waits for its opposite. */
+interface Unpaired {
+  readonly at: number;
+  readonly bound: Written;
+  readonly constraint: Constraint;
 }
 
 /** The conjuncts in their order. A chain stands where its first bound would. */
 export function printConjuncts(system: System, names: Names, spelling: Spelling): string[] {
   const texts: string[] = [];
-  const unpaired = new Map<string, { at: number; bound: Written; constraint: Constraint }>();
-  for (const constraint of system) {
+  const bySubject = new Map<string, { lower: Unpaired | undefined; upper: Unpaired | undefined }>();
+  for (let i = 0; i < system.length; i++) {
+    const constraint = system[i];
     const atom = spelling.atom?.(constraint, names);
     if (atom !== undefined || isCongruence(constraint)) {
       const residue = mod(constraint.bound, constraint.modulus ?? 1);
@@ -106,18 +117,23 @@ export function printConjuncts(system: System, names: Names, spelling: Spelling)
       continue;
     }
     const bound = written(constraint, names, spelling);
-    const wanted = MIRRORED[bound.comparison][0] + bound.left;
-    const other = bound.comparison === '=' ? undefined : unpaired.get(wanted);
-    if (other) {
-      const [lower, upper] = bound.comparison[0] === '>' ? [bound, other.bound] : [other.bound, bound];
-      const chain = spelling.chain?.(lower, upper, [other.constraint, constraint]);
+    if (spelling.chain && bound.comparison !== '=') {
+      let waiting = bySubject.get(bound.left);
+      if (!waiting) bySubject.set(bound.left, (waiting = { lower: undefined, upper: undefined }));
+      const isLower = bound.comparison === '>=' || bound.comparison === '>';
+      const other = isLower ? waiting.upper : waiting.lower;
+      const chain =
+        other &&
+        spelling.chain(isLower ? bound : other.bound, isLower ? other.bound : bound, [other.constraint, constraint]);
       if (chain) {
         texts[other.at] = chain;
-        unpaired.delete(wanted);
+        if (isLower) waiting.upper = undefined;
+        else waiting.lower = undefined;
         continue;
       }
+      if (isLower) waiting.lower = { at: texts.length, bound, constraint };
+      else waiting.upper = { at: texts.length, bound, constraint };
     }
-    unpaired.set(bound.comparison[0] + bound.left, { at: texts.length, bound, constraint });
     texts.push(spelling.comparison(bound, constraint));
   }
   return texts;
