@@ -79,6 +79,11 @@ describe.each(['bds', 'octagon', 'polyhedron', 'int bds', 'int octagon', 'int po
     }));
   const setOf = (disjuncts) => Powerset.fromRows({ variables: VARIABLES, domain }, disjuncts);
 
+  test('a strict comparison without variables is true or false', () => {
+    const sizeWith = (bound) => setOf([[{ coefficients: [0, 0, 0], relation: '<', bound }]]).merge().size;
+    expect([0, 1].map(sizeWith)).toEqual([0, 1]);
+  });
+
   test('a lone disjunct behaves as two copies of it do in an index', () => {
     const random = randomFrom(4);
     const relations = new Set();

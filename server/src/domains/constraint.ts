@@ -181,7 +181,8 @@ export function isTrue(constant: Constraint): boolean {
 export function roundInwards(constraint: Constraint): Constraint {
   const { variables, coefficients, relation, bound } = constraint;
   const divisor = coefficients.reduce<Int>(gcd, 0);
-  if (divisor === 0 || constraint.modulus !== undefined || (divisor === 1 && relation !== '<')) return constraint;
+  if (constraint.modulus !== undefined || (divisor <= 1 && relation !== '<')) return constraint;
+  if (divisor === 0) return bound > 0 ? TRUE : FALSE;
   if (relation === '=' && mod(bound, divisor) !== 0) return FALSE;
   return {
     variables,
