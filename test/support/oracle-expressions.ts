@@ -169,7 +169,11 @@ export class FormulaOracle {
   hasPoint(formula: string): boolean {
     const declarations = NAMES.map((name) => `(declare-const ${name} ${this.sort})`).join('');
     // Over the reals z3's `qe` errs on some strict bounds, and its `qsat` does not.
-    const tactic = !formula.includes('exists') ? 'smt' : this.integer ? '(then simplify qe smt)' : '(then simplify qsat)';
+    const tactic = !formula.includes('exists')
+      ? 'smt'
+      : this.integer
+        ? '(then simplify qe smt)'
+        : '(then simplify qsat)';
     const answer = answersTo(`(push) ${declarations} (assert ${formula}) (check-sat-using ${tactic}) (pop)`).join();
     if (answer !== 'sat' && answer !== 'unsat') throw new Error(`z3 answered: ${answer}`);
     return answer === 'sat';
