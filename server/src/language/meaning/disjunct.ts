@@ -119,18 +119,21 @@ export class DisjunctNode implements Span {
   /** The clauses at their places; none if there is an error. Only an edit needs them, so they are not kept. */
   items(): Item[] {
     const { tokens, close, isHull } = this;
-    let from = this.open + 1;
-    return (this.sound?.clauses ?? []).map((clause) => {
+    const clauses = this.sound?.clauses ?? [];
+    // Not by `map`, whose result changes its kind once it is optimised, and has every caller compiled again.
+    const items: Item[] = [];
+    for (let at = 0, from = this.open + 1; at < clauses.length; at++) {
+      const clause = clauses[at];
       const end = endOfClause(tokens, from, close, isHull);
-      const item = {
+      items.push({
         start: tokens.starts[from],
         end: tokens.ends[end - 1],
         clause: isSimple(clause) ? { atoms: [simpleAtom(tokens, from, end, clause)] } : clause,
         separator: end < close ? tokens.spanOf(end) : undefined,
-      };
+      });
       from = end + 1;
-      return item;
-    });
+    }
+    return items;
   }
 
   get problems(): Problem[] {

@@ -18,9 +18,8 @@ export interface Sieve {
 }
 
 class Node {
-  /** Its extent along its parent's axis. */
-  low = Infinity;
-  high = -Infinity;
+  /** The extents of its children along its axis, in a row: doubles in fields of their own would each be boxed. */
+  readonly extents: number[] = [];
   /** Its extent along every axis, where its parent's says too little. */
   hull: number[] | undefined = undefined;
   /** The innermost ends along every axis, where it has a hull. */
@@ -31,11 +30,16 @@ class Node {
   children: Node[] | undefined = undefined;
   entries: readonly number[] = [];
 
-  constructor(readonly parent: Node | undefined) {}
+  constructor(
+    readonly parent: Node | undefined,
+    /** Where its extent stands among its parent's. */
+    private readonly place = parent ? parent.extents.push(Infinity, -Infinity) - 2 : 0,
+  ) {}
 
-  include(box: Bounds, side: number): void {
-    if (box[side] < this.low) this.low = box[side];
-    if (box[side + 1] > this.high) this.high = box[side + 1];
+  include(box: Bounds, { side, extents }: Node): void {
+    const { place } = this;
+    if (box[side] < extents[place]) extents[place] = box[side];
+    if (box[side + 1] > extents[place + 1]) extents[place + 1] = box[side + 1];
     for (let i = 0, { hull, core } = this; hull && core && i < hull.length; i += 2) {
       if (box[i] < hull[i]) hull[i] = box[i];
       if (box[i + 1] > hull[i + 1]) hull[i + 1] = box[i + 1];
@@ -61,21 +65,22 @@ export class BoundsTree {
 
   /** Visits the entries from `least` on whose boxes meet `query`. True if the visitor ended the search. */
   someMeeting(query: Bounds, visit: Visitor, least = 0, sieve?: Sieve, node = this.root): boolean {
-    const { children, side, entries, hull, core } = node;
+    const { children, side, extents, entries, hull, core } = node;
     if (hull && core && (!meets(query, hull) || sieve?.alignment?.rulesOut(hull, core))) return false;
     if (children) {
       const last = children.length - 1;
       const backwards = sieve !== undefined && children[last].first < children[0].first;
       for (let i = 0; i <= last; i++) {
-        const child = children[backwards ? last - i : i];
+        const at = backwards ? last - i : i;
         if (
-          query[side] < child.high &&
-          child.low < query[side + 1] &&
-          child.first < (sieve ? sieve.below : NONE) &&
-          this.someMeeting(query, visit, least, sieve, child)
+          query[side] < extents[2 * at + 1] &&
+          extents[2 * at] < query[side + 1] &&
+          children[at].first < (sieve ? sieve.below : NONE) &&
+          this.someMeeting(query, visit, least, sieve, children[at])
         )
           return true;
       }
+      return false;
     }
     for (let i = 0; i < entries.length; i++) {
       const box = entries[i] >= least && this.boxes[entries[i]];
@@ -86,7 +91,7 @@ export class BoundsTree {
 
   grow(entry: number, box: Bounds): void {
     this.boxes[entry] = box;
-    for (let node = this.leafOf[entry]; node.parent; node = node.parent) node.include(box, node.parent.side);
+    for (let node = this.leafOf[entry]; node.parent; node = node.parent) node.include(box, node.parent);
   }
 
   remove(entry: number): void {
@@ -108,7 +113,7 @@ export class BoundsTree {
     const boxes = this.boxes as readonly Bounds[];
     const node = new Node(parent);
     if (!clean) [node.hull, node.core] = [boxes[entries[0]].slice(), boxes[entries[0]].slice()];
-    if (parent) for (let i = 0; i < entries.length; i++) node.include(boxes[entries[i]], parent.side);
+    if (parent) for (let i = 0; i < entries.length; i++) node.include(boxes[entries[i]], parent);
     if (entries.length <= LEAF_SIZE || boxes[entries[0]].length === 0) {
       node.entries = entries;
       for (const entry of entries) this.order.push(entry);

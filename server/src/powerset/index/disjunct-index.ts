@@ -90,17 +90,10 @@ export class DisjunctIndex<Shape extends object> {
     return this.builtFacets;
   }
 
-  /** A shape that grew keeps some facets of the `former`, which are noted already. */
-  private noteFacets(slot: number, former?: Disjunct<Shape>): void {
-    if (!this.builtFacets) return;
-    const keys = this.facetKeysOf(this.at(slot));
-    const noted = former && this.facetKeysOf(former);
-    this.builtFacets.add(slot, noted ? keys.filter((key) => !noted.includes(key)) : keys);
-  }
-
-  private facetKeysOf({ shape, bounds }: Disjunct<Shape>): readonly number[] {
+  private noteFacets(slot: number): void {
     const { facets } = this.manager.domain;
-    return facets?.isSolid(shape) ? facets.keysOf(shape, bounds) : [];
+    const { shape, bounds } = this.at(slot);
+    if (this.builtFacets && facets?.isSolid(shape)) this.builtFacets.add(slot, facets.keysOf(shape, bounds));
   }
 
   copy(): DisjunctIndex<Shape> {
@@ -238,10 +231,9 @@ export class DisjunctIndex<Shape extends object> {
 
   /** With `partner`, the new shape is the union of the slot's own and that one's. */
   grow(slot: number, disjunct: Disjunct<Shape>, partner?: number): void {
-    const former = this.disjuncts[slot];
     this.disjuncts[slot] = disjunct;
     this.builtTree?.grow(slot, this.boxOf(disjunct));
-    this.noteFacets(slot, former);
+    this.noteFacets(slot);
     if (partner !== undefined) this.foundOverlaps?.unite(slot, partner);
     if (partner === undefined || !this.foundOverlaps?.isSmall) this.foundOverlaps &&= null;
   }

@@ -19,12 +19,16 @@ export class FacetTable {
       this.records = larger;
     }
     const { records } = this;
-    for (let i = 0; i < keys.length; i++, this.used += 3) {
+    for (let i = 0; i < keys.length; i++) {
       const bucket = keys[i] & (heads.length - 1);
+      // A shape that grows again and again keeps some facets, whose chains must not grow with it.
+      const head = heads[bucket];
+      if (head > 0 && records[head - 1] === keys[i] && records[head] === slot) continue;
       records[this.used] = keys[i];
       records[this.used + 1] = slot;
-      records[this.used + 2] = heads[bucket];
+      records[this.used + 2] = head;
       heads[bucket] = this.used + 1;
+      this.used += 3;
     }
   }
 

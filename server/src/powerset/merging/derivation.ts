@@ -138,13 +138,18 @@ export class Derivation {
   replacing(olds: readonly Piece[], disjunct: Disjunct<AnyShape>, preferred: System = []): Piece {
     const { domain } = this.manager;
     const { systems, may, isTooLong = (): boolean => false } = this.input;
-    const parts = olds.flatMap((old) => old.parts).sort(ascending);
-    const added = olds.flatMap(({ plan }) => plan?.fresh.filter((own) => domain.entails(disjunct.shape, own)) ?? []);
+    const parts: number[] = [];
+    const added: Constraint[] = [];
+    for (const old of olds) {
+      for (const part of old.parts) parts.push(part);
+      if (old.plan) for (const own of old.plan.fresh) if (domain.entails(disjunct.shape, own)) added.push(own);
+    }
+    parts.sort(ascending);
     const plan = planJoin(
       domain,
       disjunct.shape,
       parts.map((part) => (may(part, 'respelling') ? systems[part] : [])),
-      [...added, ...preferred],
+      added.concat(preferred),
     );
     return { disjunct, parts, plan: plan.fresh.some(isTooLong) ? giveUp('digits') : plan };
   }
