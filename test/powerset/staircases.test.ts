@@ -80,7 +80,8 @@ test.each(CASES)('%s, %s: four times the boxes are not sixteen times the candida
     mergeAllPairs(index);
     return candidates;
   });
-  expect(many / few).toBeLessThan(7);
+  // A line through a k-d tree meets the root of its leaves, which makes eight.
+  expect(many / few).toBeLessThan(9);
 });
 
 test('a box among hundreds that overlap it gets a cover with none to spare, and they are not listed for it', () => {
