@@ -3,6 +3,7 @@
 import { describe, expect, test } from 'vitest';
 import { constraintOf } from '../../server/src/domains/constraint';
 import { GraphDomain } from '../../server/src/domains/graph/graph-domain';
+import { reduce, reduceSolidZone } from '../../server/src/domains/graph/reduction';
 import { piecesOutside, shapesOverlap, uncoveredBy } from '../../server/src/domains/inclusion';
 import { kindSpelled } from '../../server/src/language/meaning/header';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
@@ -55,6 +56,20 @@ test('a graph less another is the same set, in disjoint pieces that are fewer in
     counts.plain += plain.length;
   }
   expect(counts.fast).toBeLessThan(counts.plain);
+});
+
+test('a solid zone has the same reduction in one pass', () => {
+  const random = randomFrom(3);
+  const seen = new Set();
+  for (let round = 0; round < 2000; round++) {
+    const domain = new GraphDomain(false, round % 4 === 0, 3);
+    const graph = domain.fromConstraints(randomSystem(random, 'bds', [1, 1, 1, 3, 2 ** 49]));
+    if (!graph) continue;
+    const fast = reduceSolidZone(domain.layout, graph);
+    if (fast) expect(fast).toEqual(reduce(domain.layout, graph));
+    seen.add(!fast ? 'not solid' : fast.places.some((place, i) => place < fast.places[i - 1]) ? 'corner' : 'facets');
+  }
+  expect(seen.size).toBe(3);
 });
 
 describe.each(['box', 'bds', 'octagon'])('%s', (family) => {

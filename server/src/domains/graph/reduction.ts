@@ -28,7 +28,7 @@ const FREE_CLOSURES = 24;
 /** Shortest-path, strong or tight reduction of a closed graph. */
 export function reductionOf(layout: Layout, graph: Graph): Reduction {
   if (graph.reduction) spend(graph.reduction.cost);
-  return (graph.reduction ??= reduce(layout, graph));
+  return (graph.reduction ??= reduceSolidZone(layout, graph) ?? reduce(layout, graph));
 }
 
 /** Larger graphs are few, and their reductions must wait for a budget. */
@@ -39,7 +39,43 @@ export function freeReductionOf(layout: Layout, graph: Graph): Reduction {
   return graph.reduction ?? (withBudgetOn(Infinity, reductionOf, layout, graph, undefined) as Reduction);
 }
 
-function reduce(layout: Layout, graph: Graph): Reduction {
+const scratch = new Float64Array(MOST_NODES_UNMETERED ** 2);
+
+/** The fast path of `reduce`, in one pass over doubles: a BD shape without equalities and bigints. Undefined for any other. */
+export function reduceSolidZone({ size, step, octagonal }: Layout, { weights }: Graph): Reduction | undefined {
+  if (octagonal || size > MOST_NODES_UNMETERED) return undefined;
+  const values = scratch;
+  for (let i = 0; i < weights.length; i++) {
+    const weight = weights[i];
+    if (typeof weight !== 'number') return undefined;
+    values[i] = Math.ceil(weight / step);
+  }
+  const numbers = weights as readonly number[];
+  const facets: number[] = [];
+  let corners: number[] | undefined;
+  for (let from = 0; from < size; from++) {
+    for (let to = 0; to < size; to++) {
+      const place = from * size + to;
+      const value = values[place];
+      if (from === to || value === Infinity) continue;
+      if (value + values[to * size + from] <= 0) return undefined;
+      let isFacet = true;
+      // Whether it is strict where every path as short is not.
+      let cutsCorner = numbers[place] / step < value;
+      for (let via = 0; via < size && (isFacet || cutsCorner); via++) {
+        if (via === from || via === to || values[from * size + via] + values[via * size + to] > value) continue;
+        isFacet = false;
+        cutsCorner &&= numbers[from * size + via] + numbers[via * size + to] > numbers[place];
+      }
+      if (isFacet) facets.push(place);
+      else if (cutsCorner) (corners ??= []).push(place);
+    }
+  }
+  const places = corners ? facets.concat(corners) : facets;
+  return { places, forced: places, cost: 0 };
+}
+
+export function reduce(layout: Layout, graph: Graph): Reduction {
   const { weights } = graph;
   const values = valuesOf(weights, layout.step);
   const { equalities, leaders, alone } = zeroClasses(layout, values);

@@ -57,14 +57,14 @@ export class PiecesIndex<Shape extends object> extends DisjunctIndex<Shape> {
       return undefined;
     const hulls = families.map(({ bounds }) => widened(bounds, 0));
     const tree = new BoundsTree(hulls.slice());
-    const neighbours: [Family, Family][] = [];
+    const neighbours: [number, number][] = [];
     let work = 0;
     const isTooMuch = families.some((own, at) =>
       tree.someMeeting(
         hulls[at],
         (other) => {
           work += (own.end - own.first) * (families[other].end - families[other].first);
-          if (other !== at) neighbours.push([own, families[other]]);
+          if (other !== at) neighbours.push([at, other]);
           return work > MOST_PIECES_NEAR * pieces.length || neighbours.length > MOST_FAMILIES_NEAR * pieces.length;
         },
         at,
@@ -98,9 +98,10 @@ export class PiecesIndex<Shape extends object> extends DisjunctIndex<Shape> {
   }
 
   /** The bounds of solid pieces are exact, and meet as open boxes if their interiors do. */
-  private pairOverlapping(first: Family, second: Family): void {
-    const own = this.meeting(first, second.bounds);
-    const others = own.length > 0 ? this.meeting(second, first.bounds) : NOBODY;
+  private pairOverlapping(one: number, two: number): void {
+    const [first, second] = [this.families[one], this.families[two]];
+    const own = this.meeting(first, this.hulls[two]);
+    const others = own.length > 0 ? this.meeting(second, this.hulls[one]) : NOBODY;
     const boxes = others.map((other) => this.at(other).bounds);
     for (let i = 0; i < own.length; i++) {
       const { bounds } = this.at(own[i]);
@@ -108,10 +109,8 @@ export class PiecesIndex<Shape extends object> extends DisjunctIndex<Shape> {
     }
   }
 
-  /** The slots of a family whose bounds touch a box. */
-  private meeting({ first, end }: Family, box: Bounds): number[] {
-    const query = widened(box, 0);
-    const slots: number[] = [];
+  /** The slots of a family whose bounds meet a box, after those given. */
+  private meeting({ first, end }: Family, query: Bounds, slots: number[] = []): number[] {
     for (let slot = first; slot < end; slot++) {
       const piece = this.disjuncts[slot];
       if (piece && meets(query, piece.bounds)) slots.push(slot);
@@ -120,13 +119,10 @@ export class PiecesIndex<Shape extends object> extends DisjunctIndex<Shape> {
   }
 
   private touchingSlot(own: number): number[] {
-    const { bounds } = this.at(own);
+    const query = widened(this.at(own).bounds, 0);
     const slots: number[] = [];
-    this.treeOfHulls.someMeeting(widened(bounds, 0), (family) => {
-      for (const slot of this.meeting(this.families[family], bounds)) if (slot !== own) slots.push(slot);
-      return false;
-    });
-    return slots;
+    this.treeOfHulls.someMeeting(query, (family) => this.meeting(this.families[family], query, slots).length < 0);
+    return slots.filter((slot) => slot !== own);
   }
 
   override withinReach(own: number, least = 0): number[] {
