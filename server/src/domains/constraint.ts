@@ -1,8 +1,8 @@
 // Linear constraints and congruences in whole numbers: the currency between text and every domain.
 
-import { spend } from '../numbers/budget';
 import { abs, add, divExact, floorDiv, gcd, inverseModulo, mod, mul, neg, sub, type Int } from '../numbers/int';
 import type { Point, Ratio } from '../numbers/rational';
+import { classesFrom, primeFactors } from '../numbers/residues';
 import { divided, negated, zeros, type Vector } from '../numbers/vector';
 
 export type Relation = '<=' | '<' | '=';
@@ -105,14 +105,13 @@ export function inequalitiesOf(constraint: Constraint): Constraint[] {
     : [constraint];
 }
 
-/** Disjoint constraints that together hold just where this one fails: its other sides, or the other residues. */
+/** Disjoint constraints that together hold just where this one fails: its other sides, or classes of the other residues. */
 export function* alternativesTo(constraint: Constraint): Generator<Constraint> {
   const { bound, modulus } = constraint;
   if (modulus === undefined) yield* inequalitiesOf(constraint).map(negation);
-  for (let step = 1; step < (modulus ?? 0); step++) {
-    spend(100);
-    yield { ...constraint, bound: add(bound, step) };
-  }
+  else
+    for (const other of classesFrom(1, primeFactors(modulus)).items)
+      yield { ...constraint, bound: add(bound, other.residue), modulus: other.modulus };
 }
 
 /** The same congruence in its smallest numbers, led by 1 where that can be; `TRUE` or `FALSE` if it has no variable left. */

@@ -1,190 +1,214 @@
-// Projection of one variable out of a system: by Fourier–Motzkin over the rationals, and by Pugh's
-// dark shadow and Cooper's residues over the integers. Both keep bounds, differences and sums as they are.
+// Projection of a variable out of a system, where the result is one system. It takes arithmetic alone, and keeps
+// bounds, differences and sums as they are.
 
 import { spend } from '../numbers/budget';
 import {
   abs,
-  add,
-  ceilDiv,
   compareInts,
   divExact,
-  floorDiv,
+  gcd,
   greatestOf,
-  lcm,
+  inverseModulo,
+  mod,
   mul,
   neg,
-  sign,
   sub,
+  add,
   type Int,
 } from '../numbers/int';
-import { negated, zeros } from '../numbers/vector';
+import { negated } from '../numbers/vector';
 import {
   coefficientOf,
-  constraintOf,
-  fromRow,
+  inequalitiesOf,
   isCongruence,
+  isTrue,
   keyOf,
   reducedCongruence,
   roundInwards,
-  slackAt,
-  toRow,
+  withRelation,
   type Constraint,
   type System,
 } from './constraint';
-import { gathered, nearestQuotient } from './integer/lattice';
-import { compare, congruence, congruenceOfRow, constantForm, excessOf, scaled, sumOf, ZERO } from './linear';
-import { Simplex } from './polyhedra/simplex';
+import { nearestQuotient } from './integer/lattice';
+import { compare, congruence, constantForm, excessOf, scaled, sumOf, variableForm, ZERO, type Linear } from './linear';
 
-/** About what it takes to make a shape of a slice and to compare it with the others. */
-const SLICE_COST = 10_000;
-
-export interface Projection {
-  /** A system that holds on all of the projection. */
-  readonly shadow: System;
-  /** Systems whose union is the projection, the likely largest first. Absent if the shadow is the projection. */
-  readonly pieces?: Iterable<System>;
+/** A system in which a variable has only lower and upper bounds. */
+export interface Isolated {
+  readonly system: System;
+  readonly variable: number;
+  readonly lowers: System;
+  readonly uppers: System;
 }
 
-/** `system` must have a point. */
-export function eliminate(given: System, variable: number, integer: boolean): Projection {
-  const system = integer ? given.map(roundInwards) : given;
-  const involved = system.filter(({ variables }) => variables.includes(variable));
-  const others = system.filter(({ variables }) => !variables.includes(variable));
-  if (involved.every(({ variables }) => variables.length === 1)) return { shadow: others };
-  const size = (constraint: Constraint): Int => abs(coefficientOf(constraint, variable));
-  const [equality] = involved
-    .filter((constraint) => constraint.relation === '=' && !isCongruence(constraint))
-    .sort((a, b) => compareInts(size(a), size(b)));
-  if (equality) return { shadow: solvedBy(equality, system, variable, integer) };
+export interface Pair {
+  readonly lower: Constraint;
+  readonly upper: Constraint;
+}
 
-  const [lowers, uppers] = [-1, 1].map((side) =>
-    involved.filter((bound) => !isCongruence(bound) && sign(coefficientOf(bound, variable)) === side),
-  );
-  spend(100 * lowers.length * uppers.length);
-  const shadowOf = (dark: boolean): System => [
-    ...others,
-    ...lowers.flatMap((lower) =>
-      uppers.map((upper) => {
-        const sum = sumOf(scaled(excessOf(lower), size(upper)), 1, scaled(excessOf(upper), size(lower)));
-        // The dark shadow leaves room enough for an integer between the two bounds.
-        const room = dark ? mul(sub(1, size(lower)), sub(size(upper), 1)) : 0;
-        return compare(sum, lower.relation === '<' || upper.relation === '<' ? '<' : '<=', constantForm(room));
-      }),
-    ),
-  ];
-  const shadow = shadowOf(false);
-  const congruences = involved.filter(isCongruence);
-  const hasUnitSide = [lowers, uppers].some((bounds) => bounds.every((bound) => size(bound) === 1));
-  if (!integer || (congruences.length === 0 && hasUnitSide)) return { shadow };
+const sizeOf = (constraint: Constraint, variable: number): Int => abs(coefficientOf(constraint, variable));
 
-  if (lowers.length === 0 || uppers.length === 0) return { shadow: [...others, ...solvable(congruences, variable)] };
-
-  /** How many distances from each bound of one side the solutions outside the dark shadow need. */
-  const splintersAt = (side: System, opposite: System): Slices[] => {
-    const steepest = greatestOf(opposite.map(size));
-    // The congruences repeat, so the nearest solution lies within a period of a bound.
-    const period = periodOf(congruences);
-    return side.map((bound) => ({
-      bound,
-      count: congruences.length > 0 ? mul(size(bound), period) : sub(size(bound), ceilDiv(size(bound), steepest)),
-    }));
-  };
-  function* pieces(): Generator<System> {
-    if (congruences.length === 0) yield shadowOf(true);
-    const slices = fewestSlices(system, variable, [splintersAt(uppers, lowers), splintersAt(lowers, uppers)]);
-    // Paid in advance, so that a hopeless number ends the question at once.
-    spend(SLICE_COST * Number(countOf(slices)));
-    for (const { bound, count } of slices)
-      for (let distance = 0; distance < count; distance++)
-        yield solvedBy({ ...bound, relation: '=', bound: sub(bound.bound, distance) }, system, variable, true);
+/** The same points by the tightest constraint in each direction. Two bounds that meet become an equality. */
+export function tidied(system: System, integer: boolean): System {
+  spend(30 * system.length);
+  const tightest = new Map<string, Constraint>();
+  const others = new Map<string, Constraint>();
+  for (const given of system) {
+    const constraint = isCongruence(given) ? reducedCongruence(given) : integer ? roundInwards(given) : given;
+    if (constraint.variables.length === 0 && isTrue(constraint)) continue;
+    if (constraint.variables.length === 0 || isCongruence(constraint)) others.set(keyOf(constraint), constraint);
+    else
+      for (const half of inequalitiesOf(constraint)) {
+        const key = `${half.variables.join()} ${half.coefficients.join()}`;
+        const known = tightest.get(key);
+        if (!known || half.bound < known.bound || (half.bound === known.bound && half.relation === '<'))
+          tightest.set(key, half);
+      }
   }
-  return { shadow, pieces: pieces() };
+  const linear: Constraint[] = [];
+  for (const half of tightest.values()) {
+    const key = `${half.variables.join()} ${negated(half.coefficients).join()}`;
+    const opposite = tightest.get(key);
+    const meets = opposite?.bound === neg(half.bound) && half.relation === '<=' && opposite.relation === '<=';
+    if (meets) tightest.delete(key);
+    linear.push(meets ? withRelation(half, '=') : half);
+  }
+  return [...linear, ...others.values()];
 }
 
-const periodOf = (congruences: System): Int =>
-  congruences.reduce<Int>((multiple, { modulus = 1 }) => lcm(multiple, modulus), 1);
-
-/** The hyperplanes at the first distances from a bound. */
-interface Slices {
-  readonly bound: Constraint;
-  readonly count: Int;
-}
-
-const countOf = (slices: readonly Slices[]): Int => slices.reduce<Int>((sum, { count }) => add(sum, count), 0);
-
-/**
- * The cheapest of some ways to slice a system, each cut short where the system ends. Where it is thin across
- * a bound or a unit form, all the slices that way will do too.
- */
-function fewestSlices(system: System, variable: number, ways: readonly (readonly Slices[])[]): readonly Slices[] {
-  const dimension = 1 + Math.max(...system.map(({ variables }) => variables.at(-1) ?? 0));
-  const relaxation = Simplex.of(
-    system.filter((constraint) => !isCongruence(constraint)),
-    dimension,
-  ) as Simplex;
-  const across = (bound: Constraint): Slices | undefined => {
-    const furthest = relaxation.extreme(bound.variables, negated(bound.coefficients));
-    return furthest[0] === 0 ? undefined : { bound, count: add(floorDiv(slackAt(bound, furthest), furthest[0]), 1) };
-  };
-  // The variable itself, and the forms with it as a unit that run most nearly along a bound.
-  const along = ({ bound }: Slices): Constraint =>
-    fromRow(
-      toRow(bound, dimension + 1).map((entry, i) =>
-        i === 0 ? 0 : neg(nearestQuotient(entry, coefficientOf(bound, variable))),
-      ),
-      '<=',
-    );
-  const units = [constraintOf([variable], [-1], '<=', 0), ...ways.flat().map(along)];
-  const values = [...new Map(units.map((unit) => [keyOf(unit), unit])).values()].map((unit) => {
-    const top = relaxation.extreme(unit.variables, unit.coefficients);
-    return top[0] === 0 ? undefined : across({ ...unit, bound: floorDiv(neg(slackAt(unit, top)), top[0]) });
-  });
-  const thin = new Map(ways.flat().map(({ bound }) => [bound, across(bound)]));
-  const shortened = (slices: Slices): Slices => {
-    const all = thin.get(slices.bound);
-    return all && all.count < slices.count ? all : slices;
-  };
-  // Slices with the variable as a unit need no congruence, so they win a tie.
-  const whole = [...values, ...thin.values()].filter((slices) => slices !== undefined).map((slices) => [slices]);
-  return [...whole, ...ways.map((way) => way.map(shortened))].reduce((best, way) =>
-    countOf(way) < countOf(best) ? way : best,
-  );
-}
-
-/** Where some congruences have a solution in a variable. Euclid's algorithm leaves it in just one, which then has. */
-function solvable(congruences: System, variable: number): System {
-  const period = periodOf(congruences);
-  const length = 2 + Math.max(...congruences.flatMap(({ variables }) => variables));
-  const rows = congruences.map((own) =>
-    toRow(own, length).map((entry) => mul(entry, divExact(period, own.modulus as Int))),
-  );
-  const { rest } = gathered([...rows, zeros(length).with(variable + 1, period)], (row) => row[variable + 1]);
-  return rest.map((row) => congruenceOfRow(row, period));
+/** Projects out the variable with the smallest coefficient in any equality, if one is in an equality. */
+export function withoutSolved(system: System, variables: readonly number[], integer: boolean): System | undefined {
+  let best: { equality: Constraint; variable: number; size: Int } | undefined;
+  for (const equality of system) {
+    if (equality.relation !== '=' || isCongruence(equality)) continue;
+    for (const variable of variables) {
+      const size = sizeOf(equality, variable);
+      const order =
+        size === 0 ? 1 : best ? compareInts(size, best.size) || byRole(system, variable, best.variable) : -1;
+      if (order < 0) best = { equality, variable, size };
+    }
+  }
+  return best && solvedBy(best.equality, system, best.variable, integer);
 }
 
 /** The system with the variable's value taken from an equality. Over the integers that value must be whole. */
-function solvedBy(equality: Constraint, system: System, variable: number, integer: boolean): System {
+export function solvedBy(equality: Constraint, system: System, variable: number, integer: boolean): System {
   const pivot = coefficientOf(equality, variable);
-  spend(100 * system.length);
-  const solved = system.map((constraint) => {
-    const factor = mul(sign(pivot), coefficientOf(constraint, variable));
-    if (factor === 0) return constraint;
-    const form = sumOf(scaled(excessOf(constraint), abs(pivot)), -1, scaled(excessOf(equality), factor));
-    return constraint.modulus === undefined
-      ? compare(form, constraint.relation, ZERO)
-      : reducedCongruence(congruence(form, ZERO, mul(constraint.modulus, abs(pivot))));
-  });
-  return integer ? [...solved, reducedCongruence({ ...equality, modulus: abs(pivot) })] : solved;
+  const solved = shifted(system, variable, scaled(excessOf(equality), -1, pivot));
+  return integer && abs(pivot) > 1 ? [...solved, reducedCongruence({ ...equality, modulus: abs(pivot) })] : solved;
 }
 
-/** Of some variables, the one whose elimination makes the fewest constraints. */
-export function cheapestToEliminate(system: System, variables: readonly number[]): number {
-  spend(system.length * variables.length);
-  const costs = variables.map((variable) => {
-    const involved = system.filter((constraint) => constraint.variables.includes(variable));
-    if (involved.some((constraint) => constraint.relation === '=' && !isCongruence(constraint))) return 0;
-    const uppers = involved.filter((constraint) => coefficientOf(constraint, variable) > 0).length;
-    return uppers * (involved.length - uppers);
+/** The system with the variable plus a form in place of the variable. */
+function shifted(system: System, variable: number, shift: Linear): System {
+  spend(100 * system.length);
+  return system.map((constraint) => {
+    const factor = coefficientOf(constraint, variable);
+    if (factor === 0) return constraint;
+    const form = sumOf(excessOf(constraint), 1, scaled(shift, factor));
+    return constraint.modulus === undefined
+      ? compare(form, constraint.relation, ZERO)
+      : reducedCongruence(congruence(form, ZERO, constraint.modulus));
   });
-  return variables[costs.indexOf(Math.min(...costs))];
+}
+
+/**
+ * A tidy system with the same projection, for a variable that is in no equality. A congruence on it goes by a change of
+ * variable: where v = 1 mod 4, 4v + 1 takes the place of v.
+ */
+export function isolated(given: System, variable: number): Isolated {
+  let system = given;
+  for (;;) {
+    spend(4 * system.length);
+    const periodic = system.find((own) => isCongruence(own) && own.variables.includes(variable));
+    if (!periodic) break;
+    const modulus = periodic.modulus as Int;
+    const factor = coefficientOf(periodic, variable);
+    const divisor = gcd(factor, modulus);
+    const period = divExact(modulus, divisor);
+    const inverse = inverseModulo(mod(divExact(factor, divisor), period), period);
+    const solved = (entry: Int): Int => {
+      const value = mul(neg(inverse), entry);
+      return sub(value, mul(modulus, nearestQuotient(value, modulus)));
+    };
+    const { variables } = periodic;
+    const value: Linear = {
+      variables,
+      coefficients: periodic.coefficients.map((entry, i) => (variables[i] === variable ? modulus : solved(entry))),
+      constant: solved(neg(periodic.bound)),
+      denominator: divisor,
+    };
+    const rest = system.filter((own) => own !== periodic);
+    const shift = sumOf(value, -1, variableForm(variable));
+    system = tidied([...shifted(rest, variable, shift), { ...periodic, modulus: divisor }], true);
+  }
+  const bounds = system.flatMap(inequalitiesOf);
+  const [lowers, uppers] = [-1, 1].map((side) => bounds.filter((own) => mul(side, coefficientOf(own, variable)) > 0));
+  return { system, variable, lowers, uppers };
+}
+
+/** How many constraints the shadow has more than the system. */
+export function growthOf({ lowers, uppers }: Isolated): number {
+  return lowers.length * uppers.length - lowers.length - uppers.length;
+}
+
+/** Fourier–Motzkin's shadow: the rational projection. */
+export function shadowOf({ system, variable, lowers, uppers }: Isolated): System {
+  spend(100 * lowers.length * uppers.length);
+  return [
+    ...system.filter(({ variables }) => !variables.includes(variable)),
+    ...lowers.flatMap((lower) => uppers.map((upper) => shadowOfPair({ lower, upper }, variable, 0))),
+  ];
+}
+
+/** That the lower bound is below the upper one, with some room. */
+export function shadowOfPair({ lower, upper }: Pair, variable: number, room: Int): Constraint {
+  const [below, above] = [sizeOf(lower, variable), sizeOf(upper, variable)];
+  const sum = sumOf(scaled(excessOf(lower), above), 1, scaled(excessOf(upper), below));
+  return compare(sum, lower.relation === '<' || upper.relation === '<' ? '<' : '<=', constantForm(neg(room)));
+}
+
+/** Whether the two bounds are parallel. */
+export function isSlab({ lower, upper }: Pair): boolean {
+  return (
+    lower.variables.length === upper.variables.length &&
+    lower.variables.every(
+      (own, i) => own === upper.variables[i] && lower.coefficients[i] === neg(upper.coefficients[i]),
+    )
+  );
+}
+
+/**
+ * An integer fits between all bounds just if one fits between each pair. These are the pairs for which their shadow may not
+ * be enough: neither bound is whole, nor are they parallel and a whole step apart.
+ */
+export function tightPairsOf({ variable, lowers, uppers }: Isolated): Pair[] {
+  const [steepLowers, steepUppers] = [lowers, uppers].map((side) => side.filter((own) => sizeOf(own, variable) > 1));
+  spend(10 * steepLowers.length * steepUppers.length);
+  return steepLowers
+    .flatMap((lower) => steepUppers.map((upper) => ({ lower, upper })))
+    .filter((pair) => !isSlab(pair) || add(add(pair.lower.bound, pair.upper.bound), 1) < sizeOf(pair.upper, variable));
+}
+
+/**
+ * The same projection with no other of the variables in a bound whose coefficient there is a multiple of this one's.
+ * So 256i + j becomes one index, over which rows without padding follow each other.
+ */
+export function sheared({ system, variable }: Isolated, bound: Constraint, variables: readonly number[]): System {
+  const step = coefficientOf(bound, variable);
+  const shift = variables
+    .filter((other) => other !== variable && mod(coefficientOf(bound, other), abs(step)) === 0)
+    .reduce((sum, other) => sumOf(sum, -1, scaled(variableForm(other), coefficientOf(bound, other), step)), ZERO);
+  return shift.variables.length === 0 ? system : tidied(shifted(system, variable, shift), true);
+}
+
+/** Orders variables by their greatest coefficient, and then by what else is said of them, but never by their number. */
+export function byRole(system: System, first: number, second: number): number {
+  if (first === second) return 0;
+  spend(10 * system.length);
+  const [a, b] = [first, second].map((variable) => {
+    const involved = system.filter((own) => !isCongruence(own) && own.variables.includes(variable));
+    const sizes = involved.map((own) => sizeOf(own, variable));
+    return [greatestOf([0, ...sizes]), involved.length, ...involved.map(({ bound }) => abs(bound)).sort(compareInts)];
+  });
+  const differing = a.findIndex((entry, i) => entry !== b[i]);
+  return differing < 0 ? 0 : compareInts(a[differing], b[differing]);
 }

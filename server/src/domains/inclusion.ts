@@ -1,15 +1,19 @@
 // Cutting shapes along constraints, and the covering search, for any domain.
 
 import { spend } from '../numbers/budget';
+import type { Int } from '../numbers/int';
 import type { Point } from '../numbers/rational';
-import { allHoldAt, alternativesTo, inequalitiesOf, type Constraint, type System } from './constraint';
+import { allHoldAt, inequalitiesOf, isCongruence, negation, type Constraint, type System } from './constraint';
 import type { Domain, Lookup } from './domain';
+import { outsideGap, type Probing } from './periodic';
+
+/** About what it takes to make a shape of a piece and to compare it with the others, unless they are few. */
+const PIECE_COST = 10_000;
+const FEW_PIECES = 64;
 
 /** What the search needs of a domain. */
-interface Splittable<Shape> {
+interface Splittable<Shape> extends Probing<Shape> {
   meet(shape: Shape, constraint: Constraint): Shape | undefined;
-  entails(shape: Shape, constraint: Constraint): boolean;
-  point(shape: Shape): Point;
 }
 
 /** The part of a shape that satisfies a system. */
@@ -38,8 +42,18 @@ export function shapesOverlap<Shape extends object>(domain: Domain<Shape>, a: Sh
 }
 
 /** Disjoint shapes that make up the part of one outside another. */
-export function shapeMinus<Shape extends object>(domain: Domain<Shape>, shape: Shape, other: Shape): Shape[] {
-  return domain.cutting?.minus?.(shape, other) ?? [...piecesOutside(domain, shape, domain.constraints(other))];
+export function shapeMinus<Shape extends object>(
+  domain: Domain<Shape>,
+  shape: Shape,
+  other: Shape,
+  prefersCuts = false,
+): Shape[] {
+  if (domain.cutting?.minus) return domain.cutting.minus(shape, other);
+  const system = domain.constraints(other);
+  // A bound that cuts off no point of the other's lattice would only make one more piece.
+  const aligned = system.some(isCongruence) && meetAll(domain, shape, system.filter(isCongruence));
+  const needed = aligned ? system.filter((own) => isCongruence(own) || !domain.entails(aligned, own)) : system;
+  return [...piecesOutside(domain, shape, needed, { prefersCuts, onSplit: payForPieces })];
 }
 
 /** A point of `region` in none of the shapes, if there is one. */
@@ -93,16 +107,45 @@ export function uncoveredPoint<Shape>(
   return undefined;
 }
 
-/** Disjoint shapes that make up the part of `region` outside a system. */
-export function* piecesOutside<Shape>(domain: Splittable<Shape>, region: Shape, system: System): Generator<Shape> {
+/**
+ * Disjoint shapes that make up the part of `region` outside a system. Congruences come last, when the least is left for
+ * them to split. `onSplit` hears beforehand how many pieces each will make.
+ */
+export function* piecesOutside<Shape>(
+  domain: Splittable<Shape>,
+  region: Shape,
+  system: System,
+  { prefersCuts, onSplit }: { prefersCuts?: boolean; onSplit?: (count: Int) => void } = {},
+): Generator<Shape> {
   let rest: Shape | undefined = region;
-  for (const halfSpace of system.some(({ relation }) => relation === '=') ? system.flatMap(inequalitiesOf) : system) {
+  const sides = system.some(({ relation }) => relation === '=')
+    ? [...system.filter((own) => !isCongruence(own)).flatMap(inequalitiesOf), ...system.filter(isCongruence)]
+    : system;
+  for (const side of sides) {
     if (rest === undefined) return;
-    if (domain.entails(rest, halfSpace)) continue;
-    for (const alternative of alternativesTo(halfSpace)) {
-      const piece = domain.meet(rest, alternative);
+    if (domain.entails(rest, side)) continue;
+    if (side.modulus === undefined) {
+      const piece = domain.meet(rest, negation(side));
       if (piece !== undefined) yield piece;
+    } else {
+      const { variables, coefficients, bound: first, modulus: period } = side;
+      const cuts = outsideGap(domain, rest, { variables, coefficients, first, width: 1, period }, prefersCuts);
+      onSplit?.(cuts.count);
+      yield* partsOf(domain, rest, cuts.items);
     }
-    rest = domain.meet(rest, halfSpace);
+    rest = domain.meet(rest, side);
   }
+}
+
+/** The part of a shape within each system that meets it. */
+export function* partsOf<Shape>(domain: Splittable<Shape>, shape: Shape, systems: Iterable<System>): Generator<Shape> {
+  for (const system of systems) {
+    const part = system.reduce<Shape | undefined>((rest, side) => rest && domain.meet(rest, side), shape);
+    if (part !== undefined) yield part;
+  }
+}
+
+/** Pays for pieces before they are made, so that a hopeless number ends the question at once. */
+export function payForPieces(count: Int): void {
+  if (count > FEW_PIECES) spend(PIECE_COST * Number(count));
 }

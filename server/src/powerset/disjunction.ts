@@ -110,7 +110,9 @@ export class Disjunction<Shape extends object> {
   /** The projection, in which these variables are unconstrained. */
   exists(variables: readonly number[]): Disjunction<Shape> {
     const { manager } = this;
-    const shapes = this.disjuncts.flatMap(({ shape }) => projected(manager.domain, shape, variables));
+    const shapes = this.disjuncts.flatMap(({ shape }) =>
+      projected(manager.domain, shape, variables, manager.prefersCuts),
+    );
     return this.mergedFrom(shapes.map((shape) => manager.disjunctOf(shape)));
   }
 

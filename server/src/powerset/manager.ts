@@ -39,6 +39,8 @@ let nextId = 0;
 export class Manager<Shape extends object> {
   /** Whether operations on its sets merge their results. */
   readonly merges: boolean = true;
+  /** Whether they cut a shape between the gaps that repeat in it, even where fewer congruences would do. */
+  readonly prefersCuts: boolean = false;
   private patience = 0;
   private bySystem: WeakMap<System, Slot<Shape>> | undefined;
 
@@ -159,6 +161,10 @@ export class Manager<Shape extends object> {
 
 export class UnmergingManager<Shape extends object> extends Manager<Shape> {
   override readonly merges = false;
+}
+
+export class CuttingManager<Shape extends object> extends UnmergingManager<Shape> {
+  override readonly prefersCuts = true;
 }
 
 const domains = new WeakMap<DomainKind, Domain<AnyShape>[]>();

@@ -142,6 +142,15 @@ export function* representatives(region: Progression, others: readonly Progressi
   }
 }
 
+function joinIsExact(a: Progression, b: Progression): boolean {
+  const whole = join(a, b);
+  // Each then has at most one of any three members in a row.
+  const sparse = mul(2, whole.stride);
+  if (a.stride > sparse && b.stride > sparse) return false;
+  for (const x of representatives(whole, [a, b])) if (!hasMember(a, x) && !hasMember(b, x)) return false;
+  return true;
+}
+
 function range({ lower, upper }: Progression): Range {
   const end = (numerator: Int | undefined): End | undefined =>
     numerator === undefined ? undefined : { numerator, denominator: 1, strict: false };
@@ -154,7 +163,7 @@ export const PROGRESSIONS: StridedFactor<Progression> = {
   meet,
   contains,
   join: (values) => values.reduce(join),
-  joinIsExact: (a, b) => [...representatives(join(a, b), [a, b])].every((x) => hasMember(a, x) || hasMember(b, x)),
+  joinIsExact,
   constraints: (value, variable) => [
     ...rangeConstraints(range(value), variable),
     ...(value.stride > 1 ? [strideOn(variable, value)] : []),

@@ -133,12 +133,7 @@ class Expander {
 
   /** For each system, those that make up its projection. */
   eliminated(systems: readonly System[], bound?: ReadonlySet<number>): System[][] {
-    let count = 0;
-    return systems.map((system) => {
-      const pieces = this.locals.eliminated(system, this.setting, bound);
-      if ((count += pieces.length) > LIMITS.expandedDisjuncts) this.locals.refuseSplit(systems.flat());
-      return pieces;
-    });
+    return this.locals.eliminated(systems, this.setting, bound);
   }
 
   charge(constraints: number): void {

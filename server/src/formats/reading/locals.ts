@@ -1,6 +1,7 @@
 // The variables that a formula has besides those of its set: quotients, and those that a quantifier binds.
 
 import { coefficientOf, inequalitiesOf, roundInwards, type System } from '../../domains/constraint';
+import type { AnyShape, Domain } from '../../domains/domain';
 import { generalKind } from '../../domains/kinds';
 import {
   compare,
@@ -20,9 +21,9 @@ import { Subspace } from '../../domains/sparse/subspace';
 import { LIMITS } from '../../language/text/limits';
 import { refuse } from '../../language/text/problem';
 import { clipped, counted, quoted } from '../../language/text/wording';
-import { ifDecided, withBudget } from '../../numbers/budget';
-import { abs, floorDiv, neg, type Int } from '../../numbers/int';
-import { projected } from '../../powerset/algebra/projection';
+import { UNDECIDED, withBudget } from '../../numbers/budget';
+import { abs, add, floorDiv, neg, type Int } from '../../numbers/int';
+import { firstSplitOf, projected } from '../../powerset/algebra/projection';
 import { domainOf } from '../../powerset/manager';
 import type { Format, Reading } from '../format';
 import type { Division, WithQuotients } from './quotients';
@@ -91,28 +92,64 @@ export class Locals {
   }
 
   /**
-   * Systems whose union is the projection of one: without any local, or without the `bound` ones and the quotients of
-   * those. Congruences take their place.
+   * For each system, those whose union is its projection: without any local, or without the `bound` ones and the quotients
+   * of those. Congruences take their place.
    */
-  eliminated(given: System, { integer, budget }: Reading, bound?: ReadonlySet<number>): System[] {
-    if (!given.some(({ variables }) => variables.some(isLocal))) return [given];
+  eliminated(systems: readonly System[], reading: Reading, bound?: ReadonlySet<number>): System[][] {
+    const checkCount = (count: Int): void => {
+      if (count > LIMITS.expandedDisjuncts) this.refuseSplit(systems.flat());
+    };
+    // A long union is refused before its pieces are made. No step makes more of them than its coefficients add up to.
+    if (systems.length > 1 && this.weightOf(systems) > LIMITS.expandedDisjuncts) {
+      let expected: Int = 0;
+      for (const system of systems)
+        checkCount((expected = add(expected, this.projecting(system, reading, bound, firstSplitOf) ?? 0)));
+    }
+    let count = 0;
+    return systems.map((system) => {
+      const pieces = system.some(({ variables }) => variables.some(isLocal))
+        ? (this.projecting(system, reading, bound, (domain, shape, places, { unpacked }) =>
+            projected(domain, shape, places)
+              .reverse()
+              .map((piece) => unpacked(domain.constraints(piece))),
+          ) ?? [])
+        : [system];
+      checkCount((count += pieces.length));
+      return pieces;
+    });
+  }
+
+  /** The sum of all coefficients of locals. */
+  private weightOf(systems: readonly System[]): Int {
+    let weight: Int = 0;
+    for (const system of this.isEmpty ? [] : systems)
+      for (const { variables, coefficients } of [...system, ...this.definitionsFor(system)])
+        for (const [i, variable] of variables.entries())
+          if (isLocal(variable)) weight = add(weight, abs(coefficients[i]));
+    return weight;
+  }
+
+  /** Asks a question about the projection of a system. Undefined if that has no point. */
+  private projecting<Answer>(
+    given: System,
+    { integer, budget }: Reading,
+    bound: ReadonlySet<number> | undefined,
+    question: (domain: Domain<AnyShape>, shape: AnyShape, places: number[], space: Packing) => Answer,
+  ): Answer | undefined {
     const system = [...given, ...this.definitionsFor(given)];
-    const { order, packed, unpacked } = packing(system);
+    const space = packing(system);
+    const { order } = space;
     const gone = new Set<number>();
     for (const variable of order.filter(isLocal))
       if (!bound || bound.has(variable) || this.definitionOf(variable)[0]?.variables.some((own) => gone.has(own)))
         gone.add(variable);
     const domain = domainOf(generalKind(integer), order.length);
-    const pieces = withBudget(budget, () => {
-      const shape = domain.fromConstraints(packed(system));
+    const answer = withBudget(budget, () => {
+      const shape = domain.fromConstraints(space.packed(system));
       const places = [...gone].map((variable) => order.indexOf(variable));
-      return shape
-        ? projected(domain, shape, places)
-            .reverse()
-            .map((piece) => unpacked(domain.constraints(piece)))
-        : [];
+      return shape && question(domain, shape, places, space);
     });
-    return ifDecided(pieces) ?? this.refuseSplit(system);
+    return answer === UNDECIDED ? this.refuseSplit(system) : answer;
   }
 
   /** The same union over a set's variables and quotients alone, unless a quotient is of a quantified variable. */
@@ -166,7 +203,7 @@ export class Locals {
   }
 
   /** Blames the local with the largest divisor. */
-  refuseSplit(given: System): never {
+  private refuseSplit(given: System): never {
     let worst: { variable: number; divisor: Int } = { variable: FIRST_LOCAL, divisor: 0 };
     for (const { variables, coefficients } of [...given, ...this.definitionsFor(given)])
       for (const [i, variable] of variables.entries())

@@ -1,6 +1,6 @@
 // The value of a formula as a set of a declared domain.
 
-import type { Constraint, System } from '../../domains/constraint';
+import { Form, isCongruence, type Constraint, type System } from '../../domains/constraint';
 import {
   cheapestKind,
   generalKind,
@@ -12,7 +12,7 @@ import {
 } from '../../domains/kinds';
 import { needed, UNDECIDED, withBudget, type Undecided } from '../../numbers/budget';
 import { Disjunction } from '../disjunction';
-import { domainOf, Manager } from '../manager';
+import { CuttingManager, domainOf, Manager, UnmergingManager } from '../manager';
 import { ComputedSet, NamedSet, type Signature } from '../value';
 import { Evaluation, QUESTIONS_PER_FORMULA, type Meaning, type Setting } from './evaluation';
 import { cutsAmong, fitted } from './fitting';
@@ -67,9 +67,17 @@ export function compute<Atom>(
     };
     const declared = setIn(kind);
     if (declared instanceof NamedSet) return declared;
+    const againBy = (manager: typeof Manager): NamedSet | Misfit => {
+      const pieces = new Evaluation([formula], meaning, { ...setting, manager }).valueOf(formula);
+      return setIn(kind, pieces, cutsAmong(evaluation.systems, linearKindOf(kind), free));
+    };
+    // Padded rows may be fewest as strides, but they are boxes too.
+    if (isCongruence(declared.obstacle) && !takesAll(linearKindOf(kind), Form.Stride)) {
+      const cut = withBudget(budget / 4, () => againBy(CuttingManager));
+      if (cut instanceof NamedSet) return cut;
+    }
     // Merging in a wider domain can make a shape that this one lacks out of pieces that it has: a stride out of points.
-    const pieces = new Evaluation([formula], meaning, { ...setting, merges: false }).valueOf(formula);
-    const piecewise = setIn(kind, pieces, cutsAmong(evaluation.systems, linearKindOf(kind), free));
+    const piecewise = againBy(UnmergingManager);
     if (piecewise instanceof NamedSet) return piecewise;
     for (const other of PLAIN_KINDS.filter((wider) => wider !== kind && isAtLeast(wider, kind))) {
       const wider = setIn(other);

@@ -39,7 +39,7 @@ export function piecesAvoiding<Shape extends object>(
       continue;
     }
     const obstacles = near.slice(first + 1);
-    const pieces = shapeMinus(domain, shape, near[first].shape);
+    const pieces = shapeMinus(domain, shape, near[first].shape, manager.prefersCuts);
     for (const piece of pieces.reverse()) open.push({ disjunct: manager.disjunctOf(piece), obstacles });
   }
   return free;

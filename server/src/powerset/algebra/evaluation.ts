@@ -5,7 +5,7 @@ import type { AnyShape } from '../../domains/domain';
 import { universeOf, type DomainKind } from '../../domains/kinds';
 import { needed, spend, withBudget, type Undecided } from '../../numbers/budget';
 import type { Disjunction } from '../disjunction';
-import { domainOf, Manager, UnmergingManager } from '../manager';
+import { domainOf, Manager } from '../manager';
 import { kindAround, PowersetValue } from '../value';
 import { atom, subformulas, type Formula } from './formula';
 
@@ -24,8 +24,8 @@ export interface Setting {
   /** How many are free; by default, all. */
   readonly free?: number;
   readonly budget: number;
-  /** False keeps the pieces apart, as the operations make them. */
-  readonly merges?: boolean;
+  /** How the operations treat their pieces. By default they make few, and merge them. */
+  readonly manager?: typeof Manager;
 }
 
 /** Gives the set that an atom stands for, in linear constraints. */
@@ -48,7 +48,7 @@ export class Evaluation<Atom> {
   private readonly universe: System;
 
   constructor(formulas: readonly Formula<Atom>[], meaning: Meaning<Atom>, setting: Setting) {
-    const { kind, dimension, free = dimension, budget, merges = true } = setting;
+    const { kind, dimension, free = dimension, budget, manager: Own = Manager } = setting;
     let projects = false;
     for (const part of subformulas(formulas)) {
       if (part.type === 'atom') this.operands.set(part, meaning(part));
@@ -57,7 +57,7 @@ export class Evaluation<Atom> {
     this.universe = universeOf(kind, free);
     this.working = kindAround(this.operands.values(), kind.integer);
     this.mayLeaveDomain = projects && kind.integer && this.working.form !== Form.Congruence;
-    this.manager = new (merges ? Manager : UnmergingManager)(domainOf(this.working, dimension), budget);
+    this.manager = new Own(domainOf(this.working, dimension), budget);
   }
 
   /** Of all its atoms. */

@@ -1,18 +1,20 @@
 // A set that was computed in one domain, as a union of shapes of a narrower one.
 
 import {
-  alternativesTo,
   Form,
   inequalitiesOf,
   isCongruence,
   keyOf,
+  negation,
   type Constraint,
   type System,
 } from '../../domains/constraint';
 import type { Domain } from '../../domains/domain';
 import { enclosure } from '../../domains/enclosure';
+import { partsOf, payForPieces } from '../../domains/inclusion';
 import { admits, type DomainKind } from '../../domains/kinds';
 import { ifDecided, withBudget } from '../../numbers/budget';
+import { add } from '../../numbers/int';
 import { Disjunction } from '../disjunction';
 import type { Disjunct } from '../manager';
 
@@ -38,6 +40,9 @@ interface Piece<Shape> {
 export function fitted<Shape extends object>(value: Disjunction<Shape>, kind: DomainKind, cuts: System): Fitted {
   const { manager } = value;
   const { domain } = manager;
+  const disjunctOf = (system: System): Disjunct<Shape> => manager.disjunctOf(domain.fromConstraints(system) as Shape);
+  // That is dear, and to leave out the congruences often does as well.
+  const needsIntegerHull = kind.integer && kind.form === Form.Linear;
   const halfSpacesNear = (hull: Disjunct<Shape>): Constraint[] => {
     const region = new Disjunction(manager, [hull]);
     // The gaps may be one for each residue of a large modulus, and are then no help.
@@ -55,10 +60,15 @@ export function fitted<Shape extends object>(value: Disjunction<Shape>, kind: Do
       let { looks } = piece;
       const system = domain.constraints(shape);
       const foreign = system.filter((constraint) => !admits(kind, constraint));
-      const enclosing = enclosure(kind, system, domain.dimension);
-      const hull = foreign.length > 0 && manager.disjunctOf(domain.fromConstraints(enclosing) as Shape);
       recut ||= foreign.length > 0;
-      if (!hull || !value.gapIn(hull)) {
+      const native = foreign.length > 0 ? system.filter((constraint) => admits(kind, constraint)) : system;
+      if (native === system || (needsIntegerHull && !value.gapIn(disjunctOf(native)))) {
+        systems.push(native);
+        continue;
+      }
+      const enclosing = enclosure(kind, system, domain.dimension);
+      const hull = disjunctOf(enclosing);
+      if (!value.gapIn(hull)) {
         systems.push(enclosing);
         continue;
       }
@@ -98,6 +108,17 @@ function halfSpacesOf<Shape extends object>(kind: DomainKind, domain: Domain<Sha
   return [...strides, ...enclosure(kind, system, domain.dimension)];
 }
 
+/** A congruence has a side for each residue, since a domain of strides needs them all apart. */
+function* sidesOf(halfSpace: Constraint): Generator<System> {
+  const { bound, modulus } = halfSpace;
+  yield [halfSpace];
+  if (modulus === undefined) for (const side of inequalitiesOf(halfSpace)) yield [negation(side)];
+  else {
+    payForPieces(modulus);
+    for (let step = 1; step < modulus; step++) yield [{ ...halfSpace, bound: add(bound, step) }];
+  }
+}
+
 /** Along the first half-space that splits it. Only the `rest` can split the parts. */
 function splitAlong<Shape extends object>(
   domain: Domain<Shape>,
@@ -106,9 +127,7 @@ function splitAlong<Shape extends object>(
 ): { parts: Shape[]; rest: System } | undefined {
   for (const [at, halfSpace] of halfSpaces.entries()) {
     if (domain.entails(shape, halfSpace)) continue;
-    const parts = [halfSpace, ...alternativesTo(halfSpace)]
-      .map((side) => domain.meet(shape, side))
-      .filter((part) => part !== undefined);
+    const parts = [...partsOf(domain, shape, sidesOf(halfSpace))];
     if (parts.length > 1) return { parts, rest: halfSpaces.slice(at + 1) };
   }
   return undefined;
