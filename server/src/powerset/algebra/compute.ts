@@ -18,6 +18,9 @@ import { Evaluation, QUESTIONS_PER_FORMULA, type Meaning, type Setting } from '.
 import { cutsAmong, fitted } from './fitting';
 import type { Formula } from './formula';
 
+/** To fit more disjuncts with congruences into a domain without takes longer than to compute the value again. */
+const FEW_STRIDED = 16;
+
 /** The domain cannot hold the value, which needs this constraint. A wider one may. */
 export interface Misfit {
   readonly obstacle: Constraint;
@@ -65,17 +68,20 @@ export function compute<Atom>(
       // The value is known already, and is not lost for want of a merge.
       return merged === UNDECIDED && mould === target ? new NamedSet(header, fit.systems) : needed(merged);
     };
-    const declared = setIn(kind);
-    if (declared instanceof NamedSet) return declared;
     const againBy = (manager: typeof Manager): NamedSet | Misfit => {
       const pieces = new Evaluation([formula], meaning, { ...setting, manager }).valueOf(formula);
       return setIn(kind, pieces, cutsAmong(evaluation.systems, linearKindOf(kind), free));
     };
     // Padded rows may be fewest as strides, but they are boxes too.
-    if (isCongruence(declared.obstacle) && !takesAll(linearKindOf(kind), Form.Stride)) {
+    const byCuts = (): NamedSet | undefined => {
       const cut = withBudget(budget / 4, () => againBy(CuttingManager));
-      if (cut instanceof NamedSet) return cut;
-    }
+      return cut instanceof NamedSet ? cut : undefined;
+    };
+    const strided = kind.integer && !takesAll(linearKindOf(kind), Form.Stride) ? countStrided(whole) : 0;
+    const declared = (strided > FEW_STRIDED ? byCuts() : undefined) ?? setIn(kind);
+    if (declared instanceof NamedSet) return declared;
+    const cut = strided > 0 && strided <= FEW_STRIDED ? byCuts() : undefined;
+    if (cut) return cut;
     // Merging in a wider domain can make a shape that this one lacks out of pieces that it has: a stride out of points.
     const piecewise = againBy(UnmergingManager);
     if (piecewise instanceof NamedSet) return piecewise;
@@ -85,4 +91,8 @@ export function compute<Atom>(
     }
     return declared;
   });
+}
+
+function countStrided({ disjuncts, manager }: Disjunction<object>): number {
+  return disjuncts.filter(({ shape }) => manager.domain.system(shape).some(isCongruence)).length;
 }
