@@ -7,6 +7,10 @@ import { RULES, type FindingCode } from '../findings/rules';
 
 const CODES = Object.keys(RULES) as FindingCode[];
 const NONE = -1;
+const NO_ATOMS: readonly number[] = [];
+
+/** Findings keep their order, so a plan is sought only this far after the last one found. One that is missed goes again. */
+const LOOKAHEAD = 256;
 
 /** Asks for a parcel. */
 export interface PackingRequest {
@@ -25,16 +29,20 @@ export interface PackedFindings {
 }
 
 export class Packer {
-  /** Each plan of the last parcel, with the number of its finding. */
-  private last: { readonly id: number; readonly count: number; readonly places: Map<JoinPlan, number> } | undefined;
+  private last: { readonly id: number; readonly findings: readonly Finding[] } | undefined;
 
   pack(findings: readonly Finding[], { id, lastId }: PackingRequest): PackedFindings {
     const last = this.last?.id === lastId ? this.last : undefined;
-    const places = new Map<JoinPlan, number>();
+    const earlier = last?.findings ?? [];
     const plans: JoinPlan[] = [];
-    const numberOf = (plan: JoinPlan, place: number): number => {
-      places.set(plan, place);
-      return last?.places.get(plan) ?? (last?.count ?? 0) + plans.push(plan) - 1;
+    let next = 0;
+    const numberOf = (plan: JoinPlan): number => {
+      for (let place = next, passed = 0; place < earlier.length && passed < LOOKAHEAD; place++) {
+        if (earlier[place].plan === plan) return (next = place + 1) - 1;
+        if (place === next && !earlier[place].plan) next++;
+        else passed++;
+      }
+      return earlier.length + plans.push(plan) - 1;
     };
     const numbers = new Int32Array(
       findings.reduce((sum, { partners, atoms }) => sum + 8 + partners.length + (atoms?.length ?? 0), 0),
@@ -44,17 +52,17 @@ export class Packer {
       numbers[at++] = list.length;
       for (const item of list) numbers[at++] = item;
     };
-    findings.forEach(({ code, powerset, disjunct, atom = NONE, limit, plan, partners, atoms = [] }, place) => {
+    findings.forEach(({ code, powerset, disjunct, atom = NONE, limit, plan, partners, atoms = NO_ATOMS }) => {
       numbers[at++] = CODES.indexOf(code);
       numbers[at++] = powerset;
       numbers[at++] = disjunct;
       numbers[at++] = atom;
       numbers[at++] = limit ? FIXED_LIMITS.indexOf(limit) : NONE;
-      numbers[at++] = plan ? numberOf(plan, place) : NONE;
+      numbers[at++] = plan ? numberOf(plan) : NONE;
       putList(partners);
       putList(atoms);
     });
-    this.last = { id, count: findings.length, places };
+    this.last = { id, findings };
     return { id, continues: last !== undefined, plans, numbers };
   }
 }
