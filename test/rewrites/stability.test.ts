@@ -63,7 +63,7 @@ test('a number too long to be read is written as a sum, or not at all', () => {
   expect(
     check(`${result} ${text('1e6000*1e6000').replace('P', 'R')} assert P = R`).map(({ powerset }) => powerset),
   ).toEqual(['R']);
-  expect(() => merge(text('1e9999*1e9999*10'))).toThrow('budget');
+  expect(() => merge(text('1e9999*1e9999*10'))).toThrow('no file may hold');
 });
 
 test('the quick-fix that ignores a finding silences just that one', () => {

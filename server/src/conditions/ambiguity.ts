@@ -14,7 +14,8 @@ const CLASHES = [
   ['not', '||'],
 ];
 
-export function checkUnambiguous(items: readonly Item[], language: Language): void {
+/** A text that `isMathematics` will not go back into a program, so its chains are chains. */
+export function checkUnambiguous(items: readonly Item[], language: Language, isMathematics = false): void {
   const levels = levelsOf(items);
   const isLikeC = levels.flat().some(({ text }) => text === '&&' || text === '||');
   for (const level of levels) {
@@ -41,7 +42,7 @@ export function checkUnambiguous(items: readonly Item[], language: Language): vo
           spanOf(run),
           `Languages differ on whether ${quoted(run[0].text)} binds tighter than a comparison. Put this one in brackets.`,
         );
-      if (signs.length > 1 && (isLikeC || signs.some(({ text }) => text[0] !== signs[0].text[0])))
+      if (signs.length > 1 && ((isLikeC && !isMathematics) || signs.some(({ text }) => text[0] !== signs[0].text[0])))
         refuseAsAmbiguous(
           spanOf(run),
           'This is a chain in Python and in mathematics, but C compares the first result.',

@@ -53,7 +53,7 @@ function withoutLanguage(text: string, request: ConditionRequest, budget: number
   if (reading.problem?.dependsOnLanguage) fail(reading.problem);
   const { value: read, problem } = attempt(() => readCondition(text, language));
   if (!read) return fail(reading.problem ?? problem);
-  checkUnambiguous(read.items, language);
+  checkUnambiguous(read.items, language, request.disjoint);
   const lexemes = levelsOf(read.items).flat();
   // One comparison, or sympy's functions and operators, which evaluate all their operands.
   if (!lexemes.some((item) => isConnective(item, language) || language.not.includes(item.text)))
