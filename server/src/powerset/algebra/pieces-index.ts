@@ -152,9 +152,10 @@ export class PiecesIndex<Shape extends object> extends DisjunctIndex<Shape> {
     super.grow(slot, disjunct, partner);
     this.grown.add(slot);
     const family = this.familyOf(slot);
-    const box = widened(disjunct.bounds, 0);
-    this.hulls[family] = this.hulls[family].map((end, i) => (i & 1 ? Math.max(end, box[i]) : Math.min(end, box[i])));
-    this.treeOfHulls.grow(family, this.hulls[family]);
+    const former = this.hulls[family];
+    const hull = widened(disjunct.bounds, 0) as number[];
+    for (let i = 0; i < hull.length; i++) hull[i] = i & 1 ? Math.max(hull[i], former[i]) : Math.min(hull[i], former[i]);
+    this.treeOfHulls.grow(family, (this.hulls[family] = hull));
   }
 
   private familyOf(slot: number): number {
