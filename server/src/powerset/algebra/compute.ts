@@ -44,7 +44,8 @@ export function compute<Atom>(
     const whole = working === linearKindOf(kind) ? rough.mergedFully() : rough;
     // Shapes of the declared domain need no fitting, and one shape of a narrower domain has nothing to merge with there.
     const isFinal = working === kind || (whole.disjuncts.length <= 1 && takesAll(kind, working.form));
-    if (isFinal && !evaluation.mayLeaveDomain) return ComputedSet.from(signature, whole, working.form);
+    if (isFinal && (!evaluation.mayLeaveDomain || countStrided(whole) === 0))
+      return ComputedSet.from(signature, whole, working.form);
     const setIn = (target: DomainKind, value = whole, cuts: System = []): NamedSet | Misfit => {
       const mould = linearKindOf(target);
       const header = { name: signature.name, variables: signature.variables, kind: target };
