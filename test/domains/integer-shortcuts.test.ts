@@ -12,7 +12,7 @@ import { integerPoint } from '../../server/src/domains/integer/integer-point';
 import { LatticeDomain } from '../../server/src/domains/integer/lattice-domain';
 import { SimplexRelaxation } from '../../server/src/domains/integer/relaxation';
 import { quickSample } from '../../server/src/domains/integer/sampling';
-import { Powerset } from '../../server/src/api/library/index';
+import { check, Powerset } from '../../server/src/api/library/index';
 import { PATIENCE } from '../support/arbitraries-run';
 import { randomFrom } from '../support/random';
 
@@ -124,4 +124,10 @@ test('a final value is merged fully, though its operands were merged cheaply', (
   );
   const near = Powerset.parse('powerset N(x, y): int polyhedron = { x + 2y <= 500 }');
   expect(points.intersect(near).size).toBe(1);
+});
+
+test('a set is found inside another, though its relaxation sticks out', () => {
+  const text = 'powerset P(x, y): int polyhedron = { 0 <= x <= 5, -9 <= y <= 9 } | { x >= 0, 20y >= x, 20y + x <= 29 }';
+  expect(check(text.replace('x <= 5', 'x <= 9')).map(({ code }) => code)).toContain('subsumed');
+  expect(check(text).map(({ code }) => code)).not.toContain('subsumed');
 });

@@ -196,7 +196,7 @@ export class DisjunctIndex<Shape extends object> {
       if (slot < sieve.below && test(slot)) sieve.below = slot;
       return false;
     };
-    this.visit(insideOut(disjunct.bounds), lower, 0, undefined, sieve);
+    this.visit(insideOut(disjunct.core), lower, 0, undefined, sieve);
     return sieve.below === NONE ? undefined : sieve.below;
   }
 
