@@ -147,5 +147,6 @@ export function* partsOf<Shape>(domain: Splittable<Shape>, shape: Shape, systems
 
 /** Pays for pieces before they are made, so that a hopeless number ends the question at once. */
 export function payForPieces(count: Int): void {
-  if (count > FEW_PIECES) spend(PIECE_COST * Number(count));
+  // In parts, since a question around this one is charged for the overdraft too.
+  for (let left = Number(count); left > FEW_PIECES; left -= FEW_PIECES) spend(PIECE_COST * FEW_PIECES);
 }
