@@ -35,7 +35,7 @@ import {
 } from './graph';
 import { graphMinus } from './difference';
 import { graphFacets } from './graph-facets';
-import { arcsGive, freeReductionOf, graphContains, MOST_NODES_UNMETERED, reductionOf } from './reduction';
+import { arcsGive, graphContains, MOST_NODES_UNMETERED, reductionOf, roughReductionOf } from './reduction';
 import { sampleOf } from './sample';
 import { isStrict, plus, rescaled, valueOf, type Weight } from './weight';
 
@@ -147,13 +147,13 @@ export class GraphDomain extends Domain<Graph> {
     const { layout } = this;
     if (a.scale !== b.scale || layout.size > MOST_NODES_UNMETERED) return true;
     return !(
-      isCutOffTwice(layout.size, a.weights, freeReductionOf(layout, a).forced, b.weights) ||
-      isCutOffTwice(layout.size, b.weights, freeReductionOf(layout, b).forced, a.weights)
+      isCutOffTwice(layout.size, a.weights, roughReductionOf(layout, a).forced, b.weights) ||
+      isCutOffTwice(layout.size, b.weights, roughReductionOf(layout, b).forced, a.weights)
     );
   }
 
   private operand(graph: Graph, scale: Int): Operand {
-    return { weights: inScale(this.layout, graph, scale), reduction: reductionOf(this.layout, graph).places };
+    return { weights: inScale(this.layout, graph, scale), reduction: roughReductionOf(this.layout, graph).places };
   }
 
   override system(graph: Graph): System {

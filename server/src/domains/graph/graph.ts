@@ -26,6 +26,8 @@ export interface Graph {
   readonly weights: readonly Weight[];
   /** Found when first needed. */
   reduction: Reduction | undefined;
+  /** Only where that has doubtful places. */
+  minimal: Reduction | undefined;
   solid: boolean | undefined;
   facetKeys: readonly number[] | undefined;
 }
@@ -35,12 +37,14 @@ export interface Reduction {
   readonly places: readonly number[];
   /** Those that every system for the graph must have. */
   readonly forced: readonly number[];
+  /** How many of the last places may yet turn out needless. */
+  readonly doubtful: number;
   /** What finding it was charged. Each use is charged the same, so that no budget depends on a cache. */
   readonly cost: number;
 }
 
 export function graphOf(scale: Int, weights: readonly Weight[]): Graph {
-  return { scale, weights, reduction: undefined, solid: undefined, facetKeys: undefined };
+  return { scale, weights, reduction: undefined, minimal: undefined, solid: undefined, facetKeys: undefined };
 }
 
 export interface Arc {

@@ -27,7 +27,14 @@ const FREE_CLOSURES = 24;
 
 /** Shortest-path, strong or tight reduction of a closed graph. */
 export function reductionOf(layout: Layout, graph: Graph): Reduction {
-  if (graph.reduction) spend(graph.reduction.cost);
+  const rough = roughReductionOf(layout, graph);
+  if (rough.doubtful === 0) return rough;
+  if (graph.minimal) spend(graph.minimal.cost);
+  return (graph.minimal ??= minimised(layout, graph, rough));
+}
+
+/** It may have arcs to spare, and takes no closure. That is enough to test a pair. */
+export function roughReductionOf(layout: Layout, graph: Graph): Reduction {
   return (graph.reduction ??= reduceSolidZone(layout, graph) ?? reduce(layout, graph));
 }
 
@@ -36,7 +43,9 @@ export const MOST_NODES_UNMETERED = 32;
 
 /** For the index, which has no budget. */
 export function freeReductionOf(layout: Layout, graph: Graph): Reduction {
-  return graph.reduction ?? (withBudgetOn(Infinity, reductionOf, layout, graph, undefined) as Reduction);
+  return graph.reduction?.doubtful === 0
+    ? graph.reduction
+    : (withBudgetOn(Infinity, reductionOf, layout, graph, undefined) as Reduction);
 }
 
 const scratch = new Float64Array(MOST_NODES_UNMETERED ** 2);
@@ -72,7 +81,7 @@ export function reduceSolidZone({ size, step, octagonal }: Layout, { weights }: 
     }
   }
   const places = corners ? facets.concat(corners) : facets;
-  return { places, forced: places, cost: 0 };
+  return { places, forced: places, doubtful: 0, cost: 0 };
 }
 
 export function reduce(layout: Layout, graph: Graph): Reduction {
@@ -96,16 +105,25 @@ export function reduce(layout: Layout, graph: Graph): Reduction {
   const isForced = (place: number): boolean => alone[(place / layout.size) | 0] && alone[place % layout.size];
   const forced = equalities.length === 0 ? facets : facets.filter(isForced);
   const certain = equalities.length === 0 ? facets : equalities.concat(facets);
-  if (doubtful.length === 0) return { places: certain, forced, cost: 0 };
+  return {
+    places: doubtful.length === 0 ? certain : certain.concat(doubtful),
+    forced,
+    doubtful: doubtful.length,
+    cost: 0,
+  };
+}
 
+function minimised(layout: Layout, graph: Graph, { places: rough, forced, doubtful }: Reduction): Reduction {
+  const { weights } = graph;
+  const certain = rough.slice(0, -doubtful);
   let closures = 0;
   const isEnough = (places: readonly number[]): boolean => {
     if (++closures > FREE_CLOSURES) spend(layout.size ** 3);
     const arcs = places.map((place) => arcAt(layout, weights, place));
     return unmetered(() => arcsGive(layout, arcs, graph.scale, graph));
   };
-  const places = certain.concat(minimalSubset(certain, doubtful, isEnough));
-  return { places, forced, cost: Math.max(0, closures - FREE_CLOSURES) * layout.size ** 3 };
+  const places = certain.concat(minimalSubset(certain, rough.slice(-doubtful), isEnough));
+  return { places, forced, doubtful: 0, cost: Math.max(0, closures - FREE_CLOSURES) * layout.size ** 3 };
 }
 
 /** A strict arc that is no facet may still cut off a smaller face, unless a strict path does that. In a BD graph it then does. */
