@@ -57,7 +57,8 @@ export interface Cutting<Shape> {
   partWithin?(shape: Shape, system: System): Shape | undefined;
   intersection?(a: Shape, b: Shape): Shape | undefined;
   overlap?(a: Shape, b: Shape): boolean;
-  minus?(shape: Shape, other: Shape): Shape[];
+  /** Undefined leaves it to the plain way. */
+  minus?(shape: Shape, other: Shape): Shape[] | undefined;
   uncoveredBy?(region: Shape, shapes: readonly Shape[]): Point | undefined;
   gapIn?(region: Shape, union: Lookup<Shape>): Point | undefined;
 }

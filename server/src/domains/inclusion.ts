@@ -48,7 +48,8 @@ export function shapeMinus<Shape extends object>(
   other: Shape,
   prefersCuts = false,
 ): Shape[] {
-  if (domain.cutting?.minus) return domain.cutting.minus(shape, other);
+  const pieces = domain.cutting?.minus?.(shape, other);
+  if (pieces) return pieces;
   const system = domain.constraints(other);
   // A bound that cuts off no point of the other's lattice would only make one more piece.
   const aligned = system.some(isCongruence) && meetAll(domain, shape, system.filter(isCongruence));

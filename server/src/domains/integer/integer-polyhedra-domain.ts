@@ -19,6 +19,7 @@ import { HullDomain } from '../polyhedra/hull-domain';
 import { PolyhedraDomain } from '../polyhedra/polyhedra-domain';
 import { gapByCubes } from './cube-probes';
 import { insideOf } from './cubes';
+import { integerMinus } from './difference';
 import { InnerHull } from './inner-hull';
 import { IntegerSet } from './integer-set';
 import { probeBySearch, probesByRounding, probesInTriangles, probesOnSegment } from './probes';
@@ -31,7 +32,10 @@ const FOOTPRINT_PER_VARIABLE = 40;
 /** The integer points of polyhedra. A join is an integer hull. A projection may leave congruences in a shape. */
 export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
   override readonly neighbours: Neighbours<IntegerSet> = this;
-  override readonly cutting: Cutting<IntegerSet> = { partWithin: (set, system) => set.with(system) };
+  override readonly cutting: Cutting<IntegerSet> = {
+    partWithin: (set, system) => set.with(system),
+    minus: integerMinus,
+  };
   private readonly rational: PolyhedraDomain;
   private builtHasty: IntegerPolyhedraDomain | undefined;
 
