@@ -96,13 +96,17 @@ export function chargedAgain<Key extends object, T>(cache: WeakMap<Key, Charged<
     spend(known.cost);
     return known.answer;
   }
+  const charged = workOf(work);
+  cache.set(key, charged);
+  return charged.answer;
+}
+
+export function workOf<T>(work: () => T): Charged<T> {
   const outer = meter.remaining;
   // Where nothing is metered, there is still the cost to learn.
   const start = (meter.remaining = Math.min(outer, Number.MAX_SAFE_INTEGER));
   try {
-    const answer = work();
-    cache.set(key, { answer, cost: start - meter.remaining });
-    return answer;
+    return { answer: work(), cost: start - meter.remaining };
   } finally {
     if (outer === Infinity) meter.remaining = outer;
   }

@@ -16,7 +16,7 @@ interface Span {
 export class LatticeDomain extends IntegerPolyhedraDomain {
   private readonly spans = new WeakMap<IntegerSet, Charged<Span>>();
 
-  protected override congruencesOfJoin(sets: readonly IntegerSet[]): System {
+  override congruencesOfJoin(sets: readonly IntegerSet[]): System {
     spend(10 * sets.length);
     if (sets.some((set) => set.grid.isWhole && insideOf(set).hasCell)) return [];
     const [first, ...others] = sets.map((set) => this.spanOf(set));
