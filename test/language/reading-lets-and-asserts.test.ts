@@ -4,43 +4,9 @@ import { undecidedAt } from '../../server/src/analysis/findings/finding';
 import { statementIgnores, withoutIgnored } from '../../server/src/analysis/findings/ignore';
 import { parseDocument, problemsOf, statementAt } from '../../server/src/language/meaning/document';
 import grammar from '../../server/src/language/syntax/poly.ohm';
-import { printSystem } from '../../server/src/language/writing/print';
+import { errorsOf, lastComputation, shown } from './terms';
 
 const SETS = 'powerset A(x, y) = { } powerset B(x, y): box = { } powerset C(y) = { } powerset N(x): int box = { }\n';
-
-const errorsOf = (text) =>
-  problemsOf(parseDocument(text)).map(({ code, message, start, end }) => ({
-    code,
-    message,
-    text: text.slice(start, end),
-  }));
-
-/** Fully bracketed, with each variable as the number of its slot. */
-function shown(term) {
-  const slots = ['v0', 'v1', 'v2', 'v3'];
-  const form = ({ variables, coefficients, constant }) =>
-    [
-      ...variables.map((slot, i) => (coefficients[i] === 1 ? '' : coefficients[i]) + slots[slot]),
-      ...(constant ? [constant] : []),
-    ].join('+');
-  switch (term.type) {
-    case 'atom':
-      if (term.joined) return `join<${shown(term.joined)}>`;
-      return term.system ? printSystem(term.system, slots) : `${term.target.name}[${term.arguments.map(form)}]`;
-    case 'not':
-      return `not<${shown(term.part)}>`;
-    case 'exists':
-      return `exists ${term.variables}<${shown(term.part)}>`;
-    default:
-      return `(${term.parts.map(shown).join(term.type === 'and' ? ' & ' : ' | ')})`;
-  }
-}
-
-function lastComputation(text) {
-  const document = parseDocument(text);
-  expect(problemsOf(document)).toEqual([]);
-  return document.statements.at(-1).computation;
-}
 
 test.each([
   ['A | B & NOT A − C', '((A[v0,v1] | (B[v0,v1] & not<A[v0,v1]>)) & not<C[v1]>)'],
@@ -127,7 +93,7 @@ test.each([
 
 test('only the lets on a cycle have its error', () => {
   const { lets } = parseDocument('let P = Q let Q = R | S let R = P | Q let S = { } let T = P');
-  expect(lets.map(({ problems }) => problems.map(({ message }) => message.split(': ')[1]))).toEqual([
+  expect(lets.map(({ problems }) => problems.map(({ message }) => /: (.*?\.)/.exec(message)[1]))).toEqual([
     ['P → Q → R → P.'],
     ['Q → R → Q.'],
     ['R → Q → R.'],
@@ -226,6 +192,8 @@ test('reading statements in pieces accepts just what the grammar accepts whole',
   const valid = [
     'let L ( x ) : int box = | A - not ( B & { x < 1 } ) or exists y , z : join ( A ( y + 1 , ( z ) ) ) ; assert A != B',
     'powerset P = let : { } assert not A and exists y : B <= ( A ) let let = not let assert = assert ( x ) assert { } = let',
+    'let rec L = A after R before { } | not ( A ) after not let rec = after after after assert let after rec = A before let',
+    'let rec let ( x ) = exists after : after before assert let rec assert = join ( A ) after join assert ( A ) = rec',
   ];
   const word = fc.constantFrom(
     ...valid.join(' ').split(' '),
@@ -237,6 +205,9 @@ test('reading statements in pieces accepts just what the grammar accepts whole',
     'NOT',
     'join',
     'exists',
+    'AFTER',
+    'before',
+    'rec',
     '−',
     '&&',
     '≠',
@@ -264,7 +235,7 @@ test('reading statements in pieces accepts just what the grammar accepts whole',
         else if (outside === text || !grammar.match(outside).succeeded()) expect(errors).not.toEqual([]);
       },
     ),
-    { seed: 4, numRuns: 600 },
+    { seed: 4, numRuns: 1_000 },
   );
   expect(outcomes.size).toBe(2);
 });

@@ -10,6 +10,7 @@ import type { Statement } from '../language/meaning/statements';
 import type { ErrorCode, Problem } from '../language/text/problem';
 import { overlap, type Span } from '../language/text/span';
 import { namesOf } from '../language/writing/naming';
+import { addRec } from './fixes/add-rec';
 import { declareVariable } from './fixes/declare-variable';
 import type { ErrorFix, Fix } from './fixes/fix';
 import { ignoreFinding } from './fixes/ignore-finding';
@@ -44,6 +45,7 @@ const ERROR_FIXES: Partial<Record<ErrorCode, readonly ErrorFix[]>> = {
   'unknown-set': [respellSet],
   'unknown-domain': [respellDomain],
   'outside-domain': [widenDomain],
+  cycle: [addRec],
   'not-convex': [splitUnequal],
 };
 

@@ -82,6 +82,7 @@ export class ValueStore {
   private decide(document: PolyDocument, statement: Statement): Outcome {
     if (statement.type === 'powerset') return this.read(statement);
     const { computation, problems } = statement;
+    if (statement.type === 'let' && statement.group && computation) return UNKNOWN;
     const operands = usesOf(statement).map((use) => this.outcomeOf(document, use).status);
     if (!computation || problems.length > 0 || operands.some((status) => status !== 'value' && status !== 'undecided'))
       return { status: 'broken' };

@@ -8,23 +8,74 @@ const MOST_NAMES = 6;
 /** The search for a short way round stops after so many steps, so that a long cycle costs no more for each of its lets. */
 const MOST_STEPS = 40;
 
-/** An error for each let that lies on a cycle. */
-export function cycleProblems(lets: readonly LetNode[]): Map<LetNode, Problem> {
+export interface Cycles {
+  /** The group of each let that lies on a cycle. */
+  readonly groups: ReadonlyMap<LetNode, readonly LetNode[]>;
+  readonly problems: ReadonlyMap<LetNode, Problem>;
+}
+
+export function cyclesOf(lets: readonly LetNode[]): Cycles {
   const successors = lets.map(({ mentions }) => [
     ...new Set(mentions?.sets.flatMap(({ target }) => (target?.type === 'let' ? target.index : []))),
   ]);
   const component = componentsOf(successors);
   const within = successors.map((targets, node) => targets.filter((target) => component[target] === component[node]));
+  const byComponent = new Map<number, LetNode[]>();
+  for (const node of lets.filter(({ index }) => within[index].length > 0))
+    if (!byComponent.get(component[node.index])?.push(node)) byComponent.set(component[node.index], [node]);
+
+  const groups = new Map<LetNode, readonly LetNode[]>();
   const problems = new Map<LetNode, Problem>();
-  for (const node of lets.filter(({ index }) => within[index].length > 0)) {
-    const { path, closed } = wayRound(within, node.index);
-    const names = path.slice(0, MOST_NAMES).map((index) => clipped(lets[index].name, 40));
-    const cycle = [...names, ...(closed && path.length <= MOST_NAMES ? [] : ['…']), names[0]].join(' → ');
-    const next = lets[path.at(1) ?? node.index];
-    const place = node.mentions?.sets.find(({ target }) => target === next) ?? node;
-    problems.set(node, problemAt(place, 'cycle', `${quoted(node.name)} is defined in terms of itself: ${cycle}.`));
+  for (const group of byComponent.values()) {
+    const isEven = negatesEvenly(group);
+    for (const node of group) {
+      groups.set(node, group);
+      if (!isEven)
+        problems.set(
+          node,
+          oddCycle(node, (other) => component[other.index] === component[node.index]),
+        );
+      else if (!node.isRecursive) problems.set(node, plainCycle(node, lets, within));
+    }
   }
-  return problems;
+  return { groups, problems };
+}
+
+/** Every way round is even just if the lets fall into two camps, and only the negated names lead to the other camp. */
+export function negatesEvenly(group: readonly LetNode[]): boolean {
+  const members = new Set(group);
+  // A map grows as it is gone through.
+  const camps = new Map([[group[0], false]]);
+  for (const [node, camp] of camps) {
+    for (const { target, isNegated } of node.mentions?.sets ?? []) {
+      if (target?.type !== 'let' || !members.has(target)) continue;
+      const theirs = camp !== isNegated;
+      if (camps.get(target) === !theirs) return false;
+      camps.set(target, theirs);
+    }
+  }
+  return true;
+}
+
+function oddCycle(node: LetNode, isPeer: (other: LetNode) => boolean): Problem {
+  const peers = node.mentions?.sets.filter(({ target }) => target?.type === 'let' && isPeer(target)) ?? [];
+  return problemAt(
+    peers.find(({ isNegated }) => isNegated) ?? peers[0],
+    'cycle',
+    `${quoted(node.name)} is defined in terms of its own complement. Every way round a cycle must pass an even number of negations, which are “not” and the right side of “-”.`,
+  );
+}
+
+function plainCycle(node: LetNode, lets: readonly LetNode[], successors: readonly (readonly number[])[]): Problem {
+  const { path, closed } = wayRound(successors, node.index);
+  const names = path.slice(0, MOST_NAMES).map((index) => clipped(lets[index].name, 40));
+  const cycle = [...names, ...(closed && path.length <= MOST_NAMES ? [] : ['…']), names[0]].join(' → ');
+  const next = lets[path.at(1) ?? node.index];
+  return problemAt(
+    node.mentions?.sets.find(({ target }) => target === next) ?? node,
+    'cycle',
+    `${quoted(node.name)} is defined in terms of itself: ${cycle}. Write “let rec” for the least such set.`,
+  );
 }
 
 /** A shortest cycle from `start`, or the beginning of some cycle if the search ends first. */

@@ -2,6 +2,7 @@
 
 import { endOfContent, endOfHeader } from '../syntax/cutting';
 import { SetExpressionReader, type SetTree } from '../syntax/set-expression';
+import { opensLetRec } from '../syntax/step-words';
 import { Token, type Tokens } from '../syntax/tokens';
 import { attempt } from '../text/problem';
 import { readHeader, scopeOf } from './header';
@@ -44,6 +45,8 @@ export function draftLet(
       index,
       name: header.name?.name ?? '',
       header,
+      isRecursive: opensLetRec(tokens, first, afterHeader),
+      group: undefined,
       scope: scopeOf(header, cache),
       expression: last > afterHeader ? tokens.spanOf(afterHeader, last - 1) : { start: header.end, end: header.end },
       mentions: undefined,

@@ -3,6 +3,7 @@
 import { generalKind, type DomainKind } from '../../domains/kinds';
 import { endOfItem } from '../syntax/items';
 import { matchPattern, patternOf } from '../syntax/patterns';
+import { opensLetRec } from '../syntax/step-words';
 import { mismatchIn } from '../syntax/syntax-errors';
 import { Token, Tokens } from '../syntax/tokens';
 import { LIMITS, TOO_DEEP, TOO_MANY_VARIABLES } from '../text/limits';
@@ -49,18 +50,20 @@ export function alreadyNamed(named: Named, what: string): Problem {
 /** Reads the tokens [first, end), of which the first is `powerset` or `let`. */
 export function readHeader(tokens: Tokens, first: number, end: number): Header {
   const span = tokens.spanOf(first, end - 1);
-  const name = first + 1 < end && tokens.kinds[first + 1] === Token.Name ? namedAt(tokens, first + 1) : undefined;
+  const base = first + (opensLetRec(tokens, first, end) ? 2 : 1);
+  const name = base < end && tokens.kinds[base] === Token.Name ? namedAt(tokens, base) : undefined;
   const broken = (problem: Problem): Header => ({ ...span, name, variables: [], problems: [problem] });
   const tooMany = problemAt(name ?? span, 'limit', TOO_MANY_VARIABLES);
 
-  const base = first + 1;
   const longest = 2 * LIMITS.variables + 10 + (hasArguments(tokens, base, end) ? LIMITS.constraintTokens : 0);
   const { depth } = endOfItem(tokens, base, end, true);
   if (depth > LIMITS.nesting) return broken(problemAt(span, 'limit', TOO_DEEP));
   const { tree, mismatch } = matchPattern('Header', patternOf(tokens, base, Math.min(end, base + longest), true));
   if (mismatch)
     return broken(
-      mismatch.at >= longest ? tooMany : mismatchIn(tokens, first, end, { ...mismatch, at: mismatch.at + 1 }),
+      mismatch.at >= longest
+        ? tooMany
+        : mismatchIn(tokens, first, end, { ...mismatch, at: mismatch.at + base - first }),
     );
   if (tree.variables.length > LIMITS.variables) return broken(tooMany);
 

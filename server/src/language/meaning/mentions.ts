@@ -5,6 +5,7 @@ import type { SetTree } from '../syntax/set-expression';
 import { Token, type Tokens } from '../syntax/tokens';
 import type { Span } from '../text/span';
 import { namedAt, type Named } from './header';
+import { stemOf } from './primes';
 import type { Binding, Mentions, SetMention, SetNode, VariableStretch } from './statements';
 
 export function mentionsIn(
@@ -16,38 +17,49 @@ export function mentionsIn(
   const bindings: Binding[] = [];
   const formulas: VariableStretch[] = [];
   const operators: Span[] = [];
-  const visit = (tree: SetTree, binding: Binding | undefined): void => {
+  const visit = (tree: SetTree, binding: Binding | undefined, isNegated: boolean, isRelation = false): void => {
     switch (tree.type) {
       case 'disjunct':
-        formulas.push({ ...tokens.spanOf(tree.open, tree.close), binding });
+        formulas.push({ ...tokens.spanOf(tree.open, tree.close), binding, isRelation });
         break;
       case 'reference': {
         const { name, start, end } = namedAt(tokens, tree.name);
-        const formula = tree.applied && { ...tokens.spanOf(tree.applied.open, tree.applied.close), binding };
+        const formula = tree.applied && {
+          ...tokens.spanOf(tree.applied.open, tree.applied.close),
+          binding,
+          isRelation,
+        };
         if (formula) formulas.push(formula);
-        sets.push({ name, start, end, target: declared.get(name), arguments: formula, binding });
+        sets.push({ name, start, end, target: declared.get(name), arguments: formula, binding, isRelation, isNegated });
         break;
       }
       case 'exists': {
         const inner = { variables: tree.bound.map((name) => namedAt(tokens, name)), outer: binding };
         operators.push(tokens.spanOf(tree.word));
         bindings.push(inner);
-        visit(tree.operand, inner);
+        visit(tree.operand, inner, isNegated);
         break;
       }
       case 'and':
-        for (const operand of tree.operands) visit(operand, binding);
+        for (const operand of tree.operands) visit(operand, binding, isNegated);
         break;
       case 'sequence':
-        visit(tree.head, binding);
-        for (const { operand } of tree.steps) visit(operand, binding);
+        visit(tree.head, binding, isNegated);
+        for (const { operand, subtracts } of tree.steps) visit(operand, binding, isNegated !== subtracts);
+        break;
+      case 'steps':
+        visit(tree.source, binding, isNegated);
+        for (const { word, relation } of tree.steps) {
+          operators.push(tokens.spanOf(word));
+          visit(relation, binding, isNegated, true);
+        }
         break;
       default:
         operators.push(tokens.spanOf(tree.word));
-        visit(tree.operand, binding);
+        visit(tree.operand, binding, isNegated !== (tree.type === 'not'));
     }
   };
-  for (const tree of trees) visit(tree, undefined);
+  for (const tree of trees) visit(tree, undefined, false);
   return { sets, bindings, formulas, operators };
 }
 
@@ -66,12 +78,24 @@ export function* namesIn(tokens: Tokens, { start, end }: Span, counts?: (index: 
       yield namedAt(tokens, index);
 }
 
-/** The variables that named sets leave free, by name or in their arguments, in the order in which they first appear. */
+/**
+ * The variables that named sets leave free, by name or in their arguments, in the order in which they first appear. A
+ * relation leaves `x` free for its `x'`, unless that is itself a variable here.
+ */
 export function leftFree(tokens: Tokens, sets: readonly SetMention[]): Named[] {
+  const unbound = ({ target, binding, arguments: written }: SetMention): Named[] =>
+    [...(written ? namesIn(tokens, written) : (target?.header.variables ?? []))].filter(
+      ({ name }) => !binderOf(binding, name),
+    );
+  const plain = new Set<string>();
+  if (sets.some(({ isRelation }) => isRelation))
+    for (const set of sets) if (!set.isRelation) for (const { name } of unbound(set)) plain.add(name);
   const free = new Map<string, Named>();
-  for (const { target, binding, arguments: written } of sets) {
-    for (const variable of written ? namesIn(tokens, written) : (target?.header.variables ?? []))
-      if (!free.has(variable.name) && !binderOf(binding, variable.name)) free.set(variable.name, variable);
+  for (const set of sets) {
+    for (const variable of unbound(set)) {
+      const name = set.isRelation && !plain.has(variable.name) ? stemOf(variable.name) : variable.name;
+      if (!free.has(name) && !binderOf(set.binding, name)) free.set(name, { ...variable, name });
+    }
   }
   return [...free.values()];
 }

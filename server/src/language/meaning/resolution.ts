@@ -9,7 +9,7 @@ import { nearestSpelling } from '../text/nearest';
 import { internalError, problemAt, type ErrorCode, type Problem } from '../text/problem';
 import { byPosition, type Span } from '../text/span';
 import { quoted } from '../text/wording';
-import { cycleProblems } from './cycles';
+import { cyclesOf } from './cycles';
 import type { Draft } from './drafts';
 import { alreadyNamed } from './header';
 import { leftFree, mentionsIn } from './mentions';
@@ -36,8 +36,9 @@ export function resolve(
 ): void {
   const declared = declareSets(statements);
   for (const { node, trees } of drafts) node.mentions = trees && mentionsIn(tokens, trees, declared);
-  for (const [node, problem] of cycleProblems(statements.filter((statement) => statement.type === 'let')))
-    node.problems.push(problem);
+  const { groups, problems } = cyclesOf(statements.filter((statement) => statement.type === 'let'));
+  for (const [node, group] of groups) Object.assign(node, { group });
+  for (const [node, problem] of problems) node.problems.push(problem);
 
   let suggestions = 0;
   for (const { node, trees, relation } of drafts) {
@@ -49,7 +50,13 @@ export function resolve(
     }
     const scope = scopeOfExpressions(tokens, node, sets, cache);
     if (scope) {
-      const builder = new TermBuilder(tokens, declared, cache, scope);
+      const builder = new TermBuilder(
+        tokens,
+        declared,
+        cache,
+        scope,
+        node.type === 'let' ? node.scope?.kind : undefined,
+      );
       const terms = contained(() => trees.map((tree) => builder.term(tree)));
       node.problems.push(...builder.problems.slice(0, MOST_PROBLEMS));
       if (terms instanceof Fault) node.problems.push(internalError(node, terms.cause));
@@ -68,6 +75,9 @@ export function resolve(
     }
     node.problems.sort(byPosition);
   }
+  for (const group of new Set(groups.values()))
+    if (group.some(({ computation }) => !computation))
+      for (const member of group) Object.assign(member, { computation: undefined });
 }
 
 /** A name belongs to the first that declares it. */
@@ -82,11 +92,13 @@ function declareSets(statements: readonly Statement[]): Map<string, SetNode> {
   return declared;
 }
 
-/** The set that a statement most likely means by `word`. That is never itself. */
+/** The set that a statement most likely means by `word`. Only for a `let rec` can that be itself. */
 export function nearestSet(word: string, names: Iterable<string>, user: Statement): string | undefined {
   return nearestSpelling(
     word,
-    [...names].filter((name) => user.type === 'assert' || name !== user.name),
+    [...names].filter(
+      (name) => user.type === 'assert' || (user.type === 'let' && user.isRecursive) || name !== user.name,
+    ),
   );
 }
 

@@ -1,8 +1,9 @@
 // From the syntax tree of a set expression to its term.
 
+import { takesRanges, universeOf, type DomainKind } from '../../domains/kinds';
 import { variableForm, type Linear } from '../../domains/linear';
 import { all, any, atom, exists, not, truth } from '../../powerset/algebra/formula';
-import type { Arguments, SetTree } from '../syntax/set-expression';
+import type { Arguments, SetTree, StepTree } from '../syntax/set-expression';
 import type { Tokens } from '../syntax/tokens';
 import { LIMITS, TOO_MANY_IN_SCOPE } from '../text/limits';
 import { attempt, problemAt, type ErrorCode, type Problem } from '../text/problem';
@@ -10,6 +11,8 @@ import { shifted, textAt, type Span } from '../text/span';
 import { clipped, counted, quoted } from '../text/wording';
 import { namedAt, repeated, type Named } from './header';
 import { Lowering } from './lowering';
+import { namesIn } from './mentions';
+import { stemOf, twinOf } from './primes';
 import { readBody } from './read-body';
 import type { ReadingCache, Scope } from './scope';
 import type { SetNode, SetTerm } from './statements';
@@ -21,15 +24,20 @@ const slotForms: Linear[] = [];
 
 /** Lowers the expressions of one statement, and gathers their errors. */
 export class TermBuilder {
-  /** The free variables, then a name for each slot that an `exists` uses. */
+  /** The free variables, then a name for each slot that an `exists` or a step uses. */
   readonly variables: string[];
   readonly problems: Problem[] = [];
+  /** Around the expression at hand: the names that an `exists` binds, and the slots where steps keep free variables. */
+  private bound: readonly string[] = [];
+  private moved: readonly number[] = [];
 
   constructor(
     private readonly tokens: Tokens,
     private readonly declared: ReadonlyMap<string, SetNode>,
     private readonly cache: ReadingCache,
     private readonly outermost: Scope,
+    /** That of the header, if there is one. */
+    private readonly domain: DomainKind | undefined,
   ) {
     this.variables = [...outermost.variables];
   }
@@ -49,8 +57,96 @@ export class TermBuilder {
       case 'not':
         return not(this.term(tree.operand, scope));
       case 'join':
-        return atom({ joined: this.term(tree.operand, scope) });
+        return this.join(tree.word, tree.operand, scope);
+      case 'steps':
+        return this.steps(tree.source, tree.steps, scope);
     }
+  }
+
+  private join(word: number, operand: SetTree, scope: Scope): SetTerm {
+    // The forms of a template are about the header's variables, and would say nothing of the slots.
+    if (this.moved.length > 0 && this.domain?.name.startsWith('template'))
+      this.reject(
+        this.tokens.spanOf(word),
+        'limit',
+        'In a template domain, a step cannot start from a “join”. Give the join a let of its own, and name that.',
+      );
+    return atom({ joined: this.withinDomain(this.term(operand, scope), this.moved) });
+  }
+
+  /** The last step, from the source and the steps before it. */
+  private steps(source: SetTree, steps: readonly StepTree[], scope: Scope): SetTerm {
+    const step = steps.at(-1);
+    if (!step) return this.term(source, scope);
+    const word = this.tokens.spanOf(step.word);
+    const clash = scope.variables.find((name) => scope.indexOf.has(twinOf(name)));
+    if (clash !== undefined) {
+      const [plain, primed] = [clash, twinOf(clash)].map((name) => quoted(name));
+      return this.reject(
+        word,
+        'duplicate-name',
+        `Both ${plain} and ${primed} are variables here, but in a step ${primed} is the next value of ${plain}. Rename one of them.`,
+      );
+    }
+    const mentioned = new Set(this.variablesOf(step.relation));
+    const changed = [...scope.indexOf.keys()].filter((name) => mentioned.has(twinOf(name)));
+    const inner = this.extended(scope, changed);
+    if (!inner) return this.reject(word, 'limit', TOO_MANY_IN_SCOPE);
+    const slots = changed.map((_, index) => scope.variables.length + index);
+
+    const { moved } = this;
+    const free = slots.filter((_, index) => !this.bound.includes(changed[index]));
+    this.moved = [...moved, ...free];
+    const from = this.withinDomain(this.steps(source, steps.slice(0, -1), inner), free);
+    this.moved = moved;
+
+    // Forwards the outer variables are the values after the step, and backwards the slots are.
+    const names = [...inner.variables];
+    for (const name of changed) names[(step.isForward ? scope : inner).indexOf.get(name) as number] = twinOf(name);
+    return exists(slots, all([from, this.relation(step.relation, this.renamed(scope, names))]));
+  }
+
+  private variablesOf(relation: StepTree['relation']): readonly string[] {
+    const { tokens } = this;
+    return relation.type === 'reference'
+      ? (this.declared.get(tokens.textOf(relation.name))?.scope?.variables ?? [])
+      : Array.from(namesIn(tokens, tokens.spanOf(relation.open, relation.close)), ({ name }) => name);
+  }
+
+  private relation(tree: StepTree['relation'], scope: Scope): SetTerm {
+    const stray = this.variablesOf(tree).find((name) => !scope.indexOf.has(name));
+    if (tree.type === 'reference' && stray !== undefined) {
+      const set = namedAt(this.tokens, tree.name);
+      return this.reject(
+        set,
+        'unknown-variable',
+        `The relation ${quoted(set.name)} is about ${quoted(stemOf(stray))}, which is not a variable of this ${scope.owner}. Bind it with “exists”, or declare it in the header.`,
+      );
+    }
+    const term = this.term(tree, scope);
+    return term.type === 'atom' && !('joined' in term) ? { ...term, step: true } : term;
+  }
+
+  /** In a domain of words, a variable is a word at both ends of a step. */
+  private withinDomain(term: SetTerm, slots: readonly number[]): SetTerm {
+    if (slots.length === 0 || !this.domain || !takesRanges(this.domain)) return term;
+    const limits = universeOf(this.domain, 1);
+    return all([
+      term,
+      atom({ system: slots.flatMap((slot) => limits.map((limit) => ({ ...limit, variables: [slot] }))) }),
+    ]);
+  }
+
+  /** With a slot for each name. Undefined if those are too many. */
+  private extended(scope: Scope, added: readonly string[]): Scope | undefined {
+    const names = [...scope.variables, ...added];
+    if (names.length > LIMITS.variables) return undefined;
+    this.variables.push(...names.slice(this.variables.length));
+    return this.renamed(scope, names);
+  }
+
+  private renamed({ kind, owner, narrower }: Scope, names: readonly string[]): Scope {
+    return this.cache.scope(kind, names, owner, narrower);
   }
 
   /** Each run of `|` is one union, and each run of `-` takes one away. */
@@ -77,13 +173,17 @@ export class TermBuilder {
 
   private projection(bound: readonly number[], operand: SetTree, scope: Scope): SetTerm {
     const binders = bound.map((name) => namedAt(this.tokens, name));
-    const names = [...scope.variables, ...binders.map(({ name }) => name)];
-    if (names.length > LIMITS.variables) return this.reject(binders[0], 'limit', TOO_MANY_IN_SCOPE);
+    const names = binders.map(({ name }) => name);
+    const inner = this.extended(scope, names);
+    if (!inner) return this.reject(binders[0], 'limit', TOO_MANY_IN_SCOPE);
     this.problems.push(...repeated(binders, 'variable'));
-    this.variables.push(...names.slice(this.variables.length));
+    const outer = this.bound;
+    this.bound = [...outer, ...names];
+    const term = this.term(operand, inner);
+    this.bound = outer;
     return exists(
       binders.map((_, index) => scope.variables.length + index),
-      this.term(operand, this.cache.scope(scope.kind, names, scope.owner, scope.narrower)),
+      term,
     );
   }
 

@@ -26,24 +26,28 @@ export interface PowersetNode extends Declaration {
   readonly problems: Problem[];
 }
 
+/**
+ * `step` marks a relation. A step is `exists(slots, all([source, relation]))`, with a slot for each variable that it
+ * changes, and so without the `exists` if it changes none.
+ */
 export type SetAtom =
-  | { readonly system: System }
+  | { readonly system: System; readonly step?: true }
   | { readonly joined: SetTerm }
   /** With one argument for each variable of the target, whether they are written or matched by name. */
-  | { readonly target: SetNode; readonly arguments: readonly Linear[] };
+  | { readonly target: SetNode; readonly arguments: readonly Linear[]; readonly step?: true };
 
 /** Its variables index the `variables` of its statement. */
 export type SetTerm = Formula<SetAtom>;
 
 /** What a `let` or an `assert` that has no error computes. */
 export interface Computation {
-  /** The free ones, then a slot for each that an `exists` binds. Those that are never in scope together share a slot. */
+  /** The free ones, then a slot for each that an `exists` or a step binds. Those that are never in scope together share a slot. */
   readonly variables: readonly string[];
   readonly freeVariables: number;
   readonly integer: boolean;
   /** The expression of a `let`, or the two sides of an `assert`. */
   readonly terms: readonly SetTerm[];
-  /** The sets that it names, each once. They may have errors of their own, but never lead back to it. */
+  /** The sets that it names, each once. They may have errors of their own, and only those of its group lead back to it. */
   readonly uses: readonly SetNode[];
 }
 
@@ -55,6 +59,8 @@ export interface Binding {
 
 /** Braces or a list of arguments: a stretch in which every name is a variable. */
 export interface VariableStretch extends Span {
+  /** Whether it is the relation of a step. */
+  readonly isRelation: boolean;
   readonly binding: Binding | undefined;
 }
 
@@ -63,6 +69,10 @@ export interface SetMention extends Named {
   readonly target: SetNode | undefined;
   /** Undefined if the variables are matched by name. */
   readonly arguments: VariableStretch | undefined;
+  /** Whether it is the relation of a step. */
+  readonly isRelation: boolean;
+  /** Whether an odd number of `not`s and right sides of `-` hold it. */
+  readonly isNegated: boolean;
   readonly binding: Binding | undefined;
 }
 
@@ -71,16 +81,20 @@ export interface Mentions {
   readonly sets: readonly SetMention[];
   readonly bindings: readonly Binding[];
   readonly formulas: readonly VariableStretch[];
-  /** Where `not`, `join` and `exists` are operators. */
+  /** Where `not`, `join`, `exists`, `after` and `before` are operators. */
   readonly operators: readonly Span[];
 }
 
 export interface LetNode extends Declaration {
   readonly type: 'let';
+  /** Whether it is written with `rec`. */
+  readonly isRecursive: boolean;
+  /** The lets that it leads to and that lead back to it, in the order of the text. Undefined if it is on no cycle. */
+  readonly group: readonly LetNode[] | undefined;
   readonly expression: Span;
   /** Undefined if the expression cannot be read. */
   readonly mentions: Mentions | undefined;
-  /** Undefined if it has an error, or names a set whose header has one. */
+  /** Undefined if it, or another of its group, has an error or names a set whose header has one. */
   readonly computation: Computation | undefined;
   readonly problems: Problem[];
 }

@@ -44,6 +44,8 @@ const KEYWORDS = new Map([
   ['not', 'not '],
   ['exists', 'exists '],
   ['join', 'join '],
+  ['after', 'after '],
+  ['before', 'after '],
   ['in', 'in '],
   ['by', 'by '],
   ['point', 'ray '],

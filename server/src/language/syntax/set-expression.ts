@@ -6,6 +6,7 @@ import { attempt, fail, problemAt, refuse, type Problem } from '../text/problem'
 import { matchBrackets } from './brackets';
 import { checkItemSize, endOfItem } from './items';
 import { matchPattern, patternOf } from './patterns';
+import { isDirection } from './step-words';
 import { mismatchIn, unexpected } from './syntax-errors';
 import { isRelation, Token, type Tokens } from './tokens';
 import type { Expression, OperandTree } from './tree';
@@ -16,12 +17,20 @@ export type SetTree =
   | { readonly type: 'reference'; readonly name: number; readonly applied: Arguments | undefined }
   | { readonly type: 'not' | 'join'; readonly word: number; readonly operand: SetTree }
   | { readonly type: 'exists'; readonly word: number; readonly bound: readonly number[]; readonly operand: SetTree }
+  | { readonly type: 'steps'; readonly source: SetTree; readonly steps: readonly StepTree[] }
   | { readonly type: 'and'; readonly operands: readonly SetTree[] }
   | {
       readonly type: 'sequence';
       readonly head: SetTree;
       readonly steps: readonly { readonly subtracts: boolean; readonly operand: SetTree }[];
     };
+
+export interface StepTree {
+  readonly word: number;
+  /** Whether it is `after`. */
+  readonly isForward: boolean;
+  readonly relation: SetTree & { type: 'disjunct' | 'reference' };
+}
 
 export interface Arguments {
   readonly open: number;
@@ -34,8 +43,10 @@ export const OPERATOR_WORDS = ['not', 'join', 'exists'];
 
 const A_SET = 'a set, like “A”, “A(x + 1)” or “{ x >= 0 }”';
 const AN_OPERATOR = '“|”, “&” or “-”';
+const A_RELATION = "a relation, like “Step” or “{ x' = x + 1 }”";
+const NO_HULL = 'A “hull” cannot stand in an expression. Declare it as a powerset, and use its name here.';
 const LONGEST_FRAME = 2 * LIMITS.variables + LIMITS.nesting + 10;
-const NESTED_TOO_DEEP = `Brackets, “not” and “exists” may nest at most ${LIMITS.nesting} deep.`;
+const NESTED_TOO_DEEP = `Brackets, “not”, “exists” and steps may nest at most ${LIMITS.nesting} deep.`;
 
 /** Reads what follows the head of one statement: the tokens [first, end). The first error is thrown. */
 export class SetExpressionReader {
@@ -112,26 +123,76 @@ export class SetExpressionReader {
   }
 
   /** The operand [from, end). One that ends in a colon reaches on to `to`. */
-  private operand(from: number, end: number, to: number, depth: number): SetTree {
+  private operand(from: number, afterSteps: number, to: number, depth: number): SetTree {
     const { tokens } = this;
-    if (from === end) fail(unexpected(tokens, from, from < this.end ? from : from - 1, this.end, A_SET));
+    if (from === afterSteps) fail(unexpected(tokens, from, from < this.end ? from : from - 1, this.end, A_SET));
     let word = from;
-    while (word < end && tokens.isWord(word, 'not')) word++;
+    while (word < afterSteps && tokens.isWord(word, 'not')) word++;
     this.checkDepth(from, depth + word - from - 1);
+    const binds = tokens.kinds[afterSteps - 1] === Token.Colon;
+    let end = binds || word === afterSteps ? afterSteps : this.after(word);
+    while (end < afterSteps && !isDirection(tokens, end)) end = this.after(end);
+    const steps = this.steps(end, afterSteps, depth);
+    const framed = (group?: number): SetTree => this.framed(from, end, to, depth + steps.length, group, steps);
     const open = word < end && tokens.isWord(word, 'join') ? word + 1 : word;
-    if (open === end || tokens.kinds[open] !== Token.OpenParen) return this.framed(from, end, to, depth, undefined);
+    if (open === end || tokens.kinds[open] !== Token.OpenParen) return framed();
     // After `not` or `join`, brackets that hold no set may hold the arguments of a set so named.
-    const { value, problem } = attempt(() => this.framed(from, end, to, depth, open));
+    const { value, problem } = attempt(() => framed(open));
     if (!problem) return value;
-    const applied =
-      open > from && problem.code === 'syntax'
-        ? attempt(() => this.framed(from, end, to, depth, undefined))
-        : undefined;
+    const applied = open > from && problem.code === 'syntax' ? attempt(() => framed()) : undefined;
     return applied?.value ?? fail(problem);
   }
 
+  /** The steps in [from, end). Each holds all that comes before it, so a chain nests. */
+  private steps(from: number, end: number, depth: number): StepTree[] {
+    const { tokens } = this;
+    const steps: StepTree[] = [];
+    for (let word = from; word < end;) {
+      const first = word + 1;
+      if (!isDirection(tokens, word)) fail(this.afterRelation(word, from, end));
+      this.checkDepth(word, depth + steps.length + 1);
+      const frame = patternOf(tokens, word, Math.min(end, first + 1), true);
+      const opens = (index: number): boolean => index < end && tokens.kinds[index] === Token.OpenBrace;
+      const { tree } = matchPattern('Step', opens(first) ? `${frame}} ` : frame);
+      if (!tree) fail(unexpected(tokens, first, word, end, A_RELATION));
+      if (tokens.isWord(first, 'hull') && opens(first + 1)) refuse(tokens.spanOf(first), 'syntax', NO_HULL);
+      const next = this.after(first);
+      steps.push({
+        word,
+        isForward: tokens.isWord(word, 'after'),
+        relation:
+          tree === 'reference'
+            ? { type: 'reference', name: first, applied: undefined }
+            : { type: 'disjunct', open: first, close: next - 1 },
+      });
+      word = next;
+    }
+    return steps;
+  }
+
+  private afterRelation(at: number, from: number, end: number): Problem {
+    const { tokens } = this;
+    const isExpression =
+      tokens.kinds[at - 1] === Token.Name &&
+      (tokens.kinds[at] === Token.OpenParen || OPERATOR_WORDS.some((word) => tokens.isWord(at - 1, word)));
+    return isExpression
+      ? problemAt(
+          tokens.spanOf(at - 1, this.after(at) - 1),
+          'syntax',
+          'A relation is the name of a set, without arguments, or one pair of braces. Give this one a name with “let”.',
+        )
+      : unexpected(tokens, at, from, end, AN_OPERATOR);
+  }
+
   /** `group` is the bracket that is taken to hold a set. */
-  private framed(from: number, end: number, to: number, depth: number, group: number | undefined): SetTree {
+  private framed(
+    from: number,
+    end: number,
+    to: number,
+    depth: number,
+    group: number | undefined,
+    steps: readonly StepTree[],
+  ): SetTree {
     const { tokens } = this;
     const { complements, form, bound = [] } = this.matchFrame(from, end, group);
     const word = from + complements;
@@ -143,11 +204,7 @@ export class SetExpressionReader {
     const core = (): SetTree => {
       switch (form) {
         case 'hull':
-          return refuse(
-            tokens.spanOf(word),
-            'syntax',
-            'A “hull” cannot stand in an expression. Declare it as a powerset, and use its name here.',
-          );
+          return refuse(tokens.spanOf(word), 'syntax', NO_HULL);
         case 'disjunct':
           return { type: 'disjunct', open: word, close: end - 1 };
         case 'group':
@@ -164,7 +221,7 @@ export class SetExpressionReader {
           };
       }
     };
-    let tree = core();
+    let tree: SetTree = steps.length === 0 ? core() : { type: 'steps', source: core(), steps };
     for (let not = word - 1; not >= from; not--) tree = { type: 'not', word: not, operand: tree };
     return tree;
   }
@@ -183,7 +240,8 @@ export class SetExpressionReader {
       pattern += standIn;
     };
     for (let index = from; index < end && origins.length < LONGEST_FRAME; index = this.after(index)) {
-      add(index);
+      // Its steps are cut off, so their words are names here.
+      add(index, isDirection(tokens, index) ? 'x ' : undefined);
       if (index === group || tokens.kinds[index] === Token.Colon) add(index, 'x ');
       const closer = this.closers.get(index);
       if (closer !== undefined) add(closer);

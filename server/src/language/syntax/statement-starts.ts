@@ -3,6 +3,7 @@
 import { opensLine } from '../text/lines';
 import { textAt } from '../text/span';
 import { matchBrackets } from './brackets';
+import { dueAfterName, isDirection, opensLetRec, type Due } from './step-words';
 import { isRelation, Token, type Tokens } from './tokens';
 
 const isOpener = (tokens: Tokens, index: number): boolean =>
@@ -22,20 +23,24 @@ export function statementStarts(tokens: Tokens): number[] {
     // Most long powersets have neither word, which the text shows sooner than its tokens.
     if (!/let|assert/i.test(textAt(tokens.text, tokens.spanOf(first, end - 1)))) continue;
     const closers = matchBrackets(tokens, first, end, (kind) => isRelation(kind) || kind === Token.Semicolon);
+    let due: Due = 'operand';
     for (let index = first + 1; index < end; index = (closers.get(index) ?? index) + 1) {
-      if (isOpener(tokens, index) && opensStatement(tokens, index, starts[starts.length - 1], namesSet))
+      if (isOpener(tokens, index) && opensStatement(tokens, index, starts[starts.length - 1], due, namesSet)) {
         starts.push(index);
+        due = 'operand';
+      } else if (kinds[index] === Token.Name) due = dueAfterName(tokens, index, due);
+      else due = closers.has(index) ? 'operator' : 'operand';
     }
   }
   return starts;
 }
 
 /** Of a `let` or `assert` outside closed brackets, in the statement that began at `current`. */
-function opensStatement(tokens: Tokens, index: number, current: number, assertIsSet: () => boolean): boolean {
+function opensStatement(tokens: Tokens, index: number, current: number, due: Due, assertIsSet: () => boolean): boolean {
   const next: Token | undefined = index + 1 < tokens.count ? tokens.kinds[index + 1] : undefined;
   if (next === Token.Colon || next === Token.Comma) return false;
-  if (next === Token.Name && !isOpener(tokens, index + 1)) return true;
-  if (mayEndStatement(tokens, index - 1, current, next)) return true;
+  if (next === Token.Name && !isOpener(tokens, index + 1) && !beginsStep(tokens, index + 1)) return true;
+  if (mayEndStatement(tokens, index - 1, current, due, next)) return true;
   if (!tokens.isWord(index, 'assert')) return false;
   // What is left of `assert (` is a set with arguments, or follows an unfinished statement.
   return (
@@ -44,17 +49,31 @@ function opensStatement(tokens: Tokens, index: number, current: number, assertIs
   );
 }
 
-function mayEndStatement(tokens: Tokens, index: number, current: number, afterNext: Token | undefined): boolean {
+function beginsStep(tokens: Tokens, index: number): boolean {
+  const next: Token | undefined = index + 1 < tokens.count ? tokens.kinds[index + 1] : undefined;
+  return isDirection(tokens, index) && (next === Token.Name || next === Token.OpenBrace);
+}
+
+function mayEndStatement(
+  tokens: Tokens,
+  index: number,
+  current: number,
+  due: Due,
+  afterNext: Token | undefined,
+): boolean {
   const kind: Token = tokens.kinds[index];
   if (kind !== Token.Name) return kind === Token.CloseBrace || kind === Token.CloseParen || kind === Token.Semicolon;
-  return index > current && !tokens.isWord(index, 'not') && !(tokens.isWord(index, 'int') && afterNext === Token.Equal);
+  if (index === current + 1 && opensLetRec(tokens, current, tokens.count)) return false;
+  return due === 'operator' && !(tokens.isWord(index, 'int') && afterNext === Token.Equal);
 }
 
 function declaresAssert(tokens: Tokens): boolean {
   for (let index = 1; index < tokens.count; index++) {
     if (
       tokens.isWord(index, 'assert') &&
-      (tokens.kinds[index - 1] === Token.Powerset || tokens.isWord(index - 1, 'let'))
+      (tokens.kinds[index - 1] === Token.Powerset ||
+        tokens.isWord(index - 1, 'let') ||
+        opensLetRec(tokens, index - 2, tokens.count))
     )
       return true;
   }

@@ -54,7 +54,7 @@ export interface AlternativeTree {
   readonly hull: boolean;
 }
 
-/** An operand of a set expression, less what its brackets hold and what follows its colon. */
+/** An operand of a set expression, less its steps, what its brackets hold and what follows its colon. */
 export interface OperandTree {
   /** How many of its first tokens are the operator `not`. */
   readonly complements: number;
@@ -68,6 +68,8 @@ export interface Trees {
   FirstAlternative: AlternativeTree;
   Alternative: AlternativeTree;
   Operand: OperandTree;
+  /** The form of its relation. */
+  Step: 'disjunct' | 'reference';
   Sum: Expression;
   Product: Expression;
   Constraint: ConstraintTree;
@@ -118,10 +120,14 @@ function createSemantics(): Semantics {
       form: 'exists',
       bound: treeOf(names),
     }),
-    Operand_join: (_join, _open, _operand, _close): OperandTree => ({ complements: 0, form: 'join' }),
-    Operand_group: (_open, _operand, _close): OperandTree => ({ complements: 0, form: 'group' }),
-    Operand_body: (body): OperandTree => ({ complements: 0, form: treeOf(body) ? 'hull' : 'disjunct' }),
-    Operand_reference: (_name, _arguments): OperandTree => ({ complements: 0, form: 'reference' }),
+    Operand_steps: (source, _steps) => treeOf(source),
+    Source_join: (_join, _open, _operand, _close): OperandTree => ({ complements: 0, form: 'join' }),
+    Source_group: (_open, _operand, _close): OperandTree => ({ complements: 0, form: 'group' }),
+    Source_body: (body): OperandTree => ({ complements: 0, form: treeOf(body) ? 'hull' : 'disjunct' }),
+    Source_reference: (_name, _arguments): OperandTree => ({ complements: 0, form: 'reference' }),
+    Step: (_direction, relation) => treeOf(relation),
+    StepRelation_body: (_body): Trees['Step'] => 'disjunct',
+    StepRelation_reference: (_name): Trees['Step'] => 'reference',
     Items: (list, _trailingComma) => optional(list) ?? [],
     NonemptyListOf: (head, _commas, tail) => [head, ...tail.children].map(treeOf),
     Generator: (_kind, _open, coordinates, _close) => treeOf(coordinates),

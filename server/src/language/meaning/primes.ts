@@ -1,0 +1,6 @@
+// In a relation, `x` is the value before a step and its twin `x'` the value after.
+
+export const twinOf = (name: string): string => `${name}'`;
+
+/** The name less its last prime, if it ends in one. */
+export const stemOf = (name: string): string => (name.endsWith("'") ? name.slice(0, -1) : name);
