@@ -44,3 +44,4 @@ export { DocumentHost } from './host';
 export { notationOf, type Clues } from './notation';
 export { placed, type Diagnostic } from './places';
 export * from './queries';
+export { solveText, type Solution } from './solve';

@@ -5,6 +5,7 @@ export const OPTIONS = {
   json: { type: 'boolean' },
   full: { type: 'boolean' },
   disjoint: { type: 'boolean' },
+  model: { type: 'boolean' },
   int: { type: 'boolean' },
   write: { type: 'boolean' },
   check: { type: 'boolean' },

@@ -4,9 +4,13 @@ import type { Source } from './sources';
 const FIRST_AFTER_MS = 500;
 const THEN_EVERY_MS = 100;
 
-/** Runs a job on a file; if it takes a while and standard error is a terminal, a line there says how far it is. */
 export function computing<T>({ name, text }: Source, budget: number, job: (computations: Computations) => T): T {
-  if (!process.stderr.isTTY) return job(computationsOn(text, budget));
+  return showingProgress(name, (onProgress) => job(computationsOn(text, budget, onProgress)));
+}
+
+/** Runs a job on a file; if it takes a while and standard error is a terminal, a line there says how far it is. */
+export function showingProgress<T>(name: string, job: (onProgress?: Progress) => T): T {
+  if (!process.stderr.isTTY) return job();
   const clear = '\r\x1b[K';
   let due = Date.now() + FIRST_AFTER_MS;
   let shown = false;
@@ -19,7 +23,7 @@ export function computing<T>({ name, text }: Source, budget: number, job: (compu
     );
   };
   try {
-    return job(computationsOn(text, budget, onProgress));
+    return job(onProgress);
   } finally {
     if (shown) process.stderr.write(clear);
   }

@@ -8,11 +8,12 @@ import { lsp } from './lsp';
 import { complain, Refusal, Status } from './outcome';
 import { check, join } from './reporting';
 import { convert, evaluate, fmt, merge, simplify } from './rewriting';
+import { solve } from './solve';
 import { STANDARD_INPUT } from './sources';
 import { expandWildcards } from './wildcards';
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({ check, merge, join, fmt, convert, eval: evaluate, compare, simplify, lsp }),
+  Object.entries({ check, merge, join, fmt, convert, eval: evaluate, compare, simplify, solve, lsp }),
 );
 
 const PATHS = {

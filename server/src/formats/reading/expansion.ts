@@ -13,12 +13,11 @@ import { AS_GIVEN, operand, systemsOf, type Expression } from '../../powerset/al
 import { subformulas } from '../../powerset/algebra/formula';
 import { PowersetValue } from '../../powerset/value';
 import type { Expansion, Reading } from '../format';
-import { all, any, areOpposite, comparison, not, type Formula } from './conditions';
+import { all, any, branchesOf, branching, checkDepth, comparison, not, type Formula } from './conditions';
 import { Locals, packing, type Packing } from './locals';
 import { linear, related, remainder } from './piecewise';
 import type { Lexeme } from './scanner';
 
-const DEEPEST_FORMULA = 1_000;
 const MOST_COPIED_CONSTRAINTS = 16_000_000;
 
 /** The part of the budget that one conjunction may take, since the formula can be read without. */
@@ -46,12 +45,7 @@ export interface ExpansionSetting extends Reading {
  */
 export function expand(formula: Formula, setting: ExpansionSetting): Expansion {
   const { span, locals, dimension, integer } = setting;
-  if (formula.depth > DEEPEST_FORMULA)
-    refuse(
-      span,
-      'limit',
-      `With its definitions written out, this formula nests more than ${counted(DEEPEST_FORMULA, 'level')} deep.`,
-    );
+  checkDepth(formula, span);
   const expander = new Expander(setting);
   const unsplit = expander.systemsOf(formula, false);
   const splits = expander.eliminated(unsplit);
@@ -88,16 +82,6 @@ function breadthOf(
       .reduce((a, b) => Math.min(isUnion ? a + b : a * b, LIMITS.expandedDisjuncts), isUnion ? 0 : 1);
   known[Number(negated)].set(formula, breadth);
   return breadth;
-}
-
-/** Of `test and yes or not test and no`, as “ite” and “xor” are stated: the test, and the negation in the same form. */
-function negatedBranches(formula: Formula): { test: Formula; negation: Formula } | undefined {
-  if (formula.type !== 'or' || formula.parts.length !== 2) return undefined;
-  const [first, second] = formula.parts.map((part) =>
-    part.type === 'and' && part.parts.length === 2 ? part.parts : [],
-  );
-  if (first.length === 0 || second.length === 0 || !areOpposite(first[0], second[0])) return undefined;
-  return { test: first[0], negation: any([first, second].map(([test, branch]) => all([test, not(branch)]))) };
 }
 
 function areUnrelated(system: System, others: readonly System[]): boolean {
@@ -155,10 +139,11 @@ class Expander {
       return negated ? [...alternativesTo(constraint)].map((alternative) => [alternative]) : [[constraint]];
     }
     // De Morgan's law would meet each disjunct of a test with each of its negation, only to find no point there.
-    const branches = negated ? negatedBranches(formula) : undefined;
+    const branches = negated ? branchesOf(formula) : undefined;
     if (branches) {
       const pairs = this.systemsOf(branches.test, false).length * this.systemsOf(branches.test, true).length;
-      if (pairs > MOST_PAIRS_IN_BRANCHES) return this.systemsOf(branches.negation, false);
+      if (pairs > MOST_PAIRS_IN_BRANCHES)
+        return this.systemsOf(branching(branches.test, not(branches.yes), not(branches.no)), false);
     }
     const parts = formula.parts.map((part) => this.systemsOf(part, negated));
     if ((formula.type === 'or') === negated) return this.product(parts);

@@ -218,7 +218,7 @@ export class Locals {
     );
   }
 
-  private definitionOf(variable: number): System {
+  definitionOf(variable: number): System {
     return isLocal(variable) ? this.locals[variable - FIRST_LOCAL].definition : [];
   }
 

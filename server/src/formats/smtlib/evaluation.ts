@@ -26,6 +26,8 @@ export interface Meaning<T> {
   truth(value: boolean): T;
   /** Nothing, for a symbol that names no variable. */
   variable(symbol: Lexeme): T | undefined;
+  /** For a symbol that is neither defined nor an operator of linear arithmetic. */
+  operator?(symbol: Lexeme): Operator | undefined;
   applied(operator: Operator, lexeme: Lexeme, operands: readonly T[], span: Span): T;
   /** The condition that a quantifier makes of its body, and for the body, a new variable of each sort. */
   quantifier(lexeme: Lexeme, sorts: readonly Sort[]): { variables: T[]; closed: (body: T) => T };
@@ -86,7 +88,11 @@ export class Evaluation<T> {
     if (symbol.text === 'let') return yield* this.bound(term, bindings);
     if (symbol.text === 'exists' || symbol.text === 'forall') return yield* this.quantified(symbol, term, bindings);
     if (symbol.text === '!' && operands.length > 0) return this.labelled(term, yield [operands[0], bindings]);
-    const callee = this.definitionOf(symbol) ?? OPERATORS.get(nameOf(symbol)) ?? refuseOperator(symbol);
+    const callee =
+      this.definitionOf(symbol) ??
+      OPERATORS.get(nameOf(symbol)) ??
+      this.meaning.operator?.(symbol) ??
+      refuseOperator(symbol);
     const values: T[] = [];
     for (const operand of operands) values.push(yield [operand, bindings]);
     return 'body' in callee

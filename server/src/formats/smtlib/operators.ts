@@ -4,7 +4,7 @@ import { ZERO, type Comparison } from '../../domains/linear';
 import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
-import { all, any, not, type Formula } from '../reading/conditions';
+import { all, any, branching, not, type Formula } from '../reading/conditions';
 import type { Value } from '../reading/infix';
 import type { Locals } from '../reading/locals';
 import {
@@ -61,7 +61,7 @@ export class Operands {
   }
 }
 
-const same = (a: Formula, b: Formula): Formula => any([all([a, b]), all([not(a), not(b)])]);
+const same = (a: Formula, b: Formula): Formula => branching(a, b, not(b));
 const neighbours = <T>(list: readonly T[], relate: (a: T, b: T) => Formula): Formula =>
   all(list.slice(1).map((item, i) => relate(list[i], item)));
 const chain =
@@ -78,7 +78,7 @@ function conditional(operands: Operands): Value {
   const branches = operands.slice(1);
   if (!isCondition(branches.values[0])) return choice(test, branches.numbers[0], branches.numbers[1], operands.span);
   const [yes, no] = branches.formulas;
-  return any([all([test, yes]), all([not(test), no])]);
+  return branching(test, yes, no);
 }
 
 function equality(operands: Operands): Formula {

@@ -65,7 +65,7 @@ export function finalAssertions(commands: readonly List[]): List[] {
   return commands.slice(query + 1).filter(isAssertion);
 }
 
-function sortOf(term: Term): Sort {
+export function sortOf(term: Term): Sort {
   const name = spelling(term);
   if (name === 'Bool' || name === 'Int' || name === 'Real') return name;
   return refuse(
@@ -92,7 +92,7 @@ function declarationIn(command: List): Declaration {
   return declarationOf(symbol, sort);
 }
 
-function definitionIn(command: List): Definition {
+export function definitionIn(command: List): Definition {
   if (headOf(command) === 'define-const') {
     const [, symbol, sort, body] = itemsLike(command, 'define-const', 'NAME', 'SORT', 'TERM');
     return { ...bareSpan(command), ...declarationOf(symbol, sort), parameters: [], body };

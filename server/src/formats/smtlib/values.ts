@@ -23,7 +23,7 @@ const TAKES_INTEGERS: readonly Signature[] = ['whole', 'divisibility', 'embeddin
 const valueOf = (variable: number, sort: Sort, lexeme: Lexeme): Value =>
   sort === 'Bool' ? flag(variable, lexeme) : linear(variableForm(variable));
 
-function meaningIn({ variables }: Space, locals: Locals): Meaning<Value> {
+export function meaningIn({ variables }: Pick<Space, 'variables'>, locals: Locals): Meaning<Value> {
   const indices = new Map(variables.map(({ symbol }, index) => [nameOf(symbol), index]));
   const reals = new Set(variables.flatMap(({ sort }, index) => (sort === 'Real' ? index : [])));
   // Where an integer must stand, z3 rounds a rational down without a word, and cvc5 refuses it or leaves it as it is.

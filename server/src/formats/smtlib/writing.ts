@@ -10,7 +10,7 @@ const KEYWORDS = '_ let exists forall as par match assert exit push pop reset ec
 const PREDEFINED = [...OPERATORS.keys(), ...UNREAD.keys(), ...KEYWORDS];
 
 /** What the logic ALL adds. cvc5 lets no constant have such a name. */
-const OTHER_THEORIES = [
+export const OTHER_THEORIES = [
   /^((arc)?(sin|cos|tan|csc|sec|cot)|exp|sqrt)$/,
   /^(select|store|eqrange|concat|char|is|update|tuple|bag|sep|pto|wand)$/,
   /^bv(2nat|not|neg|n?and|x?n?or|comp|add|sub|mul|[su](div|rem|[lg][te])|smod|shl|[la]shr|red(and|or)|[su](add|sub|mul)o|sdivo)$/,
