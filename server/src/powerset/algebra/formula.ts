@@ -8,6 +8,9 @@ export type Formula<Atom> = { readonly depth: number } & (
   | { readonly type: 'exists'; readonly variables: readonly number[]; readonly part: Formula<Atom> }
 );
 
+/** Of the relation of a step: for each variable that it changes, the bound one that holds its value on the other side. */
+export type Step = ReadonlyMap<number, number>;
+
 export const atom = <Atom extends object>(fields: Atom): Formula<Atom> => ({ type: 'atom', depth: 0, ...fields });
 
 function junction<Atom>(type: 'and' | 'or', parts: readonly Formula<Atom>[]): Formula<Atom> {

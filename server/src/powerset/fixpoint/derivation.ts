@@ -41,6 +41,9 @@ const between = ({ rule, from, to }: Hop): System => [
   ...from.flatMap((point, at) => pinned(point, offsetOf(rule, at))),
 ];
 
+/** A value for each variable of the rule. */
+export const solutionOfHop = (hop: Hop, integer: boolean): Point => solutionOf(between(hop), hop.rule.width, integer);
+
 /** Each comes after those that lead to its body. A point that is needed twice is reached once. */
 export function hopsTo(last: Piece, end: Point, integer: boolean): Hop[] {
   const hops: Hop[] = [];
@@ -85,7 +88,7 @@ export function movesOf(hops: readonly Hop[], integer: boolean): Move[] {
     if (!parts) return append({ ...hop, times: 1 });
     if (shift) return unfoldRounds(parts, shift, from[0], to);
     const chain = chained(parts);
-    const solution = solutionOf(between({ rule: chain, from, to }), chain.width, integer);
+    const solution = solutionOfHop({ rule: chain, from, to }, integer);
     const stops = [...chain.stops.map((offset, at) => partOf(solution, offset, parts[at].head.arity)), to];
     parts.forEach((part, at) => unfold({ rule: part, from: at > 0 ? [stops[at - 1]] : from, to: stops[at] }));
   };
@@ -117,11 +120,11 @@ export function movesOf(hops: readonly Hop[], integer: boolean): Move[] {
   };
   /** A convex rule that holds for the first two rounds and the last holds for all. One with local variables is tried halfway too. */
   const replay = ({ rule, from, to, times }: Move): void => {
-    if (times === 1) return void solutionOf(between({ rule, from, to }), rule.width, integer);
+    if (times === 1) return void solutionOfHop({ rule, from, to }, integer);
     const shift = weightedSum(1, to, -1, from[0]).map((entry) => divExact(entry, times));
     for (const done of [0, 1, floorDiv(times, 2), sub(times, 1)]) {
       const start = weightedSum(1, from[0], done, shift);
-      solutionOf(between({ rule, from: [start], to: weightedSum(1, start, 1, shift) }), rule.width, integer);
+      solutionOfHop({ rule, from: [start], to: weightedSum(1, start, 1, shift) }, integer);
     }
   };
   for (const hop of hops) unfold(hop);

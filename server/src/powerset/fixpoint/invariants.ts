@@ -3,8 +3,9 @@
 import type { ExactSearch } from './exact-search';
 import { Landmarks } from './landmarks';
 import { leapsOf } from './leaps';
-import { isInvariant } from './models';
+import { intersectionOf, isInvariant, sizeOf } from './models';
 import type { Clauses, Model, Rule } from './rules';
+import type { Task } from './schedule';
 import { WideningSearch, type Strategy } from './widening-search';
 
 /** What a strategy takes besides the rules: their leaps, or the repetitions that the exact search has learnt. */
@@ -21,8 +22,15 @@ const PLANS: readonly Plan[] = [
   { delay: 5, splits: 'by steps and queries', byRule: true, unrolled: 8 },
 ];
 
-/** Work that may be abandoned for want of budget, and then goes on where it was. */
-export type Task<Result> = () => Result;
+/** An invariant of more pieces costs more than it tells. */
+export const MOST_PIECES = 64;
+
+/** The intersection of two invariants is one. */
+export function finerOf(known: Model | undefined, found: Model, integer: boolean): Model {
+  if (!known) return found;
+  const both = sizeOf(known) * sizeOf(found) <= MOST_PIECES ** 2 ? intersectionOf(known, found, integer) : found;
+  return sizeOf(both) <= 4 * MOST_PIECES ? both : found;
+}
 
 /** A task for each strategy. Its candidate counts only once the inclusion test shows it closed. */
 export function invariantTasks(clauses: Clauses, exact: ExactSearch): Task<Model | undefined>[] {

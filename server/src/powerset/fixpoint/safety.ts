@@ -4,11 +4,11 @@ import { ifDecided, UNDECIDED, type Undecided } from '../../numbers/budget';
 import { hopsTo, movesOf, turnedRound, type Hop, type Move } from './derivation';
 import { ExactSearch } from './exact-search';
 import { simplified } from './images';
-import { invariantTasks, type Task } from './invariants';
-import { answersNoQuery, descended, differenceOf, intersectionOf, isInvariant, sizeOf } from './models';
+import { finerOf, invariantTasks, MOST_PIECES } from './invariants';
+import { answersNoQuery, descended, differenceOf, isInvariant, sizeOf } from './models';
 import { inlined, sliced, type Inlined, type Sliced } from './reduction';
 import { FALSEHOOD, reversed, type Clauses, type Model } from './rules';
-import { Schedule, type Lane } from './schedule';
+import { Schedule, thenOnce, type Lane, type Task } from './schedule';
 
 export type Verdict =
   /** An invariant that answers no query, for every unknown. It may take work of its own. */
@@ -18,13 +18,11 @@ export type Verdict =
 
 type Outcome = { readonly model: Model } | { readonly hops: readonly Hop[] };
 
-/** An invariant of more pieces costs more than it tells. */
-const MOST_PIECES = 64;
 const DESCENTS = 2;
 const MOST_BACKWARD_RULES = 400;
 
-export function safetyOf(clauses: Clauses, budget: number, progress?: (fraction: number) => void): Verdict | Undecided {
-  const schedule = new Schedule(budget, progress);
+export function safetyOf(clauses: Clauses, schedule: Schedule): Verdict | Undecided {
+  const { budget } = schedule;
   const { integer } = clauses;
   const reduced = schedule.attempt(() => {
     const slice = sliced(clauses);
@@ -62,10 +60,7 @@ function lanesFor(clauses: Clauses): Lane<Outcome>[] {
   const backwards = [2, 1].map((weight): Lane<Outcome> => ({ tasks: [], weight, abreast: 1 }));
   let finest: Model | undefined;
   const refine = (invariant: Model): Outcome | undefined => {
-    const both =
-      finest && sizeOf(finest) * sizeOf(invariant) <= MOST_PIECES ** 2
-        ? intersectionOf(finest, invariant, integer)
-        : invariant;
+    const both = finerOf(finest, invariant, integer);
     const model = provingDescent(both, clauses);
     if (model) return { model };
     if (sizeOf(both) <= MOST_PIECES) {
@@ -85,15 +80,6 @@ function lanesFor(clauses: Clauses): Lane<Outcome>[] {
 }
 
 const BACKWARD_KEPT = [0, 1];
-
-/** If the second part runs out of budget, the first is not done again. */
-function thenOnce<First, Result>(
-  task: Task<First | undefined>,
-  next: (first: First) => Result | undefined,
-): Task<Result | undefined> {
-  let first: First | undefined;
-  return () => (first ??= task()) && next(first);
-}
 
 /** The invariant, or what a few rounds make of it, if that answers no query. */
 function provingDescent(invariant: Model, clauses: Clauses): Model | undefined {

@@ -1,10 +1,18 @@
 // Searches that share one budget. They take turns that grow, so that a cheap answer is never held up by a costly search.
 
-import { mayInterrupt, UNDECIDED, withBudget, workOf } from '../../numbers/budget';
-import type { Task } from './invariants';
+import { mayInterrupt, UNDECIDED, withBudget, workOf, type Undecided } from '../../numbers/budget';
 
 const FIRST_TURN = 200_000;
 const GROWTH = 1.5;
+
+/** Work that may be abandoned for want of budget, and then goes on where it was. */
+export type Task<Result> = () => Result;
+
+/** If the second part runs out of budget, the first is not done again. */
+export function thenOnce<First, Result>(task: Task<First | undefined>, next: (first: First) => Result | undefined): Task<Result | undefined> {
+  let first: First | undefined;
+  return () => (first ??= task()) && next(first);
+}
 
 /** Tasks in order, of which the first few that are unfinished take turns. One that gives no result is done with. */
 export interface Lane<Result> {
@@ -18,21 +26,32 @@ export class Schedule {
   private spent = 0;
 
   constructor(
-    private readonly budget: number,
-    private readonly progress?: (fraction: number) => void,
+    readonly budget: number,
+    private readonly onSpent?: (fraction: number) => void,
+    private readonly whole?: Schedule,
   ) {}
 
   get left(): number {
-    return this.budget - this.spent;
+    return Math.max(0, this.budget - this.spent);
   }
 
-  /** Work with a part of what is left. */
-  attempt<T>(work: () => T, most = this.left): T | typeof UNDECIDED {
-    const { answer, cost } = workOf(() => withBudget(Math.min(most, this.left), work));
-    this.spent += cost + 1;
-    const { progress } = this;
-    if (progress) mayInterrupt(() => progress(Math.min(1, this.spent / this.budget)));
+  /** A schedule for a share of what is left. What that does not spend stays here. */
+  part(share: number): Schedule {
+    return new Schedule(Math.floor(share * this.left), undefined, this);
+  }
+
+  /** Work with at most so much of what is left. */
+  attempt<T>(work: () => T, most = this.left): T | Undecided {
+    const { answer, cost } = workOf(() => withBudget(Math.floor(Math.min(most, this.left)), work));
+    this.charge(cost + 1);
     return answer;
+  }
+
+  private charge(cost: number): void {
+    this.spent += cost;
+    this.whole?.charge(cost);
+    const { onSpent } = this;
+    if (onSpent) mayInterrupt(() => onSpent(Math.min(1, this.spent / this.budget)));
   }
 
   /** The first result of any task. Tasks may add to the lanes. `reserve` is left unspent. */

@@ -1,0 +1,46 @@
+// Whether a formula over recursive sets has a point. Unlike their values, this search knows what it is looking for.
+
+import { UNDECIDED, type Undecided } from '../../numbers/budget';
+import type { Point } from '../../numbers/rational';
+import { isExact, usesIn, type BracketOf, type Definition, type Side } from './definitions';
+import { FALSEHOOD, type Model, type Rule } from './rules';
+import { safetyOf, type Verdict } from './safety';
+import type { Schedule } from './schedule';
+import { traceOf, type TraceEntry } from './trace';
+import { rulesOf } from './unfolding';
+
+export type Emptiness =
+  /** The invariants of the definitions that were opened. */
+  | { readonly isEmpty: true; invariants(): Model | Undecided }
+  | { readonly isEmpty: false; readonly witness: Point; readonly trace: readonly TraceEntry[] };
+
+/** Of the set that `goal` defines. With `onlyPoints` it is known to have one, and only the way there is wanted. */
+export function emptinessOf(
+  goal: Definition,
+  isOpen: (definition: Definition) => boolean,
+  bracketOf: BracketOf,
+  schedule: Schedule,
+  onlyPoints = false,
+): Emptiness | Undecided {
+  const opened = new Set([goal]);
+  let areKnown = true;
+  for (const { formula } of opened) {
+    for (const { defined, isNegated, isWhole } of usesIn(formula)) {
+      if (!isNegated && !isWhole && isOpen(defined)) opened.add(defined);
+      else areKnown &&= isExact(bracketOf(defined));
+    }
+  }
+  const { integer } = goal.setting.kind;
+  const query: Rule = { head: FALSEHOOD, body: [goal], system: [], width: goal.arity };
+  const verdictOn = (side: Side, share: Schedule): Verdict | Undecided => {
+    const rules = share.attempt(() => [...opened].flatMap((own) => rulesOf(own, side, isOpen, bracketOf)));
+    return rules === UNDECIDED ? rules : safetyOf({ rules: [...rules, query], integer }, share);
+  };
+  const above = onlyPoints && !areKnown ? UNDECIDED : verdictOn('upper', schedule.part(areKnown ? 0.95 : 0.5));
+  if (above !== UNDECIDED && above.isSafe) return { isEmpty: true, invariants: () => above.model() };
+  const below = areKnown ? above : verdictOn('lower', schedule.part(0.9));
+  if (below === UNDECIDED || below.isSafe) return UNDECIDED;
+  const witness = below.moves[below.moves.length - 1].from[0];
+  const trace = schedule.attempt(() => traceOf(below.moves.slice(0, -1), integer));
+  return { isEmpty: false, witness, trace: trace === UNDECIDED ? [] : trace };
+}

@@ -1,0 +1,72 @@
+// The moves that lead to a point of a definition, as the steps that its author wrote.
+
+import { mul, sub, type Int } from '../../numbers/int';
+import type { Point } from '../../numbers/rational';
+import { makePrimitive, weightedSum } from '../../numbers/vector';
+import type { Definition } from './definitions';
+import { solutionOfHop, type Move } from './derivation';
+import type { Stage, UnfoldedRule } from './unfolding';
+
+export interface TraceEntry {
+  readonly set: Definition;
+  readonly point: Point;
+  /** The step that led to it, if one did. */
+  readonly stage?: Stage;
+  /** How often, if more than once. */
+  readonly times?: Int;
+  /** Present if it stands for further rounds of the entries before it: how many those are. */
+  readonly repeats?: number;
+}
+
+/** Beyond this, the rounds of a chain of steps are not listed one by one. */
+const MOST_ROUNDS_LISTED = 1_000;
+
+/** Empty if the point was not reached by steps, nor by any recursion. The moves are by unfolded rules. */
+export function traceOf(moves: readonly Move[], integer: boolean): TraceEntry[] {
+  const entries: TraceEntry[] = [];
+  /** Where the entries of each move begin. */
+  const starts: number[] = [];
+  const list = (move: Move): void => {
+    const { head: set, stages, body } = move.rule as UnfoldedRule;
+    if (stages.length === 0) {
+      if (entries.at(-1)?.point.join() !== move.to.join()) entries.push({ set, point: move.to });
+      return;
+    }
+    const solution = solutionOfHop(move, integer);
+    const points = stages.map(({ before }) => makePrimitive([solution[0], ...before.map((own) => solution[1 + own])]));
+    if (body.length === 0 || entries.at(-1)?.point.join() !== points[0].join()) entries.push({ set, point: points[0] });
+    stages.forEach((stage, at) => entries.push({ set, point: points.at(at + 1) ?? move.to, stage }));
+  };
+  for (const move of chainIn(moves)) {
+    const { head: set, stages } = move.rule as UnfoldedRule;
+    const { to: point, times, repeats } = move;
+    const first = entries.length;
+    if (repeats) entries.push({ set, point, times, repeats: first - starts[starts.length - repeats] });
+    else if (times === 1) list(move);
+    else if (stages.length <= 1) entries.push({ set, point, stage: stages.at(0), times });
+    else {
+      const listed = times > MOST_ROUNDS_LISTED ? 1 : Number(times);
+      for (let done = 0; done < listed; done++) list({ ...move, from: [along(move, done)], to: along(move, done + 1) });
+      if (listed < times) entries.push({ set, point, times: sub(times, 1), repeats: entries.length - first });
+    }
+    starts.push(first);
+  }
+  return entries.length > 1 ? entries : [];
+}
+
+/** The point after some of a move's rounds. */
+function along({ from: [start], to, times }: Move, done: number): Point {
+  const scaled = weightedSum(mul(sub(times, done), to[0]), start, mul(done, start[0]), to);
+  return makePrimitive(scaled);
+}
+
+/** Where a rule takes several points, the way to the first. */
+function chainIn(moves: readonly Move[]): readonly Move[] {
+  if (moves.every(({ from }) => from.length <= 1)) return moves;
+  const chain = moves.slice(-1);
+  for (const move of moves.slice(0, -1).reverse()) {
+    const { rule, from } = chain[chain.length - 1];
+    if (move.rule.head === rule.body.at(0) && move.to.join() === from[0].join()) chain.push(move);
+  }
+  return chain.reverse();
+}
