@@ -7,6 +7,7 @@ import { attempt, type ErrorCode } from '../language/text/problem';
 import { UNDECIDED } from '../numbers/budget';
 import { QUESTIONS_PER_FORMULA } from '../powerset/algebra/evaluation';
 import { safetyOf } from '../powerset/fixpoint/safety';
+import { Schedule } from '../powerset/fixpoint/schedule';
 
 export interface Solution {
   /** What z3 would print first. */
@@ -33,7 +34,7 @@ export function solveText(text: string, { budget, onProgress }: Solving): Soluti
     return { answer: 'unknown', safe: null, obstacle: { ...report, severity: 'information' }, notes: [] };
   }
   const { isQuery, notes } = clauses;
-  const verdict = safetyOf(clauses, QUESTIONS_PER_FORMULA * budget, onProgress);
+  const verdict = safetyOf(clauses, new Schedule(QUESTIONS_PER_FORMULA * budget, onProgress));
   if (verdict === UNDECIDED) return { answer: 'unknown', safe: null, notes };
   return { answer: verdict.isSafe === isQuery ? 'unsat' : 'sat', safe: verdict.isSafe, notes };
 }

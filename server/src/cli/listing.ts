@@ -23,6 +23,7 @@ export function printReports(stream: NodeJS.WriteStream, source: Source, reports
   let chunk = '';
   placed(source.text, reports).forEach(({ line, column, severity, message, code }, index) => {
     chunk += `${source.name}:${line}:${column}: ${severity}: ${message} [${code}]\n${excerpt(source.text, reports[index], column)}\n`;
+    if (reports[index].trace) for (const step of reports[index].related) chunk += `    ${step.message}\n`;
     if (chunk.length < 1 << 20 && index < reports.length - 1) return;
     stream.write(chunk);
     chunk = '';

@@ -12,6 +12,7 @@ import { nameOf, namesOf } from '../../language/writing/naming';
 import type { NamedPoint } from '../../language/writing/print';
 import type { FixedLimit } from '../../numbers/budget';
 import type { JoinPlan } from '../../powerset/merging/join-plan';
+import type { TracePoint } from '../values/traces';
 import { unbundled, type Finding } from './finding';
 import { RULES, type Facts, type FindingCode, type Severity } from './rules';
 
@@ -28,6 +29,8 @@ export interface Report extends Span {
   readonly related: readonly Related[];
   /** A point that shows an assertion to be false. */
   readonly witness?: NamedPoint;
+  /** The steps that lead to it. They are the related places too. */
+  readonly trace?: readonly TracePoint[];
   /** Of an undecided one that no budget would decide. */
   readonly limit?: FixedLimit;
 }

@@ -3,40 +3,42 @@ import { clipped } from '../../language/text/wording';
 import { namedCoordinates, printPoint } from '../../language/writing/print';
 import { UNDECIDED, type Undecided } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
-import { pointOnlyIn } from '../../powerset/algebra/comparison';
-import type { Disjunction } from '../../powerset/disjunction';
+import type { TraceStep } from './traces';
+
+export type AssertionSide = 'left' | 'right';
 
 /** Why an assertion is false. */
 export interface Refutation {
   /** The side that alone has the witness. Both are absent if the fault is that the sides are equal. */
-  readonly side?: 'left' | 'right';
+  readonly side?: AssertionSide;
   readonly witness?: Point;
+  /** Present if the witness was reached by steps. */
+  readonly trace?: readonly TraceStep[];
 }
 
+/** A point that only one side has, if there is one. Its trace is wanted only if that is a fault. */
+export type ExcessSearch = (side: AssertionSide, isFault: boolean) => Refutation | undefined | Undecided;
+
 /** Undefined if the relation holds. */
-export function refute<Shape extends object>(
-  left: Disjunction<Shape>,
-  relation: SetRelation,
-  right: Disjunction<Shape>,
-): Refutation | undefined | Undecided {
-  const search = (sides: readonly ('left' | 'right')[]): Refutation | undefined | Undecided => {
+export function refute(relation: SetRelation, excessOf: ExcessSearch): Refutation | undefined | Undecided {
+  const search = (sides: readonly AssertionSide[], isFault: boolean): Refutation | undefined | Undecided => {
     let unknown = false;
     for (const side of sides) {
-      const witness = side === 'left' ? pointOnlyIn(left, right) : pointOnlyIn(right, left);
-      if (witness === UNDECIDED) unknown = true;
-      else if (witness) return { side, witness };
+      const excess = excessOf(side, isFault);
+      if (excess === UNDECIDED) unknown = true;
+      else if (excess) return excess;
     }
     return unknown ? UNDECIDED : undefined;
   };
   const { mustNotExceed, mustExceed } = DEMANDS[relation];
-  const excess = search(mustNotExceed);
+  const excess = search(mustNotExceed, true);
   if (excess !== undefined || mustExceed.length === 0) return excess;
-  const difference = search(mustExceed);
+  const difference = search(mustExceed, false);
   return difference === UNDECIDED ? difference : difference ? undefined : {};
 }
 
 /** Which sides may have no point of their own, and of which one must. */
-const DEMANDS: Record<SetRelation, Record<'mustNotExceed' | 'mustExceed', readonly ('left' | 'right')[]>> = {
+const DEMANDS: Record<SetRelation, Record<'mustNotExceed' | 'mustExceed', readonly AssertionSide[]>> = {
   '<=': { mustNotExceed: ['left'], mustExceed: [] },
   '>=': { mustNotExceed: ['right'], mustExceed: [] },
   '=': { mustNotExceed: ['left', 'right'], mustExceed: [] },

@@ -8,7 +8,21 @@ export function usesOf(statement: Statement): readonly SetNode[] {
   return statement.type === 'powerset' ? [] : (statement.computation?.uses ?? []);
 }
 
-/** Some statements and all that they use, each after what it uses, leaving out what `isDone`. It does not recurse. */
+/** Itself, and the lets that are computed together with it. */
+export function groupOf(statement: Statement): readonly Statement[] {
+  return (statement.type === 'let' && statement.group) || [statement];
+}
+
+/** What its group uses from outside. */
+export function operandsOf(statement: Statement): readonly SetNode[] {
+  const group = new Set(groupOf(statement));
+  return [...new Set([...group].flatMap(usesOf))].filter((use) => !group.has(use));
+}
+
+/**
+ * Some statements and all that they use, leaving out what `isDone`. Each comes after what it uses, but for its own group. It
+ * does not recurse.
+ */
 export function inDependencyOrder(
   wanted: readonly Statement[],
   isDone: (statement: Statement) => boolean = () => false,
@@ -18,10 +32,10 @@ export function inDependencyOrder(
   const open = wanted.map((statement) => ({ statement, expanded: false })).reverse();
   for (let next = open.pop(); next; next = open.pop()) {
     const { statement, expanded } = next;
-    if (expanded) ordered.push(statement);
-    else if (seen.size < seen.add(statement).size && !isDone(statement)) {
+    if (expanded) for (const member of groupOf(statement)) ordered.push(member);
+    else if (seen.size < seen.add(groupOf(statement)[0]).size && !isDone(statement)) {
       open.push({ statement, expanded: true });
-      for (const use of usesOf(statement)) open.push({ statement: use, expanded: false });
+      for (const use of operandsOf(statement)) open.push({ statement: use, expanded: false });
     }
   }
   return ordered;
@@ -37,10 +51,16 @@ export function entriesOf<Entry extends { readonly id: number }>(
 ): Map<Statement, Entry> {
   const entries = new Map<Statement, Entry>();
   for (const statement of inDependencyOrder([...lets, ...assertions])) {
-    const uses = usesOf(statement).map((use) => entries.get(use)?.id);
+    if (entries.has(statement)) continue;
+    const [first, ...others] = groupOf(statement);
+    const uses = operandsOf(statement).map((use) => entries.get(use)?.id);
     // A name that is unknown or declared twice is an error that the statement's own text does not show.
     const broken = statement.problems.length > 0 || (statement.type !== 'powerset' && !statement.computation);
-    entries.set(statement, entryFor(`${broken} ${uses.join()} ${textAt(text, statement)}`));
+    const entry = entryFor(
+      `${broken} ${uses.join()} ${[first, ...others].map((member) => textAt(text, member)).join('\0')}`,
+    );
+    entries.set(first, entry);
+    others.forEach((member, at) => entries.set(member, entryFor(`${entry.id}+${at}`)));
   }
   return entries;
 }

@@ -17,12 +17,33 @@ import { reportAt, reportError, reportErrors, type Report } from '../findings/re
 import { isFindingCode } from '../findings/rules';
 import { refutationInWords } from './assertions';
 import { entriesOf, inDependencyOrder, usesOf } from './dependencies';
-import { freeVariablesOf, type Outcome, type ValueStore } from './value-store';
+import type { Outcome } from './outcome';
+import { spanOfOrigin, stepInWords } from './traces';
+import { freeVariablesOf, type ValueStore } from './value-store';
 
 export type Result = {
   /** Its number among all the statements. */
   readonly statement: number;
-} & (Exclude<Outcome, { status: 'value' }> | { readonly status: 'value'; readonly size: number });
+} & (
+  | Exclude<Outcome, { status: 'value' | 'bracketed' | 'true' }>
+  | { readonly status: 'value'; readonly size: number }
+  /** The numbers of disjuncts in its bounds. */
+  | { readonly status: 'bracketed'; readonly lower: number; readonly upper: number }
+  | { readonly status: 'true' }
+);
+
+function resultOf(statement: number, outcome: Outcome): Result {
+  switch (outcome.status) {
+    case 'value':
+      return { statement, status: 'value', size: outcome.set.size };
+    case 'bracketed':
+      return { statement, status: 'bracketed', lower: outcome.lower.size, upper: outcome.upper.size };
+    case 'true':
+      return { statement, status: 'true' };
+    default:
+      return { statement, ...outcome };
+  }
+}
 
 export function resultsOf(
   document: PolyDocument,
@@ -37,11 +58,7 @@ export function resultsOf(
     const outcome = values.outcomeOf(document, node);
     // What depends on a failure is silent, so the failure must not be.
     if (!isAsked && outcome.status !== 'failed') return [];
-    return [
-      outcome.status === 'value'
-        ? { statement, status: 'value', size: outcome.set.systems.length }
-        : { statement, ...outcome },
-    ];
+    return [resultOf(statement, outcome)];
   });
 }
 
@@ -73,8 +90,8 @@ export function reportResults(document: PolyDocument, results: readonly Result[]
 }
 
 /** Undefined where all is well, or where the fault is reported elsewhere. */
-export function reportResult({ statements }: PolyDocument, result: Result): Report | undefined {
-  const node = statements[result.statement];
+export function reportResult(document: PolyDocument, result: Result): Report | undefined {
+  const node = document.statements[result.statement];
   if (result.status === 'undecided') return reportUndecided(node, result.limit);
   if (result.status === 'failed') return reportFault(node, result.cause);
   if (result.status === 'outside-domain' && node.type === 'let' && node.scope) {
@@ -85,7 +102,13 @@ export function reportResult({ statements }: PolyDocument, result: Result): Repo
   if (result.status !== 'false' || node.type !== 'assert' || !node.computation) return undefined;
   const variables = freeVariablesOf(node.computation);
   const report = reportAt(node, 'assertion-failed', { refutation: refutationInWords(result, variables) });
-  return { ...report, witness: result.witness && namedCoordinates(result.witness, variables) };
+  const witness = result.witness && namedCoordinates(result.witness, variables);
+  if (!result.trace) return { ...report, witness };
+  const related = result.trace.map((step, at) => ({
+    ...spanOfOrigin(document, node, step.origin),
+    message: stepInWords(step, at === 0),
+  }));
+  return { ...report, witness, related, trace: result.trace.map(({ origin: _, ...point }) => point) };
 }
 
 function reportFault(node: Statement, cause: string): Report {

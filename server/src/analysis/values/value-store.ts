@@ -1,6 +1,5 @@
 // The values of a document's sets and the truth of its assertions, kept from one version to the next.
 
-import type { Constraint } from '../../domains/constraint';
 import type { AnyShape } from '../../domains/domain';
 import { generalKind, linearised } from '../../domains/kinds';
 import { systemOf } from '../../language/meaning/body';
@@ -17,51 +16,74 @@ import type {
 } from '../../language/meaning/statements';
 import { Recent } from '../../language/text/recent';
 import { isUnwritable } from '../../language/writing/print';
-import { needed, UNDECIDED, withLimitMet, type FixedLimit, type Undecided } from '../../numbers/budget';
+import { ifDecided, needed, UNDECIDED, withBudget, withLimitMet, type Undecided } from '../../numbers/budget';
 import { contained, Fault } from '../../numbers/fault';
+import { pointOnlyIn } from '../../powerset/algebra/comparison';
 import { compute } from '../../powerset/algebra/compute';
-import { evaluateAll, type Meaning, type Setting } from '../../powerset/algebra/evaluation';
+import {
+  AS_GIVEN,
+  evaluateAll,
+  QUESTIONS_PER_FORMULA,
+  type Meaning,
+  type Setting,
+} from '../../powerset/algebra/evaluation';
+import type { Formula } from '../../powerset/algebra/formula';
 import { joinOf } from '../../powerset/algebra/join';
 import type { Disjunction } from '../../powerset/disjunction';
+import { Schedule } from '../../powerset/fixpoint/schedule';
 import { NamedSet, PowersetValue } from '../../powerset/value';
-import { refute, type Refutation } from './assertions';
-import { entriesOf, inDependencyOrder, usesOf } from './dependencies';
-
-export type Outcome =
-  /** It has an error, or depends on a set that has one. */
-  | { readonly status: 'broken' }
-  | { readonly status: 'undecided'; readonly limit?: FixedLimit }
-  /** An internal error. */
-  | { readonly status: 'failed'; readonly cause: string }
-  | { readonly status: 'value'; readonly set: NamedSet }
-  | { readonly status: 'outside-domain'; readonly obstacle: Constraint; readonly wider: string | undefined }
-  | { readonly status: 'true' }
-  | ({ readonly status: 'false' } & Refutation);
+import type { Progress } from '../progress';
+import { refute } from './assertions';
+import { outcomesBetweenBounds } from './brackets';
+import { Definitions, settingOf } from './definitions';
+import { entriesOf, groupOf, inDependencyOrder, operandsOf } from './dependencies';
+import type { Outcome } from './outcome';
+import { verifiedBetweenBounds } from './verification';
 
 interface Entry {
   readonly id: number;
   outcome?: Outcome;
 }
 
+interface Version {
+  readonly document: PolyDocument;
+  readonly entries: Map<Statement, Entry>;
+  readonly definitions: Definitions;
+}
+
 const UNKNOWN: Outcome = { status: 'undecided' };
+const USABLE: readonly Outcome['status'][] = ['value', 'bracketed', 'undecided'];
 
 export class ValueStore {
   private readonly byKey = new Recent<Entry>();
   private nextId = 0;
-  private latest: { readonly document: PolyDocument; readonly entries: Map<Statement, Entry> } | undefined;
+  private latest: Version | undefined;
+  /** Told what part of its budget the running iteration has spent. */
+  onProgress: Progress | undefined;
 
   constructor(readonly budget: number) {}
 
   /** Computes what it depends on, and nothing that an earlier version had computed. */
   outcomeOf(document: PolyDocument, statement: Statement): Outcome {
-    const entries = this.entriesFor(document);
+    const { entries } = this.versionOf(document);
     if (!entries.has(statement)) entries.set(statement, { id: this.nextId++ });
     const entryOf = (other: Statement): Entry => entries.get(other) as Entry;
-    for (const next of inDependencyOrder([statement], (other) => entryOf(other).outcome !== undefined)) {
-      const outcome = contained(() => this.decide(document, next));
-      entryOf(next).outcome = outcome instanceof Fault ? { status: 'failed', cause: outcome.cause } : outcome;
+    const isDone = (other: Statement): boolean => entryOf(other).outcome !== undefined;
+    for (const next of inDependencyOrder([statement], isDone)) {
+      if (isDone(next)) continue;
+      const found = contained(
+        () => ifDecided(withBudget(Number.MAX_SAFE_INTEGER, () => this.decide(document, next))) ?? UNKNOWN,
+      );
+      const outcomes = found instanceof Fault ? ({ status: 'failed', cause: found.cause } as const) : found;
+      groupOf(next).forEach(
+        (member, at) => (entryOf(member).outcome = Array.isArray(outcomes) ? outcomes[at] : outcomes),
+      );
     }
     return entryOf(statement).outcome as Outcome;
+  }
+
+  definitionsIn(document: PolyDocument): Definitions {
+    return this.versionOf(document).definitions;
   }
 
   /** The values of the two sides of an assertion whose operands have values. */
@@ -70,29 +92,40 @@ export class ValueStore {
     return evaluateAll(terms, this.meaningIn(document, setting), setting);
   }
 
-  private entriesFor(document: PolyDocument): Map<Statement, Entry> {
+  private versionOf(document: PolyDocument): Version {
     if (this.latest?.document !== document) {
       this.byKey.sweep();
       const entries = entriesOf(document, (key) => this.byKey.get(key, () => ({ id: this.nextId++ })));
-      this.latest = { document, entries };
+      const definitions = new Definitions((node) => this.outcomeOf(document, node), this.budget);
+      this.latest = { document, entries, definitions };
     }
-    return this.latest.entries;
+    return this.latest;
   }
 
-  private decide(document: PolyDocument, statement: Statement): Outcome {
+  /** For its whole group: one outcome for all, or one for each. */
+  private decide(document: PolyDocument, statement: Statement): Outcome | Outcome[] {
     if (statement.type === 'powerset') return this.read(statement);
     const { computation, problems } = statement;
-    if (statement.type === 'let' && statement.group && computation) return UNKNOWN;
-    const operands = usesOf(statement).map((use) => this.outcomeOf(document, use).status);
-    if (!computation || problems.length > 0 || operands.some((status) => status !== 'value' && status !== 'undecided'))
+    const operands = operandsOf(statement).map((use) => this.outcomeOf(document, use));
+    if (!computation || problems.length > 0 || operands.some(({ status }) => !USABLE.includes(status)))
       return { status: 'broken' };
-    const open = usesOf(statement)
-      .map((use) => this.outcomeOf(document, use))
-      .filter((outcome) => outcome.status === 'undecided');
+    const open = operands.filter((outcome) => outcome.status === 'undecided');
     if (open.length > 0) return open.find(({ limit }) => limit) ?? UNKNOWN;
-    return statement.type === 'let'
-      ? this.evaluate(document, statement, computation)
-      : this.verify(document, statement, computation);
+
+    const { budget } = this;
+    const definitions = this.definitionsIn(document);
+    const schedule = new Schedule(QUESTIONS_PER_FORMULA * budget, this.onProgress);
+    if (statement.type === 'assert')
+      return definitions.iterates(statement)
+        ? verifiedBetweenBounds(statement, definitions, schedule, budget)
+        : this.verify(document, statement, computation);
+    const setting = settingOf(statement, budget);
+    if (!statement.group && operands.every(({ status }) => status === 'value'))
+      return evaluated(statement, computation.terms[0], this.meaningIn(document, setting), setting);
+    return outcomesBetweenBounds(statement.group ?? [statement], definitions, schedule, (node, value) => {
+      const { kind, variables } = node.scope as Scope;
+      return evaluated(node, value, AS_GIVEN, { kind, dimension: variables.length, budget });
+    });
   }
 
   private read(powerset: PowersetNode): Outcome {
@@ -104,32 +137,16 @@ export class ValueStore {
     return set === UNDECIDED ? UNKNOWN : { status: 'value', set };
   }
 
-  private evaluate(document: PolyDocument, { name, scope }: LetNode, computation: Computation): Outcome {
-    const { kind, variables } = scope as Scope;
-    const setting = { kind, dimension: computation.variables.length, free: variables.length, budget: this.budget };
-    const [value, limit] = withLimitMet(() => {
-      const found = compute(
-        computation.terms[0],
-        this.meaningIn(document, setting),
-        { name, variables, kind },
-        setting,
-      );
-      return found instanceof NamedSet ? found.spelledOut() : found;
-    });
-    if (value === UNDECIDED) return { status: 'undecided', limit };
-    if (value instanceof NamedSet)
-      return value.systems.some((system) => system.some(isUnwritable))
-        ? { status: 'undecided', limit: 'digits' }
-        : { status: 'value', set: value };
-    return { status: 'outside-domain', obstacle: value.obstacle, wider: value.wider?.kind.name };
-  }
-
   private verify(document: PolyDocument, { relation }: AssertNode, computation: Computation): Outcome {
     const sides = this.sidesOf(document, computation);
-    const refutation = sides === UNDECIDED ? sides : refute(sides[0], relation as SetRelation, sides[1]);
-    if (refutation === UNDECIDED) return UNKNOWN;
-    if (!refutation) return { status: 'true' };
-    return { status: 'false', ...refutation, witness: refutation.witness?.slice(0, computation.freeVariables + 1) };
+    if (sides === UNDECIDED) return UNKNOWN;
+    const refutation = refute(relation as SetRelation, (side) => {
+      const witness = side === 'left' ? pointOnlyIn(sides[0], sides[1]) : pointOnlyIn(sides[1], sides[0]);
+      return witness === UNDECIDED
+        ? witness
+        : witness && { side, witness: witness.slice(0, computation.freeVariables + 1) };
+    });
+    return refutation === UNDECIDED ? UNKNOWN : refutation ? { status: 'false', ...refutation } : { status: 'true' };
   }
 
   private meaningIn(document: PolyDocument, setting: Setting): Meaning<SetAtom> {
@@ -142,6 +159,25 @@ export class ValueStore {
     };
     return meaning;
   }
+}
+
+function evaluated<Atom>(
+  { name, scope }: LetNode,
+  formula: Formula<Atom>,
+  meaning: Meaning<Atom>,
+  setting: Setting,
+): Outcome {
+  const { kind, variables } = scope as Scope;
+  const [value, limit] = withLimitMet(() => {
+    const found = compute(formula, meaning, { name, variables, kind }, setting);
+    return found instanceof NamedSet ? found.spelledOut() : found;
+  });
+  if (value === UNDECIDED) return { status: 'undecided', limit };
+  if (value instanceof NamedSet)
+    return value.systems.some((system) => system.some(isUnwritable))
+      ? { status: 'undecided', limit: 'digits' }
+      : { status: 'value', set: value };
+  return { status: 'outside-domain', obstacle: value.obstacle, wider: value.wider?.kind.name };
 }
 
 export function freeVariablesOf({ variables, freeVariables }: Computation): readonly string[] {

@@ -2,7 +2,7 @@
 
 import { takesRanges, universeOf, type DomainKind } from '../../domains/kinds';
 import { variableForm, type Linear } from '../../domains/linear';
-import { all, any, atom, exists, not, truth } from '../../powerset/algebra/formula';
+import { all, any, atom, exists, not, truth, type Step } from '../../powerset/algebra/formula';
 import type { Arguments, SetTree, StepTree } from '../syntax/set-expression';
 import type { Tokens } from '../syntax/tokens';
 import { LIMITS, TOO_MANY_IN_SCOPE } from '../text/limits';
@@ -103,7 +103,17 @@ export class TermBuilder {
     // Forwards the outer variables are the values after the step, and backwards the slots are.
     const names = [...inner.variables];
     for (const name of changed) names[(step.isForward ? scope : inner).indexOf.get(name) as number] = twinOf(name);
-    return exists(slots, all([from, this.relation(step.relation, this.renamed(scope, names))]));
+    return exists(
+      slots,
+      all([
+        from,
+        this.relation(
+          step.relation,
+          this.renamed(scope, names),
+          new Map(changed.map((name, index) => [scope.indexOf.get(name) as number, slots[index]])),
+        ),
+      ]),
+    );
   }
 
   private variablesOf(relation: StepTree['relation']): readonly string[] {
@@ -113,7 +123,7 @@ export class TermBuilder {
       : Array.from(namesIn(tokens, tokens.spanOf(relation.open, relation.close)), ({ name }) => name);
   }
 
-  private relation(tree: StepTree['relation'], scope: Scope): SetTerm {
+  private relation(tree: StepTree['relation'], scope: Scope, slots: Step): SetTerm {
     const stray = this.variablesOf(tree).find((name) => !scope.indexOf.has(name));
     if (tree.type === 'reference' && stray !== undefined) {
       const set = namedAt(this.tokens, tree.name);
@@ -124,7 +134,8 @@ export class TermBuilder {
       );
     }
     const term = this.term(tree, scope);
-    return term.type === 'atom' && !('joined' in term) ? { ...term, step: true } : term;
+    const span = tree.type === 'reference' ? this.tokens.spanOf(tree.name) : this.tokens.spanOf(tree.open, tree.close);
+    return term.type === 'atom' && !('joined' in term) ? { ...term, step: { slots, span } } : term;
   }
 
   /** In a domain of words, a variable is a word at both ends of a step. */

@@ -2,7 +2,7 @@
 
 import type { System } from '../../domains/constraint';
 import type { Linear } from '../../domains/linear';
-import type { Formula } from '../../powerset/algebra/formula';
+import type { Formula, Step } from '../../powerset/algebra/formula';
 import type { Problem } from '../text/problem';
 import type { Span } from '../text/span';
 import type { DisjunctNode } from './disjunct';
@@ -26,15 +26,21 @@ export interface PowersetNode extends Declaration {
   readonly problems: Problem[];
 }
 
+export interface WrittenStep {
+  readonly slots: Step;
+  /** Of the relation. */
+  readonly span: Span;
+}
+
 /**
  * `step` marks a relation. A step is `exists(slots, all([source, relation]))`, with a slot for each variable that it
  * changes, and so without the `exists` if it changes none.
  */
 export type SetAtom =
-  | { readonly system: System; readonly step?: true }
+  | { readonly system: System; readonly step?: WrittenStep }
   | { readonly joined: SetTerm }
   /** With one argument for each variable of the target, whether they are written or matched by name. */
-  | { readonly target: SetNode; readonly arguments: readonly Linear[]; readonly step?: true };
+  | { readonly target: SetNode; readonly arguments: readonly Linear[]; readonly step?: WrittenStep };
 
 /** Its variables index the `variables` of its statement. */
 export type SetTerm = Formula<SetAtom>;

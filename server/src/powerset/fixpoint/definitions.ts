@@ -14,8 +14,6 @@ export type Leaf = (
 ) & {
   /** Of the relation of a step. */
   readonly step?: Step;
-  /** What a trace calls a step by one of its disjuncts. */
-  readonly nameOf?: (disjunct: number) => string | undefined;
 };
 
 export type Term = Formula<Leaf>;
@@ -45,7 +43,9 @@ export function boundOf(term: Term, side: Side, setting: Setting, bracketOf: Bra
   switch (term.type) {
     case 'atom':
       if ('joined' in term) return operand(joinOf(within(term.joined), AS_GIVEN, setting));
-      return operand('value' in term ? term.value : valueAt(bracketOf(term.defined)[side], term.defined, term.arguments));
+      return operand(
+        'value' in term ? term.value : valueAt(bracketOf(term.defined)[side], term.defined, term.arguments),
+      );
     case 'not':
       return not(within(term.part, opposite(side)));
     case 'exists':
@@ -77,4 +77,5 @@ export function usesIn(term: Term, isNegated = false, isWhole = false): Use[] {
   }
 }
 
-export const hasStep = (term: Term): boolean => [...subformulas([term])].some((part) => part.type === 'atom' && part.step);
+export const hasStep = (term: Term): boolean =>
+  [...subformulas([term])].some((part) => part.type === 'atom' && part.step);

@@ -7,7 +7,7 @@ import type { Point } from '../../numbers/rational';
 import { makePrimitive, weightedSum, type Vector } from '../../numbers/vector';
 import { pointIn } from './images';
 import type { Piece } from './reached';
-import { chained, moved, offsetOf, pinned, reversed, type Rule } from './rules';
+import { chained, isLoop, moved, offsetOf, pinned, reversed, type Rule } from './rules';
 
 /** A rule, from one point for each in its body to a point of its head. */
 export interface Hop {
@@ -112,6 +112,7 @@ export function movesOf(hops: readonly Hop[], integer: boolean): Move[] {
   let barrier = 0;
   const append = (move: Move): void => {
     replay(move);
+    if (isLoop(move.rule) && move.from[0].join() === move.to.join()) return;
     const previous = moves.length > barrier ? moves[moves.length - 1] : undefined;
     const own = { ...move, rule: move.rule.original ?? move.rule };
     if (previous && goesOn(previous, own))
@@ -134,7 +135,7 @@ export function movesOf(hops: readonly Hop[], integer: boolean): Move[] {
 /** Whether the second starts where the first ends, and moves by the same amount each time. */
 function goesOn(first: Move, second: Move): boolean {
   const { rule } = first;
-  if (rule !== second.rule || rule.body.length !== 1 || rule.body[0] !== rule.head) return false;
+  if (rule !== second.rule || !isLoop(rule)) return false;
   spend(10 * first.to.length);
   const stepOf = ({ from: [start], to, times }: Move): string =>
     makePrimitive(weightedSum(start[0], to, sub(0, to[0]), start).with(0, mul(times, mul(start[0], to[0])))).join();

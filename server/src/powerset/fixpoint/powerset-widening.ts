@@ -24,8 +24,10 @@ export function widenedUnion<Value extends PowersetValue>(
 ): Value {
   const general = polyhedraIn(kind.integer, dimension);
   const [mould, union] = [linearKindOf(kind), any([operand(older), operand(newer)])];
-  const inhabitedIn = ({ systems }: PowersetValue): System[] => systems.filter((system) => general.fromConstraints(system));
-  const joinOf = (systems: readonly System[]): System => domainOf(mould, dimension).constraints(shapeAround(systems, mould, dimension));
+  const inhabitedIn = ({ systems }: PowersetValue): System[] =>
+    systems.filter((system) => general.fromConstraints(system));
+  const joinOf = (systems: readonly System[]): System =>
+    domainOf(mould, dimension).constraints(shapeAround(systems, mould, dimension));
   const one = (system: System): Expression => operand(new PowersetValue([system]));
   const before = inhabitedIn(older);
   if (before.length === 0) return valueOf(union) ?? (valueOf(one(joinOf(inhabitedIn(newer)))) as Value);
@@ -35,11 +37,18 @@ export function widenedUnion<Value extends PowersetValue>(
     const own = joinOf(systems);
     const shape = inhabited(general.fromConstraints(own));
     const isFiner = old.some((constraint) => isCongruence(constraint) && !general.entails(shape, constraint));
-    return (equalitiesIn(own) - equalitiesIn(old) || -isFiner || own.length - old.length || systems.length - before.length) < 0;
+    return (
+      (equalitiesIn(own) - equalitiesIn(old) || -isFiner || own.length - old.length || systems.length - before.length) <
+      0
+    );
   };
   const larger = inhabited(general.fromConstraints(join));
   const wide = widened(old, join, [], (half) => general.entails(larger, half));
-  const candidates = [union, any([union, all([one(wide), not(one(join))])]), ...wide.map((_, at) => one(wide.slice(0, wide.length - at)))];
+  const candidates = [
+    union,
+    any([union, all([one(wide), not(one(join))])]),
+    ...wide.map((_, at) => one(wide.slice(0, wide.length - at))),
+  ];
   for (const candidate of candidates) {
     const value = valueOf(candidate);
     if (value && isProgress(value)) return value;

@@ -39,7 +39,8 @@ export class Rounds {
       const newer = this.next(member);
       const [known, found] = shapesOf([older, newer].map(operand), member);
       const isResting = known.includes(found);
-      if (!isResting) values.set(member, this.widens && this.rounds >= DELAY ? widenedOver(member, older, newer) : newer);
+      if (!isResting)
+        values.set(member, this.widens && this.rounds >= DELAY ? widenedOver(member, older, newer) : newer);
       this.resting = isResting ? this.resting + 1 : 0;
       this.turn = (this.turn + 1) % members.length;
       if (this.turn === 0) this.rounds++;
@@ -63,12 +64,21 @@ export class Rounds {
 }
 
 export function shapesOf(expressions: readonly Expression[], { arity, setting }: Definition): Disjunction<AnyShape>[] {
-  const evaluation = new Evaluation(expressions, AS_GIVEN, { kind: generalKind(setting.kind.integer), dimension: arity, budget: setting.budget });
+  const evaluation = new Evaluation(expressions, AS_GIVEN, {
+    kind: generalKind(setting.kind.integer),
+    dimension: arity,
+    budget: setting.budget,
+  });
   return expressions.map((expression) => evaluation.valueOf(expression));
 }
 
 function widenedOver({ arity, setting }: Definition, older: PowersetValue, newer: PowersetValue): PowersetValue {
   const kind = setting.kind.integer ? plainKind(true, Form.Congruence) : generalKind(false);
   const own = { kind, dimension: arity, budget: setting.budget };
-  return widenedUnion([older, newer], kind, arity, (expression) => new PowersetValue(systemsOf(expression, AS_GIVEN, own)));
+  return widenedUnion(
+    [older, newer],
+    kind,
+    arity,
+    (expression) => new PowersetValue(systemsOf(expression, AS_GIVEN, own)),
+  );
 }

@@ -9,7 +9,10 @@ const GROWTH = 1.5;
 export type Task<Result> = () => Result;
 
 /** If the second part runs out of budget, the first is not done again. */
-export function thenOnce<First, Result>(task: Task<First | undefined>, next: (first: First) => Result | undefined): Task<Result | undefined> {
+export function thenOnce<First, Result>(
+  task: Task<First | undefined>,
+  next: (first: First) => Result | undefined,
+): Task<Result | undefined> {
   let first: First | undefined;
   return () => (first ??= task()) && next(first);
 }

@@ -44,7 +44,7 @@ export function leastSolution(group: readonly Definition[], outside: BracketOf, 
   const camps = campsOf(group);
   const brackets: Brackets = new Map(group.map((member) => [member, anyValueOf(member)]));
   const bracketOf: BracketOf = (other) => brackets.get(other) ?? outside(other);
-  for (let hasMoved = true; hasMoved && schedule.left > 0; ) {
+  for (let hasMoved = true; hasMoved && schedule.left > 0;) {
     hasMoved = false;
     for (const camp of camps) {
       for (const [member, bracket] of solved(camp, bracketOf, schedule.part(camps.length === 1 ? 1 : 1 / 8))) {
@@ -63,7 +63,9 @@ function campsOf(group: readonly Definition[]): Definition[][] {
   for (const [member, odd] of isOdd)
     for (const { defined, isNegated } of usesIn(member.formula))
       if (group.includes(defined) && !isOdd.has(defined)) isOdd.set(defined, odd !== isNegated);
-  return [false, true].map((odd) => group.filter((member) => isOdd.get(member) === odd)).filter(({ length }) => length > 0);
+  return [false, true]
+    .map((odd) => group.filter((member) => isOdd.get(member) === odd))
+    .filter(({ length }) => length > 0);
 }
 
 function solved(camp: readonly Definition[], outside: BracketOf, schedule: Schedule): Brackets {
@@ -77,10 +79,13 @@ function solved(camp: readonly Definition[], outside: BracketOf, schedule: Sched
   );
 }
 
-const mostRoundsOf = ({ setting }: Definition): number => Math.max(MOST_ROUNDS, (MOST_ROUNDS * setting.budget) / DEFAULT_BUDGET);
+const mostRoundsOf = ({ setting }: Definition): number =>
+  Math.max(MOST_ROUNDS, (MOST_ROUNDS * setting.budget) / DEFAULT_BUDGET);
 
 function byRules(camp: readonly Definition[], side: Side, outside: BracketOf, schedule: Schedule): Bracket[] {
-  const rules = schedule.attempt(() => camp.flatMap((member) => rulesOf(member, side, (other) => camp.includes(other), outside)));
+  const rules = schedule.attempt(() =>
+    camp.flatMap((member) => rulesOf(member, side, (other) => camp.includes(other), outside)),
+  );
   if (rules === UNDECIDED) return camp.map(anyValueOf);
   const clauses: Clauses = { rules, integer: camp[0].setting.kind.integer };
   const exact = new ExactSearch(clauses);
@@ -90,11 +95,19 @@ function byRules(camp: readonly Definition[], side: Side, outside: BracketOf, sc
   const isComplete =
     schedule.race<true>(
       [
-        { tasks: [(): true | undefined => exact.run(mostRoundsOf(camp[0])) === true || undefined], weight: EXACT_WEIGHT, abreast: 1 },
+        {
+          tasks: [(): true | undefined => exact.run(mostRoundsOf(camp[0])) === true || undefined],
+          weight: EXACT_WEIGHT,
+          abreast: 1,
+        },
         { tasks: invariantTasks(clauses, exact).map((task) => thenOnce(task, refine)), weight: 1, abreast: 1 },
       ],
       reserve,
-    ) ?? schedule.attempt(() => invariant && isBounded(invariant, clauses.integer) && exact.run(), schedule.left - reserve) === true;
+    ) ??
+    schedule.attempt(
+      () => invariant && isBounded(invariant, clauses.integer) && exact.run(),
+      schedule.left - reserve,
+    ) === true;
   const lowered = (model: Model): Model => {
     const next = descended(model, clauses);
     return isInvariant(next, clauses) ? next : model;
@@ -103,14 +116,19 @@ function byRules(camp: readonly Definition[], side: Side, outside: BracketOf, sc
   const around = closed && (ifDecided(schedule.attempt(() => lowered(closed))) ?? closed);
   return camp.map((member) => {
     const lower = new PowersetValue(reached.get(member) ?? []);
-    return { lower, upper: isComplete ? lower : around ? new PowersetValue(around.get(member) ?? []) : anyValueOf(member).upper };
+    return {
+      lower,
+      upper: isComplete ? lower : around ? new PowersetValue(around.get(member) ?? []) : anyValueOf(member).upper,
+    };
   });
 }
 
 function isBounded(model: Model, integer: boolean): boolean {
   return [...model].every(([{ arity }, systems]) => {
     const domain = polyhedraIn(integer, arity);
-    return systems.flatMap((system) => domain.fromConstraints(system) ?? []).every((shape) => domain.bounds(shape).every(Number.isFinite));
+    return systems
+      .flatMap((system) => domain.fromConstraints(system) ?? [])
+      .every((shape) => domain.bounds(shape).every(Number.isFinite));
   });
 }
 
@@ -125,11 +143,22 @@ function byRounds(camp: readonly Definition[], side: Side, outside: BracketOf, s
   const around = (): Model => new Map([...wide.values].map(([member, { systems }]) => [member, systems]));
   const isComplete =
     schedule.race<true>([
-      { tasks: [(): true | undefined => exact.run(mostRoundsOf(camp[0])) || undefined], weight: EXACT_WEIGHT, abreast: 1 },
+      {
+        tasks: [(): true | undefined => exact.run(mostRoundsOf(camp[0])) || undefined],
+        weight: EXACT_WEIGHT,
+        abreast: 1,
+      },
       { tasks: [close], weight: 1, abreast: 1 },
     ]) ?? schedule.attempt(() => found.isClosed && isBounded(around(), integer) && exact.run()) === true;
   return camp.map((member) => {
     const lower = exact.values.get(member) as PowersetValue;
-    return { lower, upper: isComplete ? lower : found.isClosed ? (wide.values.get(member) as PowersetValue) : anyValueOf(member).upper };
+    return {
+      lower,
+      upper: isComplete
+        ? lower
+        : found.isClosed
+          ? (wide.values.get(member) as PowersetValue)
+          : anyValueOf(member).upper,
+    };
   });
 }

@@ -11,7 +11,6 @@ import { moved, upTo, type Rule } from './rules';
 
 /** A step that a rule takes, and the rule's variables that hold the point before it. */
 export interface Stage {
-  readonly by: string | undefined;
   /** The number of the relation's disjunct that makes it. */
   readonly disjunct: number;
   readonly relation: Term;
@@ -41,7 +40,12 @@ interface Place {
 }
 
 /** The definitions that `isOpen` are called where they can be. Any other gives way to its bound on the sound side. */
-export function rulesOf(definition: Definition, side: Side, isOpen: (other: Definition) => boolean, bracketOf: BracketOf): UnfoldedRule[] {
+export function rulesOf(
+  definition: Definition,
+  side: Side,
+  isOpen: (other: Definition) => boolean,
+  bracketOf: BracketOf,
+): UnfoldedRule[] {
   const { formula, setting, arity } = definition;
   const { integer } = setting.kind;
   const linear = { ...setting, kind: generalKind(integer) };
@@ -49,7 +53,8 @@ export function rulesOf(definition: Definition, side: Side, isOpen: (other: Defi
   const isConstant = (term: Term, isNegated: boolean): boolean =>
     term.type === 'atom' && 'joined' in term
       ? true
-      : !(hasStep(term) && !isNegated) && !usesIn(term, isNegated).some((use) => !use.isNegated && !use.isWhole && isOpen(use.defined));
+      : !(hasStep(term) && !isNegated) &&
+        !usesIn(term, isNegated).some((use) => !use.isNegated && !use.isWhole && isOpen(use.defined));
 
   const constant = (term: Term, { variables, isNegated }: Place): System[] => {
     const bound = boundOf(isNegated ? not(term) : term, side, setting, bracketOf);
@@ -60,44 +65,59 @@ export function rulesOf(definition: Definition, side: Side, isOpen: (other: Defi
   const branchesOf = (term: Term, place: Place): Branch[] => {
     const { variables, state, isNegated } = place;
     if (term.type === 'atom' && 'defined' in term && !isNegated && isOpen(term.defined)) {
-      const forms = term.arguments.map((form): Linear => ({ ...form, ...moved([{ ...form, relation: '=', bound: 0 }], (own) => variables[own])[0] }));
+      const forms = term.arguments.map((form): Linear => ({
+        ...form,
+        ...moved([{ ...form, relation: '=', bound: 0 }], (own) => variables[own])[0],
+      }));
       return [{ system: [], calls: [{ defined: term.defined, arguments: forms }], stages: stagesOf(term, 0, place) }];
     }
     if (term.type === 'atom' || isConstant(term, isNegated))
       return constant(term, place).map((system, at) => ({ system, calls: [], stages: stagesOf(term, at, place) }));
     if (term.type === 'not') return branchesOf(term.part, { ...place, isNegated: !isNegated });
     if (term.type === 'exists')
-      return branchesOf(term.part, { ...place, variables: variables.map((own, at) => (term.variables.includes(at) ? width++ : own)) });
+      return branchesOf(term.part, {
+        ...place,
+        variables: variables.map((own, at) => (term.variables.includes(at) ? width++ : own)),
+      });
     if ((term.type === 'or') !== isNegated) return term.parts.flatMap((part) => branchesOf(part, place));
     const step = term.parts.find((part) => part.type === 'atom' && part.step);
     const earlier = step?.type === 'atom' ? { ...place, state: state.map((own) => step.step?.get(own) ?? own) } : place;
     const fixed = term.parts.filter((part) => part !== step && isConstant(part, isNegated));
-    const parts = [...term.parts.filter((part) => part !== step && !fixed.includes(part)), ...(fixed.length > 0 ? [(isNegated ? any : all)(fixed)] : [])];
+    const parts = [
+      ...term.parts.filter((part) => part !== step && !fixed.includes(part)),
+      ...(fixed.length > 0 ? [(isNegated ? any : all)(fixed)] : []),
+    ];
     return [...parts, ...(step ? [step] : [])].reduce<Branch[]>(
-      (branches, part) => [...choicesOf([branches, branchesOf(part, earlier)])].map(([a, b]) => both(a, b, part === step)).filter(({ system }) => pointIn(system, width, integer)),
+      (branches, part) =>
+        [...choicesOf([branches, branchesOf(part, earlier)])]
+          .map(([a, b]) => both(a, b, part === step))
+          .filter(({ system }) => pointIn(system, width, integer)),
       [{ system: [], calls: [], stages: [] }],
     );
   };
 
   const universe = universeOf(setting.kind, arity);
-  return branchesOf(formula, { variables: upTo(setting.dimension), state: upTo(arity), isNegated: false }).map(({ system, calls, stages }) => {
-    const passed = calls.flatMap((call) => call.arguments);
-    // The arguments of the body come between the head's variables and the local ones.
-    const placeOf = (own: number): number => (own < arity ? own : own < width ? own + passed.length : own - width + arity);
-    const passing = passed.map((form, at) => compare(variableForm(width + at), '=', form));
-    return {
-      head: definition,
-      body: calls.map(({ defined }) => defined),
-      system: moved([...universe, ...system, ...passing], placeOf),
-      width: width + passed.length,
-      stages: stages.map((stage) => ({ ...stage, before: stage.before.map(placeOf) })),
-    };
-  });
+  return branchesOf(formula, { variables: upTo(setting.dimension), state: upTo(arity), isNegated: false }).map(
+    ({ system, calls, stages }) => {
+      const passed = calls.flatMap((call) => call.arguments);
+      // The arguments of the body come between the head's variables and the local ones.
+      const placeOf = (own: number): number =>
+        own < arity ? own : own < width ? own + passed.length : own - width + arity;
+      const passing = passed.map((form, at) => compare(variableForm(width + at), '=', form));
+      return {
+        head: definition,
+        body: calls.map(({ defined }) => defined),
+        system: moved([...universe, ...system, ...passing], placeOf),
+        width: width + passed.length,
+        stages: stages.map((stage) => ({ ...stage, before: stage.before.map(placeOf) })),
+      };
+    },
+  );
 }
 
 function stagesOf(term: Term, disjunct: number, { variables, state, isNegated }: Place): Stage[] {
   if (term.type !== 'atom' || !term.step || isNegated) return [];
-  return [{ by: term.nameOf?.(disjunct), disjunct, relation: term, before: state.map((own) => variables[own]) }];
+  return [{ disjunct, relation: term, before: state.map((own) => variables[own]) }];
 }
 
 /** Of two sets that are intersected, a trace follows the first that it can. */

@@ -1,0 +1,87 @@
+// How a witness was reached, in words and places.
+
+import type { DisjunctNode } from '../../language/meaning/disjunct';
+import type { PolyDocument } from '../../language/meaning/document';
+import type { Computation, SetNode, Statement } from '../../language/meaning/statements';
+import { shifted, type Span } from '../../language/text/span';
+import { counted } from '../../language/text/wording';
+import { namedCoordinates, printPoint, type NamedPoint } from '../../language/writing/print';
+import type { TraceEntry } from '../../powerset/fixpoint/trace';
+import type { Stage } from '../../powerset/fixpoint/unfolding';
+import type { Definitions } from './definitions';
+
+/** One entry of a trace, as JSON has it. */
+export interface TracePoint {
+  readonly set: string;
+  readonly point: NamedPoint;
+  /** The label of the disjunct that made the step, or else the relation's name. */
+  readonly by?: string;
+  readonly times?: string;
+  /** Present if it stands for `times` further rounds of the entries before it: how many entries those are. */
+  readonly repeats?: number;
+}
+
+/** Counted from the start of a statement, so that it outlives edits elsewhere. Without a name, that is the assertion. */
+export interface Origin extends Span {
+  readonly statement?: string;
+}
+
+export interface TraceStep extends TracePoint {
+  /** The disjunct or the relation that made the step; for a point that no step led to, the header of its set. */
+  readonly origin: Origin;
+}
+
+export function stepsOf(entries: readonly TraceEntry[], definitions: Definitions): TraceStep[] {
+  // An assertion has no name. Its own steps go on in the set that they start from.
+  let set = '';
+  return entries.map(({ set: definition, point, stage, times, repeats }) => {
+    const node = definitions.nodeOf(definition);
+    const { variables, uses } = node.computation as Computation;
+    set = node.type === 'let' ? node.name : set || (uses.at(0)?.name ?? '');
+    return {
+      set,
+      point: namedCoordinates(point, variables),
+      ...(stage ? madeBy(stage, definitions) : { origin: within(node, node.type === 'let' ? node.header : node) }),
+      ...(times !== undefined && { times: String(times) }),
+      ...(repeats !== undefined && { repeats }),
+    };
+  });
+}
+
+function within(statement: Statement, { start, end }: Span): Origin {
+  return {
+    ...shifted({ start, end }, -statement.start),
+    statement: statement.type === 'assert' ? undefined : statement.name,
+  };
+}
+
+function madeBy({ relation, disjunct }: Stage, definitions: Definitions): Pick<TraceStep, 'by' | 'origin'> {
+  const { owner, written } = definitions.originOf(relation);
+  const here = within(owner, ('step' in written && written.step?.span) || owner);
+  if (!('target' in written)) return { origin: here };
+  const { target } = written;
+  const own = disjunctOf(target, disjunct, relation);
+  return { by: own?.label?.name ?? target.name, origin: own ? within(target, own) : here };
+}
+
+/** A range that goes round is several linear disjuncts, whose numbers are then no longer those of the text. */
+function disjunctOf(target: SetNode, at: number, relation: Stage['relation']): DisjunctNode | undefined {
+  if (target.type !== 'powerset' || relation.type !== 'atom' || !('value' in relation)) return undefined;
+  return relation.value.size === target.disjuncts.length ? target.disjuncts[at] : undefined;
+}
+
+export function spanOfOrigin(
+  { statements }: PolyDocument,
+  assertion: Statement,
+  { statement, start, end }: Origin,
+): Span {
+  const owner = statements.find((node) => node.type !== 'assert' && node.name === statement) ?? assertion;
+  return shifted({ start, end }, owner.start);
+}
+
+export function stepInWords({ set, point, by, times, repeats }: TracePoint, isFirst: boolean): string {
+  const place = `${printPoint(point) || 'the only point'} in ${set}`;
+  if (isFirst) return `from ${place}`;
+  const often = times === undefined ? '' : `, ${times} ${repeats ? 'more ' : ''}${times === '1' ? 'time' : 'times'},`;
+  return `${repeats ? `by the last ${counted(repeats, 'step')}` : `by ${by ?? 'a step'}`}${often} to ${place}`;
+}
