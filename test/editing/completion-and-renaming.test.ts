@@ -15,15 +15,15 @@ const at = (marked) => [parseDocument(marked.replace('^', '')), marked.indexOf('
 
 const OPERANDS = 'A N not exists join { }';
 test.each([
-  ['^', 'powerset let assert | { }'],
-  ['let^', 'powerset let assert'],
+  ['^', 'powerset let let rec assert | { }'],
+  ['let^', 'powerset let let rec assert'],
   ['let L(^', ''],
   ['let L(x): int ^', expect.stringMatching(/^box bds/)],
   ['let L(x) = ^', OPERANDS],
   ['let L(x) = A & no^', OPERANDS],
   ['let L(x) = not join(^)', OPERANDS],
   ['assert A <= ^\nassert A = A', OPERANDS],
-  ['let L(x) = A\nas^', 'powerset let assert'],
+  ['let L(x) = A\nas^', 'after before powerset let let rec assert'],
   ['let L(x) = exists ^ A', 'x y'],
   ['let L(x) = exists u, v: A((x), ^', 'x u v'],
   ['let L(x) = (exists u: A) & exists v: { x < ^ }', 'x v true false'],

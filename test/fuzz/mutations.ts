@@ -14,6 +14,8 @@ export const POLY_SEEDS = [
   'powerset W(x, y): int circular(4) = { x in 14..2 by 2, y in 0..3 } | { x in 15..3 by 2, y in 0..3 } | { y in 9..9 } let N(x): int circular(4) = not exists y: W & { y in 2..1 }',
   'powerset T(x, y): template(2*x + y) = { 2x + y < 1, x >= 0 } | { 1 <= 2x + y <= 4, x >= 0 } | { y = 7 } let V(x, y): tvpi = join(T) - T',
   'powerset P(x, y, z): int pentagon = { 0 <= x < y <= 3 } | { 0 <= y < x <= 3 } | { y < z } let O(x, y, z): octahedron = { x + y - z < 1 } | { x > 0 }',
+  "powerset S(x, y, x'): int bds = a: { 0 <= x < 3, x' = x + 1 } | b: { x = 3, x' = 4 } | { y = x' } let N(x, y): int bds = not { x = 0 } after S before { y' = y + 1 } assert N after S <= N",
+  "let rec R(x): int box = { x = 0 } | Q after { x < 4, x' = x + 1 } let rec Q(x): int box = R - not R assert R <= { x <= 4 }",
 ];
 
 /** Further texts for the importers, with quantifiers, rounding and extremes. */
@@ -35,6 +37,9 @@ const PIECES = [
     ' and ',
     ' or ',
     ' not ',
+    ' after ',
+    ' before ',
+    ' rec ',
     'true',
     'false',
     'int ',

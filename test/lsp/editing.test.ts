@@ -20,7 +20,7 @@ test.each([
   ['point', ['point', 'closure_point', 'ray', 'line']],
   ['bds', expect.arrayContaining(['box', 'zone', 'octagon'])],
   ['int', expect.arrayContaining(['polyhedron', 'int octagon'])],
-  ['powerset Other', ['powerset', 'let', 'assert', '| { }']],
+  ['powerset Other', ['powerset', 'let', 'let rec', 'assert', '| { }']],
   ['two', []],
 ])('completion before %s', async (piece, labels) => {
   expect((await client.show(TEXT).ask('textDocument/completion', piece)).map(({ label }) => label)).toEqual(labels);

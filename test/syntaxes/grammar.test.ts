@@ -123,6 +123,20 @@ describe('let and assert', () => {
     expect(scoped(source, 'keyword.operator.comparison')).toEqual(['<', '!=', '=']);
   });
 
+  it('have steps and recursion', () => {
+    const source = "let Rec R(x) = Knot after S | (R) BEFORE { x' = 1 }\n  after S\nassert R after\n S = R";
+    expect(scoped(source, 'keyword.other')).toEqual(['let', 'Rec', 'assert']);
+    expect(scoped(source, 'keyword.control')).toEqual(['after', 'BEFORE', 'after', 'after']);
+    expect(scoped(source, 'entity.name.type').join(' ')).toBe('R Knot S R S R S R');
+  });
+
+  it('leave the words of steps free as names', () => {
+    const source = 'let rec(after) = after after after | not before\nlet rec rec = before(1) assert after = after';
+    expect(scoped(source, 'keyword.other')).toEqual(['let', 'let', 'rec', 'assert']);
+    expect(scoped(source, 'keyword.control')).toEqual(['after', 'not']);
+    expect(scoped(source, 'entity.name.type').join(' ')).toBe('rec after after before rec before after after');
+  });
+
   it('leave the words free as names', () => {
     const source = 'powerset let(assert) = let: { assert > 0 } | assert: { } let not = let & join - not | exists';
     expect(scoped(source, 'keyword.other')).toEqual(['powerset', 'let']);
@@ -138,9 +152,11 @@ describe('let and assert', () => {
     'let P = { x <',
     'let P = exists x,',
     'assert A <=',
+    'let P = A after',
     'powerset P = { x <',
   ])('are not spoiled by %j', (broken) => {
     expect(scoped(`${broken}\nlet Q(y) = A`, 'keyword.other').slice(1)).toEqual(['let']);
+    expect(scoped(`${broken}\nlet rec Q(y) = A`, 'keyword.other').slice(1)).toEqual(['let', 'rec']);
     expect(scoped(`${broken}\nassert A = B`, 'keyword.other').slice(1)).toEqual(['assert']);
   });
 });

@@ -42,7 +42,10 @@ export function suggestionsAt(document: PolyDocument, offset: number): Suggestio
 
 function withinHeader(tokens: Tokens, first: number, last: number, offset: number): Suggestion[] {
   const colon = tokens.find(Token.Colon, first, last + 1);
-  if (colon > last) return [];
+  const followsLet =
+    tokens.isWord(first, 'let') &&
+    (last === first || (last === first + 1 && tokens.ends[last] >= offset && tokens.kinds[last] === Token.Name));
+  if (colon > last) return followsLet ? [{ ...keyword('rec'), detail: 'a set that may name itself' }] : [];
   if (tokens.find(Token.OpenParen, colon, last + 1) > last)
     return domains(colon < last && tokens.isWord(colon + 1, 'int') && tokens.ends[colon + 1] < offset);
   const declared = { start: tokens.ends[tokens.find(Token.OpenParen, first, colon)], end: tokens.starts[colon] };

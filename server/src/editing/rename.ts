@@ -1,19 +1,27 @@
 import { parseDocument, problemsOfStatement, type PolyDocument } from '../language/meaning/document';
 import { namesIn } from '../language/meaning/mentions';
-import type { Statement } from '../language/meaning/statements';
+import { primeCount, rootOf } from '../language/meaning/primes';
+import type { SetTerm, Statement } from '../language/meaning/statements';
 import { isName, Token } from '../language/syntax/tokens';
 import { applyEdits, type Edit } from '../language/text/span';
 import { quoted } from '../language/text/wording';
+import { subformulas } from '../powerset/algebra/formula';
 import { occurrencesOf, setMentionsOf, type NameUse } from './symbols';
 import { declaredVariables, familyOf, variableUses, type Family } from './variables';
 
 /** Names that could make the text around them read another way. */
-const DELICATE = /^e|^(let|assert|not|join|hull|int)$/i;
+const DELICATE = /^e|^(let|assert|not|join|hull|int|rec|after|before)$/i;
 
 interface Renaming {
   readonly document: PolyDocument;
   readonly use: NameUse;
   readonly newName: string;
+}
+
+/** A twin keeps its distance in primes. Undefined if the new name has too few for that. */
+function newNameOf(name: string, { use, newName }: Renaming): string | undefined {
+  const primes = primeCount(newName) + primeCount(name) - primeCount(use.name);
+  return primes < 0 ? undefined : rootOf(newName) + "'".repeat(primes);
 }
 
 /** The edits that rename, or why that would clash or change the meaning. */
@@ -28,17 +36,18 @@ export function rename(document: PolyDocument, use: NameUse, newName: string): {
   const family = use.kind === 'variable' ? familyOf(document, use.statement, use.definition) : undefined;
   const renaming = { document, use, newName };
   const obstacle = family
-    ? variableObstacle(renaming, family)
+    ? (twinObstacle(renaming, family) ?? variableObstacle(renaming, family))
     : (use.kind === 'set' ? setObstacle : labelObstacle)(renaming);
   if (obstacle) return { refusal: obstacle };
 
-  const edits = (family?.occurrences ?? occurrencesOf(document, use)).map(({ start, end }): Edit => {
+  const edits = (family?.occurrences ?? occurrencesOf(document, use)).map(({ name, start, end }): Edit => {
     const before = tokens.indexAt(start) - 1;
     // `2x` must not become the number `2e1`.
     const fuses = tokens.kinds[before] === Token.Number && tokens.ends[before] === start && /^e/i.test(newName);
-    return { start, end, text: fuses ? `*${newName}` : newName };
+    return { start, end, text: `${fuses ? '*' : ''}${newNameOf(name, renaming)}` };
   });
-  const refusal = DELICATE.test(newName) ? misreading(renaming, edits, family) : undefined;
+  const isDelicate = DELICATE.test(newName) || [...(family?.statements ?? [])].some(hasStep);
+  const refusal = isDelicate ? misreading(renaming, edits, family) : undefined;
   return refusal ? { refusal } : { edits };
 }
 
@@ -59,17 +68,33 @@ function setObstacle({ document, use, newName }: Renaming): string | undefined {
   return unreadableUser(document, new Set([use.name]), new Set());
 }
 
-function variableObstacle({ document, use, newName }: Renaming, { statements }: Family): string | undefined {
+function twinObstacle(renaming: Renaming, { occurrences }: Family): string | undefined {
+  for (const name of new Set(occurrences.map((occurrence) => occurrence.name))) {
+    const renamed = newNameOf(name, renaming);
+    if (renamed !== undefined && isName(renamed)) continue;
+    const tie = `A step ties ${quoted(renaming.use.name)} to ${quoted(name)}`;
+    return renamed === undefined
+      ? `${tie}, so the new name must keep its prime. Rename ${quoted(name)} to rename both.`
+      : `${tie}, which cannot be named ${quoted(renamed)}: that is a reserved word.`;
+  }
+  return undefined;
+}
+
+function variableObstacle(renaming: Renaming, { statements, occurrences }: Family): string | undefined {
+  const { document, use } = renaming;
+  const newNames = new Set(occurrences.map(({ name }) => newNameOf(name, renaming)));
+  const renamed = new Set(occurrences.map(({ start }) => start));
   for (const statement of statements) {
     const matched = setMentionsOf(statement).flatMap((mention) =>
       mention.arguments ? [] : (mention.target?.header.variables ?? []),
     );
     // An undeclared name would be captured.
     const present = [...declaredVariables(statement), ...variableUses(document, statement), ...matched];
-    if (!present.some(({ name }) => name === newName)) continue;
+    const rival = present.find(({ name, start }) => newNames.has(name) && !renamed.has(start));
+    if (!rival) continue;
     const where =
       statement === use.statement ? '' : ` in ${described(statement)}, where ${quoted(use.name)} is matched by name`;
-    return `There is already a variable named ${quoted(newName)}${where}.`;
+    return `There is already a variable named ${quoted(rival.name)}${where}.`;
   }
   const sets = [...statements].flatMap((statement) => (statement.type === 'assert' ? [] : statement.name));
   return unreadableUser(document, new Set(sets), statements);
@@ -97,12 +122,34 @@ const readingOf = (statement: Statement): string =>
     ? statement.type
     : `${statement.type} ${statement.mentions?.sets.length} ${statement.mentions?.operators.length}`;
 
+const hasStep = (statement: Statement): boolean =>
+  statement.type !== 'powerset' &&
+  [statement.mentions?.sets, statement.mentions?.formulas].some((parts) => parts?.some(({ isRelation }) => isRelation));
+
+/** Which variables each operand is about. A prime that comes or goes can change that. */
+function wiringOf(terms: readonly SetTerm[]): string {
+  return Array.from(subformulas(terms), (term) => {
+    if (term.type !== 'atom') return term.type;
+    if ('joined' in term) return wiringOf([term.joined]);
+    return ('system' in term ? term.system : term.arguments).map(({ variables }) => variables.join()).join(';');
+  }).join(' ');
+}
+
+function changesSteps(before: Statement, after: Statement): boolean {
+  if (before.type === 'powerset' || after.type === 'powerset' || !before.computation || !hasStep(before)) return false;
+  return !after.computation || wiringOf(before.computation.terms) !== wiringOf(after.computation.terms);
+}
+
 function misreading({ document, newName }: Renaming, edits: readonly Edit[], family?: Family): string | undefined {
   const { statements } = parseDocument(applyEdits(document.text, edits));
   if (statements.map(readingOf).join() !== document.statements.map(readingOf).join())
     return `In some place ${quoted(newName)} would be read as a keyword, not as this name.`;
+  const changed = document.statements.find((statement, position) => changesSteps(statement, statements[position]));
   const renamed = statements.filter((_, position) => family?.statements.has(document.statements[position]));
-  return renamed.flatMap(problemsOfStatement).some(({ code }) => code === 'ambiguous-number')
-    ? `With a variable named ${quoted(newName)}, a number with an exponent here could be read in two ways.`
-    : undefined;
+  if (DELICATE.test(newName) && renamed.flatMap(problemsOfStatement).some(({ code }) => code === 'ambiguous-number'))
+    return `With a variable named ${quoted(newName)}, a number with an exponent here could be read in two ways.`;
+  return (
+    changed &&
+    `The name ${quoted(newName)} would change a step in ${described(changed)}, where a prime marks the next value of a variable.`
+  );
 }

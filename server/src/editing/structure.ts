@@ -40,7 +40,7 @@ export function outlineOf({ text, statements }: PolyDocument): OutlineEntry[] {
       end,
       name: name || '(unnamed)',
       kind: type,
-      detail: [header.kind?.name, content].filter(Boolean).join(', '),
+      detail: [type === 'let' && statement.isRecursive && 'rec', header.kind?.name, content].filter(Boolean).join(', '),
       selection: header.name ?? header,
       children: [...variables, ...listed.map((disjunct) => disjunctEntry(text, disjunct))],
     };

@@ -18,6 +18,12 @@ export const STATEMENTS: readonly Suggestion[] = [
   { label: 'powerset', kind: 'snippet', detail: 'a union of convex shapes', snippet: `powerset ${HEADER}\n  | { $0 }` },
   { label: 'let', kind: 'snippet', detail: 'a set computed from others', snippet: `let ${HEADER} $0` },
   {
+    label: 'let rec',
+    kind: 'snippet',
+    detail: 'the points that steps reach',
+    snippet: `let rec ${HEADER} \${4:Start} | $1 after \${5:Step}`,
+  },
+  {
     label: 'assert',
     kind: 'snippet',
     detail: 'a comparison of two sets',

@@ -1,9 +1,10 @@
-// Where variables are declared and used, and which of them are one because sets are matched by name.
+// Where variables are declared and used, and which of them are one because sets are matched by name, or are twins in a step.
 
 import { disjunctAt, type PolyDocument } from '../language/meaning/document';
 import type { Named } from '../language/meaning/header';
 import { binderOf, leftFree, namesIn } from '../language/meaning/mentions';
-import type { Binding, PowersetNode, Statement } from '../language/meaning/statements';
+import { rootOf, stemOf } from '../language/meaning/primes';
+import type { PowersetNode, Statement, VariableStretch } from '../language/meaning/statements';
 import { Token, type Tokens } from '../language/syntax/tokens';
 import { byPosition, type Span } from '../language/text/span';
 
@@ -26,6 +27,14 @@ function freeVariables(tokens: Tokens, statement: Statement): Map<string, Named>
   return new Map(free.toReversed().map((variable) => [variable.name, variable]));
 }
 
+type Place = Partial<Pick<VariableStretch, 'binding' | 'isRelation'>>;
+
+/** In a relation, `x'` is defined where `x` is. */
+function definitionOf(name: string, { binding, isRelation }: Place, free: Map<string, Named>): Named | undefined {
+  const find = (wanted: string): Named | undefined => binderOf(binding, wanted) ?? free.get(wanted);
+  return (isRelation ? find(stemOf(name)) : undefined) ?? find(name);
+}
+
 /** Those of the header, and those that `exists` binds. */
 export function declaredVariables(statement: Statement): Named[] {
   const bindings = statement.type === 'powerset' ? [] : (statement.mentions?.bindings ?? []);
@@ -45,31 +54,31 @@ export function* variableUses(
   const free = freeVariables(tokens, statement);
   function* usesIn(
     { start, end }: Span,
-    binding?: Binding,
+    place: Place = {},
     counts?: (index: number) => boolean,
   ): Generator<VariableUse> {
     const span = { start: Math.max(start, within.start), end: Math.min(end, within.end) };
     for (const { name, start, end } of span.start <= span.end ? namesIn(tokens, span, counts) : [])
-      yield { name, start, end, definition: binderOf(binding, name) ?? free.get(name) };
+      yield { name, start, end, definition: definitionOf(name, place, free) };
   }
   if (statement.type !== 'assert' && statement.header.arguments) yield* usesIn(statement.header.arguments);
   if (statement.type === 'powerset')
-    yield* usesIn({ start: statement.header.end, end: statement.end }, undefined, (index) =>
+    yield* usesIn({ start: statement.header.end, end: statement.end }, {}, (index) =>
       isVariable(tokens, index, statement),
     );
-  else for (const formula of statement.mentions?.formulas ?? []) yield* usesIn(formula, formula.binding);
+  else for (const formula of statement.mentions?.formulas ?? []) yield* usesIn(formula, formula);
 }
 
-/** A variable, with all that must keep the same name as it. */
+/** A variable, with all that must keep the same name as it, but for primes. */
 export interface Family {
   readonly statements: ReadonlySet<Statement>;
   /** Declarations and uses, in the order of the text. */
   readonly occurrences: readonly Named[];
 }
 
-/** An operand without arguments ties each variable of its set to the one of that name where it stands. */
+/** An operand without arguments ties each variable of its set to the one of that name where it stands, and a relation also `x'` to `x`. */
 export function familyOf(document: PolyDocument, home: Statement, definition: Named): Family {
-  const { name } = definition;
+  const root = rootOf(definition.name);
   // Variables are known by where they are defined.
   const ties = new Map<number, number[]>();
   const hosts = new Map<number, Statement[]>([[definition.start, [home]]]);
@@ -78,15 +87,17 @@ export function familyOf(document: PolyDocument, home: Statement, definition: Na
   };
   for (const statement of document.statements) {
     if (statement.type === 'powerset' || !statement.mentions) continue;
-    const free = freeVariables(document.tokens, statement).get(name);
-    for (const { target, binding, arguments: written } of statement.mentions.sets) {
-      const theirs = written ? undefined : target?.header.variables.find((variable) => variable.name === name);
-      if (!target || !theirs) continue;
-      const ours = binderOf(binding, name) ?? free ?? theirs;
-      append(ties, ours.start, theirs.start);
-      append(ties, theirs.start, ours.start);
-      append(hosts, ours.start, statement);
-      append(hosts, theirs.start, target);
+    const free = freeVariables(document.tokens, statement);
+    for (const mention of statement.mentions.sets) {
+      const { target } = mention;
+      if (!target || mention.arguments) continue;
+      for (const theirs of target.header.variables.filter(({ name }) => rootOf(name) === root)) {
+        const ours = definitionOf(theirs.name, mention, free) ?? theirs;
+        append(ties, ours.start, theirs.start);
+        append(ties, theirs.start, ours.start);
+        append(hosts, ours.start, statement);
+        append(hosts, theirs.start, target);
+      }
     }
   }
   const members = new Set([definition.start]);

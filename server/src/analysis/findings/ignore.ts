@@ -1,4 +1,4 @@
-// The poly-ignore comment.
+// What keeps a disjunct out of a finding: a poly-ignore comment, or being an action.
 
 import type { PolyDocument } from '../../language/meaning/document';
 import type { AssertNode, LetNode, PowersetNode, Statement } from '../../language/meaning/statements';
@@ -10,6 +10,8 @@ import { isFindingCode, RULES, type FindingCode } from './rules';
 
 const DIRECTIVE = /^\/[/*]\s*poly-ignore(?![\w-])([^]*)/;
 const WHOLE_POWERSET = -1;
+/** Their fixes would lose the name of an action, which traces give. */
+const NOT_OF_ACTIONS: readonly FindingCode[] = ['mergeable', 'mergeable-group', 'subsumed', 'covered'];
 
 /** Whether a disjunct is kept out of a finding and its fixes. */
 type Ignores = (disjunct: number, code: FindingCode) => boolean;
@@ -60,6 +62,10 @@ export function statementIgnores(document: PolyDocument, statement: LetNode | As
   return directivesAround(document, statement).some(({ codes }) => codes.includes(code));
 }
 
+export function isAction({ isRelation, disjuncts }: PowersetNode, disjunct: number): boolean {
+  return isRelation && disjuncts[disjunct]?.label !== undefined;
+}
+
 const cache = new WeakMap<PowersetNode, Ignores>();
 
 function ignoresOf(document: PolyDocument, powerset: PowersetNode): Ignores {
@@ -69,7 +75,8 @@ function ignoresOf(document: PolyDocument, powerset: PowersetNode): Ignores {
     directivesOf(document, powerset).flatMap(({ target, codes }) => codes.map((code) => `${target} ${code}`)),
   );
   const ignores: Ignores = (disjunct, code) =>
-    ignored.size > 0 && (ignored.has(`${disjunct} ${code}`) || ignored.has(`${WHOLE_POWERSET} ${code}`));
+    (isAction(powerset, disjunct) && NOT_OF_ACTIONS.includes(code)) ||
+    (ignored.size > 0 && (ignored.has(`${disjunct} ${code}`) || ignored.has(`${WHOLE_POWERSET} ${code}`)));
   cache.set(powerset, ignores);
   return ignores;
 }
@@ -107,7 +114,8 @@ function targetOf(text: string, { header, disjuncts }: PowersetNode, comment: Sp
 }
 
 export function withoutIgnored(document: PolyDocument, findings: readonly Finding[]): Finding[] {
-  if (document.tokens.comments.length === 0) return [...findings];
+  if (document.tokens.comments.length === 0 && !document.powersets.some(({ isRelation }) => isRelation))
+    return [...findings];
   return findings.filter(({ code, powerset, disjunct, partners, plan }) => {
     const ignores = ignoresOf(document, document.powersets[powerset]);
     return !ignores(disjunct, code) && !(plan && partners.some((partner) => ignores(partner, code)));

@@ -66,6 +66,9 @@ export class KnownResults {
   }
 }
 
+/** A step elsewhere in the text decides whether labelled disjuncts merge. */
+const keyOf = (text: string, powerset: PowersetNode): string => `${powerset.isRelation} ${textAt(text, powerset)}`;
+
 /** Counts for the powersets of one text, to be looked up by their words. */
 class Counts {
   private byText: Map<string, number> | undefined;
@@ -79,8 +82,8 @@ class Counts {
     if (!this.byText && this.counts.length > 0) {
       const known = this.counts.filter(({ complete }) => complete);
       const { text, powersets } = this.text === document.text ? document : parseDocument(this.text);
-      this.byText = new Map(known.map(({ powerset: index, left }) => [textAt(text, powersets[index]), left]));
+      this.byText = new Map(known.map(({ powerset: index, left }) => [keyOf(text, powersets[index]), left]));
     }
-    return this.byText?.get(textAt(document.text, powerset));
+    return this.byText?.get(keyOf(document.text, powerset));
   }
 }

@@ -131,6 +131,7 @@ function readPowerset(
     header,
     scope,
     disjuncts,
+    isRelation: false,
     problems,
   };
   for (const problem of repeated(labels, 'disjunct')) {

@@ -36,7 +36,7 @@ export const COMPARISONS: Partial<Record<Token, Comparison>> = {
   [Token.Greater]: '>',
 };
 
-const HOW_TO_DECLARE: Record<Owner, string> = {
+export const HOW_TO_DECLARE: Record<Owner, string> = {
   powerset: 'Declare it after the powerset’s name.',
   let: 'Declare it in the header, or bind it with “exists”.',
   assert: 'It has only those that its named sets leave free. Bind this one with “exists”.',

@@ -72,6 +72,10 @@ export function binderOf(binding: Binding | undefined, name: string): Named | un
   return undefined;
 }
 
+export function formulaAround(mentions: Mentions | undefined, span: Span): VariableStretch | undefined {
+  return mentions?.formulas.find(({ start, end }) => start <= span.start && span.end <= end);
+}
+
 export function* namesIn(tokens: Tokens, { start, end }: Span, counts?: (index: number) => boolean): Generator<Named> {
   for (let index = tokens.indexAt(start); index < tokens.count && tokens.starts[index] < end; index++)
     if (tokens.kinds[index] === Token.Name && !isRangeWord(tokens, index) && (counts?.(index) ?? true))

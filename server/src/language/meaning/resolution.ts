@@ -3,6 +3,7 @@
 import { generalKind, rangesOf, takesRanges, type DomainKind } from '../../domains/kinds';
 import { contained, Fault } from '../../numbers/fault';
 import type { Int } from '../../numbers/int';
+import { isDirection } from '../syntax/step-words';
 import type { Tokens } from '../syntax/tokens';
 import { LIMITS, TOO_MANY_IN_SCOPE } from '../text/limits';
 import { nearestSpelling } from '../text/nearest';
@@ -11,8 +12,8 @@ import { byPosition, type Span } from '../text/span';
 import { quoted } from '../text/wording';
 import { cyclesOf } from './cycles';
 import type { Draft } from './drafts';
-import { alreadyNamed } from './header';
-import { leftFree, mentionsIn } from './mentions';
+import { alreadyNamed, type Named } from './header';
+import { leftFree, mentionsIn, namesIn } from './mentions';
 import { MOST_PROBLEMS } from './read-body';
 import type { ReadingCache, Scope } from './scope';
 import { TermBuilder } from './set-terms';
@@ -36,6 +37,10 @@ export function resolve(
 ): void {
   const declared = declareSets(statements);
   for (const { node, trees } of drafts) node.mentions = trees && mentionsIn(tokens, trees, declared);
+  for (const { name } of drafts.flatMap(({ node }) => relationsIn(tokens, node))) {
+    const target = declared.get(name);
+    if (target?.type === 'powerset') Object.assign(target, { isRelation: true });
+  }
   const { groups, problems } = cyclesOf(statements.filter((statement) => statement.type === 'let'));
   for (const [node, group] of groups) Object.assign(node, { group });
   for (const [node, problem] of problems) node.problems.push(problem);
@@ -78,6 +83,15 @@ export function resolve(
   for (const group of new Set(groups.values()))
     if (group.some(({ computation }) => !computation))
       for (const member of group) Object.assign(member, { computation: undefined });
+}
+
+/** Where the statement cannot be read they are guessed, so that a slip in it does not set actions free to merge. */
+function relationsIn(tokens: Tokens, node: ComputedNode): Named[] {
+  return (
+    node.mentions?.sets.filter(({ isRelation }) => isRelation) ?? [
+      ...namesIn(tokens, node, (index) => isDirection(tokens, index - 1)),
+    ]
+  );
 }
 
 /** A name belongs to the first that declares it. */

@@ -6,11 +6,12 @@ import { all, any, atom, exists, not, truth, type Step } from '../../powerset/al
 import type { Arguments, SetTree, StepTree } from '../syntax/set-expression';
 import type { Tokens } from '../syntax/tokens';
 import { LIMITS, TOO_MANY_IN_SCOPE } from '../text/limits';
+import { nearestSpelling } from '../text/nearest';
 import { attempt, problemAt, type ErrorCode, type Problem } from '../text/problem';
 import { shifted, textAt, type Span } from '../text/span';
 import { clipped, counted, quoted } from '../text/wording';
 import { namedAt, repeated, type Named } from './header';
-import { Lowering } from './lowering';
+import { HOW_TO_DECLARE, Lowering } from './lowering';
 import { namesIn } from './mentions';
 import { stemOf, twinOf } from './primes';
 import { readBody } from './read-body';
@@ -88,7 +89,7 @@ export class TermBuilder {
         `Both ${plain} and ${primed} are variables here, but in a step ${primed} is the next value of ${plain}. Rename one of them.`,
       );
     }
-    const mentioned = new Set(this.variablesOf(step.relation));
+    const mentioned = new Set(this.variablesOf(step.relation).map(({ name }) => name));
     const changed = [...scope.indexOf.keys()].filter((name) => mentioned.has(twinOf(name)));
     const inner = this.extended(scope, changed);
     if (!inner) return this.reject(word, 'limit', TOO_MANY_IN_SCOPE);
@@ -116,22 +117,30 @@ export class TermBuilder {
     );
   }
 
-  private variablesOf(relation: StepTree['relation']): readonly string[] {
+  private variablesOf(relation: StepTree['relation']): readonly Named[] {
     const { tokens } = this;
     return relation.type === 'reference'
-      ? (this.declared.get(tokens.textOf(relation.name))?.scope?.variables ?? [])
-      : Array.from(namesIn(tokens, tokens.spanOf(relation.open, relation.close)), ({ name }) => name);
+      ? (this.declared.get(tokens.textOf(relation.name))?.header.variables ?? [])
+      : [...namesIn(tokens, tokens.spanOf(relation.open, relation.close))];
   }
 
   private relation(tree: StepTree['relation'], scope: Scope, slots: Step): SetTerm {
-    const stray = this.variablesOf(tree).find((name) => !scope.indexOf.has(name));
-    if (tree.type === 'reference' && stray !== undefined) {
+    // A set whose header has an error is reported there.
+    if (tree.type === 'reference' && !this.declared.get(this.tokens.textOf(tree.name))?.scope) return BROKEN;
+    const strays = this.variablesOf(tree).filter(({ name }) => !scope.indexOf.has(name));
+    const stranger = (name: string): string =>
+      `${quoted(stemOf(name))}, which is not a variable of this ${scope.owner}`;
+    if (tree.type === 'reference' && strays.length > 0) {
       const set = namedAt(this.tokens, tree.name);
-      return this.reject(
-        set,
-        'unknown-variable',
-        `The relation ${quoted(set.name)} is about ${quoted(stemOf(stray))}, which is not a variable of this ${scope.owner}. Bind it with “exists”, or declare it in the header.`,
-      );
+      const message = `The relation ${quoted(set.name)} is about ${stranger(strays[0].name)}. ${HOW_TO_DECLARE[scope.owner]}`;
+      return this.reject(set, 'unknown-variable', message);
+    }
+    const primed = strays.find(({ name }) => name !== stemOf(name));
+    if (primed) {
+      const nearest = nearestSpelling(stemOf(primed.name), scope.variables);
+      const advice = nearest ? `Did you mean ${quoted(twinOf(nearest))}?` : HOW_TO_DECLARE[scope.owner];
+      const message = `${quoted(primed.name)} is the next value of ${stranger(primed.name)}. ${advice}`;
+      return this.reject(primed, 'unknown-variable', message);
     }
     const term = this.term(tree, scope);
     const span = tree.type === 'reference' ? this.tokens.spanOf(tree.name) : this.tokens.spanOf(tree.open, tree.close);

@@ -22,6 +22,8 @@ interface Declaration extends Span {
 export interface PowersetNode extends Declaration {
   readonly type: 'powerset';
   readonly disjuncts: readonly DisjunctNode[];
+  /** Whether a step uses it. Its labelled disjuncts then name actions. */
+  readonly isRelation: boolean;
   /** Errors outside the disjuncts. */
   readonly problems: Problem[];
 }

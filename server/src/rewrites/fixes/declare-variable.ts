@@ -1,4 +1,5 @@
-import { binderOf } from '../../language/meaning/mentions';
+import { binderOf, formulaAround } from '../../language/meaning/mentions';
+import { stemOf } from '../../language/meaning/primes';
 import type { SetNode } from '../../language/meaning/statements';
 import { Token } from '../../language/syntax/tokens';
 import type { Problem } from '../../language/text/problem';
@@ -8,12 +9,12 @@ import { insertion, type ErrorFix } from './fix';
 
 /** The variable that an error points at, or all that the set it points at leaves undeclared. */
 function undeclared(text: string, statement: SetNode, problem: Problem): string[] {
-  const mention =
-    statement.type === 'let' ? statement.mentions?.sets.find(({ start }) => start === problem.start) : undefined;
-  if (!mention) return [textAt(text, problem)];
-  return (mention.target?.scope?.variables ?? []).filter(
-    (name) => !statement.scope?.indexOf.has(name) && !binderOf(mention.binding, name),
-  );
+  const mentions = statement.type === 'let' ? statement.mentions : undefined;
+  const mention = mentions?.sets.find(({ start }) => start === problem.start);
+  const place = mention ?? formulaAround(mentions, problem);
+  const isUnknown = (name: string): boolean => !statement.scope?.indexOf.has(name) && !binderOf(place?.binding, name);
+  const names = mention ? (mention.target?.scope?.variables.filter(isUnknown) ?? []) : [textAt(text, problem)];
+  return place?.isRelation ? [...new Set(names.map(stemOf))].filter(isUnknown) : names;
 }
 
 export const declareVariable: ErrorFix = ({ text, tokens }, statement, problem) => {

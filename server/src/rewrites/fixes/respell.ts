@@ -1,5 +1,6 @@
 import { nearestDomain } from '../../language/meaning/domain-names';
-import { leftFree } from '../../language/meaning/mentions';
+import { formulaAround, leftFree } from '../../language/meaning/mentions';
+import { stemOf, twinOf } from '../../language/meaning/primes';
 import { nearestSet } from '../../language/meaning/resolution';
 import type { Statement } from '../../language/meaning/statements';
 import { OPERATOR_WORDS } from '../../language/syntax/set-expression';
@@ -20,7 +21,7 @@ function respelling(tokens: Tokens, { start, end }: Span, spelling: string | und
 function variablesAt(tokens: Tokens, statement: Statement, span: Span): readonly string[] {
   if (statement.type === 'powerset' || (statement.type === 'let' && span.end <= statement.header.end))
     return statement.header.variables.map(({ name }) => name);
-  const formula = statement.mentions?.formulas.find(({ start, end }) => start <= span.start && span.end <= end);
+  const formula = formulaAround(statement.mentions, span);
   if (!formula) return [];
   const variables = [
     statement.type === 'let' ? statement.header.variables : leftFree(tokens, statement.mentions?.sets ?? []),
@@ -29,8 +30,13 @@ function variablesAt(tokens: Tokens, statement: Statement, span: Span): readonly
   return variables.flat().map(({ name }) => name);
 }
 
-export const respellVariable: ErrorFix = ({ text, tokens }, statement, problem) =>
-  respelling(tokens, problem, nearestSpelling(textAt(text, problem), variablesAt(tokens, statement, problem)));
+export const respellVariable: ErrorFix = ({ text, tokens }, statement, problem) => {
+  const word = textAt(text, problem);
+  const isRelation = statement.type !== 'powerset' && formulaAround(statement.mentions, problem)?.isRelation;
+  const stem = isRelation ? stemOf(word) : word;
+  const nearest = nearestSpelling(stem, variablesAt(tokens, statement, problem));
+  return respelling(tokens, problem, nearest && stem !== word ? twinOf(nearest) : nearest);
+};
 
 export const respellSet: ErrorFix = ({ text, tokens, statements }, statement, problem) => {
   const word = textAt(text, problem);

@@ -11,7 +11,8 @@ import type { NamedSet } from '../../powerset/value';
 export function writeOut(document: PolyDocument, statement: LetNode, value: NamedSet): Edit[] {
   const { text, tokens } = document;
   const { start, header, expression } = statement;
-  const keyword = { ...tokens.spanOf(tokens.indexAt(start)), text: 'powerset' };
+  const first = tokens.indexAt(start);
+  const keyword = { ...tokens.spanOf(first, statement.isRecursive ? first + 1 : first), text: 'powerset' };
   const disjuncts = printDisjuncts(value, lineEndOf(text));
   // A comment between the “=” and the expression stays before the value.
   const comment = spansWithin(tokens.comments, { start: header.end, end: expression.start }).length > 0;

@@ -2,6 +2,7 @@ import type { ShapeStore } from '../../analysis/incremental/shape-store';
 import { usesOf } from '../../analysis/values/dependencies';
 import type { ValueStore } from '../../analysis/values/value-store';
 import { nameAt, variableAt } from '../../editing/symbols';
+import { wordHelpAt } from '../../editing/word-help';
 import { disjunctAt, statementAt, type PolyDocument } from '../../language/meaning/document';
 import type { ComputedNode } from '../../language/meaning/statements';
 import { bareSpan, touches, type Span } from '../../language/text/span';
@@ -39,6 +40,8 @@ export function hoverAt(
   store?: ShapeStore,
   values?: ValueStore,
 ): HoverText | undefined {
+  const help = wordHelpAt(document, offset);
+  if (help) return help;
   const request = {
     document,
     store,
@@ -104,7 +107,7 @@ const SMALL_POWERSET = { characters: 4_000, variables: 8 };
 /** What a full hover here has to look at. The first can come at once. */
 export function hoverNeedAt(document: PolyDocument, offset: number): 'little' | 'a large powerset' | 'values' {
   const statement = statementAt(document, offset);
-  if (statement?.type !== 'powerset') return statement ? 'values' : 'little';
+  if (statement?.type !== 'powerset') return statement && !wordHelpAt(document, offset) ? 'values' : 'little';
   const { start, end, header } = statement;
   return end - start <= SMALL_POWERSET.characters && header.variables.length <= SMALL_POWERSET.variables
     ? 'little'
