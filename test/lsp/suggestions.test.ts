@@ -121,7 +121,12 @@ test('a client with no capabilities gets plain text, plain edits and no pictures
   expect(Object.keys((await file.actions('b:'))[0].edit)).toEqual(['changes']);
   expect((await file.ask('textDocument/documentSymbol'))[1]).toMatchObject({ name: 'x', containerName: 'Steps' });
   const keywords = await file.ask('textDocument/completion', 'powerset');
-  expect(keywords.map(({ label, insertText }) => insertText ?? label).sort()).toEqual(['assert', 'let', 'powerset']);
+  expect(keywords.map(({ label, insertText }) => insertText ?? label).sort()).toEqual([
+    'assert',
+    'let',
+    'let rec',
+    'powerset',
+  ]);
   expect(client.received.map(({ method }) => method)).toEqual(['textDocument/publishDiagnostics']);
 });
 
