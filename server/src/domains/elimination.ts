@@ -16,7 +16,6 @@ import {
   add,
   type Int,
 } from '../numbers/int';
-import { negated } from '../numbers/vector';
 import {
   coefficientOf,
   inequalitiesOf,
@@ -24,6 +23,7 @@ import {
   isTrue,
   keyOf,
   reducedCongruence,
+  reversed,
   roundInwards,
   withRelation,
   type Constraint,
@@ -50,29 +50,64 @@ const sizeOf = (constraint: Constraint, variable: number): Int => abs(coefficien
 /** The same points by the tightest constraint in each direction. Two bounds that meet become an equality. */
 export function tidied(system: System, integer: boolean): System {
   spend(30 * system.length);
-  const tightest = new Map<string, Constraint>();
+  const slabs: Slab[] = [];
+  const byHash = new Map<number, Slab>();
   const others = new Map<string, Constraint>();
   for (const given of system) {
     const constraint = isCongruence(given) ? reducedCongruence(given) : integer ? roundInwards(given) : given;
     if (constraint.variables.length === 0 && isTrue(constraint)) continue;
-    if (constraint.variables.length === 0 || isCongruence(constraint)) others.set(keyOf(constraint), constraint);
-    else
-      for (const half of inequalitiesOf(constraint)) {
-        const key = `${half.variables.join()} ${half.coefficients.join()}`;
-        const known = tightest.get(key);
-        if (!known || half.bound < known.bound || (half.bound === known.bound && half.relation === '<'))
-          tightest.set(key, half);
-      }
+    if (constraint.variables.length === 0 || isCongruence(constraint)) {
+      others.set(keyOf(constraint), constraint);
+      continue;
+    }
+    let hash = hashOfAxis(constraint);
+    let slab = byHash.get(hash);
+    while (slab && !areParallel(slab.first, constraint)) slab = byHash.get(++hash);
+    if (!slab)
+      byHash.set(hash, (slab = slabs[slabs.length] = { first: constraint, along: undefined, against: undefined }));
+    const isAlong = constraint.coefficients[0] === slab.first.coefficients[0];
+    if (isAlong || constraint.relation === '=') slab.along = tighter(slab.along, constraint, isAlong);
+    if (!isAlong || constraint.relation === '=') slab.against = tighter(slab.against, constraint, !isAlong);
   }
   const linear: Constraint[] = [];
-  for (const half of tightest.values()) {
-    const key = `${half.variables.join()} ${negated(half.coefficients).join()}`;
-    const opposite = tightest.get(key);
-    const meets = opposite?.bound === neg(half.bound) && half.relation === '<=' && opposite.relation === '<=';
-    if (meets) tightest.delete(key);
-    linear.push(meets ? withRelation(half, '=') : half);
+  for (const { first, along, against } of slabs) {
+    if (along?.relation === '<=' && against?.relation === '<=' && against.bound === neg(along.bound))
+      linear.push(first.relation === '=' && first.bound === along.bound ? first : withRelation(along, '='));
+    else for (const half of [along, against]) if (half) linear.push(half);
   }
-  return [...linear, ...others.values()];
+  return others.size === 0 ? linear : [...linear, ...others.values()];
+}
+
+/** The tightest bounds in the direction of one constraint, and against it. */
+interface Slab {
+  readonly first: Constraint;
+  along: Constraint | undefined;
+  against: Constraint | undefined;
+}
+
+function hashOfAxis({ variables, coefficients }: Constraint): number {
+  let hash = 0;
+  for (let i = 0; i < variables.length; i++)
+    hash = Math.imul(hash + variables[i] + 1, 31) + (coefficients[0] > 0 ? 7 : -7) * (Number(coefficients[i]) | 0);
+  return hash & 0xfffffff;
+}
+
+function areParallel(a: Constraint, b: Constraint): boolean {
+  if (a.variables.length !== b.variables.length) return false;
+  const isAlong = a.coefficients[0] === b.coefficients[0];
+  for (let i = 0; i < a.variables.length; i++)
+    if (
+      a.variables[i] !== b.variables[i] ||
+      a.coefficients[i] !== (isAlong ? b.coefficients[i] : neg(b.coefficients[i]))
+    )
+      return false;
+  return true;
+}
+
+/** Of a known half-space and one of a constraint: its own, or of an equality also the other. */
+function tighter(known: Constraint | undefined, constraint: Constraint, isOwn: boolean): Constraint {
+  const half = constraint.relation !== '=' ? constraint : (isOwn ? withRelation : reversed)(constraint, '<=');
+  return !known || half.bound < known.bound || (half.bound === known.bound && half.relation === '<') ? half : known;
 }
 
 /** Projects out the variable with the smallest coefficient in any equality, if one is in an equality. */
@@ -140,7 +175,7 @@ export function isolated(given: System, variable: number): Isolated {
     const shift = sumOf(value, -1, variableForm(variable));
     system = tidied([...shifted(rest, variable, shift), { ...periodic, modulus: divisor }], true);
   }
-  const bounds = system.flatMap(inequalitiesOf);
+  const bounds = system.filter(({ variables }) => variables.includes(variable)).flatMap(inequalitiesOf);
   const [lowers, uppers] = [-1, 1].map((side) => bounds.filter((own) => mul(side, coefficientOf(own, variable)) > 0));
   return { system, variable, lowers, uppers };
 }

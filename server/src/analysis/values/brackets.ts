@@ -9,7 +9,7 @@ import { compute } from '../../powerset/algebra/compute';
 import { AS_GIVEN, operand, systemsOf, type Expression } from '../../powerset/algebra/evaluation';
 import { boundOf, isExact, type Bracket, type Side } from '../../powerset/fixpoint/definitions';
 import type { Schedule } from '../../powerset/fixpoint/schedule';
-import { anyValueOf, closedUp, leastSolution } from '../../powerset/fixpoint/solution';
+import { anyValueOf, closedUp, leastSolution, valuesStepByStep } from '../../powerset/fixpoint/solution';
 import { NamedSet, PowersetValue } from '../../powerset/value';
 import type { Definitions } from './definitions';
 import type { Outcome } from './outcome';
@@ -26,9 +26,16 @@ export function outcomesBetweenBounds(
 ): Outcome[] {
   const members = group.map((node) => definitions.of(node));
   const brackets = group[0].group ? leastSolution(members, definitions.bracketOf, schedule) : undefined;
+  const stepByStep = (): PowersetValue[] | undefined =>
+    ifDecided(schedule.attempt(() => valuesStepByStep(members, definitions.bracketOf), schedule.left / 20));
   return group.map((node, at) => {
     const bracket = brackets?.get(members[at]) ?? plainBracket(node, definitions, schedule);
-    if (isExact(bracket)) return evaluate(node, operand(bracket.lower));
+    if (isExact(bracket)) {
+      const outcome = evaluate(node, operand(bracket.lower));
+      const pieces = brackets && outcome.status === 'outside-domain' ? stepByStep()?.[at] : undefined;
+      const piecewise = pieces && evaluate(node, operand(pieces));
+      return piecewise?.status === 'value' ? piecewise : outcome;
+    }
     const [lower, upper] = [bracket.lower, bracket.upper].map((bound) =>
       named(bound, node, members[at].setting.budget),
     );

@@ -3,7 +3,14 @@
 // If a convex system holds at v and at v + (k − 1)·Δ, it holds at each step between, and so do congruences that hold at
 // v + Δ too. So it is enough to find one Δ for all the variables of the cycle, the local ones with them.
 
-import { constraintOf, isCongruence, valueAt, type Constraint, type System } from '../../domains/constraint';
+import {
+  constraintOf,
+  isCongruence,
+  roundInwards,
+  valueAt,
+  type Constraint,
+  type System,
+} from '../../domains/constraint';
 import { compare, congruence, excessOf, scaled, sumOf, variableForm, ZERO } from '../../domains/linear';
 import type { Int } from '../../numbers/int';
 import { composed, pointIn, simplified } from './images';
@@ -11,6 +18,9 @@ import { moved, movingBy, upTo, type Rule } from './rules';
 
 /** Attempts to learn that may fail for each that succeeds. Beyond that they get ever rarer. */
 const FAILURES_PER_SUCCESS = 4;
+
+/** A cycle with more moves by an amount that depends on where it starts. */
+const MOST_TRANSLATIONS = 32;
 
 /** A way round from an unknown to itself, with the translations that it has been seen to make. */
 export class Cycle {
@@ -20,19 +30,21 @@ export class Cycle {
 
   private constructor(
     private readonly parts: readonly Rule[],
+    /** Without strict constraints. */
     private readonly round: Rule,
   ) {}
 
   /** Undefined if it never moves by the same vector three times in a row. */
   static through(parts: readonly Rule[]): Cycle | undefined {
     const round = composed(parts, true);
-    const cycle = round && new Cycle(parts, round);
+    const cycle = round && new Cycle(parts, { ...round, system: round.system.map(roundInwards) });
     return cycle?.translationFrom([], false) && cycle;
   }
 
   /** A new repetition that can start within a set. */
   learnFrom(start: System): Rule | undefined {
     const isPowerOfTwo = (++this.asked & (this.asked - 1)) === 0;
+    if (this.repetitions.length === MOST_TRANSLATIONS) return undefined;
     if (this.failed > FAILURES_PER_SUCCESS * (1 + this.repetitions.length) && !isPowerOfTwo) return undefined;
     const delta = this.translationFrom(start, true) ?? this.translationFrom(start, false);
     const repetition = delta && this.repetitionBy(delta);

@@ -1,8 +1,9 @@
 // Sets that formulas define, perhaps in terms of themselves, and that may be known only between two bounds.
 
+import { takesRanges } from '../../domains/kinds';
 import { isIdentity, preimage, type Linear } from '../../domains/linear';
 import { AS_GIVEN, operand, type Expression, type Setting } from '../algebra/evaluation';
-import { all, any, exists, not, subformulas, type Formula, type Step } from '../algebra/formula';
+import { all, any, exists, not, subformulas, truth, type Formula, type Step } from '../algebra/formula';
 import { joinOf } from '../algebra/join';
 import { PowersetValue } from '../value';
 import type { Unknown } from './rules';
@@ -42,7 +43,13 @@ export function boundOf(term: Term, side: Side, setting: Setting, bracketOf: Bra
   const within = (part: Term, own = side): Expression => boundOf(part, own, setting, bracketOf);
   switch (term.type) {
     case 'atom':
-      if ('joined' in term) return operand(joinOf(within(term.joined), AS_GIVEN, setting));
+      if ('joined' in term) {
+        // The join of more words may lack some of the join of fewer, so that of a bound is no bound.
+        const isOpen =
+          takesRanges(setting.kind) && usesIn(term.joined).some(({ defined }) => !isExact(bracketOf(defined)));
+        if (isOpen) return side === 'lower' ? within(term.joined) : truth(true);
+        return operand(joinOf(within(term.joined), AS_GIVEN, setting));
+      }
       return operand(
         'value' in term ? term.value : valueAt(bracketOf(term.defined)[side], term.defined, term.arguments),
       );

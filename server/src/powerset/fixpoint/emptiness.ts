@@ -1,10 +1,10 @@
 // Whether a formula over recursive sets has a point. Unlike their values, this search knows what it is looking for.
 
-import { UNDECIDED, type Undecided } from '../../numbers/budget';
+import { ifDecided, UNDECIDED, type Undecided } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
 import { isExact, usesIn, type BracketOf, type Definition, type Side } from './definitions';
 import { FALSEHOOD, type Model, type Rule } from './rules';
-import { safetyOf, type Verdict } from './safety';
+import { movesToQuery, safetyOf, type Verdict } from './safety';
 import type { Schedule } from './schedule';
 import { traceOf, type TraceEntry } from './trace';
 import { rulesOf } from './unfolding';
@@ -34,7 +34,11 @@ export function emptinessOf(
   const query: Rule = { head: FALSEHOOD, body: [goal], system: [], width: goal.arity };
   const verdictOn = (side: Side, share: Schedule): Verdict | Undecided => {
     const rules = share.attempt(() => [...opened].flatMap((own) => rulesOf(own, side, isOpen, bracketOf)));
-    return rules === UNDECIDED ? rules : safetyOf({ rules: [...rules, query], integer }, share);
+    if (rules === UNDECIDED) return rules;
+    const clauses = { rules: [...rules, query], integer };
+    if (!onlyPoints) return safetyOf(clauses, share);
+    const moves = ifDecided(share.attempt(() => movesToQuery(clauses)));
+    return moves ? { isSafe: false, moves } : UNDECIDED;
   };
   const above = onlyPoints && !areKnown ? UNDECIDED : verdictOn('upper', schedule.part(areKnown ? 0.95 : 0.5));
   if (above !== UNDECIDED && above.isSafe) return { isEmpty: true, invariants: () => above.model() };

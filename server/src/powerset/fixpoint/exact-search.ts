@@ -1,6 +1,6 @@
 // The points that the rules reach, exactly: each new piece is sent through the rules, and through the cycles behind it.
 
-import { DEFAULT_BUDGET } from '../../numbers/budget';
+import { DEFAULT_BUDGET, spend } from '../../numbers/budget';
 import { Memory, roomAllowedBy } from '../memory';
 import { Cycle } from './acceleration';
 import { imagesOf, mayTake } from './images';
@@ -9,6 +9,7 @@ import { Reached, type Piece } from './reached';
 import { FALSEHOOD, isLoop, unknownsOf, type Clauses, type Model, type Rule, type Unknown } from './rules';
 
 const LONGEST_CYCLE = 12;
+const LOOKING_BACK_COST = 2_000;
 
 /** Cycles by their rules, one after the other. */
 interface Trie {
@@ -28,11 +29,17 @@ export class ExactSearch implements Semantics<Piece> {
   private readonly cycles: Trie = { next: new Map() };
   private refutation: Piece | undefined;
 
-  constructor(private readonly clauses: Clauses) {
+  /** One that `isPlain` neither accelerates nor merges. */
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly isPlain = false,
+  ) {
     const { rules, integer } = clauses;
     const memory = new Memory(roomAllowedBy(DEFAULT_BUDGET) / 4);
     this.iteration = new Iteration(rules, this);
-    this.reached = new Map(unknownsOf(rules).map((unknown) => [unknown, new Reached(unknown, integer, memory)]));
+    this.reached = new Map(
+      unknownsOf(rules).map((unknown) => [unknown, new Reached(unknown, integer, memory, !isPlain)]),
+    );
     this.loops = rules.filter(isLoop);
   }
 
@@ -65,7 +72,8 @@ export class ExactSearch implements Semantics<Piece> {
 
   /** Rounds are counted in whole numbers, which a rational shape cannot do. */
   accelerate(piece: Piece, onNew: (piece: Piece) => void): void {
-    if (!this.clauses.integer) return;
+    if (!this.clauses.integer || this.isPlain) return;
+    spend(LOOKING_BACK_COST);
     const loops = this.loops.filter((rule) => rule.head === piece.unknown && mayTake(rule, piece.disjunct.bounds));
     for (const path of [...cyclesBehind(piece), ...loops.map((rule) => [rule])]) {
       const cycle = this.cycleThrough(path);

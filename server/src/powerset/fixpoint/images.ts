@@ -13,10 +13,15 @@ import { abs, approximate } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { projected } from '../algebra/projection';
 import { domainOf } from '../manager';
-import { chained, compacted, offsetOf, upTo, type Rule } from './rules';
+import { chained, compacted, offsetOf, upTo, variablesFrom, type Rule } from './rules';
 
 /** A step of Fourier–Motzkin that adds more constraints is left to `projected`, which drops the redundant ones. */
 const MOST_GROWTH = 24;
+
+/** Of an image, besides its arithmetic: the arrays and objects that it goes through. */
+const IMAGE_COST = 1_000;
+/** The same for a question on polyhedra, which in few variables is far more than their arithmetic. */
+export const POLYHEDRON_COST = 15_000;
 
 export const polyhedraIn = (integer: boolean, dimension: number): Domain<AnyShape> =>
   domainOf(generalKind(integer), dimension);
@@ -48,7 +53,7 @@ export function reducedTo(given: System, kept: number, integer: boolean, mostGro
       isTidy = !solved;
       continue;
     }
-    const [exact] = [...new Set(system.flatMap(({ variables }) => variables.filter((own) => own >= kept)))]
+    const [exact] = variablesFrom(kept, system)
       .map((variable) => isolated(system, variable))
       .filter((choice) => growthOf(choice) <= mostGrowth && (!integer || tightPairsOf(choice).length === 0))
       .sort((a, b) => growthOf(a) - growthOf(b)) as (ReturnType<typeof isolated> | undefined)[];
@@ -102,14 +107,15 @@ class Solved {
     }
     this.forms = rule.body.map((_, at) => forms.slice(offsetOf(rule, at), offsetOf(rule, at + 1)));
     this.rest = tidied(system, false);
-    this.guard = guardOf(rule);
+    this.guard = boxOf(rule.system, rule.head.arity, rule.body.at(0)?.arity ?? 0);
   }
 }
 
-function guardOf({ head, body, system }: Rule): Bounds {
-  const box = upTo(2 * (body.at(0)?.arity ?? 0)).map((side) => (side & 1 ? Infinity : -Infinity));
+/** What a system says of single variables, from `offset` on. It is widened, so that touching counts as meeting. */
+export function boxOf(system: System, offset: number, arity: number): Bounds {
+  const box = upTo(2 * arity).map((side) => (side & 1 ? Infinity : -Infinity));
   for (const { variables, coefficients, relation, bound, modulus } of system) {
-    const at = 2 * (variables[0] - head.arity);
+    const at = 2 * (variables[0] - offset);
     if (variables.length !== 1 || modulus !== undefined || at < 0 || at >= box.length) continue;
     const value = Math.sign(Number(coefficients[0])) * approximate(bound, abs(coefficients[0]));
     if (relation === '=' || coefficients[0] < 0) box[at] = Math.max(box[at], value);
@@ -128,14 +134,17 @@ function solvedFormOf(rule: Rule): Solved {
 
 /** False only if the rule takes no point within these bounds as the first of its body. */
 export function mayTake(rule: Rule, bounds: Bounds): boolean {
-  spend(bounds.length);
+  spend(20 + bounds.length);
   return meets(solvedFormOf(rule).guard, bounds);
 }
 
 /** A system whose projection on the head's variables is the image. */
 export function appliedTo(rule: Rule, inputs: readonly System[]): System {
   const { forms, rest } = solvedFormOf(rule);
-  return [...inputs.flatMap((input, at) => input.map((constraint) => substituted(constraint, forms[at]))), ...rest];
+  const system: Constraint[] = [];
+  inputs.forEach((input, at) => input.forEach((constraint) => system.push(substituted(constraint, forms[at]))));
+  spend(IMAGE_COST);
+  return system.concat(rest);
 }
 
 export function imagesOf(rule: Rule, inputs: readonly System[], integer: boolean): System[] {

@@ -5,17 +5,21 @@ import { Landmarks } from './landmarks';
 import { leapsOf } from './leaps';
 import { intersectionOf, isInvariant, sizeOf } from './models';
 import type { Clauses, Model, Rule } from './rules';
-import type { Task } from './schedule';
+import { thenOnce, type Lane, type Task } from './schedule';
 import { WideningSearch, type Strategy } from './widening-search';
 
 /** What a strategy takes besides the rules: their leaps, or the repetitions that the exact search has learnt. */
 type Plan = Strategy & { readonly helpers?: 'leaps' | 'repetitions' };
+
+/** For timed systems, which have many locations and need little more than bounds on differences. */
+const IN_ZONES: Plan = { delay: 24, byLocation: true, inZones: true };
 
 /** The cheap and coarse ones first. */
 const PLANS: readonly Plan[] = [
   { delay: 1 },
   { delay: 1, byRule: true, helpers: 'leaps' },
   { delay: 2, splits: 'by steps' },
+  { delay: 2, byLocation: true },
   { delay: 3, byRule: true, helpers: 'repetitions' },
   { delay: 1, splits: 'by steps and queries', helpers: 'leaps' },
   { delay: 2, splits: 'by steps', byRule: true, unrolled: 3, helpers: 'repetitions' },
@@ -28,23 +32,35 @@ export const MOST_PIECES = 64;
 /** The intersection of two invariants is one. */
 export function finerOf(known: Model | undefined, found: Model, integer: boolean): Model {
   if (!known) return found;
-  const both = sizeOf(known) * sizeOf(found) <= MOST_PIECES ** 2 ? intersectionOf(known, found, integer) : found;
-  return sizeOf(both) <= 4 * MOST_PIECES ? both : found;
+  const [larger, smaller] = [known, found].sort((a, b) => sizeOf(b) - sizeOf(a));
+  const isCheap = sizeOf(larger) * sizeOf(smaller) <= MOST_PIECES ** 2;
+  const both = isCheap ? intersectionOf(larger, smaller, integer) : larger;
+  return sizeOf(both) <= Math.max(4 * MOST_PIECES, sizeOf(larger)) ? both : larger;
 }
 
-/** A task for each strategy. Its candidate counts only once the inclusion test shows it closed. */
-export function invariantTasks(clauses: Clauses, exact: ExactSearch): Task<Model | undefined>[] {
+/** A task for each strategy. Its candidate goes to `onInvariant` only once the inclusion test shows it closed. */
+export function invariantLanes<Result>(
+  clauses: Clauses,
+  exact: ExactSearch,
+  onInvariant: (invariant: Model) => Result | undefined,
+): Lane<Result>[] {
   let landmarks: Landmarks | undefined;
   let leaps: readonly Rule[] | undefined;
-  return PLANS.map((plan) => {
+  const taskFor = (plan: Plan): Task<Result | undefined> => {
     let search: WideningSearch | undefined;
-    return () => {
+    let candidate: Model | undefined;
+    return thenOnce(() => {
       landmarks ??= new Landmarks(clauses);
+      if (plan.byLocation && !landmarks.hasLocations) return undefined;
       const helpers = (): readonly Rule[] =>
         plan.helpers === 'leaps' ? (leaps ??= leapsOf(clauses)) : plan.helpers ? exact.repetitions : [];
       search ??= new WideningSearch({ ...clauses, rules: [...helpers(), ...clauses.rules] }, landmarks, plan);
-      const candidate = search.run();
+      candidate ??= search.run();
       return isInvariant(candidate, clauses) ? candidate : undefined;
-    };
-  });
+    }, onInvariant);
+  };
+  return [
+    { tasks: PLANS.map(taskFor), weight: 1, abreast: 2 },
+    { tasks: [taskFor(IN_ZONES)], weight: 12, abreast: 1 },
+  ];
 }

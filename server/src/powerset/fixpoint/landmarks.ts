@@ -3,6 +3,7 @@
 import {
   constraintOf,
   inequalitiesOf,
+  isCongruence,
   keyOf,
   negation,
   roundInwards,
@@ -29,6 +30,7 @@ export class Landmarks {
   private readonly guards = new Map<Unknown, { rule: Rule; stated: System }[]>();
   /** Unknowns of one arity mostly share their variables. */
   private readonly byArity = new Map<number, System>();
+  private readonly controls: Map<Unknown, readonly number[]>;
   private readonly ranks = new Map<Unknown, number>();
 
   constructor(private readonly clauses: Clauses) {
@@ -47,6 +49,7 @@ export class Landmarks {
       });
     }
     for (const [arity, constraints] of stated) this.byArity.set(arity, bothSidesOf(constraints, integer));
+    this.controls = controlsIn(clauses);
     inFlowOrder(rules).forEach((unknown, rank) => this.ranks.set(unknown, rank));
   }
 
@@ -71,9 +74,49 @@ export class Landmarks {
     return [...new Map(tests.map((cases) => [cases.map(keyOf).sort().join(), cases])).values()];
   }
 
+  get hasLocations(): boolean {
+    return [...this.controls.values()].some(({ length }) => length > 0);
+  }
+
+  /** The variables that rules only set to constants, or copy from others that they do. */
+  controlsOf(unknown: Unknown): readonly number[] {
+    return this.controls.get(unknown) ?? [];
+  }
+
   rankOf(unknown: Unknown): number {
     return this.ranks.get(unknown) ?? 0;
   }
+}
+
+function controlsIn({ rules, integer }: Clauses): Map<Unknown, readonly number[]> {
+  const controls = new Map<Unknown, readonly number[]>(
+    unknownsOf(rules).map((unknown) => [unknown, upTo(unknown.arity)]),
+  );
+  const steps = rules
+    .filter(({ body }) => body.length > 0)
+    .map((rule) => ({ rule, system: reducedTo(rule.system, offsetOf(rule), integer, 0) }));
+  for (let hasShrunk = true; hasShrunk;) {
+    hasShrunk = false;
+    for (const { rule, system } of steps) {
+      const sources = rule.body.flatMap((unknown, at) =>
+        (controls.get(unknown) ?? []).map((own) => offsetOf(rule, at) + own),
+      );
+      const settled = system
+        .filter((own) => own.relation === '=' && !isCongruence(own))
+        .flatMap(({ variables, bound }) =>
+          variables.length === 1 || (variables.length === 2 && bound === 0 && sources.includes(variables[1]))
+            ? variables[0]
+            : [],
+        );
+      const before = controls.get(rule.head) ?? [];
+      controls.set(
+        rule.head,
+        before.filter((own) => settled.includes(own)),
+      );
+      hasShrunk ||= before.some((own) => !settled.includes(own));
+    }
+  }
+  return controls;
 }
 
 function signsAndOrders(arity: number): Constraint[] {

@@ -9,7 +9,7 @@ import { mayCombine } from '../../domains/neighbours';
 import { spend } from '../../numbers/budget';
 import { domainOf, Manager, type Disjunct } from '../manager';
 import type { Memory } from '../memory';
-import { polyhedraIn } from './images';
+import { POLYHEDRON_COST, polyhedraIn } from './images';
 import { upTo, type Rule, type Unknown } from './rules';
 
 export interface Piece {
@@ -26,6 +26,8 @@ export interface Piece {
   isLive: boolean;
 }
 
+const PAIR_COST = 200;
+
 export class Reached {
   private form = Form.Bound;
   private manager: Manager<AnyShape>;
@@ -37,6 +39,7 @@ export class Reached {
     private readonly unknown: Unknown,
     private readonly integer: boolean,
     private readonly memory: Memory,
+    private readonly merges: boolean,
   ) {
     this.manager = this.managerFor(this.form);
     this.discrete = upTo(unknown.arity);
@@ -51,6 +54,8 @@ export class Reached {
     const system = this.admitted(given);
     const { manager } = this;
     const domain = manager.domain.hasty;
+    const cost = this.form === Form.Linear || this.form === Form.Congruence ? POLYHEDRON_COST : 0;
+    spend(cost);
     const shape = system && domain.fromConstraints(system);
     if (!shape) return undefined;
     const bounds = domain.bounds(shape);
@@ -72,8 +77,9 @@ export class Reached {
       for (const other of this.meeting(others, piece.disjunct.bounds, this.integer ? 1 : 0)) {
         const [own, theirs] = [piece.disjunct, other.disjunct];
         if (!mayCombine(domain, own, theirs)) continue;
+        spend(PAIR_COST + cost);
         const isInside = mayContain(own.bounds, theirs.core) && domain.contains(own.shape, theirs.shape);
-        const join = isInside ? undefined : domain.exactJoinOfPair(theirs.shape, own.shape);
+        const join = isInside || !this.merges ? undefined : domain.exactJoinOfPair(theirs.shape, own.shape);
         if (join) piece = pieceOf(join, [other, piece]);
         if (isInside || join) gone.push(other);
       }
@@ -110,6 +116,7 @@ export class Reached {
   private admitted(system: System): System | undefined {
     const formWith = (own: System): Form => formAround(this.form, formOfSystems([own]));
     if (formWith(system) === this.form) return system;
+    spend(POLYHEDRON_COST);
     const general = polyhedraIn(this.integer, this.unknown.arity);
     const shape = general.fromConstraints(system);
     const minimal = shape && general.constraints(shape);

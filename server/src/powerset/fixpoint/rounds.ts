@@ -56,7 +56,8 @@ export class Rounds {
   private next({ formula, setting }: Definition): PowersetValue {
     const bracketOf: BracketOf = (other) => {
       const own = this.values.get(other);
-      return own ? { lower: own, upper: own } : this.outside(other);
+      // It is no value yet, so its bounds are two objects.
+      return own ? { lower: own, upper: new PowersetValue(own.systems) } : this.outside(other);
     };
     const bound = boundOf(formula, this.side, setting, bracketOf);
     return new PowersetValue(needed(new Evaluation([bound], AS_GIVEN, setting).valueOf(bound).systems()));

@@ -1,6 +1,7 @@
 // Recursive sets as Horn clauses: each rule makes points of one unknown set from points of others.
 
 import { constraintOf, type Constraint, type System } from '../../domains/constraint';
+import { ascending } from '../../domains/minimal-subset';
 import { neg } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { negated, type Vector } from '../../numbers/vector';
@@ -65,11 +66,18 @@ export function moved(system: System, placeOf: (variable: number) => number): Co
   });
 }
 
+/** Those from `first` on that it mentions, ascending. */
+export function variablesFrom(first: number, system: System): number[] {
+  const found: number[] = [];
+  for (const { variables } of system)
+    for (let i = variables.length - 1; i >= 0 && variables[i] >= first; i--)
+      if (!found.includes(variables[i])) found.push(variables[i]);
+  return found.sort(ascending);
+}
+
 /** With the variables from `kept` on numbered anew, so that none is unused. */
 export function compacted(system: System, kept: number): { system: System; width: number } {
-  const used = [...new Set(system.flatMap(({ variables }) => variables))]
-    .filter((own) => own >= kept)
-    .sort((a, b) => a - b);
+  const used = variablesFrom(kept, system);
   const isDense = used.length === 0 || used.at(-1) === kept + used.length - 1;
   return {
     system: isDense ? system : moved(system, (own) => (own < kept ? own : kept + used.indexOf(own))),

@@ -4,9 +4,9 @@ import { ifDecided, UNDECIDED, type Undecided } from '../../numbers/budget';
 import { hopsTo, movesOf, turnedRound, type Hop, type Move } from './derivation';
 import { ExactSearch } from './exact-search';
 import { simplified } from './images';
-import { finerOf, invariantTasks, MOST_PIECES } from './invariants';
+import { finerOf, invariantLanes, MOST_PIECES } from './invariants';
 import { answersNoQuery, descended, differenceOf, isInvariant, sizeOf } from './models';
-import { inlined, sliced, type Inlined, type Sliced } from './reduction';
+import { inlined, sliced, type Sliced } from './reduction';
 import { FALSEHOOD, reversed, type Clauses, type Model } from './rules';
 import { Schedule, thenOnce, type Lane, type Task } from './schedule';
 
@@ -37,12 +37,14 @@ export function safetyOf(clauses: Clauses, schedule: Schedule): Verdict | Undeci
   const isWhole = [...reduced.unread.values()].every(({ size }) => size === 0);
   const whole = isWhole
     ? undefined
-    : ifDecided(schedule.attempt(() => fullRun(inlined(clauses)), Math.min(schedule.left / 2, budget / 10)));
+    : ifDecided(schedule.attempt(() => movesToQuery(clauses), Math.min(schedule.left / 2, budget / 10)));
   const moves = whole ?? schedule.attempt(() => movesOf(outcome.hops, integer));
   return moves === UNDECIDED ? moves : { isSafe: false, moves, unread: whole || isWhole ? undefined : reduced.unread };
 }
 
-function fullRun(clauses: Inlined): Move[] | undefined {
+/** By the exact search alone, as part of the running question. */
+export function movesToQuery(given: Clauses): Move[] | undefined {
+  const clauses = inlined(given);
   const outcome = exactTask(new ExactSearch(clauses), clauses)();
   return 'hops' in outcome ? movesOf(outcome.hops, clauses.integer) : undefined;
 }
@@ -71,10 +73,9 @@ function lanesFor(clauses: Clauses): Lane<Outcome>[] {
     }
     return undefined;
   };
-  const widening = invariantTasks(clauses, exact).map((task) => thenOnce(task, refine));
   return [
     { tasks: [exactTask(exact, clauses)], weight: 3, abreast: 1 },
-    { tasks: widening, weight: 1, abreast: 2 },
+    ...invariantLanes(clauses, exact, refine),
     ...backwards,
   ];
 }
@@ -115,11 +116,9 @@ function backwardTasks(clauses: Clauses, invariant: Model): Task<Outcome | undef
         'hops' in outcome ? { hops: turnedRound(outcome.hops) } : without(outcome.model),
       ),
     ],
-    invariantTasks(turned, exact).map((task) =>
-      thenOnce(task, (doomed) => {
-        const model = provingDescent(doomed, turned);
-        return model && without(model);
-      }),
-    ),
+    invariantLanes(turned, exact, (doomed) => {
+      const model = provingDescent(doomed, turned);
+      return model && without(model);
+    })[0].tasks,
   ];
 }

@@ -1,24 +1,26 @@
 // The least solution of some definitions that name each other, or two bounds on it.
 
-import { universeOf } from '../../domains/kinds';
+import { takesRanges, universeOf } from '../../domains/kinds';
 import { DEFAULT_BUDGET, ifDecided, UNDECIDED } from '../../numbers/budget';
 import { operand } from '../algebra/evaluation';
 import { PowersetValue } from '../value';
 import { isExact, usesIn, type Bracket, type BracketOf, type Definition, type Side } from './definitions';
 import { ExactSearch } from './exact-search';
 import { polyhedraIn } from './images';
-import { finerOf, invariantTasks } from './invariants';
+import { finerOf, invariantLanes } from './invariants';
 import { descended, isInvariant } from './models';
 import { Rounds, shapesOf } from './rounds';
 import type { Clauses, Model } from './rules';
-import { thenOnce, type Schedule } from './schedule';
+import type { Schedule } from './schedule';
 import { rulesOf } from './unfolding';
 
 type Brackets = Map<Definition, Bracket>;
 
 /** How many rounds, at the default budget, a set may keep growing if nothing bounds it. Finite unions seldom take as many. */
 const MOST_ROUNDS = 250;
-const EXACT_WEIGHT = 8;
+const EXACT_WEIGHT = 6;
+/** The share of the budget that the exact search has to itself. Most sets need no more, and then no invariant. */
+const HEAD_START = 1 / 20;
 
 export function anyValueOf({ arity, setting }: Definition): Bracket {
   return { lower: new PowersetValue([]), upper: new PowersetValue([universeOf(setting.kind, arity)]) };
@@ -71,7 +73,8 @@ function campsOf(group: readonly Definition[]): Definition[][] {
 function solved(camp: readonly Definition[], outside: BracketOf, schedule: Schedule): Brackets {
   const uses = camp.flatMap(({ formula }) => usesIn(formula));
   const search = uses.some(({ defined, isWhole }) => isWhole && camp.includes(defined)) ? byRounds : byRules;
-  const areKnown = uses.every(({ defined }) => camp.includes(defined) || isExact(outside(defined)));
+  const joinsWords = search === byRounds && camp.some(({ setting }) => takesRanges(setting.kind));
+  const areKnown = !joinsWords && uses.every(({ defined }) => camp.includes(defined) || isExact(outside(defined)));
   const below = search(camp, 'lower', outside, schedule.part(areKnown ? 0.9 : 0.4));
   const above = areKnown ? below : search(camp, 'upper', outside, schedule.part(0.8));
   return new Map(
@@ -82,28 +85,26 @@ function solved(camp: readonly Definition[], outside: BracketOf, schedule: Sched
 const mostRoundsOf = ({ setting }: Definition): number =>
   Math.max(MOST_ROUNDS, (MOST_ROUNDS * setting.budget) / DEFAULT_BUDGET);
 
+function clausesOf(camp: readonly Definition[], side: Side, outside: BracketOf): Clauses {
+  const rules = camp.flatMap((member) => rulesOf(member, side, (other) => camp.includes(other), outside));
+  return { rules, integer: camp[0].setting.kind.integer };
+}
+
 function byRules(camp: readonly Definition[], side: Side, outside: BracketOf, schedule: Schedule): Bracket[] {
-  const rules = schedule.attempt(() =>
-    camp.flatMap((member) => rulesOf(member, side, (other) => camp.includes(other), outside)),
-  );
-  if (rules === UNDECIDED) return camp.map(anyValueOf);
-  const clauses: Clauses = { rules, integer: camp[0].setting.kind.integer };
+  const clauses = schedule.attempt(() => clausesOf(camp, side, outside));
+  if (clauses === UNDECIDED) return camp.map(anyValueOf);
   const exact = new ExactSearch(clauses);
+  const finish = (): true | undefined => exact.run(mostRoundsOf(camp[0])) === true || undefined;
   let invariant: Model | undefined;
   const refine = (found: Model): undefined => void (invariant = finerOf(invariant, found, clauses.integer));
   const reserve = schedule.left / 20;
+  const lanes = [
+    { tasks: [finish], weight: EXACT_WEIGHT, abreast: 1 },
+    ...invariantLanes<true>(clauses, exact, refine),
+  ];
   const isComplete =
-    schedule.race<true>(
-      [
-        {
-          tasks: [(): true | undefined => exact.run(mostRoundsOf(camp[0])) === true || undefined],
-          weight: EXACT_WEIGHT,
-          abreast: 1,
-        },
-        { tasks: invariantTasks(clauses, exact).map((task) => thenOnce(task, refine)), weight: 1, abreast: 1 },
-      ],
-      reserve,
-    ) ??
+    schedule.attempt(finish, HEAD_START * schedule.left) === true ||
+    schedule.race(lanes, reserve) === true ||
     schedule.attempt(
       () => invariant && isBounded(invariant, clauses.integer) && exact.run(),
       schedule.left - reserve,
@@ -121,6 +122,21 @@ function byRules(camp: readonly Definition[], side: Side, outside: BracketOf, sc
       upper: isComplete ? lower : around ? new PowersetValue(around.get(member) ?? []) : anyValueOf(member).upper,
     };
   });
+}
+
+/**
+ * The values in the pieces that single steps make, if a few rounds reach them all. Acceleration and merging make strides
+ * and diagonals of points, which a narrow domain holds only one by one.
+ */
+export function valuesStepByStep(group: readonly Definition[], outside: BracketOf): PowersetValue[] | undefined {
+  const uses = group.flatMap(({ formula }) => usesIn(formula));
+  const isPlain = uses.every((use) =>
+    group.includes(use.defined) ? !use.isNegated && !use.isWhole : isExact(outside(use.defined)),
+  );
+  const search = isPlain ? new ExactSearch(clausesOf(group, 'lower', outside), true) : undefined;
+  if (search?.run(mostRoundsOf(group[0])) !== true) return undefined;
+  const model = search.model();
+  return group.map((member) => new PowersetValue(model.get(member) ?? []));
 }
 
 function isBounded(model: Model, integer: boolean): boolean {
