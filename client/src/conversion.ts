@@ -13,6 +13,7 @@ const FORMATS: Record<Exclude<FormatName, 'poly'>, string> = {
   smtlib: '(assert (or …))',
   formula: '(x >= 0 && y < 3) || x == y',
   tchecker: 'a zone graph',
+  horn: 'Horn clauses in SMT-LIB',
 };
 
 async function pickFormat(placeHolder: string, among?: readonly string[]): Promise<FormatName | undefined> {

@@ -18,12 +18,15 @@ const { values, positionals } = parseArgs({
     rows: { type: 'string', default: '' },
     baseline: { type: 'string' },
     isl: { type: 'string' },
+    z3: { type: 'string', default: 'z3' },
+    solvers: { type: 'string' },
+    jobs: { type: 'string', default: '1' },
   },
 });
 
 export const paths = positionals;
-export const { only, baseline } = values;
-export const [seed, runs, patience] = ['seed', 'runs', 'patience'].map((name) => {
+export const { only, baseline, z3, solvers } = values;
+export const [seed, runs, patience, jobs] = ['seed', 'runs', 'patience', 'jobs'].map((name) => {
   if (!/^\d+$/.test(values[name]) || (name !== 'seed' && Number(values[name]) === 0))
     throw new Error(`--${name} takes a positive whole number.`);
   return Number(values[name]);

@@ -4,7 +4,7 @@ import { analyse } from '../../server/src/analysis/findings/pairs';
 import { reportAll } from '../../server/src/analysis/findings/reports';
 import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { suggestionsAt } from '../../server/src/editing/completion';
-import { FORMAT_NAMES, guessFormat } from '../../server/src/formats/formats';
+import { FORMAT_NAMES, FORMATS, guessFormat } from '../../server/src/formats/formats';
 import { parseDocument, problemsOf, problemsOfPowerset } from '../../server/src/language/meaning/document';
 import { applyEdits } from '../../server/src/language/text/span';
 import { format } from '../../server/src/language/writing/format';
@@ -12,8 +12,9 @@ import { convert } from '../../server/src/rewrites/convert';
 import { mergedFully } from '../support/poly';
 import { fixesForError, fixFor } from '../../server/src/rewrites/quick-fixes';
 import { simplify } from '../../server/src/rewrites/simplify';
-import { computationsOn } from '../../server/src/api';
+import { computationsOn, solveText } from '../../server/src/api';
 import { hoverAt } from '../../server/src/views/hover/hover';
+import { drawClauses } from '../support/arbitraries-horn';
 import { Client } from '../support/client';
 import { commentsOf } from '../support/poly';
 import { SAMPLES } from '../support/samples';
@@ -79,12 +80,29 @@ export function fuzzImporters(random) {
       const { value, problem } = convert(text, { from, to: 'poly' }, BUDGET);
       if (problem) assert.ok(isWithin(problem, text));
       else assert.deepEqual(problemsOf(parseDocument(value.text)), []);
-      if (problem || from === 'tchecker') return;
+      if (problem || !FORMATS[from].write) return;
       const simplified = simplify(text, { from }, BUDGET);
       const again = convert(simplified.text, { from, to: 'poly' }, BUDGET);
       assert.equal(again.problem, undefined, simplified.text);
     });
   }
+}
+
+/** Clauses are refused with a place, or their conversion has no error and `check` does not contradict `solve`. */
+export function fuzzClauses(random) {
+  const text = mutated(drawClauses(random).text, random);
+  withInput(text, () => {
+    const { error, obstacle, solution } = solveText(text, { budget: BUDGET / 10, model: true });
+    if (error ?? obstacle) return assert.ok(isWithin(error ?? obstacle, text));
+    const { value } = convert(text, { from: 'horn', to: 'poly' }, BUDGET);
+    const reports = value ? computationsOn(value.text, BUDGET / 10).check() : [];
+    assert.deepEqual(
+      reports.filter(({ severity }) => severity === 'error'),
+      [],
+    );
+    if (value && solution.safe !== null && !reports.some(({ code }) => code === 'undecided'))
+      assert.equal(solution.safe, !reports.some(({ code }) => code === 'assertion-failed'));
+  });
 }
 
 const REQUESTS = [

@@ -9,6 +9,7 @@ export const SAMPLES = {
   smtlib:
     '; a notch\n(declare-const x Real)\n(declare-fun |y z| () Real)\n(assert (let ((d (- x |y z|))) (and (<= 0 d 2.5) (not (and (< x 1) (> (* 2 x) (/ 1 3)))))))\n(check-sat)\n',
   formula: '(p.x >= 0 && p.x < 2*a[i]) || /* far */ !(a[i] <= 2.5 || a[i] == 7)\n',
+  horn: '(set-logic HORN)\n(declare-fun up (Int Bool) Bool)\n(assert (up 0 true))\n(assert (forall ((n Int) (b Bool)) (=> (and (up n b) (< n 9)) (up (ite b (+ n 2) (mod n 3)) (not b)))))\n(assert (forall ((n Int)) (=> (up n true) (<= 0 n 4))))\n(check-sat)\n',
   tchecker:
     '// REACHABLE false\ndigraph gate {\n  0 [initial="true", intval="n=0", labels="", vloc="<Up,Far>", zone="(0<=x<=2 && 0<=y)"]\n  1 [intval="n=1", labels="", vloc="<Up,Near>", zone="(1<x && x==y+1)"]\n  2 [intval="n=0", labels="", vloc="<Up,Far>", zone="(2<x<5)"]\n  0 -> 1 [vedge="<Train@go>"]\n}\n',
 };

@@ -44,4 +44,4 @@ export { DocumentHost } from './host';
 export { notationOf, type Clues } from './notation';
 export { placed, type Diagnostic } from './places';
 export * from './queries';
-export { solveText, type Solution } from './solve';
+export { solveText, type HornFact, type HornStep, type Solution } from './solve';

@@ -71,6 +71,8 @@ export interface Format {
   /** Whether a text plainly looks like it. The formats are asked in the order of their table. */
   shows(text: string): boolean;
   read(text: string, reading: Reading): Imported[];
+  /** Of a notation that defines sets by each other, which `read` refuses: the whole text as .poly. `taken` are names in use. */
+  translate?(text: string, budget: number, taken: readonly string[]): { text: string; notes: readonly string[] };
   /** `note` is told of whatever affects the meaning, such as a name that had to change. */
   write?(powersets: readonly Exported[], note: (sentence: string) => void): string;
 }

@@ -4,6 +4,7 @@ import { Token, Tokens } from '../language/syntax/tokens';
 import { cdd } from './cdd/cdd';
 import type { Format } from './format';
 import { formula } from './formula/formula';
+import { horn } from './horn/horn';
 import { imitator } from './imitator/imitator';
 import { isl } from './isl/isl';
 import { noteOnPositions, ppl } from './ppl/ppl';
@@ -21,6 +22,7 @@ export const FORMAT_NAMES = [
   'smtlib',
   'formula',
   'tchecker',
+  'horn',
 ] as const;
 
 export type FormatName = (typeof FORMAT_NAMES)[number];
@@ -29,6 +31,7 @@ export type FormatName = (typeof FORMAT_NAMES)[number];
 export const FORMATS: Record<Exclude<FormatName, 'poly'>, Format> = {
   tchecker,
   cdd,
+  horn,
   smtlib,
   imitator,
   isl,
@@ -55,7 +58,8 @@ export function guessFormat(text: string, path = '', asWritten = false): Guess |
   if (tokens.count === 0 || tokens.kinds[0] === Token.Powerset || opensStatement) return { format: 'poly' };
   const names = Object.keys(FORMATS) as (keyof typeof FORMATS)[];
   const ending = path.slice(path.lastIndexOf('.') + 1).toLowerCase();
-  const byEnding = names.find((name) => path.includes('.') && FORMATS[name].endings.includes(ending));
+  const sharing = names.filter((name) => path.includes('.') && FORMATS[name].endings.includes(ending));
+  const byEnding = sharing.find((name) => name === sharing.at(-1) || FORMATS[name].shows(text));
   const format = byEnding ?? names.find((name) => !(asWritten && name === 'uppaal') && FORMATS[name].shows(text));
   const hasPowerset = tokens.find(Token.Powerset, 0, tokens.count) < tokens.count;
   if (format === 'formula' && hasPowerset) return { format: 'poly' };

@@ -33,12 +33,21 @@ export interface ConvertedText {
 /** The same sets in another notation, or the first reason why that cannot be. Nothing is dropped or approximated. */
 export function convert(text: string, conversion: Conversion, budget: number): Attempt<ConvertedText> {
   return attempt(() => {
+    const { from, to, powerset, taken = [] } = conversion;
+    const format = from !== 'poly' && to === 'poly' && powerset === undefined ? FORMATS[from] : undefined;
+    if (format?.translate) {
+      const translation = format.translate(text, budget, taken);
+      return { ...translation, text: withinSize(translation.text) };
+    }
     const sources = sourcesIn(text, conversion, budget);
     const notes = new Set(sources.notes);
     const written = exported(sources, conversion, budget, (note) => notes.add(note));
     return { text: written, notes: [...notes] };
   });
 }
+
+const withinSize = (text: string): string =>
+  text.length <= LIMITS.fileBytes ? text : refuse(NOWHERE, 'limit', 'As .poly it is larger than 64 MB.');
 
 function failOn([first]: readonly (Span & { code: string; message: string })[]): void {
   if (first) refuse(first, first.code as ErrorCode, first.message);
@@ -57,10 +66,8 @@ function exported(
   if (only && only.type !== 'import') failOn(problemsOfStatement(only));
   const chosen = only ? [only] : sources.sets;
   if (chosen.length === 0) refuse(NOWHERE, 'unsupported', 'There is no powerset to convert.');
-  if (to === 'poly' && !document) {
-    const text = chosen.flatMap((set) => (set.type === 'import' ? printImport(set) : [])).join('\n');
-    return text.length <= LIMITS.fileBytes ? text : refuse(NOWHERE, 'limit', 'As .poly it is larger than 64 MB.');
-  }
+  if (to === 'poly' && !document)
+    return withinSize(chosen.flatMap((set) => (set.type === 'import' ? printImport(set) : [])).join('\n'));
   if (to === 'poly' && document && !only) return document.text;
   if (to === 'poly' && document && only?.type === 'powerset') return `${textAt(document.text, only)}\n`;
 

@@ -1,7 +1,16 @@
 // The commands of the command line, as functions on text.
 
 import * as api from '..';
-import type { ComparisonResult, Comparisons, Diagnostic, FormatName, JoinResult, LanguageName, Notation } from '..';
+import type {
+  ComparisonResult,
+  Comparisons,
+  Diagnostic,
+  FormatName,
+  JoinResult,
+  LanguageName,
+  Notation,
+  Solution,
+} from '..';
 import {
   badArgument,
   budgetOf,
@@ -158,4 +167,19 @@ export function compare(first: string, second: string, options: ReadOptions = {}
 /** An SMT-LIB script whose queries are all `unsat` just if the inclusions that `compare` found do hold. */
 export function prove(first: string, second: string, options: ReadOptions = {}): string {
   return compared(first, second, options, true).proof ?? outOfBudget();
+}
+
+export interface SolveOptions extends Options {
+  /** Asks for the model of safe clauses, or the trace of others. */
+  readonly model?: boolean;
+  /** Told of whatever affects the answer and does not show, such as commands that do not count. */
+  readonly onNote?: (note: string) => void;
+}
+
+/** Whether Horn clauses in SMT-LIB are safe. Only a malformed text throws; what is beyond reach is `unknown`, with a `reason`. */
+export function solve(text: string, options: SolveOptions = {}): Solution {
+  const result = api.solveText(checkedText(text), { budget: budgetOf(options), model: options.model });
+  if ('error' in result) throwReport(text, result.error);
+  for (const note of result.notes) options.onNote?.(note);
+  return result.solution;
 }

@@ -4,6 +4,7 @@ export type { JoinResult } from '../../analysis/findings/join';
 export type { FormatName } from '../../formats/formats';
 export type { ComparisonResult } from '../compare';
 export type { Diagnostic } from '../places';
+export type { HornFact, HornStep, Solution } from '../solve';
 export {
   check,
   compare,
@@ -14,11 +15,13 @@ export {
   merge,
   prove,
   simplify,
+  solve,
   type ReadOptions,
   type SimplifyOptions,
   type ConvertOptions,
   type EvaluateOptions,
   type MergeOptions,
+  type SolveOptions,
 } from './commands';
 export { PolyjoinError, type Options } from './errors';
 export { Powerset, type Comparison, type Join, type ParseOptions, type Coordinates, type Space } from './powerset';

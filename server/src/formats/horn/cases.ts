@@ -2,7 +2,7 @@
 
 import { negation, type System } from '../../domains/constraint';
 import { spend } from '../../numbers/budget';
-import { pointIn, reducedTo } from '../../powerset/fixpoint/images';
+import { pointIn } from '../../powerset/fixpoint/images';
 import { compacted } from '../../powerset/fixpoint/rules';
 import type { Clause } from './clause';
 import { Facts } from './facts';
@@ -78,7 +78,8 @@ export class Splitter {
   }
 
   private hasPoint(constraints: System): boolean {
-    const { system, width } = compacted(reducedTo(constraints, 0, this.integer, 0), 0);
+    const { system, width } = compacted(constraints, 0);
+    spend(200 * constraints.length);
     return pointIn(system, width, this.integer) !== undefined;
   }
 

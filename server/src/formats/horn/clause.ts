@@ -1,7 +1,7 @@
 // One statement as the formula that holds where it is violated. A call of a predicate is a Boolean variable there.
 
 import { keyOfForm, reduced, scaled, variableForm, type Linear } from '../../domains/linear';
-import { refuse } from '../../language/text/problem';
+import { attempt, refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
 import { lcm, type Int } from '../../numbers/int';
@@ -12,11 +12,11 @@ import { linear, soleForm, type Piecewise } from '../reading/piecewise';
 import type { Lexeme } from '../reading/scanner';
 import { Evaluation, type Definition, type Meaning, type Sort } from '../smtlib/evaluation';
 import { isCondition, OPERATORS, UNREAD, type Operator } from '../smtlib/operators';
-import { sortOf } from '../smtlib/source';
 import { nameOf } from '../smtlib/syntax';
 import { meaningIn } from '../smtlib/values';
 import { OTHER_THEORIES } from '../smtlib/writing';
 import type { Predicate, Script, Statement } from './script';
+import { MIXED_SORTS, sortOf } from './sorts';
 
 export interface Call {
   readonly predicate: Predicate;
@@ -79,6 +79,7 @@ export class Clause {
       ...this.plain,
       variable: (symbol) => this.variable(symbol),
       operator: (symbol) => this.operator(symbol),
+      ofSort: (value, sort, span) => this.ofSort(value, sort, span),
       quantifier: (lexeme, sorts) => this.bound(lexeme, sorts),
       applied: (operator, lexeme, operands, span) => {
         const most = TAKES_CASES.test(lexeme.text) ? MOST_CASES_KEPT : 1;
@@ -116,13 +117,25 @@ export class Clause {
   private operator(symbol: Lexeme): Operator | undefined {
     const name = nameOf(symbol);
     const declared = this.declarationOf(symbol);
-    if (declared?.type === 'predicate')
-      return { signature: 'logic', apply: ({ values, span }) => this.call(declared.predicate, values, span) };
-    if (declared) refuse(symbol, 'wrong-arguments', `${quoted(name)} is a variable, and takes no arguments.`);
-    if (UNREAD.has(name)) return undefined;
-    return (
-      OPERATORS.get(SYNONYMS.get(name) ?? '') ?? refuse(symbol, 'unknown-variable', `${quoted(name)} is not declared.`)
-    );
+    const builtIn = OPERATORS.get(SYNONYMS.get(name) ?? name);
+    if (declared?.type === 'predicate') {
+      const { predicate } = declared;
+      const apply: Operator['apply'] = (operands) =>
+        builtIn && operands.values.length !== predicate.arity
+          ? builtIn.apply(operands)
+          : this.call(predicate, operands.values, operands.span);
+      return { signature: 'logic', apply };
+    }
+    if (builtIn || UNREAD.has(name)) return builtIn;
+    return declared
+      ? refuse(symbol, 'wrong-arguments', `${quoted(name)} is a variable, and takes no arguments.`)
+      : refuse(symbol, 'unknown-variable', `${quoted(name)} is not declared.`);
+  }
+
+  /** z3 rounds a rational where an integer must stand, so that is no malformed text. */
+  private ofSort(value: Value, sort: Sort, span: Span): Value {
+    if (sort !== 'Int' || isCondition(value)) return this.plain.ofSort(value, sort, span);
+    return attempt(() => this.plain.ofSort(value, sort, span)).value ?? refuse(span, 'unsupported', MIXED_SORTS);
   }
 
   private declarationOf(symbol: Lexeme): ReturnType<Script['names']['get']> {
@@ -145,7 +158,7 @@ export class Clause {
     const { symbol, sorts } = predicate;
     if (values.length !== sorts.length)
       refuse(span, 'wrong-arguments', `${quoted(nameOf(symbol))} takes ${counted(sorts.length, 'argument')}.`);
-    const forms = values.map((value, at) => this.formOf(this.plain.ofSort(value, sorts[at], span), symbol));
+    const forms = values.map((value, at) => this.formOf(this.ofSort(value, sorts[at], span), symbol));
     const key = [symbol.start, ...forms.map(keyOfForm)].join('|');
     const known = this.callsByKey.get(key);
     if (known) return known;

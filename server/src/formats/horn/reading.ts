@@ -13,8 +13,9 @@ import { nameOf } from '../smtlib/syntax';
 import { Splitter, type Case } from './cases';
 import { Clause, type Call } from './clause';
 import { readScript, type Predicate, type Script, type Statement } from './script';
+import { MIXED_SORTS } from './sorts';
 
-export interface HornClauses extends Clauses, Pick<Script, 'isQuery' | 'notes'> {
+export interface HornClauses extends Clauses, Script {
   /** All that are declared. */
   readonly predicates: readonly Predicate[];
   /** Where each rule comes from. */
@@ -32,15 +33,11 @@ function isOverIntegers(clauses: readonly Clause[]): boolean {
     first.Real ??= locals.firstOver.rational;
   }
   if (first.Int && first.Real)
-    refuse(
-      first.Int.start > first.Real.start ? first.Int : first.Real,
-      'unsupported',
-      'The clauses mix “Int” and “Real”. Their numbers must all be of one sort.',
-    );
+    refuse(first.Int.start > first.Real.start ? first.Int : first.Real, 'unsupported', MIXED_SORTS);
   return !first.Real;
 }
 
-function callsIn({ calls }: Clause, { truths }: Case): { head?: Call; body: Call[] } {
+function callsIn({ calls, statement }: Clause, { truths }: Case): { head?: Call; body: Call[] } {
   const having = (value: boolean): Call[] =>
     [...calls].flatMap(([variable, call]) => (truths.get(variable) === value ? call : []));
   const heads = having(false);
@@ -52,6 +49,10 @@ function callsIn({ calls }: Clause, { truths }: Case): { head?: Call; body: Call
       `This is not a Horn clause: it concludes ${first} or ${second}, and does not say which.`,
     );
   }
+  if (statement.type === 'query' && heads.length > 0)
+    refuse(heads[0].span, 'unsupported', 'This is not a Horn clause: a query cannot ask that a predicate fails.');
+  if (statement.type === 'rule' && heads.length === 0)
+    refuse(statement, 'unsupported', 'A “rule” must conclude a predicate. Ask for what must not happen with “query”.');
   return { head: heads.at(0), body: having(true) };
 }
 
@@ -88,7 +89,7 @@ function ruleOf(clause: Clause, own: Case, integer: boolean): Rule {
   const constraints = [...own.constraints, ...passed, ...links, ...ranges];
   for (const { variables } of constraints)
     for (const variable of variables) if (!places.has(variable)) places.set(variable, places.size);
-  spend(100 * constraints.length);
+  spend(100 * constraints.length + 20 * (forms.length + clause.calls.size));
   return {
     head: head?.predicate ?? FALSEHOOD,
     body: body.map(({ predicate }) => predicate),
@@ -117,7 +118,8 @@ function rulesOf(clause: Clause, integer: boolean, room: number): Rule[] {
 
 /** Throws an InputError for what is malformed, is not Horn or not linear, or has more cases than the budget allows. */
 export function readClauses(text: string, budget: number): HornClauses {
-  const { names, statements, isQuery, notes } = readScript(text);
+  const script = readScript(text);
+  const { names, statements } = script;
   const definitions = new Map(
     [...names].flatMap(([name, own]) => (own.type === 'definition' ? [[name, own.definition] as const] : [])),
   );
@@ -133,5 +135,5 @@ export function readClauses(text: string, budget: number): HornClauses {
   if (done === UNDECIDED)
     refuse(statements[latest], 'undecided', 'The work budget ran out while this clause was split into convex cases.');
   const predicates = [...names.values()].flatMap((own) => (own.type === 'predicate' ? own.predicate : []));
-  return { integer, rules: [...origins.keys()], origins, predicates, isQuery, notes };
+  return { ...script, integer, rules: [...origins.keys()], origins, predicates };
 }

@@ -6,7 +6,7 @@ import { quoted } from '../../language/text/wording';
 import type { Unknown } from '../../powerset/fixpoint/rules';
 import { checkVariableCount, type Lexeme } from '../reading/scanner';
 import type { Definition, Sort } from '../smtlib/evaluation';
-import { definitionIn, sortOf } from '../smtlib/source';
+import { definitionIn } from '../smtlib/source';
 import {
   asList,
   asSymbol,
@@ -19,6 +19,7 @@ import {
   type List,
   type Term,
 } from '../smtlib/syntax';
+import { checkBoundSorts, sortOf } from './sorts';
 
 export interface Predicate extends Unknown {
   readonly symbol: Lexeme;
@@ -83,6 +84,7 @@ class Commands {
       }
       case 'define-fun':
       case 'define-const':
+        checkBoundSorts(command);
         return this.define(definitionIn(command));
       case 'assert':
         return this.state(word, command, itemsLike(command, word, 'TERM')[1]);
@@ -153,6 +155,7 @@ class Commands {
   }
 
   private state(type: Statement['type'], command: Span, term: Term, given: readonly Lexeme[] = []): void {
+    checkBoundSorts(term);
     const labels = labelsOf(term);
     const [name] = [...given, ...labels].map(nameOf);
     this.statements.push({ ...bareSpan(command), type, term, name });
@@ -163,7 +166,8 @@ class Commands {
     for (let left = levelsIn(command); left > 0;) {
       const level = this.levels.pop() ?? refuse(command, 'syntax', 'This “pop” takes back more than was pushed.');
       for (const name of [...this.names.keys()].slice(level.names)) this.names.delete(name);
-      this.statements.length = level.statements;
+      if (this.statements.splice(level.statements).some(({ type }) => type === 'rule'))
+        refuse(command, 'unsupported', 'A “pop” that takes back a “rule” is not read, since z3 may keep the rule.');
       if (level.count > left) this.levels.push({ ...level, count: level.count - left });
       left -= level.count;
     }
@@ -197,5 +201,15 @@ export function readScript(text: string): Script {
       notes.add(`Only what stands above the first ${quoted(question)} counts.`);
   }
   if (isEmpty) refuse({ start: 0, end: 0 }, 'syntax', 'The text holds no command.');
-  return { names: commands.names, statements: commands.statements, isQuery: question === 'query', notes: [...notes] };
+  const { names, statements } = commands;
+  const hasRules = statements.some(({ type }) => type !== 'assert');
+  const assertion = statements.find(({ type }) => type === 'assert');
+  if (hasRules && assertion)
+    refuse(
+      assertion,
+      'unsupported',
+      'To z3, “assert” has no bearing on “rule” and “query”. Write all clauses in one way.',
+    );
+  if (hasRules && question !== 'query') notes.add('There is no “query”, so nothing can go wrong.');
+  return { names, statements, isQuery: question === '' ? hasRules : question === 'query', notes: [...notes] };
 }

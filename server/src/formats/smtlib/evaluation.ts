@@ -26,7 +26,7 @@ export interface Meaning<T> {
   truth(value: boolean): T;
   /** Nothing, for a symbol that names no variable. */
   variable(symbol: Lexeme): T | undefined;
-  /** For a symbol that is neither defined nor an operator of linear arithmetic. */
+  /** For a symbol that it knows better than the table of operators does. */
   operator?(symbol: Lexeme): Operator | undefined;
   applied(operator: Operator, lexeme: Lexeme, operands: readonly T[], span: Span): T;
   /** The condition that a quantifier makes of its body, and for the body, a new variable of each sort. */
@@ -90,8 +90,8 @@ export class Evaluation<T> {
     if (symbol.text === '!' && operands.length > 0) return this.labelled(term, yield [operands[0], bindings]);
     const callee =
       this.definitionOf(symbol) ??
-      OPERATORS.get(nameOf(symbol)) ??
       this.meaning.operator?.(symbol) ??
+      OPERATORS.get(nameOf(symbol)) ??
       refuseOperator(symbol);
     const values: T[] = [];
     for (const operand of operands) values.push(yield [operand, bindings]);

@@ -65,7 +65,7 @@ export function finalAssertions(commands: readonly List[]): List[] {
   return commands.slice(query + 1).filter(isAssertion);
 }
 
-export function sortOf(term: Term): Sort {
+function sortOf(term: Term): Sort {
   const name = spelling(term);
   if (name === 'Bool' || name === 'Int' || name === 'Real') return name;
   return refuse(

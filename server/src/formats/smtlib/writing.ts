@@ -6,7 +6,7 @@ import { adaptedNames } from '../writing/names';
 import { OPERATORS, UNREAD } from './operators';
 import { applied, PREFIX } from './spelling';
 
-const KEYWORDS = '_ let exists forall as par match assert exit push pop reset echo include simplify'.split(' ');
+export const KEYWORDS = '_ let exists forall as par match assert exit push pop reset echo include simplify'.split(' ');
 const PREDEFINED = [...OPERATORS.keys(), ...UNREAD.keys(), ...KEYWORDS];
 
 /** What the logic ALL adds. cvc5 lets no constant have such a name. */
