@@ -2,6 +2,9 @@
 
 import { reportError, type Report } from '../analysis/findings/reports';
 import { Reader } from '../analysis/incremental/reader';
+import type { Progress } from '../analysis/progress';
+import type { Bounds, Values } from '../analysis/values/results';
+import { ValueStore } from '../analysis/values/value-store';
 import type { FormatName } from '../formats/formats';
 import { writeProof, type Inclusions } from '../formats/smtlib/writing';
 import { problemAt } from '../language/text/problem';
@@ -9,7 +12,8 @@ import { NOWHERE } from '../language/text/span';
 import { clipped } from '../language/text/wording';
 import { namedCoordinates } from '../language/writing/print';
 import { ifDecided, UNDECIDED, type Undecided } from '../numbers/budget';
-import { aligned, compareSets, coversOf, type Aligned, type SetOrder } from '../powerset/algebra/comparison';
+import { coversOf, type Aligned, type SetOrder } from '../powerset/algebra/comparison';
+import { compareBetween } from '../powerset/algebra/comparison-of-bounds';
 import type { NamedSet } from '../powerset/value';
 import { placeOf, sourcesIn, type Source } from '../rewrites/sources';
 import { notationOf } from './notation';
@@ -48,6 +52,7 @@ export interface Comparing {
   /** Whether variables that a text does not declare are integers. */
   readonly integer?: boolean;
   readonly proving?: boolean;
+  readonly onProgress?: Progress;
 }
 
 const UNKNOWN_FORMAT = problemAt(NOWHERE, 'syntax', 'Its format does not show. Convert it first, with --from.');
@@ -59,13 +64,22 @@ function pairsOf([first, second]: readonly (readonly Source[])[]): Source[][] {
   return first.flatMap((node) => (byName.has(node.name) ? [[node, byName.get(node.name) as Source]] : []));
 }
 
+/** In linear constraints. A value is both of its bounds. */
+function boundsOf({ sets, bounds }: Values<Source>, source: Source, budget: number): Bounds | undefined {
+  const between = bounds.get(source);
+  const known = between ? [between.lower, between.upper] : [sets.get(source)];
+  const linear = known.map((set) => set && ifDecided(set.linear(budget)));
+  return linear.every((set) => set !== undefined) ? { lower: linear[0], upper: linear[linear.length - 1] } : undefined;
+}
+
 export function compareTexts(operands: readonly [Operand, Operand], comparing: Comparing): Comparisons {
-  const { budget, integer, proving } = comparing;
+  const { budget, integer, proving, onProgress } = comparing;
   // One reader, so that a disjunct which both texts have is read once.
   const reader = new Reader();
+  const store = Object.assign(new ValueStore(budget), { onProgress });
   const read = operands.map(({ text, name, from }) => {
     const notation = notationOf(text, { from, path: name, integer });
-    return notation && sourcesIn(text, { ...notation, stem: undefined }, budget, reader);
+    return notation && sourcesIn(text, { ...notation, stem: undefined }, budget, reader, store);
   });
   const reports = read.map((side) => [...(side?.errors ?? [reportError(UNKNOWN_FORMAT)])]);
   if (reports.flat().length > 0) return { results: [], reports, unpaired: [[], []], notes: [] };
@@ -74,34 +88,41 @@ export function compareTexts(operands: readonly [Operand, Operand], comparing: C
   const nodes = sides.map(({ sets }) => sets);
   const pairs = pairsOf(nodes);
   const values = sides.map((sources, side) => {
-    const { sets, reports: faults } = sources.valuesOf(pairs.map((pair) => pair[side]));
-    reports[side] = faults;
-    return sets;
+    const found = sources.valuesOf(pairs.map((pair) => pair[side]));
+    // That a set is bracketed is in the way only where its bounds settle nothing.
+    reports[side] = found.reports.filter(({ limit }) => limit !== 'bracketed');
+    return found;
   });
   const notes = sides.flatMap((sources, side) => sources.notes.map((note) => `${operands[side].name}: ${note}`));
   const inclusions: (Inclusions | Undecided)[] = [];
   const results = pairs.flatMap((pair): ComparisonResult[] => {
     const [{ name }] = pair;
-    const [first, second] = pair.map((node, side) => {
-      const set = values[side].get(node);
-      return set && ifDecided(set.linear(budget));
-    });
-    if (!first || !second)
+    const [own, other] = pair.map((node, side) => boundsOf(values[side], node, budget));
+    if (!own || !other)
       return reports.flat().some(({ severity }) => severity === 'error') ? [] : [{ name, relation: null }];
+    const [first, second] = [own.upper, other.upper];
     if (first.kind.integer !== second.kind.integer) {
       const problem = problemAt(placeOf(pair[1]), 'mixed-domains', mixedPoints(first, second));
       reports[1].push({ ...reportError(problem), powerset: second.name });
       return [];
     }
-    const both = aligned(first, second);
+    const { relation, onlyFirst, onlySecond, pair: both } = compareBetween(own, other, budget);
     const { variables } = both;
-    const { relation, onlyFirst, onlySecond } = compareSets(both, budget);
+    if (relation === null)
+      pair.forEach((set, side) =>
+        reports[side].push(
+          ...values[side].reports.filter(({ limit, powerset }) => limit === 'bracketed' && powerset === set.name),
+        ),
+      );
     const lone = variables.filter(
       (variable) => !first.variables.includes(variable) || !second.variables.includes(variable),
     );
     if (lone.length > 0)
       notes.push(`${name}: only one side has ${clipped(lone.join(', '), 200)}, which the other leaves unconstrained`);
-    const titles = pair.map((set, side) => `${set.name} of ${operands[side].name}`);
+    const titles = pair.map((set, side) => {
+      const bound = (relation === 'superset') === (side === 0) ? 'a lower' : 'an upper';
+      return `${values[side].bounds.has(set) ? `${bound} bound on ` : ''}${set.name} of ${operands[side].name}`;
+    });
     if (proving) inclusions.push(inclusionsOf(both, relation, titles, budget));
     return [
       {

@@ -5,12 +5,15 @@ import { analyseGroups } from '../analysis/findings/groups';
 import { joinAll, type JoinResult } from '../analysis/findings/join';
 import { analyseInBundles } from '../analysis/findings/pairs';
 import { reportError, reportErrors, type Report } from '../analysis/findings/reports';
+import { iteratingIn } from '../analysis/incremental/iterations';
 import type { Analysis, MergeCount } from '../analysis/incremental/known-results';
 import type { PackingRequest, PackedFindings } from '../analysis/incremental/transfer';
 import type { Progress } from '../analysis/progress';
+import { proveAssertions, type Proof } from '../analysis/proofs/assertions';
 import { statementWith, type StatementId } from '../analysis/values/dependencies';
-import { reportResults, resultsOf, setNamed, setsIn, valuesOrReports } from '../analysis/values/results';
+import { reportResults, resultsOf, setNamed, setsIn, valuesOrReports, type Result } from '../analysis/values/results';
 import { FORMAT_NAMES, type FormatName } from '../formats/formats';
+import type { Statement } from '../language/meaning/statements';
 import type { Edit } from '../language/text/span';
 import { counted, quoted } from '../language/text/wording';
 import { MOST_MINIMISED_UNASKED } from '../powerset/minimiser/minimise';
@@ -52,14 +55,38 @@ export class Computations {
   constructor(
     private readonly host: DocumentHost,
     private readonly onProgress?: Progress,
-  ) {}
+  ) {
+    host.values.onProgress = onProgress;
+  }
 
   private get budget(): number {
     return this.host.store.budget;
   }
 
+  /** Those that no iteration holds up. */
+  private get direct(): Statement[] {
+    const { document, values } = this.host;
+    const iterating = new Set(iteratingIn(document, values));
+    return document.statements.filter((node) => !iterating.has(node));
+  }
+
   /** Every error and finding, or as many as fit under a cap. */
   check(cap?: Cap): Report[] {
+    return this.reportsWith(this.host.document.statements, cap);
+  }
+
+  /** The same in two parts, of which the first waits for no iteration. */
+  *checkInTurn(): Generator<Report[]> {
+    const { document, values } = this.host;
+    const first = this.reportsWith(this.direct);
+    yield first;
+    const told = new Set(first.filter(({ code }) => code === 'internal-error').map(({ start }) => start));
+    yield reportResults(document, resultsOf(document, values, iteratingIn(document, values))).filter(
+      ({ start }) => !told.has(start),
+    );
+  }
+
+  private reportsWith(computed: readonly Statement[], cap?: Cap): Report[] {
     const { document, store, values } = this.host;
     const { onProgress } = this;
     const { guard, faults } = faultsIn(document);
@@ -71,23 +98,34 @@ export class Computations {
       onProgress && ((done): void => onProgress((1 + done) / 2)),
       guard,
     );
-    const results = [...faults, ...resultsOf(document, values)];
+    const results = [...faults, ...resultsOf(document, values, computed)];
     return reportsOf(document, { findings: [...pairs, ...groups], results }, cap);
   }
 
   /** The values and assertions, and the findings that come quickly. */
-  analyse(): Analysis {
+  analyse(computed = this.host.document.statements): Analysis {
     const { document, store, values } = this.host;
     const { guard, faults } = faultsIn(document);
     const findings = analyseInBundles(document, store, this.onProgress, guard);
-    return { findings, results: [...faults, ...resultsOf(document, values)] };
+    return { findings, results: [...faults, ...resultsOf(document, values, computed)] };
   }
 
-  /** Those in words, as many as an editor is to show. */
-  diagnose(cap: Cap, order: PackingRequest): Diagnosis {
-    const analysis = this.analyse();
-    const reports = reportsOf(this.host.document, analysis, cap);
+  /** Those in words, as many as an editor is to show. It does not iterate, but words the results of iterations that it is given. */
+  diagnose(cap: Cap, order: PackingRequest, iterated: readonly Result[] = []): Diagnosis {
+    const analysis = this.analyse(this.direct);
+    const reports = reportsOf(this.host.document, { ...analysis, results: [...analysis.results, ...iterated] }, cap);
     return { reports, packed: this.host.packer.pack(analysis.findings, order), results: analysis.results };
+  }
+
+  /** The result of one statement, by its number among all. */
+  iterate(statement: number): Result[] {
+    const { document, values } = this.host;
+    return resultsOf(document, values, [document.statements[statement]]);
+  }
+
+  /** `name` is that of the text, for comments. */
+  prove(name: string): Proof {
+    return proveAssertions(this.host.document, this.host.values, name);
   }
 
   /** The slower findings, if there are any. Of the quick ones it needs those for which `bearsOnGroups`. */
@@ -151,11 +189,10 @@ export class Computations {
   writeOut(index: number): { edits: Edit[] } | { refusal: string } {
     const { document, values } = this.host;
     const node = document.lets[index];
-    const { sets, reports } = valuesOrReports(document, values, [node]);
+    const { sets, bounds, reports } = valuesOrReports(document, values, [node]);
     const set = sets.get(node);
-    return set
-      ? { edits: writeOut(document, node, set) }
-      : { refusal: `${quoted(node.name)} has no value. ${reports[0].message}` };
+    if (set) return { edits: writeOut(document, node, set) };
+    return { refusal: `${bounds.has(node) ? '' : `${quoted(node.name)} has no value. `}${reports[0].message}` };
   }
 
   /** A single disjunct is tried with its nearest miss, and gives null if it has none. */
@@ -183,7 +220,7 @@ export class Computations {
   // For these the text may be in any notation.
 
   convert(conversion: Conversion): ConvertedText | { error: Report } {
-    const { value, problem } = convert(this.host.text, conversion, this.budget);
+    const { value, problem } = convert(this.host.text, conversion, this.budget, this.host.values);
     return problem ? { error: reportError(problem) } : value;
   }
 

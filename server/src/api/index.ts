@@ -4,6 +4,10 @@
 export type { Cap } from '../analysis/findings/cap';
 export { bearsOnGroups } from '../analysis/findings/finding';
 export { isSettled, type JoinResult } from '../analysis/findings/join';
+export type { Iteration } from '../analysis/incremental/iterations';
+export type { StatementId } from '../analysis/values/dependencies';
+export type { Proof } from '../analysis/proofs/assertions';
+export { proofOfAssertions } from '../analysis/proofs/script';
 export type { Analysis } from '../analysis/incremental/known-results';
 export { Unpacker } from '../analysis/incremental/transfer';
 export type { Progress } from '../analysis/progress';

@@ -2,9 +2,9 @@
 
 import { ShapeStore } from '../analysis/incremental/shape-store';
 import type { StatementId } from '../analysis/values/dependencies';
-import type { PolyDocument } from '../language/meaning/document';
+import { statementAt, type PolyDocument } from '../language/meaning/document';
 import { bareSpan, type Span } from '../language/text/span';
-import { hoverAt, hoverNeedAt, type HoverStyle, type HoverText } from '../views/hover/hover';
+import { hoverAt, hoverNeedAt, subjectIn, type HoverStyle, type HoverText } from '../views/hover/hover';
 import { HOVER_BUDGET } from '../views/hover/request';
 
 export { reportErrors } from '../analysis/findings/reports';
@@ -36,6 +36,14 @@ export function statementsOf({ statements }: PolyDocument): StatementPlace[] {
     index: node.index,
     name: node.type === 'assert' ? '' : node.name,
   }));
+}
+
+/** Within a `let` or an assertion: the statement that a hover tells of, with the span of that hover. */
+export function hoverSubjectAt(document: PolyDocument, offset: number): (StatementId & Span) | undefined {
+  const statement = statementAt(document, offset);
+  if (!statement || statement.type === 'powerset') return undefined;
+  const { subject, span } = subjectIn(document, statement, offset);
+  return { ...span, type: subject.type, index: subject.index };
 }
 
 /** All that a computed hover would tell where that needs little, and otherwise what one disjunct tells. */

@@ -4,6 +4,7 @@ import type { Status } from './outcome';
 export const OPTIONS = {
   json: { type: 'boolean' },
   full: { type: 'boolean' },
+  widen: { type: 'boolean' },
   disjoint: { type: 'boolean' },
   model: { type: 'boolean' },
   int: { type: 'boolean' },

@@ -1,8 +1,9 @@
-import { existsSync, statSync, writeFileSync } from 'node:fs';
 import { compareTexts, printPoint, quoted, type ComparisonResult } from '../api';
 import type { Command } from './command';
+import { showingProgress } from './computing';
 import { printJson, printNote, printReports, statusOf } from './listing';
 import { complain, Refusal, Status, worst } from './outcome';
+import { isSameFile, saveProof } from './proof';
 import { readSource, STANDARD_INPUT, type Source } from './sources';
 
 function asText(
@@ -14,11 +15,6 @@ function asText(
     point ? `  only in ${sources[side].name}: ${printPoint(point) || 'the only point'}\n` : [],
   );
   return `${name}: ${relation ?? `undecided${advice}`}\n${points.join('')}`;
-}
-
-function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((path) => (existsSync(path) ? statSync(path) : undefined));
-  return first !== undefined && first.isFile() && first.dev === second?.dev && first.ino === second.ino;
 }
 
 export const compare: Command = {
@@ -38,11 +34,9 @@ export const compare: Command = {
         return complain(error, path);
       }
     }
-    const { results, reports, unpaired, notes, proof } = compareTexts([sources[0], sources[1]], {
-      budget,
-      integer: int,
-      proving: proofPath !== undefined,
-    });
+    const { results, reports, unpaired, notes, proof } = showingProgress(sources[0].name, (onProgress) =>
+      compareTexts([sources[0], sources[1]], { budget, integer: int, proving: proofPath !== undefined, onProgress }),
+    );
     sources.forEach((source, side) => {
       printReports(process.stderr, source, reports[side]);
       for (const name of unpaired[side])
@@ -67,16 +61,3 @@ export const compare: Command = {
     );
   },
 };
-
-function saveProof(path: string, proof: string | undefined): Status {
-  if (proof === undefined) {
-    printNote(path, 'not written, as the work budget ran out; raise --budget');
-    return Status.Undecided;
-  }
-  try {
-    writeFileSync(path, proof);
-    return Status.Clean;
-  } catch (error) {
-    return complain(error, path);
-  }
-}

@@ -4,13 +4,22 @@ import type { Source } from './sources';
 const FIRST_AFTER_MS = 500;
 const THEN_EVERY_MS = 100;
 
-export function computing<T>({ name, text }: Source, budget: number, job: (computations: Computations) => T): T {
-  return showingProgress(name, (onProgress) => job(computationsOn(text, budget, onProgress)));
+export function computing<T>(
+  { name, text }: Source,
+  budget: number,
+  job: (computations: Computations, clearProgress: () => void) => T,
+): T {
+  return showingProgress(name, (onProgress, clearProgress) =>
+    job(computationsOn(text, budget, onProgress), clearProgress),
+  );
 }
 
 /** Runs a job on a file; if it takes a while and standard error is a terminal, a line there says how far it is. */
-export function showingProgress<T>(name: string, job: (onProgress?: Progress) => T): T {
-  if (!process.stderr.isTTY) return job();
+export function showingProgress<T>(
+  name: string,
+  job: (onProgress: Progress | undefined, clearProgress: () => void) => T,
+): T {
+  if (!process.stderr.isTTY) return job(undefined, () => undefined);
   const clear = '\r\x1b[K';
   let due = Date.now() + FIRST_AFTER_MS;
   let shown = false;
@@ -22,9 +31,13 @@ export function showingProgress<T>(name: string, job: (onProgress?: Progress) =>
       `${clear}${name.slice(-Math.max(10, process.stderr.columns - 8 || 70))}: ${Math.floor(100 * fraction)}%`,
     );
   };
-  try {
-    return job(onProgress);
-  } finally {
+  const clearProgress = (): void => {
     if (shown) process.stderr.write(clear);
+    shown = false;
+  };
+  try {
+    return job(onProgress, clearProgress);
+  } finally {
+    clearProgress();
   }
 }

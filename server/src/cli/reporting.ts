@@ -1,27 +1,43 @@
 // The commands that say something of a text.
 
-import { isSettled, placed, printPoint, type JoinResult } from '../api';
+import { isSettled, placed, printPoint, proofOfAssertions, type JoinResult, type Proof } from '../api';
 import type { Command } from './command';
 import { computing } from './computing';
 import { printJson, printReports, statusOf, tell } from './listing';
-import { Status, worst } from './outcome';
+import { Refusal, Status, worst } from './outcome';
+import { isSameFile, saveProof } from './proof';
 import { forEachSource } from './sources';
 
 export const check: Command = {
-  usage: 'check [--json] PATH…',
-  summary: 'list errors and findings',
-  options: ['json', 'budget'],
+  usage: 'check [--json] [--proof FILE] PATH…',
+  summary: 'list errors and findings; --proof writes queries by which z3 confirms the true assertions',
+  options: ['json', 'proof', 'budget'],
   paths: 'many',
-  async run(paths, { json, budget }) {
+  async run(paths, { json, proof, budget }) {
+    if (proof !== undefined && (/\.poly$/i.test(proof) || paths.some((path) => isSameFile(path, proof))))
+      throw new Refusal('--proof would overwrite an input, or write a .poly file');
     const all: object[][] = [];
-    const status = await forEachSource(paths, (source) => {
-      const reports = computing(source, budget, (file) => file.check());
-      if (json) all.push(placed(source.text, reports).map((diagnostic) => ({ file: source.name, ...diagnostic })));
-      else printReports(process.stdout, source, reports);
-      return statusOf(reports);
-    });
+    const proofs: Proof['lines'][] = [];
+    const status = await forEachSource(paths, (source) =>
+      computing(source, budget, (file, clearProgress) => {
+        const statuses: Status[] = [];
+        for (const reports of json ? [file.check()] : file.checkInTurn()) {
+          clearProgress();
+          if (json) all.push(placed(source.text, reports).map((diagnostic) => ({ file: source.name, ...diagnostic })));
+          else printReports(process.stdout, source, reports);
+          statuses.push(statusOf(reports));
+        }
+        if (proof !== undefined) {
+          const { lines, notes } = file.prove(source.name);
+          clearProgress();
+          proofs.push(lines);
+          tell(source, [], notes);
+        }
+        return worst(statuses);
+      }),
+    );
     if (json) printJson(all.flat());
-    return status;
+    return proof === undefined ? status : worst([status, saveProof(proof, proofOfAssertions(proofs))]);
   },
 };
 

@@ -90,13 +90,14 @@ export const convert: Command = {
 };
 
 export const evaluate: Command = {
-  usage: 'eval [--full] [--powerset NAME] PATH',
-  summary: 'write each let out as a merged powerset; or give one set alone',
-  options: ['full', 'powerset', 'budget'],
+  usage: 'eval [--full] [--widen] [--powerset NAME] PATH',
+  summary:
+    'write each let out as a merged powerset; or give one set alone; --widen writes an invariant for a bracketed one',
+  options: ['full', 'widen', 'powerset', 'budget'],
   paths: 'one',
-  run: (paths, { full, powerset, budget }) =>
+  run: (paths, { full, widen, powerset, budget }) =>
     forEachSource(paths, (source) => {
-      const { text, reports, notes } = computing(source, budget, (file) => file.evaluate({ full, powerset }));
+      const { text, reports, notes } = computing(source, budget, (file) => file.evaluate({ full, widen, powerset }));
       return deliver(source, text, false, tell(source, reports, notes));
     }),
 };

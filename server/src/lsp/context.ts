@@ -7,7 +7,7 @@ import {
   type TextDocumentIdentifier,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import type { Edit, Theme } from '../api';
+import type { Edit, StatementId, Theme } from '../api';
 import type { OpenDocument } from './documents/open-document';
 import { readSettings, type Settings } from './documents/settings';
 import type { InitializationOptions, Requests } from './protocol';
@@ -25,6 +25,8 @@ export class Context {
   readonly searches: WorkerQueue;
   /** For files that are not open, which must hold up none of those. */
   readonly bulk: WorkerQueue;
+  /** For statements that iterate, which may take long. It alone has their values. */
+  readonly iterations: WorkerQueue;
   theme: Theme | undefined;
   /** From a client that cannot be asked. */
   pushedSettings: unknown;
@@ -41,6 +43,12 @@ export class Context {
     this.searches = queue();
     this.bulk = queue();
     this.foreground = queue();
+    this.iterations = queue();
+  }
+
+  /** The worker to ask about a statement, so that no iteration is done twice or holds up the `usual` one. */
+  workerFor(document: OpenDocument, statement: StatementId, usual = this.foreground): WorkerQueue {
+    return document.results.iterates(statement) ? this.iterations : usual;
   }
 
   async settingsFor(scopeUri: string): Promise<Settings> {

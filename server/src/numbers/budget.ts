@@ -10,8 +10,8 @@ export function ifDecided<T>(answer: T | Undecided): T | undefined {
   return answer === UNDECIDED ? undefined : answer;
 }
 
-/** What leaves a question undecided under any budget: a number that no file may hold, or a cut into endless pieces. */
-export const FIXED_LIMITS = ['digits', 'diagonal'] as const;
+/** What a larger budget is no remedy for: a number that no file may hold, a cut into endless pieces, an endless iteration. */
+export const FIXED_LIMITS = ['digits', 'diagonal', 'bracketed'] as const;
 export type FixedLimit = (typeof FIXED_LIMITS)[number];
 
 class BudgetExceeded extends Error {}

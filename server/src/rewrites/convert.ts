@@ -2,6 +2,7 @@
 
 import { RAISE_BUDGET } from '../analysis/findings/rules';
 import { setNamed } from '../analysis/values/results';
+import type { ValueStore } from '../analysis/values/value-store';
 import { FALSE } from '../domains/constraint';
 import type { Exported, Format } from '../formats/format';
 import { FORMATS, type FormatName } from '../formats/formats';
@@ -10,7 +11,7 @@ import { spanOfAtom } from '../language/meaning/disjunct';
 import { problemsOfStatement, type PolyDocument } from '../language/meaning/document';
 import { LIMITS } from '../language/text/limits';
 import { opensLine } from '../language/text/lines';
-import { attempt, fail, refuse, type Attempt, type ErrorCode } from '../language/text/problem';
+import { attempt, fail, problemAt, refuse, type Attempt, type ErrorCode, type Problem } from '../language/text/problem';
 import { firstIndex, NOWHERE, textAt, type Span } from '../language/text/span';
 import { counted, quoted } from '../language/text/wording';
 import { printSet } from '../language/writing/print';
@@ -31,7 +32,12 @@ export interface ConvertedText {
 }
 
 /** The same sets in another notation, or the first reason why that cannot be. Nothing is dropped or approximated. */
-export function convert(text: string, conversion: Conversion, budget: number): Attempt<ConvertedText> {
+export function convert(
+  text: string,
+  conversion: Conversion,
+  budget: number,
+  values?: ValueStore,
+): Attempt<ConvertedText> {
   return attempt(() => {
     const { from, to, powerset, taken = [] } = conversion;
     const format = from !== 'poly' && to === 'poly' && powerset === undefined ? FORMATS[from] : undefined;
@@ -39,7 +45,7 @@ export function convert(text: string, conversion: Conversion, budget: number): A
       const translation = format.translate(text, budget, taken);
       return { ...translation, text: withinSize(translation.text) };
     }
-    const sources = sourcesIn(text, conversion, budget);
+    const sources = sourcesIn(text, conversion, budget, undefined, values);
     const notes = new Set(sources.notes);
     const written = exported(sources, conversion, budget, (note) => notes.add(note));
     return { text: written, notes: [...notes] };
@@ -49,8 +55,8 @@ export function convert(text: string, conversion: Conversion, budget: number): A
 const withinSize = (text: string): string =>
   text.length <= LIMITS.fileBytes ? text : refuse(NOWHERE, 'limit', 'As .poly it is larger than 64 MB.');
 
-function failOn([first]: readonly (Span & { code: string; message: string })[]): void {
-  if (first) refuse(first, first.code as ErrorCode, first.message);
+function failOn([first]: readonly (Omit<Problem, 'code'> & { code: string })[]): void {
+  if (first) fail({ ...problemAt(first, first.code as ErrorCode, first.message), limit: first.limit });
 }
 
 function exported(

@@ -3,9 +3,17 @@
 import { reportAll, reportError, type Report } from '../analysis/findings/reports';
 import { ShapeStore } from '../analysis/incremental/shape-store';
 import { stepsOf, type Progress } from '../analysis/progress';
-import { reportResult, resultsOf, setNamed, setsIn, valuesOrReports } from '../analysis/values/results';
+import {
+  reportBracketed,
+  reportResult,
+  resultsOf,
+  setNamed,
+  setsIn,
+  valuesOrReports,
+} from '../analysis/values/results';
 import type { ValueStore } from '../analysis/values/value-store';
 import type { PolyDocument } from '../language/meaning/document';
+import type { LetNode } from '../language/meaning/statements';
 import { applyEdits } from '../language/text/span';
 import { isUnwritable, printSet } from '../language/writing/print';
 import { Derivation } from '../powerset/merging/derivation';
@@ -16,21 +24,29 @@ import { BY_PAIRS, FULLY, merged, mergedText, noteOnBound, statementAfter } from
 export interface Evaluating {
   /** Merges the values beyond pairs. */
   readonly full?: boolean;
+  /** Writes the upper bound of a bracketed `let`, under a comment that says so. */
+  readonly widen?: boolean;
   /** The name of the only set to give. */
   readonly powerset?: string;
 }
 
 export interface Evaluated {
   readonly text: string;
-  /** Placed in the old text. A `let` with an error, or that is undecided, stays as it is. */
+  /** Placed in the old text. A `let` with an error, or that is undecided or bracketed, stays as it is. */
   readonly reports: readonly Report[];
   readonly notes?: readonly string[];
+}
+
+function remarkOnBound({ name, group }: LetNode): string {
+  return group
+    ? `// Not the value of ${name}, which is bracketed, but an invariant: it holds the value, and may have more points.`
+    : `// Not the value of ${name}, which uses a bracketed set, but an upper bound: it may have more points.`;
 }
 
 export function evaluateText(
   document: PolyDocument,
   values: ValueStore,
-  { full, powerset }: Evaluating,
+  { full, widen, powerset }: Evaluating,
   progress?: Progress,
 ): Evaluated {
   const { budget } = values;
@@ -43,17 +59,30 @@ export function evaluateText(
     notes.push(...noteOnBound(fewest));
     return fewest.result.value();
   };
+  const widened = (upper: NamedSet | undefined): NamedSet | undefined =>
+    widen && upper && !upper.systems.some((system) => system.some(isUnwritable)) ? finished(upper) : undefined;
   if (powerset === undefined) {
+    const bracketed: Report[] = [];
     const edits = document.lets.flatMap((node) => {
       const outcome = values.outcomeOf(document, node);
-      return outcome.status === 'value' ? writeOut(document, node, finished(outcome.set)) : [];
+      if (outcome.status === 'value') return writeOut(document, node, finished(outcome.set));
+      if (outcome.status !== 'bracketed') return [];
+      const bound = widened(outcome.upper);
+      if (!bound) bracketed.push(reportBracketed(node));
+      return bound ? writeOut(document, node, bound, remarkOnBound(node)) : [];
     });
     const failures = resultsOf(document, values, document.lets).flatMap((own) => reportResult(document, own) ?? []);
-    return { text: applyEdits(document.text, edits), reports: reportAll(document, [], failures), notes };
+    return {
+      text: applyEdits(document.text, edits),
+      reports: reportAll(document, [], [...failures, ...bracketed]),
+      notes,
+    };
   }
   const node = setNamed(setsIn(document), powerset);
   if ('code' in node) return { text: '', reports: [reportError(node)] };
-  const { sets, reports } = valuesOrReports(document, values, [node]);
+  const { sets, bounds, reports } = valuesOrReports(document, values, [node]);
+  const bound = widened(bounds.get(node)?.upper);
+  if (bound) return { text: `${remarkOnBound(node as LetNode)}\n${printSet(bound)}\n`, reports: [], notes };
   const set = sets.get(node);
   if (!set) return { text: '', reports };
   if (node.type === 'let') return { text: `${printSet(finished(set))}\n`, reports, notes };

@@ -2,7 +2,7 @@
 
 import { reportAt, reportError, reportErrors, type Report } from '../analysis/findings/reports';
 import { Reader } from '../analysis/incremental/reader';
-import { setsIn, valuesOrReports } from '../analysis/values/results';
+import { setsIn, valuesOrReports, type Values } from '../analysis/values/results';
 import { ValueStore } from '../analysis/values/value-store';
 import type { Imported } from '../formats/format';
 import { FORMATS, type FormatName } from '../formats/formats';
@@ -37,10 +37,16 @@ export interface Sources {
   /** Whatever affects the meaning and does not show. */
   readonly notes: readonly string[];
   /** The values of some of the sets, and what is in the way of the others. */
-  valuesOf(wanted: readonly Source[]): { sets: ReadonlyMap<Source, NamedSet>; reports: Report[] };
+  valuesOf(wanted: readonly Source[]): Values<Source>;
 }
 
-export function sourcesIn(text: string, notation: Notation, budget: number, reader = new Reader()): Sources {
+export function sourcesIn(
+  text: string,
+  notation: Notation,
+  budget: number,
+  reader = new Reader(),
+  store = new ValueStore(budget),
+): Sources {
   const { from } = notation;
   if (from === 'poly') {
     const document = reader.read(text);
@@ -49,7 +55,7 @@ export function sourcesIn(text: string, notation: Notation, budget: number, read
       sets: setsIn(document),
       errors: reportErrors(document),
       notes: [],
-      valuesOf: (wanted) => valuesOrReports(document, new ValueStore(budget), wanted as SetNode[]),
+      valuesOf: (wanted) => valuesOrReports(document, store, wanted as SetNode[]),
     };
   }
   const { value: sets = [], problem } = attempt(() =>
@@ -65,7 +71,11 @@ export function sourcesIn(text: string, notation: Notation, budget: number, read
         const value = valueOfImport(set, budget);
         if (value !== UNDECIDED) values.set(set, value);
       }
-      return { sets: values, reports: values.size < wanted.length ? [reportAt(NOWHERE, 'undecided')] : [] };
+      return {
+        sets: values,
+        bounds: new Map(),
+        reports: values.size < wanted.length ? [reportAt(NOWHERE, 'undecided')] : [],
+      };
     },
   };
 }

@@ -3,8 +3,9 @@
 import type { Finding } from '../analysis/findings/finding';
 import { joinOfFinding } from '../analysis/findings/reports';
 import type { Analysis, KnownResults, MergeCount } from '../analysis/incremental/known-results';
-import { setsIn } from '../analysis/values/results';
+import { boundsInWords, setsIn, type Bounds, type Result } from '../analysis/values/results';
 import type { PolyDocument } from '../language/meaning/document';
+import type { LetNode, Statement } from '../language/meaning/statements';
 import { bareSpan, touches, type Span } from '../language/text/span';
 import { clipped, counted, grouped } from '../language/text/wording';
 import type { Fix } from '../rewrites/fixes/fix';
@@ -56,9 +57,10 @@ export interface Lens extends Span {
 }
 
 const ANALYSING: LensItem = { title: 'Analysing…' };
+const ITERATING: LensItem = { title: 'Iterating…' };
 
-/** While `analysing`, a lens says so in place of what it does not know yet. */
-export function lensesOf(document: PolyDocument, known: KnownResults, analysing: boolean): Lens[] {
+/** While `analysing` or `iterating`, a lens says so in place of what it does not know yet. */
+export function lensesOf(document: PolyDocument, known: KnownResults, analysing: boolean, iterating = false): Lens[] {
   const results = new Map(
     known.analysisOf(document).results.map((result) => [document.statements[result.statement], result]),
   );
@@ -71,7 +73,8 @@ export function lensesOf(document: PolyDocument, known: KnownResults, analysing:
     const result = results.get(node);
     if (result?.status === 'value')
       return [{ ...lens, items: [{ title: sizeOfValue(result.size) }, { title: 'Write out', action: 'write out' }] }];
-    return analysing && !result ? [{ ...lens, items: [ANALYSING] }] : [];
+    if (result?.status === 'bracketed') return [{ ...lens, items: [{ title: sizesOfBounds(node, result) }] }];
+    return (analysing || iterating) && !result ? [{ ...lens, items: [analysing ? ANALYSING : ITERATING] }] : [];
   });
 }
 
@@ -91,6 +94,18 @@ function mergeItems(
 
 export function sizeOfValue(disjuncts: number): string {
   return disjuncts === 0 ? 'empty' : counted(disjuncts, 'disjunct');
+}
+
+/** Undefined where a diagnostic speaks for it. */
+export function resultInWords(node: Statement, result: Result): string | undefined {
+  if (result.status === 'value') return `Its value ${result.size === 0 ? 'is' : 'has'} ${sizeOfValue(result.size)}.`;
+  if (result.status === 'bracketed') return `${sizesOfBounds(node as LetNode, result)}.`;
+  return result.status === 'true' ? 'This assertion holds.' : undefined;
+}
+
+function sizesOfBounds(node: LetNode, sizes: Record<keyof Bounds, number>): string {
+  const { lower, upper } = boundsInWords(node);
+  return `Bracketed between ${lower} (${sizeOfValue(sizes.lower)}) and ${upper} (${sizeOfValue(sizes.upper)})`;
 }
 
 export function mergeSummary(disjuncts: number, after: number | undefined): string {

@@ -119,7 +119,7 @@ function shapesOfValue(set: NamedSet, budget: number): Disjunction<AnyShape>[] |
   return shapes === UNDECIDED ? shapes : [shapes];
 }
 
-/** Of a `let` that has a value, or of an assertion that is decided. */
+/** Of a `let` that has a value, or of an assertion that is decided and whose operands have values. */
 export function sceneOfComputed(
   document: PolyDocument,
   node: ComputedNode,
@@ -130,6 +130,9 @@ export function sceneOfComputed(
   const outcome = values.outcomeOf(document, node);
   const { computation } = node;
   if (!computation || !['value', 'true', 'false'].includes(outcome.status)) return undefined;
+  // A bound must not be drawn as the value.
+  if (computation.uses.some((use) => node.type === 'assert' && values.outcomeOf(document, use).status !== 'value'))
+    return undefined;
   const variables = freeVariablesOf(computation);
   const set = outcome.status === 'value' ? outcome.set : undefined;
   const sides = set ? shapesOfValue(set, values.budget) : values.sidesOf(document, computation);

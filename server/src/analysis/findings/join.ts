@@ -92,6 +92,7 @@ export function joinAll(
       return isSound(node) ? result(joinDisjuncts(document, node, [...node.disjuncts.keys()], store)) : [];
     const outcome = values.outcomeOf(document, node);
     if (outcome.status === 'value') return result(joinOfValue(outcome.set, store.budget));
+    if (outcome.status === 'bracketed') return result({ exact: undefined, text: undefined, limit: 'bracketed' });
     return outcome.status === 'undecided' ? result({ exact: undefined, text: undefined, limit: outcome.limit }) : [];
   };
   const { guard, faults } = faultsIn(document);

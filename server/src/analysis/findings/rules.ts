@@ -34,6 +34,9 @@ export const RAISE_BUDGET = 'Raise the setting poly.budget, or --budget on the c
 const OBSTACLES: Record<FixedLimit, string> = {
   digits: `the result has a number of more than ${counted(2 * LIMITS.digits - 1, 'digit')}, which no file may hold`,
   diagonal: 'this needs an endless diagonal, such as x = y, which “int pentagon” cannot hold and “int bds” can',
+  bracketed:
+    'this needs a set that is bracketed, so known only between two bounds. “polyjoin eval --widen” writes the upper one. ' +
+    'A larger budget helps only if the set is a finite union',
 };
 
 /** In the place of the advice to raise the budget, which would not help. */

@@ -3,7 +3,7 @@
 import { isCongruence, type Constraint } from '../../domains/constraint';
 import type { DomainKind } from '../../domains/kinds';
 import { isSound, problemsOfStatement, type PolyDocument } from '../../language/meaning/document';
-import type { SetNode, Statement } from '../../language/meaning/statements';
+import type { LetNode, SetNode, Statement } from '../../language/meaning/statements';
 import { nearestSpelling } from '../../language/text/nearest';
 import { internalError, problemAt, type Problem } from '../../language/text/problem';
 import { Recent } from '../../language/text/recent';
@@ -14,7 +14,7 @@ import type { FixedLimit } from '../../numbers/budget';
 import type { NamedSet } from '../../powerset/value';
 import { statementIgnores } from '../findings/ignore';
 import { reportAt, reportError, reportErrors, type Report } from '../findings/reports';
-import { isFindingCode } from '../findings/rules';
+import { isFindingCode, RAISE_BUDGET } from '../findings/rules';
 import { refutationInWords } from './assertions';
 import { entriesOf, inDependencyOrder, usesOf } from './dependencies';
 import type { Outcome } from './outcome';
@@ -58,7 +58,11 @@ export function resultsOf(
     const outcome = values.outcomeOf(document, node);
     // What depends on a failure is silent, so the failure must not be.
     if (!isAsked && outcome.status !== 'failed') return [];
-    return [resultOf(statement, outcome)];
+    const isBetweenBounds =
+      outcome.status === 'undecided' &&
+      node.type === 'assert' &&
+      usesOf(node).some((use) => values.outcomeOf(document, use).status === 'bracketed');
+    return [resultOf(statement, isBetweenBounds ? { status: 'undecided', limit: 'bracketed' } : outcome)];
   });
 }
 
@@ -115,10 +119,29 @@ function reportFault(node: Statement, cause: string): Report {
   return reportError(internalError(node.type === 'assert' ? node : node.header, cause), node);
 }
 
+const UNSETTLED =
+  'Undecided: this uses a bracketed set. Its bounds do not settle it, and neither a finer invariant nor a trace was found. ' +
+  `“polyjoin eval --widen” shows the invariant. A longer search may help, though it need not. ${RAISE_BUDGET}`;
+
 function reportUndecided(node: Statement, limit?: FixedLimit): Report {
-  return node.type === 'assert'
-    ? reportAt(node, 'undecided', { limit })
-    : { ...reportAt(node.header, 'undecided', { limit }), powerset: node.name };
+  if (node.type !== 'assert') return { ...reportAt(node.header, 'undecided', { limit }), powerset: node.name };
+  return { ...reportAt(node, 'undecided', { limit }), ...(limit === 'bracketed' && { message: UNSETTLED }) };
+}
+
+/** What the bounds of a bracketed `let` are. */
+export function boundsInWords({ group }: LetNode): Record<keyof Bounds, string> {
+  return group
+    ? { lower: 'the points reached so far', upper: 'an invariant' }
+    : { lower: 'a lower bound', upper: 'an upper bound' };
+}
+
+/** For a call that needs the value itself. Otherwise to be bracketed is no finding. */
+export function reportBracketed(node: LetNode): Report {
+  const { lower, upper } = boundsInWords(node);
+  const message =
+    `Undecided: ${quoted(node.name)} is bracketed: its value is known only to lie between ${lower} and ${upper}. ` +
+    '“polyjoin eval --widen” writes the latter. A larger budget helps only if the value is a finite union.';
+  return { ...reportUndecided(node, 'bracketed'), message };
 }
 
 export function outsideValue(
@@ -131,16 +154,27 @@ export function outsideValue(
   return `The domain “${kind.name}” cannot hold this value, which needs ${isCongruence(obstacle) ? 'the congruence ' : ''}${quoted(printConstraint(obstacle, variables))}. ${remedy}`;
 }
 
+export type Bounds = Readonly<Record<'lower' | 'upper', NamedSet>>;
+
+export interface Values<Key> {
+  readonly sets: ReadonlyMap<Key, NamedSet>;
+  /** Of those that are bracketed. Each has a report too, whose `limit` says so. */
+  readonly bounds: ReadonlyMap<Key, Bounds>;
+  readonly reports: Report[];
+}
+
 /** The values of some sets, or else the errors and the open questions that are in the way. */
 export function valuesOrReports(
   document: PolyDocument,
   values: ValueStore,
   wanted: readonly SetNode[],
-): { sets: Map<SetNode, NamedSet>; reports: Report[] } {
+): Values<SetNode> {
   const sets = new Map<SetNode, NamedSet>();
+  const bounds = new Map<SetNode, Bounds>();
   const failed = wanted.filter((node) => {
     const outcome = values.outcomeOf(document, node);
     if (outcome.status === 'value') sets.set(node, outcome.set);
+    if (outcome.status === 'bracketed') bounds.set(node, outcome);
     return outcome.status !== 'value';
   });
   const involved = inDependencyOrder(failed);
@@ -149,7 +183,8 @@ export function valuesOrReports(
     ...resultsOf(document, values, involved).flatMap((result) => reportResult(document, result) ?? []),
     ...failed.flatMap((node) => {
       const outcome = values.outcomeOf(document, node);
-      if (node.type !== 'powerset' || !isSound(node)) return [];
+      if (node.type === 'let') return bounds.has(node) ? reportBracketed(node) : [];
+      if (!isSound(node)) return [];
       if (outcome.status !== 'failed') return reportUndecided(node);
       return involved.some((user) => usesOf(user).includes(node)) ? [] : reportFault(node, outcome.cause);
     }),
@@ -157,6 +192,7 @@ export function valuesOrReports(
   // A set whose header has an error leaves those that name it without a computation, and so without uses.
   return {
     sets,
+    bounds,
     reports: failed.length > 0 && reports.length === 0 ? reportErrors(document) : reports.sort(byPosition),
   };
 }

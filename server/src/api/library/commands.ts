@@ -38,6 +38,13 @@ export function check(text: string, options: Options = {}): Diagnostic[] {
   return api.placed(text, computing(text, options).check());
 }
 
+/** The script of `check --proof`. `onNote` is told of each inclusion that it does not cover. */
+export function proveAssertions(text: string, options: Omit<ReadOptions, 'int'> = {}): string {
+  const { lines, notes } = new api.Computations(soundHost(text, options)).prove('text');
+  for (const note of notes) options.onNote?.(note);
+  return api.proofOfAssertions([lines]);
+}
+
 export interface MergeOptions extends Options {
   /** Goes beyond pairs. */
   readonly full?: boolean;
@@ -136,6 +143,8 @@ export function simplify(
 }
 
 export interface EvaluateOptions extends MergeOptions {
+  /** Writes an invariant for a bracketed `let rec`, under a comment that says so. Without it, such a set is `undecided`. */
+  readonly widen?: boolean;
   /** The name of the only set to give. */
   readonly powerset?: string;
 }

@@ -14,6 +14,7 @@ export {
   join,
   merge,
   prove,
+  proveAssertions,
   simplify,
   solve,
   type ReadOptions,

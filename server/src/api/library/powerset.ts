@@ -1,20 +1,21 @@
 import { computationsOn } from '..';
 import { outsideValue } from '../../analysis/values/results';
 import { allHoldAt } from '../../domains/constraint';
-import { generalKind, isAtLeast, linearKindOf, universeOf } from '../../domains/kinds';
+import { generalKind, isAtLeast, linearKindOf, universeOf, type DomainKind } from '../../domains/kinds';
 import { kindSpelled, repeated } from '../../language/meaning/header';
 import { isName } from '../../language/syntax/tokens';
-import { LIMITS, TOO_MANY_VARIABLES } from '../../language/text/limits';
+import { LIMITS, TOO_MANY_IN_SCOPE, TOO_MANY_VARIABLES } from '../../language/text/limits';
 import { attempt } from '../../language/text/problem';
 import { counted, quoted } from '../../language/text/wording';
 import { isUnwritable, printSet } from '../../language/writing/print';
-import { UNDECIDED, withBudget, withLimitMet } from '../../numbers/budget';
+import { needed, UNDECIDED, withBudget, withLimitMet } from '../../numbers/budget';
 import { toFraction } from '../../numbers/rational';
 import type { Vector } from '../../numbers/vector';
 import { aligned, compareSets } from '../../powerset/algebra/comparison';
 import { compute } from '../../powerset/algebra/compute';
-import { AS_GIVEN, operand, type Expression } from '../../powerset/algebra/evaluation';
+import { AS_GIVEN, operand, QUESTIONS_PER_FORMULA, type Expression } from '../../powerset/algebra/evaluation';
 import { all, any, exists, not } from '../../powerset/algebra/formula';
+import { widenedUnion } from '../../powerset/fixpoint/powerset-widening';
 import { Derivation } from '../../powerset/merging/derivation';
 import { simplified, tidied } from '../../powerset/minimiser/simplify';
 import { joinOfSet, NamedSet, type Signature } from '../../powerset/value';
@@ -43,6 +44,7 @@ import {
   type Row,
   type RowInput,
 } from './rows';
+import { Steps } from './steps';
 
 /** What a powerset's header says. */
 export interface Space {
@@ -77,6 +79,10 @@ export interface Comparison {
   readonly onlyFirst: Coordinates | undefined;
   readonly onlySecond: Coordinates | undefined;
 }
+
+const BRACKETED =
+  'Undecided: the set that the steps reach is bracketed, so known only between two bounds. “widen” leads to an upper one. ' +
+  'A larger budget helps only if the set is a finite union.';
 
 /** A finite union of convex shapes, in exact arithmetic. It is immutable, and hands its budget on to every result. */
 export class Powerset {
@@ -214,6 +220,55 @@ export class Powerset {
     );
   }
 
+  /**
+   * The points that one step of a relation leads to. In it `x` is the value before the step and `x'` the value after. A
+   * variable keeps its value if the relation has no primed twin of it.
+   */
+  after(step: Powerset): Powerset {
+    return this.stepped(step, (steps) => steps.image(true));
+  }
+
+  /** The points from which one step of a relation leads into this set. */
+  before(step: Powerset): Powerset {
+    return this.stepped(step, (steps) => steps.image(false));
+  }
+
+  /** The points that any number of steps lead to, exactly. It throws `undecided` if it finds no finite union for them. */
+  reach(step: Powerset): Powerset {
+    return this.stepped(step, (steps, kind) => {
+      const setting = { kind, dimension: steps.dimension, free: steps.variables.length, budget: this.budget };
+      const reached = decided(withBudget(Number.MAX_SAFE_INTEGER, () => steps.closure(setting)));
+      if (!reached) throw new PolyjoinError('undecided', BRACKETED);
+      return operand(reached);
+    });
+  }
+
+  /** A set that holds both. Every chain `a = a.widen(b)` comes to rest, whatever each `b` is. */
+  widen(other: Powerset): Powerset {
+    const { budget } = this;
+    const pair = aligned(this.linear, this.operand(other));
+    const { relation, onlySecond } = compareSets(pair, budget);
+    if (!onlySecond && relation === null) outOfBudget();
+    if (!onlySecond && this.hasVariables(pair.variables)) return this;
+    const union = this.union(other);
+    if (!onlySecond) return union;
+    const { name, variables, kind } = union.set;
+    const setting = { kind, dimension: variables.length, budget };
+    const candidates = new Map<NamedSet, NamedSet>();
+    const valueOf = (expression: Expression): NamedSet | undefined => {
+      const [value, limit] = withLimitMet(() => compute(expression, AS_GIVEN, { name, variables, kind }, setting));
+      const set = limit && value === UNDECIDED ? undefined : needed(value);
+      if (!(set instanceof NamedSet)) return undefined;
+      const linear = needed(set.linear(budget));
+      candidates.set(linear, set);
+      return linear;
+    };
+    const wide = withBudget(QUESTIONS_PER_FORMULA * budget, () =>
+      widenedUnion(pair.sides, kind, variables.length, valueOf),
+    );
+    return new Powerset(candidates.get(decided(wide)) as NamedSet, budget);
+  }
+
   compare(other: Powerset): Comparison {
     const both = aligned(this.linear, this.operand(other));
     const { variables } = both;
@@ -252,6 +307,15 @@ export class Powerset {
 
   private get linear(): NamedSet {
     return decided(this.set.linear(this.budget));
+  }
+
+  private stepped(step: Powerset, expressionOf: (steps: Steps, kind: DomainKind) => Expression): Powerset {
+    const steps = new Steps(this.linear, this.operand(step));
+    const { variables, dimension } = steps;
+    if (dimension > LIMITS.variables) throw new PolyjoinError('limit', TOO_MANY_IN_SCOPE);
+    // A domain of words would drop the points at which a new variable is none.
+    const kind = this.hasVariables(variables) ? this.set.kind : linearKindOf(this.set.kind);
+    return this.computed(expressionOf(steps, kind), variables, dimension, kind);
   }
 
   private combined(other: Powerset, combine: (operands: Expression[]) => Expression): Powerset {

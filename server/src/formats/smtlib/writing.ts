@@ -17,13 +17,13 @@ export const OTHER_THEORIES = [
   /^(fp|RN[EA]|RT[PNZ]|roundNearestTiesTo(Even|Away)|roundToward(Positive|Negative|Zero))$/,
 ];
 
-function symbolsFor(variables: readonly string[], logic: string): string[] {
+export function symbolsFor(variables: readonly string[], logic: string): string[] {
   const isFree = (name: string): boolean =>
     !PREDEFINED.includes(name) && !(logic === 'ALL' && OTHER_THEORIES.some((words) => words.test(name)));
   return adaptedNames(variables, isFree, /\|/g).map((name) => (/^\w+$/.test(name) ? name : `|${name}|`));
 }
 
-const declarations = (names: readonly string[], integer: boolean): string[] =>
+export const declarations = (names: readonly string[], integer: boolean): string[] =>
   names.map((name) => `(declare-const ${name} ${integer ? 'Int' : 'Real'})`);
 
 export function writeSmtlib(
@@ -58,13 +58,20 @@ export interface Inclusions {
 }
 
 const PROOF_HEAD = [
-  '; Each query asks for a point of one disjunct outside a few disjuncts of the other set.',
-  '; If every answer is unsat, the inclusions hold. Check with: z3 FILE, or cvc5 --incremental FILE',
-  '(set-logic ALL)',
+  'Each query asks for a point of one disjunct outside a few disjuncts of the other set.',
+  'If every answer is unsat, the inclusions hold. Check with: z3 FILE, or cvc5 --incremental FILE',
 ];
 
+export const comment = (text: string): string => `; ${text.replace(/\p{Cc}/gu, ' ')}`;
+
+/** Asks whether a formula can hold, and leaves nothing behind. */
+export const query = (formula: string, declared: readonly string[] = [], check = '(check-sat)'): string =>
+  ['(push 1)', ...declared, `(assert ${formula})`, check, '(pop 1)'].join(' ');
+
+export const proofScript = (head: readonly string[], lines: readonly string[]): string =>
+  `${[...head.map(comment), '(set-logic ALL)', ...lines].join('\n')}\n`;
+
 export function writeProof(all: readonly Inclusions[]): string {
-  const comment = (text: string): string => `; ${text.replace(/\p{Cc}/gu, ' ')}`;
   const symbol = (side: number, disjunct: number): string => `${side === 0 ? 'first' : 'second'}.${disjunct + 1}`;
   const lines = all.flatMap(({ variables, integer, sides }) => {
     const names = symbolsFor(variables, 'ALL');
@@ -78,10 +85,10 @@ export function writeProof(all: readonly Inclusions[]): string {
       ...(covers ? [comment(`${title} lies within ${sides[1 - side].title}`)] : []),
       ...(covers ?? []).map((cover, disjunct) => {
         const outside = cover.map((other) => `(not ${symbol(1 - side, other)})`);
-        return `(push 1) (assert ${applied('and', [symbol(side, disjunct), ...outside], '')}) (check-sat) (pop 1)`;
+        return query(applied('and', [symbol(side, disjunct), ...outside], ''));
       }),
     ]);
     return ['(push 1)', ...declarations(names, integer), ...definitions, ...queries, '(pop 1)'];
   });
-  return `${[...PROOF_HEAD, ...lines].join('\n')}\n`;
+  return proofScript(PROOF_HEAD, lines);
 }

@@ -4,6 +4,7 @@ import type { Context } from '../context';
 import type { Subject } from '../workers/jobs';
 import { withProgress } from '../workers/progress';
 import { publish } from './diagnostics';
+import { IterationRunner } from './iteration-runner';
 import type { OpenDocument } from './open-document';
 
 const TYPING_PAUSE_MS = 150;
@@ -14,6 +15,7 @@ const LONGEST_SEARCHED_IN_PLACE = 500_000;
 /** Keeps one document's diagnostics current: errors as it is typed, findings when it is analysed. */
 export class Checker {
   private readonly parcels = new Unpacker();
+  private readonly iterations: IterationRunner;
   private analysis: CancellationTokenSource | undefined;
   private pause: ReturnType<typeof setTimeout> | undefined;
   private publishedVersion: number | undefined;
@@ -24,6 +26,7 @@ export class Checker {
     private readonly document: OpenDocument,
   ) {
     for (const stage of this.document.stages) stage.begin();
+    this.iterations = new IterationRunner(context, document, () => this.guarded(this.showIterated()));
   }
 
   edited(): void {
@@ -42,6 +45,7 @@ export class Checker {
     if (this.closed) return;
     this.analysis?.cancel();
     for (const stage of this.document.stages) stage.begin();
+    this.guarded(this.iterations.update());
     this.context.refreshAnnotations();
     this.analysis = new CancellationTokenSource();
     const { token } = this.analysis;
@@ -57,7 +61,16 @@ export class Checker {
     this.closed = true;
     clearTimeout(this.pause);
     this.analysis?.cancel();
+    this.iterations.stop();
     for (const stage of this.document.stages) stage.end();
+  }
+
+  /** The findings of an analysis that is under way come first, or its diagnostics would take these away again. */
+  private async showIterated(): Promise<void> {
+    await this.document.analysis.settled;
+    if (this.closed) return;
+    this.context.refreshAnnotations();
+    await this.refresh();
   }
 
   private async runAnalysis(token: CancellationToken, progress: Progress): Promise<void> {
@@ -111,7 +124,13 @@ export class Checker {
   ): Promise<Analysis | undefined> {
     const { context, document } = this;
     const { order, unpack } = this.parcels.order();
-    const diagnosis = await context.background.run(subject, 'diagnose', [document.cap, order], token, progress);
+    const diagnosis = await context.background.run(
+      subject,
+      'diagnose',
+      [document.cap, order, document.results.iteratedResults()],
+      token,
+      progress,
+    );
     const isCurrent = diagnosis && !token.isCancellationRequested && document.text === subject.text;
     if (isCurrent) {
       this.publishedVersion = document.version;

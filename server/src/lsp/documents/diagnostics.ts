@@ -10,8 +10,18 @@ const LSP_SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   hint: DiagnosticSeverity.Hint,
 };
 
+const STEPS_AT_EACH_END = 20;
+
+/** Of a long trace, the start and the end. */
+function relatedOf({ related, trace }: Report): Report['related'] {
+  const between = related.length - 2 * STEPS_AT_EACH_END;
+  if (!trace || between <= 1) return related;
+  const message = `… ${between} more steps, which “polyjoin check” lists`;
+  return related.toSpliced(STEPS_AT_EACH_END, between, { ...related[STEPS_AT_EACH_END], message });
+}
+
 export function diagnosticOf({ capabilities }: Context, document: OpenDocument, report: Report): Diagnostic {
-  const { code, message, related } = report;
+  const [{ code, message }, related] = [report, relatedOf(report)];
   const supported = capabilities.textDocument?.publishDiagnostics;
   const chosen = isFindingCode(code) ? document.settings.severity[code] : 'off';
   const diagnostic: Diagnostic = {

@@ -24,6 +24,8 @@ export class OpenDocument {
   readonly survey = new Pending();
   readonly groups = new Pending();
   readonly stages = [this.analysis, this.survey, this.groups];
+  /** While statements that iterate are computed. They outlast an analysis, and are no stage of one. */
+  readonly iterations = new Pending();
   private lastEdit = 0;
   private readonly host = new DocumentHost('');
   readonly results = new AdoptedResults(this.host);

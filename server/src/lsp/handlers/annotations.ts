@@ -15,9 +15,16 @@ const LENS_COMMANDS = {
 
 /** Inlay hints that show a join, and code lenses that merge a powerset. */
 export function offerAnnotations(context: Context): ServerCapabilities {
+  const { inlayHint, codeLens } = context.capabilities.workspace ?? {};
+  const patienceOf = (client?: { refreshSupport?: boolean }): number =>
+    client?.refreshSupport ? PATIENCE_BEFORE_REFRESH_MS : PATIENCE_MS;
+
   context.connection.languages.inlayHint.on(
     context.onDocument(async (document, { range }, token) => {
-      await within(PATIENCE_MS, token, () => document.analysis.settled);
+      await Promise.all([
+        within(PATIENCE_MS, token, () => document.analysis.settled),
+        within(patienceOf(inlayHint), token, () => document.iterations.settled),
+      ]);
       if (!document.settings.inlayHints) return [];
       return document.results
         .hints(document.spanOf(range), document.hidden)
@@ -33,14 +40,12 @@ export function offerAnnotations(context: Context): ServerCapabilities {
 
   context.connection.onCodeLens(
     context.onDocument(async (document, _, token) => {
-      await within(
-        context.capabilities.workspace?.codeLens?.refreshSupport ? PATIENCE_BEFORE_REFRESH_MS : PATIENCE_MS,
-        token,
-        () => document.survey.settled,
+      await within(patienceOf(codeLens), token, () =>
+        Promise.all([document.survey.settled, document.iterations.settled]),
       );
       if (!document.settings.codeLens) return [];
       return document.results
-        .lenses(document.survey.running)
+        .lenses(document.survey.running, document.iterations.running)
         .flatMap(({ powerset, items, drawable, ...header }): CodeLens[] => {
           const range = document.rangeOf(header);
           const at = powerset === undefined ? { ranges: [range] } : { choice: { powerset, disjuncts: [] } };

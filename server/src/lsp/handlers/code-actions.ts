@@ -98,10 +98,9 @@ async function selectionActions({ context, document, token }: Call, span: Span):
 /** With its edit if the worker has the value at hand and it is short. */
 async function writingOut({ context, document, token }: Call, index: number, range: Range): Promise<CodeAction[]> {
   const action = { title: 'Write out as powerset', kind: CodeActionKind.RefactorRewrite };
-  const result = context.background.idle
-    ? await within(PATIENCE_MS.menu, token, (patient) =>
-        context.background.run(document.subject, 'writeOut', [index], patient),
-      )
+  const worker = context.workerFor(document, { type: 'let', index }, context.background);
+  const result = worker.idle
+    ? await within(PATIENCE_MS.menu, token, (patient) => worker.run(document.subject, 'writeOut', [index], patient))
     : undefined;
   return result && 'edits' in result && result.edits.every(({ text }) => text.length <= LONGEST_VALUE_SENT)
     ? [{ ...action, edit: context.workspaceEdit(document, result.edits) }]

@@ -78,7 +78,9 @@ const COMMANDS = {
   async 'poly.writeOut'({ context, document, token }, target) {
     const statement = statementOf(document, target, ['powerset', 'let', 'assert']);
     if (statement?.type !== 'let') return { message: 'Put the cursor in a “let”.' };
-    const result = await context.foreground.run(document.subject, 'writeOut', [statement.index], token);
+    const result = await context
+      .workerFor(document, statement)
+      .run(document.subject, 'writeOut', [statement.index], token);
     return result && 'refusal' in result ? { message: result.refusal } : { edits: result?.edits };
   },
 

@@ -17,8 +17,13 @@ function inWords(text: string, report: Report): { error: string } {
 
 /** The requests behind pasting, importing, copying and simplifying in other notations. */
 export function offerConversion(context: Context): ServerCapabilities {
-  async function converted(subject: Subject, conversion: Conversion, token: CancellationToken): Promise<Converted> {
-    const result = await context.foreground.run(subject, 'convert', [conversion], token);
+  async function converted(
+    subject: Subject,
+    conversion: Conversion,
+    token: CancellationToken,
+    worker = context.foreground,
+  ): Promise<Converted> {
+    const result = await worker.run(subject, 'convert', [conversion], token);
     if (!result) return STOPPED;
     if ('error' in result) return inWords(subject.text, result.error);
     return result.notes.length > 0 ? result : { text: result.text };
@@ -44,14 +49,22 @@ export function offerConversion(context: Context): ServerCapabilities {
   context.onRequest('poly/formats', async (target, token) => {
     const document = documentOf(context, target);
     const set = document && statementOf(document, target, ['powerset', 'let']);
-    return (set && (await context.foreground.run(document.subject, 'writableFormats', [set.name], token))) ?? [];
+    return (
+      (set && (await context.workerFor(document, set).run(document.subject, 'writableFormats', [set.name], token))) ??
+      []
+    );
   });
 
   context.onRequest('poly/export', ({ to, ...target }, token) => {
     const document = documentOf(context, target);
     const powerset = document && statementOf(document, target, ['powerset', 'let']);
     return powerset
-      ? converted(document.subject, { from: 'poly', to, powerset: powerset.name }, token)
+      ? converted(
+          document.subject,
+          { from: 'poly', to, powerset: powerset.name },
+          token,
+          context.workerFor(document, powerset),
+        )
       : Promise.resolve({ error: 'There is no powerset here.' });
   });
   return {};

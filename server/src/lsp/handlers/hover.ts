@@ -1,5 +1,5 @@
 import { MarkupKind, type ServerCapabilities } from 'vscode-languageserver';
-import { DocumentHost, hoverNeedAt, quickHover } from '../../api';
+import { DocumentHost, hoverNeedAt, hoverSubjectAt, quickHover } from '../../api';
 import type { Context } from '../context';
 import type { OpenDocument } from '../documents/open-document';
 import { within } from '../workers/waiting';
@@ -9,6 +9,7 @@ const WARM_UP = 'powerset P(x1, level): bds = // Every kind of token.\n'
   .repeat(3)
   .trimEnd();
 const WORKER_PATIENCE_MS = 1_500;
+const PATIENCE_WITH_ITERATION_MS = 500;
 /** In characters. Listing the diagnostics of a longer text would delay the hover. */
 const QUICKLY_REPORTED = 50_000;
 
@@ -43,14 +44,18 @@ export function offerHover(context: Context): ServerCapabilities {
         notices: theme && document.text.length <= QUICKLY_REPORTED ? noticesAt(document, offset) : undefined,
       };
       const isBusy = !context.background.idle || document.analysis.running;
+      const about = hoverSubjectAt(document.parsed, offset);
+      const worker = about ? context.workerFor(document, about, context.background) : context.background;
+      const iterates = about && worker === context.iterations;
       const fromWorker =
         need === 'little' || (need === 'a large powerset' && isBusy)
           ? undefined
-          : await within(WORKER_PATIENCE_MS, token, (patient) =>
-              context.background.run(subject, 'hover', [offset, style], patient),
+          : await within(iterates && !worker.idle ? PATIENCE_WITH_ITERATION_MS : WORKER_PATIENCE_MS, token, (patient) =>
+              worker.run(subject, 'hover', [offset, style], patient),
             );
       if (token.isCancellationRequested || document.version !== version) return null;
-      const hover = fromWorker ?? quickHover(document.parsed, offset, style);
+      const summary = iterates && !fromWorker && document.results.summaryOf(about);
+      const hover = summary ? { ...about, text: summary } : (fromWorker ?? quickHover(document.parsed, offset, style));
       return (
         hover && {
           range: document.rangeOf(hover),

@@ -15,7 +15,7 @@ export function offerPreview(context: Context): ServerCapabilities {
     const { version, subject } = document;
     const disjuncts = statement.type === 'powerset' ? document.parsed.powersets[statement.index].disjuncts : [];
     const places = { range: document.rangeOf(statement), ranges: disjuncts.map((span) => document.rangeOf(span)) };
-    const scene = await context.foreground.run(subject, 'scene', [statement, target], token);
+    const scene = await context.workerFor(document, statement).run(subject, 'scene', [statement, target], token);
     return scene ? { ...scene, ...places, version } : null;
   });
 

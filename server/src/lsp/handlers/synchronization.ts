@@ -8,7 +8,7 @@ import { valueAt } from '../documents/settings';
 /** Follows the client's documents and settings, and has each document checked when it is due. */
 export function synchronize(context: Context): ServerCapabilities {
   const { connection, documents } = context;
-  const queues = [context.background, context.foreground, context.searches, context.bulk];
+  const queues = [context.background, context.foreground, context.searches, context.bulk, context.iterations];
   const checkers = new Map<string, Checker>();
 
   /** Whether the settings changed. */

@@ -1,8 +1,8 @@
 // A widening of finite unions, after Bagnara, Hill and Zaffanella: the least of a few extrapolations that lowers a measure.
 
-import { isCongruence, type System } from '../../domains/constraint';
+import { isCongruence, keyOf, type System } from '../../domains/constraint';
 import { inhabited } from '../../domains/domain';
-import { linearKindOf, type DomainKind } from '../../domains/kinds';
+import { linearKindOf, universeOf, type DomainKind } from '../../domains/kinds';
 import { operand, type Expression } from '../algebra/evaluation';
 import { all, any, not } from '../algebra/formula';
 import { shapeAround } from '../algebra/join';
@@ -26,8 +26,12 @@ export function widenedUnion<Value extends PowersetValue>(
   const [mould, union] = [linearKindOf(kind), any([operand(older), operand(newer)])];
   const inhabitedIn = ({ systems }: PowersetValue): System[] =>
     systems.filter((system) => general.fromConstraints(system));
+  // The limits of a word can never be dropped, so a side that has reached one counts as gone.
+  const limits = new Set(universeOf(kind, dimension).map(keyOf));
   const joinOf = (systems: readonly System[]): System =>
-    domainOf(mould, dimension).constraints(shapeAround(systems, mould, dimension));
+    domainOf(mould, dimension)
+      .constraints(shapeAround(systems, mould, dimension))
+      .filter((own) => !limits.has(keyOf(own)));
   const one = (system: System): Expression => operand(new PowersetValue([system]));
   const before = inhabitedIn(older);
   if (before.length === 0) return valueOf(union) ?? (valueOf(one(joinOf(inhabitedIn(newer)))) as Value);

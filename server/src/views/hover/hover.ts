@@ -4,7 +4,7 @@ import type { ValueStore } from '../../analysis/values/value-store';
 import { nameAt, variableAt } from '../../editing/symbols';
 import { wordHelpAt } from '../../editing/word-help';
 import { disjunctAt, statementAt, type PolyDocument } from '../../language/meaning/document';
-import type { ComputedNode } from '../../language/meaning/statements';
+import type { ComputedNode, Statement } from '../../language/meaning/statements';
 import { bareSpan, touches, type Span } from '../../language/text/span';
 import { PALETTES, type Theme } from '../pictures/svg';
 import { describeComputed } from './computed';
@@ -61,22 +61,28 @@ export function hoverAt(
 }
 
 /** The set that is named there, or else the statement itself. */
+export function subjectIn(
+  document: PolyDocument,
+  statement: ComputedNode,
+  offset: number,
+): { subject: Statement; span: Span } {
+  const use = nameAt(document, offset);
+  const named = usesOf(statement).find(({ header }) => header.name?.start === use?.definition?.start);
+  return { subject: named ?? statement, span: bareSpan(named && use ? use : statement) };
+}
+
 function describeInExpression(
   request: DocumentRequest,
   statement: ComputedNode,
   offset: number,
   values: ValueStore,
 ): HoverText | undefined {
-  const use = nameAt(request.document, offset);
-  const named = usesOf(statement).find(({ header }) => header.name?.start === use?.definition?.start);
-  const subject = named ?? statement;
+  const { subject, span } = subjectIn(request.document, statement, offset);
   const paragraphs =
     subject.type !== 'powerset'
       ? describeComputed(request, subject, values)
       : subject.scope && describePowerset({ ...request, powerset: subject, scope: subject.scope });
-  return paragraphs?.length
-    ? { ...bareSpan(named && use ? use : statement), text: paragraphs.join('\n\n') }
-    : undefined;
+  return paragraphs?.length ? { ...span, text: paragraphs.join('\n\n') } : undefined;
 }
 
 function describe(request: HoverRequest, offset: number): HoverText | undefined {
