@@ -23,6 +23,12 @@ test('unsafe clauses give 1, and the trace', () => {
   });
 });
 
+test('an argument that no query reads has no value, where finding it would take long', () => {
+  const input = `(declare-rel at (Int Int)) (declare-var n Int) (declare-var power Int) (rule (at 0 1))
+    (rule (=> (at n power) (at (+ n 1) (* 2 power)))) (query (at 1000000 power))`;
+  expect(solve(input, '--model', '--budget', '5000000').stdout).toContain('times: at(n = 1000000, power = _)');
+});
+
 test('a long cycle stands once', () => {
   const input = counter('(at 1000000 false)').replace('(< n 100)', 'true').replace('2) odd', '2) (not odd)');
   expect(solve(input, '--model').stdout).toMatch(

@@ -116,6 +116,18 @@ test('a Boolean among reals is never a half', () => {
   expectModel(text, model);
 });
 
+test('z3 rejects a model that is too small, too large or missing', () => {
+  const text = ruled('(rule (p 0)) (rule (=> (p 1) q)) (query q)');
+  const accepts = (body) => {
+    const questions = questionsOn(
+      text,
+      `(define-fun q () Bool false) ${body && `(define-fun p ((x Int)) Bool ${body})`}`,
+    );
+    return isAccepted(questions, run(`(reset) ${questions}`));
+  };
+  expect(['(= x 0)', 'false', 'true', ''].map(accepts)).toEqual([true, false, false, false]);
+});
+
 const placeIn = (text, { line, column }) => text.split('\n')[line - 1].slice(column - 1);
 
 test.each([
@@ -168,6 +180,7 @@ describe('splitting', () => {
       `(=> (and (r ${upTo(40, (i) => `a${i}`)}) ${upTo(40, (i) => `(= b${i} (not a${i}))`)}) (r ${upTo(40, (i) => `b${i}`)}))`,
     ],
     ['tests that nothing reads', 1, `(=> (and ${upTo(40, (i) => `(= a${i} (< (* ${i} x) y))`)}) (p x))`],
+    ['a conjunction that nests deep', 1, `(=> ${'(and (> x 0) '.repeat(3000)}(q x)${')'.repeat(3000)} (p x))`],
     ['a chain of implications', 1, `(=> (and a0 ${upTo(40, (i) => `(=> a${i} (and a${i + 1} (> x ${i})))`)}) (p x))`],
     ['choices that an equality makes', 1, `(=> (= x 7) (p (+ ${upTo(40, (i) => `(ite (= x ${i}) y ${i})`)})))`],
     [

@@ -40,6 +40,18 @@ const isOfOtherTheory = (name: string): boolean =>
   /^(#[xb]|(str|seq|re|fp|set)\.|(\^|as|lambda|match|int2bv|bv2int)$)/.test(name) ||
   OTHER_THEORIES.some((words) => words.test(name));
 
+const DEEPEST_CHAIN = 200;
+
+/** Some tools write a long conjunction two parts at a time, which would nest too deep to be split. */
+function flattened(value: Value): Value {
+  if ((value.type !== 'and' && value.type !== 'or') || value.depth < DEEPEST_CHAIN) return value;
+  // A set grows as it is gone through.
+  const found = new Set(value.parts);
+  for (const own of found) if (own.type === value.type) for (const part of own.parts) found.add(part);
+  const parts = [...found].filter(({ type }) => type !== value.type);
+  return value.type === 'and' ? all(parts) : any(parts);
+}
+
 export class Clause {
   readonly locals = new Locals();
   readonly booleans = new Set<number>();
@@ -86,7 +98,7 @@ export class Clause {
         const values = operands.map((own) =>
           isCondition(own) || own.cases.length <= most ? own : linear(this.formOf(own, lexeme)),
         );
-        return this.plain.applied(operator, lexeme, values, span);
+        return flattened(this.plain.applied(operator, lexeme, values, span));
       },
     };
   }
