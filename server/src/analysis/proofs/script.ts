@@ -11,7 +11,8 @@ const HEAD = [
 
 // After a `push`, a plain `check-sat` would solve no equalities first, and would only guess at instances of "for every".
 const BY_SUBSTITUTION = '(check-sat-using (then simplify nnf propagate-values solve-eqs smt))';
-const BY_ELIMINATION = '(check-sat-using (then simplify qe-light nnf qe smt))';
+const byElimination = (integer: boolean): string =>
+  `(check-sat-using (then simplify qe-light ${integer ? 'nnf qe' : 'qe2'} smt))`;
 
 /** From the lines for each text. */
 export function proofOfAssertions(parts: readonly (readonly string[])[]): string {
@@ -56,7 +57,7 @@ export class Script {
   include(title: string, { names, integer }: Frame, parts: readonly Claim[], larger: Claim): void {
     const queries = parts.map((part) => {
       const { text, every } = allOf([part, denied(larger)]);
-      return query(text, declarations(names, integer), every ? BY_ELIMINATION : BY_SUBSTITUTION);
+      return query(text, declarations(names, integer), every ? byElimination(integer) : BY_SUBSTITUTION);
     });
     const lines = [comment(title), ...queries];
     this.entries.set(lines.join('\n'), { lines });
