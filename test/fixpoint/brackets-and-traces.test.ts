@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { check, Powerset } from '../../server/src/api/library/index';
 
-const BUDGET = 2e7;
+const BUDGET = 6e6;
 const findingsOf = (text) => check(text, { budget: BUDGET }).filter(({ severity }) => severity !== 'hint');
 const codesOf = (text) => findingsOf(text).map(({ code }) => code);
 const valueOf = (text, name) => Powerset.parse(text, { name, budget: BUDGET });
@@ -16,7 +16,7 @@ test.each([
   ['Sum <= { s <= 50 }', ['assertion-failed']],
   ['Sum >= { n = -1, s = 0 }', ['assertion-failed']],
   ['Sum != { false }', []],
-  ['Sum & { n = 2000, s = 2001000 } != { false }', []],
+  ['Sum & { n = 300, s = 45150 } != { false }', []],
   ['Sum >= { n = 1000000, s = 500000500000 }', ['undecided']],
   ['Sum & { n = 1000000, s = 500000500000 } = { false }', ['undecided']],
   ['not Sum >= { n = 1000000, s = 500000500000 }', ['undecided']],
@@ -123,4 +123,15 @@ test('the join of a bound on some words is no bound on their join', () => {
 test('a word goes round', () => {
   const text = `let rec W(x): int circular(4) = { x = 1 } | W after { x' = x + 6 mod 16 }`;
   expect([...Array(20).keys()].filter((x) => valueOf(text).has([x]))).toEqual([1, 3, 5, 7, 9, 11, 13, 15]);
+});
+
+test('a set that keeps growing by its first rule still takes the others', () => {
+  const text = `let rec R(x, y) = { 0 <= x <= 2, y = 0 } | R after { x' = x - 1 } | R after { y = 0, y' = 1 }
+    assert R <= { y = 0 }`;
+  expect(codesOf(text)).toEqual(['assertion-failed']);
+});
+
+test('a fault after a million rational steps is found', () => {
+  const text = `let rec R(x) = { x = 0 } | R after { x' = x + 1/3 }\nassert R <= { x < 1000000 }`;
+  expect(findingsOf(text)[0].trace.at(-1)).toMatchObject({ set: 'R', times: expect.stringMatching(/^\d{7}$/) });
 });

@@ -101,7 +101,18 @@ export function chargedAgain<Key extends object, T>(cache: WeakMap<Key, Charged<
   return charged.answer;
 }
 
-export function workOf<T>(work: () => T): Charged<T> {
+/**
+ * Work that can be done without. Unlike `withBudget` it never charges more than it is allowed, though work that is hopeless
+ * pays for all of it in advance.
+ */
+export function attemptWithin<T>(allowed: number, work: () => T): Charged<T | Undecided> {
+  const { answer, cost } = unmetered(() => workOf(() => withBudget(allowed, work)));
+  const charged = { answer, cost: answer === UNDECIDED ? allowed : cost };
+  meter.remaining -= charged.cost;
+  return charged;
+}
+
+function workOf<T>(work: () => T): Charged<T> {
   const outer = meter.remaining;
   // Where nothing is metered, there is still the cost to learn.
   const start = (meter.remaining = Math.min(outer, Number.MAX_SAFE_INTEGER));

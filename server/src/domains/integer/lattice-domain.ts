@@ -27,6 +27,12 @@ export class LatticeDomain extends IntegerPolyhedraDomain {
       .congruences();
   }
 
+  /** The equalities and congruences that hold on all its points, whether or not its constraints state them. */
+  affineSystemOf(set: IntegerSet): System {
+    const { lattice } = this.spanOf(set);
+    return [...lattice.equalities(), ...lattice.congruences()];
+  }
+
   /** Each point adds a direction or divides the lattice's index, so they are few. */
   private spanOf(set: IntegerSet): Span {
     return chargedAgain(this.spans, set, () => {

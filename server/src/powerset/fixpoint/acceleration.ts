@@ -25,6 +25,8 @@ const MOST_TRANSLATIONS = 32;
 /** A way round from an unknown to itself, with the translations that it has been seen to make. */
 export class Cycle {
   readonly repetitions: Rule[] = [];
+  /** How often it has taken too long. */
+  overruns = 0;
   private asked = 0;
   private failed = 0;
 

@@ -23,9 +23,6 @@ export interface Move extends Hop {
   readonly repeats?: number;
 }
 
-/** Beyond this, the rounds of a cycle are not listed one by one. */
-const MOST_LISTED = 20_000;
-
 function solutionOf(system: System, width: number, integer: boolean): Point {
   const point = pointIn(system, width, integer);
   if (!point) throw new Error('A point that was reached has no way to it.');
@@ -79,8 +76,11 @@ export function turnedRound(hops: readonly Hop[]): Hop[] {
     .reverse();
 }
 
-/** In terms of the rules that were given, with repeated steps folded. Each is replayed against its rule. */
-export function movesOf(hops: readonly Hop[], integer: boolean): Move[] {
+/**
+ * In terms of the rules that were given, with repeated steps folded. Each is replayed against its rule. The rounds of a
+ * cycle are listed one by one while that keeps the list below `mostListed`.
+ */
+export function movesOf(hops: readonly Hop[], integer: boolean, mostListed: number): Move[] {
   const moves: Move[] = [];
   const unfold = (hop: Hop): void => {
     const { rule, from, to } = hop;
@@ -102,7 +102,7 @@ export function movesOf(hops: readonly Hop[], integer: boolean): Move[] {
     barrier = first;
     unfold({ rule: round, from: [start], to: after(1) });
     const repeats = moves.length - first;
-    if (Number(times) * repeats + moves.length > MOST_LISTED && times > 2) {
+    if (Number(times) * repeats + moves.length > mostListed && times > 2) {
       const rest = { rule: moves[moves.length - 1].rule, from: [after(1)], to: end, times: sub(times, 1), repeats };
       replay({ ...rest, rule: round });
       barrier = moves.push(rest);

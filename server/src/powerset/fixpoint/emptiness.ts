@@ -1,6 +1,6 @@
 // Whether a formula over recursive sets has a point. Unlike their values, this search knows what it is looking for.
 
-import { ifDecided, UNDECIDED, type Undecided } from '../../numbers/budget';
+import { UNDECIDED, type Undecided } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
 import { isExact, usesIn, type BracketOf, type Definition, type Side } from './definitions';
 import { FALSEHOOD, type Model, type Rule } from './rules';
@@ -13,6 +13,9 @@ export type Emptiness =
   /** The invariants of the definitions that were opened. */
   | { readonly isEmpty: true; invariants(): Model | Undecided }
   | { readonly isEmpty: false; readonly witness: Point; readonly trace: readonly TraceEntry[] };
+
+/** Programs replay traces step by step, so cycles are folded only where they are very long. */
+const MOST_LISTED = 10_000;
 
 /** Of the set that `goal` defines. With `onlyPoints` it is known to have one, and only the way there is wanted. */
 export function emptinessOf(
@@ -36,8 +39,8 @@ export function emptinessOf(
     const rules = share.attempt(() => [...opened].flatMap((own) => rulesOf(own, side, isOpen, bracketOf)));
     if (rules === UNDECIDED) return rules;
     const clauses = { rules: [...rules, query], integer };
-    if (!onlyPoints) return safetyOf(clauses, share);
-    const moves = ifDecided(share.attempt(() => movesToQuery(clauses)));
+    if (!onlyPoints) return safetyOf(clauses, share, MOST_LISTED);
+    const moves = movesToQuery(clauses, share, MOST_LISTED);
     return moves ? { isSafe: false, moves } : UNDECIDED;
   };
   const above = onlyPoints && !areKnown ? UNDECIDED : verdictOn('upper', schedule.part(areKnown ? 0.95 : 0.5));

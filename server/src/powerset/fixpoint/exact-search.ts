@@ -1,14 +1,22 @@
 // The points that the rules reach, exactly: each new piece is sent through the rules, and through the cycles behind it.
 
-import { DEFAULT_BUDGET, spend } from '../../numbers/budget';
+import { attemptWithin, DEFAULT_BUDGET, ifDecided, spend, UNDECIDED } from '../../numbers/budget';
+import type { Int } from '../../numbers/int';
 import { Memory, roomAllowedBy } from '../memory';
 import { Cycle } from './acceleration';
+import { hopsTo, type Hop } from './derivation';
 import { imagesOf, mayTake } from './images';
 import { Iteration, type Semantics } from './iteration';
 import { Reached, type Piece } from './reached';
 import { FALSEHOOD, isLoop, unknownsOf, type Clauses, type Model, type Rule, type Unknown } from './rules';
+import type { Task } from './schedule';
 
-const LONGEST_CYCLE = 12;
+const LONGEST_CYCLE = 80;
+/** Of the ways round behind a piece, so many are looked at, and so many of those that are translations are tried. */
+const [MOST_WAYS, MOST_CYCLES] = [5, 2];
+/** The search can do without any one acceleration, and must not be held up by it. */
+const ACCELERATION_BUDGET = 8_000_000;
+const MOST_OVERRUNS = 2;
 const LOOKING_BACK_COST = 2_000;
 
 /** Cycles by their rules, one after the other. */
@@ -31,7 +39,7 @@ export class ExactSearch implements Semantics<Piece> {
 
   /** One that `isPlain` neither accelerates nor merges. */
   constructor(
-    private readonly clauses: Clauses,
+    readonly clauses: Clauses,
     private readonly isPlain = false,
   ) {
     const { rules, integer } = clauses;
@@ -75,17 +83,29 @@ export class ExactSearch implements Semantics<Piece> {
     if (!this.clauses.integer || this.isPlain) return;
     spend(LOOKING_BACK_COST);
     const loops = this.loops.filter((rule) => rule.head === piece.unknown && mayTake(rule, piece.disjunct.bounds));
-    for (const path of [...cyclesBehind(piece), ...loops.map((rule) => [rule])]) {
-      const cycle = this.cycleThrough(path);
-      if (!cycle || !piece.isLive || cycle.repetitions.includes(piece.rule)) continue;
-      let found = 0;
-      const repeat = (rule: Rule): void => this.fire(rule, [piece], (own) => onNew((found++, own)));
-      cycle.repetitions.forEach(repeat);
-      const learnt = found === 0 && cycle.learnFrom(piece.system);
-      if (!learnt) continue;
-      this.repetitions.push(learnt);
-      repeat(learnt);
+    const behind = waysRoundBehind(piece)
+      .flatMap((path) => this.cycleThrough(path) ?? [])
+      .slice(0, MOST_CYCLES);
+    for (const cycle of [...behind, ...loops.map((rule) => this.cycleThrough([rule]))]) {
+      if (!cycle || !piece.isLive || cycle.repetitions.includes(piece.rule) || cycle.overruns === MOST_OVERRUNS)
+        continue;
+      if (attemptWithin(ACCELERATION_BUDGET, () => this.repeat(cycle, piece, onNew)).answer === UNDECIDED)
+        cycle.overruns++;
     }
+  }
+
+  private repeat(cycle: Cycle, piece: Piece, onNew: (piece: Piece) => void): void {
+    const found: Piece[] = [];
+    const fire = (rule: Rule): void =>
+      this.fire(rule, [piece], (own) => {
+        found.push(own);
+        onNew(own);
+      });
+    cycle.repetitions.forEach(fire);
+    const learnt = found.length === 0 && cycle.learnFrom(piece.system);
+    if (!learnt) return;
+    this.repetitions.push(learnt);
+    fire(learnt);
   }
 
   private cycleThrough(path: readonly Rule[]): Cycle | null {
@@ -94,22 +114,34 @@ export class ExactSearch implements Semantics<Piece> {
       trie.next.set(rule, next);
       return next;
     }, this.cycles);
-    if (node.cycle === undefined) node.cycle = Cycle.through(path) ?? null;
+    if (node.cycle === undefined)
+      node.cycle = ifDecided(attemptWithin(ACCELERATION_BUDGET, () => Cycle.through(path)).answer) ?? null;
     return node.cycle;
   }
 }
 
-/** The shortest way round of two or more rules that has just been taken twice, and each doubling of a shorter one. */
-function cyclesBehind(piece: Piece): Rule[][] {
+/** How a search ends: with a model that answers no query, or with a way to one. With `scale`, that counts in its parts. */
+export type Outcome = { readonly model: Model } | { readonly hops: readonly Hop[]; readonly scale?: Int };
+
+export function exactTask(search: ExactSearch): Task<Outcome> {
+  return () => {
+    const end = search.run();
+    return typeof end === 'boolean' ? { model: search.model() } : { hops: hopsTo(end, [1], search.clauses.integer) };
+  };
+}
+
+/** The ways round of two or more rules that have just been taken twice, the shortest first. */
+function waysRoundBehind(piece: Piece): Rule[][] {
   const history: Rule[] = [];
   for (let own = piece; own.inputs.length === 1 && history.length < 2 * LONGEST_CYCLE; [own] = own.inputs)
     history.push(own.rule);
-  const cycles: Rule[][] = [];
-  for (let length = 2; 2 * length <= history.length && cycles.length < 2; length++) {
-    const path = history.slice(0, length);
+  const paths: Rule[][] = [];
+  for (let length = 2; 2 * length <= history.length && paths.length < MOST_WAYS; length++) {
+    let alike = 0;
+    while (alike < length && history[alike] === history[length + alike]) alike++;
+    const path = alike === length ? history.slice(0, length) : [];
     // An inner loop comes first, so that all pieces at the end of the way round are alike.
-    const endsInLoop = path[0].shift && path.some(({ shift }) => !shift);
-    if (!endsInLoop && path.every((rule, at) => rule === history[length + at])) cycles.push(path.reverse());
+    if (alike === length && (!path[0].shift || path.every(({ shift }) => shift))) paths.push(path.reverse());
   }
-  return cycles;
+  return paths;
 }

@@ -1,14 +1,23 @@
 // What a rule makes of one convex set for each unknown in its body.
 
 import { meets, widened, type Bounds } from '../../domains/bounds';
-import { coefficientOf, isCongruence, roundInwards, type Constraint, type System } from '../../domains/constraint';
+import {
+  coefficientOf,
+  Form,
+  isCongruence,
+  roundInwards,
+  type Constraint,
+  type System,
+} from '../../domains/constraint';
 import type { AnyShape, Domain } from '../../domains/domain';
 import { growthOf, isolated, shadowOf, solvedBy, tidied, tightPairsOf } from '../../domains/elimination';
+import { insideOf } from '../../domains/integer/cubes';
 import { integerPoint } from '../../domains/integer/integer-point';
-import { generalKind } from '../../domains/kinds';
+import type { LatticeDomain } from '../../domains/integer/lattice-domain';
+import { generalKind, plainKind } from '../../domains/kinds';
 import { excessOf, scaled, substituted, sumOf, variableForm, type Linear } from '../../domains/linear';
 import { Simplex } from '../../domains/polyhedra/simplex';
-import { spend } from '../../numbers/budget';
+import { attemptWithin, spend, UNDECIDED } from '../../numbers/budget';
 import { abs, approximate } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { projected } from '../algebra/projection';
@@ -22,6 +31,8 @@ const MOST_GROWTH = 24;
 const IMAGE_COST = 1_000;
 /** The same for a question on polyhedra, which in few variables is far more than their arithmetic. */
 export const POLYHEDRON_COST = 15_000;
+
+const HIDDEN_EQUALITIES_BUDGET = 200_000;
 
 export const polyhedraIn = (integer: boolean, dimension: number): Domain<AnyShape> =>
   domainOf(generalKind(integer), dimension);
@@ -53,7 +64,9 @@ export function reducedTo(given: System, kept: number, integer: boolean, mostGro
       isTidy = !solved;
       continue;
     }
-    const [exact] = variablesFrom(kept, system)
+    const open = variablesFrom(kept, system);
+    spend(open.length * (100 + 10 * system.length));
+    const [exact] = open
       .map((variable) => isolated(system, variable))
       .filter((choice) => growthOf(choice) <= mostGrowth && (!integer || tightPairsOf(choice).length === 0))
       .sort((a, b) => growthOf(a) - growthOf(b)) as (ReturnType<typeof isolated> | undefined)[];
@@ -62,9 +75,30 @@ export function reducedTo(given: System, kept: number, integer: boolean, mostGro
   }
 }
 
+export const latticesIn = (dimension: number): LatticeDomain =>
+  domainOf(plainKind(true, Form.Congruence), dimension) as LatticeDomain;
+
+/** With the equalities stated that hold only because the points are whole. Undefined if there is no point. */
+function withHiddenEqualities(system: System, width: number): System | undefined {
+  spend(POLYHEDRON_COST);
+  const lattices = latticesIn(width);
+  const set = lattices.fromConstraints(system);
+  if (!set || insideOf(set).hasCell) return set && system;
+  const { answer } = attemptWithin(HIDDEN_EQUALITIES_BUDGET, () =>
+    lattices.affineSystemOf(set).filter((own) => !set.grid.entails(own)),
+  );
+  return answer === UNDECIDED || answer.length === 0 ? system : [...answer, ...system];
+}
+
 /** Systems whose union is the projection on the first `kept` variables. Some may have no point. */
 export function projectionsOf(given: System, kept: number, integer: boolean): System[] {
-  const { system, width } = compacted(reducedTo(given, kept, integer), kept);
+  let { system, width } = compacted(reducedTo(given, kept, integer), kept);
+  // An equality may spare a split into residues.
+  if (integer && kept > 0 && (width > kept || system.some(isCongruence))) {
+    const stated = withHiddenEqualities(system, width);
+    if (!stated) return [];
+    if (stated !== system) ({ system, width } = compacted(reducedTo(stated, kept, integer), kept));
+  }
   if (width === kept) return [system];
   const domain = polyhedraIn(integer, width);
   const shape = domain.fromConstraints(system);

@@ -3,7 +3,7 @@
 import type { ExactSearch } from './exact-search';
 import { Landmarks } from './landmarks';
 import { leapsOf } from './leaps';
-import { intersectionOf, isInvariant, sizeOf } from './models';
+import { answersNoQuery, descended, intersectionOf, isInvariant, sizeOf } from './models';
 import type { Clauses, Model, Rule } from './rules';
 import { thenOnce, type Lane, type Task } from './schedule';
 import { WideningSearch, type Strategy } from './widening-search';
@@ -36,6 +36,18 @@ export function finerOf(known: Model | undefined, found: Model, integer: boolean
   const isCheap = sizeOf(larger) * sizeOf(smaller) <= MOST_PIECES ** 2;
   const both = isCheap ? intersectionOf(larger, smaller, integer) : larger;
   return sizeOf(both) <= Math.max(4 * MOST_PIECES, sizeOf(larger)) ? both : larger;
+}
+
+const DESCENTS = 2;
+
+/** The invariant, or what a few rounds make of it, if that answers no query. */
+export function provingDescent(invariant: Model, clauses: Clauses): Model | undefined {
+  let model = invariant;
+  for (let round = 0; !answersNoQuery(model, clauses); round++) {
+    if (round === DESCENTS || sizeOf(model) > MOST_PIECES) return undefined;
+    model = descended(model, clauses);
+  }
+  return model === invariant || isInvariant(model, clauses) ? model : undefined;
 }
 
 /** A task for each strategy. Its candidate goes to `onInvariant` only once the inclusion test shows it closed. */

@@ -1,7 +1,8 @@
 // The least solution of some rules, by a worklist. It is generic in the value, and fires a rule only on what is new.
 
+import { hashWith } from '../../numbers/hash';
 import { choicesOf } from './images';
-import type { Rule, Unknown } from './rules';
+import { FALSEHOOD, type Rule, type Unknown } from './rules';
 
 export interface Fact {
   readonly unknown: Unknown;
@@ -20,17 +21,28 @@ export interface Semantics<Value extends Fact> {
   rankOf?(unknown: Unknown): number;
 }
 
+interface Queue<Value> {
+  readonly values: Value[];
+  next: number;
+}
+
+/** A value that keeps growing would put off its last rules for ever. So about one turn in so many is taken even if it is not live. */
+const THOROUGH_TURNS = 16;
+
 export class Iteration<Value extends Fact> {
   private readonly users = new Map<Unknown, Rule[]>();
   private readonly facts: Rule[];
-  private readonly queues: { values: Value[]; next: number }[] = [];
+  private readonly queues: Queue<Value>[] = [];
+  /** The queue whose next value is under way, and how many of its rules are done; −1 before its acceleration is. */
+  private current: Queue<Value> | undefined;
+  private done = -1;
 
   constructor(
     rules: readonly Rule[],
     private readonly semantics: Semantics<Value>,
   ) {
     this.facts = rules.filter(({ body }) => body.length === 0).reverse();
-    for (const rule of rules)
+    for (const rule of rules.toSorted((a, b) => Number(b.head === FALSEHOOD) - Number(a.head === FALSEHOOD)))
       for (const unknown of new Set(rule.body)) this.users.set(unknown, [...(this.users.get(unknown) ?? []), rule]);
   }
 
@@ -43,24 +55,27 @@ export class Iteration<Value extends Fact> {
     const { semantics, facts, enqueue } = this;
     for (; facts.length > 0; facts.pop()) semantics.fire(facts[facts.length - 1], [], enqueue);
     while (!stops()) {
-      const queue = this.queues.find(
-        (own: (typeof this.queues)[number] | undefined) => own && own.next < own.values.length,
-      );
+      const queue = (this.current ??= this.queues.find(
+        (own: Queue<Value> | undefined) => own && own.next < own.values.length,
+      ));
       if (!queue) return true;
-      this.propagate(queue.values[queue.next]);
+      this.propagate(queue.values[queue.next], hashWith(0, queue.next + 1) % THOROUGH_TURNS === 0);
       queue.next++;
+      [this.current, this.done] = [undefined, -1];
     }
     return false;
   }
 
-  private propagate(value: Value): void {
+  private propagate(value: Value, isThorough: boolean): void {
     const { semantics, enqueue } = this;
-    if (value.isLive) semantics.accelerate?.(value, enqueue);
-    for (const rule of this.users.get(value.unknown) ?? []) {
+    const rules = this.users.get(value.unknown) ?? [];
+    if (this.done < 0 && value.isLive) semantics.accelerate?.(value, enqueue);
+    for (this.done = Math.max(0, this.done); this.done < rules.length && (value.isLive || isThorough); this.done++) {
+      const rule = rules[this.done];
       for (const [position, unknown] of rule.body.entries()) {
         if (unknown !== value.unknown) continue;
         const lists = rule.body.map((other, at) => (at === position ? [value] : semantics.valuesOf(other)));
-        for (const inputs of choicesOf(lists)) if (value.isLive) semantics.fire(rule, inputs, enqueue);
+        for (const inputs of choicesOf(lists)) semantics.fire(rule, inputs, enqueue);
       }
     }
   }

@@ -1,6 +1,6 @@
 // Searches that share one budget. They take turns that grow, so that a cheap answer is never held up by a costly search.
 
-import { mayInterrupt, UNDECIDED, withBudget, workOf, type Undecided } from '../../numbers/budget';
+import { attemptWithin, mayInterrupt, UNDECIDED, type Undecided } from '../../numbers/budget';
 
 const FIRST_TURN = 200_000;
 const GROWTH = 1.5;
@@ -45,8 +45,8 @@ export class Schedule {
 
   /** Work with at most so much of what is left. */
   attempt<T>(work: () => T, most = this.left): T | Undecided {
-    const { answer, cost } = workOf(() => withBudget(Math.floor(Math.min(most, this.left)), work));
-    this.charge(cost + 1);
+    const { answer, cost } = attemptWithin(Math.max(0, Math.floor(Math.min(most, this.left))), work);
+    this.charge(1 + cost);
     return answer;
   }
 

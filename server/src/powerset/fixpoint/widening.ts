@@ -1,7 +1,6 @@
 // The widening of convex sets (Cousot and Halbwachs), with congruences and thresholds.
 
 import {
-  Form,
   inequalitiesOf,
   isCongruence,
   keyOf,
@@ -12,12 +11,9 @@ import {
 } from '../../domains/constraint';
 import { inhabited } from '../../domains/domain';
 import type { IntegerSet } from '../../domains/integer/integer-set';
-import type { LatticeDomain } from '../../domains/integer/lattice-domain';
-import { plainKind } from '../../domains/kinds';
 import { hullOf } from '../../domains/polyhedra/hull';
 import { abs } from '../../numbers/int';
-import { domainOf } from '../manager';
-import { polyhedraIn } from './images';
+import { latticesIn, polyhedraIn } from './images';
 
 /** A hull of few points has steep sides, which say nothing of the next point and make every step slow. */
 const STEEPEST = 10_000;
@@ -32,7 +28,7 @@ export function hullAround(systems: readonly System[], dimension: number, intege
     systems.map((system) => system.filter((own) => !isCongruence(own))),
     dimension,
   ).filter((own) => isEquality(own) || own.coefficients.every((entry) => abs(entry) <= STEEPEST));
-  const lattices = domainOf(plainKind(true, Form.Congruence), dimension) as LatticeDomain;
+  const lattices = latticesIn(dimension);
   const congruences = integer
     ? lattices.congruencesOfJoin(systems.map((own) => lattices.fromConstraints(own) as IntegerSet))
     : [];
