@@ -104,7 +104,7 @@ test('a fault that only the search backwards reaches has its trace the right way
   const text = `let rec R(x, y): int polyhedron = { x = 1, y = 0 }
       | R after { x' = 3x, y' = y + 1 } | R after { x' = 3x + 1, y' = y + 1 }
     assert R & { x = ${3n ** 30n + 1n} } = { false }`;
-  const [{ trace }] = findingsOf(text);
+  const [{ trace }] = check(text, { budget: 3 * BUDGET });
   expect(trace.map(({ point }) => point.x)).toEqual(
     [...Array(31).keys()].map((y) => String(3n ** BigInt(y) + BigInt(y === 30))),
   );

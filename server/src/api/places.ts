@@ -1,6 +1,6 @@
 import type { Report } from '../analysis/findings/reports';
 import type { Severity } from '../analysis/findings/rules';
-import type { TracePoint } from '../analysis/values/traces';
+import type { TracePoint } from '../analysis/values/outcome';
 import { LineIndex } from '../language/text/lines';
 
 /** An error or a finding, as `check --json` prints it. Lines and columns count from 1. */

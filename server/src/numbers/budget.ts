@@ -107,7 +107,7 @@ export function chargedAgain<Key extends object, T>(cache: WeakMap<Key, Charged<
  */
 export function attemptWithin<T>(allowed: number, work: () => T): Charged<T | Undecided> {
   const { answer, cost } = unmetered(() => workOf(() => withBudget(allowed, work)));
-  const charged = { answer, cost: answer === UNDECIDED ? allowed : cost };
+  const charged: Charged<T | Undecided> = { answer, cost: answer === UNDECIDED ? allowed : cost };
   meter.remaining -= charged.cost;
   return charged;
 }

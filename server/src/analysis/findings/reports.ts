@@ -12,7 +12,7 @@ import { nameOf, namesOf } from '../../language/writing/naming';
 import type { NamedPoint } from '../../language/writing/print';
 import type { FixedLimit } from '../../numbers/budget';
 import type { JoinPlan } from '../../powerset/merging/join-plan';
-import type { TracePoint } from '../values/traces';
+import type { TracePoint } from '../values/outcome';
 import { unbundled, type Finding } from './finding';
 import { RULES, type Facts, type FindingCode, type Severity } from './rules';
 

@@ -2,19 +2,7 @@ import type { SetRelation } from '../../language/meaning/statements';
 import { clipped } from '../../language/text/wording';
 import { namedCoordinates, printPoint } from '../../language/writing/print';
 import { UNDECIDED, type Undecided } from '../../numbers/budget';
-import type { Point } from '../../numbers/rational';
-import type { TraceStep } from './traces';
-
-export type AssertionSide = 'left' | 'right';
-
-/** Why an assertion is false. */
-export interface Refutation {
-  /** The side that alone has the witness. Both are absent if the fault is that the sides are equal. */
-  readonly side?: AssertionSide;
-  readonly witness?: Point;
-  /** Present if the witness was reached by steps. */
-  readonly trace?: readonly TraceStep[];
-}
+import type { AssertionSide, Refutation } from './outcome';
 
 /** A point that only one side has, if there is one. Its trace is wanted only if that is a fault. */
 export type ExcessSearch = (side: AssertionSide, isFault: boolean) => Refutation | undefined | Undecided;

@@ -1,7 +1,41 @@
 import type { Constraint } from '../../domains/constraint';
+import type { Span } from '../../language/text/span';
+import type { NamedPoint } from '../../language/writing/print';
 import type { FixedLimit, Undecided } from '../../numbers/budget';
+import type { Point } from '../../numbers/rational';
 import type { NamedSet, PowersetValue } from '../../powerset/value';
-import type { Refutation } from './assertions';
+
+/** One entry of a trace, as JSON has it. */
+export interface TracePoint {
+  readonly set: string;
+  readonly point: NamedPoint;
+  /** The label of the disjunct that made the step, or else the relation's name. */
+  readonly by?: string;
+  readonly times?: string;
+  /** Present if it stands for `times` further rounds of the entries before it: how many entries those are. */
+  readonly repeats?: number;
+}
+
+/** Counted from the start of a statement, so that it outlives edits elsewhere. Without a name, that is the assertion. */
+export interface Origin extends Span {
+  readonly statement?: string;
+}
+
+export interface TraceStep extends TracePoint {
+  /** The disjunct or the relation that made the step; for a point that no step led to, the header of its set. */
+  readonly origin: Origin;
+}
+
+export type AssertionSide = 'left' | 'right';
+
+/** Why an assertion is false. */
+export interface Refutation {
+  /** The side that alone has the witness. Both are absent if the fault is that the sides are equal. */
+  readonly side?: AssertionSide;
+  readonly witness?: Point;
+  /** Present if the witness was reached by steps. */
+  readonly trace?: readonly TraceStep[];
+}
 
 /** For some lets, by name: a set around the value that the let's equation maps into itself. Finding them is work. */
 export type Invariants = () => ReadonlyMap<string, PowersetValue> | Undecided;

@@ -5,31 +5,11 @@ import type { PolyDocument } from '../../language/meaning/document';
 import type { Computation, SetNode, Statement } from '../../language/meaning/statements';
 import { shifted, type Span } from '../../language/text/span';
 import { counted } from '../../language/text/wording';
-import { namedCoordinates, printPoint, type NamedPoint } from '../../language/writing/print';
+import { namedCoordinates, printPoint } from '../../language/writing/print';
 import type { TraceEntry } from '../../powerset/fixpoint/trace';
 import type { Stage } from '../../powerset/fixpoint/unfolding';
 import type { Definitions } from './definitions';
-
-/** One entry of a trace, as JSON has it. */
-export interface TracePoint {
-  readonly set: string;
-  readonly point: NamedPoint;
-  /** The label of the disjunct that made the step, or else the relation's name. */
-  readonly by?: string;
-  readonly times?: string;
-  /** Present if it stands for `times` further rounds of the entries before it: how many entries those are. */
-  readonly repeats?: number;
-}
-
-/** Counted from the start of a statement, so that it outlives edits elsewhere. Without a name, that is the assertion. */
-export interface Origin extends Span {
-  readonly statement?: string;
-}
-
-export interface TraceStep extends TracePoint {
-  /** The disjunct or the relation that made the step; for a point that no step led to, the header of its set. */
-  readonly origin: Origin;
-}
+import type { Origin, TracePoint, TraceStep } from './outcome';
 
 export function stepsOf(entries: readonly TraceEntry[], definitions: Definitions): TraceStep[] {
   // An assertion has no name. Its own steps go on in the set that they start from.

@@ -20,9 +20,9 @@ import { emptinessOf, type Emptiness } from '../../powerset/fixpoint/emptiness';
 import { pinned } from '../../powerset/fixpoint/rules';
 import type { Schedule } from '../../powerset/fixpoint/schedule';
 import { PowersetValue } from '../../powerset/value';
-import { refute, type AssertionSide, type ExcessSearch } from './assertions';
+import { refute, type ExcessSearch } from './assertions';
 import { settingOf, type Definitions } from './definitions';
-import type { Invariants, Outcome } from './outcome';
+import type { AssertionSide, Invariants, Outcome } from './outcome';
 import { stepsOf } from './traces';
 
 export function verifiedBetweenBounds(

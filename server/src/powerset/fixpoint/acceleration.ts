@@ -13,6 +13,7 @@ import {
 } from '../../domains/constraint';
 import { compare, congruence, excessOf, scaled, sumOf, variableForm, ZERO } from '../../domains/linear';
 import type { Int } from '../../numbers/int';
+import type { Point } from '../../numbers/rational';
 import { composed, pointIn, simplified } from './images';
 import { moved, movingBy, upTo, type Rule } from './rules';
 
@@ -21,6 +22,8 @@ const FAILURES_PER_SUCCESS = 4;
 
 /** A cycle with more moves by an amount that depends on where it starts. */
 const MOST_TRANSLATIONS = 32;
+
+const MOST_QUOTIENTS = 3;
 
 /** A way round from an unknown to itself, with the translations that it has been seen to make. */
 export class Cycle {
@@ -48,16 +51,16 @@ export class Cycle {
     const isPowerOfTwo = (++this.asked & (this.asked - 1)) === 0;
     if (this.repetitions.length === MOST_TRANSLATIONS) return undefined;
     if (this.failed > FAILURES_PER_SUCCESS * (1 + this.repetitions.length) && !isPowerOfTwo) return undefined;
-    const delta = this.translationFrom(start, true) ?? this.translationFrom(start, false);
-    const repetition = delta && this.repetitionBy(delta);
+    const found = this.translationFrom(start, true) ?? this.translationFrom(start, false);
+    const repetition = found && this.repetitionBy(found);
     const isNew = repetition && !this.repetitions.some(({ shift }) => String(shift) === String(repetition.shift));
     if (isNew) this.repetitions.push(repetition);
     else this.failed++;
     return isNew ? repetition : undefined;
   }
 
-  /** A Δ other than zero that serves for three rounds, or for ever. It is sought in variables that follow those of v. */
-  private translationFrom(start: System, isEndless: boolean): readonly Int[] | undefined {
+  /** A solution v, and after it a Δ other than zero that serves for three rounds, or for ever. */
+  private translationFrom(start: System, isEndless: boolean): Point | undefined {
     const { head, system, width } = this.round;
     const { arity } = head;
     const later = system.map((constraint): Constraint => {
@@ -77,13 +80,23 @@ export class Cycle {
     for (let side = 0; point && !moves(point) && side < 2 * arity; side++)
       point =
         pointIn([...all, constraintOf([width + (side >> 1)], [side & 1 ? 1 : -1], '<=', -1)], 2 * width, true) ?? point;
-    return moves(point) ? point?.slice(1 + width) : undefined;
+    return moves(point) ? point : undefined;
   }
 
   /** Its local variables are the rounds that follow the first, and the variables of the first round. */
-  private repetitionBy(delta: readonly Int[]): Rule | undefined {
-    const { head, system, width } = this.round;
+  private repetitionBy(found: Point): Rule | undefined {
+    const { head, width } = this.round;
     const { arity } = head;
+    const delta = found.slice(1 + width);
+    // Many quotients would split each image into residues. So the remainders that Δ keeps stay as they are at v.
+    const isKept = (own: Constraint): boolean =>
+      width - 2 * arity > MOST_QUOTIENTS &&
+      own.relation === '<=' &&
+      (own.variables.at(-1) ?? 0) >= 2 * arity &&
+      valueAt(own, [0, ...delta]) === 0;
+    const system = this.round.system.map((own) =>
+      isKept(own) ? constraintOf(own.variables, own.coefficients, '=', valueAt(own, found)) : own,
+    );
     const shift = delta.slice(0, arity);
     const [more, firstEnd] = [variableForm(width), width + 1];
     const first = moved([...system, ...movingBy(shift)], (own) => (own < arity ? firstEnd + own : own));

@@ -59,7 +59,7 @@ function listed(outcome: Outcome, { integer }: Clauses, schedule: Schedule, most
 
 function lanesFor(clauses: Clauses): Lane<Outcome>[] {
   const exact = new ExactSearch(clauses);
-  const backwards = [2, 1, 1].map((weight, at): Lane<Outcome> => ({ tasks: [], weight, abreast: at === 2 ? 2 : 1 }));
+  const backwards = [2, 1, 1].map((weight, at): Lane<Outcome> => ({ tasks: [], weight, abreast: at === 1 ? 1 : 2 }));
   let finest: Model | undefined;
   const refine = (invariant: Model): Outcome | undefined => {
     const both = finerOf(finest, invariant, clauses.integer);
@@ -68,7 +68,7 @@ function lanesFor(clauses: Clauses): Lane<Outcome>[] {
     if (sizeOf(both) > MOST_PIECES) return undefined;
     const [exactly, widening] = backwardTasks(clauses, both, backwards[2]);
     // The search that is under way has the simplest invariant, and the next one the finest.
-    backwards[0].tasks.splice(0, Infinity, ...exactly);
+    backwards[0].tasks.splice(1, Infinity, ...exactly);
     backwards[1].tasks.splice(1, Infinity, ...widening);
     finest = both;
     return undefined;
