@@ -29,6 +29,9 @@ const COVERED = {
   'a part of a bracketed set': `${POWERS}assert P >= { x = 64 }`,
   'sets that name each other': `let rec E(n): int strided = { n = 0 } | O after { n' = n + 1 }
     let rec O(n): int strided = E after { n' = n + 1 } assert E & O = { false } assert { n = 3 } <= O`,
+  'phases whose segments merge into a steep lattice': `let rec R(x, y, z): int lattice = { x = 0, y = 1, z = 2 }
+    | R after { x <= 40001, x' = x + 3, y' = y - 2, z' = z + 1 } | R after { 40002 <= x <= 90007, x' = x + 3, y' = y + 1, z' = z + 1 }
+    assert R <= { x = 3*z - 6 }`,
   'a game': `powerset Move(n, n'): int bds = { 1 <= n - n' <= 2, n' >= 0, n <= 7 }
     let rec Win(n): int box = ({ 0 <= n <= 7 } - (not Win) before Move) before Move
     assert Win & { n = 6 } = { false } assert { n = 4 } <= Win`,

@@ -6,6 +6,7 @@ import type { Scope } from '../../language/meaning/scope';
 import type { ComputedNode, Computation, LetNode, SetNode, SetTerm } from '../../language/meaning/statements';
 import { quoted } from '../../language/text/wording';
 import { needed } from '../../numbers/budget';
+import { abs } from '../../numbers/int';
 import {
   AS_GIVEN,
   Evaluation,
@@ -16,7 +17,16 @@ import {
 } from '../../powerset/algebra/evaluation';
 import { all, subformulas } from '../../powerset/algebra/formula';
 import { joinOf } from '../../powerset/algebra/join';
-import { boundOf, opposite, type BracketOf, type Side } from '../../powerset/fixpoint/definitions';
+import {
+  boundOf,
+  isExact,
+  opposite,
+  type Bracket,
+  type BracketOf,
+  type Side,
+} from '../../powerset/fixpoint/definitions';
+import { Schedule } from '../../powerset/fixpoint/schedule';
+import { leastSolution } from '../../powerset/fixpoint/solution';
 import { PowersetValue } from '../../powerset/value';
 import { settingOf, type Definitions } from '../values/definitions';
 import { inDependencyOrder } from '../values/dependencies';
@@ -64,6 +74,11 @@ export interface Premises {
 }
 
 const termsOf = ({ computation }: ComputedNode): readonly SetTerm[] => (computation as Computation).terms;
+
+const STEEP = 100;
+
+const isSteep = ({ systems }: PowersetValue): boolean =>
+  systems.flat().some(({ coefficients }) => coefficients.some((entry) => abs(entry) > STEEP));
 
 function once<T>(work: () => T): () => T {
   let known: T | undefined;
@@ -144,9 +159,9 @@ export class Argument {
 
   /** Park's induction: what the equations map into itself holds their least solution. */
   private closed(group: readonly LetNode[]): void {
-    const { definitions, premises } = this;
-    for (const node of group) {
-      const [{ upper }, finer] = [definitions.bracketOf(definitions.of(node)), premises.invariants.get(node.name)];
+    const uppers = this.upperBoundsOf(group);
+    for (const [at, node] of group.entries()) {
+      const [upper, finer] = [uppers[at], this.premises.invariants.get(node.name)];
       const value = finer ? this.valueOf(all([operand(finer), operand(upper)]), node) : upper;
       this.bounds.upper.set(node, this.stated(node, 'invariant', `An invariant of ${node.name}`, value));
     }
@@ -164,6 +179,18 @@ export class Argument {
         holds(this.expression(term, 'upper', place), operand(invariant.value()), this.settingOf(node)),
       );
     }
+  }
+
+  /** Merging can make one steep lattice of two segments, on which z3 does not finish. The search's own pieces are plainer. */
+  private upperBoundsOf(group: readonly LetNode[]): PowersetValue[] {
+    const { bracketOf } = this.definitions;
+    const members = group.map((node) => this.definitions.of(node));
+    const merged = members.map((member) => bracketOf(member).upper);
+    const isExactlyKnown = members.every((member) => isExact(bracketOf(member)));
+    if (!members[0].setting.kind.integer || !isExactlyKnown || !merged.some(isSteep)) return merged;
+    const found = leastSolution(members, bracketOf, new Schedule(this.premises.values.budget));
+    const brackets = members.map((member) => found.get(member) as Bracket);
+    return brackets.every(isExact) ? brackets.map(({ upper }) => upper) : merged;
   }
 
   /** From the empty set on, each round lies within what the equation makes of the rounds before it. */
