@@ -43,7 +43,7 @@ test.each([
     ({ name }) => name === 'A',
     ['1 internal-error', MERGES, SECOND_FALSE],
   ],
-  ['a let', ValueStore, 'evaluate', () => true, [MERGES, '3 internal-error', SECOND_FALSE]],
+  ['a let', ValueStore, 'decide', (_, { name }) => name === 'L', [MERGES, '3 internal-error', SECOND_FALSE]],
   ['an assert', ValueStore, 'verify', (_, { index }) => index === 0, [MERGES, '4 internal-error', SECOND_FALSE]],
   [
     'the reading of a let',
@@ -107,7 +107,7 @@ test('a job that is cancelled within a let leaves no trace', () => {
   );
   plant(
     ValueStore,
-    'evaluate',
+    'decide',
     () => !isCancelled && (isCancelled = true),
     () => spend(1_000_000),
   );
