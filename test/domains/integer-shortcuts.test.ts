@@ -131,3 +131,24 @@ test('a set is found inside another, though its relaxation sticks out', () => {
   expect(check(text.replace('x <= 5', 'x <= 9')).map(({ code }) => code)).toContain('subsumed');
   expect(check(text).map(({ code }) => code)).not.toContain('subsumed');
 });
+
+test.each([
+  [
+    'two shifts of a grid by half a step',
+    '{ 0 <= x <= 40, 0 <= y <= 9, x = 0 mod 4 } | { 0 <= x <= 40, 0 <= y <= 9, x = 2 mod 4 }',
+  ],
+  ['a cell and a point far away', '{ 0 <= x <= 1, 0 <= y <= 1 } | { 2 <= x <= 9, y = 0 }'],
+  [
+    'the corners of a triangle whose centre is off their grid',
+    '{ 0 <= x <= 3, x = 0 mod 3, y = 0 } | { x = 0, y = 3 }',
+  ],
+  ['two points far apart', '{ x = 0, y = 0 } | { x = 1000, y = 1 }'],
+])('%s merge', (_, disjuncts) => {
+  expect(Powerset.parse(`powerset P(x, y): int lattice = ${disjuncts}`).merge().size).toBe(1);
+});
+
+test('vertices hand a form with large numbers to the simplex', () => {
+  const point = relaxationOf([constraintOf([0], [1], '=', 2 ** 30 + 1)], 1);
+  const large = 2 ** 30 + 1;
+  expect(point.ceiling({ variables: [0], coefficients: [large] })).toBe(BigInt(large) ** 2n);
+});
