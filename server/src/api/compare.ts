@@ -128,8 +128,8 @@ export function compareTexts(operands: readonly [Operand, Operand], comparing: C
       {
         name,
         relation,
-        ...(onlyFirst && { onlyFirst: namedCoordinates(onlyFirst, variables) }),
-        ...(onlySecond && { onlySecond: namedCoordinates(onlySecond, variables) }),
+        ...(onlyFirst && { onlyFirst: namedCoordinates(onlyFirst(), variables) }),
+        ...(onlySecond && { onlySecond: namedCoordinates(onlySecond(), variables) }),
       },
     ];
   });

@@ -25,6 +25,8 @@ import { SparseDomain } from './sparse/sparse-domain';
 /** A domain as a file names it. */
 export interface DomainKind {
   readonly name: string;
+  /** Present if that is another name for one in the table. */
+  readonly aliasOf?: DomainKind;
   readonly integer: boolean;
   /** Its constraints, as a message describes them. */
   readonly takes: string;

@@ -1,6 +1,7 @@
 import Fraction from 'fraction.js';
-import { abs, add, ceilDiv, divExact, floorDiv, gcd, lcm, mul, type Int } from './int';
-import { combine, makePrimitive, type Vector } from './vector';
+import { spend } from './budget';
+import { abs, add, ceilDiv, divExact, floorDiv, gcd, lcm, mul, neg, sub, type Int } from './int';
+import { combine, type Vector } from './vector';
 
 /** A rational for inner loops, where a Fraction is too slow. The denominator is positive. */
 export interface Ratio {
@@ -59,18 +60,6 @@ export function midpoint(p: Point, q: Point): Point {
   return combine(q[0], p, p[0], q);
 }
 
-const PLAIN_DENOMINATORS = [1, 2, 4, 10, 100, 1000];
-
-/** The point rounded as coarsely as it can be and still pass a test. */
-export function plainest(point: Point, isGood: (candidate: Point) => boolean): Point {
-  const [denominator] = point;
-  if (denominator === 1) return point;
-  const candidates = PLAIN_DENOMINATORS.filter((plain) => plain < denominator).map((plain) =>
-    makePrimitive(point.map((entry) => floorDiv(add(mul(2 * plain, entry), denominator), mul(2, denominator)))),
-  );
-  return candidates.find(isGood) ?? point;
-}
-
 const whole = (numerator: Int): Ratio => ({ numerator, denominator: 1 });
 
 /** A simple value well inside a range; an integer if `integer` is set and the ends are integers. */
@@ -83,4 +72,37 @@ export function valueInside({ lower, upper }: Range, integer: boolean): Ratio {
   if (integer || compareRatios(lower, rounded) < 0) return rounded;
   const divisor = gcd(numerator, denominator);
   return { numerator: divExact(numerator, divisor), denominator: divExact(denominator, divisor) };
+}
+
+/** The value of a range with the least denominator, and of those the nearest to zero. */
+export function simplestIn({ lower, upper }: Range): Ratio {
+  if (lower && (lower.numerator > 0 || (lower.numerator === 0 && lower.strict))) return simplestAbove(lower, upper);
+  if (!upper || upper.numerator > 0 || (upper.numerator === 0 && !upper.strict)) return whole(0);
+  return opposite(simplestAbove(opposite(upper), lower && opposite(lower)));
+}
+
+const opposite = <T extends Ratio>(ratio: T): T => ({ ...ratio, numerator: neg(ratio.numerator) });
+
+/** Follows the continued fractions of both ends until they part. Neither end is negative. */
+function simplestAbove(from: End, to: End | undefined): Ratio {
+  let [lower, upper] = [from, to];
+  let [last, before]: Ratio[] = [{ numerator: 1, denominator: 0 }, whole(0)];
+  const convergent = (term: Int): Ratio => ({
+    numerator: add(mul(term, last.numerator), before.numerator),
+    denominator: add(mul(term, last.denominator), before.denominator),
+  });
+  for (;;) {
+    spend(20 + lower.denominator.toString(16).length);
+    const floor = floorDiv(lower.numerator, lower.denominator);
+    const inverted = ({ numerator, denominator, strict }: End): End => ({
+      numerator: denominator,
+      denominator: sub(numerator, mul(floor, denominator)),
+      strict,
+    });
+    const beyond = inverted(lower);
+    const least = beyond.denominator === 0 && !lower.strict ? floor : add(floor, 1);
+    if (!upper || compareRatios(whole(least), upper) < (upper.strict ? 0 : 1)) return convergent(least);
+    [last, before] = [convergent(floor), last];
+    [lower, upper] = [inverted(upper), beyond.denominator === 0 ? undefined : beyond];
+  }
 }

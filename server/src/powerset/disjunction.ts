@@ -11,6 +11,7 @@ import { DisjunctIndex, type Permissions } from './index/disjunct-index';
 import { coverAmong } from './index/union';
 import { isDisjunct, type Disjunct, type Manager } from './manager';
 import { mergeAllPairs } from './merging/merging';
+import { simplestWitness } from './witness';
 
 /** The steps of filing a disjunct in an index and looking for its neighbours, besides those for each bound. */
 const INDEXING_COST = 300;
@@ -74,8 +75,10 @@ export class Disjunction<Shape extends object> {
     const shapes = [...new Set(this.disjuncts)].map(({ shape }) => shape);
     const exactJoin = manager.ask((domain) => exactJoinOf(domain, shapes));
     const exact = exactJoin === UNDECIDED ? undefined : exactJoin !== undefined;
-    const witness = exact === false ? ifDecided(manager.ask((domain) => witnessOf(domain, shapes))) : undefined;
-    const join = ifDecided(manager.ask((domain) => describe(ifDecided(exactJoin) ?? domain.join(shapes))));
+    const known = exact === false ? ifDecided(manager.ask((domain) => witnessOf(domain, shapes))) : undefined;
+    let around = ifDecided(exactJoin);
+    const join = ifDecided(manager.ask((domain) => describe((around ??= domain.join(shapes)))));
+    const witness = known && around ? simplestWitness(manager.domain, [around], shapes, known) : known;
     return { exact, join, witness };
   }
 

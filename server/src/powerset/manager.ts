@@ -171,6 +171,7 @@ const domains = new WeakMap<DomainKind, Domain<AnyShape>[]>();
 
 /** The same object each time, so that a shape can pass from one manager to the next. */
 export function domainOf(kind: DomainKind, dimension: number): Domain<AnyShape> {
+  if (kind.aliasOf) return domainOf(kind.aliasOf, dimension);
   let byDimension = domains.get(kind);
   if (!byDimension) domains.set(kind, (byDimension = []));
   return (byDimension[dimension] ??= kind.create(dimension));

@@ -9,6 +9,7 @@ import { ascending, minimalSubset } from '../domains/minimal-subset';
 import { ifDecided, UNDECIDED, withBudget, type Undecided } from '../numbers/budget';
 import type { Point } from '../numbers/rational';
 import { isDisjunct, type Manager } from '../powerset/manager';
+import { simplestWitness } from '../powerset/witness';
 
 export interface Neighbour {
   readonly disjunct: number;
@@ -61,7 +62,7 @@ export function placeGap(
   const all = [...neighbours.keys()];
   const better = within(() => outside(all));
   if (better === UNDECIDED) return { witness, holder };
-  if (better) return { witness: better };
+  if (better) return { witness: simplestWitness(domain, [join], [...parts, ...all.map(shapeOf)], better) };
   const needed = ifDecided(within(() => minimalSubset([], all, (chosen) => !outside(chosen)))) ?? all;
   const cover = needed.map((i) => neighbours[i]);
   return {

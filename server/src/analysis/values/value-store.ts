@@ -144,7 +144,7 @@ export class ValueStore {
       const witness = side === 'left' ? pointOnlyIn(sides[0], sides[1]) : pointOnlyIn(sides[1], sides[0]);
       return witness === UNDECIDED
         ? witness
-        : witness && { side, witness: witness.slice(0, computation.freeVariables + 1) };
+        : witness && { side, witness: witness().slice(0, computation.freeVariables + 1) };
     });
     return refutation === UNDECIDED ? UNKNOWN : refutation ? { status: 'false', ...refutation } : { status: 'true' };
   }

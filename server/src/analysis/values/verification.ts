@@ -2,8 +2,7 @@
 
 import type { AssertNode, Computation, LetNode, SetRelation } from '../../language/meaning/statements';
 import { UNDECIDED, type Undecided } from '../../numbers/budget';
-import type { Point } from '../../numbers/rational';
-import { pointOnlyIn } from '../../powerset/algebra/comparison';
+import { pointOnlyIn, type Witness } from '../../powerset/algebra/comparison';
 import { AS_GIVEN, evaluateAll } from '../../powerset/algebra/evaluation';
 import { all, atom, not } from '../../powerset/algebra/formula';
 import {
@@ -42,7 +41,7 @@ export function verifiedBetweenBounds(
   const invariants: Partial<Record<AssertionSide, Invariants>> = {};
 
   /** Of one bound of the first term, and not in the other bound of the second. */
-  const pointOutside = ([own, other]: readonly Term[], side: Side): Point | undefined | Undecided =>
+  const pointOutside = ([own, other]: readonly Term[], side: Side): Witness | undefined | Undecided =>
     schedule.attempt(() => {
       const bounds = [boundOf(own, side, setting, bracketOf), boundOf(other, opposite(side), setting, bracketOf)];
       const sets = evaluateAll(bounds, AS_GIVEN, setting);
@@ -62,7 +61,7 @@ export function verifiedBetweenBounds(
     const pair = side === 'left' ? terms : terms.toReversed();
     const sure = pointOutside(pair, 'lower');
     if (!sure && (areKnown || !pointOutside(pair, 'upper'))) return undefined;
-    const witness = sure === UNDECIDED ? undefined : sure?.slice(0, freeVariables + 1);
+    const witness = sure === UNDECIDED ? undefined : sure?.().slice(0, freeVariables + 1);
     if (witness && !isFault) return { side, witness };
     // The first point that the steps lead to has the shortest trace.
     let found = search(all([pair[0], not(pair[1])]), witness ? 0.3 : 0.9, witness !== undefined);

@@ -80,6 +80,9 @@ export interface Comparison {
   readonly onlySecond: Coordinates | undefined;
 }
 
+/** By this a console shows the values of getters. */
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
 const BRACKETED =
   'Undecided: the set that the steps reach is bracketed, so known only between two bounds. “widen” leads to an upper one. ' +
   'A larger budget helps only if the set is a finite union.';
@@ -99,7 +102,7 @@ export class Powerset {
   ) {
     this.name = set.name;
     this.variables = variables;
-    this.domain = set.kind.name;
+    this.domain = (set.kind.aliasOf ?? set.kind).name;
     this.size = set.size;
     Object.freeze(this);
   }
@@ -273,11 +276,18 @@ export class Powerset {
     const both = aligned(this.linear, this.operand(other));
     const { variables } = both;
     const { relation, onlyFirst, onlySecond } = compareSets(both, this.budget);
-    return {
+    if (relation === 'equal') return { relation, onlyFirst: undefined, onlySecond: undefined };
+    let first: Coordinates | undefined, second: Coordinates | undefined;
+    const comparison: Comparison = {
       relation: relation ?? outOfBudget(),
-      onlyFirst: onlyFirst && fractionsOf(onlyFirst, variables),
-      onlySecond: onlySecond && fractionsOf(onlySecond, variables),
+      get onlyFirst() {
+        return (first ??= onlyFirst && fractionsOf(onlyFirst(), variables));
+      },
+      get onlySecond() {
+        return (second ??= onlySecond && fractionsOf(onlySecond(), variables));
+      },
     };
+    return Object.defineProperty(comparison, INSPECT, { value: () => ({ ...comparison }) });
   }
 
   /** As `.poly` text. */

@@ -12,16 +12,22 @@ import { quoted } from '../text/wording';
 import { Lowering } from './lowering';
 import { Scope } from './scope';
 
-const ALIASES = /\b(zone|dbm)$/;
+/** Each name has a kind of its own, so that a domain is called what its file calls it. */
+const NAMED_KINDS = DOMAIN_KINDS.flatMap((kind): DomainKind[] => [
+  kind,
+  ...(kind.name.endsWith('bds') ? ['zone', 'dbm'] : []).map((alias) => ({
+    ...kind,
+    name: kind.name.replace('bds', alias),
+    aliasOf: kind,
+  })),
+]);
 
 /** Those without arguments. */
-export const DOMAIN_NAMES = DOMAIN_KINDS.flatMap(({ name }) =>
-  name.endsWith('bds') ? ['bds', 'zone', 'dbm'].map((alias) => name.replace('bds', alias)) : name,
-);
+export const DOMAIN_NAMES = NAMED_KINDS.map(({ name }) => name);
 
 export function kindNamed(name: string): DomainKind | undefined {
-  const canonical = name.toLowerCase().replace(ALIASES, 'bds');
-  return DOMAIN_KINDS.find((kind) => kind.name === canonical);
+  const lowerCase = name.toLowerCase();
+  return NAMED_KINDS.find((kind) => kind.name === lowerCase);
 }
 
 /** The tree's token 0 is token `base`. */

@@ -2,20 +2,24 @@
 
 import type { AnyShape } from '../../domains/domain';
 import { ifDecided, UNDECIDED, type Undecided } from '../../numbers/budget';
-import { plainest, type Point } from '../../numbers/rational';
+import type { Point } from '../../numbers/rational';
 import type { Disjunction } from '../disjunction';
 import { domainOf, isDisjunct, Manager, type Disjunct } from '../manager';
 import { kindAround, type NamedSet, type PowersetValue } from '../value';
+import { simplestWitness } from '../witness';
+
+/** A point that shows a difference. Choosing a simple one costs more than finding that there is one, so it waits. */
+export type Witness = () => Point;
 
 /** A point of `own` that `other` lacks. */
 export function pointOnlyIn<Shape extends object>(
   own: Disjunction<Shape>,
   other: Disjunction<Shape>,
-): Point | undefined | Undecided {
-  return firstAnswer(own, (disjunct) => {
-    const gap = other.gapIn(disjunct);
-    return gap && plainest(gap, (point) => own.manager.domain.holds(disjunct.shape, point) && !other.holds(point));
-  });
+): Witness | undefined | Undecided {
+  const known = firstAnswer(own, (disjunct) => other.gapIn(disjunct));
+  if (known === undefined || known === UNDECIDED) return known;
+  const shapesOf = ({ disjuncts }: Disjunction<Shape>): Shape[] => disjuncts.map(({ shape }) => shape);
+  return () => simplestWitness(own.manager.domain, shapesOf(own), shapesOf(other), known);
 }
 
 function firstAnswer<Shape extends object, T>(
@@ -36,8 +40,8 @@ export type SetOrder = 'equal' | 'subset' | 'superset' | 'disjoint' | 'overlappi
 export interface Compared {
   /** The first that holds; null if that is undecided. */
   readonly relation: SetOrder | null;
-  readonly onlyFirst?: Point;
-  readonly onlySecond?: Point;
+  readonly onlyFirst?: Witness;
+  readonly onlySecond?: Witness;
 }
 
 function compareValues<Shape extends object>(first: Disjunction<Shape>, second: Disjunction<Shape>): Compared {
