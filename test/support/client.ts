@@ -3,6 +3,8 @@ import { createProtocolConnection } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { COMMAND } from './paths';
 
+const upTo = (last) => Array.from({ length: last }, (_, at) => at + 1);
+
 export const RICH_CLIENT = {
   workspace: {
     configuration: true,
@@ -15,9 +17,10 @@ export const RICH_CLIENT = {
   textDocument: {
     hover: { contentFormat: ['markdown'] },
     publishDiagnostics: { relatedInformation: true, tagSupport: { valueSet: [1] } },
-    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
-    completion: { completionItem: { snippetSupport: true } },
-    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, isPreferredSupport: true },
+    completion: { completionItem: { snippetSupport: true }, completionItemKind: { valueSet: upTo(25) } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: { valueSet: upTo(26) } },
+    semanticTokens: { requests: { full: true, range: true }, serverCancelSupport: true },
     rename: { prepareSupport: true },
   },
 };

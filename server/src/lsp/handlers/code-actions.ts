@@ -34,11 +34,12 @@ const PATIENCE_MS = { save: 1_500, menu: 3_000 };
 
 function quickFixes(call: Call, { fixes, fixable }: QuickFixes): CodeAction[] {
   const { context, document } = call;
+  const takesPreference = context.capabilities.textDocument?.codeAction?.isPreferredSupport;
   const actions = fixes.map(({ title, edits, report, preferred }) => ({
     title,
     kind: CodeActionKind.QuickFix,
     diagnostics: [diagnosticOf(context, document, report)],
-    ...(preferred && { isPreferred: true }),
+    ...(preferred && takesPreference && { isPreferred: true }),
     edit: context.workspaceEdit(document, edits),
   }));
   return fixable ? [...actions, ...mergeAllFixes(call, fixable)] : actions;
@@ -126,9 +127,8 @@ function commandOf({ uri, version }: OpenDocument, { title, command, edit }: Cod
 }
 
 export function offerCodeActions(context: Context): ServerCapabilities {
-  // A client that says nothing of code actions is not one of the old ones that take only commands.
   const declared = context.capabilities.textDocument?.codeAction;
-  const takesLiterals = !declared || declared.codeActionLiteralSupport !== undefined;
+  const takesLiterals = Boolean(declared?.codeActionLiteralSupport);
   context.connection.onCodeAction(
     context.onDocument(async (document, { range, context: { only, triggerKind } }, token) => {
       const isAsked = (kind: string): boolean =>
@@ -144,7 +144,11 @@ export function offerCodeActions(context: Context): ServerCapabilities {
       if (isAsked(CodeActionKind.RefactorRewrite) && span.start < span.end)
         actions.push(...(await selectionActions(call, span)));
       if (isAsked(FIX_ALL)) actions.push(...(await fixAll(call, triggerKind === CodeActionTriggerKind.Automatic)));
-      return !isCurrent() ? [] : takesLiterals ? actions : actions.map((action) => commandOf(document, action));
+      if (!isCurrent()) return [];
+      // A client that says nothing of code actions is owed commands. It may have no way to run them, so they keep their edits.
+      return takesLiterals
+        ? actions
+        : actions.map((action): Command => ({ ...(!declared && action), ...commandOf(document, action) }));
     }),
   );
   return {

@@ -16,13 +16,18 @@ const KINDS: Record<Suggestion['kind'], CompletionItemKind> = {
 };
 
 export function offerCompletion(context: Context): ServerCapabilities {
+  const { completionItem, completionItemKind } = context.capabilities.textDocument?.completion ?? {};
+  const snippets = completionItem?.snippetSupport;
+  // The others are of the protocol's first version, which every client has.
+  const kinds = completionItemKind?.valueSet?.includes(CompletionItemKind.Struct)
+    ? KINDS
+    : { ...KINDS, set: CompletionItemKind.Value };
   context.connection.onCompletion(
     context.onDocument((document, { position }) => {
-      const snippets = context.capabilities.textDocument?.completion?.completionItem?.snippetSupport;
       return suggestionsAt(document.parsed, document.offsetOf(position)).map(
         ({ label, kind, detail, snippet }, index): CompletionItem => ({
           label,
-          kind: KINDS[kind],
+          kind: kinds[kind],
           detail,
           sortText: String(index).padStart(4, '0'),
           ...(snippet && snippets ? { insertText: snippet, insertTextFormat: InsertTextFormat.Snippet } : {}),

@@ -33,7 +33,7 @@ export function offerHover(context: Context): ServerCapabilities {
   quickHover(new DocumentHost(WARM_UP).document, WARM_UP.length, { markdown: true, theme: context.theme });
   context.connection.onHover(
     context.onDocument(async (document, { position }, token) => {
-      const markdown = context.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false;
+      const markdown = context.capabilities.textDocument?.hover?.contentFormat?.[0] === MarkupKind.Markdown;
       const [{ subject, uri, version }, offset] = [document, document.offsetOf(position)];
       const { theme, options } = context;
       const need = hoverNeedAt(document.parsed, offset);

@@ -45,22 +45,27 @@ function semanticTokens(document: OpenDocument, span: Span): SemanticTokens {
 /** The outline, folding, semantic tokens and formatting. */
 export function offerStructure(context: Context): ServerCapabilities {
   const { connection } = context;
+  const { documentSymbol, foldingRange, semanticTokens: colours } = context.capabilities.textDocument ?? {};
+  // The others are of the protocol's first version, which every client has.
+  const kinds = documentSymbol?.symbolKind?.valueSet?.includes(SymbolKind.Struct)
+    ? SYMBOL_KINDS
+    : { ...SYMBOL_KINDS, powerset: SymbolKind.Class };
   connection.onDocumentSymbol(
     context.onDocument((document) => {
       const nested = ({ name, detail, kind, selection, children, ...span }: OutlineEntry): DocumentSymbol => ({
         name,
         detail,
-        kind: SYMBOL_KINDS[kind],
+        kind: kinds[kind],
         range: document.rangeOf(span),
         selectionRange: document.rangeOf(selection),
         children: children.map(nested),
       });
       const flat = (entry: OutlineEntry, containerName?: string): SymbolInformation[] => [
-        { name: entry.name, kind: SYMBOL_KINDS[entry.kind], location: document.locationOf(entry), containerName },
+        { name: entry.name, kind: kinds[entry.kind], location: document.locationOf(entry), containerName },
         ...entry.children.flatMap((child) => flat(child, entry.name)),
       ];
       const outline = outlineOf(document.parsed);
-      return context.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
+      return documentSymbol?.hierarchicalDocumentSymbolSupport
         ? outline.map(nested)
         : outline.flatMap((entry) => flat(entry));
     }),
@@ -73,7 +78,8 @@ export function offerStructure(context: Context): ServerCapabilities {
           endLine: document.positionOf(end).line,
           kind: comment ? FoldingRangeKind.Comment : undefined,
         }))
-        .filter(({ startLine, endLine }) => startLine < endLine),
+        .filter(({ startLine, endLine }) => startLine < endLine)
+        .slice(0, foldingRange?.rangeLimit ?? Infinity),
     ),
   );
   connection.languages.semanticTokens.on(
@@ -81,8 +87,10 @@ export function offerStructure(context: Context): ServerCapabilities {
       if (document.text.length > LONGEST_COLOURED.atOnce)
         await within(COLOURING_DELAY_MS, token, () => new Promise(() => undefined));
       const { length } = document.text;
+      if (token.isCancellationRequested)
+        return new ResponseError<void>(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
       // An editor takes null for a whole answer, and then asks for no ranges. After an error it does.
-      if (token.isCancellationRequested || length > LONGEST_COLOURED.whole)
+      if (length > LONGEST_COLOURED.whole && colours?.serverCancelSupport && colours.requests.range)
         return new ResponseError<void>(LSPErrorCodes.ServerCancelled, 'A text this long is coloured by ranges.');
       return semanticTokens(document, { start: 0, end: length });
     }),
