@@ -135,3 +135,28 @@ test('a fault after a million rational steps is found', () => {
   const text = `let rec R(x) = { x = 0 } | R after { x' = x + 1/3 }\nassert R <= { x < 1000000 }`;
   expect(findingsOf(text)[0].trace.at(-1)).toMatchObject({ set: 'R', times: expect.stringMatching(/^\d{7}$/) });
 });
+
+const traceIn = (text, options) =>
+  check(text, options)
+    .find(({ trace }) => trace)
+    .trace.map(({ set, point, by, times }) => [set, point.x, by, times && `× ${times}`].filter(Boolean).join(' '));
+
+test('a repeated step is not said to make the moves that arguments make', () => {
+  const text = `powerset Up(x, x'): int bds = { x' = x + 1 }
+    let rec R(x): int lattice = { x = 0 } | R(x - 1) after Up
+    assert R <= { x < 6 }`;
+  expect(traceIn(text)).toEqual(['R 0', 'R 1', 'R 2 Up', 'R 3', 'R 4 Up', 'R 5', 'R 6 Up']);
+});
+
+test('the trace into an intersection of recursive sets goes back through a folded cycle to its start', () => {
+  const text = `let rec A(x): int lattice = { x = 0 } | B after { x' = x + 1 }
+    let rec B(x): int lattice = A after { x' = x + 2 }
+    let rec C(x): int lattice = { x = 0 } | C after { x' = x + 1 }
+    assert A & C & { x = 300000 } = { false }`;
+  expect(traceIn(text)).toEqual(['A 0', 'B 2', 'A 3', 'A 300000 × 99999']);
+});
+
+test('a variable that is halved for ever is no location, so a larger budget keeps its invariant', () => {
+  const text = `let rec Half(x): box = { x = 1 } | Half after { x' = x/2 }\nassert { x = 0 } <= Half`;
+  expect(check(text, { budget: 3e7 }).map(({ code }) => code)).toEqual(['assertion-failed']);
+});

@@ -1,6 +1,6 @@
 // Circular progressions as lists of words, straight from their definition.
 
-export function wordsIn(size, first, last, step = 1) {
+function wordsIn(size, first, last, step = 1) {
   const span = (last - first + size) % size;
   return Array.from({ length: Math.floor(span / step) + 1 }, (_, i) => (first + i * step) % size);
 }

@@ -42,7 +42,7 @@ function nodesOf(condition: Condition): Condition[] {
   return [condition, ...partsOf(condition).flatMap(nodesOf)];
 }
 
-export function areRelated(a: Condition, b: Condition): boolean {
+function areRelated(a: Condition, b: Condition): boolean {
   const [own, theirs] = [a, b].map((condition) => testsOf(condition).flatMap(subjectsOf));
   spend(200 * (own.length + theirs.length));
   return own.some((subject) => theirs.includes(subject));

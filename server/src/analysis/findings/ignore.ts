@@ -62,7 +62,7 @@ export function statementIgnores(document: PolyDocument, statement: LetNode | As
   return directivesAround(document, statement).some(({ codes }) => codes.includes(code));
 }
 
-export function isAction({ isRelation, disjuncts }: PowersetNode, disjunct: number): boolean {
+function isAction({ isRelation, disjuncts }: PowersetNode, disjunct: number): boolean {
   return isRelation && disjuncts[disjunct]?.label !== undefined;
 }
 

@@ -121,7 +121,7 @@ export interface JoinText {
 }
 
 /** The constraints of a join: the survivors in their order, with cut chains mended, then the new ones. */
-export function joinText(
+function joinText(
   tokens: Tokens,
   parts: readonly DisjunctNode[],
   plan: JoinPlan,

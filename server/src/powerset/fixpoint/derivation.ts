@@ -44,7 +44,7 @@ export const solutionOfHop = (hop: Hop, integer: boolean): Point => solutionOf(b
 /** Each comes after those that lead to its body. A point that is needed twice is reached once. */
 export function hopsTo(last: Piece, end: Point, integer: boolean): Hop[] {
   const hops: Hop[] = [];
-  const seen = new Map<Piece['unknown'], Set<string>>();
+  const seen = new Map<Piece, Set<string>>();
   const open: ({ piece: Piece; to: Point } | Hop)[] = [{ piece: last, to: end }];
   for (let next = open.pop(); next; next = open.pop()) {
     if ('rule' in next) {
@@ -53,10 +53,11 @@ export function hopsTo(last: Piece, end: Point, integer: boolean): Hop[] {
     }
     const { to } = next;
     let { piece } = next;
-    const known = seen.get(piece.unknown) ?? new Set();
-    seen.set(piece.unknown, known);
     while (piece.parts) piece = piece.parts[allHoldAt(piece.parts[0].system, to) ? 0 : 1];
-    if (known.size === known.add(`${piece.depth} ${to.join()}`).size) continue;
+    // Inputs are older than their piece, so one that was seen is finished, and is no step of the way that is under way.
+    const known = seen.get(piece) ?? new Set();
+    seen.set(piece, known);
+    if (known.size === known.add(to.join()).size) continue;
     const { rule, inputs } = piece;
     const within = inputs.flatMap(({ system }, at) => moved(system, (own) => offsetOf(rule, at) + own));
     const solution = solutionOf([...rule.system, ...pinned(to, 0), ...within], rule.width, integer);

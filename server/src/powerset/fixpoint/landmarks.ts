@@ -10,6 +10,7 @@ import {
   type Constraint,
   type System,
 } from '../../domains/constraint';
+import { abs } from '../../numbers/int';
 import { reducedTo } from './images';
 import { FALSEHOOD, offsetOf, moved, unknownsOf, upTo, type Clauses, type Rule, type Unknown } from './rules';
 import { bothSidesOf } from './widening';
@@ -88,6 +89,10 @@ export class Landmarks {
   }
 }
 
+/** Of an equality. A multiple is no copy: it may take new values for ever. */
+const isCopy = ({ coefficients, bound }: Constraint): boolean =>
+  bound === 0 && coefficients.length === 2 && coefficients.every((entry) => abs(entry) === 1);
+
 function controlsIn({ rules, integer }: Clauses): Map<Unknown, readonly number[]> {
   const controls = new Map<Unknown, readonly number[]>(
     unknownsOf(rules).map((unknown) => [unknown, upTo(unknown.arity)]),
@@ -103,11 +108,8 @@ function controlsIn({ rules, integer }: Clauses): Map<Unknown, readonly number[]
       );
       const settled = system
         .filter((own) => own.relation === '=' && !isCongruence(own))
-        .flatMap(({ variables, bound }) =>
-          variables.length === 1 || (variables.length === 2 && bound === 0 && sources.includes(variables[1]))
-            ? variables[0]
-            : [],
-        );
+        .filter((own) => own.variables.length === 1 || (isCopy(own) && sources.includes(own.variables[1])))
+        .map(({ variables }) => variables[0]);
       const before = controls.get(rule.head) ?? [];
       controls.set(
         rule.head,

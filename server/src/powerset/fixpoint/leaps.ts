@@ -8,7 +8,7 @@ import { isLoop, moved, reversed, upTo, type Clauses, type Rule } from './rules'
 import { hullAround } from './widening';
 
 /** One convex set around a projection; undefined if that is empty. */
-export function hullOfProjection(system: System, kept: number, integer: boolean): System | undefined {
+function hullOfProjection(system: System, kept: number, integer: boolean): System | undefined {
   const domain = polyhedraIn(integer, kept);
   const pieces = projectionsOf(system, kept, integer).filter((piece) => domain.fromConstraints(piece));
   return pieces.length > 1 ? hullAround(pieces, kept, integer) : pieces.at(0);

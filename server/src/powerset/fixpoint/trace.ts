@@ -32,8 +32,7 @@ export function traceOf(moves: readonly Move[], integer: boolean): TraceEntry[] 
       if (entries.at(-1)?.point.join() !== move.to.join()) entries.push({ set, point: move.to });
       return;
     }
-    const solution = solutionOfHop(move, integer);
-    const points = stages.map(({ before }) => makePrimitive([solution[0], ...before.map((own) => solution[1 + own])]));
+    const points = pointsBeforeSteps(move, integer);
     if (body.length === 0 || entries.at(-1)?.point.join() !== points[0].join()) entries.push({ set, point: points[0] });
     stages.forEach((stage, at) => entries.push({ set, point: points.at(at + 1) ?? move.to, stage }));
   };
@@ -43,16 +42,32 @@ export function traceOf(moves: readonly Move[], integer: boolean): TraceEntry[] 
     const first = entries.length;
     if (repeats) entries.push({ set, point, times, repeats: first - starts[starts.length - repeats] });
     else if (times === 1) list(move);
-    else if (stages.length <= 1) entries.push({ set, point, stage: stages.at(0), times });
+    else if (isOneStep(move, integer)) entries.push({ set, point, stage: stages.at(0), times });
     else {
       const listed = times > MOST_ROUNDS_LISTED ? 1 : Number(times);
-      for (let done = 0; done < listed; done++) list({ ...move, from: [along(move, done)], to: along(move, done + 1) });
+      for (let done = 0; done < listed; done++) list(roundOf(move, done));
       if (listed < times) entries.push({ set, point, times: sub(times, 1), repeats: entries.length - first });
     }
     starts.push(first);
   }
   return entries.length > 1 ? entries : [];
 }
+
+function pointsBeforeSteps(move: Move, integer: boolean): Point[] {
+  const solution = solutionOfHop(move, integer);
+  return (move.rule as UnfoldedRule).stages.map(({ before }) =>
+    makePrimitive([solution[0], ...before.map((own) => solution[1 + own])]),
+  );
+}
+
+/** Whether each round makes one entry. In `R(x - 1) after S` the arguments move the point too, which the step must not be said to do. */
+function isOneStep(move: Move, integer: boolean): boolean {
+  const { length } = (move.rule as UnfoldedRule).stages;
+  const startsWithStep = (round: Move): boolean => pointsBeforeSteps(round, integer)[0].join() === round.from[0].join();
+  return length === 0 || (length === 1 && [0, 1].every((done) => startsWithStep(roundOf(move, done))));
+}
+
+const roundOf = (move: Move, done: number): Move => ({ ...move, from: [along(move, done)], to: along(move, done + 1) });
 
 /** The point after some of a move's rounds. */
 function along({ from: [start], to, times }: Move, done: number): Point {
@@ -65,8 +80,10 @@ function chainIn(moves: readonly Move[]): readonly Move[] {
   if (moves.every(({ from }) => from.length <= 1)) return moves;
   const chain = moves.slice(-1);
   for (const move of moves.slice(0, -1).reverse()) {
-    const { rule, from } = chain[chain.length - 1];
-    if (move.rule.head === rule.body.at(0) && move.to.join() === from[0].join()) chain.push(move);
+    const { rule, from, repeats } = chain[chain.length - 1];
+    // Further rounds of a cycle start where they end.
+    const start = repeats ? rule.head : rule.body.at(0);
+    if (move.rule.head === start && move.to.join() === from[0].join()) chain.push(move);
   }
   return chain.reverse();
 }
