@@ -1,7 +1,8 @@
 import { spend } from '../../numbers/budget';
 import type { Int } from '../../numbers/int';
-import { blankBounds, type Bounds } from '../bounds';
+import type { Bounds } from '../bounds';
 import { withRelation, type Constraint, type Direction, type System } from '../constraint';
+import { boundsOfRays } from '../polyhedra/packed';
 import {
   DOES_NOT_FIT,
   largestEntryOf,
@@ -99,18 +100,12 @@ class VertexRelaxation implements Relaxation {
   bounds(): Bounds {
     const { length, rays, lines } = this.cone;
     spend(rays.length);
-    const bounds = blankBounds(2 * (length - 1));
-    for (let k = 1; k < length; k++) {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let at = 0; at < rays.length; at += length) {
-        const value = rays[at + k] / rays[at];
-        if (value < low) low = value;
-        if (value > high) high = value;
-      }
-      for (let at = k; at < lines.length; at += length) if (lines[at] !== 0) [low, high] = [-Infinity, Infinity];
-      bounds[2 * k - 2] = Math.ceil(low) + 0;
-      bounds[2 * k - 1] = Math.floor(high) + 0;
+    const bounds = boundsOfRays(this.cone);
+    for (let side = 0; side < bounds.length; side += 2) {
+      let isFree = false;
+      for (let at = 1 + side / 2; at < lines.length; at += length) isFree ||= lines[at] !== 0;
+      bounds[side] = isFree ? -Infinity : Math.ceil(bounds[side]) + 0;
+      bounds[side + 1] = isFree ? Infinity : Math.floor(bounds[side + 1]) + 0;
     }
     return bounds;
   }

@@ -226,21 +226,7 @@ export class PackedPolyhedron implements Polyhedron {
   }
 
   bounds(): Bounds {
-    const { length, rays } = this.cone;
-    const bounds = blankBounds(2 * (length - 1));
-    for (let k = 1; k < length; k++) {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let at = 0; at < rays.length; at += length) {
-        // A ray gives ±∞, or NaN if it leaves the variable alone.
-        const value = rays[at + k] / rays[at];
-        if (value < low) low = value;
-        if (value > high) high = value;
-      }
-      bounds[2 * k - 2] = low;
-      bounds[2 * k - 1] = high;
-    }
-    return bounds;
+    return boundsOfRays(this.cone);
   }
 
   irredundant(system: System): number[] {
@@ -313,4 +299,22 @@ function centreOf({ length, defining, rows, rays }: PackedCone): number[] | unde
     centre[length + index] = product(rows, index * length, centre, 0, length);
   }
   return centre;
+}
+
+/** Of the polyhedron that a cone stands for, leaving its lines aside. */
+export function boundsOfRays({ length, rays }: PackedCone): number[] {
+  const bounds = blankBounds(2 * (length - 1));
+  for (let k = 1; k < length; k++) {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let at = 0; at < rays.length; at += length) {
+      // A ray gives ±∞, or NaN if it leaves the variable alone.
+      const value = rays[at + k] / rays[at];
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+    bounds[2 * k - 2] = low;
+    bounds[2 * k - 1] = high;
+  }
+  return bounds;
 }
