@@ -160,3 +160,13 @@ test('a variable that is halved for ever is no location, so a larger budget keep
   const text = `let rec Half(x): box = { x = 1 } | Half after { x' = x/2 }\nassert { x = 0 } <= Half`;
   expect(check(text, { budget: 3e7 }).map(({ code }) => code)).toEqual(['assertion-failed']);
 });
+
+test('a step by before is marked as backwards in a trace', () => {
+  const text = `powerset Up(x, x'): int bds = { 0 <= x < 9, x' = x + 1 }
+    let rec Doomed(x): int box = { x = 9 } | Doomed before Up
+    assert Doomed <= { x > 0 }`;
+  expect(findingsOf(text)[0].trace).toEqual([
+    { set: 'Doomed', point: { x: '9' } },
+    { set: 'Doomed', point: { x: '0' }, by: 'Up', backwards: true, times: '9' },
+  ]);
+});

@@ -80,7 +80,10 @@ test('a limit on folds is kept, and the first format for hovers is taken', async
 });
 
 test('in a broken text each symbol has a name, and its selection lies within it', async () => {
-  const { buffer } = await opened(undefined, 'powerset (x, ) = | : { } |\nlet = \nlet rec (\nassert\npowerset P(x) = {');
+  const { buffer } = await opened(
+    undefined,
+    'powerset (x, ) = | : { } |\nlet = \nlet rec (\nassert\npowerset P(x) = {',
+  );
   const all = (symbols) => symbols.flatMap((symbol) => [symbol, ...all(symbol.children)]);
   const symbols = all(await buffer.ask('textDocument/documentSymbol'));
   expect(symbols.length).toBeGreaterThan(0);

@@ -11,6 +11,8 @@ export interface TracePoint {
   readonly point: NamedPoint;
   /** The label of the disjunct that made the step, or else the relation's name. */
   readonly by?: string;
+  /** Of a step by `before`: the relation leads from this point to the one before it. */
+  readonly backwards?: true;
   readonly times?: string;
   /** Present if it stands for `times` further rounds of the entries before it: how many entries those are. */
   readonly repeats?: number;

@@ -35,13 +35,18 @@ function within(statement: Statement, { start, end }: Span): Origin {
   };
 }
 
-function madeBy({ relation, disjunct }: Stage, definitions: Definitions): Pick<TraceStep, 'by' | 'origin'> {
+function madeBy(
+  { relation, disjunct }: Stage,
+  definitions: Definitions,
+): Pick<TraceStep, 'by' | 'backwards' | 'origin'> {
   const { owner, written } = definitions.originOf(relation);
-  const here = within(owner, ('step' in written && written.step?.span) || owner);
-  if (!('target' in written)) return { origin: here };
+  const step = 'step' in written ? written.step : undefined;
+  const here = within(owner, step?.span ?? owner);
+  const direction = step?.isForward ? {} : ({ backwards: true } as const);
+  if (!('target' in written)) return { ...direction, origin: here };
   const { target } = written;
   const own = disjunctOf(target, disjunct, relation);
-  return { by: own?.label?.name ?? target.name, origin: own ? within(target, own) : here };
+  return { by: own?.label?.name ?? target.name, ...direction, origin: own ? within(target, own) : here };
 }
 
 /** A range that goes round is several linear disjuncts, whose numbers are then no longer those of the text. */
@@ -59,9 +64,10 @@ export function spanOfOrigin(
   return shifted({ start, end }, owner.start);
 }
 
-export function stepInWords({ set, point, by, times, repeats }: TracePoint, isFirst: boolean): string {
+export function stepInWords({ set, point, by, backwards, times, repeats }: TracePoint, isFirst: boolean): string {
   const place = `${printPoint(point) || 'the only point'} in ${set}`;
   if (isFirst) return `from ${place}`;
   const often = times === undefined ? '' : `, ${times} ${repeats ? 'more ' : ''}${times === '1' ? 'time' : 'times'},`;
-  return `${repeats ? `by the last ${counted(repeats, 'step')}` : `by ${by ?? 'a step'}`}${often} to ${place}`;
+  const means = repeats ? `the last ${counted(repeats, 'step')}` : (by ?? 'a step');
+  return `${backwards ? 'backwards ' : ''}by ${means}${often} to ${place}`;
 }

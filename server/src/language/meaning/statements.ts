@@ -30,6 +30,7 @@ export interface PowersetNode extends Declaration {
 
 export interface WrittenStep {
   readonly slots: Step;
+  readonly isForward: boolean;
   /** Of the relation. */
   readonly span: Span;
 }

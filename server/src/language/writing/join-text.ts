@@ -121,12 +121,7 @@ export interface JoinText {
 }
 
 /** The constraints of a join: the survivors in their order, with cut chains mended, then the new ones. */
-function joinText(
-  tokens: Tokens,
-  parts: readonly DisjunctNode[],
-  plan: JoinPlan,
-  names: readonly string[],
-): JoinText {
+function joinText(tokens: Tokens, parts: readonly DisjunctNode[], plan: JoinPlan, names: readonly string[]): JoinText {
   const fragments: Fragment[] = [];
   let anyCut = false;
   for (let part = 0; part < parts.length; part++) {
