@@ -1,7 +1,9 @@
 // Takes pictures of the packed extension in the real workbench: the manual's and the walkthrough's, or with a folder, a set to review.
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+// After the folder come any themes, and any .poly files whose statements are to be shown in the preview.
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
+import { COMPUTED_SCENES, writeComputedFiles } from '../test/editor/computed-scenes.mjs';
 import { main } from './lib/programs.mjs';
 import { root } from './lib/project.mjs';
 import { pack } from './lib/steps.mjs';
@@ -110,8 +112,42 @@ async function photograph(workbench, file, names, pathOf, clip) {
   await workbench.runCommand('View: Close All Editors');
 }
 
+/** Time for the preview to follow the cursor and to give its verdict. */
+const SETTLING_MS = 900;
+
+/** Computed sets, and each statement of some files with the cursor in its first braces. Above four variables, the graph too. */
+async function photographPreviews(workbench, files, pathOf) {
+  const { page } = workbench;
+  const shoot = (name) => page.screenshot({ path: pathOf(name.replaceAll(' ', '-')), animations: 'disabled' });
+  for (const [name, walk] of Object.entries(COMPUTED_SCENES)) {
+    await walk(workbench);
+    await shoot(name);
+  }
+  await workbench.hover('Rest(', 'Open graph');
+  await shoot('computed hover');
+  await workbench.dismiss();
+  for (const file of files) {
+    await workbench.goTo('1:1');
+    await workbench.openFile(basename(file));
+    const text = readFileSync(file, 'utf8');
+    for (const { index, 1: variables = '' } of text.matchAll(/^(?:powerset \w+\((.*?)\)|let rec|assert)/gm)) {
+      const lines = text.slice(0, variables ? text.indexOf('{', index) : index).split('\n');
+      await workbench.goTo(`${lines.length}:${lines.at(-1).length + 1}`);
+      for (const pane of variables.split(',').length > 4 ? ['Graph', 'Picture'] : ['Picture']) {
+        await workbench.panel().getByRole('button', { name: pane, exact: true }).click();
+        await page.waitForTimeout(SETTLING_MS);
+        await shoot(`${basename(file, '.poly')} ${lines.length} ${pane.toLowerCase()}`);
+      }
+    }
+  }
+  await workbench.goTo('1:1');
+  await workbench.runCommand('View: Close All Editors');
+}
+
 await main(async () => {
-  const [review, ...themes] = process.argv.slice(2);
+  const [review, ...rest] = process.argv.slice(2);
+  const files = rest.filter((word) => word.endsWith('.poly'));
+  const themes = rest.filter((word) => !files.includes(word));
   const vsix = pack();
   // Imported late, since it needs the packages that pack() installs.
   const { openWorkbench } = await import('../test/editor/workbench.mjs');
@@ -119,6 +155,8 @@ await main(async () => {
   const examples = join(folder, 'examples');
   cpSync(join(root, 'examples', 'controller.poly'), join(examples, 'controller.poly'));
   writeFileSync(join(examples, 'valve.poly'), TOUR);
+  writeComputedFiles(examples);
+  for (const file of files) cpSync(file, join(examples, basename(file)));
   const bin = join(folder, 'bin');
   mkdirSync(bin);
   symlinkSync(join(root, 'dist', 'polyjoin.js'), join(bin, 'polyjoin'));
@@ -132,10 +170,10 @@ await main(async () => {
         folder: examples,
         theme,
         settings: { ...settings, ...terminalWith(bin) },
-        width: 1100,
-        height: review ? 650 : 560,
+        ...(review ? { width: 1366, height: 768 } : { width: 1100, height: 560 }),
       });
       try {
+        if (review) await photographPreviews(workbench, files, (name) => resolve(review, `${name}-${theme}.png`));
         await workbench.runCommand('View: Toggle Primary Side Bar Visibility');
         const stepPicture = (scene) => join(root, 'client', 'walkthrough', `${WALKTHROUGH[scene]}-${theme}.png`);
         if (!review)
@@ -145,7 +183,7 @@ await main(async () => {
             join(root, 'docs', 'images', `${scene}.png`),
           );
         if (!review && theme === 'light') await photographTour(workbench, join(root, 'docs', 'images', 'tour.png'));
-        for (const name of review ? ['controller', ...Object.keys(wide)] : []) {
+        for (const name of review && files.length === 0 ? ['controller', ...Object.keys(wide)] : []) {
           await photograph(workbench, `${name}.poly`, Object.keys(scenes), (scene) =>
             resolve(review, `${name}-${scene}-${theme}.png`),
           );

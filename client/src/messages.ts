@@ -27,5 +27,8 @@ export type FromPage =
   /** The text to mark. */
   | { readonly type: 'point'; readonly ranges: readonly Range[] }
   | { readonly type: 'save'; readonly svg: string }
+  /** A disjunct of a computed set. */
+  | { readonly type: 'choose'; readonly disjunct: number | undefined }
+  | { readonly type: 'step'; readonly step: number; readonly version: number }
   /** The numbers are those of the scene of this version. */
   | { readonly type: 'reveal' | 'judge' | 'merge'; readonly disjuncts: readonly number[]; readonly version: number };

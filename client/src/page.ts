@@ -20,6 +20,9 @@ export function pageFor(webview: Webview, assets: Uri): string {
     <span id="stages" class="choice of-picture" role="group" aria-label="Merges" hidden>
       <button id="before" title="The disjuncts as written">Before</button><button id="after" title="The disjuncts after merging">After</button>
     </span>
+    <span id="recursion" class="choice of-picture" role="group" aria-label="Recursion" hidden>
+      <button id="show-result" title="What the recursion comes to">Result</button><button id="show-rounds" title="Step through the applications of the equation">Rounds</button>
+    </span>
     <span id="status" role="status">Analysing…</span>
     <span class="buttons of-picture">
       <button id="zoom-out" title="Zoom out (−)">−</button>
@@ -42,9 +45,15 @@ export function pageFor(webview: Webview, assets: Uri): string {
   <footer class="of-picture">
     <div id="gap"></div>
     <div>
+      <div id="rounds" hidden>
+        <button id="earlier" aria-label="Previous round">‹</button>
+        <input id="round" type="range" min="1" aria-label="Round">
+        <button id="later" aria-label="Next round">›</button>
+      </div>
       <p id="verdict" role="status"></p>
+      <ol id="steps" start="0" aria-label="The steps to the counterexample"></ol>
       <button id="merge" hidden>Merge</button>
-      <p id="help" hidden>Click a shape to go to its text; Shift-click others to compare them.</p>
+      <p id="help"></p>
     </div>
   </footer>
   <section id="graph"></section>

@@ -12,6 +12,7 @@ import {
 } from 'vscode';
 import type { BaseLanguageClient, Range } from 'vscode-languageclient';
 import type { Judgement, PlacedScene, Target } from '../../server/src/lsp/protocol';
+import { isNear } from '../../server/src/views/pictures/gap';
 import type { Theme } from '../../server/src/views/pictures/svg';
 import type { SceneOptions } from '../../server/src/views/viewpoint';
 import { Latest } from './latest';
@@ -121,19 +122,29 @@ export class Preview implements Disposable {
   private follow(editor: TextEditor | undefined): void {
     const target = targetIn(this.client, editor);
     if (!editor || !target || !this.panel) return;
-    this.aimAt(target);
-    const scene = this.shown?.scene;
+    const { asRange } = this.client.protocol2CodeConverter;
+    const scene = this.shown?.uri === target.uri ? this.shown.scene : undefined;
     const isCurrent = scene?.version === editor.document.version;
-    if (!isCurrent || !this.client.protocol2CodeConverter.asRange(scene.range).contains(editor.selection.start))
-      return this.reload(TYPING_PAUSE_MS);
+    // A click on a step selects what made it, and the trace must stay.
+    if (isCurrent && scene.origins.some((origin) => asRange(origin).isEqual(editor.selection))) return;
+    const before = this.disjunctAtCursor();
+    const isInside = isCurrent && asRange(scene.range).contains(editor.selection.start);
+    this.aimAt(isInside ? { ...target, disjunct: this.target?.disjunct } : target);
+    if (!isInside) return this.reload(TYPING_PAUSE_MS);
+    if (this.disjunctAtCursor() !== before) this.guarded(this.judgeAround(this.disjunctAtCursor()));
+    this.showDisjunct(scene);
+  }
+
+  private showDisjunct(scene: PlacedScene): void {
     const disjunct = this.disjunctAtCursor();
     this.post({ type: 'cursor', disjunct });
     this.guarded(this.loadGraph());
-    if (scene.view === 'slice' && disjunct !== undefined && !scene.shapes[disjunct].figure)
+    if (scene.view === 'slice' && disjunct !== undefined && !scene.shapes.at(disjunct)?.figure)
       this.reload(TYPING_PAUSE_MS, disjunct);
   }
 
   private disjunctAtCursor(): number | undefined {
+    if (this.shown?.scene.powerset === undefined) return this.target?.disjunct;
     const cursor = this.target?.ranges?.[0];
     if (!cursor) return this.target?.choice?.disjuncts.length === 1 ? this.target.choice.disjuncts[0] : undefined;
     const { asPosition, asRange } = this.client.protocol2CodeConverter;
@@ -187,10 +198,28 @@ export class Preview implements Disposable {
     this.post({ type: 'cursor', disjunct: this.disjunctAtCursor() });
     const { requested } = this;
     this.requested = undefined;
-    const unasked = scene?.nearMiss ?? this.mergeOf(this.disjunctAtCursor() ?? scene?.merges[0]?.parts[0]);
     if (requested && requested.uri === target?.uri)
       this.post({ type: 'judgement', judgement: requested.judgement, picked: true });
-    else if (unasked) await this.judge(unasked, false);
+    else await this.judgeAround(this.disjunctAtCursor());
+  }
+
+  /** What is said unasked: the merge of a disjunct, or else a miss that is near. Outside the disjuncts, any such. */
+  private async judgeAround(disjunct: number | undefined): Promise<void> {
+    const scene = this.shown?.scene;
+    if (scene?.powerset === undefined) return;
+    const changes = disjunct !== undefined && (scene.dropped.includes(disjunct) || scene.merges.some(({ parts }) => parts.includes(disjunct)));
+    const candidates =
+      disjunct === undefined
+        ? [scene.nearMiss, this.mergeOf(scene.merges[0]?.parts[0])]
+        : [changes ? this.mergeOf(disjunct) : [disjunct]];
+    this.requests.judge.cancel();
+    for (const disjuncts of candidates) {
+      const judgement = disjuncts ? await this.judgementOn(disjuncts) : null;
+      if (judgement === undefined) return;
+      const gap = judgement?.explanation?.gap;
+      if (judgement && (judgement.exact || (gap && isNear(gap)))) return this.post({ type: 'judgement', judgement, picked: false });
+    }
+    this.post({ type: 'judgement', judgement: undefined, picked: false });
   }
 
   private mergeOf(disjunct: number | undefined): readonly number[] | undefined {
@@ -199,11 +228,15 @@ export class Preview implements Disposable {
     )?.parts;
   }
 
-  private async judge(disjuncts: readonly number[], picked: boolean): Promise<void> {
+  /** Undefined if it was cancelled. */
+  private async judgementOn(disjuncts: readonly number[]): Promise<Judgement | null | undefined> {
     const target = this.targetFor(disjuncts);
-    const judgement =
-      target && (await this.requests.judge.run((token) => ask(this.client, 'poly/judge', target, token)));
-    if (judgement !== undefined) this.post({ type: 'judgement', judgement: judgement ?? undefined, picked });
+    return target && this.requests.judge.run((token) => ask(this.client, 'poly/judge', target, token));
+  }
+
+  private async judge(disjuncts: readonly number[]): Promise<void> {
+    const judgement = await this.judgementOn(disjuncts);
+    if (judgement !== undefined) this.post({ type: 'judgement', judgement: judgement ?? undefined, picked: true });
   }
 
   private targetFor(disjuncts: readonly number[]): Target | undefined {
@@ -228,6 +261,12 @@ export class Preview implements Disposable {
         return this.point(message.ranges);
       case 'save':
         return this.save(message.svg);
+      case 'choose':
+        this.target &&= { ...this.target, disjunct: message.disjunct };
+        return this.shown && this.showDisjunct(this.shown.scene);
+      case 'step':
+        if (message.version === this.shown?.scene.version) await this.select(this.shown.scene.origins.at(message.step));
+        return;
       default:
         if (message.version === this.shown?.scene.version) await this.act(message.type, message.disjuncts);
     }
@@ -236,22 +275,28 @@ export class Preview implements Disposable {
   private async act(action: 'reveal' | 'judge' | 'merge', disjuncts: readonly number[]): Promise<void> {
     const [{ shown }, target] = [this, this.targetFor(disjuncts)];
     if (!shown || !target) return;
-    if (action === 'judge') return this.judge(disjuncts, true);
-    const { asRange, asUri } = this.client.protocol2CodeConverter;
-    const viewColumn = this.editors().at(0)?.viewColumn ?? ViewColumn.One;
+    if (action === 'judge') return this.judge(disjuncts);
+    const { asUri } = this.client.protocol2CodeConverter;
     if (action === 'merge') {
       // Undo goes to whatever has the focus.
-      await window.showTextDocument(asUri(shown.uri), { viewColumn });
+      await window.showTextDocument(asUri(shown.uri), { viewColumn: this.viewColumn() });
       return commands.executeCommand('poly.mergeDisjuncts', target);
     }
-    const { start, end } = asRange(shown.scene.ranges[disjuncts[0]]);
-    const parts = this.mergeOf(disjuncts[0]);
-    if (parts) this.guarded(this.judge(parts, false));
-    await window.showTextDocument(asUri(shown.uri), {
-      viewColumn,
-      preserveFocus: true,
-      selection: new Selection(start, end),
-    });
+    // Otherwise the cursor's move asks for it.
+    if (disjuncts[0] === this.disjunctAtCursor()) this.guarded(this.judgeAround(disjuncts[0]));
+    await this.select(shown.scene.ranges[disjuncts[0]]);
+  }
+
+  private async select(range: Range | undefined): Promise<void> {
+    if (!range || !this.shown) return;
+    const { asRange, asUri } = this.client.protocol2CodeConverter;
+    const { start, end } = asRange(range);
+    const options = { viewColumn: this.viewColumn(), preserveFocus: true, selection: new Selection(start, end) };
+    await window.showTextDocument(asUri(this.shown.uri), options);
+  }
+
+  private viewColumn(): ViewColumn {
+    return this.editors().at(0)?.viewColumn ?? ViewColumn.One;
   }
 
   private editors(): TextEditor[] {

@@ -63,9 +63,7 @@ async function inspect(picture) {
 /** The editor closes a hover when lenses or hints arrive and move the text, so it may need asking again. */
 async function measureAt(place, hover, triesLeft = 5) {
   const { keyboard } = workbench.page;
-  await keyboard.press('Control+g');
-  await workbench.page.locator('.quick-input-box input').fill(`:${place}`);
-  await keyboard.press('Enter');
+  await workbench.goTo(place);
   await keyboard.press('Control+k');
   await keyboard.press('Control+i');
   try {

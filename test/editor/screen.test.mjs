@@ -7,6 +7,7 @@ import { after, before, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { root } from '../../scripts/lib/project.mjs';
 import { pack } from '../../scripts/lib/steps.mjs';
+import { COMPUTED_SCENES, writeComputedFiles } from './computed-scenes.mjs';
 import { openWorkbench } from './workbench.mjs';
 
 const STEPS = `powerset Steps(x, y, z): box =
@@ -38,6 +39,7 @@ before(async () => {
   writeFileSync(join(folder, 'cross.poly'), CROSS);
   writeFileSync(join(folder, 'many.poly'), MANY);
   cpSync(join(root, 'examples', 'robot.poly'), join(folder, 'robot.poly'));
+  writeComputedFiles(folder);
   writeFileSync(join(folder, 'guard.c'), `if (\n${GUARD}\n) stop();\n`);
   workbench = await openWorkbench({ vsix: pack(), folder, width: 1400, height: 800 });
 });
@@ -95,6 +97,7 @@ test('the preview explains, merges, follows the text, changes axes and saves', a
   await preview.locator('#gap svg').waitFor();
 
   await workbench.click('b: {');
+  await preview.getByText('“a” and “b” merge into').waitFor();
   await preview.locator('#canvas [data-shape="1"][data-stressed]').waitFor();
   await shape(2).hover();
   await preview.getByText(/x ≈ 2\.\d+, y ≈ [\d.]+ · c/).waitFor();
@@ -131,7 +134,7 @@ test('an assertion that is broken and saved shows its counterexample, in words a
   await workbench.squiggle('warning');
   await workbench.click('assert Route');
   const preview = await workbench.preview();
-  await preview.getByText(/This is false: x = .*, y = 2 lies in the left side/).waitFor();
+  await preview.getByText(/This is false: x = .*, y = 2 lies in “Route”/).waitFor();
   await preview.locator('#canvas [data-witness]').waitFor();
   await workbench.hover('assert Route', /This is false: x = .*, y = 2/);
   await workbench.keepPicture('assertion');
@@ -189,3 +192,5 @@ test('the lens and the preview offer the fewest disjuncts', async () => {
   await lens('2 after merging fully').click();
   await workbench.waitForText('0 <= x <= 3');
 });
+
+for (const [name, walk] of Object.entries(COMPUTED_SCENES)) test(`the preview shows: ${name}`, () => walk(workbench));

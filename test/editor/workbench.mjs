@@ -56,6 +56,15 @@ class Workbench {
     await this.page.mouse.click(x, y);
   }
 
+  /** Puts the cursor at "line:column" in the first editor. */
+  async goTo(place) {
+    const { page } = this;
+    await page.locator('.editor-group-container .editor-instance .monaco-editor [role="textbox"]').first().focus();
+    await page.keyboard.press('Control+g');
+    await page.locator('.quick-input-box input').fill(`:${place}`);
+    await page.keyboard.press('Enter');
+  }
+
   /** Ctrl-clicks `text`, once it has turned into a link under the mouse. */
   async followLink(text) {
     const { x, y } = await this.#locate(text);
@@ -102,9 +111,14 @@ class Workbench {
     if (folder) await this.page.screenshot({ path: `${folder}/${name}.png`, animations: 'disabled' });
   }
 
-  /** The page of the preview panel, once it has drawn something. */
+  /** The page of the preview panel. */
+  panel() {
+    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+
+  /** The same, once it has drawn something. */
   async preview() {
-    const frame = this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    const frame = this.panel();
     await frame.locator('#canvas svg').waitFor();
     return frame;
   }

@@ -14,7 +14,7 @@ test('a true assertion has a tick, and on saving a false one has its counterexam
   await file.replace('Top <= Floor', 'Top >= Floor');
   expect(await file.ask('textDocument/inlayHint')).toEqual([]);
   expect(await file.save()).toMatchObject([
-    { code: 'assertion-failed', message: expect.stringMatching(/x = .*, y = .* lies in the right side/) },
+    { code: 'assertion-failed', message: expect.stringMatching(/x = .*, y = .* lies in “.*”, but not in “/) },
   ]);
   const scene = await client.request('poly/scene', { uri: file.uri, ranges: [file.rangeOf('assert')], axes: [] });
   expect(scene.shapes.map(({ name }) => name)).toEqual(['left', 'right']);

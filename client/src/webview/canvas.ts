@@ -13,6 +13,7 @@ export interface CanvasOwner {
   wholeFrame(): Frame | undefined;
   draw(frame: Frame, width: number, height: number): DrawnRegion | undefined;
   clicked(shape: number | undefined, adding: boolean): void;
+  clickedStep(step: number): void;
   pointed(pixel: Pair | undefined): void;
 }
 
@@ -92,6 +93,7 @@ export class Canvas {
     if (down.button !== 0) return;
     const listed = (down.target as Element).closest('[data-legend]')?.getAttribute('data-legend');
     const shape = listed ? Number(listed) : this.drawn?.layersAt(this.pixelOf(down)).at(0)?.id;
+    const step = (down.target as Element).closest('[data-step]')?.getAttribute('data-step');
     const gesture = new AbortController();
     let [last, dragged] = [down, false];
     const on = (
@@ -105,7 +107,11 @@ export class Canvas {
       this.move(1, event.clientX - last.clientX, event.clientY - last.clientY);
       last = event;
     });
-    on('pointerup', () => dragged || this.owner.clicked(shape, down.shiftKey || down.ctrlKey || down.metaKey));
+    on('pointerup', () => {
+      if (dragged) return;
+      if (step) this.owner.clickedStep(Number(step));
+      else this.owner.clicked(shape, down.shiftKey || down.ctrlKey || down.metaKey);
+    });
     on('lostpointercapture', () => gesture.abort());
   }
 

@@ -3,7 +3,7 @@
 import { fromPixels } from '../../../server/src/views/pictures/axes';
 import { isWithin, type Pair } from '../../../server/src/views/pictures/geometry';
 import type { DrawnRegion } from '../../../server/src/views/pictures/region';
-import type { Scene, SceneChanges } from '../../../server/src/views/scene';
+import type { Scene, SceneRounds } from '../../../server/src/views/scene';
 
 const VIEWS: Record<Scene['view'], string> = {
   whole: '',
@@ -15,12 +15,11 @@ const MOST_NAMES = 3;
 
 const grouped = (count: number): string => count.toLocaleString('en');
 
-export function summaryOf(scene: Scene): string {
-  const { name, domain, powerset, shapes, fewest, complete, view, axes, verdict } = scene;
+export function summaryOf(scene: Scene, inRounds: boolean): string {
+  const { name, domain, powerset, shapes, fewest, complete, view, axes, verdict, bounds, rounds, left } = scene;
   if (verdict) return `${name} ${VIEWS[view] && `· ${VIEWS[view]}`}`;
-  const leftBy = (changes: SceneChanges): number =>
-    changes.merges.reduce((count, { parts }) => count - parts.length + 1, shapes.length - changes.dropped.length);
-  const left = leftBy(scene);
+  if (inRounds && rounds) return `${name}: ${domain}, round by round. ${VIEWS[rounds.view]}`;
+  if (bounds) return `${name}: ${domain}, bracketed. ${VIEWS[view]}`;
   const outcome =
     left < shapes.length
       ? `, ${complete ? '' : 'at most '}${grouped(left)} after merging`
@@ -32,7 +31,35 @@ export function summaryOf(scene: Scene): string {
     view === 'slice'
       ? `Exact slice, through ${grouped(drawn)} of them.`
       : `${axes.length > 0 && drawn < shapes.length ? `Not drawn: ${grouped(shapes.length - drawn)} empty, undecided or with an error. ` : ''}${VIEWS[view]}`;
-  return `${name}: ${domain}, ${grouped(shapes.length)} disjunct${shapes.length === 1 ? '' : 's'}${powerset === undefined ? '' : outcome}${fewest ? `, ${grouped(leftBy(fewest))} after merging fully` : ''}. ${note}`;
+  return `${name}: ${domain}, ${grouped(shapes.length)} disjunct${shapes.length === 1 ? '' : 's'}${powerset === undefined ? '' : outcome}${fewest ? `, ${grouped(fewest.left)} after merging fully` : ''}. ${note}`;
+}
+
+export function roundInWords({ added, settled, view }: SceneRounds, round: number): string {
+  const what = added[round - 1].length === 0 ? `adds nothing${view === 'slice' ? ' to this slice' : ''}` : 'adds what stands out';
+  const last = settled ? ' The next adds nothing, so this is the value.' : ' Later rounds are not shown.';
+  return `Round ${round} of ${settled ? '' : 'the first '}${added.length} ${what}.${round === added.length ? last : ''}`;
+}
+
+/** What there is to say where no verdict on a join is shown. */
+export function remarkOn(scene: Scene, disjunct: number | undefined): string {
+  const { shapes, verdict, bounds, powerset, merges, dropped, fewest } = scene;
+  if (verdict ?? bounds) return [verdict, bounds].filter(Boolean).join(' ');
+  if (disjunct === undefined || disjunct >= shapes.length) return '';
+  const { name, text } = shapes[disjunct];
+  if (powerset === undefined) return `${name} is ${text}`;
+  const subject = name.startsWith('#') ? `Disjunct ${disjunct + 1}` : `“${name}”`;
+  const others = (merges.find(({ parts }) => parts.includes(disjunct))?.parts.length ?? 1) - 1;
+  if (others > 0) return `${subject} merges with ${others === 1 ? 'another' : `${grouped(others)} others`}.`;
+  if (dropped.includes(disjunct)) return `${subject} adds no point, so merging drops it.`;
+  if (fewest?.dropped.includes(disjunct)) return `${subject} is dropped by merging fully.`;
+  if (fewest?.merges.some(({ parts }) => parts.includes(disjunct))) return `${subject} changes only in merging fully.`;
+  return shapes.length > 1 ? `${subject} stays as it is in merging.` : '';
+}
+
+export function helpOn({ powerset, trace, shapes }: Scene): string {
+  if (powerset !== undefined) return 'Click a shape to go to its text; Shift-click others to compare them.';
+  if (trace) return 'Click a step to select what made it.';
+  return shapes.at(0)?.text ? 'Click a shape to read its constraints; Graph then shows it.' : '';
 }
 
 /** The coordinates of a pixel, to the digits that a pixel tells, and the shapes there. */

@@ -3,21 +3,23 @@
 import type { GraphView, ViewedArc } from '../../../server/src/domains/graph/view';
 import type { Requests, PlacedGraph } from '../../../server/src/lsp/protocol';
 import { drawGraph } from '../../../server/src/views/pictures/graph';
-import { drawMatrix, matrixKey } from '../../../server/src/views/pictures/matrix';
+import { drawMatrixInBands, matrixKey } from '../../../server/src/views/pictures/matrix';
 import type { Palette } from '../../../server/src/views/pictures/svg';
 import { parseSvg } from './page-parts';
 
 const CLIPPING = { name: 24, number: 24 };
-const UNLIMITED = { width: Infinity, height: Infinity };
+/** What a scroll bar may take of the pane. */
+const SCROLL_BAR = 16;
 const KEY = 'Bold bounds are the reduction; closure derived those in italics. Point at one to see where it comes from.';
+const TANGLED = 'The graph is left out: no layout keeps its labels apart at this width. The matrix has all its bounds.';
 
 function textNode(tag: string, className: string, text: string): HTMLElement {
   return Object.assign(document.createElement(tag), { className, textContent: text });
 }
 
-function figure(className: string, svg: string, caption: string): HTMLElement {
+function figure(className: string, svgs: readonly string[], caption: string): HTMLElement {
   const node = textNode('figure', className, '');
-  node.append(parseSvg(svg), textNode('figcaption', '', caption));
+  node.append(...svgs.map(parseSvg), textNode('figcaption', '', caption));
   return node;
 }
 
@@ -25,22 +27,22 @@ function figure(className: string, svg: string, caption: string): HTMLElement {
 function graphFigure(view: GraphView, paneWidth: number, palette: Palette): HTMLElement[] {
   const width = Math.max(360, Math.min(640, paneWidth));
   const height = Math.min(340, [40, 110, 150, 220].at(view.variables.length - 1) ?? 60 * view.variables.length);
-  for (const scale of [1, 1.3]) {
-    const picture = drawGraph(
-      view,
-      { width: Math.round(scale * width), height: Math.round(scale * height) },
-      CLIPPING,
-      palette,
-    );
+  const rooms = [
+    { width, height },
+    { width: Math.round(1.3 * width), height: Math.round(1.3 * height) },
+    { width: Math.round(1.4 * width), height: Math.round(1.1 * width) },
+  ];
+  for (const room of rooms) {
+    const picture = drawGraph(view, room, CLIPPING, palette);
     if (!picture) continue;
     const notes = [
       picture.hasArrows &&
         (view.octagonal ? 'From a to b, Δ bounds a − b and Σ bounds a + b.' : 'An arrow from a to b bounds a − b.'),
       picture.isReduced && 'Only edges of the reduction are drawn.',
     ];
-    return [figure('graph', picture.svg, notes.filter(Boolean).join(' '))];
+    return [figure('graph', [picture.svg], notes.filter(Boolean).join(' '))];
   }
-  return [];
+  return [textNode('p', 'key', TANGLED)];
 }
 
 function list(texts: readonly string[], areSources: boolean): HTMLElement {
@@ -65,27 +67,46 @@ function mark(pane: HTMLElement, arcs: readonly ViewedArc[]): void {
   }
 }
 
-/** `point` gets the text behind what the pointer is on, and nothing once it leaves. */
+interface GraphActions {
+  /** Gets the text behind what the pointer is on, and nothing once it leaves. */
+  readonly point: (ranges: PlacedGraph['ranges']) => void;
+  /** Asks for another disjunct of a computed set. */
+  readonly choose: (disjunct: number) => void;
+}
+
+function stepper({ index, count }: NonNullable<PlacedGraph['among']>, choose: GraphActions['choose']): HTMLElement {
+  const button = (text: string, ariaLabel: string, step: number): HTMLElement =>
+    Object.assign(textNode('button', '', text), { ariaLabel, onclick: () => choose((index + step + count) % count) });
+  const node = textNode('p', 'stepper', '');
+  node.append(button('‹', 'Previous disjunct', -1), `Disjunct ${index + 1} of ${count}`, button('›', 'Next disjunct', 1));
+  return node;
+}
+
 export function showGraph(
   container: HTMLElement,
   graph: Requests['poly/graph']['result'],
   palette: Palette,
-  point: (ranges: PlacedGraph['ranges']) => void,
+  { point, choose }: GraphActions,
 ): void {
   // An element that is removed under the pointer gets no event of leaving.
   if (container.querySelector('.graph-pane:hover')) point([]);
+  const focused = container.querySelector(':focus')?.ariaLabel;
   const pane = textNode('div', 'graph-pane', '');
   container.replaceChildren(pane);
-  if (!graph) return pane.append(textNode('p', 'key', 'Put the cursor in a disjunct to see its graph.'));
+  if (!graph) return pane.append(textNode('p', 'key', 'Put the cursor in a disjunct or a let to see its graph.'));
 
-  const { name, summary, view, constraints, generators, ranges } = graph;
+  const { name, summary, view, constraints, generators, ranges, among, omission } = graph;
   const heading = textNode('p', '', ` · ${summary}`);
   heading.prepend(textNode('strong', '', name));
+  if (among && among.count > 1) pane.append(stepper(among, choose));
+  for (const button of Array.from(pane.querySelectorAll('button'))) if (button.ariaLabel === focused) button.focus();
   pane.append(heading);
+  if (omission) pane.append(textNode('p', 'key', omission));
   if (view) {
+    const width = container.offsetWidth - SCROLL_BAR;
     pane.append(
-      ...graphFigure(view, container.clientWidth, palette),
-      figure('matrix', drawMatrix(view, UNLIMITED, CLIPPING, palette).svg, `Each cell bounds ${matrixKey(view)}.`),
+      ...graphFigure(view, width, palette),
+      figure('matrix', drawMatrixInBands(view, width, CLIPPING, palette), `Each cell bounds ${matrixKey(view)}.`),
       textNode('p', 'key', KEY),
     );
   } else pane.append(list(constraints, true), list(generators, false));
@@ -96,7 +117,7 @@ export function showGraph(
     const listed = target?.getAttribute('data-source');
     mark(pane, arcs);
     point(
-      [...new Set(listed ? [Number(listed)] : arcs.flatMap(({ sources }) => sources))].map((source) => ranges[source]),
+      [...new Set(listed ? [Number(listed)] : arcs.flatMap(({ sources }) => sources))].flatMap((source) => ranges.at(source) ?? []),
     );
   };
   pane.onpointerover = ({ target }) =>

@@ -3,15 +3,16 @@
 import type { Judgement, PlacedGraph } from '../../../server/src/lsp/protocol';
 import { drawGap } from '../../../server/src/views/pictures/gap';
 import { drawRegion } from '../../../server/src/views/pictures/region';
-import { frameOfScene, pictureOfScene, showsGap } from '../../../server/src/views/pictures/scene';
+import { frameOfScene, pictureOfScene, showsGap, type Staging } from '../../../server/src/views/pictures/scene';
 import { PALETTES } from '../../../server/src/views/pictures/svg';
 import type { Scene } from '../../../server/src/views/scene';
 import type { Pane, ToPage } from '../messages';
 import { Canvas } from './canvas';
-import { readoutAt, summaryOf } from './captions';
+import { helpOn, readoutAt, remarkOn, roundInWords, summaryOf } from './captions';
 import { showControls } from './controls';
 import { showGraph } from './graph-pane';
 import { extension, onClick, part, press, showSvg } from './page-parts';
+import { listSteps, markStep, onRound, showRound } from './recursion';
 
 const LEGEND_ROWS = 3;
 
@@ -21,21 +22,32 @@ let version = 0;
 let setKey = '';
 let axesKey = '';
 let after = false;
+let round: number | undefined;
+let step: number | undefined;
 let cursor: number | undefined;
 let picks: readonly number[] = [];
 let judgement: Judgement | undefined;
 /** Undefined while it is on its way. */
 let graph: PlacedGraph | null | undefined;
 
+function staging(): Staging {
+  const stressed = cursor === undefined ? picks : [...picks, cursor];
+  return { after, round, step, stressed, gap: shownJudgement()?.explanation?.gap };
+}
+
 const canvas: Canvas = new Canvas(part('canvas'), {
-  wholeFrame: () => scene && frameOfScene(scene),
+  wholeFrame: () => scene && frameOfScene(scene, staging()),
   draw(frame, width, height) {
     if (!scene || scene.axes.length === 0) return undefined;
-    const stressed = cursor === undefined ? picks : [...picks, cursor];
-    const picture = pictureOfScene(scene, { after, stressed, gap: shownJudgement()?.explanation?.gap }, palette);
+    const picture = pictureOfScene(scene, staging(), palette);
     return drawRegion({ ...picture, width, height, frame, legendRows: LEGEND_ROWS }, palette);
   },
+  clickedStep: chooseStep,
   clicked(shape, adding) {
+    if (scene?.powerset === undefined) {
+      if (scene?.shapes.at(0)?.text && round === undefined) chooseComputed(shape);
+      return;
+    }
     if (shape === undefined) picks = [];
     else if (!adding) picks = [shape];
     else picks = picks.includes(shape) ? picks.filter((pick) => pick !== shape) : [...picks, shape];
@@ -48,16 +60,28 @@ const canvas: Canvas = new Canvas(part('canvas'), {
   },
 });
 
+function chooseComputed(disjunct: number | undefined): void {
+  extension.postMessage({ type: 'choose', disjunct });
+}
+
+function chooseStep(chosen: number): void {
+  step = chosen;
+  markStep(chosen);
+  canvas.redraw();
+  extension.postMessage({ type: 'step', step, version });
+}
+
 function showScene(next: Scene | undefined, key: string, nextVersion: number): void {
   const nextAxes = next?.axes.join() ?? '';
   const [isSameSet, isSameAxes] = [key === setKey, nextAxes === axesKey];
   // The same text drawn again, perhaps on other axes, keeps what the user picked.
   const isSameText = isSameSet && nextVersion === version;
   [scene, setKey, axesKey, version] = [next, key, nextAxes, nextVersion];
-  if (!isSameText) [picks, cursor, judgement] = [[], undefined, undefined];
-  part('summary').textContent = scene ? summaryOf(scene) : '';
-  part('readout').textContent = '';
-  part('help').hidden = scene?.powerset === undefined;
+  if (!isSameText) [picks, cursor, judgement, step] = [[], undefined, undefined, undefined];
+  round = isSameSet && round && scene?.rounds ? Math.min(round, scene.rounds.added.length) : undefined;
+  listSteps(scene, chooseStep);
+  if (step !== undefined) markStep(step);
+  part('summary').textContent = part('readout').textContent = '';
   part('stages').hidden = !scene || (!scene.fewest && scene.merges.length + scene.dropped.length === 0);
   after &&= isSameSet && !part('stages').hidden;
   press('before', 'after', after);
@@ -76,7 +100,11 @@ function showVerdict(): void {
   const shown = shownJudgement();
   const gap = shown?.explanation?.gap;
   const lead = shown?.exact === false && picks.length <= 1 ? 'A near miss: ' : '';
-  part('verdict').textContent = shown ? lead + shown.message : (scene?.verdict ?? '');
+  const remark = round && scene?.rounds ? roundInWords(scene.rounds, round) : scene && remarkOn(scene, picks.length > 1 ? undefined : cursor);
+  part('verdict').textContent = shown ? lead + shown.message : (remark ?? '');
+  if (scene) part('summary').textContent = summaryOf(scene, round !== undefined);
+  part('help').textContent = scene && !round ? helpOn(scene) : '';
+  showRound(round, scene?.rounds?.added.length ?? 0);
   part('merge').hidden = !shown?.exact;
   showSvg(part('gap'), gap && scene && !showsGap(scene, gap) ? drawGap(gap, 220, 150, palette) : undefined);
 }
@@ -90,7 +118,11 @@ function showJudgement(next: Judgement | undefined): void {
 function showCursor(disjunct: number | undefined): void {
   if (cursor === disjunct) return;
   cursor = disjunct;
-  if (picks.length <= 1) picks = cursor === undefined ? [] : [cursor];
+  if (picks.length <= 1 || (cursor !== undefined && !picks.includes(cursor))) {
+    picks = cursor === undefined ? [] : [cursor];
+    if (!judgement?.choice.disjuncts.includes(cursor ?? -1)) judgement = undefined;
+  }
+  showVerdict();
   const figure = scene?.shapes[cursor ?? -1]?.figure;
   if (figure && scene?.axes.length === 2) canvas.bringIntoView({ figure, colour: palette.text });
   canvas.redraw();
@@ -110,7 +142,7 @@ function showPane(pane: Pane): void {
 
 function drawGraphPane(): void {
   if (graph === undefined) part('graph').replaceChildren();
-  else showGraph(part('graph'), graph, palette, (ranges) => extension.postMessage({ type: 'point', ranges }));
+  else showGraph(part('graph'), graph, palette, { point: (ranges) => extension.postMessage({ type: 'point', ranges }), choose: chooseComputed });
 }
 
 window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => {
@@ -124,7 +156,7 @@ window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => 
     case 'scene':
       part('status').hidden = true;
       showScene(message.scene, message.key, message.version);
-      if (!scene) part('summary').textContent = 'Put the cursor in a set or an assertion that has no error.';
+      if (!scene) part('summary').textContent = 'Put the cursor in a set or an assertion that has no error and is decided.';
       return;
     case 'judgement':
       if (!message.picked && picks.length > 1) return;
@@ -151,6 +183,14 @@ for (const pane of ['picture', 'graph'] as const) {
     extension.postMessage({ type: 'pane', pane });
   });
 }
+onRound((chosen) => {
+  const keepsFrame = round !== undefined && chosen !== undefined;
+  round = chosen;
+  showVerdict();
+  if (keepsFrame) canvas.redraw();
+  else canvas.fit();
+});
+window.addEventListener('resize', drawGraphPane);
 onClick('before', () => showStage(false));
 onClick('after', () => showStage(true));
 onClick('zoom-in', () => canvas.zoom(1.5));

@@ -8,11 +8,12 @@ import { reportError, reportErrors, type Report } from '../analysis/findings/rep
 import { iteratingIn } from '../analysis/incremental/iterations';
 import type { Analysis, MergeCount } from '../analysis/incremental/known-results';
 import type { PackingRequest, PackedFindings } from '../analysis/incremental/transfer';
-import type { Progress } from '../analysis/progress';
+import { stepsOf, type Progress } from '../analysis/progress';
 import { proveAssertions, type Proof } from '../analysis/proofs/assertions';
 import { statementWith, type StatementId } from '../analysis/values/dependencies';
 import { reportResults, resultsOf, setNamed, setsIn, valuesOrReports, type Result } from '../analysis/values/results';
 import { FORMAT_NAMES, type FormatName } from '../formats/formats';
+import { disjunctCount } from '../language/meaning/document';
 import type { Statement } from '../language/meaning/statements';
 import type { Edit } from '../language/text/span';
 import { counted, quoted } from '../language/text/wording';
@@ -25,9 +26,10 @@ import { writeOut } from '../rewrites/fixes/write-out';
 import { BY_PAIRS, countOf, FULLY, merged, mergedText, type MergedText, type PowersetMerge } from '../rewrites/merge';
 import type { Simplified } from '../rewrites/simplified';
 import { simplify, type Simplifying } from '../rewrites/simplify';
-import { graphOfDisjunct, type DisjunctGraph } from '../views/disjunct-graph';
+import { roundsIn, sceneOfComputed } from '../views/computed/scene';
+import { graphOfDisjunct, graphOfValue, type DisjunctGraph } from '../views/disjunct-graph';
 import { hoverAt, type HoverStyle, type HoverText } from '../views/hover/hover';
-import { sceneOfStatement, type Scene } from '../views/scene';
+import { sceneOf, type Scene } from '../views/scene';
 import { verdictOn, verdictOnNearestMiss, type Choice, type Verdict } from '../views/selection';
 import type { SceneOptions } from '../views/viewpoint';
 import { reportsOf } from './adopted';
@@ -209,12 +211,23 @@ export class Computations {
 
   scene(id: StatementId, options: SceneOptions): Scene | undefined {
     const { document, store, values } = this.host;
-    return sceneOfStatement(document, statementWith(document, id), options, { store, values }, this.onProgress);
+    const node = statementWith(document, id);
+    if (node.type === 'powerset')
+      return sceneOf(document, node, options.axes, store, options, stepsOf(4 * disjunctCount(document), this.onProgress));
+    const scene = sceneOfComputed(document, node, values, options);
+    return scene && node.type === 'let' ? { ...scene, rounds: roundsIn(scene, document, node, values) } : scene;
   }
 
   /** Of the first disjunct of the choice. */
   graph({ powerset, disjuncts }: Choice): DisjunctGraph | undefined {
     return graphOfDisjunct(this.host.document.powersets[powerset], disjuncts[0], this.budget);
+  }
+
+  /** Of one disjunct in the value of the numbered `let`. */
+  graphOfValue(index: number, disjunct: number): DisjunctGraph | undefined {
+    const { document, values } = this.host;
+    const node = document.lets[index];
+    return graphOfValue(node, values.outcomeOf(document, node), disjunct, this.budget);
   }
 
   // For these the text may be in any notation.

@@ -28,6 +28,10 @@ export interface Target {
   /** Cursors and selections; or else a choice, which needs a version. */
   readonly ranges?: readonly Range[];
   readonly choice?: Choice;
+  /** For the preview, in place of ranges: the number of a `let` among the lets, which needs a version. */
+  readonly let?: number;
+  /** For the preview: the number of a disjunct in the value of a `let`. */
+  readonly disjunct?: number;
   /** A place to follow through the edits. */
   readonly cursor?: Position;
   /** Of `poly.applyFix`. */
@@ -47,6 +51,8 @@ export interface PlacedScene extends Scene {
   /** Of the powerset, and of each disjunct. */
   readonly range: Range;
   readonly ranges: readonly Range[];
+  /** For each step of its trace, what made it. */
+  readonly origins: readonly Range[];
 }
 
 export type Judgement = Omit<Verdict, 'edits'>;
@@ -71,7 +77,7 @@ export interface Requests {
   'poly/scene': { parameters: Target & SceneOptions; result: PlacedScene | null };
   /** Whether the chosen disjuncts merge; of a single one, its nearest miss. */
   'poly/judge': { parameters: Target; result: Judgement | null };
-  /** The closed graph of the chosen disjunct, or of the one at the first range. */
+  /** The closed graph of the chosen disjunct, of the one at the first range, or of one of the `let` there. */
   'poly/graph': { parameters: Target; result: PlacedGraph | null };
   /** Another tool's text as powersets, named apart from those of the document `into`. Null if its format does not show. */
   'poly/import': {

@@ -1,5 +1,6 @@
 // What one disjunct is made of: its closed graph, or else its minimal constraints and generators.
 
+import type { Outcome } from '../analysis/values/outcome';
 import { Form, keyOf, widestForm, type System } from '../domains/constraint';
 import { viewGraph, type GraphView } from '../domains/graph/view';
 import { graphOver } from '../domains/kinds';
@@ -7,7 +8,7 @@ import { generatorsOf } from '../domains/polyhedra/generators';
 import { systemOf, type ParsedBody } from '../language/meaning/body';
 import { spanOfAtom, type DisjunctNode } from '../language/meaning/disjunct';
 import type { Scope } from '../language/meaning/scope';
-import type { PowersetNode } from '../language/meaning/statements';
+import type { LetNode, PowersetNode } from '../language/meaning/statements';
 import { bareSpan, type Span } from '../language/text/span';
 import { clipped, counted } from '../language/text/wording';
 import { printConstraints, printGenerator } from '../language/writing/print';
@@ -27,6 +28,10 @@ export interface DisjunctGraph {
   readonly generators: readonly string[];
   /** Where the text has each of those constraints, or each that an arc can name as its source. */
   readonly spans: readonly Span[];
+  /** Why it has no graph. */
+  readonly omission?: string;
+  /** Of a computed disjunct: its number, and how many the value has. */
+  readonly among?: { readonly index: number; readonly count: number };
 }
 
 export function titleOf({ label, index }: DisjunctNode): string {
@@ -76,10 +81,40 @@ export function graphOfDisjunct(powerset: PowersetNode, index: number, budget: n
   const { scope } = powerset;
   const disjunct = powerset.disjuncts[index];
   const parsed = disjunct.sound;
-  if (!scope || !parsed) return undefined;
+  return scope && parsed && graphOfBody(titleOf(disjunct), scope, parsed, budget, (system) => spansOf(system, disjunct, parsed));
+}
+
+/** A computed disjunct, as if it had been written. */
+export function bodyWith(constraints: System): ParsedBody {
+  return { clauses: [], constraints, generators: undefined, problems: [] };
+}
+
+/** A number that the value lacks gives its last disjunct. */
+export function graphOfValue({ name, scope }: LetNode, outcome: Outcome, wanted: number, budget: number): DisjunctGraph | undefined {
+  if (!scope) return undefined;
+  const title = clipped(name, 60);
+  const without = (summary: string): DisjunctGraph => ({ name: title, summary, constraints: [], generators: [], spans: [] });
+  if (outcome.status === 'bracketed') return without('bracketed: its disjuncts are not known, so it has no graph');
+  if (outcome.status !== 'value') return without('it has no value, and so no graph');
+  const { systems, size: count } = outcome.set;
+  if (count === 0) return without(emptinessOf(scope));
+  const index = wanted in systems ? wanted : count - 1;
+  const graph = graphOfBody(count > 1 ? `${title} #${index + 1}` : title, scope, bodyWith(systems[index]), budget, () => []);
+  return { ...graph, among: { index, count } };
+}
+
+function omissionOf(hasGraph: boolean, variables: number): string | undefined {
+  if (variables === 0) return undefined;
+  if (!hasGraph) return 'There is no graph: one holds only plain bounds on a variable, or on the sum or difference of two.';
+  return variables > MOST_VARIABLES
+    ? `The graph is left out: with more than ${MOST_VARIABLES} variables it could not be read.`
+    : 'The graph is left out: the work budget ran out.';
+}
+
+function graphOfBody(name: string, scope: Scope, parsed: ParsedBody, budget: number, placesOf: (system: System) => Span[]): DisjunctGraph {
   const { kind, variables } = scope;
   const described = (what: string, parts?: Partial<DisjunctGraph>): DisjunctGraph => ({
-    name: titleOf(disjunct),
+    name,
     summary: `${kind.name} · ${what}`,
     constraints: [],
     generators: [],
@@ -93,7 +128,7 @@ export function graphOfDisjunct(powerset: PowersetNode, index: number, budget: n
   const graph = graphSystem(scope, parsed, minimal);
   const view = variables.length <= MOST_VARIABLES && graph?.view(budget);
   if (graph && view)
-    return described(`graph after ${view.closure} closure`, { view, spans: spansOf(graph.system, disjunct, parsed) });
+    return described(`graph after ${view.closure} closure`, { view, spans: placesOf(graph.system) });
   const generators = kind.integer || graph ? [] : withBudget(budget, () => generatorsOf(minimal, variables.length));
   const areListed = generators !== UNDECIDED && generators.length <= MOST_LISTED;
   const listed = minimal.slice(0, MOST_LISTED);
@@ -104,6 +139,7 @@ export function graphOfDisjunct(powerset: PowersetNode, index: number, budget: n
   return described(notes.join(', '), {
     constraints: listed.map((constraint) => printConstraints([constraint], variables).join(', ')),
     generators: areListed ? generators.map(printGenerator) : [],
-    spans: spansOf(listed, disjunct, parsed),
+    spans: placesOf(listed),
+    omission: omissionOf(graph !== undefined, variables.length),
   });
 }

@@ -1,23 +1,15 @@
 // What the preview draws, as plain data.
 
-import { reportAt } from '../analysis/findings/reports';
 import type { ShapeStore } from '../analysis/incremental/shape-store';
-import { stepsOf, type Progress } from '../analysis/progress';
-import { refutationInWords } from '../analysis/values/assertions';
-import { freeVariablesOf, type ValueStore } from '../analysis/values/value-store';
-import type { AnyShape } from '../domains/domain';
-import { workingKind } from '../domains/kinds';
-import { disjunctCount, type PolyDocument } from '../language/meaning/document';
-import type { ComputedNode, PowersetNode, Statement } from '../language/meaning/statements';
-import { clipped } from '../language/text/wording';
+import type { PolyDocument } from '../language/meaning/document';
+import type { PowersetNode } from '../language/meaning/statements';
+import type { Span } from '../language/text/span';
 import { shortNameOf } from '../language/writing/naming';
-import { codeOf } from '../language/writing/replace-code';
-import { ifDecided, UNDECIDED, type Undecided } from '../numbers/budget';
-import type { Disjunction } from '../powerset/disjunction';
-import { domainOf, isDisjunct, Manager } from '../powerset/manager';
+import { isDisjunct } from '../powerset/manager';
 import type { Derivation } from '../powerset/merging/derivation';
-import type { NamedSet } from '../powerset/value';
 import type { Figure, Pair } from './pictures/geometry';
+import type { Tone } from './pictures/layer';
+import type { Waypoint } from './pictures/trace';
 import { proposalsFor } from './proposals';
 import { viewpointOn, type SceneOptions, type Viewpoint } from './viewpoint';
 import { nearestMiss } from './why-not';
@@ -28,14 +20,34 @@ export interface SceneShape {
   readonly name: string;
   /** Absent if the disjunct is empty, undecided, off the slice or has an error. */
   readonly figure: Figure | undefined;
-  /** Of an assertion: 0 for its left side, and 1 for the right. */
+  /** Shapes of one side of an assertion, or of one bound, share a colour. */
   readonly side?: number;
+  readonly tone?: Tone;
+  /** The constraints of a computed disjunct, which the file does not show. */
+  readonly text?: string;
+}
+
+export interface SceneStep extends Waypoint {
+  readonly text: string;
+  /** The disjunct or relation that made it. */
+  readonly origin: Span;
+}
+
+/** The first applications of a recursive equation, beginning with the empty set. */
+export interface SceneRounds {
+  readonly view: Viewpoint['view'];
+  /** For each round, the figures of the points that it adds. */
+  readonly added: readonly (readonly Figure[])[];
+  /** Whether the next round adds nothing. */
+  readonly settled: boolean;
 }
 
 export interface SceneChanges {
   readonly merges: readonly { readonly parts: readonly number[]; readonly figure: Figure | undefined }[];
   /** The disjuncts that merging drops. */
   readonly dropped: readonly number[];
+  /** The number of disjuncts that it leaves. */
+  readonly left: number;
 }
 
 /** A set, or the two sides of an assertion, as the preview draws it. */
@@ -50,11 +62,15 @@ export interface Scene extends Viewpoint, SceneChanges {
   readonly fewest?: SceneChanges;
   /** False if more may merge than was found. */
   readonly complete: boolean;
-  /** In a small powerset, two disjuncts that almost merge. */
+  /** In a small powerset, a disjunct that merges with none, and its nearest miss. */
   readonly nearMiss?: Pair;
-  /** Of an assertion: whether it holds, in a sentence, and its counterexample. */
+  /** Of an assertion: whether it holds, in a sentence, and its counterexample with the steps to it. */
   readonly verdict?: string;
   readonly witness?: Pair;
+  readonly trace?: readonly SceneStep[];
+  /** If the shapes are bounds and no value: what they are, in words. */
+  readonly bounds?: string;
+  readonly rounds?: SceneRounds;
 }
 
 const MOST_FOR_A_NEAR_MISS = 12;
@@ -90,6 +106,7 @@ export function sceneOf(
         plan && isDisjunct(disjunct) ? { parts, figure: figureFor({ manager: own, disjunct }) } : [],
       ),
       dropped: [...slots.keys()].filter((index) => !kept.has(index)),
+      left: Math.max(1, pieces.length),
     };
   };
   const { byPairs, fully } = proposals;
@@ -112,67 +129,4 @@ export function sceneOf(
     complete: byPairs.undecided.length === 0,
     nearMiss: miss === undefined ? undefined : [Math.min(loner, miss), Math.max(loner, miss)],
   };
-}
-
-function shapesOfValue(set: NamedSet, budget: number): Disjunction<AnyShape>[] | Undecided {
-  const shapes = set.shapesUnder(new Manager(domainOf(set.kind, set.variables.length), budget));
-  return shapes === UNDECIDED ? shapes : [shapes];
-}
-
-/** Of a `let` that has a value, or of an assertion that is decided and whose operands have values. */
-export function sceneOfComputed(
-  document: PolyDocument,
-  node: ComputedNode,
-  wanted: readonly string[],
-  values: ValueStore,
-  options: Omit<SceneOptions, 'axes'> = {},
-): Scene | undefined {
-  const outcome = values.outcomeOf(document, node);
-  const { computation } = node;
-  if (!computation || !['value', 'true', 'false'].includes(outcome.status)) return undefined;
-  // A bound must not be drawn as the value.
-  if (computation.uses.some((use) => node.type === 'assert' && values.outcomeOf(document, use).status !== 'value'))
-    return undefined;
-  const variables = freeVariablesOf(computation);
-  const set = outcome.status === 'value' ? outcome.set : undefined;
-  const sides = set ? shapesOfValue(set, values.budget) : values.sidesOf(document, computation);
-  if (sides === UNDECIDED) return undefined;
-  const kind =
-    set?.kind ??
-    workingKind(
-      computation.integer,
-      sides.flatMap((side) => ifDecided(side.systems()) ?? []),
-    );
-  const bySide = sides.map(({ manager, disjuncts }) => disjuncts.map((disjunct) => ({ manager, disjunct })));
-  const { viewpoint, figureFor, witness } = viewpointOn(
-    { variables, kind, members: bySide.flat(), witness: outcome.status === 'false' ? outcome.witness : undefined },
-    { ...options, axes: wanted },
-  );
-  const shapes = bySide.flatMap((members, side) =>
-    members.map((member, index) => ({
-      ...(sides.length === 1 ? { name: `#${index + 1}` } : { name: side === 0 ? 'left' : 'right', side }),
-      figure: figureFor(member),
-    })),
-  );
-  const scene = { ...viewpoint, shapes, merges: [], dropped: [], complete: true };
-  if (set) return { ...scene, name: set.name, domain: set.kind.name };
-  const claim = { ...scene, name: clipped(codeOf(document.tokens, node), 60), domain: kind.name };
-  if (outcome.status !== 'false') return { ...claim, verdict: 'This assertion holds.' };
-  return {
-    ...claim,
-    verdict: reportAt(node, 'assertion-failed', { refutation: refutationInWords(outcome, variables) }).message,
-    witness,
-  };
-}
-
-export function sceneOfStatement(
-  document: PolyDocument,
-  statement: Statement,
-  { axes, slice, at, through }: SceneOptions,
-  { store, values }: { store: ShapeStore; values: ValueStore },
-  progress?: Progress,
-): Scene | undefined {
-  const options = { slice, at, through };
-  if (statement.type !== 'powerset') return sceneOfComputed(document, statement, axes, values, options);
-  return sceneOf(document, statement, axes, store, options, stepsOf(4 * disjunctCount(document), progress));
 }

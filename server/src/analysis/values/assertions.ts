@@ -1,6 +1,8 @@
-import type { SetRelation } from '../../language/meaning/statements';
-import { clipped } from '../../language/text/wording';
+import type { PolyDocument } from '../../language/meaning/document';
+import type { AssertNode, SetRelation } from '../../language/meaning/statements';
+import { clipped, quoted } from '../../language/text/wording';
 import { namedCoordinates, printPoint } from '../../language/writing/print';
+import { codeOf } from '../../language/writing/replace-code';
 import { UNDECIDED, type Undecided } from '../../numbers/budget';
 import type { AssertionSide, Refutation } from './outcome';
 
@@ -26,7 +28,7 @@ export function refute(relation: SetRelation, excessOf: ExcessSearch): Refutatio
 }
 
 /** Which sides may have no point of their own, and of which one must. */
-const DEMANDS: Record<SetRelation, Record<'mustNotExceed' | 'mustExceed', readonly AssertionSide[]>> = {
+export const DEMANDS: Record<SetRelation, Record<'mustNotExceed' | 'mustExceed', readonly AssertionSide[]>> = {
   '<=': { mustNotExceed: ['left'], mustExceed: [] },
   '>=': { mustNotExceed: ['right'], mustExceed: [] },
   '=': { mustNotExceed: ['left', 'right'], mustExceed: [] },
@@ -35,9 +37,21 @@ const DEMANDS: Record<SetRelation, Record<'mustNotExceed' | 'mustExceed', readon
   '!=': { mustNotExceed: [], mustExceed: ['left', 'right'] },
 };
 
-export function refutationInWords({ side, witness }: Refutation, variables: readonly string[]): string {
-  if (!witness) return 'the two sides are the same set';
-  const point =
-    variables.length === 0 ? 'the only point' : clipped(printPoint(namedCoordinates(witness, variables)), 600);
-  return `${point} lies in the ${side} side, but not in the ${side === 'left' ? 'right' : 'left'}`;
+/** What an assertion calls its left side and its right. */
+export function textsOfSides({ tokens }: PolyDocument, { sides }: AssertNode): string[] {
+  return sides.map((side) => codeOf(tokens, side));
+}
+
+export const isWrittenEmpty = (text: string): boolean => /^[(\s]*\{\s*false\s*\}[\s)]*$/.test(text);
+
+export function refutationInWords(document: PolyDocument, node: AssertNode, { side, witness }: Refutation): string {
+  const texts = textsOfSides(document, node);
+  // Texts that differ only where they are cut would not tell the sides apart.
+  const names = quoted(texts[0]) === quoted(texts[1]) ? ['the left side', 'the right side'] : texts.map(quoted);
+  const empty = texts.findIndex(isWrittenEmpty);
+  if (!witness) return empty < 0 ? `${names.join(' and ')} are the same set` : `${names[1 - empty]} is empty`;
+  const { variables = [], freeVariables = 0 } = node.computation ?? {};
+  const point = freeVariables === 0 ? 'the only point' : clipped(printPoint(namedCoordinates(witness, variables)), 600);
+  const [own, other] = side === 'left' ? names : names.toReversed();
+  return empty < 0 ? `${point} lies in ${own}, but not in ${other}` : `${own} is not empty, since ${point} lies in it`;
 }

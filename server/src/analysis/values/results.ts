@@ -105,7 +105,7 @@ export function reportResult(document: PolyDocument, result: Result): Report | u
   }
   if (result.status !== 'false' || node.type !== 'assert' || !node.computation) return undefined;
   const variables = freeVariablesOf(node.computation);
-  const report = reportAt(node, 'assertion-failed', { refutation: refutationInWords(result, variables) });
+  const report = reportAt(node, 'assertion-failed', { refutation: refutationInWords(document, node, result) });
   const witness = result.witness && namedCoordinates(result.witness, variables);
   if (!result.trace) return { ...report, witness };
   const related = result.trace.map((step, at) => ({

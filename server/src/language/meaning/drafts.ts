@@ -68,6 +68,7 @@ export function draftAssert(tokens: Tokens, first: number, end: number, index: n
       ...tokens.spanOf(first, end - 1),
       index,
       relation: undefined,
+      sides: value ? [tokens.spanOf(first + 1, value.relation - 1), tokens.spanOf(value.relation + 1, last - 1)] : [],
       mentions: undefined,
       computation: undefined,
       problems: problem ? [problem] : [],

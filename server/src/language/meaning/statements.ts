@@ -115,6 +115,8 @@ export interface AssertNode extends Span {
   readonly index: number;
   /** Undefined just when the computation is. */
   readonly relation: SetRelation | undefined;
+  /** The left and the right; none if they cannot be read. */
+  readonly sides: readonly Span[];
   /** Undefined if the sides cannot be read. */
   readonly mentions: Mentions | undefined;
   readonly computation: Computation | undefined;

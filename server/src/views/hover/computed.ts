@@ -1,38 +1,67 @@
 import { refutationInWords } from '../../analysis/values/assertions';
 import { boundsInWords, type Bounds } from '../../analysis/values/results';
-import { freeVariablesOf, type ValueStore } from '../../analysis/values/value-store';
-import type { Computation, ComputedNode, LetNode } from '../../language/meaning/statements';
+import type { ValueStore } from '../../analysis/values/value-store';
+import type { AssertNode, ComputedNode, LetNode } from '../../language/meaning/statements';
 import { clipped, grouped } from '../../language/text/wording';
 import { printSystem } from '../../language/writing/print';
 import type { NamedSet } from '../../powerset/value';
 import { sizeOfValue } from '../annotations';
-import { sceneOfComputed } from '../scene';
+import { sceneOfComputed } from '../computed/scene';
+import { bodyWith, graphSystem } from '../disjunct-graph';
+import { LARGEST_MATRIX } from './disjunct';
 import type { Markup } from './markup';
+import { graphImages, halfOf } from './pictures';
 import { sceneImages } from './powerset';
-import type { DocumentRequest } from './request';
+import { HOVER_BUDGET, type DocumentRequest, type Medium } from './request';
 
 const MOST_DISJUNCTS_SHOWN = 40;
 const MOST_SHOWN_OF_A_BOUND = 8;
+const MOST_GRAPHS = 6;
 
 /** The paragraphs on a `let` or an assertion. One that has an error has its diagnostic to speak for it. */
 export function describeComputed(request: DocumentRequest, node: ComputedNode, values: ValueStore): string[] {
   const { document, markup, palette } = request;
   const outcome = values.outcomeOf(document, node);
-  const images = (): string[] => (palette ? sceneImages(request, sceneOfComputed(document, node, [], values)) : []);
+  const images = (room = request.room): string[] => palette ? sceneImages({ ...request, room }, sceneOfComputed(document, node, values, { axes: [] })) : [];
   if (outcome.status === 'true') return [...images(), 'This assertion holds.'];
   if (outcome.status === 'false') {
     const drawn = outcome.witness ? images() : [];
-    const refutation = refutationInWords(outcome, freeVariablesOf(node.computation as Computation));
+    const refutation = refutationInWords(document, node as AssertNode, outcome);
     return drawn.length > 0 ? drawn : [markup.text(`This is false: ${refutation}.`)];
   }
-  if (outcome.status === 'bracketed') return describeBounds(markup, node as LetNode, outcome);
+  if (outcome.status === 'bracketed') return [...images(), ...describeBounds(markup, node as LetNode, outcome)];
   if (outcome.status !== 'value') return [];
-  const { name, kind, size } = outcome.set;
-  return [
-    ...(size > 0 && size <= MOST_DISJUNCTS_SHOWN ? images() : []),
-    [markup.strong(markup.text(clipped(name, 60))), kind.name, sizeOfValue(size)].join(' · '),
-    ...listed(markup, outcome.set, MOST_DISJUNCTS_SHOWN),
-  ];
+  const { set } = outcome;
+  const { name, kind, size } = set;
+  const title = [markup.strong(markup.text(clipped(name, 60))), kind.name, sizeOfValue(size)];
+  const graphOf = (disjunct: number, room = request.room): Graph => graphInValue({ ...request, room }, node as LetNode, set, disjunct);
+  // The first graph shares its row with the whole set. The others follow one by one.
+  const first = size > 0 ? graphOf(0, size > 1 ? halfOf(request.room) : request.room) : { images: [], notes: [] };
+  const hasGraph = first.images.length > 0;
+  const isDrawn = size > (hasGraph ? 1 : 0) && size <= MOST_DISJUNCTS_SHOWN;
+  const row = [...(isDrawn ? images(hasGraph ? halfOf(request.room) : request.room) : []), ...first.images];
+  const others = set.systems.slice(1, MOST_GRAPHS).flatMap((_, at) => {
+    const graph = graphOf(at + 1);
+    return graph.images.length > 0 ? [graph.images.join(' '), graph.notes.join(' · ')] : [];
+  });
+  return [row.join(' '), [...title, ...first.notes].join(' · '), ...others, ...listed(markup, set, MOST_DISJUNCTS_SHOWN)].filter(Boolean);
+}
+
+type Graph = ReturnType<typeof graphImages>;
+
+/** Its notes begin with the link to the panel. */
+function graphInValue(medium: Medium, { index, scope }: LetNode, { systems }: NamedSet, disjunct: number): Graph {
+  const { markup, palette, linksTo } = medium;
+  const minimal = systems[disjunct];
+  const graph = scope && palette && graphSystem(scope, bodyWith(minimal), minimal);
+  const fits = graph && (graph.octagonal ? 2 * scope.variables.length : scope.variables.length + 1) <= LARGEST_MATRIX;
+  const view = fits && graph.view(HOVER_BUDGET);
+  const { images = [], notes = [] } = view ? graphImages({ ...medium, scope, disjunct, minimal }, view) : {};
+  const which = systems.length > 1 ? ` of #${disjunct + 1}` : '';
+  const opening = `Open ${graph ? 'graph' : 'constraints'}${which}`;
+  const link = linksTo && markup.command(opening, 'poly.showGraph', { ...linksTo, let: index, disjunct }, 'Open the panel');
+  const closure = view && `${view.closure} closure${link ? '' : which}`;
+  return { images, notes: [link, closure, ...notes].filter((note) => typeof note === 'string') };
 }
 
 function describeBounds(markup: Markup, node: LetNode, { lower, upper }: Bounds): string[] {

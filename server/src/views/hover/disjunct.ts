@@ -16,7 +16,7 @@ import { graphImages, shapeImages } from './pictures';
 import { HOVER_BUDGET, type HoverRequest } from './request';
 
 /** The matrix of an octagon in 8 variables is the widest that a hover holds. */
-const LARGEST_MATRIX = 16;
+export const LARGEST_MATRIX = 16;
 
 /** What a hover has to say of one disjunct, in this order. */
 interface Description {

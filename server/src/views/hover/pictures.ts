@@ -13,7 +13,7 @@ import { HOVER_BUDGET, type DisjunctRequest } from './request';
 
 const CLIPPING = { name: 10, number: 9 };
 /** Of one of two pictures, which a space parts. */
-const halfOf = ({ width, height }: Size): Size => ({ width: width / 2 - 4, height });
+export const halfOf = ({ width, height }: Size): Size => ({ width: width / 2 - 4, height });
 /** Below this height the axes leave nothing of a region. */
 const LOWEST_REGION = 90;
 /** Enough for one or two nodes side by side. */
@@ -65,6 +65,6 @@ export function graphImages(request: DisjunctRequest, view: GraphView): { images
   const { svg, shown } = drawMatrix(view, room, CLIPPING, palette);
   return {
     images: [markup.image(svg, 'The closed matrix')],
-    notes: [...(shown < count ? [`${shown} of ${count} variables`] : []), matrixKey(view)],
+    notes: ['no room for the graph', ...(shown < count ? [`${shown} of ${count} variables`] : []), matrixKey(view)],
   };
 }

@@ -41,7 +41,8 @@ export interface HoverRequest extends DocumentRequest {
 }
 
 /** A hover on a disjunct that has points. */
-export interface DisjunctRequest extends HoverRequest {
+export interface DisjunctRequest extends Medium {
+  readonly scope: Scope;
   readonly disjunct: number;
   readonly minimal: System;
 }

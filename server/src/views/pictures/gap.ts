@@ -1,6 +1,6 @@
 // The picture of why some disjuncts do not merge.
 
-import { frameAround, type Figure, type Pair } from './geometry';
+import { areaOf, frameAround, visiblePolygon, visibleSegment, type Figure, type HalfPlane, type Pair } from './geometry';
 import type { Layer } from './layer';
 import { drawRegion } from './region';
 import { colourOf, type Palette } from './svg';
@@ -25,6 +25,25 @@ export interface GapFigures {
   readonly witness: Pair;
   /** Another disjunct that holds the witness. */
   readonly holder?: string;
+}
+
+/** The most of a join that the gap of a near miss takes. */
+const LARGEST_NEAR_GAP = 0.3;
+
+/** Whether a gap is small beside its two shapes, as a picture shows them. It decides only what is shown unasked. */
+export function isNear({ join, shapes, witness }: GapFigures): boolean {
+  if (!join) return false;
+  const figures = shapes.flatMap(({ figure }) => figure ?? []);
+  const frame = frameAround([...figures, join], [witness]);
+  const area = (halfPlanes: readonly HalfPlane[]): number => areaOf(visiblePolygon(halfPlanes, frame));
+  const length = ({ edges }: Figure): number => {
+    const [[x0, y0], [x1, y1]] = (edges[0] && visibleSegment(edges[0], frame)) ?? [witness, witness];
+    return Math.hypot(x1 - x0, y1 - y0);
+  };
+  const isThin = area(join.halfPlanes) <= 1e-9 * area([]);
+  const size = (figure: Figure): number => (isThin ? length(figure) : area(figure.halfPlanes));
+  const shared = isThin || figures.length < 2 ? 0 : area(figures.flatMap(({ halfPlanes }) => halfPlanes));
+  return figures.reduce((sum, figure) => sum + size(figure), -shared) >= (1 - LARGEST_NEAR_GAP) * size(join);
 }
 
 export function drawGap(gap: GapFigures, width: number, height: number, palette: Palette): string {

@@ -14,11 +14,15 @@ import {
 } from './geometry';
 import { element, rounded, type Attributes } from './svg';
 
+/** What breaks an assertion is `offending`, and the rest is `receding`. An upper bound is only `possible`. */
+export type Tone = 'offending' | 'receding' | 'possible';
+
 export interface Layer {
   readonly figure: Figure;
   readonly colour: string;
   /** A join is no shape. That of a `merge` is outlined; of a `gap`, only what no shape covers is painted. */
   readonly role?: 'merge' | 'gap';
+  readonly tone?: Tone;
   readonly stressed?: boolean;
   readonly name?: string;
   /** Tells what was clicked. */

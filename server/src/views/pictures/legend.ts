@@ -4,16 +4,18 @@ import type { Plot } from './axes';
 import { overlap, type Pair } from './geometry';
 import { distanceTo, type Layer, type Visible } from './layer';
 import type { Points } from './points';
+import { fillOf } from './shapes';
 import { CHARACTER_WIDTH, element, shortened, textElement, type Palette } from './svg';
 
 const ROW_HEIGHT = 16;
 const SWATCH = 14;
 const LONGEST_NAME = 14;
+const LONGEST_LISTED = 46;
 /** Among more points than this there is no room for a name. */
 const MOST_POINTS_AMONG_NAMES = 2000;
 const NUDGES: readonly Pair[] = [0, -20, 20, -45, 45].flatMap((x) => [0, -12, 12, -24, 24].map((y): Pair => [x, y]));
 
-type Entry = Pick<Layer, 'colour' | 'role' | 'id'> & { readonly name: string };
+type Entry = Pick<Layer, 'colour' | 'role' | 'tone' | 'id'> & { readonly name: string };
 
 export interface Legend {
   readonly entries: readonly (Entry & { readonly x: number; readonly row: number })[];
@@ -24,9 +26,12 @@ export interface Legend {
 /** Joins come first, so that they are always explained; disjuncts follow while they fit. */
 export function layOutLegend(layers: readonly Layer[], width: number, rows: number): Legend {
   const distinct = new Map<string, Entry>();
-  for (const { role, name, colour, id } of layers.toSorted((a, b) => Number(!a.role) - Number(!b.role))) {
-    const text = role === 'merge' ? 'proposed merge' : (role ?? (name && shortened(name, LONGEST_NAME)));
-    if (text) distinct.set(`${text} ${colour}`, { name: text, colour, role, id });
+  const names = new Set(layers.map(({ name }) => name)).size;
+  const share = Math.floor(((width - 4) / Math.ceil(names / Math.max(1, rows)) - SWATCH - 8) / CHARACTER_WIDTH);
+  const longest = Math.max(LONGEST_NAME, Math.min(LONGEST_LISTED, share));
+  for (const { role, tone, name, colour, id } of layers.toSorted((a, b) => Number(!a.role) - Number(!b.role))) {
+    const text = role === 'merge' ? 'proposed merge' : (role ?? (name && shortened(name, longest)));
+    if (text) distinct.set(`${text} ${colour}`, { name: text, colour, role, tone, id });
   }
   const entries: (Entry & { x: number; row: number })[] = [];
   let [x, row] = [4, 0];
@@ -48,9 +53,9 @@ export function layOutLegend(layers: readonly Layer[], width: number, rows: numb
 /** `top` is the baseline of its first row. */
 export function drawLegend({ entries }: Legend, top: number, palette: Palette): string {
   return entries
-    .map(({ name, colour, role, id, x, row }) => {
+    .map(({ name, colour, role, tone, id, x, row }) => {
       const y = top + row * ROW_HEIGHT;
-      const paint = role === 'merge' ? { fill: 'none', stroke: palette.text, rx: 3.5 } : { fill: colour, rx: 2 };
+      const paint = role === 'merge' ? { fill: 'none', stroke: palette.text, rx: 3.5 } : { fill: fillOf({ colour, tone }), 'fill-opacity': tone === 'receding' ? 0.35 : undefined, stroke: tone && colour, rx: 2 };
       return element(
         'g',
         { 'data-legend': id },
@@ -72,7 +77,7 @@ export function drawNames(shapes: readonly Visible[], points: Points, plot: Plot
   let markup = '';
   for (const { layer, outline, polygon, area } of shapes) {
     // The legend tells the sides of an assertion, whose shapes share a name.
-    if (!layer.name || shapes.some((other) => other.layer !== layer && other.layer.name === layer.name)) continue;
+    if (!layer.name || layer.tone || shapes.some((other) => other.layer !== layer && other.layer.name === layer.name)) continue;
     const name = shortened(layer.name, LONGEST_NAME);
     const half = (name.length * CHARACTER_WIDTH) / 2;
     const size = { width: 2 * half, height: 14 };

@@ -63,23 +63,21 @@ export function matrixKey({ octagonal }: GraphView): string {
   return octagonal ? 'row − column above the diagonal, row + column below' : 'row − column';
 }
 
-/** Of as many variables as fit the room, and at least one. */
-export function drawMatrix(view: GraphView, room: Size, clipping: Clipping, palette: Palette): MatrixPicture {
+type Table = readonly (readonly Cell[])[];
+
+function tableOf(view: GraphView, clipping: Clipping): Table {
   const heads = (view.octagonal ? view.variables : view.nodes).map((name) => plain(nameText(name, clipping)));
   const body = (view.octagonal ? octagonCells : zoneCells)(view, clipping);
-  const table = [[plain(''), ...heads], ...body.map((cells, row) => [heads[row], ...cells])];
-  const widthsOf = (count: number): number[] =>
-    table[0]
-      .slice(0, count)
-      .map((_, column) => PADDING + Math.max(...table.slice(0, count).map((cells) => widthOfLine(cells[column].line))));
-  const sum = (widths: readonly number[]): number => widths.reduce((total, width) => total + width, 0);
-  const extra = table.length - view.variables.length;
-  let count = Math.max(extra + 1, Math.min(table.length, Math.floor(room.height / LINE_HEIGHT)));
-  while (count > extra + 1 && sum(widthsOf(count)) > room.width) count--;
+  return [[plain(''), ...heads], ...body.map((cells, row) => [heads[row], ...cells])];
+}
 
-  const widths = widthsOf(count);
-  const height = Math.max(LINE_HEIGHT, Math.min(TALLEST_ROW, Math.floor(room.height / count)));
-  const cells = table.slice(0, count).flatMap((cells, row) =>
+const widthsOf = (table: Table): number[] =>
+  table[0].map((_, column) => PADDING + Math.max(...table.map((cells) => widthOfLine(cells[column].line))));
+const sum = (widths: readonly number[]): number => widths.reduce((total, width) => total + width, 0);
+
+function drawTable(table: Table, height: number, palette: Palette): string {
+  const widths = widthsOf(table);
+  const cells = table.flatMap((cells, row) =>
     widths.map((width, column) => {
       const { line, arcs, shaded } = cells[column];
       const [x, y] = [sum(widths.slice(0, column)), row * height];
@@ -93,5 +91,31 @@ export function drawMatrix(view: GraphView, room: Size, clipping: Clipping, pale
       );
     }),
   );
-  return { svg: svgDocument(Math.ceil(sum(widths)), count * height, palette, cells.join('')), shown: count - extra };
+  return svgDocument(Math.ceil(sum(widths)), table.length * height, palette, cells.join(''));
+}
+
+/** Of as many variables as fit the room, and at least one. */
+export function drawMatrix(view: GraphView, room: Size, clipping: Clipping, palette: Palette): MatrixPicture {
+  const table = tableOf(view, clipping);
+  const corner = (count: number): Table => table.slice(0, count).map((cells) => cells.slice(0, count));
+  const extra = table.length - view.variables.length;
+  let count = Math.max(extra + 1, Math.min(table.length, Math.floor(room.height / LINE_HEIGHT)));
+  while (count > extra + 1 && sum(widthsOf(corner(count))) > room.width) count--;
+  const height = Math.max(LINE_HEIGHT, Math.min(TALLEST_ROW, Math.floor(room.height / count)));
+  return { svg: drawTable(corner(count), height, palette), shown: count - extra };
+}
+
+/** All of it, cut into bands of as many columns as fit a width. Each has the heads of the rows. */
+export function drawMatrixInBands(view: GraphView, width: number, clipping: Clipping, palette: Palette): string[] {
+  const table = tableOf(view, clipping);
+  const widths = widthsOf(table);
+  const bands: string[] = [];
+  for (let start = 1; start < widths.length; ) {
+    let end = start + 1;
+    while (end < widths.length && widths[0] + sum(widths.slice(start, end + 1)) <= width) end++;
+    const band = table.map((cells) => [cells[0], ...cells.slice(start, end)]);
+    bands.push(drawTable(band, TALLEST_ROW, palette));
+    start = end;
+  }
+  return bands;
 }

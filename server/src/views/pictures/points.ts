@@ -8,6 +8,8 @@ import { element, rounded } from './svg';
 const LEAST_SPACING = 4;
 const MOST_POINTS = 12_000;
 const MOST_SECTORS = 8;
+/** As the last two digits of a colour. */
+const TRANSLUCENT = '66';
 
 export interface Spot {
   readonly at: Pair;
@@ -23,7 +25,7 @@ export interface Points {
 
 /** In pixels; undefined if they would run together. */
 function pointsOf({ layer, outline }: Visible, plot: Plot): Pair[] | undefined {
-  if (!layer.figure.lattice) return undefined;
+  if (!layer.figure.lattice || layer.tone === 'possible') return undefined;
   const [[x0, x1], [y0, y1]] = [spanOf(outline, 0), spanOf(outline, 1)];
   const frame = frameBetween(plot, [x0 - 0.1, y0 - 0.1], [x1 + 0.1, y1 + 0.1]);
   const most: Pair = [(x1 - x0) / LEAST_SPACING + 1, (y1 - y0) / LEAST_SPACING + 1];
@@ -54,9 +56,13 @@ export function integerPoints(shapes: readonly Visible[], plot: Plot): Points {
     count += points.length;
     if (count > MOST_POINTS) return { dotted: new Set(), spots: new Map(), radius: 0 };
     dotted.add(shape);
+    const { tone } = shape.layer;
+    const colour = shape.layer.colour + (tone === 'receding' ? TRANSLUCENT : '');
     for (const at of points) {
       const spot = spots.get(keyAt(at)) ?? { at, colours: [] };
-      if (!spot.colours.includes(shape.layer.colour)) spot.colours.push(shape.layer.colour);
+      // What offends comes last, and takes the whole dot.
+      if (tone === 'offending') spot.colours.length = 0;
+      if (!spot.colours.includes(colour)) spot.colours.push(colour);
       spots.set(keyAt(at), spot);
     }
   }

@@ -6,8 +6,9 @@ import { frameOfLanes, inLane } from './lanes';
 import { crossAt, distanceTo, drawPath, visiblePart, type Layer, type Visible } from './layer';
 import { drawLegend, drawNames, layOutLegend } from './legend';
 import { drawMissingPoints, drawPoints, integerPoints } from './points';
-import { drawCorners, drawInBulk, drawMerges, drawShape, drawUncovered, MERGE_CLEARANCE, paintShare } from './shapes';
+import { drawCorners, drawHatchings, drawInBulk, drawMerges, drawShape, drawUncovered, MERGE_CLEARANCE, paintShare } from './shapes';
 import { CHARACTER_WIDTH, element, rounded, shortened, svgDocument, textElement, type Palette } from './svg';
+import { drawTrace, type Waypoint } from './trace';
 
 export interface RegionPicture extends Size {
   readonly frame: Frame;
@@ -15,6 +16,9 @@ export interface RegionPicture extends Size {
   readonly axes: readonly string[];
   readonly layers: readonly Layer[];
   readonly witness?: Pair;
+  readonly trace?: readonly Waypoint[];
+  /** The step of the trace that stands out. */
+  readonly step?: number;
   readonly caption?: string;
   /** The most rows that a legend may take; there is none without. */
   readonly legendRows?: number;
@@ -31,6 +35,8 @@ export interface DrawnRegion {
 export const MOST_DETAILED = 150;
 const MOST_IN_LEGEND = 40;
 const REACH = 5;
+/** The height of a witness and its trace, above the lanes. */
+const ABOVE_LANES = 0.4;
 
 function drawWitness(plot: Plot, witness: Pair, acrossLanes: boolean, palette: Palette): string {
   if (!isWithin(plot.frame, witness)) return '';
@@ -41,7 +47,7 @@ function drawWitness(plot: Plot, witness: Pair, acrossLanes: boolean, palette: P
   const rule = acrossLanes
     ? drawPath(`M${rounded(x)} ${plot.y}v${rounded(plot.height)}`, { stroke: palette.faint, 'stroke-dasharray': '1 3' })
     : '';
-  return element('g', { 'data-witness': '' }, rule + cross(palette.background, 5) + cross(palette.text, 2));
+  return element('g', { 'data-witness': '', 'pointer-events': 'none' }, rule + cross(palette.background, 5) + cross(palette.text, 2));
 }
 
 /** What the join of a gap has beyond the shapes. In lanes, they are all moved to the join's. */
@@ -76,7 +82,7 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
   const { width, axes, witness, legendRows = 0 } = picture;
   const hasLanes = axes.length < 2;
   const layers = hasLanes ? picture.layers.map(inLane) : picture.layers;
-  const isFew = layers.length <= MOST_IN_LEGEND;
+  const isFew = new Set(layers.map(({ name }) => name)).size <= MOST_IN_LEGEND;
   const listed =
     legendRows > 0 && !hasLanes ? layers.filter(({ role, stressed }) => isFew || role !== undefined || stressed) : [];
   const legend = layOutLegend(listed, width - (Math.min(axes[0].length, width / 14) + 4) * CHARACTER_WIDTH, legendRows);
@@ -96,21 +102,24 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
     layers.flatMap((layer) => (layer.role === role ? visiblePart(layer, plot, margin) : []));
   const shapes = inRole(undefined);
   const isDense = shapes.length > MOST_DETAILED;
-  const detailed = shapes.filter(({ layer }) => !isDense || layer.stressed);
+  const detailed = shapes.filter(({ layer }) => !isDense || layer.stressed || layer.tone === 'possible');
   const share = isDense ? paintShare(shapes, plot) : 1;
   const merges = inRole('merge', 2 * MERGE_CLEARANCE);
   // A lane shows what its join holds, since the parts lie elsewhere.
   const painted = hasLanes && !isDense ? [...detailed, ...inRole('merge')] : detailed;
   const points = integerPoints(painted, plot);
   const gap = drawGapOf(picture.layers, hasLanes, plot, palette);
-  const hidesHoles = shapes.some((shape) => shape.layer.figure.congruences && !points.dotted.has(shape));
+  const hidesHoles = shapes.some((shape) => shape.layer.figure.congruences && shape.layer.tone !== 'possible' && !points.dotted.has(shape));
   const caption = [picture.caption, hidesHoles && 'points not drawn'].filter(Boolean).join(', ');
   const gapLane = layers.findIndex(({ role }) => role === 'gap');
 
+  const trace = (picture.trace ?? []).map((step): Waypoint => (hasLanes ? { ...step, at: step.at && [step.at[0], ABOVE_LANES] } : step));
+
   const body = [
+    drawHatchings(layers),
     gap.beneath,
     markup,
-    isDense ? drawInBulk(shapes, share) : '',
+    isDense ? drawInBulk(shapes.filter(({ layer }) => layer.tone !== 'possible'), share) : '',
     ...painted.map((shape) => drawShape(shape, points.dotted.has(shape))),
     element(
       'g',
@@ -119,18 +128,17 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
         drawMerges(merges, plot, isDense ? 0 : MERGE_CLEARANCE, isDense ? 0.6 * Math.sqrt(share) : 0.85, palette),
         drawCorners(
           painted.filter(
-            (shape) => !shape.layer.figure.lattice || (shape.segments.length === 0 && !points.dotted.has(shape)),
+            (shape) => shape.segments.length === 0 ? !points.dotted.has(shape) : !shape.layer.figure.lattice && (shape.layer.tone ?? 'offending') === 'offending',
           ),
           palette,
         ),
         hasLanes ? '' : drawNames(detailed, points, plot, palette),
         drawPoints(points),
         gap.above,
-        witness
-          ? drawWitness(plot, hasLanes ? [witness[0], gapLane < 0 ? 0.4 : -gapLane] : witness, hasLanes, palette)
-          : '',
       ].join(''),
     ),
+    drawTrace(trace, picture.step, plot, palette),
+    witness ? drawWitness(plot, hasLanes ? [witness[0], gapLane < 0 ? ABOVE_LANES : -gapLane] : witness, hasLanes, palette) : '',
     caption &&
       textElement(
         'text',

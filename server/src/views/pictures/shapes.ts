@@ -2,7 +2,7 @@
 
 import type { Plot } from './axes';
 import { convexHull, type Pair } from './geometry';
-import { drawDots, drawPath, edgesOf, interiorOf, pathThrough, type Visible } from './layer';
+import { drawDots, drawPath, edgesOf, interiorOf, pathThrough, type Layer, type Tone, type Visible } from './layer';
 import { element, textElement, type Attributes, type Palette } from './svg';
 
 const DASHES = '5 4';
@@ -11,7 +11,7 @@ const ARROW = { length: 10, halfWidth: 4 };
 export const MERGE_CLEARANCE = 6;
 const SHAPES_PER_PATH = 25;
 
-function arrowHead([fromX, fromY]: Pair, [x, y]: Pair): string {
+export function arrowHead([fromX, fromY]: Pair, [x, y]: Pair): string {
   const length = Math.hypot(x - fromX, y - fromY);
   if (length < ARROW.length) return '';
   const [dx, dy] = [(x - fromX) / length, (y - fromY) / length];
@@ -37,18 +37,39 @@ function drawEdges(shapes: readonly Visible[], style: Attributes): string {
   return drawPath(edges(false), style) + drawPath(edges(true), { ...style, 'stroke-dasharray': DASHES });
 }
 
+const FILL_OPACITIES: Record<Tone, number> = { offending: 0.55, receding: 0.08, possible: 0.6 };
+
+const hatchId = (colour: string): string => `hatch-${colour.slice(1)}`;
+
+/** An upper bound is hatched, so that it is not taken for a set. */
+export const fillOf = ({ colour, tone }: Pick<Layer, 'colour' | 'tone'>): string =>
+  tone === 'possible' ? `url(#${hatchId(colour)})` : colour;
+
+export function drawHatchings(layers: readonly Layer[]): string {
+  const colours = new Set(layers.filter(({ tone }) => tone === 'possible').map(({ colour }) => colour));
+  const tile = { width: 6, height: 6, patternUnits: 'userSpaceOnUse', patternTransform: 'rotate(45)' };
+  return [...colours].map((stroke) => element('pattern', { id: hatchId(stroke), ...tile }, drawPath('M3 0v6', { stroke }))).join('');
+}
+
+function edgeStyleOf({ layer, area }: Visible, dotted: boolean): Attributes {
+  const { tone, stressed } = layer;
+  const isThin = area < 1;
+  if (tone === 'possible' && isThin) return { stroke: fillOf(layer), 'stroke-width': 12 };
+  if (tone === 'possible' || tone === 'receding') return { 'stroke-width': isThin ? 2 : 1, 'stroke-opacity': 0.6 };
+  if (dotted) return { 'stroke-width': stressed ? 1.8 : 0.8, 'stroke-opacity': 0.6 };
+  return { 'stroke-width': (isThin ? 3 : 1.6) + (stressed ? 1.4 : 0) };
+}
+
 /** With `dotted`, its points are drawn one by one, and the region only holds them together. */
 export function drawShape(shape: Visible, dotted: boolean): string {
-  const { colour, stressed, id, name } = shape.layer;
-  const isThin = shape.area < 1;
-  const width = dotted ? (stressed ? 1.8 : 0.8) : (isThin ? 3 : 1.6) + (stressed ? 1.4 : 0);
-  const edge = { fill: 'none', stroke: colour, 'stroke-width': width, 'stroke-opacity': dotted ? 0.6 : undefined };
+  const { colour, stressed, tone, id, name } = shape.layer;
+  const opacity = tone ? FILL_OPACITIES[tone] : stressed ? 0.4 : 0.22;
   return element(
     'g',
-    { 'data-shape': id, 'data-stressed': stressed ? '' : undefined },
+    { 'data-shape': id, 'data-stressed': stressed ? '' : undefined, 'data-tone': tone },
     (name ? textElement('title', {}, name) : '') +
-      drawPath(interiorOf(shape), { fill: colour, 'fill-opacity': (dotted ? 0.35 : 1) * (stressed ? 0.4 : 0.22) }) +
-      drawEdges([shape], edge) +
+      drawPath(interiorOf(shape), { fill: fillOf(shape.layer), 'fill-opacity': (dotted ? 0.35 : 1) * opacity }) +
+      drawEdges([shape], { fill: 'none', stroke: colour, ...edgeStyleOf(shape, dotted) }) +
       drawPath(arrowsOf(shape), { fill: colour, 'data-arrows': '' }),
   );
 }

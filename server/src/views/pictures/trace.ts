@@ -1,0 +1,64 @@
+// A trace as arrows, from a ring at its start.
+
+import { toPixels, type Plot } from './axes';
+import { isWithin, overlap, visibleSegment, type Box, type Pair } from './geometry';
+import { drawDots, drawPath, pathThrough } from './layer';
+import { arrowHead } from './shapes';
+import { CHARACTER_WIDTH, element, textElement, type Palette } from './svg';
+
+export interface Waypoint {
+  /** Absent if the point is not in the plane. */
+  readonly at: Pair | undefined;
+  /** Of the step that leads here. */
+  readonly label: string | undefined;
+  /** Whether that stands for several steps. */
+  readonly isLeap: boolean;
+}
+
+/** An arrow stops so many pixels short of its point. */
+const CLEARANCE = 6;
+
+const between = (from: Pair, to: Pair, share: number): Pair => [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
+
+/** A step that changes neither axis has only its label. A leap is dotted. */
+export function drawTrace(trace: readonly Waypoint[], chosen: number | undefined, plot: Plot, palette: Palette): string {
+  const taken: Box[] = [];
+  const drawLabel = (label: string, [x, y]: Pair, fill: string): string => {
+    const size = { width: label.length * CHARACTER_WIDTH, height: 13 };
+    const across = Math.max(plot.x + size.width / 2, Math.min(plot.x + plot.width - size.width / 2, x));
+    const at = [-14, 16, -28, 30]
+      .map((down): Pair => [across, y + down])
+      .find((place) => place[1] > plot.y && place[1] < plot.y + plot.height && !taken.some((box) => overlap(box, { at: place, ...size }, 0)));
+    if (!at) return '';
+    taken.push({ at, ...size });
+    const rim = { stroke: palette.background, 'stroke-width': 3, 'stroke-linejoin': 'round', 'paint-order': 'stroke' };
+    return textElement('text', { x: at[0], y: at[1] + 4, fill, 'text-anchor': 'middle', ...rim }, label);
+  };
+
+  const drawStep = ({ at, label, isLeap }: Waypoint, index: number): string => {
+    if (!at) return '';
+    const colour = index === chosen ? palette.first : palette.text;
+    const start = index > 0 ? trace[index - 1].at : undefined;
+    const here = isWithin(plot.frame, at) ? [toPixels(plot, at)] : [];
+    if (!start)
+      return drawDots(here, colour, 12) + drawDots(here, palette.background, 8) + here.map((pixel) => drawLabel(label ?? 'start', pixel, colour)).join('');
+    const direction: Pair = [at[0] - start[0], at[1] - start[1]];
+    const ends = visibleSegment({ start, direction, extent: 'segment', strict: false }, plot.frame);
+    if (!ends) return '';
+    const [from, to] = ends.map((end) => toPixels(plot, end));
+    const margin = Math.min(0.25, CLEARANCE / Math.hypot(to[0] - from[0], to[1] - from[1]));
+    const [tail, tip] = [between(from, to, margin), between(from, to, 1 - margin)];
+    const d = pathThrough([tail, tip]);
+    return (
+      drawPath(d, { stroke: 'transparent', 'stroke-width': 12 }) +
+      drawPath(d, { stroke: colour, 'stroke-width': index === chosen ? 3 : 1.6, 'stroke-dasharray': isLeap ? '2 3' : undefined }) +
+      drawPath(arrowHead(tail, tip), { fill: colour }) +
+      drawDots(here, colour, 5) +
+      (label ? drawLabel(label, between(from, to, 0.5), colour) : '')
+    );
+  };
+  return trace
+    .map(drawStep)
+    .map((markup, index) => markup && element('g', { 'data-step': index }, markup))
+    .join('');
+}
