@@ -95,6 +95,15 @@ async function photographTour(workbench, path) {
   console.log(path);
 }
 
+async function photographTrace(workbench, path) {
+  await workbench.page.setViewportSize({ width: 1100, height: 680 });
+  await COMPUTED_SCENES['computed disjunct'](workbench);
+  await COMPUTED_SCENES.trace(workbench);
+  await workbench.page.screenshot({ path, animations: 'disabled' });
+  console.log(path);
+  await workbench.runCommand('View: Close All Editors');
+}
+
 /** The scene of each step of the walkthrough, and the part of the window that it shows. */
 const WALKTHROUGH = { text: 'write', 'quick-fix': 'merge', hover: 'look' };
 const EDITOR_CORNER = { x: 0, y: 35, width: 820, height: 380 };
@@ -182,6 +191,7 @@ await main(async () => {
           await photograph(workbench, 'controller.poly', ['hover', 'preview'], (scene) =>
             join(root, 'docs', 'images', `${scene}.png`),
           );
+        if (!review && theme === 'light') await photographTrace(workbench, join(root, 'docs', 'images', 'trace.png'));
         if (!review && theme === 'light') await photographTour(workbench, join(root, 'docs', 'images', 'tour.png'));
         for (const name of review && files.length === 0 ? ['controller', ...Object.keys(wide)] : []) {
           await photograph(workbench, `${name}.poly`, Object.keys(scenes), (scene) =>

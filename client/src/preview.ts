@@ -207,7 +207,9 @@ export class Preview implements Disposable {
   private async judgeAround(disjunct: number | undefined): Promise<void> {
     const scene = this.shown?.scene;
     if (scene?.powerset === undefined) return;
-    const changes = disjunct !== undefined && (scene.dropped.includes(disjunct) || scene.merges.some(({ parts }) => parts.includes(disjunct)));
+    const changes =
+      disjunct !== undefined &&
+      (scene.dropped.includes(disjunct) || scene.merges.some(({ parts }) => parts.includes(disjunct)));
     const candidates =
       disjunct === undefined
         ? [scene.nearMiss, this.mergeOf(scene.merges[0]?.parts[0])]
@@ -217,7 +219,8 @@ export class Preview implements Disposable {
       const judgement = disjuncts ? await this.judgementOn(disjuncts) : null;
       if (judgement === undefined) return;
       const gap = judgement?.explanation?.gap;
-      if (judgement && (judgement.exact || (gap && isNear(gap)))) return this.post({ type: 'judgement', judgement, picked: false });
+      if (judgement && (judgement.exact || (gap && isNear(gap))))
+        return this.post({ type: 'judgement', judgement, picked: false });
     }
     this.post({ type: 'judgement', judgement: undefined, picked: false });
   }

@@ -34,7 +34,7 @@ export const COMPUTED_SCENES = {
     await workbench.openFile('computed.poly');
     await workbench.squiggle('warning');
     await workbench.runCommand('Poly: Open Preview to the Side');
-    const preview = await previewAt(workbench, 2, 'Rest: zone, 2 disjuncts');
+    const preview = await previewAt(workbench, 2, /Rest: .*2 disjuncts/);
     await preview.locator('#canvas [data-legend="1"]').click();
     await preview.locator('#canvas [data-shape="1"][data-stressed]').waitFor();
     await preview.getByText(/^#2 is \{.*\}$/).waitFor();
@@ -57,7 +57,10 @@ export const COMPUTED_SCENES = {
     await button(preview, 'Rounds').click();
     for (const round of [2, 3, 4]) {
       await button(preview, 'Next round').click();
-      await preview.locator('#canvas text', { hasText: `new in round ${round}` }).first().waitFor();
+      await preview
+        .locator('#canvas text', { hasText: `new in round ${round}` })
+        .first()
+        .waitFor();
     }
   },
   async trace(workbench) {

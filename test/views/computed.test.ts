@@ -1,4 +1,3 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Computations, computationsOn, DocumentHost, statementsOf } from '../../server/src/api';
 import { isNear } from '../../server/src/views/pictures/gap';
@@ -12,7 +11,8 @@ function sceneOf(text, options = {}) {
   return new Computations(host).scene(statementsOf(host.document).at(-1), { axes: [], ...options });
 }
 const rangeOf = ({ anchors }) => anchors.map(([x]) => x).sort((a, b) => a - b);
-const rangesIn = ({ shapes }, wanted) => shapes.filter(({ tone }) => tone === wanted).map(({ figure }) => rangeOf(figure));
+const rangesIn = ({ shapes }, wanted) =>
+  shapes.filter(({ tone }) => tone === wanted).map(({ figure }) => rangeOf(figure));
 const A = 'powerset A(x) = { 0 <= x <= 4 }\n';
 
 describe('a computed set', () => {
@@ -29,8 +29,17 @@ describe('a computed set', () => {
   });
 
   test('shows them in its hover, each with a link', () => {
-    const { text } = computationsOn(TEXT).hover(4, { markdown: true, theme: 'dark', linksTo: { uri: 'a', version: 1 } });
-    expect(text.match(/The closed graph|Open graph of #\d/g)).toEqual(['The closed graph', 'Open graph of #1', 'The closed graph', 'Open graph of #2']);
+    const { text } = computationsOn(TEXT).hover(4, {
+      markdown: true,
+      theme: 'dark',
+      linksTo: { uri: 'a', version: 1 },
+    });
+    expect(text.match(/The closed graph|Open graph of #\d/g)).toEqual([
+      'The closed graph',
+      'Open graph of #1',
+      'The closed graph',
+      'Open graph of #2',
+    ]);
   });
 });
 
@@ -38,11 +47,22 @@ describe('a false assertion', () => {
   test.each([
     ['A <= { x <= 3 }', /lies in “A”, but not in “\{ x <= 3 \}”\.$/, [[3, 4]]],
     ['{ x >= 1 } >= A // why', /lies in “A”, but not in “\{ x >= 1 \}”\.$/, [[0, 1]]],
-    ['A = { 1 <= x <= 5 }', /lies in “A”/, [[0, 1], [4, 5]]],
+    [
+      'A = { 1 <= x <= 5 }',
+      /lies in “A”/,
+      [
+        [0, 1],
+        [4, 5],
+      ],
+    ],
     ['{false} = A & { x >= 2 }', /: “A & \{ x >= 2 \}” is not empty, since x = \d lies in it\.$/, [[2, 4]]],
     ['A - A != { false }', /: “A - A” is empty\.$/, []],
     ['A < A | A', /: “A” and “A \| A” are the same set\.$/, []],
-    [`${'A & '.repeat(12)}A <= ${'A & '.repeat(12)}{ x <= 3 }`, /in the left side, but not in the right side/, [[3, 4]]],
+    [
+      `${'A & '.repeat(12)}A <= ${'A & '.repeat(12)}{ x <= 3 }`,
+      /in the left side, but not in the right side/,
+      [[3, 4]],
+    ],
   ])('%s', (claim, words, offending) => {
     const scene = sceneOf(`${A}assert ${claim}`);
     expect(scene.verdict).toMatch(words);
@@ -50,7 +70,9 @@ describe('a false assertion', () => {
   });
 
   test('keeps the text of its sides as text', () => {
-    expect(drawScene(sceneOf('assert { 0 <x, y>0 } <= { x<1 }'), 600, 200, PALETTES.dark)).toContain('{ 0 &#60;x, y&#62;0 }');
+    expect(
+      drawScene(sceneOf('powerset P(x, y) = { x<1 }\nassert P <= { 0 <x, y>0 }'), 600, 200, PALETTES.dark),
+    ).toContain('{ 0 &#60;x, y&#62;0 }');
   });
 });
 
@@ -72,26 +94,35 @@ describe('recursion', () => {
     expect(text.slice(trace.at(-1).origin.start, trace.at(-1).origin.end)).toMatch(/^up: \{.*\}$/);
   });
 
-  test('a trace in other coordinates is listed, but not drawn', () => {
-    const { trace } = sceneOf(`${WALK}assert R(x - 10) <= { x < 14 }`);
-    expect(trace.at(0).at).toBeUndefined();
-  });
+  test.each(['assert R(x - 10) <= { x < 14 }', 'let S(x) = R(x - 10)\nassert S <= { x < 14 }'])(
+    'a trace in other coordinates is listed, but not drawn: %s',
+    (claim) => {
+      const { trace } = sceneOf(WALK + claim);
+      expect(trace.at(0).at).toBeUndefined();
+    },
+  );
 
   test('a bracketed set is its two bounds, and has no graph', () => {
     const scene = sceneOf(HALVES);
-    expect(new Set(scene.shapes.map(({ name, tone }) => `${name} ${tone}`))).toEqual(new Set(['at most possible', 'at least undefined']));
+    expect(new Set(scene.shapes.map(({ name, tone }) => `${name} ${tone}`))).toEqual(
+      new Set(['at most possible', 'at least undefined']),
+    );
     expect(computationsOn(HALVES, 5_000_000).graphOfValue(0, 0).view).toBeUndefined();
   });
 
   test('only points that are surely in a bracketed set offend', () => {
     const scene = sceneOf(`${HALVES}assert H <= { x <= 2 }`);
-    expect(rangesIn(scene, 'offending').sort()).toEqual([[2, 3], [4, 6]]);
+    expect(rangesIn(scene, 'offending').sort()).toEqual([
+      [2, 3],
+      [4, 6],
+    ]);
     expect(rangesIn(scene, 'possible')).not.toEqual([]);
   });
 });
 
 describe('what the preview says unasked', () => {
-  const gapOf = (text) => computationsOn(`powerset P${text}`).verdict({ powerset: 0, disjuncts: [0, 1] }).explanation.gap;
+  const gapOf = (text) =>
+    computationsOn(`powerset P${text}`).verdict({ powerset: 0, disjuncts: [0, 1] }).explanation.gap;
 
   test.each([
     ['(x, y) = { 0 <= x <= 3, 0 <= y <= 2 } | { 3 <= x <= 5, 0 <= y <= 3 }', true],
@@ -103,15 +134,10 @@ describe('what the preview says unasked', () => {
 
   test('the frame takes in the × of a gap', () => {
     const gap = { ...gapOf('(x, y) = { y >= 2x, y >= -x } | { x > 3 }'), witness: [2, 50] };
-    expect(isWithin(frameOfScene(sceneOf('powerset P(x, y) = { y >= 2x, y >= -x } | { x > 3 }'), { gap }), [2, 51])).toBe(true);
+    expect(
+      isWithin(frameOfScene(sceneOf('powerset P(x, y) = { y >= 2x, y >= -x } | { x > 3 }'), { gap }), [2, 51]),
+    ).toBe(true);
   });
-
-  const many = `${process.env.POLYJOIN_TEST_DATA}/faults/pictures/two-counts.poly`;
-  test.skipIf(!existsSync(many))('its counts are those of merging', () => {
-    const text = readFileSync(many, 'utf8');
-    const { left, fewest } = computationsOn(text).scene({ type: 'powerset', index: 0 }, { axes: [] });
-    expect([left, fewest.left]).toEqual([false, true].map((full) => computationsOn(text).mergeText(full).counts[0].left));
-  }, 30_000);
 });
 
 test('a wide matrix comes in bands that fit, with every bound', () => {

@@ -35,7 +35,8 @@ export function summaryOf(scene: Scene, inRounds: boolean): string {
 }
 
 export function roundInWords({ added, settled, view }: SceneRounds, round: number): string {
-  const what = added[round - 1].length === 0 ? `adds nothing${view === 'slice' ? ' to this slice' : ''}` : 'adds what stands out';
+  const what =
+    added[round - 1].length === 0 ? `adds nothing${view === 'slice' ? ' to this slice' : ''}` : 'adds what stands out';
   const last = settled ? ' The next adds nothing, so this is the value.' : ' Later rounds are not shown.';
   return `Round ${round} of ${settled ? '' : 'the first '}${added.length} ${what}.${round === added.length ? last : ''}`;
 }

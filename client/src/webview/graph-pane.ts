@@ -78,7 +78,11 @@ function stepper({ index, count }: NonNullable<PlacedGraph['among']>, choose: Gr
   const button = (text: string, ariaLabel: string, step: number): HTMLElement =>
     Object.assign(textNode('button', '', text), { ariaLabel, onclick: () => choose((index + step + count) % count) });
   const node = textNode('p', 'stepper', '');
-  node.append(button('‹', 'Previous disjunct', -1), `Disjunct ${index + 1} of ${count}`, button('›', 'Next disjunct', 1));
+  node.append(
+    button('‹', 'Previous disjunct', -1),
+    `Disjunct ${index + 1} of ${count}`,
+    button('›', 'Next disjunct', 1),
+  );
   return node;
 }
 
@@ -117,7 +121,9 @@ export function showGraph(
     const listed = target?.getAttribute('data-source');
     mark(pane, arcs);
     point(
-      [...new Set(listed ? [Number(listed)] : arcs.flatMap(({ sources }) => sources))].flatMap((source) => ranges.at(source) ?? []),
+      [...new Set(listed ? [Number(listed)] : arcs.flatMap(({ sources }) => sources))].flatMap(
+        (source) => ranges.at(source) ?? [],
+      ),
     );
   };
   pane.onpointerover = ({ target }) =>

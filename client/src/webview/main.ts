@@ -100,7 +100,10 @@ function showVerdict(): void {
   const shown = shownJudgement();
   const gap = shown?.explanation?.gap;
   const lead = shown?.exact === false && picks.length <= 1 ? 'A near miss: ' : '';
-  const remark = round && scene?.rounds ? roundInWords(scene.rounds, round) : scene && remarkOn(scene, picks.length > 1 ? undefined : cursor);
+  const remark =
+    round && scene?.rounds
+      ? roundInWords(scene.rounds, round)
+      : scene && remarkOn(scene, picks.length > 1 ? undefined : cursor);
   part('verdict').textContent = shown ? lead + shown.message : (remark ?? '');
   if (scene) part('summary').textContent = summaryOf(scene, round !== undefined);
   part('help').textContent = scene && !round ? helpOn(scene) : '';
@@ -142,7 +145,11 @@ function showPane(pane: Pane): void {
 
 function drawGraphPane(): void {
   if (graph === undefined) part('graph').replaceChildren();
-  else showGraph(part('graph'), graph, palette, { point: (ranges) => extension.postMessage({ type: 'point', ranges }), choose: chooseComputed });
+  else
+    showGraph(part('graph'), graph, palette, {
+      point: (ranges) => extension.postMessage({ type: 'point', ranges }),
+      choose: chooseComputed,
+    });
 }
 
 window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => {
@@ -156,7 +163,8 @@ window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => 
     case 'scene':
       part('status').hidden = true;
       showScene(message.scene, message.key, message.version);
-      if (!scene) part('summary').textContent = 'Put the cursor in a set or an assertion that has no error and is decided.';
+      if (!scene)
+        part('summary').textContent = 'Put the cursor in a set or an assertion that has no error and is decided.';
       return;
     case 'judgement':
       if (!message.picked && picks.length > 1) return;

@@ -34,8 +34,10 @@ export function listSteps(scene: Scene | undefined, choose: (step: number) => vo
 }
 
 export function markStep(chosen: number): void {
-  part('steps').querySelectorAll('button').forEach((button, step) => {
-    button.ariaCurrent = step === chosen ? 'step' : null;
-    if (step === chosen) button.scrollIntoView({ block: 'nearest' });
-  });
+  part('steps')
+    .querySelectorAll('button')
+    .forEach((button, step) => {
+      button.ariaCurrent = step === chosen ? 'step' : null;
+      if (step === chosen) button.scrollIntoView({ block: 'nearest' });
+    });
 }

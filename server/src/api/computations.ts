@@ -213,7 +213,14 @@ export class Computations {
     const { document, store, values } = this.host;
     const node = statementWith(document, id);
     if (node.type === 'powerset')
-      return sceneOf(document, node, options.axes, store, options, stepsOf(4 * disjunctCount(document), this.onProgress));
+      return sceneOf(
+        document,
+        node,
+        options.axes,
+        store,
+        options,
+        stepsOf(4 * disjunctCount(document), this.onProgress),
+      );
     const scene = sceneOfComputed(document, node, values, options);
     return scene && node.type === 'let' ? { ...scene, rounds: roundsIn(scene, document, node, values) } : scene;
   }

@@ -81,7 +81,11 @@ export function graphOfDisjunct(powerset: PowersetNode, index: number, budget: n
   const { scope } = powerset;
   const disjunct = powerset.disjuncts[index];
   const parsed = disjunct.sound;
-  return scope && parsed && graphOfBody(titleOf(disjunct), scope, parsed, budget, (system) => spansOf(system, disjunct, parsed));
+  return (
+    scope &&
+    parsed &&
+    graphOfBody(titleOf(disjunct), scope, parsed, budget, (system) => spansOf(system, disjunct, parsed))
+  );
 }
 
 /** A computed disjunct, as if it had been written. */
@@ -90,28 +94,52 @@ export function bodyWith(constraints: System): ParsedBody {
 }
 
 /** A number that the value lacks gives its last disjunct. */
-export function graphOfValue({ name, scope }: LetNode, outcome: Outcome, wanted: number, budget: number): DisjunctGraph | undefined {
+export function graphOfValue(
+  { name, scope }: LetNode,
+  outcome: Outcome,
+  wanted: number,
+  budget: number,
+): DisjunctGraph | undefined {
   if (!scope) return undefined;
   const title = clipped(name, 60);
-  const without = (summary: string): DisjunctGraph => ({ name: title, summary, constraints: [], generators: [], spans: [] });
+  const without = (summary: string): DisjunctGraph => ({
+    name: title,
+    summary,
+    constraints: [],
+    generators: [],
+    spans: [],
+  });
   if (outcome.status === 'bracketed') return without('bracketed: its disjuncts are not known, so it has no graph');
   if (outcome.status !== 'value') return without('it has no value, and so no graph');
   const { systems, size: count } = outcome.set;
   if (count === 0) return without(emptinessOf(scope));
   const index = wanted in systems ? wanted : count - 1;
-  const graph = graphOfBody(count > 1 ? `${title} #${index + 1}` : title, scope, bodyWith(systems[index]), budget, () => []);
+  const graph = graphOfBody(
+    count > 1 ? `${title} #${index + 1}` : title,
+    scope,
+    bodyWith(systems[index]),
+    budget,
+    () => [],
+  );
   return { ...graph, among: { index, count } };
 }
 
 function omissionOf(hasGraph: boolean, variables: number): string | undefined {
   if (variables === 0) return undefined;
-  if (!hasGraph) return 'There is no graph: one holds only plain bounds on a variable, or on the sum or difference of two.';
+  if (!hasGraph)
+    return 'There is no graph: one holds only plain bounds on a variable, or on the sum or difference of two.';
   return variables > MOST_VARIABLES
     ? `The graph is left out: with more than ${MOST_VARIABLES} variables it could not be read.`
     : 'The graph is left out: the work budget ran out.';
 }
 
-function graphOfBody(name: string, scope: Scope, parsed: ParsedBody, budget: number, placesOf: (system: System) => Span[]): DisjunctGraph {
+function graphOfBody(
+  name: string,
+  scope: Scope,
+  parsed: ParsedBody,
+  budget: number,
+  placesOf: (system: System) => Span[],
+): DisjunctGraph {
   const { kind, variables } = scope;
   const described = (what: string, parts?: Partial<DisjunctGraph>): DisjunctGraph => ({
     name,
@@ -127,8 +155,7 @@ function graphOfBody(name: string, scope: Scope, parsed: ParsedBody, budget: num
 
   const graph = graphSystem(scope, parsed, minimal);
   const view = variables.length <= MOST_VARIABLES && graph?.view(budget);
-  if (graph && view)
-    return described(`graph after ${view.closure} closure`, { view, spans: placesOf(graph.system) });
+  if (graph && view) return described(`graph after ${view.closure} closure`, { view, spans: placesOf(graph.system) });
   const generators = kind.integer || graph ? [] : withBudget(budget, () => generatorsOf(minimal, variables.length));
   const areListed = generators !== UNDECIDED && generators.length <= MOST_LISTED;
   const listed = minimal.slice(0, MOST_LISTED);

@@ -49,7 +49,9 @@ export function offerPreview(context: Context): ServerCapabilities {
     if (choice) graph = await context.foreground.run(document.subject, 'graph', [choice], token);
     else if (statement?.type === 'let') {
       const disjunct = Number.isInteger(target.disjunct) ? Number(target.disjunct) : 0;
-      graph = await context.workerFor(document, statement).run(document.subject, 'graphOfValue', [statement.index, disjunct], token);
+      graph = await context
+        .workerFor(document, statement)
+        .run(document.subject, 'graphOfValue', [statement.index, disjunct], token);
     }
     if (!graph || !isCurrent()) return null;
     const { spans, ...rest } = graph;

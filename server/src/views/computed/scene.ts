@@ -21,7 +21,7 @@ import type { Member } from '../sliders';
 import { viewpointOn, type SceneOptions } from '../viewpoint';
 import { firstRounds } from './rounds';
 import { partsOfAssertion, type Part } from './sides';
-import { endsAt, planeOfTrace, sceneSteps } from './steps';
+import { planeOfTrace, sceneSteps, sharesCoordinates } from './steps';
 
 const UNMERGED = { merges: [], dropped: [], left: 0, complete: true };
 const LONGEST_TEXT = 400;
@@ -40,7 +40,12 @@ function kindOf(sets: readonly Disjunction<AnyShape>[], integer: boolean): Domai
   );
 }
 
-function sceneOfLet(document: PolyDocument, node: LetNode, values: ValueStore, options: SceneOptions): Scene | undefined {
+function sceneOfLet(
+  document: PolyDocument,
+  node: LetNode,
+  values: ValueStore,
+  options: SceneOptions,
+): Scene | undefined {
   const outcome = values.outcomeOf(document, node);
   const shapesOf = (set: NamedSet): Disjunction<AnyShape> | undefined =>
     ifDecided(set.shapesUnder(new Manager(domainOf(set.kind, set.variables.length), values.budget)));
@@ -49,7 +54,10 @@ function sceneOfLet(document: PolyDocument, node: LetNode, values: ValueStore, o
     const set = shapesOf(outcome.set);
     if (!set) return undefined;
     const members = membersOf(set);
-    const { viewpoint, figureFor } = viewpointOn({ variables, kind, members, focus: members[options.through ?? -1] }, options);
+    const { viewpoint, figureFor } = viewpointOn(
+      { variables, kind, members, focus: members[options.through ?? -1] },
+      options,
+    );
     const shapes = members.map((member, index) => ({
       name: `#${index + 1}`,
       figure: figureFor(member),
@@ -61,7 +69,10 @@ function sceneOfLet(document: PolyDocument, node: LetNode, values: ValueStore, o
   const [lower, upper] = [outcome.lower, outcome.upper].map(shapesOf);
   if (!lower || !upper) return undefined;
   const { variables, kind } = projectsExactly(outcome.lower.kind) ? outcome.upper : outcome.lower;
-  const { viewpoint, figureFor } = viewpointOn({ variables, kind, members: [lower, upper].flatMap(membersOf) }, options);
+  const { viewpoint, figureFor } = viewpointOn(
+    { variables, kind, members: [lower, upper].flatMap(membersOf) },
+    options,
+  );
   const parts: Part[] = [
     { name: 'at most', side: 1, tone: 'possible', set: upper },
     { name: 'at least', side: 0, set: lower },
@@ -77,7 +88,12 @@ function sceneOfLet(document: PolyDocument, node: LetNode, values: ValueStore, o
   };
 }
 
-function sceneOfAssertion(document: PolyDocument, node: AssertNode, values: ValueStore, options: SceneOptions): Scene | undefined {
+function sceneOfAssertion(
+  document: PolyDocument,
+  node: AssertNode,
+  values: ValueStore,
+  options: SceneOptions,
+): Scene | undefined {
   const { computation } = node;
   const outcome = values.outcomeOf(document, node);
   const operands = computation?.uses.map((use) => values.outcomeOf(document, use).status) ?? [];
@@ -91,13 +107,18 @@ function sceneOfAssertion(document: PolyDocument, node: AssertNode, values: Valu
   const variables = freeVariablesOf(computation);
   const sets = parts.map(({ set }) => set);
   const kind = kindOf(sets, computation.integer);
-  const isPlaced = trace && witness && endsAt(trace, namedCoordinates(witness, variables));
+  const isPlaced = trace && witness && sharesCoordinates(trace, namedCoordinates(witness, variables));
   // A trace leaves any slice, so it is drawn in a projection.
   const wanted = isPlaced
     ? { ...options, axes: [...options.axes, ...planeOfTrace(trace, variables)], slice: options.slice ?? false }
     : options;
-  const { viewpoint, figureFor, witness: cross } = viewpointOn({ variables, kind, members: sets.flatMap(membersOf), witness }, wanted);
-  const axes = isPlaced && viewpoint.view !== 'slice' ? viewpoint.axes.map((variable) => variables[variable]) : undefined;
+  const {
+    viewpoint,
+    figureFor,
+    witness: cross,
+  } = viewpointOn({ variables, kind, members: sets.flatMap(membersOf), witness }, wanted);
+  const axes =
+    isPlaced && viewpoint.view !== 'slice' ? viewpoint.axes.map((variable) => variables[variable]) : undefined;
   const verdict =
     outcome.status === 'false'
       ? reportAt(node, 'assertion-failed', { refutation: refutationInWords(document, node, outcome) }).message
@@ -116,12 +137,24 @@ function sceneOfAssertion(document: PolyDocument, node: AssertNode, values: Valu
 }
 
 /** Undefined if there is neither a value nor bounds to draw. */
-export function sceneOfComputed(document: PolyDocument, node: ComputedNode, values: ValueStore, options: SceneOptions): Scene | undefined {
-  return node.type === 'let' ? sceneOfLet(document, node, values, options) : sceneOfAssertion(document, node, values, options);
+export function sceneOfComputed(
+  document: PolyDocument,
+  node: ComputedNode,
+  values: ValueStore,
+  options: SceneOptions,
+): Scene | undefined {
+  return node.type === 'let'
+    ? sceneOfLet(document, node, values, options)
+    : sceneOfAssertion(document, node, values, options);
 }
 
 /** On the axes of the let's scene, and in its slice. */
-export function roundsIn(scene: Scene, document: PolyDocument, node: LetNode, values: ValueStore): SceneRounds | undefined {
+export function roundsIn(
+  scene: Scene,
+  document: PolyDocument,
+  node: LetNode,
+  values: ValueStore,
+): SceneRounds | undefined {
   const rounds = firstRounds(document, node, values);
   if (!rounds?.added.length || !node.scope) return undefined;
   const { variables, sliders } = scene;

@@ -25,9 +25,20 @@ function positionOf(point: NamedPoint, axes: readonly string[]): Pair | undefine
 }
 
 /** Where arguments rename or shift a set's variables, its points are not those of the assertion. */
-export function endsAt(trace: readonly TraceStep[], witness: NamedPoint): boolean {
-  return Object.entries(trace[trace.length - 1].point).every(
-    ([name, value]) => !Object.hasOwn(witness, name) || witness[name] === value,
+export function sharesCoordinates(trace: readonly TraceStep[], witness: NamedPoint): boolean {
+  const agree = (a: NamedPoint, b: NamedPoint): boolean =>
+    Object.entries(a).every(([name, value]) => !Object.hasOwn(b, name) || b[name] === value);
+  // An entry that no step led to has the start of its statement as its origin.
+  const entersAnotherSet = ({ set, by, origin }: TraceStep, before: TraceStep): boolean =>
+    by === undefined && origin.start === 0 && (set !== before.set || origin.statement === undefined);
+  return (
+    agree(trace[trace.length - 1].point, witness) &&
+    trace
+      .slice(1)
+      .every(
+        (step, at) =>
+          step.repeats !== undefined || !entersAnotherSet(step, trace[at]) || agree(step.point, trace[at].point),
+      )
   );
 }
 

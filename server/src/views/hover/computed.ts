@@ -22,7 +22,8 @@ const MOST_GRAPHS = 6;
 export function describeComputed(request: DocumentRequest, node: ComputedNode, values: ValueStore): string[] {
   const { document, markup, palette } = request;
   const outcome = values.outcomeOf(document, node);
-  const images = (room = request.room): string[] => palette ? sceneImages({ ...request, room }, sceneOfComputed(document, node, values, { axes: [] })) : [];
+  const images = (room = request.room): string[] =>
+    palette ? sceneImages({ ...request, room }, sceneOfComputed(document, node, values, { axes: [] })) : [];
   if (outcome.status === 'true') return [...images(), 'This assertion holds.'];
   if (outcome.status === 'false') {
     const drawn = outcome.witness ? images() : [];
@@ -34,7 +35,8 @@ export function describeComputed(request: DocumentRequest, node: ComputedNode, v
   const { set } = outcome;
   const { name, kind, size } = set;
   const title = [markup.strong(markup.text(clipped(name, 60))), kind.name, sizeOfValue(size)];
-  const graphOf = (disjunct: number, room = request.room): Graph => graphInValue({ ...request, room }, node as LetNode, set, disjunct);
+  const graphOf = (disjunct: number, room = request.room): Graph =>
+    graphInValue({ ...request, room }, node as LetNode, set, disjunct);
   // The first graph shares its row with the whole set. The others follow one by one.
   const first = size > 0 ? graphOf(0, size > 1 ? halfOf(request.room) : request.room) : { images: [], notes: [] };
   const hasGraph = first.images.length > 0;
@@ -44,7 +46,12 @@ export function describeComputed(request: DocumentRequest, node: ComputedNode, v
     const graph = graphOf(at + 1);
     return graph.images.length > 0 ? [graph.images.join(' '), graph.notes.join(' · ')] : [];
   });
-  return [row.join(' '), [...title, ...first.notes].join(' · '), ...others, ...listed(markup, set, MOST_DISJUNCTS_SHOWN)].filter(Boolean);
+  return [
+    row.join(' '),
+    [...title, ...first.notes].join(' · '),
+    ...others,
+    ...listed(markup, set, MOST_DISJUNCTS_SHOWN),
+  ].filter(Boolean);
 }
 
 type Graph = ReturnType<typeof graphImages>;
@@ -59,7 +66,8 @@ function graphInValue(medium: Medium, { index, scope }: LetNode, { systems }: Na
   const { images = [], notes = [] } = view ? graphImages({ ...medium, scope, disjunct, minimal }, view) : {};
   const which = systems.length > 1 ? ` of #${disjunct + 1}` : '';
   const opening = `Open ${graph ? 'graph' : 'constraints'}${which}`;
-  const link = linksTo && markup.command(opening, 'poly.showGraph', { ...linksTo, let: index, disjunct }, 'Open the panel');
+  const link =
+    linksTo && markup.command(opening, 'poly.showGraph', { ...linksTo, let: index, disjunct }, 'Open the panel');
   const closure = view && `${view.closure} closure${link ? '' : which}`;
   return { images, notes: [link, closure, ...notes].filter((note) => typeof note === 'string') };
 }

@@ -1,6 +1,14 @@
 // The picture of why some disjuncts do not merge.
 
-import { areaOf, frameAround, visiblePolygon, visibleSegment, type Figure, type HalfPlane, type Pair } from './geometry';
+import {
+  areaOf,
+  frameAround,
+  visiblePolygon,
+  visibleSegment,
+  type Figure,
+  type HalfPlane,
+  type Pair,
+} from './geometry';
 import type { Layer } from './layer';
 import { drawRegion } from './region';
 import { colourOf, type Palette } from './svg';

@@ -55,7 +55,15 @@ export function drawLegend({ entries }: Legend, top: number, palette: Palette): 
   return entries
     .map(({ name, colour, role, tone, id, x, row }) => {
       const y = top + row * ROW_HEIGHT;
-      const paint = role === 'merge' ? { fill: 'none', stroke: palette.text, rx: 3.5 } : { fill: fillOf({ colour, tone }), 'fill-opacity': tone === 'receding' ? 0.35 : undefined, stroke: tone && colour, rx: 2 };
+      const paint =
+        role === 'merge'
+          ? { fill: 'none', stroke: palette.text, rx: 3.5 }
+          : {
+              fill: fillOf({ colour, tone }),
+              'fill-opacity': tone === 'receding' ? 0.35 : undefined,
+              stroke: tone && colour,
+              rx: 2,
+            };
       return element(
         'g',
         { 'data-legend': id },
@@ -77,7 +85,8 @@ export function drawNames(shapes: readonly Visible[], points: Points, plot: Plot
   let markup = '';
   for (const { layer, outline, polygon, area } of shapes) {
     // The legend tells the sides of an assertion, whose shapes share a name.
-    if (!layer.name || layer.tone || shapes.some((other) => other.layer !== layer && other.layer.name === layer.name)) continue;
+    if (!layer.name || layer.tone || shapes.some((other) => other.layer !== layer && other.layer.name === layer.name))
+      continue;
     const name = shortened(layer.name, LONGEST_NAME);
     const half = (name.length * CHARACTER_WIDTH) / 2;
     const size = { width: 2 * half, height: 14 };

@@ -110,7 +110,7 @@ export function drawMatrixInBands(view: GraphView, width: number, clipping: Clip
   const table = tableOf(view, clipping);
   const widths = widthsOf(table);
   const bands: string[] = [];
-  for (let start = 1; start < widths.length; ) {
+  for (let start = 1; start < widths.length;) {
     let end = start + 1;
     while (end < widths.length && widths[0] + sum(widths.slice(start, end + 1)) <= width) end++;
     const band = table.map((cells) => [cells[0], ...cells.slice(start, end)]);

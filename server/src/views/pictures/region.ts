@@ -6,7 +6,16 @@ import { frameOfLanes, inLane } from './lanes';
 import { crossAt, distanceTo, drawPath, visiblePart, type Layer, type Visible } from './layer';
 import { drawLegend, drawNames, layOutLegend } from './legend';
 import { drawMissingPoints, drawPoints, integerPoints } from './points';
-import { drawCorners, drawHatchings, drawInBulk, drawMerges, drawShape, drawUncovered, MERGE_CLEARANCE, paintShare } from './shapes';
+import {
+  drawCorners,
+  drawHatchings,
+  drawInBulk,
+  drawMerges,
+  drawShape,
+  drawUncovered,
+  MERGE_CLEARANCE,
+  paintShare,
+} from './shapes';
 import { CHARACTER_WIDTH, element, rounded, shortened, svgDocument, textElement, type Palette } from './svg';
 import { drawTrace, type Waypoint } from './trace';
 
@@ -47,7 +56,11 @@ function drawWitness(plot: Plot, witness: Pair, acrossLanes: boolean, palette: P
   const rule = acrossLanes
     ? drawPath(`M${rounded(x)} ${plot.y}v${rounded(plot.height)}`, { stroke: palette.faint, 'stroke-dasharray': '1 3' })
     : '';
-  return element('g', { 'data-witness': '', 'pointer-events': 'none' }, rule + cross(palette.background, 5) + cross(palette.text, 2));
+  return element(
+    'g',
+    { 'data-witness': '', 'pointer-events': 'none' },
+    rule + cross(palette.background, 5) + cross(palette.text, 2),
+  );
 }
 
 /** What the join of a gap has beyond the shapes. In lanes, they are all moved to the join's. */
@@ -109,17 +122,26 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
   const painted = hasLanes && !isDense ? [...detailed, ...inRole('merge')] : detailed;
   const points = integerPoints(painted, plot);
   const gap = drawGapOf(picture.layers, hasLanes, plot, palette);
-  const hidesHoles = shapes.some((shape) => shape.layer.figure.congruences && shape.layer.tone !== 'possible' && !points.dotted.has(shape));
+  const hidesHoles = shapes.some(
+    (shape) => shape.layer.figure.congruences && shape.layer.tone !== 'possible' && !points.dotted.has(shape),
+  );
   const caption = [picture.caption, hidesHoles && 'points not drawn'].filter(Boolean).join(', ');
   const gapLane = layers.findIndex(({ role }) => role === 'gap');
 
-  const trace = (picture.trace ?? []).map((step): Waypoint => (hasLanes ? { ...step, at: step.at && [step.at[0], ABOVE_LANES] } : step));
+  const trace = (picture.trace ?? []).map((step): Waypoint =>
+    hasLanes ? { ...step, at: step.at && [step.at[0], ABOVE_LANES] } : step,
+  );
 
   const body = [
     drawHatchings(layers),
     gap.beneath,
     markup,
-    isDense ? drawInBulk(shapes.filter(({ layer }) => layer.tone !== 'possible'), share) : '',
+    isDense
+      ? drawInBulk(
+          shapes.filter(({ layer }) => layer.tone !== 'possible'),
+          share,
+        )
+      : '',
     ...painted.map((shape) => drawShape(shape, points.dotted.has(shape))),
     element(
       'g',
@@ -127,8 +149,10 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
       [
         drawMerges(merges, plot, isDense ? 0 : MERGE_CLEARANCE, isDense ? 0.6 * Math.sqrt(share) : 0.85, palette),
         drawCorners(
-          painted.filter(
-            (shape) => shape.segments.length === 0 ? !points.dotted.has(shape) : !shape.layer.figure.lattice && (shape.layer.tone ?? 'offending') === 'offending',
+          painted.filter((shape) =>
+            shape.segments.length === 0
+              ? !points.dotted.has(shape)
+              : !shape.layer.figure.lattice && (shape.layer.tone ?? 'offending') === 'offending',
           ),
           palette,
         ),
@@ -138,7 +162,9 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
       ].join(''),
     ),
     drawTrace(trace, picture.step, plot, palette),
-    witness ? drawWitness(plot, hasLanes ? [witness[0], gapLane < 0 ? ABOVE_LANES : -gapLane] : witness, hasLanes, palette) : '',
+    witness
+      ? drawWitness(plot, hasLanes ? [witness[0], gapLane < 0 ? ABOVE_LANES : -gapLane] : witness, hasLanes, palette)
+      : '',
     caption &&
       textElement(
         'text',

@@ -22,7 +22,11 @@ export interface Staging {
 function layersOfRound({ added }: SceneRounds, round: number, palette: Palette): Layer[] {
   return added.slice(0, round).flatMap((figures, at) => {
     const isNew = at === round - 1;
-    const look = { name: isNew ? `new in round ${round}` : 'earlier rounds', colour: colourOf(palette, isNew ? 1 : 0), stressed: isNew };
+    const look = {
+      name: isNew ? `new in round ${round}` : 'earlier rounds',
+      colour: colourOf(palette, isNew ? 1 : 0),
+      stressed: isNew,
+    };
     return figures.map((figure) => ({ ...look, figure }));
   });
 }
@@ -36,7 +40,16 @@ function layersOf(scene: Scene, { after, round, stressed = [] }: Staging, palett
   const gone = new Set(after ? [...dropped, ...merges.flatMap(({ parts }) => parts)] : []);
   const own = shapes.flatMap(({ name, figure, side, tone }, id): Layer[] =>
     figure && !gone.has(id)
-      ? [{ id, name, figure, tone, colour: tone === 'offending' ? palette.gap : colourOf(palette, side ?? id), stressed: tone === 'offending' || stressed.includes(id) }]
+      ? [
+          {
+            id,
+            name,
+            figure,
+            tone,
+            colour: tone === 'offending' ? palette.gap : colourOf(palette, side ?? id),
+            stressed: tone === 'offending' || stressed.includes(id),
+          },
+        ]
       : [],
   );
   const joins = merges.flatMap(({ parts, figure }): Layer[] => {
@@ -90,7 +103,8 @@ export function pictureOfScene(
   const { view } = (round ? scene.rounds : undefined) ?? scene;
   const fixed = scene.sliders.map(({ name, value }) => `${name} = ${value}`).join(', ');
   const caption = view === 'slice' ? `slice at ${fixed}` : view === 'whole' ? undefined : view;
-  if (!gap?.join || !showsGap(scene, gap)) return { axes, caption, layers, witness: scene.witness, trace: scene.trace, step };
+  if (!gap?.join || !showsGap(scene, gap))
+    return { axes, caption, layers, witness: scene.witness, trace: scene.trace, step };
   layers.push({ figure: gap.join, colour: palette.gap, role: 'gap' });
   return { axes, caption, layers, witness: gap.witness };
 }

@@ -48,7 +48,9 @@ export const fillOf = ({ colour, tone }: Pick<Layer, 'colour' | 'tone'>): string
 export function drawHatchings(layers: readonly Layer[]): string {
   const colours = new Set(layers.filter(({ tone }) => tone === 'possible').map(({ colour }) => colour));
   const tile = { width: 6, height: 6, patternUnits: 'userSpaceOnUse', patternTransform: 'rotate(45)' };
-  return [...colours].map((stroke) => element('pattern', { id: hatchId(stroke), ...tile }, drawPath('M3 0v6', { stroke }))).join('');
+  return [...colours]
+    .map((stroke) => element('pattern', { id: hatchId(stroke), ...tile }, drawPath('M3 0v6', { stroke })))
+    .join('');
 }
 
 function edgeStyleOf({ layer, area }: Visible, dotted: boolean): Attributes {

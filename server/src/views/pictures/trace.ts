@@ -18,17 +18,30 @@ export interface Waypoint {
 /** An arrow stops so many pixels short of its point. */
 const CLEARANCE = 6;
 
-const between = (from: Pair, to: Pair, share: number): Pair => [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
+const between = (from: Pair, to: Pair, share: number): Pair => [
+  from[0] + share * (to[0] - from[0]),
+  from[1] + share * (to[1] - from[1]),
+];
 
 /** A step that changes neither axis has only its label. A leap is dotted. */
-export function drawTrace(trace: readonly Waypoint[], chosen: number | undefined, plot: Plot, palette: Palette): string {
+export function drawTrace(
+  trace: readonly Waypoint[],
+  chosen: number | undefined,
+  plot: Plot,
+  palette: Palette,
+): string {
   const taken: Box[] = [];
   const drawLabel = (label: string, [x, y]: Pair, fill: string): string => {
     const size = { width: label.length * CHARACTER_WIDTH, height: 13 };
     const across = Math.max(plot.x + size.width / 2, Math.min(plot.x + plot.width - size.width / 2, x));
     const at = [-14, 16, -28, 30]
       .map((down): Pair => [across, y + down])
-      .find((place) => place[1] > plot.y && place[1] < plot.y + plot.height && !taken.some((box) => overlap(box, { at: place, ...size }, 0)));
+      .find(
+        (place) =>
+          place[1] > plot.y &&
+          place[1] < plot.y + plot.height &&
+          !taken.some((box) => overlap(box, { at: place, ...size }, 0)),
+      );
     if (!at) return '';
     taken.push({ at, ...size });
     const rim = { stroke: palette.background, 'stroke-width': 3, 'stroke-linejoin': 'round', 'paint-order': 'stroke' };
@@ -41,7 +54,11 @@ export function drawTrace(trace: readonly Waypoint[], chosen: number | undefined
     const start = index > 0 ? trace[index - 1].at : undefined;
     const here = isWithin(plot.frame, at) ? [toPixels(plot, at)] : [];
     if (!start)
-      return drawDots(here, colour, 12) + drawDots(here, palette.background, 8) + here.map((pixel) => drawLabel(label ?? 'start', pixel, colour)).join('');
+      return (
+        drawDots(here, colour, 12) +
+        drawDots(here, palette.background, 8) +
+        here.map((pixel) => drawLabel(label ?? 'start', pixel, colour)).join('')
+      );
     const direction: Pair = [at[0] - start[0], at[1] - start[1]];
     const ends = visibleSegment({ start, direction, extent: 'segment', strict: false }, plot.frame);
     if (!ends) return '';
@@ -51,7 +68,11 @@ export function drawTrace(trace: readonly Waypoint[], chosen: number | undefined
     const d = pathThrough([tail, tip]);
     return (
       drawPath(d, { stroke: 'transparent', 'stroke-width': 12 }) +
-      drawPath(d, { stroke: colour, 'stroke-width': index === chosen ? 3 : 1.6, 'stroke-dasharray': isLeap ? '2 3' : undefined }) +
+      drawPath(d, {
+        stroke: colour,
+        'stroke-width': index === chosen ? 3 : 1.6,
+        'stroke-dasharray': isLeap ? '2 3' : undefined,
+      }) +
       drawPath(arrowHead(tail, tip), { fill: colour }) +
       drawDots(here, colour, 5) +
       (label ? drawLabel(label, between(from, to, 0.5), colour) : '')
