@@ -17,7 +17,7 @@ test('a true assertion has a tick, and on saving a false one has its counterexam
     { code: 'assertion-failed', message: expect.stringMatching(/x = .*, y = .* lies in “.*”, but not in “/) },
   ]);
   const scene = await client.request('poly/scene', { uri: file.uri, ranges: [file.rangeOf('assert')], axes: [] });
-  expect(scene.shapes.map(({ name }) => name)).toEqual(['left', 'right']);
+  expect(scene.shapes.map(({ name }) => name)).toEqual(['Top', 'Floor', 'not in Top']);
   expect(scene.witness[1]).toBeLessThan(1);
 });
 
