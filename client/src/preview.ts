@@ -12,7 +12,6 @@ import {
 } from 'vscode';
 import type { BaseLanguageClient, Range } from 'vscode-languageclient';
 import type { Judgement, PlacedScene, Target } from '../../server/src/lsp/protocol';
-import { isNear } from '../../server/src/views/pictures/gap';
 import type { Theme } from '../../server/src/views/pictures/svg';
 import type { SceneOptions } from '../../server/src/views/viewpoint';
 import { Latest } from './latest';
@@ -218,8 +217,7 @@ export class Preview implements Disposable {
     for (const disjuncts of candidates) {
       const judgement = disjuncts ? await this.judgementOn(disjuncts) : null;
       if (judgement === undefined) return;
-      const gap = judgement?.explanation?.gap;
-      if (judgement && (judgement.exact || (gap && isNear(gap))))
+      if (judgement?.exact || judgement?.explanation?.isNear)
         return this.post({ type: 'judgement', judgement, picked: false });
     }
     this.post({ type: 'judgement', judgement: undefined, picked: false });

@@ -17,7 +17,7 @@ import { remoteness } from '../powerset/index/nearness';
 import { isDisjunct } from '../powerset/manager';
 import { neighboursOf, placeGap, type Neighbour, type PlacedGap } from './gap-in-union';
 import { planesOf } from './informative-axes';
-import type { GapFigures, GapShape } from './pictures/gap';
+import { isNear, type GapFigures, type GapShape } from './pictures/gap';
 import { figureOfSlice, positionOn } from './slice';
 
 /** Why some disjuncts do not merge. */
@@ -31,6 +31,8 @@ export interface Explanation {
   /** Whether the join has a point outside the whole union. Undefined where the budget ran out. */
   readonly addsPoints: boolean | undefined;
   readonly gap: GapFigures | undefined;
+  /** Whether the gap is small beside the disjuncts. */
+  readonly isNear: boolean;
 }
 
 const MOST_VARIABLES_TRIED = 5;
@@ -99,6 +101,7 @@ export function explain(
     covered: describeCover(powerset, placed),
     addsPoints: placed.cover ? false : isOutside || undefined,
     gap: ifDecided(gap),
+    isNear: gap !== UNDECIDED && isNear(gap),
   };
 }
 
