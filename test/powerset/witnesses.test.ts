@@ -6,7 +6,7 @@ import { randomFrom } from '../support/random';
 
 const set = (header, body, options?) => Powerset.parse(`powerset P${header} = ${body}`, options);
 const shown = (point) =>
-  Object.values<any>(point)
+  Object.values(point)
     .map((value) => value.toFraction())
     .join(', ');
 
@@ -37,6 +37,7 @@ test.each([
   ['(x, y): octagon', '{ x - y <= 0.1428571 } | { x - y >= 0.14285715 }', '0, -1/7'],
   ['(x, y)', '{ 1 <= x <= 900, y <= 0.3183098x } | { 1 <= x <= 900, y >= 0.3183099x }', '355, 113'],
   ['(x, y, z)', '{ x + 2y + 3z <= 0.49999 } | { x + 2y + 3z >= 0.50001 }', '1/2, 0, 0'],
+  ['(x, y)', '{ x + 2y <= -2.1 } | { x + 2y >= -2 }', '1/11, -12/11'],
   ['(i): int box', '{ i <= 3 } | { i >= 1000000 }', '4'],
   ['(i): int strided', '{ -900 <= i <= 900, i = 0 mod 6 } | { -900 <= i <= 900, i = 2 mod 6 }', '-2'],
   ['(i, j): int polyhedron', '{ 2i + 3j <= 4 } | { 2i + 3j >= 5000 }', '0, 2'],

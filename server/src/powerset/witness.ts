@@ -1,18 +1,16 @@
 // Of all the points that show a difference, one that a person can read.
 
-import { allHoldAt, boundOn, constraintOf, type System } from '../domains/constraint';
+import { allHoldAt, boundOn, constraintOf, fromRow, toRow, type System } from '../domains/constraint';
 import type { AnyShape, Domain } from '../domains/domain';
 import { piecesOutside } from '../domains/inclusion';
-import { linearised, universeAround, workingKind } from '../domains/kinds';
+import { generalKind, linearised, universeAround, workingKind } from '../domains/kinds';
 import { ifDecided, spend, unmetered, withBudget } from '../numbers/budget';
-import { abs, add, compareInts, mul, type Int } from '../numbers/int';
+import { abs, add, compareInts, type Int } from '../numbers/int';
 import { pointOf, simplestIn, type Point, type Ratio } from '../numbers/rational';
-import { makePrimitive } from '../numbers/vector';
 import { domainOf } from './manager';
 
 /** For each of the searches below. */
 const BUDGET = 2_000_000;
-const GRIDS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 100, 1000];
 const ZERO: Ratio = { numerator: 0, denominator: 1 };
 
 /** A convex part of a gap, or of what may still hold one, with its simplest point. */
@@ -54,10 +52,10 @@ export function simplestWitness<Shape extends object>(
     ifCheap(() => simplestPiece(domain, shapesOf(within.filter(holdsKnown).slice(0, 1)), outside, isNear)),
     ifCheap(() => simplestPiece(domain, shapesOf(within), outside, () => true)),
   ].filter((piece) => piece !== undefined);
-  const onGrids = pieces.map((piece) => ifCheap(() => onCoarserGrid(domain, piece)) ?? piece.point);
+  const found = pieces.map((piece) => ifCheap(() => withLeastDenominator(domain, piece)) ?? piece.point);
   const isInGap = (point: Point): boolean =>
     regions.some((shape) => own.holds(shape, point)) && !others.some((shape) => own.holds(shape, point));
-  return [...onGrids.filter(isInGap), known].sort(bySimplicity)[0];
+  return [...found.filter(isInGap), known].sort(bySimplicity)[0];
 }
 
 /** Best first: the simplest point of all is either the answer, or names a system to cut away. */
@@ -102,18 +100,18 @@ function nearestZero(domain: Domain<AnyShape>, shape: AnyShape, variable: number
   return ends.sort((a, b) => compareInts(abs(a.numerator), abs(b.numerator)))[0];
 }
 
-/** In a slanted piece, a simple value for one variable can force a long one on the next. A grid treats them alike. */
-function onCoarserGrid(domain: Domain<AnyShape>, { shape, point }: Piece): Point | undefined {
-  if (domain.dimension < 2) return undefined;
-  for (const grid of GRIDS.filter((denominator) => denominator < point[0])) {
-    const scaled = domain
-      .system(shape)
-      .map(({ variables, coefficients, relation, bound }) =>
-        constraintOf(variables, coefficients, relation, mul(bound, grid)),
-      );
-    const whole = domainOf(workingKind(true, [scaled]), domain.dimension);
-    const points = whole.fromConstraints(scaled);
-    if (points) return makePrimitive([grid, ...simplestPointOf(whole, points).slice(1)]);
-  }
-  return undefined;
+/**
+ * In a slanted piece, a simple value for one variable can force a long one on the next. With the common denominator as a
+ * first variable, its points are the integer points of a cone.
+ */
+function withLeastDenominator(domain: Domain<AnyShape>, { shape, point }: Piece): Point | undefined {
+  if (domain.dimension < 2 || point[0] === 1) return undefined;
+  const cone = domain.system(shape).map((own) => fromRow([0, ...toRow(own, point.length)], own.relation));
+  const whole = domainOf(generalKind(true), point.length);
+  const points = whole.fromConstraints([
+    ...cone,
+    constraintOf([0], [-1], '<', 0),
+    constraintOf([0], [1], '<', point[0]),
+  ]);
+  return points && simplestPointOf(whole, points).slice(1);
 }
