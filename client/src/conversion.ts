@@ -85,8 +85,9 @@ export function registerConversions(client: BaseLanguageClient, extension: Uri):
         await showUntitled(await imported({ text: (await workspace.openTextDocument(uri)).getText(), path: uri.path }));
     }),
 
-    commands.registerCommand('poly.openExample', async () => {
-      const example = await workspace.fs.readFile(Uri.joinPath(extension, 'examples', 'controller.poly'));
+    commands.registerCommand('poly.openExample', async (given?: unknown) => {
+      const name = typeof given === 'string' && /^[a-z-]+$/.test(given) ? given : 'controller';
+      const example = await workspace.fs.readFile(Uri.joinPath(extension, 'examples', `${name}.poly`));
       await showUntitled(new TextDecoder().decode(example));
     }),
 
