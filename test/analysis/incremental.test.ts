@@ -48,7 +48,7 @@ test.each(['box', 'int bds'])('%s: a service that follows the edits says what a 
     };
     const host = new DocumentHost('', { incremental: true });
     const computations = new Computations(host, onProgress);
-    const parcels = new Unpacker();
+    const unpacker = new Unpacker();
     for (const text of history(random, domain)) {
       host.update(text);
       if (random.below(6) === 0) {
@@ -62,11 +62,11 @@ test.each(['box', 'int bds'])('%s: a service that follows the edits says what a 
         continue;
       }
       const cap = { most: 1000, near: 0, hidden: [] };
-      const { order, unpack } = parcels.order();
-      const { reports, packed } = structuredClone(computations.diagnose(cap, order));
+      const { request, unpack } = unpacker.request();
+      const { reports, packed } = structuredClone(computations.diagnose(cap, request));
       const fresh = computationsOn(text);
-      expect(reports, text).toEqual(fresh.diagnose(cap, order).reports);
-      // Some parcels are lost.
+      expect(reports, text).toEqual(fresh.diagnose(cap, request).reports);
+      // Some replies are lost.
       if (random.below(6) > 0) expect(unpack(packed), text).toEqual(fresh.analyse().findings);
       for (const { code } of reports) codes.add(code);
     }
@@ -77,11 +77,11 @@ test.each(['box', 'int bds'])('%s: a service that follows the edits says what a 
 test('after an edit, only the new plans cross to the other thread', () => {
   const text = (end) =>
     `powerset P(x): box = { 0 <= x <= 1 } | { 1 <= x <= 2 } | { 5 <= x <= 6 } | { 6 <= x <= ${end} }`;
-  const [host, parcels] = [new DocumentHost('', { incremental: true }), new Unpacker()];
+  const [host, unpacker] = [new DocumentHost('', { incremental: true }), new Unpacker()];
   const plansSent = [7, 8, 8].map((end) => {
     host.update(text(end));
-    const { order, unpack } = parcels.order();
-    const { packed } = new Computations(host).diagnose({ most: 2, near: 0, hidden: [] }, order);
+    const { request, unpack } = unpacker.request();
+    const { packed } = new Computations(host).diagnose({ most: 2, near: 0, hidden: [] }, request);
     expect(unpack(packed)).toHaveLength(2);
     return packed.plans.length;
   });

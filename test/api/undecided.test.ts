@@ -37,6 +37,6 @@ test.each([
 test('the limit survives a second analysis, and the way to another thread', () => {
   const file = computationsOn(LONG);
   file.analyse();
-  const { order, unpack } = new Unpacker().order();
-  expect(unpack(new Packer().pack(file.analyse().findings, order))).toMatchObject([{ limit: 'digits' }]);
+  const { request, unpack } = new Unpacker().request();
+  expect(unpack(new Packer().pack(file.analyse().findings, request))).toMatchObject([{ limit: 'digits' }]);
 });

@@ -113,10 +113,10 @@ export class Computations {
   }
 
   /** Those in words, as many as an editor is to show. It does not iterate, but words the results of iterations that it is given. */
-  diagnose(cap: Cap, order: PackingRequest, iterated: readonly Result[] = []): Diagnosis {
+  diagnose(cap: Cap, request: PackingRequest, iterated: readonly Result[] = []): Diagnosis {
     const analysis = this.analyse(this.direct);
     const reports = reportsOf(this.host.document, { ...analysis, results: [...analysis.results, ...iterated] }, cap);
-    return { reports, packed: this.host.packer.pack(analysis.findings, order), results: analysis.results };
+    return { reports, packed: this.host.packer.pack(analysis.findings, request), results: analysis.results };
   }
 
   /** The result of one statement, by its number among all. */

@@ -12,16 +12,16 @@ const NO_ATOMS: readonly number[] = [];
 /** Findings keep their order, so a plan is sought only this far after the last one found. One that is missed goes again. */
 const LOOKAHEAD = 256;
 
-/** Asks for a parcel. */
+/** Asks for packed findings. */
 export interface PackingRequest {
   readonly id: number;
-  /** Of the last parcel that arrived. */
+  /** Of the last reply that arrived. */
   readonly lastId: number | undefined;
 }
 
 export interface PackedFindings {
   readonly id: number;
-  /** Whether plans are numbered from those of the last parcel on, rather than from its own. */
+  /** Whether plans are numbered from those of the last reply on, rather than from its own. */
   readonly continues: boolean;
   readonly plans: readonly JoinPlan[];
   /** For each finding: code, powerset, disjunct, atom, limit, plan, and then partners and atoms, each after their count. */
@@ -68,14 +68,14 @@ export class Packer {
 }
 
 export class Unpacker {
-  private static orders = 0;
+  private static requests = 0;
   private last: { readonly id: number; readonly findings: readonly Finding[] } | undefined;
 
-  /** The parcel is read against the last that had arrived at this time, whatever arrives meanwhile. */
-  order(): { order: PackingRequest; unpack: (packed: PackedFindings) => Finding[] } {
+  /** The reply is read against the last that had arrived at this time, whatever arrives meanwhile. */
+  request(): { request: PackingRequest; unpack: (packed: PackedFindings) => Finding[] } {
     const { last } = this;
     return {
-      order: { id: ++Unpacker.orders, lastId: last?.id },
+      request: { id: ++Unpacker.requests, lastId: last?.id },
       unpack: (packed) => this.unpack(packed, packed.continues && last ? last.findings : []),
     };
   }

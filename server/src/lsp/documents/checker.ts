@@ -14,7 +14,7 @@ const LONGEST_SEARCHED_IN_PLACE = 500_000;
 
 /** Keeps one document's diagnostics current: errors as it is typed, findings when it is analysed. */
 export class Checker {
-  private readonly parcels = new Unpacker();
+  private readonly unpacker = new Unpacker();
   private readonly iterations: IterationRunner;
   private analysis: CancellationTokenSource | undefined;
   private pause: ReturnType<typeof setTimeout> | undefined;
@@ -123,11 +123,11 @@ export class Checker {
     progress: Progress,
   ): Promise<Analysis | undefined> {
     const { context, document } = this;
-    const { order, unpack } = this.parcels.order();
+    const { request, unpack } = this.unpacker.request();
     const diagnosis = await context.background.run(
       subject,
       'diagnose',
-      [document.cap, order, document.results.iteratedResults()],
+      [document.cap, request, document.results.iteratedResults()],
       token,
       progress,
     );
