@@ -10,8 +10,11 @@ export function ifDecided<T>(answer: T | Undecided): T | undefined {
   return answer === UNDECIDED ? undefined : answer;
 }
 
-/** What a larger budget is no remedy for: a number that no file may hold, a cut into endless pieces, an endless iteration. */
-export const FIXED_LIMITS = ['digits', 'diagonal', 'bracketed'] as const;
+/**
+ * What a larger budget is no remedy for: a number that no file may hold, a cut into endless pieces, an endless iteration,
+ * and a formula that is too deep to be unfolded.
+ */
+export const FIXED_LIMITS = ['digits', 'diagonal', 'bracketed', 'depth'] as const;
 export type FixedLimit = (typeof FIXED_LIMITS)[number];
 
 class BudgetExceeded extends Error {}

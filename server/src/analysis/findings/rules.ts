@@ -37,6 +37,7 @@ const OBSTACLES: Record<FixedLimit, string> = {
   bracketed:
     'this needs a set that is bracketed, so known only between two bounds. “polyjoin eval --widen” writes the upper one. ' +
     'A larger budget helps only if the set is a finite union',
+  depth: `with steps or recursion, “|” and “-” may alternate only about ${counted(LIMITS.unfoldedDepth, 'time')}. Give a part a let of its own`,
 };
 
 /** In the place of the advice to raise the budget, which would not help. */

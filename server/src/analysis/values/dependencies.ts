@@ -2,10 +2,17 @@
 
 import type { PolyDocument } from '../../language/meaning/document';
 import type { SetNode, Statement } from '../../language/meaning/statements';
+import { LIMITS } from '../../language/text/limits';
 import { textAt } from '../../language/text/span';
 
 export function usesOf(statement: Statement): readonly SetNode[] {
   return statement.type === 'powerset' ? [] : (statement.computation?.uses ?? []);
+}
+
+/** For the iterator, which goes through a formula by recursion. */
+export function isTooDeep(statement: Statement): boolean {
+  const terms = statement.type === 'powerset' ? [] : (statement.computation?.terms ?? []);
+  return terms.some(({ depth }) => depth > LIMITS.unfoldedDepth);
 }
 
 /** Itself, and the lets that are computed together with it. */

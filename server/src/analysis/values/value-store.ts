@@ -36,7 +36,7 @@ import type { Progress } from '../progress';
 import { refute } from './assertions';
 import { outcomesBetweenBounds } from './brackets';
 import { Definitions, settingOf } from './definitions';
-import { entriesOf, groupOf, inDependencyOrder, operandsOf } from './dependencies';
+import { entriesOf, groupOf, inDependencyOrder, isTooDeep, operandsOf } from './dependencies';
 import type { Outcome } from './outcome';
 import { verifiedBetweenBounds } from './verification';
 
@@ -52,6 +52,7 @@ interface Version {
 }
 
 const UNKNOWN: Outcome = { status: 'undecided' };
+const TOO_DEEP: Outcome = { status: 'undecided', limit: 'depth' };
 const USABLE: readonly Outcome['status'][] = ['value', 'bracketed', 'undecided'];
 
 export class ValueStore {
@@ -115,13 +116,14 @@ export class ValueStore {
     const { budget } = this;
     const definitions = this.definitionsIn(document);
     const schedule = new Schedule(QUESTIONS_PER_FORMULA * budget, this.onProgress);
-    if (statement.type === 'assert')
-      return definitions.iterates(statement)
-        ? verifiedBetweenBounds(statement, definitions, schedule, budget)
-        : this.verify(document, statement, computation);
+    if (statement.type === 'assert') {
+      if (!definitions.iterates(statement)) return this.verify(document, statement, computation);
+      return isTooDeep(statement) ? TOO_DEEP : verifiedBetweenBounds(statement, definitions, schedule, budget);
+    }
     const setting = settingOf(statement, budget);
     if (!statement.group && operands.every(({ status }) => status === 'value'))
       return evaluated(statement, computation.terms[0], this.meaningIn(document, setting), setting);
+    if (groupOf(statement).some(isTooDeep)) return TOO_DEEP;
     return outcomesBetweenBounds(statement.group ?? [statement], definitions, schedule, (node, value) => {
       const { kind, variables } = node.scope as Scope;
       return evaluated(node, value, AS_GIVEN, { kind, dimension: variables.length, budget });

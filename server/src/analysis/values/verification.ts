@@ -21,6 +21,7 @@ import type { Schedule } from '../../powerset/fixpoint/schedule';
 import { PowersetValue } from '../../powerset/value';
 import { refute, type ExcessSearch } from './assertions';
 import { settingOf, type Definitions } from './definitions';
+import { isTooDeep } from './dependencies';
 import type { AssertionSide, Invariants, Outcome } from './outcome';
 import { stepsOf } from './traces';
 
@@ -36,8 +37,10 @@ export function verifiedBetweenBounds(
   const terms = schedule.attempt(() => written.map((term) => definitions.termOf(term, node)));
   if (terms === UNDECIDED) return { status: 'undecided' };
   const areKnown = terms.flatMap((term) => usesIn(term)).every(({ defined }) => isExact(bracketOf(defined)));
-  const isOpen = (other: Definition): boolean =>
-    other.setting.kind.integer === integer && definitions.iterates(definitions.nodeOf(other));
+  const isOpen = (other: Definition): boolean => {
+    const owner = definitions.nodeOf(other);
+    return other.setting.kind.integer === integer && definitions.iterates(owner) && !isTooDeep(owner);
+  };
   const invariants: Partial<Record<AssertionSide, Invariants>> = {};
 
   /** Of one bound of the first term, and not in the other bound of the second. */

@@ -5,6 +5,8 @@ export const LIMITS = {
   fileBytes: 64 * 1024 * 1024,
   variables: 10_000,
   nesting: 100,
+  /** Of a formula that iterates. Each change between `|` and `-` is a level. */
+  unfoldedDepth: 1_000,
   digits: 10_000,
   /** Ohm keeps over a kilobyte for each character that it matches. */
   constraintTokens: 20_000,

@@ -17,6 +17,12 @@ import {
 /** How many more rules it may take to be rid of an unknown. */
 const MOST_GROWTH = 8;
 
+/** A rule is taken apart by recursion, so a long chain of unknowns keeps one in so many. */
+const DEEPEST = 200;
+
+/** Each unknown takes a pass over all the rules. The searches can do without, so very many stay. */
+const MOST_VISITS = 2_000_000;
+
 export interface Inlined extends Clauses {
   /** A model of these clauses, with the unknowns that they no longer have. */
   extended(model: Model): Model;
@@ -29,13 +35,19 @@ export function inlined({ rules: given, integer }: Clauses): Inlined {
     for (const { head, body } of given) if (head === unknown) body.forEach((own) => needed.add(own));
   let rules = given.flatMap((rule) => (needed.has(rule.head) && simplified(rule, integer)) || []);
   const removed: { unknown: Unknown; definition: readonly Rule[] }[] = [];
-  for (let next = cheapestToInline(rules); next; next = cheapestToInline(rules)) {
+  const depths = new Map<Rule, number>();
+  const depthOf = (rule: Rule): number => depths.get(rule) ?? 0;
+  for (let next = cheapestToInline(rules, depthOf); next; next = cheapestToInline(rules, depthOf)) {
     const { unknown, definition } = next;
     rules = rules.flatMap((rule) => {
       if (rule.body[0] !== unknown) return rule.head === unknown ? [] : rule;
-      return definition.flatMap((first) => composed([first, rule], integer) ?? []);
+      return definition.flatMap((first) => {
+        const both = composed([first, rule], integer);
+        if (both) depths.set(both, 1 + Math.max(depthOf(first), depthOf(rule)));
+        return both ?? [];
+      });
     });
-    removed.push(next);
+    if (removed.push(next) * rules.length > MOST_VISITS) break;
   }
   const extended = (model: Model): Model => {
     const whole = new Map(model);
@@ -47,19 +59,23 @@ export function inlined({ rules: given, integer }: Clauses): Inlined {
   return { rules, integer, extended };
 }
 
-function cheapestToInline(rules: readonly Rule[]): { unknown: Unknown; definition: readonly Rule[] } | undefined {
+function cheapestToInline(
+  rules: readonly Rule[],
+  depthOf: (rule: Rule) => number,
+): { unknown: Unknown; definition: readonly Rule[] } | undefined {
   const roles = new Map(unknownsOf(rules).map((unknown) => [unknown, { definition: [] as Rule[], uses: 0 }]));
   for (const rule of rules) {
     roles.get(rule.head)?.definition.push(rule);
     // A loop, or a body of several, keeps it.
     for (const own of rule.body)
-      (roles.get(own) as { uses: number }).uses += own === rule.head || rule.body.length > 1 ? Infinity : 1;
+      (roles.get(own) as { uses: number }).uses +=
+        own === rule.head || rule.body.length > 1 || depthOf(rule) >= DEEPEST ? Infinity : 1;
   }
   let best: { unknown: Unknown; definition: readonly Rule[]; growth: number } | undefined;
   for (const [unknown, { definition, uses }] of roles) {
     const growth = uses === Infinity ? uses : definition.length * uses - definition.length - uses;
-    if (unknown !== FALSEHOOD && growth <= MOST_GROWTH && (!best || growth < best.growth))
-      best = { unknown, definition, growth };
+    const isBetter = unknown !== FALSEHOOD && growth <= MOST_GROWTH && (!best || growth < best.growth);
+    if (isBetter && definition.every((rule) => depthOf(rule) < DEEPEST)) best = { unknown, definition, growth };
   }
   return best;
 }

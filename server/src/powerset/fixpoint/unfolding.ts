@@ -3,6 +3,7 @@
 import type { System } from '../../domains/constraint';
 import { generalKind, universeOf } from '../../domains/kinds';
 import { compare, variableForm, type Linear } from '../../domains/linear';
+import { spend } from '../../numbers/budget';
 import { AS_GIVEN, systemsOf } from '../algebra/evaluation';
 import { all, any, not } from '../algebra/formula';
 import { boundOf, hasStep, usesIn, type BracketOf, type Definition, type Side, type Term } from './definitions';
@@ -120,8 +121,12 @@ function stagesOf(term: Term, disjunct: number, { variables, state, isNegated }:
   return [{ disjunct, relation: term, before: state.map((own) => variables[own]) }];
 }
 
+/** Intersections of unions multiply, so a branch pays for the room that it and its rule will take. */
+const [BRANCH_COST, CALL_COST] = [500, 500];
+
 /** Of two sets that are intersected, a trace follows the first that it can. */
 function both(a: Branch, b: Branch, isStep: boolean): Branch {
+  spend(BRANCH_COST + 10 * (a.system.length + b.system.length) + CALL_COST * (a.calls.length + b.calls.length));
   const followsFirst = a.calls.length > 0 || (b.calls.length === 0 && a.stages.length > 0);
   return {
     system: [...a.system, ...b.system],
