@@ -12,7 +12,7 @@ powerset Move(x, y, x', y') =
 let rec Walk(x, y) = { 0 <= x <= 1, 0 <= y <= 1 } | Walk after Move
 assert Walk & { y >= 4 } = { false }
 
-let rec Halves(x, y) = { 4 <= x <= 6, 3 <= y <= 4 } | Halves(2x, 2y)
+let rec Doubles(x, y) = { 2 <= x <= 3, 0 <= y <= 1 } | Doubles after { x' = 2x }
 `;
 
 export function writeComputedFiles(folder) {

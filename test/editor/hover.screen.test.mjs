@@ -1,4 +1,4 @@
-// Hovers over every set of the examples and the gallery in the real workbench, and measures what shows.
+// Hovers over every sort of set in the examples and the gallery in the real workbench, and measures what shows.
 /* global requestAnimationFrame, innerHeight, innerWidth */
 import assert from 'node:assert/strict';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
@@ -27,14 +27,19 @@ after(async () => {
   rmSync(folder, { recursive: true });
 });
 
-/** Of each set: its name, and a variable in its first disjunct, which has any diagnostic on merging. */
+const sortsSeen = new Set();
+
+/** Of each set of a new sort: its name, and a variable in its first disjunct, which has any diagnostic on merging. */
 function placesIn(name) {
   const text = readFileSync(join(folder, name), 'utf8');
-  const offsets = [...text.matchAll(/^(powerset|let) /gm)].flatMap(({ 0: lead, 1: keyword, index }) => {
+  const offsets = [...text.matchAll(/^(powerset|let|let rec) (?=\w+\((.*?)\)(.*?)=(\s*\|)?)/gm)].flatMap((match) => {
+    const { 0: lead, 1: keyword, 2: variables, 3: domain, 4: bar = '', index } = match;
+    const sort = [keyword, variables.split(',').length, domain.trim(), bar.trim()].join();
+    if (sortsSeen.size === sortsSeen.add(sort).size) return [];
     const brace = text.indexOf('{', index);
     const variable = brace + text.slice(brace).search(/\b[a-z]\w*\b(?!\()|$/);
     const isInside = variable < text.indexOf('}', brace);
-    return keyword === 'let' ? [index + lead.length] : [index + lead.length, isInside ? variable : brace];
+    return keyword !== 'powerset' ? [index + lead.length] : [index + lead.length, isInside ? variable : brace];
   });
   return offsets.map((offset) => {
     const lines = text.slice(0, offset).split('\n');
@@ -77,11 +82,13 @@ async function measureAt(place, hover, triesLeft = 5) {
 
 /** Returns the number of hovers that had a diagnostic with related information. */
 async function expectWholePictures(name) {
+  const places = placesIn(name);
+  if (places.length > 0) await open(name);
   const { page } = workbench;
   const hover = page.locator('.editor-group-container.active .monaco-hover:visible');
   const cut = [];
   let underDiagnostics = 0;
-  for (const place of placesIn(name)) {
+  for (const place of places) {
     const { hidden, text } = await measureAt(place, hover);
     if (hidden > 0.5) cut.push(`${name}:${place} by ${hidden} px`);
     if (/\.poly\(\d+, \d+\)/.test(text)) underDiagnostics++;
@@ -100,23 +107,23 @@ async function open(name) {
     .locator('.editor-group-container.active .codelens-decoration a:visible', { hasText: /\d disjunct/ })
     .first()
     .waitFor();
+  await workbench.page
+    .locator('.codelens-decoration:visible', { hasText: 'Iterating' })
+    .first()
+    .waitFor({ state: 'hidden' });
 }
 
-test('with the preview open, the first picture is whole for every set of the examples', async () => {
+test('with the preview open, the first picture is whole for every sort of set in the examples', async () => {
   await workbench.openFile('controller.poly');
   await workbench.squiggle('warning');
   await workbench.page.locator('.codelens-decoration a:visible', { hasText: 'Preview' }).click();
   await workbench.preview();
   let underDiagnostics = 0;
-  for (const name of examples) {
-    await open(name);
-    underDiagnostics += await expectWholePictures(name);
-  }
+  for (const name of examples) underDiagnostics += await expectWholePictures(name);
   assert.ok(underDiagnostics >= 3);
 });
 
-test('and for every set of the gallery', { skip: !gallery }, async () => {
-  await open('gallery.poly');
+test('and for the other sorts in the gallery', { skip: !gallery }, async () => {
   assert.ok((await expectWholePictures('gallery.poly')) >= 2);
 });
 

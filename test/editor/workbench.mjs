@@ -137,6 +137,8 @@ class Workbench {
     const picker = this.page.locator('.quick-input-widget');
     await picker.locator('.quick-input-box input').fill(query);
     await picker.locator('.monaco-list-row .label-name').getByText(label, { exact: true }).first().click();
+    // Resting over a tab, the mouse would raise a tooltip that covers the next list.
+    await this.page.mouse.move(0, 0);
   }
 }
 

@@ -105,9 +105,14 @@ describe('recursion', () => {
   test('a bracketed set is its two bounds, and has no graph', () => {
     const scene = sceneOf(HALVES);
     expect(new Set(scene.shapes.map(({ name, tone }) => `${name} ${tone}`))).toEqual(
-      new Set(['at most possible', 'at least undefined']),
+      new Set(['at most possible', 'at least sure']),
     );
     expect(computationsOn(HALVES, 5_000_000).graphOfValue(0, 0).view).toBeUndefined();
+  });
+
+  test('a lower bound that runs far out leaves the frame near the upper one', () => {
+    const scene = sceneOf('let rec D(x) = { 2 <= x <= 3 } | D(1/2*x)');
+    expect(frameOfScene(scene).right).toBeLessThan(1e6);
   });
 
   test('only points that are surely in a bracketed set offend', () => {

@@ -75,7 +75,7 @@ function sceneOfLet(
   );
   const parts: Part[] = [
     { name: 'at most', side: 1, tone: 'possible', set: upper },
-    { name: 'at least', side: 0, set: lower },
+    { name: 'at least', side: 0, tone: 'sure', set: lower },
   ];
   const words = boundsInWords(node);
   return {

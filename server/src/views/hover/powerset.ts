@@ -2,7 +2,7 @@ import { clipped, counted } from '../../language/text/wording';
 import { isDisjunct } from '../../powerset/manager';
 import { BY_PAIRS, merged } from '../../rewrites/merge';
 import { mergeSummary } from '../annotations';
-import { drawScene } from '../pictures/scene';
+import { drawScene, withFewSure } from '../pictures/scene';
 import { sceneOf, type Scene } from '../scene';
 import { rangeText } from './ranges';
 import type { HoverRequest, Medium } from './request';
@@ -41,6 +41,7 @@ export function describePowerset(request: HoverRequest): string[] {
 }
 
 export function sceneImages({ markup, palette, room }: Medium, scene: Scene | undefined): string[] {
-  if (!palette || !scene || scene.axes.length === 0 || scene.shapes.length > MOST_DRAWN) return [];
-  return [markup.image(drawScene(scene, room.width, room.height, palette), 'The disjuncts')];
+  const shapes = withFewSure(scene?.shapes ?? [], MOST_DRAWN / 2);
+  if (!palette || !scene || scene.axes.length === 0 || shapes.length > MOST_DRAWN) return [];
+  return [markup.image(drawScene({ ...scene, shapes }, room.width, room.height, palette), 'The disjuncts')];
 }

@@ -75,7 +75,9 @@ const STEPS_SHOWN = 5;
 
 /** Around the figures' anchors, with more room where one runs off. */
 export function frameAround(figures: readonly Figure[], points: readonly Pair[] = []): Frame {
-  const anchors = [...figures.flatMap((figure) => figure.anchors), ...points];
+  const anchors = [...figures.flatMap((figure) => figure.anchors), ...points].filter(([x, y]) =>
+    Number.isFinite(x + y),
+  );
   const sides = (axis: number): [number, number] => {
     const [low, high] = anchors.length > 0 ? spanOf(anchors, axis) : [0, 0];
     // Far from the origin, doubles cannot tell close values apart.

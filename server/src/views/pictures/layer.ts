@@ -14,8 +14,8 @@ import {
 } from './geometry';
 import { element, rounded, type Attributes } from './svg';
 
-/** What breaks an assertion is `offending`, and the rest is `receding`. An upper bound is only `possible`. */
-export type Tone = 'offending' | 'receding' | 'possible';
+/** What breaks an assertion is `offending`, and the rest is `receding`. A lower bound is `sure`, an upper one `possible`. */
+export type Tone = 'offending' | 'receding' | 'sure' | 'possible';
 
 export interface Layer {
   readonly figure: Figure;

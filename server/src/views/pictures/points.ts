@@ -25,7 +25,7 @@ export interface Points {
 
 /** In pixels; undefined if they would run together. */
 function pointsOf({ layer, outline }: Visible, plot: Plot): Pair[] | undefined {
-  if (!layer.figure.lattice || layer.tone === 'possible') return undefined;
+  if (!layer.figure.lattice) return undefined;
   const [[x0, x1], [y0, y1]] = [spanOf(outline, 0), spanOf(outline, 1)];
   const frame = frameBetween(plot, [x0 - 0.1, y0 - 0.1], [x1 + 0.1, y1 + 0.1]);
   const most: Pair = [(x1 - x0) / LEAST_SPACING + 1, (y1 - y0) / LEAST_SPACING + 1];

@@ -11,6 +11,7 @@ import {
   drawHatchings,
   drawInBulk,
   drawMerges,
+  drawPossible,
   drawShape,
   drawUncovered,
   MERGE_CLEARANCE,
@@ -114,17 +115,16 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
   const inRole = (role: Layer['role'], margin?: number): Visible[] =>
     layers.flatMap((layer) => (layer.role === role ? visiblePart(layer, plot, margin) : []));
   const shapes = inRole(undefined);
-  const isDense = shapes.length > MOST_DETAILED;
-  const detailed = shapes.filter(({ layer }) => !isDense || layer.stressed || layer.tone === 'possible');
-  const share = isDense ? paintShare(shapes, plot) : 1;
+  const solid = shapes.filter(({ layer }) => layer.tone !== 'possible');
+  const isDense = solid.length > MOST_DETAILED;
+  const detailed = solid.filter(({ layer }) => !isDense || layer.stressed);
+  const share = isDense ? paintShare(solid, plot) : 1;
   const merges = inRole('merge', 2 * MERGE_CLEARANCE);
   // A lane shows what its join holds, since the parts lie elsewhere.
   const painted = hasLanes && !isDense ? [...detailed, ...inRole('merge')] : detailed;
   const points = integerPoints(painted, plot);
   const gap = drawGapOf(picture.layers, hasLanes, plot, palette);
-  const hidesHoles = shapes.some(
-    (shape) => shape.layer.figure.congruences && shape.layer.tone !== 'possible' && !points.dotted.has(shape),
-  );
+  const hidesHoles = solid.some((shape) => shape.layer.figure.congruences && !points.dotted.has(shape));
   const caption = [picture.caption, hidesHoles && 'points not drawn'].filter(Boolean).join(', ');
   const gapLane = layers.findIndex(({ role }) => role === 'gap');
 
@@ -136,12 +136,8 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
     drawHatchings(layers),
     gap.beneath,
     markup,
-    isDense
-      ? drawInBulk(
-          shapes.filter(({ layer }) => layer.tone !== 'possible'),
-          share,
-        )
-      : '',
+    drawPossible(shapes, palette),
+    isDense ? drawInBulk(solid, share) : '',
     ...painted.map((shape) => drawShape(shape, points.dotted.has(shape))),
     element(
       'g',
@@ -149,10 +145,13 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
       [
         drawMerges(merges, plot, isDense ? 0 : MERGE_CLEARANCE, isDense ? 0.6 * Math.sqrt(share) : 0.85, palette),
         drawCorners(
-          painted.filter((shape) =>
+          [
+            ...shapes.filter(({ layer, segments }) => layer.tone === 'possible' && segments.length === 0),
+            ...painted,
+          ].filter((shape) =>
             shape.segments.length === 0
               ? !points.dotted.has(shape)
-              : !shape.layer.figure.lattice && (shape.layer.tone ?? 'offending') === 'offending',
+              : !shape.layer.figure.lattice && shape.layer.tone !== 'receding',
           ),
           palette,
         ),

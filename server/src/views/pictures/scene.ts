@@ -1,6 +1,6 @@
 // A scene as a picture, for hovers and for the panel.
 
-import type { Scene, SceneRounds } from '../scene';
+import type { Scene, SceneRounds, SceneShape } from '../scene';
 import type { GapFigures } from './gap';
 import { frameAround, isWithin, type Frame } from './geometry';
 import type { Layer } from './layer';
@@ -66,14 +66,23 @@ function layersOf(scene: Scene, { after, round, stressed = [] }: Staging, palett
   return after ? [...own, ...joins].sort((a, b) => (a.id ?? 0) - (b.id ?? 0)) : [...own, ...joins];
 }
 
+/** A lower bound goes as far as the search got, which may be very far out. */
+const MOST_SURE_FRAMED = 8;
+
+/** Part of a lower bound is a lower bound still. */
+export function withFewSure(shapes: readonly SceneShape[], most: number): SceneShape[] {
+  let seen = 0;
+  return shapes.filter(({ tone }) => tone !== 'sure' || seen++ < most);
+}
+
 /** Rounds and traces have frames of their own, since the whole set may dwarf them. */
 export function frameOfScene(scene: Scene, { round, gap }: Staging = {}): Frame {
-  const { shapes, witness, extent, rounds, trace = [] } = scene;
+  const { shapes, witness, extent, rounds, bounds, trace = [] } = scene;
   if (round && rounds) return frameAround(rounds.added.flat());
   const crosses = witness ? [witness] : [];
   const way = trace.flatMap(({ at }) => (at ? [at] : []));
   if (way.length > 1) return resized(frameAround([], [...way, ...crosses]), 1.2);
-  const figures = shapes.flatMap(({ figure }) => figure ?? []);
+  const figures = (bounds ? withFewSure(shapes, MOST_SURE_FRAMED) : shapes).flatMap(({ figure }) => figure ?? []);
   const frame = frameAround(figures, [...extent, ...crosses]);
   const hidesGap = gap && showsGap(scene, gap) && !isWithin(resized(frame, 0.92), gap.witness);
   return hidesGap ? frameAround(figures, [...extent, gap.witness]) : frame;

@@ -37,7 +37,7 @@ function drawEdges(shapes: readonly Visible[], style: Attributes): string {
   return drawPath(edges(false), style) + drawPath(edges(true), { ...style, 'stroke-dasharray': DASHES });
 }
 
-const FILL_OPACITIES: Record<Tone, number> = { offending: 0.55, receding: 0.08, possible: 0.6 };
+const FILL_OPACITIES: Record<Tone, number> = { offending: 0.55, receding: 0.08, sure: 0.45, possible: 0.6 };
 
 const hatchId = (colour: string): string => `hatch-${colour.slice(1)}`;
 
@@ -51,6 +51,13 @@ export function drawHatchings(layers: readonly Layer[]): string {
   return [...colours]
     .map((stroke) => element('pattern', { id: hatchId(stroke), ...tile }, drawPath('M3 0v6', { stroke })))
     .join('');
+}
+
+/** Goes beneath the other shapes: the upper bounds, with what is sure wiped out of them. */
+export function drawPossible(shapes: readonly Visible[], palette: Palette): string {
+  const inTone = (tone: Tone): Visible[] => shapes.filter(({ layer }) => layer.tone === tone);
+  const hatched = inTone('possible').map((shape) => drawShape(shape, false));
+  return hatched.join('') + drawPath(inTone('sure').map(interiorOf).join(''), { fill: palette.background });
 }
 
 function edgeStyleOf({ layer, area }: Visible, dotted: boolean): Attributes {
