@@ -41,3 +41,18 @@ test('the preview gets an exact slice at the values that it names', async () => 
   expect(scene).toMatchObject({ view: 'slice', sliders: [{ name: 'z', value: '1/2' }] });
   expect(scene.shapes.map(({ figure }) => figure?.anchors)).toEqual([undefined, undefined, [[1, 1]]]);
 });
+
+test('the preview gets the graph of a computed disjunct, and what made each step of a trace', async () => {
+  const client = await clientForTest();
+  const file = await client.open(`powerset Move(x, x') = up: { x <= 2, x' = x + 2 }
+let rec R(x): zone = { 0 <= x <= 1 } | R after Move
+assert R <= { x < 4 }
+`);
+  const { uri } = file;
+  const graph = (target) => client.request('poly/graph', { uri, ...target });
+  expect(await graph({ ranges: [file.rangeOf('rec')] })).toMatchObject({ name: 'R #1', among: { index: 0, count: 3 } });
+  expect(await graph({ version: 1, let: 0, disjunct: 2 })).toMatchObject({ name: 'R #3' });
+  expect(await graph({ version: 1, let: 1 })).toBeNull();
+  const { origins } = await client.request('poly/scene', { uri, ranges: [file.rangeOf('assert')], axes: [] });
+  expect(origins.at(-1)).toEqual(file.rangeOf("up: { x <= 2, x' = x + 2 }"));
+});

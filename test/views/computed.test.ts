@@ -78,12 +78,12 @@ describe('a false assertion', () => {
 
 describe('recursion', () => {
   const WALK = `powerset Move(x, x') = up: { x <= 3, x' = x + 2 }\nlet rec R(x) = { 0 <= x <= 1 } | R after Move\n`;
-  const HALVES = 'let rec H(x) = { 4 <= x <= 6 } | H(2x)\n';
+  const DOUBLES = 'let rec D(x) = { 2 <= x <= 3 } | D(1/2*x)\n';
 
   test('a round is one application of the equation', () => {
     const { added, settled } = sceneOf(WALK).rounds;
     expect([added.map((figures) => figures.map(rangeOf)), settled]).toEqual([[[[0, 1]], [[2, 3]], [[4, 5]]], true]);
-    expect(sceneOf(HALVES).rounds.settled).toBe(false);
+    expect(sceneOf(DOUBLES).rounds.settled).toBe(false);
   });
 
   test('a trace leads to the ×, and each step has the disjunct that made it', () => {
@@ -103,20 +103,20 @@ describe('recursion', () => {
   );
 
   test('a bracketed set is its two bounds, and has no graph', () => {
-    const scene = sceneOf(HALVES);
+    const scene = sceneOf(DOUBLES);
     expect(new Set(scene.shapes.map(({ name, tone }) => `${name} ${tone}`))).toEqual(
       new Set(['at most possible', 'at least sure']),
     );
-    expect(computationsOn(HALVES, 5_000_000).graphOfValue(0, 0).view).toBeUndefined();
+    expect(computationsOn(DOUBLES, 5_000_000).graphOfValue(0, 0).view).toBeUndefined();
   });
 
   test('a lower bound that runs far out leaves the frame near the upper one', () => {
-    const scene = sceneOf('let rec D(x) = { 2 <= x <= 3 } | D(1/2*x)');
+    const scene = sceneOf(DOUBLES);
     expect(frameOfScene(scene).right).toBeLessThan(1e6);
   });
 
   test('only points that are surely in a bracketed set offend', () => {
-    const scene = sceneOf(`${HALVES}assert H <= { x <= 2 }`);
+    const scene = sceneOf(`${DOUBLES}assert D <= { x >= 7 }`);
     expect(rangesIn(scene, 'offending').sort()).toEqual([
       [2, 3],
       [4, 6],

@@ -106,6 +106,10 @@ test.each([
   ],
   ['P(n, i, j): int bds = { 0 <= j < i < n } | { 0 <= i < n, j = i }', ['i', 'j']],
   ['P(a, b, c) = { a = 1, b >= 0, c >= 0, b + c <= 1 }', ['b', 'c']],
+  [
+    'P(a, b, t) = { a = 0, b = 0, 0 <= t <= 2 } | { a = 0, b = 1, 0 <= t <= 2 } | { a = 1, b = 1, 0 <= t <= 2 }',
+    ['a', 't'],
+  ],
   ['P(a, b, c) = { }', ['a', 'b']],
 ])('the axes of %s are %s', (text, axes) => {
   expect(axisNames(sceneOf(`powerset ${text}`))).toEqual(axes);

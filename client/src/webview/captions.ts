@@ -23,7 +23,7 @@ export function summaryOf(scene: Scene, inRounds: boolean): string {
   const outcome =
     left < shapes.length
       ? `, ${complete ? '' : 'at most '}${grouped(left)} after merging`
-      : complete && !fewest
+      : complete && !fewest && shapes.length > 1
         ? '; no merge found'
         : '';
   const drawn = shapes.filter(({ figure }) => figure).length;
@@ -54,7 +54,7 @@ export function remarkOn(scene: Scene, disjunct: number | undefined): string {
   if (dropped.includes(disjunct)) return `${subject} adds no point, so merging drops it.`;
   if (fewest?.dropped.includes(disjunct)) return `${subject} is dropped by merging fully.`;
   if (fewest?.merges.some(({ parts }) => parts.includes(disjunct))) return `${subject} changes only in merging fully.`;
-  return shapes.length > 1 ? `${subject} stays as it is in merging.` : '';
+  return shapes.length > 1 ? `${subject} is in no merge that was found.` : '';
 }
 
 export function helpOn({ powerset, trace, shapes }: Scene): string {

@@ -127,7 +127,7 @@ export function graphOfValue(
 function omissionOf(hasGraph: boolean, variables: number): string | undefined {
   if (variables === 0) return undefined;
   if (!hasGraph)
-    return 'There is no graph: one holds only plain bounds on a variable, or on the sum or difference of two.';
+    return 'There is no graph, since not every constraint is a bound on a variable, or on the sum or difference of two.';
   return variables > MOST_VARIABLES
     ? `The graph is left out: with more than ${MOST_VARIABLES} variables it could not be read.`
     : 'The graph is left out: the work budget ran out.';

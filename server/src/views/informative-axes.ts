@@ -11,6 +11,8 @@ const MOST_COMPARED = 16;
 const BUDGET = 5_000_000;
 /** Between planes that part the disjuncts equally well, the one in which they have more edges wins. */
 const WORTH_OF_AN_EDGE = 0.03;
+/** Locations part disjuncts well, but show each as a mere point. */
+const COST_OF_A_POINT = 0.6;
 
 /** A variable says more the more ranges it has, and the more of them are bounded yet not a single value. */
 function variety(members: readonly Member[], variable: number): number {
@@ -35,7 +37,9 @@ function scoreOf(members: readonly Member[], plane: readonly number[]): number {
   const frame = frameAround(figures);
   const mean = (values: number[]): number => values.reduce((sum, value) => sum + value / values.length, 0);
   const differences = figures.flatMap((a, i) => figures.slice(0, i).map((b) => difference(a, b, frame)));
-  return mean(differences) + WORTH_OF_AN_EDGE * mean(figures.map(({ edges }) => Math.min(edges.length, 6)));
+  const worth = ({ edges, rays }: Figure): number =>
+    edges.length + rays.length === 0 ? -COST_OF_A_POINT : WORTH_OF_AN_EDGE * Math.min(edges.length, 6);
+  return mean(differences) + mean(figures.map(worth));
 }
 
 /** The planes of some variables, each ascending. */

@@ -40,8 +40,8 @@ const LARGEST_NEAR_GAP = 0.3;
 
 /** Whether a gap is small beside its two shapes, as a picture shows them. It decides only what is shown unasked. */
 export function isNear({ join, shapes, witness }: GapFigures): boolean {
-  if (!join) return false;
   const figures = shapes.flatMap(({ figure }) => figure ?? []);
+  if (!join || figures.length < shapes.length) return false;
   const frame = frameAround([...figures, join], [witness]);
   const area = (halfPlanes: readonly HalfPlane[]): number => areaOf(visiblePolygon(halfPlanes, frame));
   const length = ({ edges }: Figure): number => {
@@ -50,7 +50,7 @@ export function isNear({ join, shapes, witness }: GapFigures): boolean {
   };
   const isThin = area(join.halfPlanes) <= 1e-9 * area([]);
   const size = (figure: Figure): number => (isThin ? length(figure) : area(figure.halfPlanes));
-  const shared = isThin || figures.length < 2 ? 0 : area(figures.flatMap(({ halfPlanes }) => halfPlanes));
+  const shared = isThin ? 0 : area(figures.flatMap(({ halfPlanes }) => halfPlanes));
   return figures.reduce((sum, figure) => sum + size(figure), -shared) >= (1 - LARGEST_NEAR_GAP) * size(join);
 }
 

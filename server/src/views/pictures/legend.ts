@@ -97,6 +97,8 @@ export function drawNames(shapes: readonly Visible[], points: Points, plot: Plot
     const fits = (at: Pair): boolean =>
       at[0] - half > plot.x &&
       at[0] + half < plot.x + plot.width &&
+      at[1] - size.height / 2 > plot.y &&
+      at[1] + size.height / 2 < plot.y + plot.height &&
       [-half, -half / 2, 0, half / 2, half].every((side) => {
         const distance = distanceTo(layer.figure, plot, [at[0] + side, at[1]]);
         return isThin ? distance > 11 : distance < -2;

@@ -66,6 +66,13 @@ export function drawTrace(
     const margin = Math.min(0.25, CLEARANCE / Math.hypot(to[0] - from[0], to[1] - from[1]));
     const [tail, tip] = [between(from, to, margin), between(from, to, 1 - margin)];
     const d = pathThrough([tail, tip]);
+    // Beside a steep arrow, a label leaves its head free.
+    const isSteep = Math.abs(to[1] - from[1]) > Math.abs(to[0] - from[0]);
+    const [x, y] = between(from, to, 0.5);
+    const aside = (to[0] - from[0]) * (to[1] - from[1]) > 0 ? 1 : -1;
+    const place: Pair = isSteep
+      ? [x + aside * (((label?.length ?? 0) * CHARACTER_WIDTH) / 2 + CLEARANCE), y + 10]
+      : [x, y];
     return (
       drawPath(d, { stroke: 'transparent', 'stroke-width': 12 }) +
       drawPath(d, {
@@ -75,7 +82,7 @@ export function drawTrace(
       }) +
       drawPath(arrowHead(tail, tip), { fill: colour }) +
       drawDots(here, colour, 5) +
-      (label ? drawLabel(label, between(from, to, 0.5), colour) : '')
+      (label ? drawLabel(label, place, colour) : '')
     );
   };
   return trace
