@@ -54,6 +54,14 @@ test('an assertion shows the simplest point, and a console shows that of a compa
   expect(inspect(set('(x)', body).compare(set('(x)', '{ }')))).toContain('7n');
 });
 
+test('so does an assertion on a recursive set, and its trace', () => {
+  const findings = check(`let rec R(x) = { 0.1428571 < x < 0.14285715 } | R after { x <= 2, x' = x + 1 }
+    assert R = { false }
+    assert R <= { x <= 1 }`);
+  expect(findings.map(({ witness }) => witness.x)).toEqual(['1/7', '8/7']);
+  expect(findings[1].trace[0].point).toEqual({ x: '1/7' });
+});
+
 test('a witness is true in every domain', () => {
   const { below, pick } = randomFrom(2);
   const domains = {

@@ -58,6 +58,16 @@ export function simplestWitness<Shape extends object>(
   return [...found.filter(isInGap), known].sort(bySimplicity)[0];
 }
 
+/** The same for the solutions of one system. */
+export function simplestSolution(system: System, integer: boolean, known: Point): Point {
+  if (sizeOf(known) === 1) return known;
+  const domain = domainOf(workingKind(integer, [system]), known.length - 1);
+  const shape = ifCheap(() => domain.fromConstraints(system));
+  const piece = shape && ifCheap(() => ({ shape, point: simplestPointOf(domain, shape) }));
+  const found = piece && (ifCheap(() => withLeastDenominator(domain, piece)) ?? piece.point);
+  return found && bySimplicity(found, known) < 0 && allHoldAt(system, found) ? found : known;
+}
+
 /** Best first: the simplest point of all is either the answer, or names a system to cut away. */
 function simplestPiece(
   domain: Domain<AnyShape>,

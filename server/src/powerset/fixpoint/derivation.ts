@@ -5,6 +5,7 @@ import { spend } from '../../numbers/budget';
 import { add, divExact, floorDiv, mul, sub, type Int } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
 import { makePrimitive, weightedSum, type Vector } from '../../numbers/vector';
+import { simplestSolution } from '../witness';
 import { pointIn } from './images';
 import type { Piece } from './reached';
 import { chained, isLoop, moved, offsetOf, pinned, reversed, type Rule } from './rules';
@@ -41,11 +42,15 @@ const between = ({ rule, from, to }: Hop): System => [
 /** A value for each variable of the rule. */
 export const solutionOfHop = (hop: Hop, integer: boolean): Point => solutionOf(between(hop), hop.rule.width, integer);
 
+/** So many hops, from the end, are given simple points. Nobody reads all of a longer trace. */
+const MOST_SIMPLIFIED = 12;
+
 /** Each comes after those that lead to its body. A point that is needed twice is reached once. */
 export function hopsTo(last: Piece, end: Point, integer: boolean): Hop[] {
   const hops: Hop[] = [];
   const seen = new Map<Piece, Set<string>>();
   const open: ({ piece: Piece; to: Point } | Hop)[] = [{ piece: last, to: end }];
+  let solved = 0;
   for (let next = open.pop(); next; next = open.pop()) {
     if ('rule' in next) {
       hops.push(next);
@@ -60,7 +65,9 @@ export function hopsTo(last: Piece, end: Point, integer: boolean): Hop[] {
     if (known.size === known.add(to.join()).size) continue;
     const { rule, inputs } = piece;
     const within = inputs.flatMap(({ system }, at) => moved(system, (own) => offsetOf(rule, at) + own));
-    const solution = solutionOf([...rule.system, ...pinned(to, 0), ...within], rule.width, integer);
+    const system = [...rule.system, ...pinned(to, 0), ...within];
+    const sample = solutionOf(system, rule.width, integer);
+    const solution = solved++ < MOST_SIMPLIFIED ? simplestSolution(system, integer, sample) : sample;
     const from = rule.body.map(({ arity }, at) => partOf(solution, offsetOf(rule, at), arity));
     open.push({ rule, from, to }, ...inputs.map((input, at) => ({ piece: input, to: from[at] })).reverse());
   }
