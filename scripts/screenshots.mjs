@@ -45,6 +45,7 @@ const scenes = {
     await workbench.page.locator('.action-widget', { hasText: 'Merge' }).waitFor();
   },
   async preview(workbench) {
+    await workbench.click('flush:');
     await workbench.runCommand('Poly: Open Preview to the Side');
     await (await workbench.preview()).getByText('A near miss').waitFor();
   },
