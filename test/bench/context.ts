@@ -25,7 +25,13 @@ const { values, positionals } = parseArgs({
 });
 
 export const paths = positionals;
-export const { only, baseline, z3, solvers } = values;
+export const { z3, solvers } = values;
+const asked = values.only?.split(',');
+/** `peers` and `baseline` both name the table of merging; the second, beside the first release. */
+export const only = asked && [
+  ...new Set(asked.map((name) => (['peers', 'baseline'].includes(name) ? 'merging' : name))),
+];
+export const baseline = values.baseline ?? (asked?.includes('baseline') ? '06c1afa' : undefined);
 export const [seed, runs, patience, jobs] = ['seed', 'runs', 'patience', 'jobs'].map((name) => {
   if (!/^\d+$/.test(values[name]) || (name !== 'seed' && Number(values[name]) === 0))
     throw new Error(`--${name} takes a positive whole number.`);

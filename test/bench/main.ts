@@ -17,7 +17,7 @@ console.log(
   `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, seed ${seed}, median of ${runs} runs`,
 );
 try {
-  const names = only?.split(',') ?? usualTables();
+  const names = only ?? usualTables();
   if (!names.every((name) => Object.hasOwn(TABLES, name)))
     throw new Error(`--only takes some of: ${Object.keys(TABLES).join(',')}`);
   for (const name of names) await TABLES[name]();
