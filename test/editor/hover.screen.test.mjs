@@ -123,7 +123,8 @@ test('with the preview open, the first picture is whole for every sort of set in
   assert.ok(underDiagnostics >= 3);
 });
 
-test('and for the other sorts in the gallery', { skip: !gallery }, async () => {
+test('and for every set of the gallery', { skip: !gallery }, async () => {
+  sortsSeen.clear();
   assert.ok((await expectWholePictures('gallery.poly')) >= 2);
 });
 

@@ -69,6 +69,10 @@ describe('a false assertion', () => {
     expect(rangesIn(scene, 'offending')).toEqual(offending);
   });
 
+  test('is framed without an endless side', () => {
+    expect(frameOfScene(sceneOf(`${A}assert A <= { x <= 3 }`))).toEqual(frameOfScene(sceneOf(A)));
+  });
+
   test('keeps the text of its sides as text', () => {
     expect(
       drawScene(sceneOf('powerset P(x, y) = { x<1 }\nassert P <= { 0 <x, y>0 }'), 600, 200, PALETTES.dark),

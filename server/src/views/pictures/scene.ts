@@ -77,12 +77,16 @@ export function withFewSure(shapes: readonly SceneShape[], most: number): SceneS
 
 /** Rounds and traces have frames of their own, since the whole set may dwarf them. */
 export function frameOfScene(scene: Scene, { round, gap }: Staging = {}): Frame {
-  const { shapes, witness, extent, rounds, bounds, trace = [] } = scene;
+  const { shapes, witness, extent, rounds, trace = [] } = scene;
   if (round && rounds) return frameAround(rounds.added.flat());
   const crosses = witness ? [witness] : [];
   const way = trace.flatMap(({ at }) => (at ? [at] : []));
   if (way.length > 1) return resized(frameAround([], [...way, ...crosses]), 1.2);
-  const figures = (bounds ? withFewSure(shapes, MOST_SURE_FRAMED) : shapes).flatMap(({ figure }) => figure ?? []);
+  // An endless side would shrink what breaks an assertion.
+  const offends = shapes.some(({ tone, figure }) => tone === 'offending' && figure);
+  const figures = withFewSure(shapes, MOST_SURE_FRAMED).flatMap(({ tone, figure }) =>
+    !figure || (offends && tone === 'receding' && figure.rays.length > 0) ? [] : figure,
+  );
   const frame = frameAround(figures, [...extent, ...crosses]);
   const hidesGap = gap && showsGap(scene, gap) && !isWithin(resized(frame, 0.92), gap.witness);
   return hidesGap ? frameAround(figures, [...extent, gap.witness]) : frame;
