@@ -76,7 +76,8 @@ test('hovers show both bounds, and no picture shows one as the value', () => {
     /^\*\*P\*\* · bracketed[^]*At most an invariant[^]*At least the points reached/,
   );
   expect(file.hover(text.indexOf('assert'), style).text).toBe('This assertion holds.');
-  for (const type of ['let', 'assert']) expect(file.scene({ type, index: 0 }, { axes: [] })).toBeUndefined();
+  const { shapes } = file.scene({ type: 'let', index: 0 }, { axes: [] });
+  expect(new Set(shapes.map(({ name }) => name))).toEqual(new Set(['at most', 'at least']));
 });
 
 test('writing out one let of a group, or all, keeps the meaning', () => {

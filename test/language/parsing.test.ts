@@ -38,7 +38,7 @@ test('domains are read in any case, and only six words are reserved', () => {
   expect(
     powersets.map(({ scope, disjuncts }) => [scope.kind.name, disjuncts.map((disjunct) => disjunct.problems)]),
   ).toEqual([
-    ['int bds', [[], []]],
+    ['int dbm', [[], []]],
     ['polyhedron', [[]]],
   ]);
 });

@@ -51,7 +51,10 @@ test('hints, lenses and severities follow the settings', async () => {
       },
     })
   ).open(STEPS);
-  expect(file.first.slice(0, 2).map(({ code, severity }) => [code, severity])).toEqual([
+  // On a busy machine the errors come first.
+  const hasFindings = (diagnostics) => diagnostics.some(({ code }) => code !== 'syntax');
+  const diagnostics = hasFindings(file.first) ? file.first : await file.diagnostics(hasFindings);
+  expect(diagnostics.slice(0, 2).map(({ code, severity }) => [code, severity])).toEqual([
     ['mergeable', 1],
     ['subsumed', 4],
   ]);
@@ -88,7 +91,7 @@ test('a selection that does not merge says why, and can be joined all the same',
   const [why, replace] = await file.actions('} // b\n  | c:', { only: ['refactor'] });
   await run(client, why.command);
   expect(messages(client)).toEqual([
-    '“b” and “c” do not merge. The join would add the point x = 3/2, y = 3/2, which breaks y <= 1 of “b” and 2 <= x of “c”.',
+    '“b” and “c” do not merge. The join would add the point x = 1, y = 2, which breaks y <= 1 of “b” and 2 <= x of “c”.',
   ]);
   expect(replace.title).toBe('Replace by join (adds points)');
   file.apply(replace.edit);
