@@ -73,7 +73,7 @@ test('hovers show both bounds, and no picture shows one as the value', () => {
   const file = computationsOn(text, options.budget);
   const style = { markdown: true, theme: 'dark' };
   expect(file.hover(8, style).text).toMatch(
-    /^\*\*P\*\* · bracketed[^]*At most an invariant[^]*At least the points reached/,
+    /^\*\*P\*\* · bracketed[^]*At most an invariant[^]*At least the points reached/m,
   );
   expect(file.hover(text.indexOf('assert'), style).text).toBe('This assertion holds.');
   const { shapes } = file.scene({ type: 'let', index: 0 }, { axes: [] });
