@@ -67,15 +67,29 @@ class Workbench {
 
   /** Ctrl-clicks `text`, once it has turned into a link under the mouse. */
   async followLink(text) {
-    const { x, y } = await this.#locate(text);
-    await this.page.keyboard.down('Control');
-    await this.page.mouse.move(x, y, { steps: 5 });
-    await this.page.waitForFunction(
-      ([left, top]) => getComputedStyle(document.elementFromPoint(left, top)).cursor === 'pointer',
-      [x, y],
-    );
-    await this.page.mouse.click(x, y);
-    await this.page.keyboard.up('Control');
+    const { page } = this;
+    await page.keyboard.down('Control');
+    try {
+      // A hint that is drawn anew under a resting mouse is no link until the mouse comes again.
+      for (let tries = 1; ; tries++) {
+        const { x, y } = await this.#locate(text);
+        await page.mouse.move(0, 0);
+        await page.mouse.move(x, y, { steps: 5 });
+        try {
+          await page.waitForFunction(
+            ([left, top]) => getComputedStyle(document.elementFromPoint(left, top)).cursor === 'pointer',
+            [x, y],
+            { timeout: 3000 },
+          );
+        } catch (error) {
+          if (tries < 10) continue;
+          throw error;
+        }
+        return await page.mouse.click(x, y);
+      }
+    } finally {
+      await page.keyboard.up('Control');
+    }
   }
 
   /** Rests the mouse on the first `text` on screen, and returns the hover once it shows `expected`. */
