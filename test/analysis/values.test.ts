@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { ValueStore } from '../../server/src/analysis/values/value-store';
-import { check, evaluate } from '../../server/src/api/library';
+import { check, evaluate, proveAssertions } from '../../server/src/api/library';
 import { AdoptedResults, Computations, DocumentHost } from '../../server/src/api';
 
 afterEach(() => vi.restoreAllMocks());
@@ -174,6 +174,24 @@ test('what depends on an error is silent, and what depends on the undecided is u
       .filter(({ line }) => line > 2)
       .map(({ code }) => code),
   ).toEqual(Array(4).fill('undecided'));
+});
+
+test('lets that name each other share an error of their domain', () => {
+  const text = `let rec A(x, y): int bds = { x = 0, y = 0 } | B after { x' = x + 1, y' = y + 1 }
+    let rec B(x, y): int box = A
+    assert A <= { x <= 5 }`;
+  expect(check(text)).toMatchObject([{ code: 'outside-domain', powerset: 'B' }]);
+  expect(() => evaluate(text, { powerset: 'A' })).toThrow(expect.objectContaining({ code: 'outside-domain' }));
+});
+
+test('where one of them is undecided, what needs it is so too', () => {
+  const text = `let rec A(x) = { x = 1e9000*1e9000 } | B & { false }
+    let rec B(x) = A(x/1e6000)
+    assert A <= { x >= 0 }`;
+  const notes = [];
+  proveAssertions(text, { onNote: (note) => notes.push(note) });
+  expect(check(text)).toMatchObject([{ code: 'undecided', powerset: 'B' }]);
+  expect(notes).toEqual([expect.stringContaining('budget ran out')]);
 });
 
 test('poly-ignore silences a false assertion', () => {

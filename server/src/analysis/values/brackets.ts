@@ -28,7 +28,7 @@ export function outcomesBetweenBounds(
   const brackets = group[0].group ? leastSolution(members, definitions.bracketOf, schedule) : undefined;
   const stepByStep = (): PowersetValue[] | undefined =>
     ifDecided(schedule.attempt(() => valuesStepByStep(members, definitions.bracketOf), schedule.left / 20));
-  return group.map((node, at) => {
+  const outcomes = group.map((node, at): Outcome => {
     const bracket = brackets?.get(members[at]) ?? plainBracket(node, definitions, schedule);
     if (isExact(bracket)) {
       const outcome = evaluate(node, operand(bracket.lower));
@@ -41,6 +41,9 @@ export function outcomesBetweenBounds(
     );
     return { status: 'bracketed', lower, upper };
   });
+  // Each depends on all the others, and so on an error in any.
+  const isError = ({ status }: Outcome): boolean => status === 'outside-domain';
+  return outcomes.some(isError) ? outcomes.map((own) => (isError(own) ? own : { status: 'broken' })) : outcomes;
 }
 
 function plainBracket(node: LetNode, definitions: Definitions, schedule: Schedule): Bracket {

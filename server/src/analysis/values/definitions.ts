@@ -3,7 +3,7 @@
 import { generalKind, linearised } from '../../domains/kinds';
 import type { Scope } from '../../language/meaning/scope';
 import type { ComputedNode, Computation, LetNode, SetAtom, SetNode, SetTerm } from '../../language/meaning/statements';
-import { needed } from '../../numbers/budget';
+import { giveUp, needed } from '../../numbers/budget';
 import type { Setting } from '../../powerset/algebra/evaluation';
 import { all, any, atom, exists, not, subformulas } from '../../powerset/algebra/formula';
 import type { Bracket, Definition, Leaf, Term } from '../../powerset/fixpoint/definitions';
@@ -105,6 +105,8 @@ export class Definitions {
     const known = this.brackets.get(node);
     if (known) return known;
     const outcome = this.outcomeOf(node);
+    // Another of its group may have a value, and lead here.
+    if (outcome.status === 'undecided') giveUp(outcome.limit);
     if (outcome.status !== 'value' && outcome.status !== 'bracketed')
       throw new Error(`${node.name} is used, but has no value.`);
     const sets = outcome.status === 'value' ? [outcome.set] : [outcome.lower, outcome.upper];

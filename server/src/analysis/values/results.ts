@@ -60,6 +60,7 @@ export function resultsOf(
     if (!isAsked && outcome.status !== 'failed') return [];
     const isBetweenBounds =
       outcome.status === 'undecided' &&
+      !outcome.limit &&
       node.type === 'assert' &&
       usesOf(node).some((use) => values.outcomeOf(document, use).status === 'bracketed');
     return [resultOf(statement, isBetweenBounds ? { status: 'undecided', limit: 'bracketed' } : outcome)];

@@ -11,7 +11,7 @@ import type { Stage } from '../../powerset/fixpoint/unfolding';
 import type { Definitions } from './definitions';
 import type { Origin, TracePoint, TraceStep } from './outcome';
 
-export function stepsOf(entries: readonly TraceEntry[], definitions: Definitions): TraceStep[] {
+export function traceInText(entries: readonly TraceEntry[], definitions: Definitions): TraceStep[] {
   // An assertion has no name. Its own steps go on in the set that they start from.
   let set = '';
   return entries.map(({ set: definition, point, stage, times, repeats }) => {

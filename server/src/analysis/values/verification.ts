@@ -23,7 +23,7 @@ import { refute, type ExcessSearch } from './assertions';
 import { settingOf, type Definitions } from './definitions';
 import { isTooDeep } from './dependencies';
 import type { AssertionSide, Invariants, Outcome } from './outcome';
-import { stepsOf } from './traces';
+import { traceInText } from './traces';
 
 export function verifiedBetweenBounds(
   node: AssertNode,
@@ -75,7 +75,7 @@ export function verifiedBetweenBounds(
       return {
         side,
         witness: found.witness,
-        ...(found.trace.length > 0 && { trace: stepsOf(found.trace, definitions) }),
+        ...(found.trace.length > 0 && { trace: traceInText(found.trace, definitions) }),
       };
     invariants[side] = byName(found, definitions);
     return undefined;
