@@ -77,12 +77,21 @@ test('what unrolling does not reach is said to be left out, and never assumed', 
   expect(script).not.toContain('R.round');
 });
 
+test('a false assertion, and that two sides differ, get a note too', () => {
+  const notes = [];
+  proveAssertions(`${TWO}assert A <= { x = 0 }\nassert A < { }`, { onNote: (note) => notes.push(note) });
+  expect(notes).toEqual([
+    expect.stringContaining('the assertion of line 2 holds, since it is false'),
+    expect.stringContaining('the sides of line 3 differ'),
+  ]);
+});
+
 test('the command takes several files and standard input, and spares its inputs', () => {
   const cwd = folderWith({ 'a.poly': `${COUNTER}assert R <= { x <= 12 } assert R <= { x <= 5 }` });
   const input = 'let R(x, y) = { x < y } assert R <= { x <= y }';
   expect(polyjoin(['check', '--proof', 'p.smt2', 'a.poly', '-'], { cwd, input }).status).toBe(1);
   const script = readFileSync(join(cwd, 'p.smt2'), 'utf8');
-  expect(script).toMatch(/a\.poly:2: assert[^]*NOT COVERED: it is false[^]*<stdin>:1: assert/);
+  expect(script).toMatch(/a\.poly:2: assert[^]*NOT COVERED: .* it is false[^]*<stdin>:1: assert/);
   expect(answersTo(script)).toEqual(Array(4).fill('unsat'));
   expect(polyjoin(['check', '--proof', 'a.poly', '.'], { cwd }).status).toBe(2);
 });

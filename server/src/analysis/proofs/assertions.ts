@@ -8,6 +8,7 @@ import { codeOf } from '../../language/writing/replace-code';
 import { needed, UNDECIDED, withBudget } from '../../numbers/budget';
 import { contained, Fault } from '../../numbers/fault';
 import { QUESTIONS_PER_FORMULA } from '../../powerset/algebra/evaluation';
+import { DEMANDS } from '../values/assertions';
 import type { AssertionSide, Invariants } from '../values/outcome';
 import type { ValueStore } from '../values/value-store';
 import { Argument, type Premises } from './argument';
@@ -15,43 +16,34 @@ import { NotCovered, Script } from './script';
 
 export interface Proof {
   readonly lines: readonly string[];
-  /** On each inclusion that a true assertion states, and no query shows. */
+  /** On all that an assertion states, and no query shows. */
   readonly notes: readonly string[];
 }
 
 /** Each round is a query with a quantifier to eliminate. */
 const MOST_ROUNDS = 256;
 
-/** The sides that a relation says to lie within the other. */
-const SMALLER: Record<SetRelation, readonly AssertionSide[]> = {
-  '<=': ['left'],
-  '<': ['left'],
-  '=': ['left', 'right'],
-  '>=': ['right'],
-  '>': ['right'],
-  '!=': [],
-};
-
 export function proveAssertions(document: PolyDocument, values: ValueStore, name: string): Proof {
   const [script, lines] = [new Script(), new LineIndex(document.text)];
   const notes: string[] = [];
+  const leaveOut = (claim: string, obstacle: string): void => {
+    script.remark(`NOT COVERED: that ${claim}, since ${obstacle}.`);
+    notes.push(`the proof does not cover that ${claim}, since ${obstacle}`);
+  };
   for (const node of document.assertions) {
     const outcome = values.outcomeOf(document, node);
     const line = lines.positionAt(node.start).line + 1;
     script.remark(`${name}:${line}: ${clipped(codeOf(document.tokens, node), 200)}`);
     if (outcome.status !== 'true') {
-      script.remark(`NOT COVERED: it ${outcome.status === 'false' ? 'is false' : 'is not decided'}.`);
+      leaveOut(`the assertion of line ${line} holds`, outcome.status === 'false' ? 'it is false' : 'it is not decided');
       continue;
     }
-    const relation = node.relation as SetRelation;
-    if (!relation.endsWith('=') || relation === '!=')
-      script.remark('NOT COVERED: that the sides differ, which is no inclusion.');
-    for (const side of SMALLER[relation]) {
+    const { mustNotExceed, mustExceed } = DEMANDS[node.relation as SetRelation];
+    if (mustExceed.length > 0) leaveOut(`the sides of line ${line} differ`, 'that is no inclusion');
+    for (const side of mustNotExceed) {
       const claim = `the ${side} side of line ${line} lies within the other`;
       const obstacle = obstacleTo(script, claim, node, side, { document, values }, outcome.invariants?.[side]);
-      if (obstacle === undefined) continue;
-      script.remark(`NOT COVERED: that ${claim}, since ${obstacle}.`);
-      notes.push(`the proof does not cover that ${claim}, since ${obstacle}`);
+      if (obstacle !== undefined) leaveOut(claim, obstacle);
     }
   }
   return { lines: script.lines, notes };

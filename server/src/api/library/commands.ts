@@ -38,7 +38,7 @@ export function check(text: string, options: Options = {}): Diagnostic[] {
   return api.placed(text, computing(text, options).check());
 }
 
-/** The script of `check --proof`. `onNote` is told of each inclusion that it does not cover. */
+/** The script of `check --proof`. `onNote` is told of all that it does not cover, such as a false assertion. */
 export function proveAssertions(text: string, options: Omit<ReadOptions, 'int'> = {}): string {
   const { lines, notes } = new api.Computations(soundHost(text, options)).prove('text');
   for (const note of notes) options.onNote?.(note);

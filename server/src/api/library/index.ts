@@ -1,6 +1,8 @@
 // What `import … from 'polyjoin'` gives. Nothing here may change its meaning in a later release.
 
 export type { JoinResult } from '../../analysis/findings/join';
+export type { TracePoint } from '../../analysis/values/outcome';
+export type { LanguageName } from '../../conditions/languages';
 export type { FormatName } from '../../formats/formats';
 export type { ComparisonResult } from '../compare';
 export type { Diagnostic } from '../places';
