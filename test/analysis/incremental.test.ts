@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Reader } from '../../server/src/analysis/incremental/reader';
 import { rebase } from '../../server/src/analysis/incremental/rebase';
 import { Unpacker } from '../../server/src/analysis/incremental/transfer';
-import { Computations, computationsOn, DocumentHost } from '../../server/src/api';
+import { AdoptedResults, Computations, computationsOn, DocumentHost } from '../../server/src/api';
 import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
 import { randomFrom } from '../support/random';
 
@@ -38,7 +38,7 @@ function* history(random, domain) {
   }
 }
 
-test.each(['box', 'int bds'])('%s: a service that follows the edits says what a new one does', (domain) => {
+test.each(['box', 'int bds'])('%s: a host that follows the edits says what a new one does', (domain) => {
   const random = randomFrom(14);
   const codes = new Set();
   for (let round = 0; round < 8; round++) {
@@ -72,6 +72,60 @@ test.each(['box', 'int bds'])('%s: a service that follows the edits says what a 
     }
   }
   expect([...codes]).toEqual(expect.arrayContaining(['mergeable', 'subsumed', 'redundant-constraint', 'syntax']));
+});
+
+/** The versions of a text whose sets name each other: one is rewritten, moved or declared twice. */
+function* recursiveHistory(random) {
+  const name = () => random.pick(['A', 'B', 'C']);
+  const point = () => `{ x = ${2 * random.below(3)}, y = 0 }`;
+  const step = () => random.pick([`{ x <= ${random.below(9)}, x' = x + 1 }`, "{ x' = 2*x }", "{ y' = y + 1 }"]);
+  const set = (own) => {
+    const header = `${own}(${random.pick(['x, y', 'y, x'])}): int lattice = ${point()}`;
+    return random.pick([
+      `powerset ${header}`,
+      `let ${header} | (exists y: ${name()})`,
+      `let rec ${header} | ${name()} after ${step()}`,
+      `let rec ${header} | ${name()}(y, x) after ${step()}`,
+    ]);
+  };
+  const assertion = () => `assert ${name()} <= ${random.pick([name(), '{ x <= 4 }'])}`;
+  const makers = [
+    () => set('A'),
+    () => set('B'),
+    () => set('C'),
+    assertion,
+    assertion,
+    () => random.pick(['', '', set(name())]),
+  ];
+  const lines = makers.map((make) => ({ make, text: make() }));
+  for (let version = 0; version < 150; version++) {
+    const at = random.below(lines.length);
+    if (random.below(3) > 0) lines[at].text = lines[at].make();
+    else lines.splice(random.below(lines.length), 0, ...lines.splice(at, 1));
+    yield lines.map(({ text }) => text).join('\n');
+  }
+}
+
+test('iterations that outlast edits and changes of the budget say what new ones do', () => {
+  const random = randomFrom(17);
+  const [editor, worker] = [new DocumentHost(''), new DocumentHost('', { incremental: true })];
+  const shown = new AdoptedResults(editor);
+  // Shapes that an operand has kept leave more of the budget for the bounds.
+  const withoutBounds = (results) => results.map((result) => ({ ...result, lower: 0, upper: 0 }));
+  const statuses = new Set();
+  let budget = 100_000;
+  for (const text of recursiveHistory(random)) {
+    if (random.below(8) === 0) budget = random.pick([5, 100_000]);
+    editor.update(text);
+    worker.update(text, budget);
+    const computations = new Computations(worker);
+    for (const { statement, adopt } of shown.iterationsDue(budget)) adopt(computations.iterate(statement));
+    const { results } = computations.diagnose({ most: 2, near: 0, hidden: [] }, new Unpacker().request().request);
+    const known = [...results, ...shown.iteratedResults()].sort((a, b) => a.statement - b.statement);
+    expect(withoutBounds(known), text).toEqual(withoutBounds(computationsOn(text, budget).analyse().results));
+    for (const { status } of known) statuses.add(status);
+  }
+  expect([...statuses].sort()).toEqual(['bracketed', 'broken', 'false', 'true', 'undecided', 'value']);
 });
 
 test('after an edit, only the new plans cross to the other thread', () => {

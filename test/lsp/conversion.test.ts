@@ -19,3 +19,11 @@ test('a client imports text and exports the powerset at its cursor', async () =>
     text: '{ [i] : i >= 0 }\n',
   });
 });
+
+test('an import has the budget of the settings', async () => {
+  const client = await clientForTest({ settings: { budget: 100 } });
+  const imported = () => client.request('poly/import', { text: '{ [i] : i mod 8 <= 2 }' });
+  expect(await imported()).toHaveProperty('error');
+  client.configure({});
+  expect(await imported()).toHaveProperty('text');
+});

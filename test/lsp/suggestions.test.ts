@@ -14,10 +14,20 @@ const run = (client, { command, arguments: given }) =>
   client.request('workspace/executeCommand', { command, arguments: given });
 const messages = (client) =>
   client.received.filter(({ method }) => method === 'window/showMessage').map(({ params }) => params.message);
+const titlesOf = async (file) => (await file.ask('textDocument/codeLens')).map(({ command }) => command.title);
+const COUNTS = ['4 disjuncts, 2 after merging', '2 disjuncts, 1 after merging', '3 disjuncts'];
+const counted = (file) => expect.poll(() => titlesOf(file), { timeout: 60_000 }).toEqual(COUNTS);
+
+/** On a busy machine the error is published before the findings. */
+async function openSteps(client) {
+  const file = client.show(STEPS);
+  file.first = await file.diagnostics(({ length }) => length > 1);
+  return file;
+}
 
 test('an inlay hint shows the join and applies it, but not to a newer text', async () => {
   const client = await clientForTest();
-  const file = await client.open(STEPS);
+  const file = await openSteps(client);
   const [hint, line] = await file.ask('textDocument/inlayHint');
   expect(hint).toMatchObject({
     position: { line: 1, character: 43 },
@@ -32,16 +42,17 @@ test('an inlay hint shows the join and applies it, but not to a newer text', asy
 
 test('a code lens counts and merges its powerset, and keeps its count only while that is unchanged', async () => {
   const client = await clientForTest();
-  const file = await client.open(STEPS);
-  const titles = async () => (await file.ask('textDocument/codeLens')).map(({ command }) => command.title);
-  expect(await titles()).toEqual(['4 disjuncts, 2 after merging', '2 disjuncts, 1 after merging', '3 disjuncts']);
+  const file = await openSteps(client);
+  await counted(file);
   await run(client, (await file.ask('textDocument/codeLens'))[1].command);
   expect(file.text).toContain('powerset Line(t) = { }\n');
-  expect(await titles()).toEqual(['4 disjuncts, 2 after merging', '1 disjunct', '3 disjuncts']);
+  expect(await titlesOf(file)).toEqual([COUNTS[0], '1 disjunct', COUNTS[2]]);
+  await file.replace('powerset Steps', '// poly-ignore\npowerset Steps');
+  expect((await titlesOf(file))[0]).toBe('4 disjuncts');
 });
 
 test('hints, lenses and severities follow the settings', async () => {
-  const file = await (
+  const file = await openSteps(
     await clientForTest({
       settings: {
         inlayHints: false,
@@ -49,12 +60,9 @@ test('hints, lenses and severities follow the settings', async () => {
         severity: { mergeable: 'error', 'redundant-constraint': 'off' },
         'severity.subsumed': 'hint',
       },
-    })
-  ).open(STEPS);
-  // On a busy machine the errors come first.
-  const hasFindings = (diagnostics) => diagnostics.some(({ code }) => code !== 'syntax');
-  const diagnostics = hasFindings(file.first) ? file.first : await file.diagnostics(hasFindings);
-  expect(diagnostics.slice(0, 2).map(({ code, severity }) => [code, severity])).toEqual([
+    }),
+  );
+  expect(file.first.slice(0, 2).map(({ code, severity }) => [code, severity])).toEqual([
     ['mergeable', 1],
     ['subsumed', 4],
   ]);
@@ -62,7 +70,7 @@ test('hints, lenses and severities follow the settings', async () => {
 });
 
 test('fix-all gives the text of `merge` in one edit, also on unsaved text', async () => {
-  const file = await (await clientForTest()).open(STEPS);
+  const file = await openSteps(await clientForTest());
   await file.replace('x = 3, y = 2', 'x = 3, y = 1');
   const expected = merged(file.text);
   const actions = await file.actions(undefined, { only: ['source.fixAll'] });
@@ -74,8 +82,8 @@ test('fix-all gives the text of `merge` in one edit, also on unsaved text', asyn
 });
 
 test('fix-all in a powerset is offered beside a finding, unless the powerset has an error', async () => {
-  const file = await (await clientForTest()).open(STEPS);
-  await file.ask('textDocument/codeLens');
+  const file = await openSteps(await clientForTest());
+  await counted(file);
   expect((await file.actions('t <= 0 } | { t >= 0 } | ', { only: ['quickfix'] })).map(({ title }) => title)).toEqual([
     'Merge disjunct 1 and disjunct 2',
     'Ignore “mergeable” here',
@@ -86,7 +94,7 @@ test('fix-all in a powerset is offered beside a finding, unless the powerset has
 
 test('a selection that does not merge says why, and can be joined all the same', async () => {
   const client = await clientForTest();
-  const file = await client.open(STEPS);
+  const file = await openSteps(client);
   expect(await file.actions('c: {', { only: ['refactor'] })).toEqual([]);
   const [why, replace] = await file.actions('} // b\n  | c:', { only: ['refactor'] });
   await run(client, why.command);
@@ -117,7 +125,7 @@ test('an untitled document is analysed as it is typed', async () => {
 
 test('a client with no capabilities gets plain text, plain edits and no pictures', async () => {
   const client = await clientForTest({ capabilities: {} });
-  const file = await client.open(STEPS);
+  const file = await openSteps(client);
   expect(await file.ask('textDocument/hover', '{ 1 <= x')).toMatchObject({
     contents: { kind: 'plaintext', value: expect.not.stringMatching(/\*|base64/) },
   });
@@ -130,21 +138,31 @@ test('a client with no capabilities gets plain text, plain edits and no pictures
     'let rec',
     'powerset',
   ]);
-  expect(client.received.map(({ method }) => method)).toEqual(['textDocument/publishDiagnostics']);
+  expect([...new Set(client.received.map(({ method }) => method))]).toEqual(['textDocument/publishDiagnostics']);
 });
 
 test('a client that takes only commands gets its fixes as commands', async () => {
   const client = await clientForTest({
     capabilities: { textDocument: { codeAction: {} }, workspace: { applyEdit: true } },
   });
-  const file = await client.open(STEPS);
+  const file = await openSteps(client);
   await run(client, (await file.actions('d:'))[0]);
   expect(file.text).toBe(STEPS.replace(/ {2}\| d:.*\n/, ''));
 });
 
+test.each(['poly.mergePowerset', 'poly.mergeFully'])(
+  '%s of a powerset that is not there is no fault',
+  async (command) => {
+    const client = await clientForTest();
+    const { uri } = client.show(STEPS);
+    await run(client, { command, arguments: [{ uri, choice: { powerset: 9, disjuncts: [] } }] });
+    expect(messages(client)).toEqual([expect.stringMatching(/^No\w* (pair )?merges\.$/)]);
+  },
+);
+
 test('a merge is not applied to another text that was opened under the same name', async () => {
   const client = await clientForTest();
-  const { uri } = await client.open(STEPS);
+  const { uri } = client.show(STEPS);
   const merging = run(client, { command: 'poly.mergeFile', arguments: [{ uri }] });
   client.notify('textDocument/didClose', { textDocument: { uri } });
   const other = client.show('powerset Other = { }', uri);

@@ -37,12 +37,19 @@ test('what exceeds the budget is undecided, and the rest is answered', async () 
   expect(codesOf(await file.diagnostics())).toEqual(['mergeable']);
 });
 
+test('a budget beyond all counting still decides', async () => {
+  const client = await clientForTest({ settings: { budget: 1e308 } });
+  const file = await client.open(`powerset S(x, y): int box = { x = 0, y = 0 } | { x = 3, y = 0 }
+    let M(x): int box = exists y: S assert M <= { x <= 1 }`);
+  expect(codesOf(file.first)).toEqual(['assertion-failed']);
+});
+
 test('a worker that dies is replaced, and the user is told once', async () => {
   const folder = folderWith({});
   for (const name of ['polyjoin.js', 'command.cjs', 'server.js'])
     cpSync(join(dirname(COMMAND), name), join(folder, name));
   const fragile =
-    "require('node:worker_threads').parentPort.on('message', ({ subject }) => subject?.text.includes('fatal') && process.exit(1));\n";
+    "require('node:worker_threads').parentPort.on('message', ({ subject }) => subject?.text?.includes('fatal') && process.exit(1));\n";
   writeFileSync(join(folder, 'worker.js'), fragile + readFileSync(join(dirname(COMMAND), 'worker.js'), 'utf8'));
   const client = await clientForTest({ command: join(folder, 'polyjoin.js') });
   const file = await client.open(`// fatal\n${PAIR}`);

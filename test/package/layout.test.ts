@@ -12,7 +12,7 @@ test.each([
   ['cli/main.ts', '../api', []],
   ['cli/main.ts', '../api/host', ['layout/borders']],
   ['lsp/server.ts', '../cli/outcome', ['layout/borders']],
-  ['analysis/join.ts', '../numbers/int', []],
+  ['analysis/progress.ts', '../numbers/int', []],
   ['language/syntax/tree.ts', '../meaning/linear', ['layout/borders']],
   ['language/meaning/body.ts', './document', ['layout/no-cycle']],
 ])('the linter on %s importing a type from %s', (file, name, broken) => {

@@ -51,7 +51,8 @@ export class Context {
     return document.results.iterates(statement) ? this.iterations : usual;
   }
 
-  async settingsFor(scopeUri: string): Promise<Settings> {
+  /** Without a file, those of the whole workspace. */
+  async settingsFor(scopeUri?: string): Promise<Settings> {
     const asked: unknown = this.capabilities.workspace?.configuration
       ? await this.connection.workspace.getConfiguration({ scopeUri, section: 'poly' }).catch(() => undefined)
       : undefined;

@@ -2,6 +2,7 @@ import { parseDocument, type PolyDocument } from '../../language/meaning/documen
 import type { PowersetNode } from '../../language/meaning/statements';
 import { textAt } from '../../language/text/span';
 import type { Finding } from '../findings/finding';
+import { directivesOf } from '../findings/ignore';
 import { rebaseResults, type Result } from '../values/results';
 import { rebase } from './rebase';
 
@@ -66,10 +67,13 @@ export class KnownResults {
   }
 }
 
-/** A step elsewhere in the text decides whether labelled disjuncts merge. */
-const keyOf = (text: string, powerset: PowersetNode): string => `${powerset.isRelation} ${textAt(text, powerset)}`;
+/** What may merge also depends on the `poly-ignore` comments around it, and on whether a step elsewhere uses it. */
+function keyOf(document: PolyDocument, powerset: PowersetNode): string {
+  const ignored = directivesOf(document, powerset).map(({ target, codes }) => `${target}:${codes.join()}`);
+  return `${powerset.isRelation} ${ignored.join(' ')} ${textAt(document.text, powerset)}`;
+}
 
-/** Counts for the powersets of one text, to be looked up by their words. */
+/** Counts for the powersets of one text, to be looked up in a later one. */
 class Counts {
   private byText: Map<string, number> | undefined;
 
@@ -81,9 +85,9 @@ class Counts {
   of(document: PolyDocument, powerset: PowersetNode): number | undefined {
     if (!this.byText && this.counts.length > 0) {
       const known = this.counts.filter(({ complete }) => complete);
-      const { text, powersets } = this.text === document.text ? document : parseDocument(this.text);
-      this.byText = new Map(known.map(({ powerset: index, left }) => [keyOf(text, powersets[index]), left]));
+      const counted = this.text === document.text ? document : parseDocument(this.text);
+      this.byText = new Map(known.map(({ powerset: index, left }) => [keyOf(counted, counted.powersets[index]), left]));
     }
-    return this.byText?.get(keyOf(document.text, powerset));
+    return this.byText?.get(keyOf(document, powerset));
   }
 }

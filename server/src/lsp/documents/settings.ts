@@ -12,6 +12,9 @@ export interface Settings {
 /** VS Code shows no more. */
 const DEFAULT_MAX_DIAGNOSTICS = 1_000;
 
+/** As on the command line. Work could not be counted against a larger one. */
+const LARGEST_BUDGET = Number.MAX_SAFE_INTEGER;
+
 const CHOICES = [...SEVERITIES, 'off'] as const;
 
 /** The value at a dotted path, whether the client nests its settings or spells the dots out. */
@@ -28,7 +31,7 @@ export function readSettings(section: unknown): Settings {
   const most = valueAt(section, 'maxDiagnostics');
   return {
     run: valueAt(section, 'run') === 'onType' ? 'onType' : 'onSave',
-    budget: typeof budget === 'number' && budget >= 1 ? Math.floor(budget) : DEFAULT_BUDGET,
+    budget: typeof budget === 'number' && budget >= 1 ? Math.min(Math.floor(budget), LARGEST_BUDGET) : DEFAULT_BUDGET,
     maxDiagnostics: typeof most === 'number' && most >= 2 ? Math.floor(most) : DEFAULT_MAX_DIAGNOSTICS,
     inlayHints: valueAt(section, 'inlayHints') !== false,
     codeLens: valueAt(section, 'codeLens') !== false,

@@ -58,7 +58,9 @@ const COMMANDS = {
     return merging(call, powerset ? [powerset.index] : []);
   },
 
-  async 'poly.mergeFully'({ context, document: { subject }, token }, { choice }) {
+  async 'poly.mergeFully'({ context, document, token }, { choice }) {
+    if (choice && !document.parsed.powersets[choice.powerset]) return { message: NOTHING };
+    const { subject } = document;
     const result = await withProgress(context, 'Merging fully', (progress) =>
       context.foreground.run(subject, 'mergeText', [true, choice && [choice.powerset]], token, progress),
     );

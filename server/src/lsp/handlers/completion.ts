@@ -23,8 +23,8 @@ export function offerCompletion(context: Context): ServerCapabilities {
     ? KINDS
     : { ...KINDS, set: CompletionItemKind.Value };
   context.connection.onCompletion(
-    context.onDocument((document, { position }) => {
-      return suggestionsAt(document.parsed, document.offsetOf(position)).map(
+    context.onDocument((document, { position }) =>
+      suggestionsAt(document.parsed, document.offsetOf(position)).map(
         ({ label, kind, detail, snippet }, index): CompletionItem => ({
           label,
           kind: kinds[kind],
@@ -32,8 +32,8 @@ export function offerCompletion(context: Context): ServerCapabilities {
           sortText: String(index).padStart(4, '0'),
           ...(snippet && snippets ? { insertText: snippet, insertTextFormat: InsertTextFormat.Snippet } : {}),
         }),
-      );
-    }),
+      ),
+    ),
   );
   return { completionProvider: {} };
 }

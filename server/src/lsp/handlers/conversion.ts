@@ -1,14 +1,11 @@
 import type { CancellationToken, ServerCapabilities } from 'vscode-languageserver';
-import { DEFAULT_BUDGET, notationOf, placed, statementsOf, type Conversion, type Report } from '../../api';
+import { notationOf, placed, statementsOf, type Conversion, type Report } from '../../api';
 import type { Context } from '../context';
 import type { Converted } from '../protocol';
 import type { Subject } from '../workers/jobs';
 import { documentOf, statementOf } from './targets';
 
 const STOPPED = { error: 'The conversion stopped.' };
-
-/** A text that belongs to no document. */
-const loose = (text: string): Subject => ({ text, budget: DEFAULT_BUDGET });
 
 function inWords(text: string, report: Report): { error: string } {
   const [{ line, column, message }] = placed(text, [report]);
@@ -17,6 +14,11 @@ function inWords(text: string, report: Report): { error: string } {
 
 /** The requests behind pasting, importing, copying and simplifying in other notations. */
 export function offerConversion(context: Context): ServerCapabilities {
+  /** A text that belongs to no document, under the budget of the one that it is meant for. */
+  async function loose(text: string, uri?: string): Promise<Subject> {
+    return { text, budget: (await context.settingsFor(uri)).budget };
+  }
+
   async function converted(
     subject: Subject,
     conversion: Conversion,
@@ -32,7 +34,7 @@ export function offerConversion(context: Context): ServerCapabilities {
   context.onRequest('poly/import', async ({ text, path, from, into }, token) => {
     const notation = notationOf(text, { from, path });
     if (!notation) return null;
-    const [subject, document] = [loose(text), context.documents.get(into ?? '')];
+    const [subject, document] = [await loose(text, into), context.documents.get(into ?? '')];
     const taken = document && statementsOf(document.parsed).flatMap(({ name }) => name || []);
     const result = await converted(subject, { ...notation, to: 'poly', taken }, token);
     const ambiguous =
@@ -41,7 +43,7 @@ export function offerConversion(context: Context): ServerCapabilities {
   });
 
   context.onRequest('poly/simplify', async ({ text, ...surroundings }, token) => {
-    const result = await context.foreground.run(loose(text), 'simplifyCondition', [surroundings], token);
+    const result = await context.foreground.run(await loose(text), 'simplifyCondition', [surroundings], token);
     const whole = surroundings.before + text + surroundings.after;
     return !result ? STOPPED : 'error' in result ? inWords(whole, result.error) : result;
   });
