@@ -60,17 +60,17 @@ export default defineConfig(
   {
     files: ['client/src/**/*.ts'],
     rules: restrictImports({
-      regex: '^(\\.\\./)+server/',
+      regex: '^(\\.\\./)+server/src/(?!language/text/wording$)',
       allowTypeImports: true,
-      message: 'The client shares only types with the server.',
+      message: 'The client shares only types and wording with the server.',
     }),
   },
   {
     files: ['client/src/webview/**/*.ts'],
     rules: restrictImports(platform, {
-      regex: '^(\\.\\./)+server/src/(?!views/pictures/)',
+      regex: '^(\\.\\./)+server/src/(?!views/pictures/|language/text/wording$)',
       allowTypeImports: true,
-      message: 'The preview shares only types and the drawing code with the server.',
+      message: 'The preview shares only types, wording and the drawing code with the server.',
     }),
   },
   // The extension host loads its test suite with require().

@@ -112,7 +112,7 @@ const EDITOR_CORNER = { x: 0, y: 35, width: 820, height: 380 };
 async function photograph(workbench, file, names, pathOf, clip) {
   await workbench.openFile(file);
   await workbench.squiggle('warning');
-  await workbench.page.locator('.codelens-decoration', { hasText: 'after merging' }).first().waitFor();
+  await workbench.lens('after merging').first().waitFor();
   for (const name of names) {
     await scenes[name](workbench);
     await workbench.page.screenshot({ path: pathOf(name), animations: 'disabled', clip });
@@ -133,9 +133,6 @@ async function photographPreviews(workbench, files, pathOf) {
     await walk(workbench);
     await shoot(name);
   }
-  await workbench.hover('Rest(', 'Open graph');
-  await shoot('computed hover');
-  await workbench.dismiss();
   for (const file of files) {
     await workbench.goTo('1:1');
     await workbench.openFile(basename(file));

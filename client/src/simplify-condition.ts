@@ -1,5 +1,6 @@
 import { ProgressLocation, Range, window } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
+import { clipped } from '../../server/src/language/text/wording';
 import { ask, asPlainMessage } from './server';
 
 const LONGEST_SHOWN = 1500;
@@ -45,10 +46,9 @@ export async function simplifyCondition(client: BaseLanguageClient): Promise<voi
     return void window.showInformationMessage(
       asPlainMessage(`Nothing changed. ${notes.join(' ') || 'Every test is needed.'}`),
     );
-  const clipped = (code: string): string => (code.length > LONGEST_SHOWN ? `${code.slice(0, LONGEST_SHOWN)} …` : code);
   const detail = [
-    clipped(whole.slice(start + span.start, start + span.end)),
-    ...offers.flatMap((offer) => [offer.lead, clipped(offer.text)]),
+    clipped(whole.slice(start + span.start, start + span.end), LONGEST_SHOWN),
+    ...offers.flatMap((offer) => [offer.lead, clipped(offer.text, LONGEST_SHOWN)]),
     ...notes,
   ].join('\n\n');
   const chosen = await window.showInformationMessage('Simplify Condition', { modal: true, detail }, ...offers);

@@ -11,11 +11,10 @@ import {
   type Uri,
 } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
+import { counted } from '../../server/src/language/text/wording';
 import { ask, asPlainMessage } from './server';
 
 const FILES = '**/*.poly';
-
-const counted = (count: number): string => `${count} ${count === 1 ? 'file' : 'files'}`;
 
 /** Fills Problems for files that are not open, and from then on keeps it current. */
 export class WorkspaceCheck implements Disposable {
@@ -41,7 +40,7 @@ export class WorkspaceCheck implements Disposable {
       if (uris.length === 0) return 'The workspace has no .poly files.';
       if (uris.some((uri) => languages.getDiagnostics(uri).length > 0))
         await commands.executeCommand('workbench.panel.markers.view.focus');
-      const checked = `Checked ${counted(uris.length - failed.length)}.`;
+      const checked = `Checked ${counted(uris.length - failed.length, 'file')}.`;
       return failed.length === 0
         ? checked
         : `${checked} Could not check ${failed.join(', ')}; see the output “polyjoin”.`;

@@ -47,7 +47,17 @@ export const COMPUTED_SCENES = {
     await preview.getByText('Rest #1').waitFor();
     await preview.locator('#graph .graph svg').waitFor();
   },
+  async 'computed hover'(workbench) {
+    const preview = workbench.panel();
+    await button(preview, 'Picture').click();
+    await workbench.goTo('2:1');
+    const hover = await workbench.hover('Rest(', 'Open graph');
+    await hover.getByText('Open graph of #2').click();
+    await preview.getByText('Rest #2').waitFor();
+    await workbench.hover('Rest(', 'Open graph');
+  },
   async 'false assertion'(workbench) {
+    await workbench.dismiss();
     await button(workbench.panel(), 'Picture').click();
     const preview = await previewAt(workbench, 3, 'lies in “Room”, but not in “{ x + y <= 8 }”');
     await preview.locator('#canvas [data-tone="offending"]').waitFor();

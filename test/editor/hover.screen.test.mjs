@@ -47,22 +47,25 @@ function placesIn(name) {
   });
 }
 
-/** Runs in the page: how many pixels of the picture the hover's frame or the window hides, and the hover's text. */
-async function inspect(picture) {
-  await picture.decode();
+/** Runs in the page: how many pixels of a row of pictures the hover's frame or the window hides, and the hover's text. */
+async function inspect(row) {
+  const pictures = [...row.querySelectorAll('img')];
+  await Promise.all(pictures.map((picture) => picture.decode()));
   await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
-  const { top, bottom, left, right, width } = picture.getBoundingClientRect();
-  const hover = picture.closest('.monaco-hover');
+  const hover = row.closest('.monaco-hover');
   const frame = hover.getBoundingClientRect();
-  if (width === 0) throw new Error('The hover has closed.');
-  const hidden = Math.max(
-    Math.max(frame.top, 0) - top,
-    Math.max(frame.left, 0) - left,
-    bottom - Math.min(frame.bottom, innerHeight),
-    right - Math.min(frame.right, innerWidth),
-    picture.naturalWidth - width,
-  );
-  return { hidden, text: hover.textContent };
+  const hiddenOf = (picture) => {
+    const { top, bottom, left, right, width } = picture.getBoundingClientRect();
+    if (width === 0) throw new Error('The hover has closed.');
+    return Math.max(
+      Math.max(frame.top, 0) - top,
+      Math.max(frame.left, 0) - left,
+      bottom - Math.min(frame.bottom, innerHeight),
+      right - Math.min(frame.right, innerWidth),
+      picture.naturalWidth - width,
+    );
+  };
+  return { hidden: Math.max(...pictures.map(hiddenOf)), text: hover.textContent };
 }
 
 /** The editor closes a hover when lenses or hints arrive and move the text, so it may need asking again. */
@@ -72,7 +75,7 @@ async function measureAt(place, hover, triesLeft = 5) {
   await keyboard.press('Control+k');
   await keyboard.press('Control+i');
   try {
-    return await hover.locator('img').first().evaluate(inspect, undefined, { timeout: 4_000 });
+    return await hover.locator('p:has(img)').first().evaluate(inspect, undefined, { timeout: 4_000 });
   } catch (cause) {
     if (triesLeft === 0) throw new Error(`The hover at ${place} has no picture.`, { cause });
     await workbench.dismiss();
@@ -113,10 +116,10 @@ async function open(name) {
     .waitFor({ state: 'hidden' });
 }
 
-test('with the preview open, the first picture is whole for every sort of set in the examples', async () => {
+test('with the preview open, the first row of pictures is whole for every sort of set in the examples', async () => {
   await workbench.openFile('controller.poly');
   await workbench.squiggle('warning');
-  await workbench.page.locator('.codelens-decoration a:visible', { hasText: 'Preview' }).click();
+  await workbench.lens('Preview').click();
   await workbench.preview();
   let underDiagnostics = 0;
   for (const name of examples) underDiagnostics += await expectWholePictures(name);

@@ -49,8 +49,6 @@ after(async () => {
   rmSync(folder, { recursive: true });
 });
 
-const lens = (text) => workbench.page.locator('.codelens-decoration a:visible', { hasText: text });
-
 // First, while no .poly file has started the server.
 test('Simplify Condition shows its result, replaces the condition around the cursor, and is one undo step', async () => {
   const { page } = workbench;
@@ -78,14 +76,14 @@ test('a hover shows its pictures, and the hint applies the join', async () => {
 
 test('the lens merges its powerset', async () => {
   await workbench.openFile('lens.poly');
-  await lens('3 disjuncts, 2 after merging').click();
+  await workbench.lens('3 disjuncts, 2 after merging').click();
   await workbench.waitForText('a: { 0 <= x <= 2, 0 <= y <= 1 }');
 });
 
 test('the preview explains, merges, follows the text, changes axes and saves', async () => {
   const { page } = workbench;
   await workbench.openFile('panel.poly');
-  await lens('Preview').click();
+  await workbench.lens('Preview').click();
   const preview = await workbench.preview();
   const shape = (id) => preview.locator(`#canvas [data-shape="${id}"]`);
   await preview.getByText('Exact projection').waitFor();
@@ -127,7 +125,7 @@ test('an assertion that is broken and saved shows its counterexample, in words a
   await workbench.openFile('robot.poly');
   await workbench.waitForText('✓');
   await workbench.keepPicture('ticks');
-  await lens('Write out').first().waitFor();
+  await workbench.lens('Write out').first().waitFor();
   await workbench.click('9, y = 2');
   await page.keyboard.type('1');
   await workbench.runCommand('File: Save');
@@ -150,7 +148,7 @@ test('the preview refits, slices, and marks the text behind a graph', async () =
   const preview = await workbench.preview();
   await preview.getByText('Solid: bds').waitFor();
   // The lens moves the lines when it comes.
-  await lens('2 disjuncts').waitFor();
+  await workbench.lens('2 disjuncts').waitFor();
   await workbench.click('9, 0 <= y');
   await page.keyboard.type('9');
   await preview.locator('#canvas text', { hasText: /^80$/ }).waitFor();
@@ -173,24 +171,36 @@ test('the preview draws 5,000 disjuncts, and only those in view after zooming', 
   await workbench.click('powerset');
   await workbench.openFile('many.poly');
   const preview = await workbench.preview();
-  await preview.locator('#canvas [data-crowd="5000"]').waitFor();
+  await preview.locator('#canvas [data-bulk="5000"]').waitFor();
   await preview.locator('#canvas').hover();
   await workbench.page.mouse.wheel(0, -1200);
-  await preview.locator('#canvas [data-crowd="5000"]').waitFor({ state: 'detached' });
+  await preview.locator('#canvas [data-bulk="5000"]').waitFor({ state: 'detached' });
   await preview.locator('#canvas [data-shape]').first().waitFor();
 });
 
 test('the lens and the preview offer the fewest disjuncts', async () => {
   await workbench.click('powerset');
   await workbench.openFile('cross.poly');
-  await lens('3 disjuncts, 2 after merging fully').waitFor();
+  await workbench.lens('3 disjuncts, 2 after merging fully').waitFor();
   const preview = await workbench.preview();
   await preview.locator('#after').click();
   await preview.locator('#canvas text', { hasText: 'left′' }).first().waitFor();
   assert.equal(await preview.locator('#canvas [data-witness]').count(), 0);
   await workbench.keepPicture('fewest');
-  await lens('2 after merging fully').click();
+  await workbench.lens('2 after merging fully').click();
   await workbench.waitForText('0 <= x <= 3');
 });
 
 for (const [name, walk] of Object.entries(COMPUTED_SCENES)) test(`the preview shows: ${name}`, () => walk(workbench));
+
+test('the walkthrough opens a recipe, whose assertions get their ticks', async () => {
+  const { page } = workbench;
+  await workbench.runCommand('View: Close All Editor Groups');
+  await workbench.runCommand('Welcome: Open Walkthrough...');
+  await page.locator('.quick-input-widget .monaco-list-row', { hasText: 'polyjoin' }).first().click();
+  await page.getByText('Try a problem like yours').first().click();
+  await page.getByRole('button', { name: 'A Loop Nest' }).click();
+  await workbench.waitForText('powerset Loop');
+  await workbench.waitForText('✓');
+  await workbench.keepPicture('walkthrough');
+});

@@ -41,7 +41,6 @@ async function workersNamed(part) {
   return workers.filter((_, at) => names[at].includes(part));
 }
 
-const lens = (text) => workbench.page.locator('.codelens-decoration a:visible', { hasText: text });
 const problem = (text) => workbench.page.locator('.markers-panel .monaco-list-row', { hasText: text }).first();
 
 async function replaceAll(text) {
@@ -53,7 +52,7 @@ async function replaceAll(text) {
 test('from a save to the quick-fix, with the server in a web worker', async () => {
   const { page } = workbench;
   await workbench.openFile('saved.poly');
-  await lens('no pair merges').waitFor();
+  await workbench.lens('no pair merges').waitFor();
   const [server] = await workersNamed('polyjoin server');
   assert.equal(await server.evaluate('typeof process'), 'undefined');
 
@@ -72,7 +71,7 @@ test('from a save to the quick-fix, with the server in a web worker', async () =
 
 test('a file that changes on disk is analysed again', async () => {
   await workbench.openFile('reloaded.poly');
-  await lens('no pair merges').waitFor();
+  await workbench.lens('no pair merges').waitFor();
   write('reloaded.poly', TOUCHING);
   await workbench.squiggle('warning');
 });
@@ -121,7 +120,7 @@ test('left to itself the host chooses Node, and a git: view has findings but tak
   workbench = await openWorkbench({ vsix, folder, settings: { 'git.enabled': true } });
   const { page } = workbench;
   await workbench.openFile('saved.poly');
-  await lens('no pair merges').waitFor();
+  await workbench.lens('no pair merges').waitFor();
   assert.deepEqual(await workersNamed('polyjoin'), []);
 
   await page.locator('.dirty-diff-glyph').first().waitFor({ state: 'attached' });

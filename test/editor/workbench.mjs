@@ -109,6 +109,11 @@ class Workbench {
     await this.page.locator(`${activeEditor} .monaco-hover:visible`).waitFor({ state: 'hidden' });
   }
 
+  /** The items of the lenses on screen that have `text`. */
+  lens(text) {
+    return this.page.locator('.codelens-decoration a:visible', { hasText: text });
+  }
+
   /** Waits for a squiggle: "error", "warning" or "info". */
   async squiggle(severity) {
     await this.page.locator(`${activeEditor} .squiggly-${severity}`).first().waitFor();

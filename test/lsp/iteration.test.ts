@@ -81,7 +81,7 @@ test('a bracketed set has a lens and a hover that say so, and a long trace is cu
     41,
     expect.stringContaining('21 more steps'),
   ]);
-  expect(await titlesOf(file)).toEqual([expect.stringMatching(/^Bracketed between the points reached so far/)]);
+  expect(await titlesOf(file)).toEqual(['Bracketed: its value is not known']);
   expect(await file.hover('P(x)')).toContain('At most an invariant');
 });
 

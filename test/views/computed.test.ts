@@ -1,15 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { Computations, computationsOn, DocumentHost, statementsOf } from '../../server/src/api';
+import { computationsOn } from '../../server/src/api';
 import { isNear } from '../../server/src/views/pictures/gap';
 import { isWithin } from '../../server/src/views/pictures/geometry';
 import { drawMatrixInBands } from '../../server/src/views/pictures/matrix';
 import { drawScene, frameOfScene } from '../../server/src/views/pictures/scene';
 import { PALETTES } from '../../server/src/views/pictures/svg';
+import { BUDGET, sceneOf } from './scene-of';
 
-function sceneOf(text, options = {}) {
-  const host = new DocumentHost(text, { budget: 5_000_000 });
-  return new Computations(host).scene(statementsOf(host.document).at(-1), { axes: [], ...options });
-}
 const rangeOf = ({ anchors }) => anchors.map(([x]) => x).sort((a, b) => a - b);
 const rangesIn = ({ shapes }, wanted) =>
   shapes.filter(({ tone }) => tone === wanted).map(({ figure }) => rangeOf(figure));
@@ -28,16 +25,23 @@ describe('a computed set', () => {
     expect(computationsOn(TEXT).graphOfValue(0, 7).among.index).toBe(1);
   });
 
+  test('says why a graph is left out of its hover', () => {
+    const text = `let W(${[...'abcdefghi']}): octagon = { a + b <= 1 }`;
+    expect(computationsOn(text).hover(4, { markdown: true, theme: 'dark' }).text).toContain('18 nodes is too large');
+  });
+
   test('shows them in its hover, each with a link', () => {
     const { text } = computationsOn(TEXT).hover(4, {
       markdown: true,
       theme: 'dark',
       linksTo: { uri: 'a', version: 1 },
     });
-    expect(text.match(/The closed graph|Open graph of #\d/g)).toEqual([
+    expect(text.match(/The disjuncts|The closed graph|The region|Open graph of #\d/g)).toEqual([
+      'The disjuncts',
       'The closed graph',
       'Open graph of #1',
       'The closed graph',
+      'The region',
       'Open graph of #2',
     ]);
   });
@@ -98,6 +102,15 @@ describe('recursion', () => {
     expect(text.slice(trace.at(-1).origin.start, trace.at(-1).origin.end)).toMatch(/^up: \{.*\}$/);
   });
 
+  test('an arrow against its relation says so', () => {
+    const text = `${WALK}let rec B(x) = { x = 5 } | B before Move\nassert B <= { x > 3 }`;
+    const { trace } = sceneOf(text);
+    expect(trace.map(({ at, label }) => [at[0], label])).toEqual([
+      [5, undefined],
+      [3, 'up backwards'],
+    ]);
+  });
+
   test.each(['assert R(x - 10) <= { x < 14 }', 'let S(x) = R(x - 10)\nassert S <= { x < 14 }'])(
     'a trace in other coordinates is listed, but not drawn: %s',
     (claim) => {
@@ -111,13 +124,18 @@ describe('recursion', () => {
     expect(new Set(scene.shapes.map(({ name, tone }) => `${name} ${tone}`))).toEqual(
       new Set(['at most possible', 'at least sure']),
     );
-    expect(computationsOn(DOUBLES, 5_000_000).graphOfValue(0, 0).view).toBeUndefined();
+    expect(computationsOn(DOUBLES, BUDGET).graphOfValue(0, 0).view).toBeUndefined();
   });
 
-  test('a lower bound that runs far out leaves the frame near the upper one', () => {
-    const scene = sceneOf(DOUBLES);
-    expect(frameOfScene(scene).right).toBeLessThan(1e6);
+  test('with one variable, each bound has one lane', () => {
+    const svg = drawScene(sceneOf(DOUBLES), 600, 300, PALETTES.dark);
+    expect(svg.match(/(?<=>)at \w+(?=<\/text>)/g)).toEqual(['at most', 'at least']);
   });
+
+  test.each(['', 'assert D >= { x = 7 }', 'assert D <= { x >= 0 }', 'assert D(x - 1) <= { x <= 3 }'])(
+    'a lower bound that runs far out leaves the frame near the upper one: %s',
+    (claim) => expect(frameOfScene(sceneOf(DOUBLES + claim)).right).toBeLessThan(1e6),
+  );
 
   test('only points that are surely in a bracketed set offend', () => {
     const scene = sceneOf(`${DOUBLES}assert D <= { x >= 7 }`);

@@ -80,3 +80,12 @@ test('pictures leave room for the diagnostics above them', () => {
   expect(heightUnder(notice)).toBeLessThan(heightUnder());
   expect(heightUnder({ ...notice, related: 4 })).toBeLessThan(heightUnder(notice));
 });
+
+test('a range is told from none and from all numbers', () => {
+  const text = 'powerset P(x, y) = { 0 <= x <= 1 } | { 2 < x <= 3 } | { x < 0, x > 0 }';
+  const hoverOn = (place) =>
+    hoverAt(parseDocument(text), text.indexOf(place), { markdown: true }, new ShapeStore()).text;
+  expect(hoverOn('P(')).toContain('`0 <= x <= 3`, `y` is unbounded');
+  expect(hoverOn('x <= 3')).toContain('here `2 < x <= 3` · in the whole powerset `0 <= x <= 3`');
+  expect(hoverOn('x < 0')).toContain('here has no value');
+});

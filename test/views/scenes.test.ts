@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Computations, computationsOn, DocumentHost, statementsOf } from '../../server/src/api';
+import { computationsOn } from '../../server/src/api';
 import { allHoldAt } from '../../server/src/domains/constraint';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { drawGap } from '../../server/src/views/pictures/gap';
@@ -9,16 +9,13 @@ import { drawRegion } from '../../server/src/views/pictures/region';
 import { drawScene, frameOfScene, pictureOfScene } from '../../server/src/views/pictures/scene';
 import { colourOf, PALETTES } from '../../server/src/views/pictures/svg';
 import { figureOfSlice } from '../../server/src/views/slice';
+import { sceneOf } from './scene-of';
 
 const palette = PALETTES.light;
 const PINWHEEL = `powerset Pin(x, y): box =
   | n1: { 0 <= x <= 2, 0 <= y <= 1 } | n2: { 2 <= x <= 3, 0 <= y <= 2 } | n3: { 1 <= x <= 3, 2 <= y <= 3 }
   | n4: { 0 <= x <= 1, 1 <= y <= 3 } | n5: { 1 <= x <= 2, 1 <= y <= 2 }`;
 
-function sceneOf(text, options = {}) {
-  const host = new DocumentHost(text);
-  return new Computations(host).scene(statementsOf(host.document).at(-1), { axes: [], ...options });
-}
 const drawn = (scene, staging = {}) =>
   drawRegion(
     { ...pictureOfScene(scene, staging, palette), width: 600, height: 500, frame: frameOfScene(scene), legendRows: 2 },
@@ -94,7 +91,7 @@ describe('slices', () => {
     const scene = sceneOf(text);
     expect([scene.view, scene.shapes.filter(({ figure }) => figure).length]).toEqual(['slice', 64]);
     const { svg } = drawn(sceneOf(text, { slice: false }));
-    expect(svg).toContain('data-crowd="512"');
+    expect(svg).toContain('data-bulk="512"');
     expect(svg.match(/<path/g).length).toBeLessThan(60);
   });
 });

@@ -1,5 +1,6 @@
 // What the page says about its picture.
 
+import { counted, grouped } from '../../../server/src/language/text/wording';
 import { fromPixels } from '../../../server/src/views/pictures/axes';
 import { isWithin, type Pair } from '../../../server/src/views/pictures/geometry';
 import type { DrawnRegion } from '../../../server/src/views/pictures/region';
@@ -13,25 +14,28 @@ const VIEWS: Record<Scene['view'], string> = {
 };
 const MOST_NAMES = 3;
 
-const grouped = (count: number): string => count.toLocaleString('en');
+/** What merging leaves of a written set, to follow its size. */
+function mergingInWords({ shapes, left, fewest, complete }: Scene): string {
+  const fully = fewest ? `, ${grouped(fewest.left)} after merging fully` : '';
+  if (left < shapes.length) return `, ${complete ? '' : 'at most '}${grouped(left)} after merging${fully}`;
+  return fully || (complete && shapes.length > 1 ? '; no merge found' : '');
+}
+
+function viewInWords({ shapes, view, axes }: Scene): string {
+  const drawn = shapes.filter(({ figure }) => figure).length;
+  if (view === 'slice') return `Exact slice, through ${grouped(drawn)} of them.`;
+  const missing = axes.length > 0 ? shapes.length - drawn : 0;
+  return (missing > 0 ? `Not drawn: ${grouped(missing)} empty, undecided or with an error. ` : '') + VIEWS[view];
+}
 
 export function summaryOf(scene: Scene, inRounds: boolean): string {
-  const { name, domain, powerset, shapes, fewest, complete, view, axes, verdict, bounds, rounds, left } = scene;
+  const { name, domain, powerset, shapes, view, verdict, bounds, rounds } = scene;
   if (verdict) return `${name} ${VIEWS[view] && `· ${VIEWS[view]}`}`;
   if (inRounds && rounds) return `${name}: ${domain}, round by round. ${VIEWS[rounds.view]}`;
   if (bounds) return `${name}: ${domain}, bracketed. ${VIEWS[view]}`;
-  const outcome =
-    left < shapes.length
-      ? `, ${complete ? '' : 'at most '}${grouped(left)} after merging`
-      : complete && !fewest && shapes.length > 1
-        ? '; no merge found'
-        : '';
-  const drawn = shapes.filter(({ figure }) => figure).length;
-  const note =
-    view === 'slice'
-      ? `Exact slice, through ${grouped(drawn)} of them.`
-      : `${axes.length > 0 && drawn < shapes.length ? `Not drawn: ${grouped(shapes.length - drawn)} empty, undecided or with an error. ` : ''}${VIEWS[view]}`;
-  return `${name}: ${domain}, ${grouped(shapes.length)} disjunct${shapes.length === 1 ? '' : 's'}${powerset === undefined ? '' : outcome}${fewest ? `, ${grouped(fewest.left)} after merging fully` : ''}. ${note}`;
+  const size = shapes.length > 0 ? counted(shapes.length, 'disjunct') : 'empty';
+  const merging = powerset === undefined ? '' : mergingInWords(scene);
+  return `${name}: ${domain}, ${size}${merging}. ${viewInWords(scene)}`;
 }
 
 export function roundInWords({ added, settled, view }: SceneRounds, round: number): string {

@@ -99,7 +99,7 @@ function shownJudgement(): Judgement | undefined {
 function showVerdict(): void {
   const shown = shownJudgement();
   const gap = shown?.explanation?.gap;
-  const lead = shown?.exact === false && picks.length <= 1 ? 'A near miss: ' : '';
+  const lead = shown?.exact === false && picks.length <= 1 ? 'A near miss. ' : '';
   const remark =
     round && scene?.rounds
       ? roundInWords(scene.rounds, round)

@@ -58,6 +58,7 @@ export interface Lens extends Span {
 
 const ANALYSING: LensItem = { title: 'Analysing…' };
 const ITERATING: LensItem = { title: 'Iterating…' };
+const BRACKETED: LensItem = { title: 'Bracketed: its value is not known' };
 
 /** While `analysing` or `iterating`, a lens says so in place of what it does not know yet. */
 export function lensesOf(document: PolyDocument, known: KnownResults, analysing: boolean, iterating = false): Lens[] {
@@ -73,7 +74,7 @@ export function lensesOf(document: PolyDocument, known: KnownResults, analysing:
     const result = results.get(node);
     if (result?.status === 'value')
       return [{ ...lens, items: [{ title: sizeOfValue(result.size) }, { title: 'Write out', action: 'write out' }] }];
-    if (result?.status === 'bracketed') return [{ ...lens, items: [{ title: sizesOfBounds(node, result) }] }];
+    if (result?.status === 'bracketed') return [{ ...lens, items: [BRACKETED] }];
     return (analysing || iterating) && !result ? [{ ...lens, items: [analysing ? ANALYSING : ITERATING] }] : [];
   });
 }

@@ -60,12 +60,13 @@ export function graphSystem(
   { kind, variables }: Scope,
   { constraints, generators }: ParsedBody,
   minimal: System,
-): { system: System; octagonal: boolean; view: (budget: number) => GraphView | undefined } | undefined {
+): { system: System; nodeCount: number; view: (budget: number) => GraphView | undefined } | undefined {
   const system = !generators && widestForm(constraints) <= Form.Octagonal ? constraints : minimal;
   const graph = variables.length > 0 ? graphOver(kind, system) : undefined;
   const octagonal = graph === 'octagon';
   const closed = (): GraphView | undefined => viewGraph(system, variables, kind.integer, octagonal);
-  return graph && { system, octagonal, view: (budget) => ifDecided(withBudget(budget, closed)) };
+  const nodeCount = octagonal ? 2 * variables.length : variables.length + 1;
+  return graph && { system, nodeCount, view: (budget) => ifDecided(withBudget(budget, closed)) };
 }
 
 /** A constraint that the text does not spell out comes from the whole body. */

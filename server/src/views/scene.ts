@@ -23,6 +23,8 @@ export interface SceneShape {
   /** Shapes of one side of an assertion, or of one bound, share a colour. */
   readonly side?: number;
   readonly tone?: Tone;
+  /** Whether it is of a lower bound, which goes as far as the search got. That may be very far out. */
+  readonly isLower?: boolean;
   /** The constraints of a computed disjunct, which the file does not show. */
   readonly text?: string;
 }

@@ -1,7 +1,9 @@
 // Where a slice cuts, and the exact values that its sliders offer.
 
-import Fraction from 'fraction.js';
 import type { AnyShape } from '../domains/domain';
+import { parseRatio } from '../language/meaning/linear';
+import { attempt } from '../language/text/problem';
+import { NOWHERE } from '../language/text/span';
 import { ifDecided } from '../numbers/budget';
 import { fromBig, mod, mul } from '../numbers/int';
 import { compareRatios, formatRatio, pointOf, type Point, type Ratio } from '../numbers/rational';
@@ -31,14 +33,11 @@ export function sampleOf<T>(items: readonly T[], count: number): readonly T[] {
     : Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
 }
 
-/** An integer, a decimal or a fraction. */
 function ratioIn(text: unknown): Ratio | undefined {
-  const match = typeof text === 'string' && /^(-?\d{1,400})(?:\.(\d{1,400})|\/([1-9]\d{0,400}))?$/.exec(text.trim());
-  if (!match) return undefined;
-  const [, whole, decimals = '', denominator = `1${'0'.repeat(decimals.length)}`] = match as (string | undefined)[];
-  const fraction = new Fraction(BigInt(`${whole}${decimals}`), BigInt(denominator));
-  return { numerator: fromBig(fraction.s * fraction.n), denominator: fromBig(fraction.d) };
+  return typeof text === 'string' ? attempt(() => parseRatio(text.trim(), NOWHERE)).value : undefined;
 }
+
+const isWhole = ({ numerator, denominator }: Ratio): boolean => mod(numerator, denominator) === 0;
 
 /** `point`, but with the given values of some variables. A value that the variable cannot take is ignored. */
 export function withValues(
@@ -50,9 +49,7 @@ export function withValues(
   return pointOf(
     variables.map((name, variable) => {
       const given = ratioIn(values[name]);
-      return given && (!integer || given.denominator === 1)
-        ? given
-        : { numerator: point[variable + 1], denominator: point[0] };
+      return given && (!integer || isWhole(given)) ? given : { numerator: point[variable + 1], denominator: point[0] };
     }),
   );
 }
@@ -101,7 +98,7 @@ export function sliderFor(
     return [range?.lower ?? [], range?.upper ?? []].flat();
   });
   const stops = [value, ...bounds, ...roundStops(members, variable, integer)].filter(
-    ({ numerator, denominator }) => !integer || mod(numerator, denominator) === 0,
+    (stop) => !integer || isWhole(stop),
   );
   const text = ({ numerator, denominator }: Ratio): string => formatRatio(numerator, denominator);
   return { name, stops: [...new Set(stops.sort(compareRatios).map(text))], value: text(value) };

@@ -75,7 +75,7 @@ function sceneOfLet(
   );
   const parts: Part[] = [
     { name: 'at most', side: 1, tone: 'possible', set: upper },
-    { name: 'at least', side: 0, tone: 'sure', set: lower },
+    { name: 'at least', side: 0, tone: 'sure', isLower: true, set: lower },
   ];
   const words = boundsInWords(node);
   return {
@@ -107,22 +107,21 @@ function sceneOfAssertion(
   const variables = freeVariablesOf(computation);
   const sets = parts.map(({ set }) => set);
   const kind = kindOf(sets, computation.integer);
+  const members = sets.flatMap(membersOf);
   const isPlaced = trace && witness && sharesCoordinates(trace, namedCoordinates(witness, variables));
   // A trace leaves any slice, so it is drawn in a projection.
   const wanted = isPlaced
     ? { ...options, axes: [...options.axes, ...planeOfTrace(trace, variables)], slice: options.slice ?? false }
     : options;
-  const {
-    viewpoint,
-    figureFor,
-    witness: cross,
-  } = viewpointOn({ variables, kind, members: sets.flatMap(membersOf), witness }, wanted);
+  const { viewpoint, figureFor, witness: cross } = viewpointOn({ variables, kind, members, witness }, wanted);
   const axes =
     isPlaced && viewpoint.view !== 'slice' ? viewpoint.axes.map((variable) => variables[variable]) : undefined;
   const verdict =
     outcome.status === 'false'
       ? reportAt(node, 'assertion-failed', { refutation: refutationInWords(document, node, outcome) }).message
-      : `This assertion ${isOpen ? 'is undecided' : 'holds'}.`;
+      : isOpen
+        ? 'This assertion is undecided.'
+        : `This assertion holds${members.length > 0 ? '' : ': both sides are empty'}.`;
   return {
     ...viewpoint,
     ...UNMERGED,

@@ -55,7 +55,7 @@ function partsOf(document: PolyDocument, node: AssertNode, values: ValueStore, i
       ? [{ name: names[side], side, tone, set: lower }]
       : [
           { name: `at most: ${names[side]}`, side, tone: 'possible', set: upper },
-          { name: `at least: ${names[side]}`, side, tone, set: lower },
+          { name: `at least: ${names[side]}`, side, tone, isLower: true, set: lower },
         ],
   );
   if (!isBroken) return whole;
@@ -64,7 +64,7 @@ function partsOf(document: PolyDocument, node: AssertNode, values: ValueStore, i
     const [own, other] = [sides[side].lower, sides[1 - side].upper];
     const set = ifDecided(withBudget(values.budget, () => own.subtract(other).settled()));
     const name = isWrittenEmpty(texts[1 - side]) ? 'should be empty' : `not in ${names[1 - side]}`;
-    return set ? [{ name, tone: 'offending', set }] : [];
+    return set ? [{ name, tone: 'offending', isLower: own !== sides[side].upper, set }] : [];
   });
   return [...whole, ...offending];
 }

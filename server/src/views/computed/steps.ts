@@ -52,6 +52,16 @@ export function planeOfTrace(trace: readonly TraceStep[], variables: readonly st
   return named.sort((a, b) => score(b) - score(a)).at(0) ?? [];
 }
 
+/** An arrow follows the trace, so that of a step by `before` runs against its relation. */
+function labelOf({ by, backwards, times, repeats }: TraceStep): string | undefined {
+  const words = [
+    repeats ? 'again' : by && clipped(by, 20),
+    backwards && 'backwards',
+    times && `×${clipped(times, 12)}`,
+  ];
+  return words.filter(Boolean).join(' ') || undefined;
+}
+
 /** Without `axes` the steps are only listed. */
 export function sceneSteps(
   document: PolyDocument,
@@ -63,10 +73,9 @@ export function sceneSteps(
   return trace.toSpliced(MOST_AT_AN_END, skipped).map((step, index) => {
     const followsCut = skipped > 0 && index === MOST_AT_AN_END;
     const words = clipped(stepInWords(step, index === 0), 300);
-    const label = step.repeats ? 'again' : step.by;
     return {
       at: axes && positionOf(step.point, axes),
-      label: followsCut ? '…' : label && `${clipped(label, 20)}${step.times ? ` ×${clipped(step.times, 12)}` : ''}`,
+      label: followsCut ? '…' : labelOf(step),
       isLeap: followsCut || step.times !== undefined,
       text: followsCut ? `after ${counted(skipped, 'more step')}, ${words}` : words,
       origin: spanOfOrigin(document, node, step.origin),

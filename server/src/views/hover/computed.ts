@@ -8,9 +8,9 @@ import type { NamedSet } from '../../powerset/value';
 import { sizeOfValue } from '../annotations';
 import { sceneOfComputed } from '../computed/scene';
 import { bodyWith, graphSystem } from '../disjunct-graph';
-import { LARGEST_MATRIX } from './disjunct';
+import { LARGEST_MATRIX, tooLargeToRead } from './disjunct';
 import type { Markup } from './markup';
-import { graphImages, halfOf } from './pictures';
+import { graphImages, halfOf, type GraphImages } from './pictures';
 import { sceneImages } from './powerset';
 import { HOVER_BUDGET, type DocumentRequest, type Medium } from './request';
 
@@ -35,12 +35,13 @@ export function describeComputed(request: DocumentRequest, node: ComputedNode, v
   const { set } = outcome;
   const { name, kind, size } = set;
   const title = [markup.strong(markup.text(clipped(name, 60))), kind.name, sizeOfValue(size)];
-  const graphOf = (disjunct: number, room = request.room): Graph =>
-    graphInValue({ ...request, room }, node as LetNode, set, disjunct);
+  const graphOf = (disjunct: number, sharesRow = false): GraphImages =>
+    graphInValue(request, node as LetNode, set, disjunct, sharesRow);
   // The first graph shares its row with the whole set. The others follow one by one.
-  const first = size > 0 ? graphOf(0, size > 1 ? halfOf(request.room) : request.room) : { images: [], notes: [] };
+  const isSeveral = size > 1 && size <= MOST_DISJUNCTS_SHOWN;
+  const first = size > 0 ? graphOf(0, isSeveral) : { images: [], notes: [] };
   const hasGraph = first.images.length > 0;
-  const isDrawn = size > (hasGraph ? 1 : 0) && size <= MOST_DISJUNCTS_SHOWN;
+  const isDrawn = isSeveral || (size === 1 && !hasGraph);
   const row = [...(isDrawn ? images(hasGraph ? halfOf(request.room) : request.room) : []), ...first.images];
   const others = set.systems.slice(1, MOST_GRAPHS).flatMap((_, at) => {
     const graph = graphOf(at + 1);
@@ -54,22 +55,28 @@ export function describeComputed(request: DocumentRequest, node: ComputedNode, v
   ].filter(Boolean);
 }
 
-type Graph = ReturnType<typeof graphImages>;
-
 /** Its notes begin with the link to the panel. */
-function graphInValue(medium: Medium, { index, scope }: LetNode, { systems }: NamedSet, disjunct: number): Graph {
+function graphInValue(
+  medium: Medium,
+  { index, scope }: LetNode,
+  { systems }: NamedSet,
+  disjunct: number,
+  sharesRow: boolean,
+): GraphImages {
   const { markup, palette, linksTo } = medium;
   const minimal = systems[disjunct];
   const graph = scope && palette && graphSystem(scope, bodyWith(minimal), minimal);
-  const fits = graph && (graph.octagonal ? 2 * scope.variables.length : scope.variables.length + 1) <= LARGEST_MATRIX;
-  const view = fits && graph.view(HOVER_BUDGET);
-  const { images = [], notes = [] } = view ? graphImages({ ...medium, scope, disjunct, minimal }, view) : {};
+  const isTooLarge = graph && graph.nodeCount > LARGEST_MATRIX;
+  const view = isTooLarge ? undefined : graph?.view(HOVER_BUDGET);
+  const room = sharesRow ? halfOf(medium.room) : medium.room;
+  const { images = [], notes = [] } =
+    scope && view ? graphImages({ ...medium, room, scope, disjunct, minimal }, view, !sharesRow) : {};
   const which = systems.length > 1 ? ` of #${disjunct + 1}` : '';
   const opening = `Open ${graph ? 'graph' : 'constraints'}${which}`;
   const link =
     linksTo && markup.command(opening, 'poly.showGraph', { ...linksTo, let: index, disjunct }, 'Open the panel');
-  const closure = view && `${view.closure} closure${link ? '' : which}`;
-  return { images, notes: [link, closure, ...notes].filter((note) => typeof note === 'string') };
+  const title = isTooLarge ? tooLargeToRead(graph) : view && `${view.closure} closure${link ? '' : which}`;
+  return { images, notes: [link, title, ...notes].filter((note) => typeof note === 'string') };
 }
 
 function describeBounds(markup: Markup, node: LetNode, { lower, upper }: Bounds): string[] {

@@ -18,6 +18,9 @@ import { HOVER_BUDGET, type HoverRequest } from './request';
 /** The matrix of an octagon in 8 variables is the widest that a hover holds. */
 export const LARGEST_MATRIX = 16;
 
+export const tooLargeToRead = ({ nodeCount }: { nodeCount: number }): string =>
+  `its graph of ${nodeCount} nodes is too large to read`;
+
 /** What a hover has to say of one disjunct, in this order. */
 interface Description {
   /** The row of pictures; empty without any. */
@@ -36,8 +39,7 @@ export function describeDisjunct(request: HoverRequest, disjunct: DisjunctNode, 
   if (!minimal) return { pictures: '', paragraphs: [heading(emptinessOf(scope))] };
 
   const graph = graphSystem(scope, parsed, minimal);
-  const nodeCount = graph?.octagonal ? 2 * scope.variables.length : scope.variables.length + 1;
-  const isTooLarge = graph && nodeCount > LARGEST_MATRIX;
+  const isTooLarge = graph && graph.nodeCount > LARGEST_MATRIX;
   const view = isTooLarge ? undefined : graph?.view(HOVER_BUDGET);
   const miss = store && nearestMiss(document, powerset, index, store);
   const explanation =
@@ -51,7 +53,7 @@ export function describeDisjunct(request: HoverRequest, disjunct: DisjunctNode, 
   const title = view
     ? `${view.closure} closure`
     : isTooLarge
-      ? `its graph of ${nodeCount} nodes is too large to read, so this is the reduction`
+      ? `${tooLargeToRead(graph)}, so this is the reduction`
       : counted(minimal.length, 'minimal constraint');
 
   const links = linksTo ? linksOf(request, index, miss, graph ? 'Open graph' : 'Open constraints') : [];

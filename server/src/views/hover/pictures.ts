@@ -45,12 +45,19 @@ export function shapeImages(request: DisjunctRequest, gap: GapFigures | undefine
   return [region ?? [], beside ?? []].flat();
 }
 
-/** The graph, or its matrix where that does not fit; and a note on whatever needs one. */
-export function graphImages(request: DisjunctRequest, view: GraphView): { images: string[]; notes: string[] } {
+export interface GraphImages {
+  readonly images: readonly string[];
+  /** On whatever needs one. */
+  readonly notes: readonly string[];
+}
+
+/** The graph, or its matrix where that does not fit. Beside a small graph there is room for the region. */
+export function graphImages(request: DisjunctRequest, view: GraphView, withRegion = true): GraphImages {
   const { markup, palette, room } = request;
   if (!palette) return { images: [], notes: [] };
   const count = view.variables.length;
-  const half = count <= 2 && room.height >= LOWEST_REGION && drawGraph(view, halfOf(room), CLIPPING, palette);
+  const half =
+    withRegion && count <= 2 && room.height >= LOWEST_REGION && drawGraph(view, halfOf(room), CLIPPING, palette);
   const region = half && !half.hasArrows && regionImage(request, halfOf(room));
   const inRow = (): GraphPicture | undefined =>
     count <= 2 ? drawGraph(view, { ...room, height: Math.min(room.height, ROW_HEIGHT) }, CLIPPING, palette) : undefined;

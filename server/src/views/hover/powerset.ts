@@ -2,9 +2,9 @@ import { clipped, counted } from '../../language/text/wording';
 import { isDisjunct } from '../../powerset/manager';
 import { BY_PAIRS, merged } from '../../rewrites/merge';
 import { mergeSummary } from '../annotations';
-import { drawScene, withFewSure } from '../pictures/scene';
+import { drawScene, withLowerBoundsCut } from '../pictures/scene';
 import { sceneOf, type Scene } from '../scene';
-import { rangeText } from './ranges';
+import { rangeInWords, rangeOver } from './ranges';
 import type { HoverRequest, Medium } from './request';
 
 const MOST_RANGES = 8;
@@ -29,8 +29,10 @@ export function describePowerset(request: HoverRequest): string[] {
   if (shapes.slots.every((slot) => slot === null)) return [...paragraphs, 'It has no points.'];
 
   const ranges = scope.variables.slice(0, MOST_RANGES).flatMap((variable, index) => {
-    const range = rangeText(request, shapes, index);
-    return range === undefined ? [] : range.startsWith('is ') ? `${markup.code(variable)} ${range}` : range;
+    const range = rangeOver(shapes, index);
+    if (!range) return [];
+    const words = rangeInWords(request, range);
+    return range.length > 0 ? words : `${markup.code(variable)} ${words}`;
   });
   if (scope.variables.length > MOST_RANGES)
     ranges.push(`and ${counted(scope.variables.length - MOST_RANGES, 'more variable')}`);
@@ -41,7 +43,7 @@ export function describePowerset(request: HoverRequest): string[] {
 }
 
 export function sceneImages({ markup, palette, room }: Medium, scene: Scene | undefined): string[] {
-  const shapes = withFewSure(scene?.shapes ?? [], MOST_DRAWN / 2);
+  const shapes = withLowerBoundsCut(scene?.shapes ?? [], MOST_DRAWN / 4);
   if (!palette || !scene || scene.axes.length === 0 || shapes.length > MOST_DRAWN) return [];
   return [markup.image(drawScene({ ...scene, shapes }, room.width, room.height, palette), 'The disjuncts')];
 }

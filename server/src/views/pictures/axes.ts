@@ -1,5 +1,6 @@
+import { clipped } from '../../language/text/wording';
 import type { Frame, Pair, Size } from './geometry';
-import { CHARACTER_WIDTH, element, shortened, textElement, type Palette } from './svg';
+import { CHARACTER_WIDTH, element, textElement, type Palette } from './svg';
 
 /** Where a frame lies in a picture, in pixels. */
 export interface Plot extends Size {
@@ -43,7 +44,7 @@ function ticks(low: number, high: number, most: number, integer: boolean): [numb
   const count = Math.min(most + 1, Math.floor(high / step) - first + 1);
   return Array.from({ length: count > 0 ? count : 0 }, (_, i) => {
     const value = Number(((first + i) * step).toPrecision(14));
-    const [plain, exponential] = [String(value), value.toExponential().replace('e+', 'e')];
+    const [plain, exponential] = [String(value), value.toExponential()].map((text) => text.replace('e+', 'e'));
     return [value, (plain.length <= Math.max(6, exponential.length) ? plain : exponential).replace(/^-/, '−')];
   });
 }
@@ -69,7 +70,7 @@ export function drawAxes(
   const height = Math.ceil(TOP + inner + BOTTOM);
   const named = inner / lanes.length >= NARROWEST_NAMED_LANE ? lanes : [];
   const rows = hasLanes
-    ? named.map((name, lane): [number, string] => [-lane, shortened(name, Math.floor(width / 4 / CHARACTER_WIDTH))])
+    ? named.map((name, lane): [number, string] => [-lane, clipped(name, Math.floor(width / 4 / CHARACTER_WIDTH))])
     : ticks(frame.bottom, frame.top, Math.floor(inner / (inner > 250 ? 45 : 20)), integer);
   const x = Math.min(widest(rows), width / 3) + 8;
   const plot = { frame, x, y: TOP, width: width - x - RIGHT, height: inner };
@@ -93,8 +94,8 @@ export function drawAxes(
   }
   const room = Math.floor(width / CHARACTER_WIDTH / 2) - 2;
   const titles =
-    textElement('text', { x: width - RIGHT, y: height - 4, 'text-anchor': 'end' }, `${shortened(names[0], room)} →`) +
-    (names.length > 1 ? textElement('text', { x: 4, y: 12 }, `↑ ${shortened(names[1], room)}`) : '');
+    textElement('text', { x: width - RIGHT, y: height - 4, 'text-anchor': 'end' }, `${clipped(names[0], room)} →`) +
+    (names.length > 1 ? textElement('text', { x: 4, y: 12 }, `↑ ${clipped(names[1], room)}`) : '');
   const markup =
     element('path', { d: grid, stroke: palette.grid }) +
     element('rect', { x, y: TOP, width: plot.width, height: inner, fill: 'none', stroke: palette.grid }) +

@@ -1,8 +1,9 @@
 // The bounds of a closed graph as lines of text in a picture, each number styled by where it came from.
 
 import type { ViewedArc, ViewedEnd, ViewedInterval } from '../../domains/graph/view';
+import { clipped } from '../../language/text/wording';
 import type { Pair } from './geometry';
-import { CHARACTER_WIDTH, element, escaped, shortened, type Attributes, type Palette } from './svg';
+import { CHARACTER_WIDTH, element, escaped, type Attributes, type Palette } from './svg';
 
 /** A piece of a line. A number has its arc. */
 export interface Run {
@@ -32,7 +33,7 @@ export function nameText(name: string, clipping: Clipping): string {
 export function numberText(value: string, clipping: Clipping): string {
   const parts = value.replace('-', '−').split('/');
   const room = value.length <= clipping.number ? Infinity : Math.ceil(clipping.number / parts.length);
-  return parts.map((part) => shortened(part, room)).join('/');
+  return parts.map((part) => clipped(part, room)).join('/');
 }
 
 const runOf = ({ value, arc }: ViewedEnd, clipping: Clipping): Run => ({ text: numberText(value, clipping), arc });

@@ -2,6 +2,12 @@
 
 export type Pair = readonly [x: number, y: number];
 
+export type Segment = readonly [Pair, Pair];
+
+export function along([a, b]: Segment, share: number): Pair {
+  return [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+}
+
 /** a·x + b·y ≤ c, as [a, b, c]. */
 export type HalfPlane = readonly [number, number, number];
 
@@ -147,9 +153,7 @@ export function visiblePolygon(halfPlanes: readonly HalfPlane[], { left, right, 
       const to = polygon[(i + 1) % polygon.length];
       const [here, there] = [slackAt(halfPlane, from), slackAt(halfPlane, to)];
       if (here >= 0) kept.push(from);
-      const share = here / (here - there);
-      if (here >= 0 !== there >= 0)
-        kept.push([from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]);
+      if (here >= 0 !== there >= 0) kept.push(along([from, to], here / (here - there)));
     });
     polygon = kept;
   }

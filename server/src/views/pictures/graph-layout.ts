@@ -1,13 +1,11 @@
 // Places the nodes and labels of a small graph, so that nothing covers anything and few edges cross.
 
-import { overlap, type Box, type Pair, type Size } from './geometry';
+import { along, overlap, type Box, type Pair, type Segment, type Size } from './geometry';
 
 export interface Edge {
   readonly ends: Pair;
   readonly label: Size;
 }
-
-export type Segment = readonly [Pair, Pair];
 
 export interface GraphLayout {
   readonly nodes: readonly Box[];
@@ -107,10 +105,6 @@ function passesThrough([a, b]: Segment, box: Box, gap: number): boolean {
     overlap({ at: along([a, b], 0.5), width, height }, box, gap) &&
     Math.abs(side(a, b, box.at)) < height * (box.width / 2 + gap) + width * (box.height / 2 + gap)
   );
-}
-
-function along([a, b]: Segment, share: number): Pair {
-  return [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
 }
 
 /** The share of a segment that a box covers from its centre to its rim. */

@@ -12,9 +12,9 @@ import {
   type Clipping,
   type Line,
 } from './bounds-text';
-import type { Box, Pair, Size } from './geometry';
-import { layOut, type Segment } from './graph-layout';
-import { pathThrough } from './layer';
+import type { Box, Segment, Size } from './geometry';
+import { layOut } from './graph-layout';
+import { arrowHead, drawPath, pathThrough } from './layer';
 import { element, mixed, svgDocument, type Attributes, type Palette } from './svg';
 
 export interface GraphPicture {
@@ -50,8 +50,6 @@ function drawBox({ at: [x, y], width, height }: Box, attributes: Attributes): st
 function drawEdge([start, tip]: Segment, pair: readonly ViewedInterval[], hasArrow: boolean, palette: Palette): string {
   const arcs = arcsIn(pair);
   const colour = isNeeded(pair) ? palette.first : palette.faint;
-  const angle = Math.atan2(tip[1] - start[1], tip[0] - start[0]);
-  const barb = (turn: number): Pair => [tip[0] - 8 * Math.cos(angle + turn), tip[1] - 8 * Math.sin(angle + turn)];
   const d = pathThrough([start, tip]);
   const line = element('path', {
     d,
@@ -60,7 +58,7 @@ function drawEdge([start, tip]: Segment, pair: readonly ViewedInterval[], hasArr
     'stroke-dasharray': isNeeded(pair) || arcs.some(({ origin }) => origin === 'given') ? undefined : '3 3',
     class: 'edge',
   });
-  const head = hasArrow ? element('path', { d: `${pathThrough([tip, barb(0.4), barb(-0.4)])}Z`, fill: colour }) : '';
+  const head = hasArrow ? drawPath(arrowHead(start, tip), { fill: colour }) : '';
   const target = element('path', { d, stroke: 'transparent', 'stroke-width': 10 });
   return element('g', arcsAttribute(arcs), target + line + head);
 }

@@ -1,7 +1,20 @@
-// With one variable, every layer gets a lane of its own.
+// With one variable, the layers lie in lanes below each other.
 
 import { changed, type Frame, type Pair } from './geometry';
 import type { Layer } from './layer';
+
+export interface Lanes {
+  readonly names: readonly string[];
+  readonly laneOf: (layer: Layer) => number;
+}
+
+/** Layers that look alike share a lane: the disjuncts of one side, of one bound or of one round. */
+export function lanesFor(layers: readonly Layer[]): Lanes {
+  const keyOf = ({ name, role, colour }: Layer): string => `${name} ${role} ${colour}`;
+  const names = new Map(layers.map((layer) => [keyOf(layer), layer.name ?? layer.role ?? '']));
+  const lanes = new Map([...names.keys()].map((key, lane) => [key, lane]));
+  return { names: [...names.values()], laneOf: (layer) => lanes.get(keyOf(layer)) ?? 0 };
+}
 
 /** A layer of the horizontal axis, moved down to a lane. */
 export function inLane(layer: Layer, lane: number): Layer {

@@ -29,7 +29,7 @@ export interface Layer {
   readonly id?: number;
 }
 
-interface Segment extends Pick<Edge, 'strict' | 'extent'> {
+interface VisibleEdge extends Pick<Edge, 'strict' | 'extent'> {
   readonly ends: readonly Pair[];
 }
 
@@ -37,7 +37,7 @@ interface Segment extends Pick<Edge, 'strict' | 'extent'> {
 export interface Visible {
   readonly layer: Layer;
   readonly polygon: readonly Pair[];
-  readonly segments: readonly Segment[];
+  readonly segments: readonly VisibleEdge[];
   readonly corners: readonly Corner[];
   /** The points of all three. */
   readonly outline: readonly Pair[];
@@ -80,6 +80,20 @@ export const pathThrough = (pixels: readonly Pair[]): string =>
 
 export const crossAt = (pixel: Pair, arm: number): string =>
   `${pathThrough([pixel])}m${-arm} ${-arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`;
+
+const ARROW = { length: 10, halfWidth: 4 };
+
+/** Nothing if the shaft is too short for one. */
+export function arrowHead([fromX, fromY]: Pair, [x, y]: Pair): string {
+  const length = Math.hypot(x - fromX, y - fromY);
+  if (length < ARROW.length) return '';
+  const [dx, dy] = [(x - fromX) / length, (y - fromY) / length];
+  const barb = (side: number): Pair => [
+    x - ARROW.length * dx + side * ARROW.halfWidth * dy,
+    y - ARROW.length * dy - side * ARROW.halfWidth * dx,
+  ];
+  return `${pathThrough([barb(1), [x, y], barb(-1)])}Z`;
+}
 
 export const interiorOf = ({ polygon }: Visible): string => (polygon.length > 2 ? `${pathThrough(polygon)}Z` : '');
 

@@ -1,11 +1,12 @@
 // What says which shape is which: the legend, and names within the picture.
 
+import { clipped } from '../../language/text/wording';
 import type { Plot } from './axes';
 import { overlap, type Pair } from './geometry';
 import { distanceTo, type Layer, type Visible } from './layer';
 import type { Points } from './points';
 import { fillOf } from './shapes';
-import { CHARACTER_WIDTH, element, shortened, textElement, type Palette } from './svg';
+import { CHARACTER_WIDTH, drawLabel, element, textElement, type Palette } from './svg';
 
 const ROW_HEIGHT = 16;
 const SWATCH = 14;
@@ -30,7 +31,7 @@ export function layOutLegend(layers: readonly Layer[], width: number, rows: numb
   const share = Math.floor(((width - 4) / Math.ceil(names / Math.max(1, rows)) - SWATCH - 8) / CHARACTER_WIDTH);
   const longest = Math.max(LONGEST_NAME, Math.min(LONGEST_LISTED, share));
   for (const { role, tone, name, colour, id } of layers.toSorted((a, b) => Number(!a.role) - Number(!b.role))) {
-    const text = role === 'merge' ? 'proposed merge' : (role ?? (name && shortened(name, longest)));
+    const text = role === 'merge' ? 'proposed merge' : (role ?? (name && clipped(name, longest)));
     if (text) distinct.set(`${text} ${colour}`, { name: text, colour, role, tone, id });
   }
   const entries: (Entry & { x: number; row: number })[] = [];
@@ -87,7 +88,7 @@ export function drawNames(shapes: readonly Visible[], points: Points, plot: Plot
     // The legend tells the sides of an assertion, whose shapes share a name.
     if (!layer.name || layer.tone || shapes.some((other) => other.layer !== layer && other.layer.name === layer.name))
       continue;
-    const name = shortened(layer.name, LONGEST_NAME);
+    const name = clipped(layer.name, LONGEST_NAME);
     const half = (name.length * CHARACTER_WIDTH) / 2;
     const size = { width: 2 * half, height: 14 };
     const isThin = area < 1;
@@ -107,9 +108,7 @@ export function drawNames(shapes: readonly Visible[], points: Points, plot: Plot
     const at = NUDGES.map(([dx, dy]): Pair => [x + dx, y + dy]).find(fits);
     if (!at) continue;
     taken.push({ at, ...size });
-    const rim = { stroke: palette.background, 'stroke-width': 3, 'stroke-linejoin': 'round', 'paint-order': 'stroke' };
-    const place = { x: at[0], y: at[1] + 4, fill: layer.colour, 'text-anchor': 'middle' };
-    markup += textElement('text', { ...place, ...rim, 'font-weight': 'bold' }, name);
+    markup += drawLabel(name, at, { fill: layer.colour, 'font-weight': 'bold' }, palette);
   }
   return markup;
 }

@@ -1,8 +1,9 @@
 // Draws figures in a frame.
 
+import { clipped } from '../../language/text/wording';
 import { drawAxes, toPixels, type Plot } from './axes';
 import { changed, isWithin, type Frame, type Pair, type Size } from './geometry';
-import { frameOfLanes, inLane } from './lanes';
+import { frameOfLanes, inLane, lanesFor, type Lanes } from './lanes';
 import { crossAt, distanceTo, drawPath, visiblePart, type Layer, type Visible } from './layer';
 import { drawLegend, drawNames, layOutLegend } from './legend';
 import { drawMissingPoints, drawPoints, integerPoints } from './points';
@@ -17,7 +18,7 @@ import {
   MERGE_CLEARANCE,
   paintShare,
 } from './shapes';
-import { CHARACTER_WIDTH, element, rounded, shortened, svgDocument, textElement, type Palette } from './svg';
+import { CHARACTER_WIDTH, element, rounded, svgDocument, textElement, type Palette } from './svg';
 import { drawTrace, type Waypoint } from './trace';
 
 export interface RegionPicture extends Size {
@@ -67,16 +68,17 @@ function drawWitness(plot: Plot, witness: Pair, acrossLanes: boolean, palette: P
 /** What the join of a gap has beyond the shapes. In lanes, they are all moved to the join's. */
 function drawGapOf(
   layers: readonly Layer[],
-  hasLanes: boolean,
+  lanes: Lanes | undefined,
   plot: Plot,
   palette: Palette,
 ): { beneath: string; above: string } {
-  const lane = layers.findIndex(({ role }) => role === 'gap');
-  const partOf = (layer: Layer): Visible[] => visiblePart(hasLanes ? inLane(layer, lane) : layer, plot);
-  const joins = lane < 0 ? [] : partOf(layers[lane]);
+  const gap = layers.find(({ role }) => role === 'gap');
+  if (!gap) return { beneath: '', above: '' };
+  const partOf = (layer: Layer): Visible[] => visiblePart(lanes ? inLane(layer, lanes.laneOf(gap)) : layer, plot);
+  const joins = partOf(gap);
   if (joins.length === 0) return { beneath: '', above: '' };
   const shapes = layers.filter(({ role }) => !role);
-  const isInteger = layers[lane].figure.lattice !== undefined;
+  const isInteger = gap.figure.lattice !== undefined;
   const missing = isInteger ? drawMissingPoints(joins, shapes.flatMap(partOf), plot) : undefined;
   if (missing !== undefined) return { beneath: '', above: missing };
   const covering = (isInteger ? shapes.map(withItsCells) : shapes).flatMap(partOf);
@@ -94,20 +96,20 @@ function withItsCells(layer: Layer): Layer {
 /** Strict edges are dashed, excluded corners hollow, integer points dots; an endless edge has an arrow. */
 export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegion {
   const { width, axes, witness, legendRows = 0 } = picture;
-  const hasLanes = axes.length < 2;
-  const layers = hasLanes ? picture.layers.map(inLane) : picture.layers;
+  const lanes = axes.length < 2 ? lanesFor(picture.layers) : undefined;
+  const layers = lanes ? picture.layers.map((layer) => inLane(layer, lanes.laneOf(layer))) : picture.layers;
   const isFew = new Set(layers.map(({ name }) => name)).size <= MOST_IN_LEGEND;
   const listed =
-    legendRows > 0 && !hasLanes ? layers.filter(({ role, stressed }) => isFew || role !== undefined || stressed) : [];
+    legendRows > 0 && !lanes ? layers.filter(({ role, stressed }) => isFew || role !== undefined || stressed) : [];
   const legend = layOutLegend(listed, width - (Math.min(axes[0].length, width / 14) + 4) * CHARACTER_WIDTH, legendRows);
   const { plot, markup, height } = drawAxes(
     {
-      frame: hasLanes ? frameOfLanes(picture.frame, layers.length) : picture.frame,
+      frame: lanes ? frameOfLanes(picture.frame, lanes.names.length) : picture.frame,
       width,
       height: picture.height - legend.height,
       names: axes,
       integer: layers.some(({ figure }) => figure.lattice),
-      lanes: layers.map(({ name, role }) => name ?? role ?? ''),
+      lanes: lanes?.names ?? [],
     },
     palette,
   );
@@ -121,15 +123,25 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
   const share = isDense ? paintShare(solid, plot) : 1;
   const merges = inRole('merge', 2 * MERGE_CLEARANCE);
   // A lane shows what its join holds, since the parts lie elsewhere.
-  const painted = hasLanes && !isDense ? [...detailed, ...inRole('merge')] : detailed;
+  const painted = lanes && !isDense ? [...detailed, ...inRole('merge')] : detailed;
   const points = integerPoints(painted, plot);
-  const gap = drawGapOf(picture.layers, hasLanes, plot, palette);
+  // A point has nothing but its corner, and only corners tell whether a segment has its ends.
+  const cornered = [
+    ...shapes.filter(({ layer, segments }) => layer.tone === 'possible' && segments.length === 0),
+    ...painted,
+  ].filter((shape) =>
+    shape.segments.length === 0
+      ? !points.dotted.has(shape)
+      : !shape.layer.figure.lattice && (shape.layer.tone !== 'receding' || shape.area < 1),
+  );
+  const gap = drawGapOf(picture.layers, lanes, plot, palette);
   const hidesHoles = solid.some((shape) => shape.layer.figure.congruences && !points.dotted.has(shape));
   const caption = [picture.caption, hidesHoles && 'points not drawn'].filter(Boolean).join(', ');
-  const gapLane = layers.findIndex(({ role }) => role === 'gap');
+  const join = layers.find(({ role }) => role === 'gap');
+  const witnessHeight = join && lanes ? -lanes.laneOf(join) : ABOVE_LANES;
 
   const trace = (picture.trace ?? []).map((step): Waypoint =>
-    hasLanes ? { ...step, at: step.at && [step.at[0], ABOVE_LANES] } : step,
+    lanes ? { ...step, at: step.at && [step.at[0], ABOVE_LANES] } : step,
   );
 
   const body = [
@@ -144,31 +156,19 @@ export function drawRegion(picture: RegionPicture, palette: Palette): DrawnRegio
       { 'pointer-events': 'none' },
       [
         drawMerges(merges, plot, isDense ? 0 : MERGE_CLEARANCE, isDense ? 0.6 * Math.sqrt(share) : 0.85, palette),
-        drawCorners(
-          [
-            ...shapes.filter(({ layer, segments }) => layer.tone === 'possible' && segments.length === 0),
-            ...painted,
-          ].filter((shape) =>
-            shape.segments.length === 0
-              ? !points.dotted.has(shape)
-              : !shape.layer.figure.lattice && shape.layer.tone !== 'receding',
-          ),
-          palette,
-        ),
-        hasLanes ? '' : drawNames(detailed, points, plot, palette),
+        drawCorners(cornered, palette),
+        lanes ? '' : drawNames(detailed, points, plot, palette),
         drawPoints(points),
         gap.above,
       ].join(''),
     ),
     drawTrace(trace, picture.step, plot, palette),
-    witness
-      ? drawWitness(plot, hasLanes ? [witness[0], gapLane < 0 ? ABOVE_LANES : -gapLane] : witness, hasLanes, palette)
-      : '',
+    witness ? drawWitness(plot, lanes ? [witness[0], witnessHeight] : witness, lanes !== undefined, palette) : '',
     caption &&
       textElement(
         'text',
         { x: width - 10, y: 12, 'text-anchor': 'end', fill: palette.faint },
-        shortened(caption, Math.floor((0.7 * width) / CHARACTER_WIDTH)),
+        clipped(caption, Math.floor((0.7 * width) / CHARACTER_WIDTH)),
       ),
     drawLegend(legend, height - 4, palette),
   ];

@@ -66,13 +66,16 @@ function layersOf(scene: Scene, { after, round, stressed = [] }: Staging, palett
   return after ? [...own, ...joins].sort((a, b) => (a.id ?? 0) - (b.id ?? 0)) : [...own, ...joins];
 }
 
-/** A lower bound goes as far as the search got, which may be very far out. */
-const MOST_SURE_FRAMED = 8;
+const MOST_FRAMED_OF_A_LOWER_BOUND = 8;
 
-/** Part of a lower bound is a lower bound still. */
-export function withFewSure(shapes: readonly SceneShape[], most: number): SceneShape[] {
-  let seen = 0;
-  return shapes.filter(({ tone }) => tone !== 'sure' || seen++ < most);
+/** With at most so many shapes of each lower bound. Part of one is a lower bound still. */
+export function withLowerBoundsCut(shapes: readonly SceneShape[], most: number): SceneShape[] {
+  const seen = new Map<string, number>();
+  return shapes.filter(({ name, isLower }) => {
+    const count = seen.get(name) ?? 0;
+    seen.set(name, count + 1);
+    return !isLower || count < most;
+  });
 }
 
 /** Rounds and traces have frames of their own, since the whole set may dwarf them. */
@@ -84,7 +87,7 @@ export function frameOfScene(scene: Scene, { round, gap }: Staging = {}): Frame 
   if (way.length > 1) return resized(frameAround([], [...way, ...crosses]), 1.2);
   // An endless side would shrink what breaks an assertion.
   const offends = shapes.some(({ tone, figure }) => tone === 'offending' && figure);
-  const figures = withFewSure(shapes, MOST_SURE_FRAMED).flatMap(({ tone, figure }) =>
+  const figures = withLowerBoundsCut(shapes, MOST_FRAMED_OF_A_LOWER_BOUND).flatMap(({ tone, figure }) =>
     !figure || (offends && tone === 'receding' && figure.rays.length > 0) ? [] : figure,
   );
   const frame = frameAround(figures, [...extent, ...crosses]);

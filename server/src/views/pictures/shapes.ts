@@ -2,25 +2,23 @@
 
 import type { Plot } from './axes';
 import { convexHull, type Pair } from './geometry';
-import { drawDots, drawPath, edgesOf, interiorOf, pathThrough, type Layer, type Tone, type Visible } from './layer';
+import {
+  arrowHead,
+  drawDots,
+  drawPath,
+  edgesOf,
+  interiorOf,
+  pathThrough,
+  type Layer,
+  type Tone,
+  type Visible,
+} from './layer';
 import { element, textElement, type Attributes, type Palette } from './svg';
 
 const DASHES = '5 4';
-const ARROW = { length: 10, halfWidth: 4 };
 /** A merge is outlined this many pixels outside its join, where it cannot be taken for an edge. */
 export const MERGE_CLEARANCE = 6;
 const SHAPES_PER_PATH = 25;
-
-export function arrowHead([fromX, fromY]: Pair, [x, y]: Pair): string {
-  const length = Math.hypot(x - fromX, y - fromY);
-  if (length < ARROW.length) return '';
-  const [dx, dy] = [(x - fromX) / length, (y - fromY) / length];
-  const barb = (side: number): Pair => [
-    x - ARROW.length * dx + side * ARROW.halfWidth * dy,
-    y - ARROW.length * dy - side * ARROW.halfWidth * dx,
-  ];
-  return `${pathThrough([barb(1), [x, y], barb(-1)])}Z`;
-}
 
 function arrowsOf({ segments }: Visible): string {
   return segments
@@ -122,7 +120,7 @@ export function drawInBulk(shapes: readonly Visible[], share: number): string {
         );
     }
   }
-  return element('g', { 'data-crowd': shapes.length }, markup);
+  return element('g', { 'data-bulk': shapes.length }, markup);
 }
 
 /** A rounded outline around each join. */

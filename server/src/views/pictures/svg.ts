@@ -1,5 +1,7 @@
 // Colours, and SVG markup in which text stays text.
 
+import type { Pair } from './geometry';
+
 export type Theme = 'light' | 'dark' | 'high-contrast' | 'high-contrast-light';
 
 export interface Palette {
@@ -92,9 +94,10 @@ export function textElement(name: 'text' | 'title', attributes: Attributes, text
   return element(name, attributes, escaped(text));
 }
 
-export function shortened(text: string, length: number): string {
-  const characters = [...text.slice(0, 2 * length + 2)];
-  return characters.length <= length ? text : `${characters.slice(0, length - 1).join('')}…`;
+/** Text with a rim in the background's colour, which can be read over lines and fills. */
+export function drawLabel(text: string, [x, y]: Pair, attributes: Attributes, palette: Palette): string {
+  const rim = { stroke: palette.background, 'stroke-width': 3, 'stroke-linejoin': 'round', 'paint-order': 'stroke' };
+  return textElement('text', { x, y: y + 4, 'text-anchor': 'middle', ...rim, ...attributes }, text);
 }
 
 export function svgDocument(width: number, height: number, palette: Palette, children: string): string {

@@ -1,10 +1,9 @@
 // A trace as arrows, from a ring at its start.
 
 import { toPixels, type Plot } from './axes';
-import { isWithin, overlap, visibleSegment, type Box, type Pair } from './geometry';
-import { drawDots, drawPath, pathThrough } from './layer';
-import { arrowHead } from './shapes';
-import { CHARACTER_WIDTH, element, textElement, type Palette } from './svg';
+import { along, isWithin, overlap, visibleSegment, type Box, type Pair } from './geometry';
+import { arrowHead, drawDots, drawPath, pathThrough } from './layer';
+import { CHARACTER_WIDTH, drawLabel, element, type Palette } from './svg';
 
 export interface Waypoint {
   /** Absent if the point is not in the plane. */
@@ -18,11 +17,6 @@ export interface Waypoint {
 /** An arrow stops so many pixels short of its point. */
 const CLEARANCE = 6;
 
-const between = (from: Pair, to: Pair, share: number): Pair => [
-  from[0] + share * (to[0] - from[0]),
-  from[1] + share * (to[1] - from[1]),
-];
-
 /** A step that changes neither axis has only its label. A leap is dotted. */
 export function drawTrace(
   trace: readonly Waypoint[],
@@ -31,7 +25,7 @@ export function drawTrace(
   palette: Palette,
 ): string {
   const taken: Box[] = [];
-  const drawLabel = (label: string, [x, y]: Pair, fill: string): string => {
+  const placeLabel = (label: string, [x, y]: Pair, fill: string): string => {
     const size = { width: label.length * CHARACTER_WIDTH, height: 13 };
     const across = Math.max(plot.x + size.width / 2, Math.min(plot.x + plot.width - size.width / 2, x));
     const at = [-14, 16, -28, 30]
@@ -44,8 +38,7 @@ export function drawTrace(
       );
     if (!at) return '';
     taken.push({ at, ...size });
-    const rim = { stroke: palette.background, 'stroke-width': 3, 'stroke-linejoin': 'round', 'paint-order': 'stroke' };
-    return textElement('text', { x: at[0], y: at[1] + 4, fill, 'text-anchor': 'middle', ...rim }, label);
+    return drawLabel(label, at, { fill }, palette);
   };
 
   const drawStep = ({ at, label, isLeap }: Waypoint, index: number): string => {
@@ -57,18 +50,18 @@ export function drawTrace(
       return (
         drawDots(here, colour, 12) +
         drawDots(here, palette.background, 8) +
-        here.map((pixel) => drawLabel(label ?? 'start', pixel, colour)).join('')
+        here.map((pixel) => placeLabel(label ?? 'start', pixel, colour)).join('')
       );
     const direction: Pair = [at[0] - start[0], at[1] - start[1]];
     const ends = visibleSegment({ start, direction, extent: 'segment', strict: false }, plot.frame);
     if (!ends) return '';
     const [from, to] = ends.map((end) => toPixels(plot, end));
     const margin = Math.min(0.25, CLEARANCE / Math.hypot(to[0] - from[0], to[1] - from[1]));
-    const [tail, tip] = [between(from, to, margin), between(from, to, 1 - margin)];
+    const [tail, tip] = [along([from, to], margin), along([from, to], 1 - margin)];
     const d = pathThrough([tail, tip]);
     // Beside a steep arrow, a label leaves its head free.
     const isSteep = Math.abs(to[1] - from[1]) > Math.abs(to[0] - from[0]);
-    const [x, y] = between(from, to, 0.5);
+    const [x, y] = along([from, to], 0.5);
     const aside = (to[0] - from[0]) * (to[1] - from[1]) > 0 ? 1 : -1;
     const place: Pair = isSteep
       ? [x + aside * (((label?.length ?? 0) * CHARACTER_WIDTH) / 2 + CLEARANCE), y + 10]
@@ -82,7 +75,7 @@ export function drawTrace(
       }) +
       drawPath(arrowHead(tail, tip), { fill: colour }) +
       drawDots(here, colour, 5) +
-      (label ? drawLabel(label, place, colour) : '')
+      (label ? placeLabel(label, place, colour) : '')
     );
   };
   return trace
