@@ -7,7 +7,7 @@ import { basename, join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { root } from '../../scripts/lib/project.mjs';
 import { pack } from '../../scripts/lib/steps.mjs';
-import { openWorkbench } from './workbench.mjs';
+import { openWorkbench, retried } from './workbench.mjs';
 
 const data = process.env.POLYJOIN_TEST_DATA;
 const gallery = data && join(data, 'faults', 'pictures', 'gallery.poly');
@@ -69,18 +69,19 @@ async function inspect(row) {
 }
 
 /** The editor closes a hover when lenses or hints arrive and move the text, so it may need asking again. */
-async function measureAt(place, hover, triesLeft = 5) {
+function measureAt(place, hover) {
   const { keyboard } = workbench.page;
-  await workbench.goTo(place);
-  await keyboard.press('Control+k');
-  await keyboard.press('Control+i');
-  try {
-    return await hover.locator('p:has(img)').first().evaluate(inspect, undefined, { timeout: 4_000 });
-  } catch (cause) {
-    if (triesLeft === 0) throw new Error(`The hover at ${place} has no picture.`, { cause });
-    await workbench.dismiss();
-    return measureAt(place, hover, triesLeft - 1);
-  }
+  return retried(6, async () => {
+    await workbench.goTo(place);
+    await keyboard.press('Control+k');
+    await keyboard.press('Control+i');
+    try {
+      return await hover.locator('p:has(img)').first().evaluate(inspect, undefined, { timeout: 4_000 });
+    } catch (cause) {
+      await workbench.dismiss();
+      throw new Error(`The hover at ${place} has no picture.`, { cause });
+    }
+  });
 }
 
 /** Returns the number of hovers that had a diagnostic with related information. */

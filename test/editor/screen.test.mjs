@@ -195,7 +195,7 @@ for (const [name, walk] of Object.entries(COMPUTED_SCENES)) test(`the preview sh
 
 test('the walkthrough opens a recipe, whose assertions get their ticks', async () => {
   const { page } = workbench;
-  await workbench.runCommand('View: Close All Editor Groups');
+  await workbench.goTo('1:1');
   await workbench.runCommand('Welcome: Open Walkthrough...');
   await page.locator('.quick-input-widget .monaco-list-row', { hasText: 'polyjoin' }).first().click();
   await page.getByText('Try a problem like yours').first().click();

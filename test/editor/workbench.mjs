@@ -29,6 +29,16 @@ function locateText({ editor, text }) {
   return undefined;
 }
 
+/** For a gesture that the editor may undo by redrawing or by moving the focus, and that a user would simply make again. */
+export async function retried(tries, gesture) {
+  try {
+    return await gesture();
+  } catch (error) {
+    if (tries <= 1) throw error;
+    return retried(tries - 1, gesture);
+  }
+}
+
 class Workbench {
   /** `page` is the playwright page; `close` stops its browser and the host. */
   constructor(page, close) {
@@ -71,22 +81,17 @@ class Workbench {
     await page.keyboard.down('Control');
     try {
       // A hint that is drawn anew under a resting mouse is no link until the mouse comes again.
-      for (let tries = 1; ; tries++) {
+      await retried(10, async () => {
         const { x, y } = await this.#locate(text);
         await page.mouse.move(0, 0);
         await page.mouse.move(x, y, { steps: 5 });
-        try {
-          await page.waitForFunction(
-            ([left, top]) => getComputedStyle(document.elementFromPoint(left, top)).cursor === 'pointer',
-            [x, y],
-            { timeout: 3000 },
-          );
-        } catch (error) {
-          if (tries < 10) continue;
-          throw error;
-        }
-        return await page.mouse.click(x, y);
-      }
+        await page.waitForFunction(
+          ([left, top]) => getComputedStyle(document.elementFromPoint(left, top)).cursor === 'pointer',
+          [x, y],
+          { timeout: 3000 },
+        );
+        await page.mouse.click(x, y);
+      });
     } finally {
       await page.keyboard.up('Control');
     }
@@ -151,11 +156,18 @@ class Workbench {
   }
 
   async #pick(query, label) {
-    // F1, since a browser keeps some of the other shortcuts for itself.
-    await this.page.keyboard.press('F1');
     const picker = this.page.locator('.quick-input-widget');
-    await picker.locator('.quick-input-box input').fill(query);
-    await picker.locator('.monaco-list-row .label-name').getByText(label, { exact: true }).first().click();
+    // The palette closes if an editor that is still opening or closing takes the focus.
+    await retried(3, async () => {
+      // F1, since a browser keeps some of the other shortcuts for itself.
+      await this.page.keyboard.press('F1');
+      await picker.locator('.quick-input-box input').fill(query, { timeout: 5000 });
+      await picker
+        .locator('.monaco-list-row .label-name')
+        .getByText(label, { exact: true })
+        .first()
+        .click({ timeout: 15_000 });
+    });
     // Resting over a tab, the mouse would raise a tooltip that covers the next list.
     await this.page.mouse.move(0, 0);
   }
