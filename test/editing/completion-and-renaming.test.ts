@@ -1,17 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { suggestionsAt } from '../../server/src/editing/completion';
-import { rename } from '../../server/src/editing/rename';
 import { foldsOf, highlightsIn, outlineOf } from '../../server/src/editing/structure';
 import { nameAt, occurrencesAt } from '../../server/src/editing/symbols';
-import { parseDocument, problemsOf, statementAt } from '../../server/src/language/meaning/document';
-import { applyEdits } from '../../server/src/language/text/span';
-import { declareVariable } from '../../server/src/rewrites/fixes/declare-variable';
-import { respellSet, respellVariable } from '../../server/src/rewrites/fixes/respell';
+import { parseDocument } from '../../server/src/language/meaning/document';
+import { at, renamed } from './cursor';
 
 const SETS = 'powerset A(x, y) = { x < y } powerset N(i): int box = { }\n';
-
-/** The cursor is at the `^`. */
-const at = (marked) => [parseDocument(marked.replace('^', '')), marked.indexOf('^')];
 
 const OPERANDS = 'A N not exists join { }';
 test.each([
@@ -64,12 +58,6 @@ test('a name leads to what declares it', () => {
 });
 
 describe('renaming', () => {
-  function renamed(marked, name) {
-    const [document, offset] = at(marked);
-    const { edits, refusal } = rename(document, nameAt(document, offset), name);
-    return refusal ?? applyEdits(document.text, edits);
-  }
-
   // Each `#` has the old name before, and the new one after.
   test.each([
     ['powerset #(A) = A: { A > 0 } let L(A) = ^# - #(A) assert # = L', 'A', 'Room'],
@@ -103,19 +91,4 @@ describe('renaming', () => {
   ])('%s is not given %s', (marked, name, reason) => {
     expect(renamed(marked, name)).toContain(reason);
   });
-});
-
-test.each([
-  [respellSet, 'let Flor = Flour let Floor = { }', 'let Flor = Floor let Floor = { }'],
-  [respellVariable, 'let L = exists level: { levl > 0 }', 'let L = exists level: { level > 0 }'],
-  [respellVariable, 'let L(flow) = { } assert L = { flw > 0 }', 'let L(flow) = { } assert L = { flow > 0 }'],
-  [respellVariable, 'let Flow(t) = { } let L(flow) = Flow', undefined],
-  [declareVariable, 'let L(x) = { y > 0 }', 'let L(x, y) = { y > 0 }'],
-  [declareVariable, 'let K(x, y, z) = { } let L = exists y: K', 'let K(x, y, z) = { } let L(x, z) = exists y: K'],
-  [declareVariable, 'assert { x > 0 } = { }', undefined],
-])('error fix %#', (mend, before, after) => {
-  const document = parseDocument(before);
-  const [problem] = problemsOf(document);
-  const fix = mend(document, statementAt(document, problem.start), problem);
-  expect(fix && applyEdits(before, fix.edits)).toBe(after);
 });

@@ -1,18 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { suggestionsAt } from '../../server/src/editing/completion';
-import { rename } from '../../server/src/editing/rename';
 import { highlightsIn, outlineOf } from '../../server/src/editing/structure';
-import { nameAt } from '../../server/src/editing/symbols';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { applyEdits } from '../../server/src/language/text/span';
 import { format } from '../../server/src/language/writing/format';
-import { fixesForError } from '../../server/src/rewrites/quick-fixes';
 import { hoverAt } from '../../server/src/views/hover/hover';
+import { mendingsOf } from '../support/poly';
+import { at, renamed } from './cursor';
 
 const SETS = "powerset A(x, y) = { } powerset R(x, x') = { }\n";
-
-/** The cursor is at the `^`. */
-const at = (marked) => [parseDocument(marked.replace('^', '')), marked.indexOf('^')];
 
 test.each([
   ['let ^', 'rec'],
@@ -66,19 +62,10 @@ test.each([
   ],
   ['let L(y) = { } after R', ['let L(y, x) = { } after R']],
 ])('the fixes for %s', (statement, mended) => {
-  const document = parseDocument(SETS + statement);
-  const [node] = document.lets;
-  const fixes = fixesForError(document, node, node.problems[0]);
-  expect(fixes.map(({ edits }) => applyEdits(document.text, edits).slice(SETS.length))).toEqual(mended);
+  expect(mendingsOf(SETS + statement).map((text) => text.slice(SETS.length))).toEqual(mended);
 });
 
 describe('renaming', () => {
-  function renamed(marked, name) {
-    const [document, offset] = at(marked);
-    const { edits, refusal } = rename(document, nameAt(document, offset), name);
-    return refusal ?? applyEdits(document.text, edits);
-  }
-
   // Each `#` is `x` before, and `u` after.
   test.each([
     ["powerset R(#, #') = { #' = # } let L(^#) = { # = 0 } after R", 'u'],

@@ -5,18 +5,17 @@ import { reportAll } from '../../server/src/analysis/findings/reports';
 import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { suggestionsAt } from '../../server/src/editing/completion';
 import { FORMAT_NAMES, FORMATS, guessFormat } from '../../server/src/formats/formats';
-import { parseDocument, problemsOf, problemsOfPowerset } from '../../server/src/language/meaning/document';
+import { parseDocument } from '../../server/src/language/meaning/document';
 import { applyEdits } from '../../server/src/language/text/span';
 import { format } from '../../server/src/language/writing/format';
 import { convert } from '../../server/src/rewrites/convert';
-import { mergedFully } from '../support/poly';
-import { fixesForError, fixFor } from '../../server/src/rewrites/quick-fixes';
+import { fixFor } from '../../server/src/rewrites/quick-fixes';
 import { simplify } from '../../server/src/rewrites/simplify';
 import { computationsOn, solveText } from '../../server/src/api';
 import { hoverAt } from '../../server/src/views/hover/hover';
 import { drawClauses } from '../support/arbitraries-horn';
 import { Client } from '../support/client';
-import { commentsOf } from '../support/poly';
+import { commentsOf, errorsOf, mendingsOf, mergedFully } from '../support/poly';
 import { SAMPLES } from '../support/samples';
 import { mutated, POLY_SEEDS, randomChange, ROUNDING_SEEDS } from './mutations';
 
@@ -50,18 +49,13 @@ export function fuzzPoly(random) {
     for (const result of [
       formatted,
       mergedFully(text, BUDGET).text,
-      simplify(text, { from: 'poly' }, BUDGET).text,
+      simplify(text, { from: 'poly', disjoint: random.below(2) === 0 }, BUDGET).text,
       ...findings.map((finding) => applyEdits(text, fixFor(document, finding)?.edits ?? [])),
     ]) {
       assert.deepEqual(commentsOf(result), commentsOf(text));
-      assert.ok(problemsOf(parseDocument(result)).length <= problemsOf(document).length, result);
+      assert.ok(errorsOf(result).length <= errorsOf(text).length, result);
     }
-    for (const powerset of document.powersets) {
-      for (const { edits } of problemsOfPowerset(powerset).flatMap((problem) =>
-        fixesForError(document, powerset, problem),
-      ))
-        applyEdits(text, edits);
-    }
+    for (const result of mendingsOf(text)) assert.deepEqual(commentsOf(result), commentsOf(text));
     for (let probes = 0; probes < 4; probes++) {
       const offset = random.below(text.length + 1);
       suggestionsAt(document, offset);
@@ -79,7 +73,7 @@ export function fuzzImporters(random) {
       guessFormat(text);
       const { value, problem } = convert(text, { from, to: 'poly' }, BUDGET);
       if (problem) assert.ok(isWithin(problem, text));
-      else assert.deepEqual(problemsOf(parseDocument(value.text)), []);
+      else assert.deepEqual(errorsOf(value.text), []);
       if (problem || !FORMATS[from].write) return;
       const simplified = simplify(text, { from }, BUDGET);
       const again = convert(simplified.text, { from, to: 'poly' }, BUDGET);

@@ -34,6 +34,7 @@ test.each([
     'powerset P(x,y):int circular (8)={x in(1) .. 7by +2,y in -0..(3)by(3)}',
     'powerset P(x, y): int circular(8) = { x in (1)..7 by +2, y in -0..(3) by (3) }\n',
   ],
+  ['\uFEFF\n// one\npowerset P={}', '\uFEFF// one\npowerset P = { }\n'],
   ['', ''],
 ])('%j', (before, after) => {
   expect(formatted(before)).toBe(after);

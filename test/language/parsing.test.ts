@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import grammar from '../../server/src/language/syntax/poly.ohm';
 import { constraintOf, keyOf, reversed } from '../../server/src/domains/constraint';
-import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
+import { parseDocument } from '../../server/src/language/meaning/document';
 import { printConstraint, printSystem } from '../../server/src/language/writing/print';
 import { fromBig } from '../../server/src/numbers/int';
 import { errorsOf } from '../support/poly';
@@ -11,7 +11,7 @@ const NAMES = ['x', 'y', "é'"];
 
 function constraintsOf(body) {
   const document = parseDocument(`powerset P(${NAMES.join()}) = ${body}`);
-  expect(problemsOf(document)).toEqual([]);
+  expect(errorsOf(document.text)).toEqual([]);
   return document.powersets[0].disjuncts[0].parsed.constraints;
 }
 

@@ -1,10 +1,10 @@
 import { expect, test, vi } from 'vitest';
 import { prematchedModule } from '../../scripts/lib/prematching.mjs';
-import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
 import { matchPattern } from '../../server/src/language/syntax/patterns';
 import { PREMATCHED } from '../../server/src/language/syntax/prematched';
 import { buildTree } from '../../server/src/language/syntax/tree';
 import grammar from '../../server/src/language/syntax/poly.ohm';
+import { errorsOf } from '../support/poly';
 
 const built = new Function((await prematchedModule()).replace('export const PREMATCHED =', 'return'))();
 
@@ -20,7 +20,7 @@ test('with them a generated file needs no match, and any other pattern still get
   Object.assign(PREMATCHED, built);
   const match = vi.spyOn(grammar, 'match');
   const text = 'powerset P(x, y): int polyhedron = { 0 <= x <= 3, x - y >= -2 } | a: { 2*x + 3*y = 7, -x < 1/2 }';
-  expect(problemsOf(parseDocument(text))).toEqual([]);
+  expect(errorsOf(text)).toEqual([]);
   expect(match).not.toHaveBeenCalled();
   expect(matchPattern('Product', '( x ) ').tree.type).toBe('group');
   expect(match).toHaveBeenCalledOnce();

@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { undecidedAt } from '../../server/src/analysis/findings/finding';
 import { statementIgnores, withoutIgnored } from '../../server/src/analysis/findings/ignore';
-import { parseDocument, problemsOf, statementAt } from '../../server/src/language/meaning/document';
+import { parseDocument, statementAt } from '../../server/src/language/meaning/document';
 import grammar from '../../server/src/language/syntax/poly.ohm';
-import { errorsOf, lastComputation, shown } from './terms';
+import { errorsOf } from '../support/poly';
+import { lastComputation, shown } from './terms';
 
 const SETS = 'powerset A(x, y) = { } powerset B(x, y): box = { } powerset C(y) = { } powerset N(x): int box = { }\n';
 
@@ -40,13 +41,13 @@ describe('the new words are not reserved', () => {
     'powerset P(let, assert) = {\n0\nlet assert = 1,\nassert (2) <= 1 }',
   ])('%j is one powerset', (text) => {
     const document = parseDocument(text);
-    expect([problemsOf(document), document.statements.map(({ type }) => type)]).toEqual([[], ['powerset']]);
+    expect([errorsOf(text), document.statements.map(({ type }) => type)]).toEqual([[], ['powerset']]);
   });
 
   test.each(['let', 'assert', 'not', 'join', 'exists', 'hull', 'int'])('%s names a set', (name) => {
     const text = `let ${name}(x) = { } let K(x) = ${name} let L(x) = not ${name} - ${name} &\n${name}(x + 1)\nassert ${name} = ${name} let M = exists ${name}: { }`;
     const document = parseDocument(text);
-    expect(problemsOf(document)).toEqual([]);
+    expect(errorsOf(text)).toEqual([]);
     expect(document.statements.map(({ type }) => type)).toEqual(['let', 'let', 'let', 'assert', 'let']);
     expect(shown(document.lets[2].computation.terms[0])).toBe(
       `(not<${name}[v0]> & not<(${name}[v0] & ${name}[v0+1])>)`,
@@ -88,7 +89,7 @@ test.each([
   ['assert A =< B', 'syntax', '=<', 'Write “<=”'],
   ['assert A <= B <= A', 'syntax', '<=', 'one comparison'],
 ])('%s is an error', (statement, code, text, message) => {
-  expect(errorsOf(SETS + statement)).toEqual([{ code, text, message: expect.stringContaining(message) }]);
+  expect(errorsOf(SETS + statement)).toMatchObject([{ code, text, message: expect.stringContaining(message) }]);
 });
 
 test('only the lets on a cycle have its error', () => {
@@ -225,8 +226,7 @@ test('reading statements in pieces accepts just what the grammar accepts whole',
         const text = words.join(' ');
         const accepted = grammar.match(text).succeeded();
         outcomes.add(accepted);
-        const document = parseDocument(text);
-        const errors = problemsOf(document).filter(
+        const errors = errorsOf(text).filter(
           ({ code, message }) => code === 'syntax' && !message.includes('if this is a product'),
         );
         // What braces hold is read only once the variables are known.

@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
-import { applyEdits } from '../../server/src/language/text/span';
-import { fixesForError } from '../../server/src/rewrites/quick-fixes';
-import { errorsOf, lastComputation, shown } from './terms';
+import { parseDocument } from '../../server/src/language/meaning/document';
+import { errorsOf, mendingsOf } from '../support/poly';
+import { lastComputation, shown } from './terms';
 
 const SETS = "powerset A(x, y) = { } powerset C(y) = { } powerset R(x, y, x') = { } powerset Set(y') = { }\n";
 
@@ -49,7 +48,7 @@ describe('the words are not reserved', () => {
       let K(${name}) = not ${name}
       let L(${name}) = ${name} after ${name} before { ${name}' = 1 } after ${name}
       assert (K) = K after ${name} assert K = ${name} let let' = exists ${name}: K`);
-    expect(problemsOf(document)).toEqual([]);
+    expect(errorsOf(document.text)).toEqual([]);
     expect(document.statements.map(({ type }) => type).join(' ')).toBe('powerset let let assert assert let');
   });
 
@@ -88,7 +87,7 @@ test.each([
   ['let rec L(x, y) = A - L', 'cycle', 'L', 'even number of negations'],
   ['let rec L(x, y) = L | not A after L', 'cycle', 'L', 'even number of negations'],
 ])('%s is an error', (statement, code, text, message) => {
-  expect(errorsOf(SETS + statement)).toEqual([{ code, text, message: expect.stringContaining(message) }]);
+  expect(errorsOf(SETS + statement)).toMatchObject([{ code, text, message: expect.stringContaining(message) }]);
 });
 
 test('a chain has at most 100 steps', () => {
@@ -132,9 +131,6 @@ describe('cycles', () => {
     ['let P = Q let rec Q = rec LET rec = P let U = P', ['let rec P = Q let rec Q = rec LET rec rec = P let U = P']],
     ['let P = not P', []],
   ])('the fixes for %j give %j', (text, mended) => {
-    const document = parseDocument(text);
-    const [first] = document.lets;
-    const fixes = fixesForError(document, first, first.problems[0]);
-    expect(fixes.map(({ edits }) => applyEdits(text, edits))).toEqual(mended);
+    expect([...new Set(mendingsOf(text))]).toEqual(mended);
   });
 });

@@ -1,13 +1,7 @@
 import { expect } from 'vitest';
-import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
+import { parseDocument } from '../../server/src/language/meaning/document';
 import { printSystem } from '../../server/src/language/writing/print';
-
-export const errorsOf = (text) =>
-  problemsOf(parseDocument(text)).map(({ code, message, start, end }) => ({
-    code,
-    message,
-    text: text.slice(start, end),
-  }));
+import { errorsOf } from '../support/poly';
 
 /** Fully bracketed, with each variable as the number of its slot. */
 export function shown(term) {
@@ -34,7 +28,6 @@ export function shown(term) {
 }
 
 export function lastComputation(text) {
-  const document = parseDocument(text);
-  expect(problemsOf(document)).toEqual([]);
-  return document.statements.at(-1).computation;
+  expect(errorsOf(text)).toEqual([]);
+  return parseDocument(text).statements.at(-1).computation;
 }

@@ -30,6 +30,11 @@ describe('merging', () => {
       ' { 0 <= 2 x, 2 x <= y <= 5 } | { 0 <= 2 x, 2 x <= y, 5 <= y <= 9 }',
       ' { 0 <= 2 x, 2 x <= y <= 9 }',
     ],
+    [
+      'mends a chain that has wide gaps and a line break',
+      ' { 0 <= x  +  y <= 5 } | { 5 <= x  +  y\n <= 9 }',
+      ' { 0 <= x  +  y <= 9 }',
+    ],
     ['keeps a label apart from “or”', ' {x=9}or{0<=x<=1}or b:{1<=x<=2}', ' {x=9}or b: {0<=x<=2}'],
     ['keeps a constraint apart from “and”', ' { y<=1 and-1<=x<=5 } | { y<=1, x<=0 }', ' { y<=1 and x<=5 }'],
     [
@@ -96,6 +101,8 @@ test('whatever the layout, a rewrite keeps every comment and says the same as wi
     '1 <= x <= 2 , y = 0 ,',
     'x >= 2 and y = 0 and x >= 1',
     'false',
+    '0 <= x\t\t+\t\ty <= 5',
+    '5 <= x\t\t+\t\ty <= 9',
     'x = 1 , y = 0',
     '0 <= y <= x <= 9 , y < x - 1',
   ];

@@ -21,6 +21,18 @@ test.each([
   expect(simplify(text, { given }).trim()).toBe(expected);
 });
 
+test.each(['let L(x) = P(x - 10)', 'assert P <= { x >= 0 }'])('a powerset keeps its points for %s', (user) => {
+  const text = (other) => `powerset P(x) = { 0 <= x <= 5 } powerset Q(x) = { ${other} } ${user}`;
+  const notes = [];
+  expect(simplify(text('0 <= x <= 5'), { given: 'x >= 0', onNote: (note) => notes.push(note) })).toBe(text('x <= 5'));
+  expect(notes).toEqual([expect.stringMatching(/^P: the assumption is not applied/)]);
+});
+
+test('a rational variable of another set stays rational in the assumption', () => {
+  const text = (more) => `powerset P(x): int box = { x = -5 } | { x = 0 }${more} powerset Q(y) = { }`;
+  expect(simplify(text(' | { x = 5 }'), { given: 'x < y && y < 1' })).toBe(text(''));
+});
+
 test.each([
   ['z > 0', 'unknown-variable'],
   ['x >', 'syntax'],

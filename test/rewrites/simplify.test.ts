@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Powerset, simplify } from '../../server/src/api/library';
+import { compare, Powerset, simplify } from '../../server/src/api/library';
 import { computationsOn } from '../../server/src/api';
 import { FAMILIES, nameOf, powersets } from '../support/arbitraries';
 import { forAll } from '../support/arbitraries-run';
@@ -15,6 +15,7 @@ import { randomFrom } from '../support/random';
 test.each([
   ['(w) = { w <= 3, w <= 8 }', '{ w <= 3 }'],
   ['(v, w) = { v <= w, w <= v }', '{ v = w }'],
+  ['(v, w) = { 0 <= v  +  w, v  +  w\n <= 5 }', '{ 0 <= v  +  w <= 5 }'],
   ['(w) = { w > 2, w < 2 }', '{ false }'],
   ['(i): int box = { i > 2, i < 4 }', '{ i = 3 }'],
   ['(x, y) = { x >= 0.5, y > 0, /* top */ x < 2 }', '{ 0.5 <= x < 2, y > 0 /* top */ }'],
@@ -44,6 +45,28 @@ test.each(FAMILIES.map((family) => [nameOf(family), family]))(
       expect(simplify(result)).toBe(result);
     }),
 );
+
+const ADDED = '| { 1 <= x <= 2, 2 < y <= 3 }';
+test.each([
+  [' | { false // gone\n }\n', ` ${ADDED} // gone\n`],
+  ['\n | { false } /* gone */\n', ` ${ADDED}\n /* gone */\n`],
+  [' // poly-ignore undecided\n', ` // poly-ignore undecided\n${ADDED}\n`],
+  [' /* poly-ignore undecided */;', ` /* poly-ignore undecided */ ${ADDED};`],
+])('a disjoint piece is added clear of the comment in %j', (rest, expected) => {
+  const head = 'powerset P(x, y): box = { 0 <= x <= 3, 1 <= y <= 2 } | { 1 <= x <= 2, 0 <= y';
+  expect(simplify(`${head} <= 3 }${rest}`, { disjoint: true })).toBe(`${head} < 1 }${expected}`);
+});
+
+test('an empty set stays empty when the budget runs out', () => {
+  const text = 'H-representation\nbegin\n2 2 rational\n-1 0\n0 1\nend\n';
+  const result = computationsOn(text, 1).simplify({ from: 'cdd' });
+  expect(result.undecided).toHaveLength(1);
+  expect(compare(text, result.text)).toMatchObject([{ relation: 'equal' }]);
+});
+
+test('a constraint that is no zone is not taken for one', () => {
+  expect(() => simplify('(x<=2 && y-x<z-3) || (u==2)', { from: 'uppaal' })).toThrow('not “x - y + z > 3”');
+});
 
 test('the command counts, and writes a foreign file back', () => {
   const cwd = folderWith({ 'guard.txt': 'x > 0 && x < 2 || x >= 2\r\n' });

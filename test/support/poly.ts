@@ -4,7 +4,7 @@ import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { applyEdits } from '../../server/src/language/text/span';
 import { BY_PAIRS, FULLY, merged as mergedBy, mergedText } from '../../server/src/rewrites/merge';
-import { fixFor } from '../../server/src/rewrites/quick-fixes';
+import { fixFor, quickFixesAt } from '../../server/src/rewrites/quick-fixes';
 
 export function reportsOf(text, budget = undefined) {
   const document = parseDocument(text);
@@ -36,6 +36,12 @@ export function fixesOf(text) {
     const fix = fixFor(document, finding);
     return fix ? [{ code: finding.code, title: fix.title, text: applyEdits(text, fix.edits) }] : [];
   });
+}
+
+/** The text after each fix for its errors. */
+export function mendingsOf(text) {
+  const { fixes } = quickFixesAt(parseDocument(text), { findings: [], results: [] }, { start: 0, end: text.length });
+  return fixes.map(({ edits }) => applyEdits(text, edits));
 }
 
 /** A poly-ignore that was commented out counts as it was. */

@@ -1,10 +1,11 @@
 import { parseDocument, problemsOfStatement, type PolyDocument } from '../language/meaning/document';
-import { namesIn } from '../language/meaning/mentions';
+import { hasStep, namesIn } from '../language/meaning/mentions';
 import { primeCount, rootOf } from '../language/meaning/primes';
 import type { SetTerm, Statement } from '../language/meaning/statements';
-import { isName, Token } from '../language/syntax/tokens';
+import { isName } from '../language/syntax/tokens';
 import { applyEdits, type Edit } from '../language/text/span';
 import { quoted } from '../language/text/wording';
+import { replaceName } from '../language/writing/replace-code';
 import { subformulas } from '../powerset/algebra/formula';
 import { occurrencesOf, setMentionsOf, type NameUse } from './symbols';
 import { declaredVariables, familyOf, variableUses, type Family } from './variables';
@@ -26,7 +27,6 @@ function newNameOf(name: string, { use, newName }: Renaming): string | undefined
 
 /** The edits that rename, or why that would clash or change the meaning. */
 export function rename(document: PolyDocument, use: NameUse, newName: string): { edits: Edit[] } | { refusal: string } {
-  const { tokens } = document;
   if (!use.definition) return { refusal: `${quoted(use.name)} is not declared.` };
   if (!isName(newName))
     return {
@@ -40,12 +40,9 @@ export function rename(document: PolyDocument, use: NameUse, newName: string): {
     : (use.kind === 'set' ? setObstacle : labelObstacle)(renaming);
   if (obstacle) return { refusal: obstacle };
 
-  const edits = (family?.occurrences ?? occurrencesOf(document, use)).map(({ name, start, end }): Edit => {
-    const before = tokens.indexAt(start) - 1;
-    // `2x` must not become the number `2e1`.
-    const fuses = tokens.kinds[before] === Token.Number && tokens.ends[before] === start && /^e/i.test(newName);
-    return { start, end, text: `${fuses ? '*' : ''}${newNameOf(name, renaming)}` };
-  });
+  const edits = (family?.occurrences ?? occurrencesOf(document, use)).map((occurrence) =>
+    replaceName(document.tokens, occurrence, newNameOf(occurrence.name, renaming) as string),
+  );
   const isDelicate = DELICATE.test(newName) || [...(family?.statements ?? [])].some(hasStep);
   const refusal = isDelicate ? misreading(renaming, edits, family) : undefined;
   return refusal ? { refusal } : { edits };
@@ -121,10 +118,6 @@ const readingOf = (statement: Statement): string =>
   statement.type === 'powerset'
     ? statement.type
     : `${statement.type} ${statement.mentions?.sets.length} ${statement.mentions?.operators.length}`;
-
-const hasStep = (statement: Statement): boolean =>
-  statement.type !== 'powerset' &&
-  [statement.mentions?.sets, statement.mentions?.formulas].some((parts) => parts?.some(({ isRelation }) => isRelation));
 
 /** Which variables each operand is about. A prime that comes or goes can change that. */
 function wiringOf(terms: readonly SetTerm[]): string {

@@ -4,7 +4,7 @@ import type { DisjunctNode } from '../language/meaning/disjunct';
 import type { PolyDocument } from '../language/meaning/document';
 import { namesIn } from '../language/meaning/mentions';
 import type { Statement } from '../language/meaning/statements';
-import { opensLine } from '../language/text/lines';
+import { isOneLineBreak, opensLine } from '../language/text/lines';
 import { byPosition, overlap, type Span } from '../language/text/span';
 import { clipped, counted } from '../language/text/wording';
 import { setMentionsOf, type NameKind } from './symbols';
@@ -72,8 +72,7 @@ export function foldsOf({ text, tokens, statements }: PolyDocument): Fold[] {
   const comments: Fold[] = [];
   for (const { start, end } of tokens.comments.filter((comment) => opensLine(text, comment.start))) {
     const last = comments.at(-1);
-    if (last && /^[ \t]*(\r\n?|\n)[ \t]*$/.test(text.slice(last.end, start)))
-      comments[comments.length - 1] = { ...last, end };
+    if (last && isOneLineBreak(text.slice(last.end, start))) comments[comments.length - 1] = { ...last, end };
     else comments.push({ start, end, comment: true });
   }
   const code = statements

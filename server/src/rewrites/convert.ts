@@ -10,7 +10,7 @@ import { printImport } from '../formats/reading/importing';
 import { spanOfAtom } from '../language/meaning/disjunct';
 import { problemsOfStatement, type PolyDocument } from '../language/meaning/document';
 import { LIMITS } from '../language/text/limits';
-import { opensLine } from '../language/text/lines';
+import { isOneLineBreak, opensLine } from '../language/text/lines';
 import { attempt, fail, problemAt, refuse, type Attempt, type ErrorCode, type Problem } from '../language/text/problem';
 import { firstIndex, NOWHERE, textAt, type Span } from '../language/text/span';
 import { counted, quoted } from '../language/text/wording';
@@ -133,7 +133,7 @@ function commentsAbove({ text, tokens }: PolyDocument, { start }: Span): string[
     index--
   ) {
     const comment = tokens.comments[index];
-    const adjoins = /^[ \t]*(\r\n?|\n)[ \t]*$/.test(text.slice(comment.end, next));
+    const adjoins = isOneLineBreak(text.slice(comment.end, next));
     if (!adjoins || !opensLine(text, comment.start) || text[comment.start + 1] !== '/') break;
     lines.push(text.slice(comment.start + 2, comment.end).trim());
     next = comment.start;

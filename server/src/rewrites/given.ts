@@ -22,6 +22,7 @@ type Space = Pick<Imported, 'variables' | 'integer' | 'flags'>;
 /** For each space. A variable that only some of them have is projected out for the others. */
 export function assumptionsOver(spaces: readonly Space[], text: string, budget: number): PowersetValue[] {
   const known = [...new Set(spaces.flatMap(({ variables }) => variables))];
+  const rational = new Set(spaces.flatMap(({ variables, integer }) => (integer ? [] : variables)));
   const { value, problem } = attempt(() =>
     spaces.map((space) => {
       const { set, flags } = read(text, known, space.integer, budget);
@@ -30,7 +31,13 @@ export function assumptionsOver(spaces: readonly Space[], text: string, budget: 
         if (place >= 0 && flags.includes(name) !== (space.flags ?? []).includes(place))
           refuse(NOWHERE, 'mixed-domains', `${quoted(name)} is a Boolean on one side, and a number on the other.`);
       }
-      return decided(shadowOn(space, set, budget, known));
+      // The shadow of a rational variable's integer values would be too small.
+      const hidesRational = constrainedIn(set).some((name) => rational.has(name) && !space.variables.includes(name));
+      return decided(
+        space.integer && hidesRational
+          ? shadowOn({ ...space, integer: false }, read(text, known, false, budget).set, budget, known)
+          : shadowOn(space, set, budget, known),
+      );
     }),
   );
   return problem ? fail({ ...problem, ...NOWHERE, message: `In the assumption: ${problem.message}` }) : value;

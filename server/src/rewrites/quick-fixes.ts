@@ -50,7 +50,7 @@ const ERROR_FIXES: Partial<Record<ErrorCode, readonly ErrorFix[]>> = {
 };
 
 /** The likeliest first. */
-export function fixesForError(document: PolyDocument, statement: Statement, problem: Problem): Fix[] {
+function fixesForError(document: PolyDocument, statement: Statement, problem: Problem): Fix[] {
   return (ERROR_FIXES[problem.code] ?? []).flatMap((mend) => mend(document, statement, problem) ?? []);
 }
 

@@ -2,7 +2,20 @@
 
 import type { Report } from '../analysis/findings/reports';
 import type { System } from '../domains/constraint';
-import type { SimplifiedSet } from './simplify-imported';
+import type { NamedPoint } from '../language/writing/print';
+
+/** As `simplify --json` prints it. */
+export interface SimplifiedSet {
+  /** As its text spells it. If that gives it none, the name in `text`. */
+  readonly name: string;
+  readonly before: number;
+  readonly after: number;
+  /** No fewer disjuncts can do: no two of the points `apart` have a join inside the set. */
+  readonly atLeast: number;
+  readonly apart: readonly NamedPoint[];
+  /** The simplified set, in .poly. */
+  readonly text: string;
+}
 
 export interface Simplified {
   readonly text: string;

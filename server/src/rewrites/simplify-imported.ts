@@ -1,33 +1,21 @@
 // One set of another tool's text: its fewest disjuncts, and whether they are worth writing in place of its own.
 
 import { stepsOf, type Progress } from '../analysis/progress';
-import { keyOf, type Constraint, type System } from '../domains/constraint';
+import { isTrue, keyOf, type Constraint, type System } from '../domains/constraint';
 import { generalKind } from '../domains/kinds';
 import type { Imported } from '../formats/format';
 import { named, printImport, valueOfImport, withFlagValues, type NamedImport } from '../formats/reading/importing';
 import { stated, type Stated } from '../formats/reading/quotients';
 import type { Edit } from '../language/text/span';
 import { counted } from '../language/text/wording';
-import { isUnwritable, namedCoordinates, type NamedPoint } from '../language/writing/print';
+import { isUnwritable, namedCoordinates } from '../language/writing/print';
 import { ifDecided, withBudget } from '../numbers/budget';
 import { Derivation } from '../powerset/merging/derivation';
 import type { Fewest } from '../powerset/minimiser/rounds';
 import { simplified, type Goal } from '../powerset/minimiser/simplify';
 import { NamedSet } from '../powerset/value';
 import { FULLY, noteOnBound } from './merge';
-
-/** As `simplify --json` prints it. */
-export interface SimplifiedSet {
-  /** As its text spells it. If that gives it none, the name in `text`. */
-  readonly name: string;
-  readonly before: number;
-  readonly after: number;
-  /** No fewer disjuncts can do: no two of the points `apart` have a join inside the set. */
-  readonly atLeast: number;
-  readonly apart: readonly NamedPoint[];
-  /** The simplified set, in .poly. */
-  readonly text: string;
-}
+import type { SimplifiedSet } from './simplified';
 
 /** Where rounding splits a set further than this, its residues seldom merge into as few disjuncts as the text has. */
 const MOST_SHAPES_PER_DISJUNCT = 4;
@@ -68,9 +56,8 @@ export function simplifyImported(
   const read = Math.max(unsplit?.disjuncts ?? 0, set.written?.disjuncts ?? 0);
   const divided = unsplit && fewerWithQuotients(set, Math.min(systems.length, read), budget);
   const stays = !divided && !goal.disjoint && wouldOnlyGrow(set, systems);
-  const edits = divided
-    ? set.restate?.(divided.systems, divided.divisions)
-    : value && !stays && set.restate?.(inOrderOf(set, systems));
+  const ordered = inOrderOf(set, systems);
+  const edits = divided ? set.restate?.(divided.systems, divided.divisions) : value && !stays && set.restate?.(ordered);
 
   const disjuncts = counted(systems.length, 'disjunct');
   const notes: string[] = [];
@@ -89,7 +76,7 @@ export function simplifyImported(
   const apart = (fewest?.apart() ?? []).map((point) => namedCoordinates(point, own.variables));
   return {
     edits: edits || [],
-    systems: inOrderOf(set, systems),
+    systems: ordered,
     summary: { name: set.title ?? set.name ?? name, before, after, atLeast: apart.length, apart, text },
     isUndecided: !value || (fewest !== undefined && fewest.result.undecided.length > 0),
     notes,
@@ -131,7 +118,9 @@ function inOrderOf({ shapes }: Imported, systems: readonly System[]): System[] {
     keysOf(constraint)
       .map((key) => ranks.get(key))
       .find((rank) => rank !== undefined) ?? Number.MAX_SAFE_INTEGER;
-  return systems.map((system) =>
+  // A piece that is undecided may still have a false constraint without variables.
+  const possible = systems.filter((system) => system.every((own) => own.variables.length > 0 || isTrue(own)));
+  return possible.map((system) =>
     system
       .filter(({ variables }) => variables.length > 0)
       .map((constraint) => ({ constraint, rank: rankOf(constraint) }))

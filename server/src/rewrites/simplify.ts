@@ -3,15 +3,18 @@
 import { reportAt, reportError } from '../analysis/findings/reports';
 import { ShapeStore } from '../analysis/incremental/shape-store';
 import type { Progress } from '../analysis/progress';
+import { admits } from '../domains/kinds';
 import type { Imported } from '../formats/format';
 import { FORMATS } from '../formats/formats';
-import { named } from '../formats/reading/importing';
-import { isSound, parseDocument } from '../language/meaning/document';
+import { named, type NamedImport } from '../formats/reading/importing';
+import { isSound, parseDocument, type PolyDocument } from '../language/meaning/document';
+import type { Named } from '../language/meaning/header';
+import { namesIn } from '../language/meaning/mentions';
 import type { Scope } from '../language/meaning/scope';
 import { attempt, refuse } from '../language/text/problem';
 import { applyEdits, NOWHERE } from '../language/text/span';
 import { quoted } from '../language/text/wording';
-import { namedCoordinates } from '../language/writing/print';
+import { namedCoordinates, printConstraint } from '../language/writing/print';
 import { withLimitMet } from '../numbers/budget';
 import { simplified } from '../powerset/minimiser/simplify';
 import { assumptionsOver } from './given';
@@ -59,7 +62,9 @@ function simplifyDocument(
   const scopes = sound.map(({ scope }) => scope as Scope);
   const spaces = scopes.map(({ variables, kind }) => ({ variables, integer: kind.integer }));
   const assumptions = given === undefined ? [] : assumptionsOver(spaces, given, budget);
-  const givenFor = new Map(sound.map(({ name }, at) => [name, assumptions.at(at)]));
+  // A let or an assert may read a set outside the assumption too.
+  const used = given === undefined ? new Set<string>() : namesOfOperands(document);
+  const givenFor = new Map(sound.map(({ name }, at) => [name, used.has(name) ? undefined : assumptions.at(at)]));
   const method: Method = {
     ...FULLY,
     tidies: true,
@@ -77,7 +82,27 @@ function simplifyDocument(
     const { before, left: after } = merge;
     return { name: sound[at].name, before, after, atLeast: apart.length, apart, text: statementAfter(document, merge) };
   });
-  return { ...mergedText(document, results), sets };
+  const whole = mergedText(document, results);
+  const exempt = sound.filter(({ name }) => used.has(name));
+  const notes = exempt.map(({ name }) => `${name}: the assumption is not applied, since a let or an assert uses it.`);
+  return { ...whole, sets, notes: [...whole.notes, ...notes] };
+}
+
+/** In an expression that cannot be read, any name may be one. */
+function namesOfOperands({ tokens, lets, assertions }: PolyDocument): Set<string> {
+  const operands = [...lets, ...assertions].flatMap<Named>((node) => node.mentions?.sets ?? [...namesIn(tokens, node)]);
+  return new Set(operands.map(({ name }) => name));
+}
+
+/** A notation may prescribe a domain, and still be read with constraints that this would mistake for others. */
+function checkForm({ kind, shapes, variables }: NamedImport): void {
+  const stray = shapes.flatMap(({ constraints }) => constraints).find((constraint) => !admits(kind, constraint));
+  if (stray)
+    refuse(
+      NOWHERE,
+      'outside-domain',
+      `This notation takes only ${kind.takes}: not ${quoted(printConstraint(stray, variables))}. Convert it to .poly, and simplify that.`,
+    );
 }
 
 function simplifyForeign(
@@ -89,11 +114,13 @@ function simplifyForeign(
   progress?: Progress,
 ): Restated {
   const { disjoint, given } = request;
-  if (!FORMATS[from].write)
+  const { write, form } = FORMATS[from];
+  if (!write)
     refuse(NOWHERE, 'unsupported', `The format ${quoted(from)} is only read. Convert it to .poly, and simplify that.`);
   const assumptions = given === undefined ? [] : assumptionsOver(imported, given, budget);
   const [results, limit] = withLimitMet(() =>
-    named(imported, request, FORMATS[from].form).map((set, index) => {
+    named(imported, request, form).map((set, index) => {
+      if (form !== undefined) checkForm(set);
       const share = progress && ((fraction: number): void => progress((index + fraction) / imported.length));
       return simplifyImported(imported[index], set, { disjoint, given: assumptions.at(index) }, budget, share);
     }),

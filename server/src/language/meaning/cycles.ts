@@ -41,17 +41,17 @@ export function cyclesOf(lets: readonly LetNode[]): Cycles {
   return { groups, problems };
 }
 
-/** Every way round is even just if the lets fall into two camps, and only the negated names lead to the other camp. */
+/** Every way round is even just if each let can be given a parity, so that only the negated names change it. */
 export function negatesEvenly(group: readonly LetNode[]): boolean {
   const members = new Set(group);
   // A map grows as it is gone through.
-  const camps = new Map([[group[0], false]]);
-  for (const [node, camp] of camps) {
+  const parities = new Map([[group[0], false]]);
+  for (const [node, parity] of parities) {
     for (const { target, isNegated } of node.mentions?.sets ?? []) {
       if (target?.type !== 'let' || !members.has(target)) continue;
-      const theirs = camp !== isNegated;
-      if (camps.get(target) === !theirs) return false;
-      camps.set(target, theirs);
+      const theirs = parity !== isNegated;
+      if (parities.get(target) === !theirs) return false;
+      parities.set(target, theirs);
     }
   }
   return true;

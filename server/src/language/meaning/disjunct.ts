@@ -39,21 +39,21 @@ export class DisjunctNode implements Span {
     readonly index: number,
     private readonly scope: Scope | undefined,
     /** The same tokens in an earlier version, with a sound frame. */
-    twin?: DisjunctNode,
+    unchanged?: DisjunctNode,
   ) {
     const hasBar = tokens.kinds[first] === Token.Bar;
     this.bar = hasBar ? tokens.spanOf(first) : undefined;
     this.start = tokens.starts[hasBar && first + 1 < end ? first + 1 : first];
     this.end = tokens.ends[end - 1];
     this.tokenCount = end - first;
-    if (twin) {
-      const shift = end - 1 - twin.close;
-      this.open = twin.open + shift;
-      this.close = twin.close + shift;
-      this.label = twin.label && shifted(twin.label, this.end - twin.end);
-      this.firstOfBody = twin.firstOfBody + shift;
+    if (unchanged) {
+      const shift = end - 1 - unchanged.close;
+      this.open = unchanged.open + shift;
+      this.close = unchanged.close + shift;
+      this.label = unchanged.label && shifted(unchanged.label, this.end - unchanged.end);
+      this.firstOfBody = unchanged.firstOfBody + shift;
       this.body = tokens.spanOf(this.firstOfBody, this.close);
-      if (twin.scope === scope) this.read = twin.read;
+      if (unchanged.scope === scope) this.read = unchanged.read;
       return;
     }
     this.open = tokens.find(Token.OpenBrace, first, end);

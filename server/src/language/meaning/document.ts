@@ -50,7 +50,7 @@ export function parseDocument(text: string, cache = new ReadingCache(), earlier?
   const starts = statementStarts(tokens);
   if (starts.length > LIMITS.statements)
     return refused(`A file may have at most ${counted(LIMITS.statements, 'statement')}.`);
-  const twins = earlier && new EarlierDisjuncts(earlier, text);
+  const earlierDisjuncts = earlier && new EarlierDisjuncts(earlier, text);
   const statements: Statement[] = [];
   const powersets: PowersetNode[] = [];
   const lets: LetNode[] = [];
@@ -64,7 +64,7 @@ export function parseDocument(text: string, cache = new ReadingCache(), earlier?
   starts.forEach((first, position) => {
     const end = starts.at(position + 1) ?? tokens.count;
     if (tokens.kinds[first] === Token.Powerset)
-      add(powersets, readPowerset(tokens, first, end, powersets.length, cache, twins));
+      add(powersets, readPowerset(tokens, first, end, powersets.length, cache, earlierDisjuncts));
     else if (tokens.isWord(first, 'let')) {
       const draft = draftLet(tokens, first, end, lets.length, cache);
       add(lets, draft.node);
@@ -94,7 +94,7 @@ function readPowerset(
   end: number,
   index: number,
   cache: ReadingCache,
-  twins: EarlierDisjuncts | undefined,
+  earlierDisjuncts: EarlierDisjuncts | undefined,
 ): PowersetNode {
   const afterHeader = endOfHeader(tokens, first, end);
   const header = readHeader(tokens, first, afterHeader);
@@ -103,12 +103,12 @@ function readPowerset(
   const disjuncts: DisjunctNode[] = [];
   const labels: Named[] = [];
   for (let from = afterHeader; from < last;) {
-    const twin = twins?.at(tokens.starts[from]);
-    const after = twin ? from + twin.tokenCount : Infinity;
+    const unchanged = earlierDisjuncts?.at(tokens.starts[from]);
+    const after = unchanged ? from + unchanged.tokenCount : Infinity;
     // Anything but a bar after it might belong to it.
     const standsAlone = after === last || (after < last && tokens.kinds[after] === Token.Bar);
     const to = standsAlone ? after : endOfDisjunct(tokens, from, last);
-    const disjunct = new DisjunctNode(tokens, from, to, disjuncts.length, scope, standsAlone ? twin : undefined);
+    const disjunct = new DisjunctNode(tokens, from, to, disjuncts.length, scope, standsAlone ? unchanged : undefined);
     disjuncts.push(disjunct);
     if (disjunct.label) labels.push(disjunct.label);
     from = to;
@@ -154,13 +154,9 @@ export function disjunctAt(powerset: PowersetNode, offset: number): DisjunctNode
   return spanAt(powerset.disjuncts, offset);
 }
 
-export function problemsOfPowerset(powerset: PowersetNode): Problem[] {
-  const unsound = powerset.disjuncts.filter((disjunct) => !disjunct.sound);
-  return [...powerset.problems, ...unsound.flatMap((disjunct) => disjunct.problems)];
-}
-
 export function problemsOfStatement(statement: Statement): Problem[] {
-  return statement.type === 'powerset' ? problemsOfPowerset(statement) : [...statement.problems];
+  const unsound = statement.type === 'powerset' ? statement.disjuncts.filter((disjunct) => !disjunct.sound) : [];
+  return [...statement.problems, ...unsound.flatMap((disjunct) => disjunct.problems)];
 }
 
 export function isSound(powerset: PowersetNode): boolean {

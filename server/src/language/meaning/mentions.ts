@@ -6,7 +6,7 @@ import { Token, type Tokens } from '../syntax/tokens';
 import type { Span } from '../text/span';
 import { namedAt, type Named } from './header';
 import { stemOf } from './primes';
-import type { Binding, Mentions, SetMention, SetNode, VariableStretch } from './statements';
+import type { Binding, Mentions, SetMention, SetNode, Statement, VariableStretch } from './statements';
 
 export function mentionsIn(
   tokens: Tokens,
@@ -74,6 +74,11 @@ export function binderOf(binding: Binding | undefined, name: string): Named | un
 
 export function formulaAround(mentions: Mentions | undefined, span: Span): VariableStretch | undefined {
   return mentions?.formulas.find(({ start, end }) => start <= span.start && span.end <= end);
+}
+
+export function hasStep(statement: Statement): boolean {
+  const mentions = statement.type === 'powerset' ? undefined : statement.mentions;
+  return [mentions?.sets, mentions?.formulas].some((parts) => parts?.some(({ isRelation }) => isRelation));
 }
 
 export function* namesIn(tokens: Tokens, { start, end }: Span, counts?: (index: number) => boolean): Generator<Named> {

@@ -122,7 +122,7 @@ export class SetExpressionReader {
     return kind === Token.Bar || kind === Token.Minus || (kind === Token.Comma && this.tokens.textOf(index) !== ',');
   }
 
-  /** The operand [from, end). One that ends in a colon reaches on to `to`. */
+  /** The operand [from, afterSteps). One that ends in a colon reaches on to `to`. */
   private operand(from: number, afterSteps: number, to: number, depth: number): SetTree {
     const { tokens } = this;
     if (from === afterSteps) fail(unexpected(tokens, from, from < this.end ? from : from - 1, this.end, A_SET));

@@ -48,6 +48,11 @@ export function hasLineBreak(text: string): boolean {
   return /[\r\n]/.test(text);
 }
 
+/** Whether a gap holds one line break, and blanks at most. */
+export function isOneLineBreak(gap: string): boolean {
+  return /^[ \t]*(\r\n?|\n)[ \t]*$/.test(gap);
+}
+
 /** The line end that the text uses first. */
 export function lineEndOf(text: string): string {
   return /\r\n?|\n/.exec(text)?.[0] ?? '\n';

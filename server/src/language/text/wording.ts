@@ -2,15 +2,14 @@
 
 /** Users' text as a message shows it: short, on one line, with invisible characters named. */
 export function quoted(text: string): string {
-  const visible = [...text.slice(0, 80)]
-    .slice(0, 40)
-    .join('')
+  const shown = [...text.slice(0, 80)].slice(0, 40).join('');
+  const visible = shown
     .replace(/\s+/g, ' ')
     .replace(
       /\p{C}/gu,
       (character) => `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`,
     );
-  return `“${visible}${text.length > 40 ? '…' : ''}”`;
+  return `“${visible}${text.length > shown.length ? '…' : ''}”`;
 }
 
 /** `1,000`, without the start-up cost of Intl. */

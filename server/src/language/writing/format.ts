@@ -165,12 +165,13 @@ export function format(document: PolyDocument): Edit[] {
   const replace = (start: number, end: number, replacement: string): void => {
     if (replacement !== text.slice(start, end)) edits.push({ start, end, text: replacement });
   };
+  const afterMark = text.startsWith('\uFEFF') ? 1 : 0;
   const between = (start: number, end: number): string => {
-    const writer = new Writer(tokens, lineEnd, start, start === 0);
+    const writer = new Writer(tokens, lineEnd, start, start === afterMark);
     writer.leadUpTo(end, { space: '', indent: INDENT.statement, lineBreak: 'always' });
     return writer.output;
   };
-  let position = 0;
+  let position = afterMark;
   for (const statement of statements) {
     replace(position, statement.start, between(position, statement.start));
     if (isFlawless(statement))

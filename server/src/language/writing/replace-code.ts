@@ -1,12 +1,12 @@
 // Reading and replacing code apart from the comments within it.
 
-import { endOfName, type Tokens } from '../syntax/tokens';
+import { endOfName, Token, type Tokens } from '../syntax/tokens';
 import { closesLine, hasLineBreak, newLineLike, opensLine, skipBlanks, skipBlanksBack } from '../text/lines';
 import { byPosition, spansWithin, type Edit, type Span } from '../text/span';
 
 const COMMENT_OR_BREAK = /\/[/*]|[\r\n]/;
 
-/** The text of a span without its comments, on one line. */
+/** The text of a span without its comments, on one line. That of a part is a part of it, on which chains are cut. */
 export function codeOf({ text, comments }: Tokens, span: Span): string {
   let code = '';
   let from = span.start;
@@ -17,7 +17,7 @@ export function codeOf({ text, comments }: Tokens, span: Span): string {
     from = skipBlanks(text, comment.end);
   }
   code += text.slice(from, span.end);
-  return hasLineBreak(code) ? code.replace(/\s+/g, ' ') : code;
+  return code.replace(/\s+/g, (gap) => (hasLineBreak(gap) ? ' ' : gap));
 }
 
 /** `codeOf` for many stretches within one span, which is searched for comments only once. */
@@ -58,6 +58,13 @@ export function replaceCode(tokens: Tokens, replacements: readonly Edit[], silen
   return edits.concat(
     [...toSilence].map((comment) => ({ start: comment.start, end: comment.start, text: opener(comment) })),
   );
+}
+
+/** After a number a name may need a `*`: `2x` must not become the number `2e1`. */
+export function replaceName(tokens: Tokens, { start, end }: Span, name: string): Edit {
+  const before = tokens.indexAt(start) - 1;
+  const fuses = tokens.kinds[before] === Token.Number && tokens.ends[before] === start && /^e/i.test(name);
+  return { start, end, text: fuses ? `*${name}` : name };
 }
 
 /** Whether what `before` has up to `end` would run into what `after` has from `start`. */

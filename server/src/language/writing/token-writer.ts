@@ -25,7 +25,7 @@ export class Writer {
     private empty: boolean,
   ) {}
 
-  /** Writes the comments before `span`, then its lead. */
+  /** Writes the comments before the token at `start`, then its lead. */
   leadUpTo(start: number, { space, indent, lineBreak, commentIndent = indent }: Lead): void {
     let afterComment: 'line' | 'block' | undefined;
     for (const comment of spansWithin(this.tokens.comments, { start: this.position, end: start })) {

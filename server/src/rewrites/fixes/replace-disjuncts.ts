@@ -1,8 +1,10 @@
 import { directivesOf } from '../../analysis/findings/ignore';
+import type { DisjunctNode } from '../../language/meaning/disjunct';
 import type { PolyDocument } from '../../language/meaning/document';
 import type { PowersetNode } from '../../language/meaning/statements';
-import { endOfLine, newLineLike, opensLine } from '../../language/text/lines';
-import type { Edit } from '../../language/text/span';
+import type { Tokens } from '../../language/syntax/tokens';
+import { closesLine, endOfLine, newLineLike, opensLine, skipBlanks } from '../../language/text/lines';
+import { spansWithin, type Edit } from '../../language/text/span';
 import { textOfJoin, type PlannedJoin } from '../../language/writing/join-text';
 import { printSystem } from '../../language/writing/print';
 import { replaceCode } from '../../language/writing/replace-code';
@@ -31,17 +33,21 @@ export function editsFor(
   if (pieces.length === 0) stays[last] = 1;
   const dropped = [...disjuncts.keys()].filter((index) => !stays[index]);
   const emptied = tidies && pieces.length === 0 ? asFalse(tokens, disjuncts[last]) : [];
-  return [...replaceDisjuncts(document, powerset, joins, dropped, emptied), ...appending(document, powerset, added)];
+  const lastPlace = pieces.reduce((place, { parts }) => Math.max(place, parts.at(0) ?? 0), 0);
+  const appended = added.length > 0 ? [appending(tokens, disjuncts[lastPlace], added)] : [];
+  return replaceDisjuncts(document, powerset, joins, dropped, [...emptied, ...appended]);
 }
 
-/** After the last disjunct: on lines of their own if it has one. */
-function appending({ text }: PolyDocument, { disjuncts }: PowersetNode, bodies: readonly string[]): Edit[] {
-  if (bodies.length === 0) return [];
-  const { bar, end } = disjuncts[disjuncts.length - 1];
-  const lineEnd = endOfLine(text, end);
-  const ownLine = bar && opensLine(text, bar.start) && /^\s*(\/\/.*)?$/.test(text.slice(end, lineEnd));
-  const [at, lead] = ownLine ? [lineEnd, newLineLike(text, bar.start)] : [end, ' '];
-  return [{ start: at, end: at, text: bodies.map((body) => `${lead}| ${body}`).join('') }];
+/** After a disjunct and the comments that trail it: on lines of their own if it has one, or if a comment ends its line. */
+function appending(tokens: Tokens, { bar, start, end }: DisjunctNode, bodies: readonly string[]): Edit {
+  const { text } = tokens;
+  const [next, lineEnd] = [tokens.indexAt(end), endOfLine(text, end)];
+  const gap = { start: end, end: next < tokens.count ? tokens.starts[next] : text.length };
+  const comment = spansWithin(tokens.comments, gap).findLast((own) => own.start < lineEnd);
+  const after = comment?.end ?? end;
+  const ownLine = closesLine(text, after) && (comment !== undefined || (bar && opensLine(text, bar.start)));
+  const [at, lead] = ownLine ? [skipBlanks(text, after), newLineLike(text, bar?.start ?? start)] : [after, ' '];
+  return { start: at, end: at, text: bodies.map((body) => `${lead}| ${body}`).join('') };
 }
 
 /** Writes each join where its first part stood, and removes its other parts and the `dropped` disjuncts. */

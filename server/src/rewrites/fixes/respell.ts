@@ -8,13 +8,13 @@ import type { Tokens } from '../../language/syntax/tokens';
 import { nearestSpelling } from '../../language/text/nearest';
 import { textAt, type Span } from '../../language/text/span';
 import { quoted } from '../../language/text/wording';
-import { codeOf, replaceCode } from '../../language/writing/replace-code';
+import { codeOf, replaceCode, replaceName } from '../../language/writing/replace-code';
 import type { ErrorFix, Fix } from './fix';
 
-function respelling(tokens: Tokens, { start, end }: Span, spelling: string | undefined): Fix | undefined {
-  return spelling === undefined
-    ? undefined
-    : { title: `Change to ${quoted(spelling)}`, edits: replaceCode(tokens, [{ start, end, text: spelling }]) };
+const changeTo = (spelling: string): string => `Change to ${quoted(spelling)}`;
+
+function renaming(tokens: Tokens, span: Span, name: string | undefined): Fix | undefined {
+  return name === undefined ? undefined : { title: changeTo(name), edits: [replaceName(tokens, span, name)] };
 }
 
 /** Those in scope where a variable is written. None where the error is that of a set. */
@@ -35,15 +35,17 @@ export const respellVariable: ErrorFix = ({ text, tokens }, statement, problem) 
   const isRelation = statement.type !== 'powerset' && formulaAround(statement.mentions, problem)?.isRelation;
   const stem = isRelation ? stemOf(word) : word;
   const nearest = nearestSpelling(stem, variablesAt(tokens, statement, problem));
-  return respelling(tokens, problem, nearest && stem !== word ? twinOf(nearest) : nearest);
+  return renaming(tokens, problem, nearest && stem !== word ? twinOf(nearest) : nearest);
 };
 
 export const respellSet: ErrorFix = ({ text, tokens, statements }, statement, problem) => {
   const word = textAt(text, problem);
   if (OPERATOR_WORDS.includes(word.toLowerCase())) return undefined;
   const names = statements.flatMap((other) => (other.type === 'assert' ? [] : other.name));
-  return respelling(tokens, problem, nearestSet(word, names, statement));
+  return renaming(tokens, problem, nearestSet(word, names, statement));
 };
 
-export const respellDomain: ErrorFix = ({ tokens }, _, problem) =>
-  respelling(tokens, problem, nearestDomain(codeOf(tokens, problem)));
+export const respellDomain: ErrorFix = ({ tokens }, _, { start, end }) => {
+  const text = nearestDomain(codeOf(tokens, { start, end }));
+  return text === undefined ? undefined : { title: changeTo(text), edits: replaceCode(tokens, [{ start, end, text }]) };
+};

@@ -3,6 +3,7 @@
 import { isAtLeast, PLAIN_KINDS, takesRanges, universeOf, type DomainKind } from '../../domains/kinds';
 import { DisjunctNode } from '../../language/meaning/disjunct';
 import { disjunctAt } from '../../language/meaning/document';
+import { hasStep } from '../../language/meaning/mentions';
 import { Scope } from '../../language/meaning/scope';
 import type { LetNode } from '../../language/meaning/statements';
 import { Token, type Tokens } from '../../language/syntax/tokens';
@@ -26,14 +27,15 @@ export const widenDomain: ErrorFix = ({ tokens }, powerset, problem) => {
   return wider && widenedTo(tokens, header.domain, wider.name);
 };
 
-/** A let of words keeps its value by bounding its variables. One that spells a range has no such fix. */
-export function widenLet(tokens: Tokens, { header, scope, expression }: LetNode, wider: string): Fix | undefined {
+/** A let of words keeps its value by bounding its variables. One with a range or a step has no such fix. */
+export function widenLet(tokens: Tokens, statement: LetNode, wider: string): Fix | undefined {
+  const { header, scope, expression } = statement;
   if (!header.domain || !scope) return undefined;
   const { title, edits } = widenedTo(tokens, header.domain, wider);
   const { kind, variables } = scope;
   if (!takesRanges(kind)) return { title, edits };
   const [first, end] = [tokens.indexAt(expression.start), tokens.indexAt(expression.end)];
-  if (tokens.find(Token.Dots, first, end) < end) return undefined;
+  if (tokens.find(Token.Dots, first, end) < end || hasStep(statement)) return undefined;
   const start = tokens.starts[tokens.kinds[first] === Token.Bar ? first + 1 : first];
   const words = printSystem(universeOf(kind, variables.length), variables);
   return { title, edits: [...edits, ...insertion(start, `${words} & (`), ...insertion(expression.end, ')')] };
