@@ -1,12 +1,13 @@
 // Ordinary shapes that are costly by the wrong route. Each must be decided within the default budget.
 import { describe, expect, it } from 'vitest';
 import { allHoldAt, constraintOf, negation, type Constraint } from '../../server/src/domains/constraint';
+import { uncoveredBy } from '../../server/src/domains/inclusion';
 import { exactJoinOf, witnessOf } from '../../server/src/domains/joins';
 import { irredundantBySimplex, SimplexPolyhedron } from '../../server/src/domains/polyhedra/by-simplex';
 import { constraintsOfGenerators } from '../../server/src/domains/polyhedra/generators';
 import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
 import { supremum } from '../../server/src/domains/polyhedra/polyhedron';
-import { DEFAULT_BUDGET, needed, withBudget } from '../../server/src/numbers/budget';
+import { DEFAULT_BUDGET, needed, UNDECIDED, withBudget } from '../../server/src/numbers/budget';
 import { compareRatios } from '../../server/src/numbers/rational';
 import { PATIENCE } from '../support/arbitraries-run';
 import { randomFrom } from '../support/random';
@@ -124,4 +125,21 @@ it.each(['bds', 'octagon', 'polyhedron'])('%s sets aside thousands of variables 
   const witness = decided(() => witnessOf(domain, [first, second]));
   expect([box, [ahead(1)], [ahead(2)]].map((system) => allHoldAt(system, witness))).toEqual([true, false, false]);
   expect(decided(() => domain.constraints(exactJoinOf(domain, [first, rest])))).toEqual(box);
+});
+
+it('a strided set is searched through more variables than the call stack has room for', () => {
+  const domain = createDomain('int strided', 10_000);
+  const [cube, origin] = [1, 0].map((high) =>
+    admitted(
+      domain,
+      upTo(10_000).flatMap((variable) => between(variable, 0, high)),
+    ),
+  );
+  const gap = decided(() => uncoveredBy(domain, cube, [origin]));
+  expect([cube, origin].map((shape) => domain.holds(shape, gap))).toEqual([true, false]);
+});
+
+it('an integer polyhedron in too many variables is given up before its grid fills the memory', () => {
+  const domain = createDomain('int polyhedron', 10_000);
+  expect(withBudget(DEFAULT_BUDGET, () => domain.fromConstraints([])) === UNDECIDED).toBe(true);
 });

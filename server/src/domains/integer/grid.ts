@@ -25,6 +25,8 @@ export class Grid {
   ) {}
 
   static whole(dimension: number): Grid {
+    // Each equality passes over all of this basis, so a space that is too wide is given up before it fills the memory.
+    spend(dimension * dimension * (dimension >> 8));
     if (wholeGrids[dimension]) return wholeGrids[dimension];
     const pivots = Array.from({ length: dimension }, (_, variable) => variable + 1);
     const basis = pivots.map((pivot) => unitVector(dimension + 1, pivot));

@@ -9,28 +9,41 @@ import { hasMember, PROGRESSIONS, representatives, type Progression } from './pr
 /** For each variable, its values as a union of progressions. */
 export type StridedProduct = readonly (readonly Progression[])[];
 
+/** A value of a variable, and those that hold it as well as the values before it. */
+type Branch = readonly [value: Int, holders: readonly number[]];
+
 /** A point of `region` in none of the others, if there is one. */
 export function uncoveredStride(region: StridedProduct, others: readonly StridedProduct[]): Point | undefined {
   const tried = new Set<string>();
-  const search = (variable: number, holders: readonly number[]): Int[] | undefined => {
-    const rest = region.slice(variable);
-    if (holders.length === 0) return rest.map(([run]) => PROGRESSIONS.pick(run).numerator);
-    const coversTheRest = (holder: number): boolean =>
-      rest.every((runs, i) =>
-        runs.every((run) => others[holder][variable + i].some((outer) => PROGRESSIONS.contains(outer, run))),
-      );
-    spend(holders.length * rest.length);
-    if (tried.size === tried.add(`${variable}:${holders.join()}`).size || holders.some(coversTheRest)) return undefined;
+  function* branchesOf(variable: number, holders: readonly number[]): Generator<Branch> {
+    const coversTheRest = (holder: number): boolean => {
+      for (let later = variable; later < region.length; later++)
+        if (!region[later].every((run) => others[holder][later].some((outer) => PROGRESSIONS.contains(outer, run))))
+          return false;
+      return true;
+    };
+    spend(holders.length * (region.length - variable));
+    if (tried.size === tried.add(`${variable}:${holders.join()}`).size || holders.some(coversTheRest)) return;
     const theirs = holders.flatMap((holder) => others[holder][variable]);
-    for (const run of region[variable]) {
-      for (const value of representatives(run, theirs)) {
-        const holding = holders.filter((holder) => others[holder][variable].some((other) => hasMember(other, value)));
-        const coordinates = search(variable + 1, holding);
-        if (coordinates) return [value, ...coordinates];
-      }
-    }
-    return undefined;
-  };
-  const coordinates = search(0, [...others.keys()]);
-  return coordinates && [1, ...coordinates];
+    for (const run of region[variable])
+      for (const value of representatives(run, theirs))
+        yield [value, holders.filter((holder) => others[holder][variable].some((other) => hasMember(other, value)))];
+  }
+
+  // One level for each variable, which may be more than the call stack has.
+  const levels: Iterator<Branch, undefined>[] = [];
+  const values: Int[] = [];
+  for (let holders: readonly number[] = [...others.keys()]; holders.length > 0;) {
+    levels.push(branchesOf(levels.length, holders));
+    let branch: Branch | undefined;
+    while (levels.length > 0 && !(branch = levels[levels.length - 1].next().value)) levels.pop();
+    if (!branch) return undefined;
+    [values[levels.length - 1], holders] = branch;
+  }
+  return [
+    1,
+    ...region.map(([run], variable) =>
+      variable < levels.length ? values[variable] : PROGRESSIONS.pick(run).numerator,
+    ),
+  ];
 }
