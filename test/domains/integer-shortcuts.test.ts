@@ -7,6 +7,7 @@ import { uncoveredBy } from '../../server/src/domains/inclusion';
 import { UNSETTLED } from '../../server/src/domains/integer/branching';
 import { relaxationOf } from '../../server/src/domains/integer/by-vertices';
 import { gapByCubes } from '../../server/src/domains/integer/cube-probes';
+import { insideOf } from '../../server/src/domains/integer/cubes';
 import { Grid } from '../../server/src/domains/integer/grid';
 import { integerPoint } from '../../server/src/domains/integer/integer-point';
 import { LatticeDomain } from '../../server/src/domains/integer/lattice-domain';
@@ -137,7 +138,7 @@ test.each([
     'two shifts of a grid by half a step',
     '{ 0 <= x <= 40, 0 <= y <= 9, x = 0 mod 4 } | { 0 <= x <= 40, 0 <= y <= 9, x = 2 mod 4 }',
   ],
-  ['a cell and a point far away', '{ 0 <= x <= 1, 0 <= y <= 1 } | { 2 <= x <= 9, y = 0 }'],
+  ['a cell and a long line beside it', '{ 0 <= x <= 1, 0 <= y <= 1 } | { 2 <= x <= 9, y = 0 }'],
   [
     'the corners of a triangle whose centre is off their grid',
     '{ 0 <= x <= 3, x = 0 mod 3, y = 0 } | { x = 0, y = 3 }',
@@ -145,6 +146,21 @@ test.each([
   ['two points far apart', '{ x = 0, y = 0 } | { x = 1000, y = 1 }'],
 ])('%s merge', (_, disjuncts) => {
   expect(Powerset.parse(`powerset P(x, y): int lattice = ${disjuncts}`).merge().size).toBe(1);
+});
+
+test('a wedge that holds a cell merges with its tip, though that is more than a cell away', () => {
+  const domain = new LatticeDomain(2);
+  const sets = [
+    [fromRow([0, 1, -4], '<='), fromRow([0, -1, 40], '<='), fromRow([-1, 0, 1], '<='), fromRow([30, 0, -1], '<=')],
+    // Equalities would put it on a grid of its own.
+    [0, 1].flatMap((variable) => [1, -1].map((sign) => constraintOf([variable], [sign], '<=', 0))),
+  ].map((system) => domain.fromConstraints(system));
+  const [wedge, tip] = sets.map((shape) => ({ shape, bounds: domain.bounds(shape) }));
+  expect(sets.map((set) => insideOf(set).hasCell)).toEqual([true, false]);
+  expect(meets(insideOf(wedge.shape).nextDoor, tip.bounds)).toBe(false);
+  expect(domain.exactJoinOfPair(...sets)).toBeDefined();
+  expect([domain.mayCombine(wedge, tip), domain.mayCombine(tip, wedge)]).toEqual([true, true]);
+  expect(meets(domain.reach(wedge.shape)[0], tip.bounds)).toBe(true);
 });
 
 test('vertices hand a form with large numbers to the simplex', () => {

@@ -214,6 +214,7 @@ export class IntegerPolyhedraDomain extends HullDomain<IntegerSet> {
     if ((first.hasCell || second.hasCell) && grid.isSolid && grid.key === b.shape.grid.key) {
       // A third shift of the grid is in their join, and the cell has a point of it.
       if (first.halfShift !== second.halfShift) return false;
+      // Both need one: the tip of a wedge may be far from the rest, and still merge with it.
       if (first.hasCell && second.hasCell) return meets(first.nextDoor, b.bounds);
     }
     return meets(first.reach, b.bounds) && meets(second.reach, a.bounds);
