@@ -2,11 +2,13 @@
 
 import { describe, expect, test } from 'vitest';
 import { constraintOf } from '../../server/src/domains/constraint';
+import { graphOf, inScale } from '../../server/src/domains/graph/graph';
 import { GraphDomain } from '../../server/src/domains/graph/graph-domain';
-import { reduce, reduceSolidZone } from '../../server/src/domains/graph/reduction';
+import { reductionOf } from '../../server/src/domains/graph/reduction';
 import { piecesOutside, shapesOverlap, uncoveredBy } from '../../server/src/domains/inclusion';
 import { kindSpelled } from '../../server/src/language/meaning/header';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
+import { mul } from '../../server/src/numbers/int';
 import { piecesAvoiding } from '../../server/src/powerset/algebra/difference';
 import { PiecesIndex } from '../../server/src/powerset/algebra/pieces-index';
 import { DisjunctIndex } from '../../server/src/powerset/index/disjunct-index';
@@ -58,16 +60,18 @@ test('a graph less another is the same set, in disjoint pieces that are fewer in
   expect(counts.fast).toBeLessThan(counts.plain);
 });
 
-test('a solid zone has the same reduction in one pass', () => {
+test('a zone has the same reduction in doubles as in a unit too fine for them', () => {
   const random = randomFrom(3);
   const seen = new Set();
   for (let round = 0; round < 2000; round++) {
     const domain = new GraphDomain(false, round % 4 === 0, 3);
     const graph = domain.fromConstraints(randomSystem(random, 'bds', [1, 1, 1, 3, 2 ** 49]));
     if (!graph) continue;
-    const fast = reduceSolidZone(domain.layout, graph);
-    if (fast) expect(fast).toEqual(reduce(domain.layout, graph));
-    seen.add(!fast ? 'not solid' : fast.places.some((place, i) => place < fast.places[i - 1]) ? 'corner' : 'facets');
+    const fine = mul(graph.scale, 2n ** 60n);
+    const fast = reductionOf(domain.layout, graph);
+    expect(fast).toEqual(reductionOf(domain.layout, graphOf(fine, inScale(domain.layout, graph, fine))));
+    const isFlat = fast.forced.length < fast.places.length;
+    seen.add(isFlat ? 'flat' : fast.places.some((place, i) => place < fast.places[i - 1]) ? 'corner' : 'facets');
   }
   expect(seen.size).toBe(3);
 });

@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { Powerset } from '../../server/src/api/library';
 import { linearFrom, wholeFormOf } from '../../server/src/api/library/rows';
 import { constraintOf } from '../../server/src/domains/constraint';
+import { graphOf, inScale } from '../../server/src/domains/graph/graph';
 import { GraphDomain } from '../../server/src/domains/graph/graph-domain';
-import { rationalSampleOf, wholeSampleOf } from '../../server/src/domains/graph/sample';
 import { meetAll } from '../../server/src/domains/inclusion';
 import { substituted } from '../../server/src/domains/linear';
 import { randomFrom } from '../support/random';
@@ -37,15 +37,16 @@ test('two graphs meet at once in the shape that their constraints give one by on
   expect(seen.size).toBe(3);
 });
 
-test('a zone has the same sample in doubles as in rationals', () => {
+test('a zone has the same sample in whole numbers as in halves', () => {
   const random = randomFrom(2);
   const seen = new Set();
   for (let round = 0; round < 1500; round++) {
     const domain = new GraphDomain(false, round % 2 === 0, 3);
     const graph = domain.fromConstraints([...randomSystem(random, false), ...randomSystem(random, false)]);
-    const fast = graph && wholeSampleOf(domain.layout, graph);
-    if (graph) seen.add(!fast);
-    if (fast) expect(fast).toEqual(rationalSampleOf(domain.layout, graph, 3));
+    if (!graph) continue;
+    const fast = domain.point(graph);
+    expect(fast).toEqual(domain.point(graphOf(2, inScale(domain.layout, graph, 2))));
+    seen.add(fast[0] === 1);
   }
   expect(seen.size).toBe(2);
 });

@@ -1,15 +1,13 @@
 // For each condition that keeps a search sound, a case that goes wrong without it.
 
 import { expect, test } from 'vitest';
-import { check, Powerset, solve } from '../../server/src/api/library/index';
+import { Powerset, solve } from '../../server/src/api/library/index';
 import { constraintOf } from '../../server/src/domains/constraint';
 import { backwardTasks } from '../../server/src/powerset/fixpoint/backwards';
 import { gridTask } from '../../server/src/powerset/fixpoint/grid-search';
 import { isInvariant } from '../../server/src/powerset/fixpoint/models';
 import { FALSEHOOD } from '../../server/src/powerset/fixpoint/rules';
 
-const codesOf = (text) =>
-  check(text, { budget: 1e7 }).flatMap(({ severity, code }) => (severity === 'hint' ? [] : code));
 const pointsOf = (text, last) => {
   const set = Powerset.parse(text, { name: 'R' });
   return [...Array(last + 1).keys()].filter((x) => set.has([x]));
@@ -65,13 +63,9 @@ test('two projections in one intersection have a variable each', () => {
   expect(pointsOf(text, 20)).toEqual([0, 1, 5]);
 });
 
-test('a step leaves a set of words only to a word', () => {
-  const text = "let rec R(x): int circular(3) = { x = 6 } | R after { x' = x + 1 }\n";
-  expect(
-    codesOf(
-      `${text}assert R & { x = 6 } <= { false }\nlet rec S(x): int circular(3) = { x = 6 } | S(x - 3) | S(x + 8)\nassert S = { x = 6 }`,
-    ),
-  ).toEqual(['assertion-failed']);
+test('a rule leads from a word only to a word', () => {
+  // By way of 9, which is none, it would reach 1.
+  expect(pointsOf('let rec R(x): int circular(3) = { x = 6 } | R(x - 3) | R(x + 8)', 20)).toEqual([6]);
 });
 
 test('a cycle is repeated only while its congruences and its last round hold', () => {

@@ -18,7 +18,7 @@ const DIMENSION = 3;
 /** Space cut again and again, so that many cells are unbounded. Some cuts are flat, overlap, or are off by a hair. */
 function cellsOf({ form, integer }, domain, random, unit, isTidy) {
   const sign = () => random.pick([1, -1]);
-  const wall = () => {
+  const randomCut = () => {
     const variables = random
       .shuffled([0, 1, 2])
       .slice(0, form === Form.Bound || form === Form.Stride ? 1 : 1 + random.below(2))
@@ -34,13 +34,13 @@ function cellsOf({ form, integer }, domain, random, unit, isTidy) {
   const cells = [domain.fromConstraints(isTidy ? corner : [])];
   for (let tries = 0; cells.length < 70 && tries < 2000; tries++) {
     const at = random.below(cells.length);
-    const cut = wall();
+    const cut = randomCut();
     const closed = withRelation(negation(cut), '<=');
     const sides = random.pick([
       ...Array(isTidy ? 60 : 5).fill([cut, closed]),
       ...Array(3).fill([cut, negation(cut)]),
       [withRelation(cut, '<'), withRelation(cut, '='), negation(cut)],
-      [cut, closed, wall()],
+      [cut, closed, randomCut()],
     ]);
     const pieces = sides.map((side) => domain.meet(cells[at], side));
     if (pieces.every(Boolean)) cells.splice(at, 1, ...pieces);

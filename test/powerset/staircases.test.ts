@@ -2,11 +2,12 @@
 
 import { expect, test, vi } from 'vitest';
 import { constraintOf } from '../../server/src/domains/constraint';
+import { uncoveredBy } from '../../server/src/domains/inclusion';
 import { PLAIN_KINDS } from '../../server/src/domains/kinds';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
 import { mul } from '../../server/src/numbers/int';
 import { DisjunctIndex } from '../../server/src/powerset/index/disjunct-index';
-import { coverOf, gapAmong } from '../../server/src/powerset/index/union';
+import { coverOf } from '../../server/src/powerset/index/union';
 import { isDisjunct, Manager } from '../../server/src/powerset/manager';
 import { mergeAllPairs } from '../../server/src/powerset/merging/merging';
 import { findPairs } from '../../server/src/powerset/merging/pairs';
@@ -94,6 +95,6 @@ test('a box among hundreds that overlap it gets a cover with none to spare, and 
     if (!cover) return;
     expect(cover).toHaveLength(2);
     expect(cover).not.toContain(slot);
-    expect(gapAmong(index, index.at(slot).shape, cover)).toBeUndefined();
+    expect(uncoveredBy(index.manager.domain, index.at(slot).shape, index.shapesAt(cover))).toBeUndefined();
   });
 });

@@ -79,18 +79,17 @@ export function reversed({ variables, coefficients, bound }: Constraint, relatio
   return { variables, coefficients: negated(coefficients), relation, bound: neg(bound) };
 }
 
+/** The same constraint or form with each variable at a new place. No two may go to one. */
+export function relocated<T extends Direction>(own: T, placeOf: (variable: number) => number): T {
+  const places = own.variables.map(placeOf);
+  if (places.every((place, i) => i === 0 || places[i - 1] < place)) return { ...own, variables: places };
+  const order = [...places.keys()].sort((a, b) => places[a] - places[b]);
+  return { ...own, variables: order.map((i) => places[i]), coefficients: order.map((i) => own.coefficients[i]) };
+}
+
 /** The same constraint with each variable replaced by its position in `order`. */
 export function renumbered(constraint: Constraint, order: readonly number[]): Constraint {
-  const terms = constraint.variables.map((variable, i) => ({
-    variable: order.indexOf(variable),
-    coefficient: constraint.coefficients[i],
-  }));
-  terms.sort((a, b) => a.variable - b.variable);
-  return {
-    ...constraint,
-    variables: terms.map(({ variable }) => variable),
-    coefficients: terms.map(({ coefficient }) => coefficient),
-  };
+  return relocated(constraint, (variable) => order.indexOf(variable));
 }
 
 /** The complement of an inequality. */
@@ -100,9 +99,7 @@ export function negation(inequality: Constraint): Constraint {
 
 /** An equality counts as two half-spaces. A congruence stays whole. */
 export function inequalitiesOf(constraint: Constraint): Constraint[] {
-  return constraint.relation === '=' && constraint.modulus === undefined
-    ? [withRelation(constraint, '<='), reversed(constraint, '<=')]
-    : [constraint];
+  return isEquality(constraint) ? [withRelation(constraint, '<='), reversed(constraint, '<=')] : [constraint];
 }
 
 /** Disjoint constraints that together hold just where this one fails: its other sides, or classes of the other residues. */
@@ -136,6 +133,10 @@ export function reducedCongruence({ variables, coefficients, bound, modulus = 1 
 
 export function isCongruence({ modulus }: Constraint): boolean {
   return modulus !== undefined;
+}
+
+export function isEquality({ relation, modulus }: Constraint): boolean {
+  return relation === '=' && modulus === undefined;
 }
 
 export function coefficientOf({ variables, coefficients }: Constraint, variable: number): Int {

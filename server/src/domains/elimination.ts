@@ -20,6 +20,7 @@ import {
   coefficientOf,
   inequalitiesOf,
   isCongruence,
+  isEquality,
   isTrue,
   keyOf,
   reducedCongruence,
@@ -114,7 +115,7 @@ function tighter(known: Constraint | undefined, constraint: Constraint, isOwn: b
 export function withoutSolved(system: System, variables: readonly number[], integer: boolean): System | undefined {
   let best: { equality: Constraint; variable: number; size: Int } | undefined;
   for (const equality of system) {
-    if (equality.relation !== '=' || isCongruence(equality)) continue;
+    if (!isEquality(equality)) continue;
     for (const variable of variables) {
       const size = sizeOf(equality, variable);
       const order =
@@ -221,6 +222,14 @@ export function tightPairsOf({ variable, lowers, uppers }: Isolated): Pair[] {
   return steepLowers
     .flatMap((lower) => steepUppers.map((upper) => ({ lower, upper })))
     .filter((pair) => !isSlab(pair) || add(add(pair.lower.bound, pair.upper.bound), 1) < sizeOf(pair.upper, variable));
+}
+
+/** Of those whose shadow is their projection, the one with the fewest constraints. */
+export function exactAmong(choices: readonly Isolated[], integer: boolean): Isolated | undefined {
+  return choices
+    .filter((choice) => !integer || tightPairsOf(choice).length === 0)
+    .sort((a, b) => growthOf(a) - growthOf(b))
+    .at(0);
 }
 
 /**

@@ -51,7 +51,7 @@ export function freeReductionOf(layout: Layout, graph: Graph): Reduction {
 const scratch = new Float64Array(MOST_NODES_UNMETERED ** 2);
 
 /** The fast path of `reduce`, in one pass over doubles: a BD shape without equalities and bigints. Undefined for any other. */
-export function reduceSolidZone({ size, step, octagonal }: Layout, { weights }: Graph): Reduction | undefined {
+function reduceSolidZone({ size, step, octagonal }: Layout, { weights }: Graph): Reduction | undefined {
   if (octagonal || size > MOST_NODES_UNMETERED) return undefined;
   const values = scratch;
   for (let i = 0; i < weights.length; i++) {
@@ -84,7 +84,7 @@ export function reduceSolidZone({ size, step, octagonal }: Layout, { weights }: 
   return { places, forced: places, doubtful: 0, cost: 0 };
 }
 
-export function reduce(layout: Layout, graph: Graph): Reduction {
+function reduce(layout: Layout, graph: Graph): Reduction {
   const { weights } = graph;
   const values = valuesOf(weights, layout.step);
   const { equalities, leaders, alone } = zeroClasses(layout, values);

@@ -13,10 +13,7 @@ export function sampleOf(layout: Layout, graph: Graph, dimension: number): Point
 const LARGEST_PLAIN_WEIGHT = 2 ** 36;
 
 /** The fast path, in doubles: the same point of a BD shape with small whole bounds, as long as its values are whole. */
-export function wholeSampleOf(
-  { size, step, octagonal, integer }: Layout,
-  { weights, scale }: Graph,
-): Point | undefined {
+function wholeSampleOf({ size, step, octagonal, integer }: Layout, { weights, scale }: Graph): Point | undefined {
   if (octagonal || scale !== 1) return undefined;
   const isPlain = (weight: Weight): weight is number =>
     typeof weight === 'number' && (weight === Infinity || Math.abs(weight) < LARGEST_PLAIN_WEIGHT);
@@ -42,7 +39,7 @@ export function wholeSampleOf(
 }
 
 /** A closed graph projects exactly, so a variable's range follows from its arcs to those that are fixed already. */
-export function rationalSampleOf(layout: Layout, { weights, scale }: Graph, dimension: number): Point {
+function rationalSampleOf(layout: Layout, { weights, scale }: Graph, dimension: number): Point {
   const { size, step, octagonal, integer } = layout;
   /** The value of each node that is fixed. */
   const fixed: { node: number; value: Ratio }[] = octagonal

@@ -24,7 +24,7 @@ type Builder = Pick<Domain<Polyhedron>, 'fromConstraints'>;
  * The half-spaces of each shape that all satisfy, a strict one weakened if need be. Where the union is
  * convex, its closure is that of this envelope (Bemporad, Fukuda, Torrisi).
  */
-export function envelope(shapes: readonly Polyhedron[]): Constraint[] {
+function envelope(shapes: readonly Polyhedron[]): Constraint[] {
   const valid: Constraint[] = [];
   const seen = new Map<Int, Constraint[]>();
   for (const shape of shapes) {

@@ -1,5 +1,5 @@
 import { weightedSum, type Vector } from '../../numbers/vector';
-import { fromRow, keyOf, renumbered, slackAt, toRow, withRelation, type Constraint, type System } from '../constraint';
+import { fromRow, keyOf, relocated, slackAt, toRow, withRelation, type Constraint, type System } from '../constraint';
 import { cut, wholeSpace } from './cone';
 import { halfSpacesOfDual } from './generators';
 import type { Polyhedron } from './polyhedron';
@@ -11,9 +11,7 @@ import type { Polyhedron } from './polyhedron';
 export function shadowOf(shape: Polyhedron, variables: readonly number[]): Constraint[] {
   const length = variables.length + 1;
   const flattened = (vector: Vector): Vector => [vector[0], ...variables.map((variable) => vector[variable + 1])];
-  const inverse: number[] = [];
-  variables.forEach((variable, position) => (inverse[variable] = position));
-  const lifted = (side: Constraint): Constraint => renumbered(side, inverse);
+  const lifted = (side: Constraint): Constraint => relocated(side, (position) => variables[position]);
 
   const proved = new Set<string>();
   let dual = cut(wholeSpace(length), flattened(shape.point()), false);

@@ -22,7 +22,6 @@ const MOST_PIECES_NEAR = 20_000;
 const MOST_FAMILIES_NEAR = 4;
 /** A larger family is a partition worth a tree of its own. */
 const LARGEST_FAMILY = 8000;
-const TYPICAL_FACETS = 16;
 
 const NOBODY: readonly number[] = [];
 
@@ -85,7 +84,7 @@ export class PiecesIndex<Shape extends object> extends DisjunctIndex<Shape> {
 
   /** A piece without an interior has no facets, and is paired with all that it touches. */
   private pairAcrossFacets(facets: Facets<Shape>): void {
-    const table = new FacetTable(TYPICAL_FACETS * this.disjuncts.length);
+    const table = new FacetTable(this.disjuncts.length);
     for (let slot = 0; slot < this.disjuncts.length; slot++) {
       const { shape, bounds } = this.at(slot);
       const pair = (other: number): void => this.pair(slot, other);

@@ -4,6 +4,7 @@ import type { System } from '../../domains/constraint';
 import { inhabited, type Domain } from '../../domains/domain';
 import {
   byRole,
+  exactAmong,
   growthOf,
   isolated,
   isSlab,
@@ -96,14 +97,6 @@ function withoutUnrelated(system: System, present: readonly number[]): System | 
     system.every(({ variables }) => variables.length === 1 || !variables.includes(variable)),
   );
   return alone.length > 0 ? system.filter(({ variables }) => !alone.includes(variables[0])) : undefined;
-}
-
-/** Of those whose shadow is their projection, the one with the fewest constraints. */
-function exactAmong(choices: readonly Isolated[], integer: boolean): Isolated | undefined {
-  return choices
-    .filter((choice) => !integer || tightPairsOf(choice).length === 0)
-    .sort((a, b) => growthOf(a) - growthOf(b))
-    .at(0);
 }
 
 function exactAfterShear(choice: Isolated, present: readonly number[]): Isolated | undefined {

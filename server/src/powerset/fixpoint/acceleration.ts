@@ -6,6 +6,7 @@
 import {
   constraintOf,
   isCongruence,
+  relocated,
   roundInwards,
   valueAt,
   type Constraint,
@@ -64,7 +65,7 @@ export class Cycle {
     const { head, system, width } = this.round;
     const { arity } = head;
     const later = system.map((constraint): Constraint => {
-      const change = { ...excessOf(moved([constraint], (own) => width + own)[0]), constant: 0 };
+      const change = { ...excessOf(relocated(constraint, (own) => width + own)), constant: 0 };
       if (isCongruence(constraint)) return congruence(change, ZERO, constraint.modulus as Int);
       if (isEndless || constraint.relation === '=') return compare(change, constraint.relation, ZERO);
       return compare(sumOf(excessOf(constraint), 1, scaled(change, 2)), '<=', ZERO);

@@ -5,12 +5,13 @@ import {
   coefficientOf,
   Form,
   isCongruence,
+  isEquality,
   roundInwards,
   type Constraint,
   type System,
 } from '../../domains/constraint';
 import type { AnyShape, Domain } from '../../domains/domain';
-import { growthOf, isolated, shadowOf, solvedBy, tidied, tightPairsOf } from '../../domains/elimination';
+import { exactAmong, growthOf, isolated, shadowOf, solvedBy, tidied } from '../../domains/elimination';
 import { insideOf } from '../../domains/integer/cubes';
 import { integerPoint } from '../../domains/integer/integer-point';
 import type { LatticeDomain } from '../../domains/integer/lattice-domain';
@@ -45,7 +46,7 @@ export function pointIn(system: System, width: number, integer: boolean): Point 
 function solvable(system: System, kept: number): [Constraint, number] | undefined {
   let found: [Constraint, number] | undefined;
   for (const constraint of system) {
-    if (constraint.relation !== '=' || isCongruence(constraint)) continue;
+    if (!isEquality(constraint)) continue;
     const { variables, coefficients } = constraint;
     for (let i = variables.length - 1; i >= 0 && variables[i] >= kept; i--) {
       if (abs(coefficients[i]) === 1) return [constraint, variables[i]];
@@ -66,10 +67,8 @@ export function reducedTo(given: System, kept: number, integer: boolean, mostGro
     }
     const open = variablesFrom(kept, system);
     spend(open.length * (100 + 10 * system.length));
-    const [exact] = open
-      .map((variable) => isolated(system, variable))
-      .filter((choice) => growthOf(choice) <= mostGrowth && (!integer || tightPairsOf(choice).length === 0))
-      .sort((a, b) => growthOf(a) - growthOf(b)) as (ReturnType<typeof isolated> | undefined)[];
+    const choices = open.map((variable) => isolated(system, variable)).filter((own) => growthOf(own) <= mostGrowth);
+    const exact = exactAmong(choices, integer);
     if (!exact) return system;
     [system, isTidy] = [shadowOf(exact), false];
   }

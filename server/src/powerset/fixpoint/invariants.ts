@@ -2,14 +2,14 @@
 
 import type { ExactSearch } from './exact-search';
 import { Landmarks } from './landmarks';
-import { leapsOf } from './leaps';
 import { answersNoQuery, descended, intersectionOf, isInvariant, sizeOf } from './models';
 import type { Clauses, Model, Rule } from './rules';
 import { thenOnce, type Lane, type Task } from './schedule';
+import { summariesOf } from './summaries';
 import { WideningSearch, type Strategy } from './widening-search';
 
-/** What a strategy takes besides the rules: their leaps, or the repetitions that the exact search has learnt. */
-type Plan = Strategy & { readonly helpers?: 'leaps' | 'repetitions' };
+/** What a strategy takes besides the rules: their summaries, or the repetitions that the exact search has learnt. */
+type Plan = Strategy & { readonly helpers?: 'summaries' | 'repetitions' };
 
 /** For timed systems, which have many locations and need little more than bounds on differences. */
 const IN_ZONES: Plan = { delay: 24, byLocation: true, inZones: true };
@@ -17,11 +17,11 @@ const IN_ZONES: Plan = { delay: 24, byLocation: true, inZones: true };
 /** The cheap and coarse ones first. */
 const PLANS: readonly Plan[] = [
   { delay: 1 },
-  { delay: 1, byRule: true, helpers: 'leaps' },
+  { delay: 1, byRule: true, helpers: 'summaries' },
   { delay: 2, splits: 'by steps' },
   { delay: 2, byLocation: true },
   { delay: 3, byRule: true, helpers: 'repetitions' },
-  { delay: 1, splits: 'by steps and queries', helpers: 'leaps' },
+  { delay: 1, splits: 'by steps and queries', helpers: 'summaries' },
   { delay: 2, splits: 'by steps', byRule: true, unrolled: 3, helpers: 'repetitions' },
   { delay: 5, splits: 'by steps and queries', byRule: true, unrolled: 8 },
 ];
@@ -57,7 +57,7 @@ export function invariantLanes<Result>(
   onInvariant: (invariant: Model) => Result | undefined,
 ): Lane<Result>[] {
   let landmarks: Landmarks | undefined;
-  let leaps: readonly Rule[] | undefined;
+  let summaries: readonly Rule[] | undefined;
   const taskFor = (plan: Plan): Task<Result | undefined> => {
     let search: WideningSearch | undefined;
     let candidate: Model | undefined;
@@ -65,7 +65,7 @@ export function invariantLanes<Result>(
       landmarks ??= new Landmarks(clauses);
       if (plan.byLocation && !landmarks.hasLocations) return undefined;
       const helpers = (): readonly Rule[] =>
-        plan.helpers === 'leaps' ? (leaps ??= leapsOf(clauses)) : plan.helpers ? exact.repetitions : [];
+        plan.helpers === 'summaries' ? (summaries ??= summariesOf(clauses)) : plan.helpers ? exact.repetitions : [];
       search ??= new WideningSearch({ ...clauses, rules: [...helpers(), ...clauses.rules] }, landmarks, plan);
       candidate ??= search.run();
       return isInvariant(candidate, clauses) ? candidate : undefined;

@@ -3,7 +3,7 @@
 import {
   constraintOf,
   inequalitiesOf,
-  isCongruence,
+  isEquality,
   keyOf,
   negation,
   roundInwards,
@@ -107,7 +107,7 @@ function controlsIn({ rules, integer }: Clauses): Map<Unknown, readonly number[]
         (controls.get(unknown) ?? []).map((own) => offsetOf(rule, at) + own),
       );
       const settled = system
-        .filter((own) => own.relation === '=' && !isCongruence(own))
+        .filter(isEquality)
         .filter((own) => own.variables.length === 1 || (isCopy(own) && sources.includes(own.variables[1])))
         .map(({ variables }) => variables[0]);
       const before = controls.get(rule.head) ?? [];

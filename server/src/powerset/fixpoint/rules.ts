@@ -1,6 +1,6 @@
 // Recursive sets as Horn clauses: each rule makes points of one unknown set from points of others.
 
-import { constraintOf, type Constraint, type System } from '../../domains/constraint';
+import { constraintOf, relocated, type Constraint, type System } from '../../domains/constraint';
 import { ascending } from '../../domains/minimal-subset';
 import { neg } from '../../numbers/int';
 import type { Point } from '../../numbers/rational';
@@ -54,16 +54,7 @@ export const upTo = (count: number, from = 0): number[] => Array.from({ length: 
 
 /** No two variables may go to one place. */
 export function moved(system: System, placeOf: (variable: number) => number): Constraint[] {
-  return system.map((constraint) => {
-    const places = constraint.variables.map(placeOf);
-    if (places.every((place, i) => i === 0 || places[i - 1] < place)) return { ...constraint, variables: places };
-    const order = [...places.keys()].sort((a, b) => places[a] - places[b]);
-    return {
-      ...constraint,
-      variables: order.map((i) => places[i]),
-      coefficients: order.map((i) => constraint.coefficients[i]),
-    };
-  });
+  return system.map((constraint) => relocated(constraint, placeOf));
 }
 
 /** Those from `first` on that it mentions, ascending. */

@@ -1,6 +1,6 @@
 // From definitions to rules: one for each way through the unions of a formula.
 
-import type { System } from '../../domains/constraint';
+import { relocated, type System } from '../../domains/constraint';
 import { generalKind, universeOf } from '../../domains/kinds';
 import { compare, variableForm, type Linear } from '../../domains/linear';
 import { spend } from '../../numbers/budget';
@@ -66,10 +66,7 @@ export function rulesOf(
   const branchesOf = (term: Term, place: Place): Branch[] => {
     const { variables, state, isNegated } = place;
     if (term.type === 'atom' && 'defined' in term && !isNegated && isOpen(term.defined)) {
-      const forms = term.arguments.map((form): Linear => ({
-        ...form,
-        ...moved([{ ...form, relation: '=', bound: 0 }], (own) => variables[own])[0],
-      }));
+      const forms = term.arguments.map((form) => relocated(form, (own) => variables[own]));
       return [{ system: [], calls: [{ defined: term.defined, arguments: forms }], stages: stagesOf(term, 0, place) }];
     }
     if (term.type === 'atom' || isConstant(term, isNegated))

@@ -104,7 +104,7 @@ export class WideningSearch implements Semantics<Region> {
     );
   }
 
-  /** A repetition of one rule, or its leap, counts as that rule. */
+  /** A repetition of one rule, or its summary, counts as that rule. */
   private numberOf(rule: Rule): number {
     const single = rule.shift && rule.parts?.length === 1 ? rule.parts[0] : rule;
     const named = single.original ?? single;

@@ -3,6 +3,7 @@
 import {
   inequalitiesOf,
   isCongruence,
+  isEquality,
   keyOf,
   negation,
   roundInwards,
@@ -18,7 +19,6 @@ import { latticesIn, polyhedraIn } from './images';
 /** A hull of few points has steep sides, which say nothing of the next point and make every step slow. */
 const STEEPEST = 10_000;
 
-const isEquality = (constraint: Constraint): boolean => constraint.relation === '=' && !isCongruence(constraint);
 export const equalitiesIn = (system: System): number => system.filter(isEquality).length;
 
 /** A convex set around some others, on the least lattice around them. Unlike their join it needs no integer hull. */

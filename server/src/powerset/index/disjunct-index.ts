@@ -30,7 +30,6 @@ export type Sought = 'partners' | 'partners and nested';
 export const FIRST_BATCH = 12;
 export const BATCH_GROWTH = 16;
 
-const TYPICAL_FACETS = 16;
 const MOST_TOUCHING = 400;
 
 /** The disjuncts of a powerset in numbered slots, with an index of where they lie. A slot may be vacant. */
@@ -85,7 +84,7 @@ export class DisjunctIndex<Shape extends object> {
 
   private get facetTable(): FacetTable {
     if (this.builtFacets) return this.builtFacets;
-    this.builtFacets = new FacetTable(TYPICAL_FACETS * this.disjuncts.length);
+    this.builtFacets = new FacetTable(this.disjuncts.length);
     for (const slot of this.slots()) this.noteFacets(slot);
     return this.builtFacets;
   }

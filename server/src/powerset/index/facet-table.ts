@@ -1,3 +1,5 @@
+const TYPICAL_FACETS = 16;
+
 /** Which slots have which facet keys. A chained hash table in flat arrays: a `Map` of lists is several times slower. */
 export class FacetTable {
   /** Links count from 1, and 0 ends a chain. */
@@ -6,8 +8,8 @@ export class FacetTable {
   private records: Int32Array;
   private used = 0;
 
-  constructor(expected: number) {
-    this.heads = new Int32Array(2 ** Math.ceil(Math.log2(expected + 1)));
+  constructor(slots: number) {
+    this.heads = new Int32Array(2 ** Math.ceil(Math.log2(TYPICAL_FACETS * slots + 1)));
     this.records = new Int32Array(3 * this.heads.length);
   }
 

@@ -6,15 +6,6 @@ import { ascending, minimalSubset } from '../../domains/minimal-subset';
 import type { Point } from '../../numbers/rational';
 import type { DisjunctIndex } from './disjunct-index';
 
-/** A point of `region` that none of the slots holds. */
-export function gapAmong<Shape extends object>(
-  index: DisjunctIndex<Shape>,
-  region: Shape,
-  slots: readonly number[],
-): Point | undefined {
-  return uncoveredBy(index.manager.domain, region, index.shapesAt(slots));
-}
-
 export function holdersOf<Shape extends object>(index: DisjunctIndex<Shape>, point: Point): number[] {
   const holders: number[] = [];
   index.someHolding(point, (slot) => holders.push(slot) < 0);
@@ -48,7 +39,8 @@ export function coverAmong<Shape extends object>(
   region: Shape,
   slots: readonly number[],
 ): number[] | undefined {
-  const covers = (chosen: readonly number[]): boolean => !gapAmong(index, region, chosen);
+  const covers = (chosen: readonly number[]): boolean =>
+    !uncoveredBy(index.manager.domain, region, index.shapesAt(chosen));
   return covers(slots) ? minimalSubset([], slots, covers) : undefined;
 }
 

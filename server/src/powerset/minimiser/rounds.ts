@@ -1,6 +1,6 @@
 // The minimiser, round after round. The last round is just what a second run would do: nothing.
 
-import { keyOf, reversed, type Constraint, type System } from '../../domains/constraint';
+import { isEquality, keyOf, reversed, type Constraint, type System } from '../../domains/constraint';
 import { cheapestKind } from '../../domains/kinds';
 import { UNDECIDED } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
@@ -47,10 +47,8 @@ export function readyForSearch(derivation: Derivation): { from: Derivation; syst
 }
 
 function canonical(system: System): System {
-  const turned = (constraint: Constraint): Constraint => {
-    const { coefficients, relation, modulus } = constraint;
-    return relation === '=' && modulus === undefined && coefficients[0] < 0 ? reversed(constraint, '=') : constraint;
-  };
+  const turned = (own: Constraint): Constraint =>
+    isEquality(own) && own.coefficients[0] < 0 ? reversed(own, '=') : own;
   return system
     .map(turned)
     .map((constraint) => ({

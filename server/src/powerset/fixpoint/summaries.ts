@@ -1,6 +1,7 @@
-// Transitive relations for loops whose effect is no constant. They hold too much, so they serve invariants and never traces.
+// Loop summaries: transitive relations for loops whose effect is no constant. They hold too much, so they serve
+// invariants and never traces.
 
-import { constraintOf, isCongruence, type System } from '../../domains/constraint';
+import { constraintOf, isCongruence, relocated, type System } from '../../domains/constraint';
 import { compare, congruence, excessOf, scaled, sumOf, variableForm, ZERO } from '../../domains/linear';
 import { neg, type Int } from '../../numbers/int';
 import { projectionsOf, polyhedraIn, simplified } from './images';
@@ -18,7 +19,7 @@ function hullOfProjection(system: System, kept: number, integer: boolean): Syste
  * What one round changes by a bounded amount, k rounds change by k times that (Ancourt, Coelho and Irigoin). They start
  * where one round can, and end where one can.
  */
-export function leapsOf({ rules, integer }: Clauses): Rule[] {
+export function summariesOf({ rules, integer }: Clauses): Rule[] {
   return rules.filter(isLoop).flatMap((loop) => {
     const { head, system } = loop;
     const { arity } = head;
@@ -32,7 +33,7 @@ export function leapsOf({ rules, integer }: Clauses): Rule[] {
     const rounds = variableForm(2 * arity);
     const scaledUp = changes.map((change) => {
       const [after, before] = [0, arity].map((offset) => ({
-        ...excessOf(moved([change], (own) => offset + own)[0]),
+        ...excessOf(relocated(change, (own) => offset + own)),
         constant: 0,
       }));
       const excess = sumOf(sumOf(after, -1, before), 1, scaled(rounds, neg(change.bound)));
