@@ -91,8 +91,42 @@ test.each([
   ['c', 'x > 1 /* low */ && x > 2 // high\n', '/* low */ x > 2 // high\n'],
   ['c', 'p && // first\n  x > 1 && // second\n  x > 2', 'p && // first\n  // second\n  x > 2'],
   ['python', 'p and (x > 1 or  # why\n    x > 2)', '(p and # why\n    x > 1)'],
+  ['python', '(a and q  # once\n or b and q or c)', '((a  # once\n or b) and q or c)'],
+  ['python', '(x +\n y > 0 or x + y > 1) and b', '(x +\n y > 0 and b)'],
+  ['python', '(a and a)and b', 'a and b'],
+  ['python', 'x>0 and(y or y)', 'x>0 and y'],
+  ['go', 'x<=-1&&x!=-1', 'x< -1'],
+  ['rust', 'x<=-1&&x!=-1', 'x< -1'],
+  ['rust', 'x as usize <= n && x as usize != n', '(x as usize) < n'],
+  ['rust', 'x > 0 && reply.await && x < 0', SAME],
+  ['java', 'v.length() > 0 && v.length() < 1', SAME],
+  ['rust', 'v.len() > 0.5 && v.len() < 0.9', SAME],
+  ['c', '(long)&d && d > 0 && d < 1', SAME],
+  ['cpp', 'i > v.size() && v.size() > 5 && i > 5', SAME],
+  ['cpp', 's.length() - 1 > -1 && s.length() - 1 > 0', SAME],
+  ['javascript', 'start <= end && start >= end', SAME],
+  ['java', 'start <= end && start >= end', SAME],
+  ['c', 'start <= end && start >= end', 'start == end'],
   ['go', 'x > 1 && // why\n\tx > 2', '(// why\n\tx > 2)'],
 ])('%s: %j', (language, text, expected) => expectResult(text, { language }, expected));
+
+test.each([
+  ['java', 'k / 2d'],
+  ['csharp', 'k / 2m'],
+  ['c', 'k * 0x1p-1'],
+  ['javascript', 'k * 1_0e-2'],
+])('%s: %s is no integer, though k is', (language, operand) =>
+  expectResult(`${operand} > 0 && ${operand} < 1`, { language, int: true }, SAME),
+);
+
+test.each([
+  ['g() && x > 0', 'f() && x > 5', SAME],
+  ['x > 0 && y', 'f() && x > 5', 'y'],
+  ['x > 0 && y', 'x > 5 && f()', SAME],
+  ['f() || y', 'f()', SAME],
+])('%s follows the calls of its assumption %s', (text, given, expected) =>
+  expectResult(text, { language: 'c', given }, expected),
+);
 
 test.each([
   ['c', 'x > 0 &&', 'syntax'],
@@ -190,7 +224,24 @@ describe('in the editor', () => {
     ['python', 's = Set("⟦{ [i] : i > 1 or i > 2 }⟧")', 's = Set("{ [i] : i >= 2 }")'],
     ['go', 'if x := f(); x > 1 && x⟦⟧ > 2 {\n}', 'if x := f(); x > 2 {\n}'],
     ['rust', 'let ok = n > 1 && n⟦⟧ > 2;', 'let ok = n > 2;'],
+    ['rust', 'v.retain(|x| p && x.a ||⟦⟧ q && x.a)', 'v.retain(|x| (p || q) && x.a)'],
+    ['rust', 'spawn(move || n > 1 &&⟦⟧ n > 2)', 'spawn(move || n > 2)'],
+    ['rust', 'f(if read()? || n > 1 ||⟦⟧ n > 2 { a } else { b })', 'f(if read()? || n > 1 { a } else { b })'],
+    ['python', 'if k in {1} or x > 1 or⟦⟧ x > 2:', 'if k in {1} or x > 1:'],
+    ['javascript', 'if (when > 1 ||⟦⟧ when > 2) {}', 'if (when > 1) {}'],
+    ['csharp', 'case int n when n > 1 &&⟦⟧ n > 2:', 'case int n when n > 2:'],
+    ['python', 'y = when(a and b or⟦⟧ a)', says('value is used')],
     ['typescriptreact', 'const c = x > 1 && x⟦⟧ > 2 ? a : b;', 'const c = x > 2 ? a : b;'],
     ['plaintext', '⟦x + y > 1 || x + y > 2⟧', 'x + y > 1'],
   ])('%s: %j', (languageId, code, expected) => expect(outcome(languageId, code)).toEqual(expected));
+
+  test.each([
+    ['python', 'if p and q or p and ⟦⟧k in {1, 2}:'],
+    ['python', 'if case - x > 1 or⟦⟧ -x > 2:'],
+    ['cpp', 'if (a == T || ⟦⟧a == T{1}) {}'],
+    ['cpp', 'return p && q || p && ⟦⟧a == T{};'],
+    ['go', 'ch <- a && p ||⟦⟧ b && p'],
+    ['rust', 'match a && p ||⟦⟧ b && p { _ => 1 }'],
+    ['csharp', 'from x in xs where a && p ||⟦⟧ b && p select x'],
+  ])('%s: %j is not cut at the wrong place', (languageId, code) => expect(outcome(languageId, code)).toBe(''));
 });

@@ -1,6 +1,7 @@
 // Code as lexemes, with each pair of brackets and all between them as one item.
 
 import { lexemesIn, type Lexeme } from '../formats/reading/scanner';
+import { hasLineBreak } from '../language/text/lines';
 import type { Language } from './languages';
 
 export interface Item extends Lexeme {
@@ -14,12 +15,15 @@ const CLOSERS: Partial<Record<string, string>> = { '(': ')', '[': ']', '{': '}' 
 export const TYPE_ARGUMENTS = '<…>';
 const DOUBTFUL_TYPE_ARGUMENTS = '<…?>';
 const LONGEST_TYPE_ARGUMENTS = 60;
+const PARAMETERS = '|…|';
 
 /** `unmatched` is told of each bracket that has no partner. One that stays open reaches to the end. */
 export function itemsIn(text: string, language: Language, unmatched?: (bracket: Lexeme) => void): Item[] {
   const levels: { opener?: Lexeme; items: Item[] }[] = [{ items: [] }];
-  const finished = (items: Item[]): Item[] =>
-    language.has.includes('generics') ? withTypeArguments(items, language) : items;
+  const finished = (items: Item[]): Item[] => {
+    const typed = language.has.includes('generics') ? withTypeArguments(items, language) : items;
+    return language.has.includes('closures between bars') ? withParameters(typed) : typed;
+  };
   const close = (end: number): void => {
     const [{ opener, items }] = levels.splice(-1);
     levels[levels.length - 1].items.push({ ...(opener as Lexeme), end, inner: finished(items) });
@@ -69,6 +73,20 @@ function closerOf(items: readonly Item[], open: number): number {
   return -1;
 }
 
+/** Where no operand has ended, `|x|` and `||` open a closure. */
+function withParameters(items: readonly Item[]): Item[] {
+  const result: Item[] = [];
+  for (let at = 0; at < items.length; at++) {
+    const [before, item] = [result.at(-1), items[at]];
+    const endsOperand = before && (isAtom(before) || before.text === '?') && !/^(move|return)$/.test(before.text);
+    const opens = !endsOperand && (item.text === '|' || item.text === '||');
+    const close = opens && item.text === '|' ? items.findIndex(({ text }, own) => own > at && text === '|') : at;
+    at = Math.max(at, close);
+    result.push(opens ? { ...item, end: items[at].end, text: PARAMETERS } : item);
+  }
+  return result;
+}
+
 export function isConnective({ text }: Item, { and, or }: Language): boolean {
   return and.includes(text) || or.includes(text);
 }
@@ -81,7 +99,9 @@ export function isAssignment({ text }: Item, { comparisons }: Language): boolean
 export function isLoose(item: Item, language: Language): boolean {
   const { text } = item;
   return (
-    [',', ';', DOUBTFUL_TYPE_ARGUMENTS].includes(text) || language.loose.includes(text) || isAssignment(item, language)
+    [',', ';', DOUBTFUL_TYPE_ARGUMENTS, PARAMETERS].includes(text) ||
+    language.loose.includes(text) ||
+    isAssignment(item, language)
   );
 }
 
@@ -101,6 +121,13 @@ export function withoutBrackets(items: readonly Item[]): readonly Item[] {
     inside = inside[0].inner;
   return inside;
 }
+
+/** A backslash continues a line. */
+export const endsLine = (gap: string): boolean => hasLineBreak(gap.replace(/\\\r?\n/g, ''));
+
+/** Whether two texts need a blank between them, as `or` and `x` do, or in Go `<` and `-1`. */
+export const wouldFuse = (left: string, right: string, { lexicon }: Language): boolean =>
+  [...lexemesIn(left + right, lexicon)].some(({ start, end }) => start < left.length && left.length < end);
 
 /** The same for the same code, whatever its layout. */
 export function codeOf(items: readonly Item[]): string {

@@ -18,9 +18,11 @@ export interface Language {
   readonly relational: readonly string[];
   /** Whatever binds more loosely than `or`, besides assignments and commas. */
   readonly loose: readonly string[];
+  /** The words of statements, at which an expression ends. */
+  readonly keywords: readonly string[];
   /** The keywords that may stand within an operand, and have no effect. */
   readonly words: readonly string[];
-  /** The functions that are known to be pure, and with a dot the methods. Lengths are integers too. */
+  /** The functions that are known to be pure, and with a dot the methods. Lengths are integers too, but a vector's `.length()` is not. */
   readonly lengths: readonly string[];
   readonly pure: readonly string[];
   /** Operators whose operands are integers. `[` stands for an index. */
@@ -34,10 +36,11 @@ export interface Language {
   readonly has: readonly Trait[];
 }
 
-export type Trait =
+type Trait =
   | 'generics'
+  | 'closures between bars'
   | 'octal numbers'
-  /** An unsigned literal makes the other side unsigned, and a length makes a negative literal so. */
+  /** An unsigned literal makes the other side unsigned, and so does a length. */
   | 'unsigned conversions'
   /** `<<` and `>>` may write and read. */
   | 'streams'
@@ -50,6 +53,8 @@ export type Trait =
   | 'undefined'
   /** `and` and `or` give one of their operands. */
   | 'operands as results'
+  /** `==` may compare references where `<=` compares values: of a `Date`, or a boxed `Integer`. */
+  | 'equality by identity'
   | 'line breaks that end statements'
   | 'no unused names';
 
@@ -73,6 +78,7 @@ function lexicon(comments: string, strings: string, symbols: string, name = raw`
 
 const C_STRINGS = raw`(?:u8|[uUL])?(?:R"(?<mark>[^\s()\\]{0,16})\([^]*?\)\k<mark>"|${STRING})`;
 const C_WORDS = 'sizeof const signed unsigned long short int char float double struct enum';
+const C_KEYWORDS = list('if else while do for switch case return');
 const BITWISE = list('& | ^ << >>');
 
 const c: Language = {
@@ -83,6 +89,7 @@ const c: Language = {
   comparisons: list('< <= == != >= >'),
   relational: list('& | ^'),
   loose: list('? : throw co_yield'),
+  keywords: [...C_KEYWORDS, 'elif'],
   words: list(`${C_WORDS} and or not`),
   lengths: list('sizeof strlen'),
   pure: list('strcmp strncmp memcmp abs labs fabs isnan'),
@@ -96,8 +103,8 @@ const c: Language = {
 
 const cpp: Language = {
   ...c,
-  lengths: [...c.lengths, ...list('.size .length')],
-  pure: [...c.pure, ...list('.empty .has_value static_cast')],
+  lengths: [...c.lengths, '.size'],
+  pure: [...c.pure, ...list('.length .empty .has_value static_cast')],
   onIntegers: list('& | ^ %'),
   suffixes: 'ulzshdyi',
   truth: ['false', 'true'],
@@ -112,12 +119,13 @@ const java: Language = {
   not: ['!'],
   relational: list('& | ^ instanceof'),
   loose: list('? : ->'),
+  keywords: [...C_KEYWORDS, 'assert', 'when', 'throw'],
   words: ['instanceof'],
-  lengths: list('.length .size'),
-  pure: list('.isEmpty .charAt'),
+  lengths: ['.size'],
+  pure: list('.length .isEmpty .charAt'),
   onIntegers: [...BITWISE, '>>>', '['],
   suffixes: 'lfd',
-  has: ['generics', 'octal numbers'],
+  has: ['generics', 'octal numbers', 'equality by identity'],
 };
 
 const csharp: Language = {
@@ -130,6 +138,7 @@ const csharp: Language = {
   ),
   relational: list('& | ^ is as'),
   loose: list('? : ?? => throw'),
+  keywords: [...C_KEYWORDS, 'elif', 'when'],
   words: list('is as not typeof sizeof nameof'),
   lengths: [],
   pure: list('.IsNullOrEmpty .IsNullOrWhiteSpace'),
@@ -149,13 +158,21 @@ const javascript: Language = {
   comparisons: [...c.comparisons, '===', '!=='],
   relational: list('& | ^ instanceof in'),
   loose: list('? : ?? => ... yield'),
+  keywords: [...C_KEYWORDS, 'throw'],
   words: list('typeof instanceof in void'),
   lengths: [],
   pure: list('.isArray .isNaN .isInteger .isFinite isNaN'),
   onIntegers: [],
   suffixes: 'n',
   quotes: `'"`,
-  has: ['octal numbers', 'dynamic types', 'undefined', 'operands as results', 'line breaks that end statements'],
+  has: [
+    'octal numbers',
+    'dynamic types',
+    'undefined',
+    'operands as results',
+    'equality by identity',
+    'line breaks that end statements',
+  ],
 };
 
 const typescript: Language = {
@@ -175,6 +192,7 @@ const python: Language = {
   chains: true,
   relational: list('is in not'),
   loose: list(': if for lambda yield'),
+  keywords: list('if elif else while for assert return'),
   words: list('and or not is in'),
   lengths: ['len'],
   pure: list('isinstance issubclass type abs ord callable'),
@@ -190,6 +208,7 @@ const go: Language = {
   lexicon: lexicon(SLASH_COMMENTS, raw`${STRING}|\x60[^\x60]*\x60`, raw`:=|<-|&\^=?`),
   relational: [],
   loose: [':'],
+  keywords: list('if else for switch case return'),
   words: [],
   lengths: list('len cap'),
   pure: list('int int8 int16 int32 int64 uint uint8 uint16 uint32 uint64 byte rune float32 float64'),
@@ -203,16 +222,17 @@ const rust: Language = {
   lexicon: lexicon(
     raw`\/\/.*|\/\*(?:(?!\/\*|\*\/)[^]|\/\*(?:(?!\/\*|\*\/)[^])*\*\/)*\*\/`,
     raw`[bc]?r(?<marks>#*)"[^]*?"\k<marks>|[bc]?"(?:[^"\\]|\\[^])*"|b?'(?:[^'\\]|\\[^][^'\n]{0,8})'`,
-    raw`->|::|=>|\.\.=?`,
+    raw`->|<-|::|=>|\.\.=?`,
   ),
   relational: [],
   loose: list('.. ..= => let return break'),
+  keywords: list('if else while for'),
   words: list('as mut const'),
   lengths: ['.len'],
   pure: list('.is_empty .is_some .is_none .is_ok .is_err .is_nan .abs Some'),
   onIntegers: BITWISE,
   suffixes: '',
-  has: ['generics', 'early returns'],
+  has: ['generics', 'closures between bars', 'early returns'],
 };
 
 export const LANGUAGES = { c, cpp, java, csharp, javascript, typescript, python, go, rust };
@@ -232,6 +252,7 @@ export function commonLanguage(text: string): Language {
     chains: true,
     relational: list('& | ^ is instanceof'),
     loose: list('? : ?? => lambda yield if'),
+    keywords: [...java.keywords, 'elif'],
     words: list('and or not is in AND OR NOT'),
     lengths: ['len'],
     pure: [],

@@ -3,24 +3,28 @@
 import { codeOf, isAssignment, isAtom, levelsOf, TYPE_ARGUMENTS, withoutBrackets, type Item } from './items';
 import type { Language } from './languages';
 
-const MEMBERS = ['.', '->', '?.'];
+export const MEMBERS = ['.', '->', '?.'];
 const EFFECTS = ['++', '--', '<-', '=>', '{', '...', ';', '#'];
 const NEVER_FAILING = ['(', '~', '&', '|', '^', '::'];
+const WHOLE_NUMERAL = /^(?:0x[\da-f_']+|(?:0[ob])?[\d_']+)(?:[ulzn]*|[iu](?:\d+|size))$/i;
+const FLOATING_WORD = /^(?:float|double|decimal|f32|f64|float32|float64|fabs|Infinity|NaN|inf)$/i;
 const INTERPOLATED = /^(?:`[^]*\$\{|@?\$|[rR]?[fFtT][rR]?["'])/;
 
 export const isInterpolated = ({ kind, text }: Item): boolean => kind === 'number' && INTERPOLATED.test(text);
 
 /** Anything that is not known to be free of effects counts as having one: `new T`, `await x`, `x is T name`. */
 export function hasEffect(items: readonly Item[], language: Language): boolean {
-  return levelsOf(items).some((level) => level.some((_, at) => isEffect(level, at, language)));
+  return levelsOf(items).some((level) => level.some((_, at) => isEffectAt(level, at, language)));
 }
 
-function isEffect(level: readonly Item[], at: number, language: Language): boolean {
+function isEffectAt(level: readonly Item[], at: number, language: Language): boolean {
   const { has, words, lengths, pure } = language;
   const [before, item] = [level[at - 1] as Item | undefined, level[at]];
   const { text } = item;
   if (EFFECTS.includes(text) || isAssignment(item, language) || isInterpolated(item)) return true;
-  if (/^(await|yield|new|delete|throw|co_\w+)$/.test(text) && !MEMBERS.includes(before?.text ?? '')) return true;
+  // In Rust, `await` is written as a member.
+  if (text === 'await') return true;
+  if (/^(yield|new|delete|throw|co_\w+)$/.test(text) && !MEMBERS.includes(before?.text ?? '')) return true;
   if (text === '?') return has.includes('early returns');
   if (has.includes('streams') && (text === '<<' || text === '>>'))
     return !/^\d/.test(level[text === '<<' ? at - 1 : at + 1]?.text ?? '');
@@ -33,9 +37,12 @@ function isEffect(level: readonly Item[], at: number, language: Language): boole
     (isAtom(before) || before.text === '?.' || (/^>+$/.test(before.text) && level[at - 2]?.text.endsWith('>')))
   )
     return ![...words, ...lengths, ...pure].includes(calleeBefore(level, at));
-  const isCast = before.text === '(' && item.kind !== 'symbol' && !text.startsWith('`');
-  return item.kind !== 'symbol' && isAtom(before) && !isCast && !words.includes(text) && !words.includes(before.text);
+  const isCast = before.text === '(' && !text.startsWith('`');
+  return areJuxtaposed(before, item) && !isCast && !words.includes(text) && !words.includes(before.text);
 }
+
+/** With no operator between them, so that one is a keyword or a cast. */
+export const areJuxtaposed = (before: Item, item: Item): boolean => isAtom(before) && item.kind !== 'symbol';
 
 /** With a dot if it is a method. */
 function calleeBefore(level: readonly Item[], brackets: number): string {
@@ -67,11 +74,11 @@ export function namesIn(items: readonly Item[]): string[] {
   );
 }
 
-export function isLength(items: readonly Item[], { lengths }: Language): boolean {
+function isLength(items: readonly Item[], { lengths }: Language): boolean {
   const last = items.length - 1;
   if (last < 1 || !isPrimary(items) || items[last].text !== '(') return false;
   const callee = calleeBefore(items, last);
-  return lengths.includes(callee) && (callee.startsWith('.') ? items[last].inner?.length === 0 : true);
+  return lengths.includes(callee) && (!callee.startsWith('.') || items[last].inner?.length === 0);
 }
 
 /** The code of whatever these items show to be an integer: `i` in `i & 1`, and all of that. */
@@ -83,7 +90,12 @@ export function integersShownBy(items: readonly Item[], language: Language): str
       : [];
     const at = level.findIndex(({ text, inner }) => !inner && onIntegers.includes(text));
     const sides = at > 0 ? [level.slice(0, at), level.slice(at + 1)] : [];
-    const masked = at > 0 && sides.every(isPrimary) ? [level, ...sides] : [];
+    // `(long)&x` takes an address.
+    const isCast =
+      at === 1 &&
+      level[at].text === '&' &&
+      level[0].inner?.every((own) => own.kind === 'name' || ['*', '::'].includes(own.text));
+    const masked = at > 0 && !isCast && sides.every(isPrimary) ? [level, ...sides] : [];
     return [...indices, ...masked, ...(isLength(level, language) ? [level] : [])].map((own) =>
       codeOf(withoutBrackets(own)),
     );
@@ -92,22 +104,22 @@ export function integersShownBy(items: readonly Item[], language: Language): str
 
 /** Whether it may be no integer though its variables are. */
 export function mayBeFraction(items: readonly Item[], { has }: Language): boolean {
-  const isFloat =
-    /^(?:\d*\.\d|\d+\.|\d+[ef]|(?:float|double|decimal|f32|f64|float32|float64|fabs|Infinity|NaN|inf|nan)$)/i;
+  const isFraction = ({ text }: Item): boolean =>
+    /^\.?\d/.test(text) ? !WHOLE_NUMERAL.test(text) : FLOATING_WORD.test(text) || text === '**';
   return levelsOf(items)
     .flat()
-    .some(({ text }) => isFloat.test(text) || text === '**' || (text === '/' && has.includes('dynamic types')));
+    .some((item) => isFraction(item) || (item.text === '/' && has.includes('dynamic types')));
 }
+
+/** Whether the text shows that C may take it for unsigned. */
+export const mayBeUnsigned = (code: string): boolean =>
+  /\b(?:unsigned|size_t|uint\d+_t|sizeof|strlen|\d\w*[uU][lL]*)\b|\b(?:size|length) \(\)/.test(code);
 
 /** Whether it may be `undefined` or NaN though its variables are integers. */
 export function mayBeUndefined(items: readonly Item[], { has }: Language): boolean {
-  const isUndefined = (level: readonly Item[]): boolean =>
-    level.some(
-      ({ text }, at) => text === '[' || text === '?.' || (text === '%' && !/^[1-9]/.test(level[at + 1]?.text)),
-    );
-  return has.includes('undefined')
-    ? levelsOf(items).some(isUndefined)
-    : levelsOf(items)
-        .flat()
-        .some(({ text }) => text === '?.' || text === '?');
+  const isUndefined = (text: string, next = ''): boolean =>
+    has.includes('undefined') ? text === '[' || (text === '%' && !/^[1-9]/.test(next)) : text === '?';
+  return levelsOf(items).some((level) =>
+    level.some(({ text }, at) => text === '?.' || isUndefined(text, level[at + 1]?.text)),
+  );
 }

@@ -1,10 +1,10 @@
 // An edited condition in the text of the original. Each comment stays beside its test, or goes before the next.
 
 import { commentedGaps, spanOf } from '../formats/writing/restating';
-import { hasLineBreak, newLineLike } from '../language/text/lines';
+import { newLineLike } from '../language/text/lines';
 import { RELATIONS } from '../formats/reading/infix';
 import { textAt, type Edit, type Span } from '../language/text/span';
-import { levelsOf } from './items';
+import { endsLine, itemsIn, levelsOf, wouldFuse, type Item } from './items';
 import type { Language } from './languages';
 import type { ReadCondition } from './reader';
 import { isJunction, type Compared, type Condition } from './tree';
@@ -13,8 +13,6 @@ interface Piece {
   readonly text: string;
   /** Where it is copied from. */
   readonly source?: Span;
-  /** How many brackets are around it. */
-  readonly depth: number;
   /** Whether a test starts with it, so that a comment may go before. */
   readonly opensTest?: boolean;
 }
@@ -31,7 +29,6 @@ export function editFor(read: ReadCondition, condition: Condition, language: Lan
   const { text, items } = read;
   const whole = spanOf(items);
   const pieces = piecesOf(read, condition, language);
-  const isBroken = (own: string): boolean => hasLineBreak(own.replace(/\\\r?\n/g, ''));
   const openers = pieces.filter(({ opensTest }) => opensTest);
   const leads = new Map<Piece, string>();
   for (const gap of commentedGaps(text, language.lexicon, whole)) {
@@ -43,17 +40,26 @@ export function editFor(read: ReadCondition, condition: Condition, language: Lan
     const end = /^\/\*(?:(?!\*\/)[^])*\*\/$/.test(comment) ? ' ' : newLineLike(text, gap.end);
     if (comment) leads.set(next, (leads.get(next) ?? '') + comment + end);
   }
-  const written = pieces.map((piece) => (leads.get(piece) ?? '') + piece.text);
+  const written = pieces.map((piece) => (leads.get(piece) ?? '') + piece.text).filter(Boolean);
+  const result = written
+    .map((own, at) => (at > 0 && wouldFuse(written[at - 1], own, language) ? ` ${own}` : own))
+    .join('');
   // A line may break only where one did, or within brackets.
-  const wasBroken = items.some((item, at) => at > 0 && isBroken(text.slice(items[at - 1].end, item.start)));
-  const breaks = pieces.some(
-    (piece, at) =>
-      piece.depth === 0 &&
-      (isBroken(leads.get(piece) ?? '') || (!wasBroken && !piece.opensTest && isBroken(written[at]))),
-  );
-  const needsBrackets = breaks && language.has.includes('line breaks that end statements');
-  return { ...whole, text: needsBrackets ? `(${written.join('')})` : written.join('') };
+  const needsBrackets =
+    language.has.includes('line breaks that end statements') &&
+    (endsLine(leads.get(pieces[0]) ?? '') || (!isBroken(text, items) && isBroken(result, itemsIn(result, language))));
+  return { ...whole, text: needsBrackets ? `(${result})` : result };
 }
+
+const isBroken = (text: string, items: readonly Item[]): boolean =>
+  items.some((item, at) => at > 0 && endsLine(text.slice(items[at - 1].end, item.start)));
+
+/** In Rust, the `<` of `x as T < y` would open type arguments. */
+const endsInType = ({ left, sign, relation }: Compared, { words }: Language): boolean =>
+  relation === '<' &&
+  sign.text !== '<' &&
+  left.start === left.items[0].start &&
+  left.items.some(({ text }) => text === 'as' && words.includes(text));
 
 function piecesOf({ text, items }: ReadCondition, root: Condition, language: Language): Piece[] {
   const lexemes = levelsOf(items).flat();
@@ -74,12 +80,9 @@ function piecesOf({ text, items }: ReadCondition, root: Condition, language: Lan
   };
 
   const pieces: Piece[] = [];
-  let depth = 0;
   const put = (own: Span | string, opensTest = false): void => {
     pieces.push(
-      typeof own === 'string'
-        ? { text: own, depth, opensTest }
-        : { text: textAt(text, own), source: own, depth, opensTest },
+      typeof own === 'string' ? { text: own, opensTest } : { text: textAt(text, own), source: own, opensTest },
     );
   };
   const print = (node: Condition, parent?: Condition, isLinked = false): void => {
@@ -88,13 +91,15 @@ function piecesOf({ text, items }: ReadCondition, root: Condition, language: Lan
     const isTooLoose =
       isJunction(node) && !isChain && (parent?.type === 'not' || (parent?.type === 'and' && node.type === 'or'));
     const { open, close } = node.brackets ?? (isTooLoose ? { open: '(', close: ')' } : {});
-    if (open) depth++;
     if (open) put(open);
     if (node.type === 'constant') put(node.span ?? language.truth[Number(node.value)], true);
     else if (node.type === 'opaque') put(node.operand, true);
     else if (node.type === 'comparison') {
       const { left, sign, right } = node;
+      const shields = endsInType(node, language);
+      if (shields) put('(');
       if (!isLinked) put(left, true);
+      if (shields) put(')');
       for (const own of [{ start: left.end, end: sign.start }, signOf(node), { start: sign.end, end: right.end }])
         put(own);
     } else if (node.type === 'not') {
@@ -104,11 +109,13 @@ function piecesOf({ text, items }: ReadCondition, root: Condition, language: Lan
       node.parts.forEach((part, at) => {
         const before = node.parts[at - 1] as Condition | undefined;
         const isNextLink = node.type === 'and' && areLinked(before, part);
-        if (before && !isNextLink) put(before.tail?.type === node.type ? before.tail : ` ${connective(node.type)} `);
+        // A connective is copied only once, since it may hold a comment.
+        const tail = before?.tail;
+        const isFree = tail?.type === node.type && !pieces.some(({ source }) => source?.start === tail.start);
+        if (before && !isNextLink) put(isFree ? tail : ` ${connective(node.type)} `);
         print(part, node, isNextLink);
       });
     if (close) put(close);
-    if (close) depth--;
   };
   print(root);
   return pieces;

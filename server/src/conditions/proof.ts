@@ -3,7 +3,7 @@
 import { spend } from '../numbers/budget';
 import { mayFail, namesIn } from './operands';
 import type { State, StateSpace } from './states';
-import { operandsOf, subjectsOf, testsOf, type Condition, type Operand, type Test } from './tree';
+import { isEffect, isEquality, operandsOf, subjectsOf, testsOf, type Condition, type Operand, type Test } from './tree';
 
 /** The tests that a run has made, from the last to the first. */
 interface Trail {
@@ -56,7 +56,6 @@ export function implies(space: StateSpace, premises: readonly Condition[], concl
 
 export type Verdict = 'same' | 'differs' | 'loses a guard';
 
-const isEffect = (test: Test): boolean => test.type === 'opaque' && test.hasEffect;
 const opaqueCount = (tests: readonly Test[]): number => tests.filter(({ type }) => type === 'opaque').length;
 
 /** A condition with all its runs, against which others are held. */
@@ -120,8 +119,8 @@ export class Original {
       if (!isCautious && !mayFail(operand.items) && !isDoubted(operand) && !isEffect(test)) return [];
       if (test.type === 'opaque') return subjectsOf(test);
       // `None == 0` is false, but `None >= 0` fails. What equals a literal has an order.
-      const isEquality = test.relation === '=' || test.relation === '!=';
-      const isOrdered = !isEquality || (held === (test.relation === '=') && operandsOf(test).length === 1);
+      const isOrdered =
+        !isEquality(test.relation) || (held === (test.relation === '=') && operandsOf(test).length === 1);
       const read = `${test.epoch} ${operand.code}`;
       return isOrdered && isDoubted(operand) ? [read, `order of ${read}`] : [read];
     });

@@ -2,10 +2,11 @@
 
 import { minimalSubset } from '../domains/minimal-subset';
 import { spend } from '../numbers/budget';
+import { areJuxtaposed } from './operands';
 import { implies } from './proof';
 import type { StateSpace } from './states';
-import { dualOf, isJunction, keyOf, partsOf, subjectsOf, testsOf } from './tree';
-import type { Compared, Condition, Junction, Relation } from './tree';
+import { dualOf, isEffect, isJunction, keyOf, operandsOf, partsOf, subjectsOf, testsOf } from './tree';
+import type { Compared, Condition, Junction, Relation, Test } from './tree';
 
 const RELATIONS: readonly Relation[] = ['<=', '>=', '<', '>', '=', '!='];
 const WEAKER: Partial<Record<Relation, readonly Relation[]>> = { '<': ['<='], '>': ['>='], '=': ['>=', '<='] };
@@ -115,13 +116,16 @@ function joined(group: readonly Condition[], type: Junction['type'], space: Stat
   });
   const needed = minimalSubset([], common, (some) => common.every((factor) => follows(some, factor)));
   const rank = (factor: Condition): number => factors.findIndex((other) => areRelated(other, factor));
-  return needed.length > 0
-    ? junctionOf(
-        dualOf(type),
-        needed.sort((a, b) => rank(a) - rank(b)),
-      )
-    : undefined;
+  needed.sort((a, b) => rank(a) - rank(b));
+  return needed.length > 0 ? junctionOf(dualOf(type), needed) : undefined;
 }
+
+/** As `where x`, `ch <- x` and `x {…}` may. What is no part of the condition must stay outside its brackets. */
+const mayReachOutside = (test: Test): boolean =>
+  isEffect(test) &&
+  operandsOf(test)[0].items.some(
+    (item, at, items) => at > 0 && (item.text === '{' || item.text === '<-' || areJuxtaposed(items[at - 1], item)),
+  );
 
 /** `p && a || p && b` as `p && (a || b)`. */
 function lifted(group: readonly Condition[], type: Junction['type']): Condition | undefined {
@@ -130,6 +134,7 @@ function lifted(group: readonly Condition[], type: Junction['type']): Condition 
     lists.every((list) => list.some((own) => keyOf(own) === keyOf(factor)));
   const rests = lists.map((list) => list.filter((factor) => !isCommon(factor)));
   if (!lists[0].some(isCommon) || rests.some(({ length }) => length === 0)) return undefined;
+  if (rests.flat().flatMap(testsOf).some(mayReachOutside)) return undefined;
   const choice = junctionOf(
     type,
     rests.map((rest, at) => inPlaceOf(group[at], junctionOf(dualOf(type), rest), { type, parts: [] })),

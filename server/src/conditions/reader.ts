@@ -10,7 +10,7 @@ import { sign } from '../numbers/int';
 import { codeOf, isLoose, itemsIn, levelsOf, withoutBrackets, type Item } from './items';
 import type { Language } from './languages';
 import { literalIn } from './literals';
-import { hasEffect, isInterpolated, isLength, isPrimary } from './operands';
+import { hasEffect, isInterpolated, isPrimary, mayBeUnsigned } from './operands';
 import type { Compared, Condition, Junction, Opaque, Operand, Relation } from './tree';
 
 export interface ReadCondition {
@@ -147,13 +147,12 @@ class Reader {
     const isNoNumber = ({ items, code, literal }: Operand): boolean =>
       NO_NUMBERS.test(code) || (!literal && items.every(({ kind, text }) => kind === 'number' || text === '-'));
     const literal = left.literal ?? right.literal;
-    const wraps =
-      language.has.includes('unsigned conversions') &&
-      sign(literal?.value.constant ?? 0) < 0 &&
-      sides.some(({ items, code }) => isLength(items, language) || /\b(?:unsigned|size_t|uint\d+_t)\b/.test(code));
+    const isUnsigned =
+      language.has.includes('unsigned conversions') && sides.some((own) => !own.literal && mayBeUnsigned(own.code));
+    const wraps = isUnsigned && sign(literal?.value.constant ?? 0) < 0;
     if (sides.some(isNoNumber) || (left.literal && right.literal) || wraps) return undefined;
     const isLooseEquality = this.hasStrictEquality && (own.text === '==' || own.text === '!=');
-    const conversion = (literal?.conversion ?? '') + (isLooseEquality ? '~' : '');
+    const conversion = (literal?.conversion ?? (isUnsigned ? 'unsigned' : '')) + (isLooseEquality ? '~' : '');
     return {
       type: 'comparison',
       left,

@@ -6,7 +6,17 @@ import { namesIn } from './operands';
 import { Original, statesWhere } from './proof';
 import { proposalsFor } from './proposals';
 import { StateSpace, type Numbers } from './states';
-import { isJunction, operandsOf, sizeOf, subjectsOf, testsOf, type Condition, type Test } from './tree';
+import {
+  isEquality,
+  isJunction,
+  operandsOf,
+  preceding,
+  sizeOf,
+  subjectsOf,
+  testsOf,
+  type Condition,
+  type Test,
+} from './tree';
 
 export interface Aim extends Numbers {
   readonly given?: Condition;
@@ -23,18 +33,21 @@ export interface Shortest {
 }
 
 export function shortest(root: Condition, language: Language, aim: Aim, budget: number): Shortest {
-  const tests = [root, aim.given].flatMap((condition) => (condition ? testsOf(condition) : []));
+  const given = aim.given && preceding(aim.given);
+  const tests = [root, given].flatMap((condition) => (condition ? testsOf(condition) : []));
   let condition: Condition = { ...root, brackets: undefined };
   let obstacle: Obstacle | undefined;
+  const mayBeObjects = language.has.includes('equality by identity') && !aim.integer;
   const search = (): void => {
     const space = new StateSpace(tests, language, aim);
-    const states = statesWhere(space, aim.given);
+    const states = statesWhere(space, given);
     for (let before: Condition | undefined; before !== condition;) {
       const original = new Original(space, (before = condition), states);
       obstacle = undefined;
       for (const candidate of proposalsFor(before, space)) {
         if (sizeOf(candidate) >= sizeOf(before) && (candidate.type !== 'constant' || before.type === 'constant'))
           continue;
+        if (mayBeObjects && testsOf(candidate).some(isNewEquality)) continue;
         const verdict = original.verdictOn(candidate);
         if (verdict === 'differs') continue;
         const own = verdict === 'same' ? misfit(root, candidate, language, aim) : 'guard';
@@ -54,13 +67,21 @@ export function shortest(root: Condition, language: Language, aim: Aim, budget: 
 
 /** False too if that is undecided. */
 export function canReplace(root: Condition, other: Condition, language: Language, aim: Aim, budget: number): boolean {
-  const tests = [root, other, aim.given].flatMap((condition) => (condition ? testsOf(condition) : []));
+  const given = aim.given && preceding(aim.given);
+  const tests = [root, other, given].flatMap((condition) => (condition ? testsOf(condition) : []));
   const verdict = withBudget(budget, () => {
     const space = new StateSpace(tests, language, aim);
-    return new Original(space, root, statesWhere(space, aim.given)).verdictOn(other);
+    return new Original(space, root, statesWhere(space, given)).verdictOn(other);
   });
   return verdict === 'same';
 }
+
+/** Of two operands that the text only puts in order. */
+const isNewEquality = (test: Test): boolean =>
+  test.type === 'comparison' &&
+  isEquality(test.relation) &&
+  /[<>]/.test(test.sign.text) &&
+  operandsOf(test).length === 2;
 
 const repeats = (keys: readonly string[]): boolean => new Set(keys).size < keys.length;
 

@@ -78,8 +78,7 @@ export class StateSpace {
         // One that is compared only once tells nothing, and would only multiply the states.
         if (seen.size < seen.add(name).size || this.variables.has(name)) continue;
         const isInteger =
-          !test.conversion.includes('text') &&
-          (shown.has(operand.code) || (integer && !besideFloats.has(operand.code)));
+          !test.conversion.includes('text') && !besideFloats.has(operand.code) && (integer || shown.has(operand.code));
         const mayBeNaN = !exact && (!isInteger || mayBeUndefined(operand.items, language));
         this.variables.set(name, { form: variableForm(this.variables.size), isInteger, mayBeNaN });
       }

@@ -1,13 +1,12 @@
 // A condition within a program: where it starts and ends, and what the code around it needs of it.
 
 import { spanOf } from '../formats/writing/restating';
-import { hasLineBreak } from '../language/text/lines';
 import { touches, type Span } from '../language/text/span';
-import { isAtom, isConnective, isLoose, itemsIn, type Item } from './items';
+import { endsLine, isAtom, isConnective, isLoose, itemsIn, type Item } from './items';
 import type { Language } from './languages';
+import { MEMBERS } from './operands';
 
 const TESTING = ['if', 'elif', 'while', 'assert', 'when'];
-const KEYWORDS = [...TESTING, 'for', 'else', 'return', 'case', 'switch', 'do', 'throw', '{'];
 
 /** Some neighbouring items of one level, and the brackets around that level. */
 interface Stretch {
@@ -87,7 +86,7 @@ export class Program {
         const first = level.findIndex(isTouched);
         const from = first >= 0 ? first : level.filter(({ end }) => end <= span.start).length;
         // A cursor on `if` means the condition that follows.
-        const skips = span.start === span.end && TESTING.includes(level[from]?.text);
+        const skips = span.start === span.end && this.isTesting(level, from);
         if (skips && level[from + 1]?.text === '(' && this.language.not.length > 0)
           return this.stretchAt({ start: level[from + 1].start + 1, end: level[from + 1].start + 1 });
         const to = span.start === span.end || first < 0 ? from : level.findLastIndex(isTouched) + 1;
@@ -105,19 +104,45 @@ export class Program {
     const mayEndLines = !outer || itemsOf(outer)[0].text === '{';
     const isStop = (at: number): boolean =>
       isLoose(level[at], language) ||
-      (KEYWORDS.includes(level[at].text) && level[at - 1]?.text !== '.') ||
-      this.isHead(level, at);
+      this.isKeyword(level, at) ||
+      this.isHead(level, at) ||
+      this.isBlock(level, at, mayEndLines);
     const isOperand = (item: Item): boolean => isAtom(item) && !isConnective(item, language);
-    const endsLine = (at: number): boolean =>
+    const endsStatement = (at: number): boolean =>
       mayEndLines &&
-      hasLineBreak(this.text.slice(level[at].end, level[at + 1].start).replace(/\\\r?\n/g, '')) &&
+      endsLine(this.text.slice(level[at].end, level[at + 1].start)) &&
       (isOperand(level[at]) || /^(\+\+|--)$/.test(level[at].text)) &&
       (level[at + 1].kind !== 'symbol' ? isOperand(level[at + 1]) : language.chains === true);
     let { from, to } = stretch;
     if (from === to && to < level.length && !isStop(to)) to++;
-    while (from > 0 && !isStop(from - 1) && (from === to || !endsLine(from - 1))) from--;
-    while (to > from && to < level.length && !isStop(to) && !endsLine(to - 1)) to++;
+    while (from > 0 && !isStop(from - 1) && (from === to || !endsStatement(from - 1))) from--;
+    while (to > from && to < level.length && !isStop(to) && !endsStatement(to - 1)) to++;
     return { ...stretch, from, to };
+  }
+
+  private isKeyword(level: readonly Item[], at: number): boolean {
+    const { keywords } = this.language;
+    const [before, item] = [level[at - 1], level[at]] as (Item | undefined)[];
+    if (!item || !keywords.includes(item.text) || MEMBERS.includes(before?.text ?? '')) return false;
+    // `when` is a name too, unless it follows a pattern.
+    return item.text !== 'when' || (before !== undefined && isAtom(before) && !keywords.includes(before.text));
+  }
+
+  /** Where `assert` is no keyword, it is a function that tests its argument all the same. */
+  private isTesting(level: readonly Item[], at: number): boolean {
+    const isAssertion = level[at]?.text === 'assert' && level[at + 1]?.text === '(';
+    return isAssertion || (TESTING.includes(level[at]?.text) && this.isKeyword(level, at));
+  }
+
+  /** Braces that are no part of an operand, as those of `x in {1, 2}` and `x == T{}` are. */
+  private isBlock(level: readonly Item[], at: number, isAmongStatements: boolean): boolean {
+    if (level[at].text !== '{') return false;
+    const [before, next] = [level[at - 1], level[at + 1]] as (Item | undefined)[];
+    if (before && (isAtom(before) ? this.language.words.includes(before.text) : !/^[?;:]$/.test(before.text)))
+      return false;
+    if (!next) return isAmongStatements;
+    const isOnNextLine = endsLine(this.text.slice(level[at].end, next.start));
+    return !isConnective(next, this.language) && (next.kind !== 'symbol' || isOnNextLine);
   }
 
   /** The brackets of `if (…) statement`. */
@@ -154,9 +179,8 @@ export class Program {
   /** Whether only its truth counts. */
   private isTested({ level, from, to, outer }: Stretch): boolean {
     const [before, after] = [level[from - 1]?.text, level[to]?.text] as (string | undefined)[];
-    const keyword = outer?.level[outer.from - 1]?.text ?? '';
-    if (TESTING.includes(before ?? '') || after === '?') return true;
-    if (before === ';' && after === ';') return keyword === 'for';
-    return before === undefined && (outer ? TESTING.includes(keyword) : after === undefined);
+    if (this.isTesting(level, from - 1) || after === '?') return true;
+    if (before === ';' && after === ';') return outer?.level[outer.from - 1]?.text === 'for';
+    return before === undefined && (outer ? this.isTesting(outer.level, outer.from - 1) : after === undefined);
   }
 }

@@ -7,6 +7,8 @@ import type { Literal } from './literals';
 
 export type Relation = Comparison | '!=';
 
+export const isEquality = (relation: Relation): boolean => relation === '=' || relation === '!=';
+
 export interface Operand extends Span {
   /** Without the brackets around them. */
   readonly items: readonly Item[];
@@ -81,6 +83,17 @@ export function sizeOf(condition: Condition): number {
     1,
     partsOf(condition).reduce((sum, part) => sum + sizeOf(part), 0),
   );
+}
+
+export const isEffect = (test: Test): boolean => test.type === 'opaque' && test.hasEffect;
+
+/** As it stands before another condition: its last epoch is that one's first. */
+export function preceding(condition: Condition, effects = testsOf(condition).filter(isEffect).length): Condition {
+  if (condition.type === 'constant') return condition;
+  if (condition.type === 'not') return { ...condition, part: preceding(condition.part, effects) };
+  return isJunction(condition)
+    ? { ...condition, parts: condition.parts.map((part) => preceding(part, effects)) }
+    : { ...condition, epoch: condition.epoch - effects };
 }
 
 export const operandsOf = (test: Test): Operand[] =>
