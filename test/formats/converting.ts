@@ -2,6 +2,8 @@
 
 import { convert, simplify } from '../../server/src/api/library/index';
 import { guessFormat } from '../../server/src/formats/formats';
+import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
+import { convert as convertText } from '../../server/src/rewrites/convert';
 
 export { convert, simplify };
 
@@ -14,6 +16,12 @@ export const sets = (text, options = {}) =>
     .replace(/powerset (Imported)?/g, '')
     .replace(/\s+/g, ' ')
     .trim();
+
+/** The text, or the problem with its offsets. */
+export function converted(text, from, to = 'poly') {
+  const { value, problem } = convertText(text, { from, to }, DEFAULT_BUDGET);
+  return { value: value?.text, problem };
+}
 
 export function notesOf(text, options = {}) {
   const notes = [];

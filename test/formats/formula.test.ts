@@ -1,20 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { convert, simplify } from '../../server/src/api/library';
 import { forAll } from '../support/arbitraries-run';
 import { polyjoin } from '../support/cli';
 import { gridPoints } from '../support/grid';
-
-const body = (text, options = {}) =>
-  convert(text, options)
-    .replace(/^[^]*?powerset \w+/, '')
-    .replace(/\s+/g, ' ')
-    .trim();
-const notesOf = (text, options = {}) => {
-  const notes = [];
-  convert(text, { ...options, onNote: (note) => notes.push(note) });
-  return notes.join(' ');
-};
+import { convert, notesOf, sets, simplify } from './converting';
 
 test.each([
   ['(t <= -2 && u >= 0) || (t >= -2 && u >= 0)', 'u >= 0'],
@@ -60,26 +49,26 @@ test.each([
 
 test('“/” on integers is refused, and a reading that C does not share is told', () => {
   expect(() => convert('x / 2 > 1', { int: true })).toThrow('“/” on integers');
-  expect(notesOf('0 <= x < 5 && y > 0')).toContain('chain');
-  expect(notesOf('p.x > 0')).toContain('p_x is "p.x"');
-  expect(notesOf('0 <= x < 5 and y > 0')).toBe('');
+  expect(notesOf('0 <= x < 5 && y > 0')).toEqual([expect.stringContaining('chain')]);
+  expect(notesOf('p.x > 0')).toEqual([expect.stringContaining('p_x is "p.x"')]);
+  expect(notesOf('0 <= x < 5 and y > 0')).toEqual([]);
 });
 
 test('clocks are guessed only from UDBM’s spelling, and that is said twice', () => {
-  expect(body('(t <= 2) || (u == 1)')).toBe('(t, u): box = | { t <= 2 } | { u = 1 }');
+  expect(sets('(t <= 2) || (u == 1)')).toBe('(t, u): box = | { t <= 2 } | { u = 1 }');
   const { stdout, stderr } = polyjoin(['convert', '-'], { input: '(t<=2) || (u==1)' });
   for (const output of [stdout, stderr]) expect(output).toMatch(/clocks.*--from formula/);
   expect(stdout).toContain('{ 0 <= t <= 2, u >= 0 }');
-  expect(notesOf('(t<=2) || (u==1)', { from: 'uppaal' })).toBe('');
+  expect(notesOf('(t<=2) || (u==1)', { from: 'uppaal' })).toEqual([]);
 });
 
 test('a Boolean is a variable that is 0 or 1', () => {
-  expect(body('on && w < 2 || w < 0')).toContain('| { on = 1, w < 2 } | { on = 0, w < 0 } | { on = 1, w < 0 }');
+  expect(sets('on && w < 2 || w < 0')).toContain('| { on = 1, w < 2 } | { on = 0, w < 0 } | { on = 1, w < 0 }');
 });
 
 test('holes are pieces, not products', () => {
   const holes = Array.from({ length: 17 }, (_, i) => `k != ${5 * i + 5}`);
-  expect(body(`k >= 0 && k <= 100 && ${holes.join(' && ')}`, { int: true }).match(/{/g)).toHaveLength(18);
+  expect(sets(`k >= 0 && k <= 100 && ${holes.join(' && ')}`, { int: true }).match(/{/g)).toHaveLength(18);
 });
 
 const RELATIONS = {

@@ -1,14 +1,9 @@
 import { expect, test } from 'vitest';
 import { guessFormat } from '../../server/src/formats/formats';
-import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
-import { convert } from '../../server/src/rewrites/convert';
 import { errorsOf } from '../support/poly';
 import { SAMPLES } from '../support/samples';
+import { converted } from './converting';
 
-const converted = (text, from, to = 'poly') => {
-  const { value, problem } = convert(text, { from, to }, DEFAULT_BUDGET);
-  return { value: value?.text, problem };
-};
 const imported = (text, from = guessFormat(text)?.format) =>
   converted(text, from)
     .value?.replace(/\s+/g, ' ')

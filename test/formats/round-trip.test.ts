@@ -2,18 +2,13 @@ import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { init, killThreads } from 'z3-solver';
 import { guessFormat } from '../../server/src/formats/formats';
-import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
-import { convert } from '../../server/src/rewrites/convert';
 import { powersets } from '../support/arbitraries';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
 import { hullPowersets } from '../support/arbitraries-text';
 import { Oracle } from '../support/oracle';
 import { readPowersets } from '../support/oracle-reader';
+import { converted } from './converting';
 
-const converted = (text, from, to) => {
-  const { value, problem } = convert(text, { from, to }, DEFAULT_BUDGET);
-  return { value: value?.text, problem };
-};
 const texts = (domain, strict, count) => powersets({ domain, strict }, count).map(({ text }) => text);
 
 const bound = fc

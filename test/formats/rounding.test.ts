@@ -101,6 +101,7 @@ describe('SMT-LIB', () => {
     ['(= y (div x (- 3)))', ({ x, y }) => y === div(x, -3)],
     ['(= y (mod x (- 3)) (div 7 2 2))', ({ x, y }) => y === 1 && mod(x, 3) === 1],
     ['(not ((_ divisible 3) (+ x y)))', ({ x, y }) => mod(x + y, 3) !== 0],
+    ['(is_int (/ (to_real (+ x y)) 4.0))', ({ x, y }) => mod(x + y, 4) === 0],
     ['(= (mod x (ite (< y 0) 2 3)) 1)', ({ x, y }) => mod(x, y < 0 ? 2 : 3) === 1],
     ['(exists ((x Int) (p Bool)) (= y (+ (* 4 x) (ite p 1 0))))', ({ y }) => mod(y, 4) <= 1],
     ['(forall ((k Int)) (=> (<= x k y) (distinct (mod k 4) 0)))', ({ x, y }) => 4 * floor(y, 4) < x],

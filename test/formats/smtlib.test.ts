@@ -39,6 +39,7 @@ describe('reading', () => {
     ['(declare-const x Real)(define-fun f () Real x)(assert (let ((x 1)) (< f x)))', '(x) | { x < 1 }'],
     ['(assert (or (! (< x 1;one\n) :named a) (> y 5)))(assert (not a))', '(x, y) | { x >= 1, y > 5 }'],
     ['sat\n(\n  (define-fun inv ((x!0 Int) (x!1 Int)) Bool\n    (<= x!1 0))\n)', 'inv(x_0, x_1) | { x_1 <= 0 }'],
+    ['(< (rem rem 1) rem)', '(rem) | { rem > 0 }'],
     ['unsat\n(define-fun I () Bool (<= y 4.0))', 'I(y) | { y <= 4 }'],
   ])('%j', (text, expected) => {
     expect(merged(text)).toBe(expected);
@@ -93,7 +94,8 @@ describe('reading', () => {
   const doubling = times(40, (i) => `(define-fun f${i + 1} ((x Real)) Real (+ (f${i} x) (f${i} x)))`).join('');
 
   test.each([
-    ['(< (rem x 2) 1)', 'rem', 'unsupported', '“rem” is not read'],
+    ['(< (to_int x) 1)', 'to_int', 'unsupported', 'of the sort “Int”'],
+    ['(is_int x)', 'is_int', 'unsupported', 'of the sort “Int”'],
     ['(< (sin x) 1)', 'sin', 'unsupported', 'neither defined'],
     ['((_ at-most 2) x)', '(_ at-most 2)', 'unsupported', 'Indexed'],
     ['(and p (< p 1))', 'p', 'syntax', 'both as a condition and as a number'],
@@ -261,6 +263,11 @@ describe('z3 finds the same set', () => {
     expect(answersTo(`(push) ${declarations.join('')} ${queries.join('')} (pop)`)).toEqual(['unsat', 'unsat']);
     return simplified;
   }
+
+  test.each(['(= y (rem x 3))', '(= y (rem x (ite (< x 2) (- 3) 2)))', '(= y (to_int (/ (to_real x) (- 3.0))))'])(
+    'in %s',
+    (term) => void expectSame(term, true, ['x', 'y']),
+  );
 
   test.skipIf(!TEST_DATA)('in what solvers printed', PATIENCE, () => {
     const files = readdirSync(dataPath('real/solvers')).map((name) => [name, readData(`real/solvers/${name}`)]);

@@ -29,7 +29,7 @@ export interface Case {
   readonly links: readonly Link[];
 }
 
-export interface Link {
+interface Link {
   readonly variables: readonly [number, number];
   readonly areEqual: boolean;
 }

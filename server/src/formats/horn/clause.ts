@@ -11,7 +11,7 @@ import { Locals } from '../reading/locals';
 import { linear, soleForm, type Piecewise } from '../reading/piecewise';
 import type { Lexeme } from '../reading/scanner';
 import { Evaluation, type Definition, type Meaning, type Sort } from '../smtlib/evaluation';
-import { isCondition, OPERATORS, UNREAD, type Operator } from '../smtlib/operators';
+import { isCondition, OPERATORS, type Operator } from '../smtlib/operators';
 import { nameOf } from '../smtlib/syntax';
 import { meaningIn } from '../smtlib/values';
 import { OTHER_THEORIES } from '../smtlib/writing';
@@ -33,7 +33,7 @@ const SYNONYMS = new Map([
 ]);
 
 /** With a variable in place of a choice among constants, these might not be linear. */
-const TAKES_CASES = /^(\*|\/|div|mod|ite|if)$/;
+const TAKES_CASES = /^(\*|\/|div|mod|rem|ite|if)$/;
 const MOST_CASES_KEPT = 16;
 
 const isOfOtherTheory = (name: string): boolean =>
@@ -138,7 +138,7 @@ export class Clause {
           : this.call(predicate, operands.values, operands.span);
       return { signature: 'logic', apply };
     }
-    if (builtIn || UNREAD.has(name)) return builtIn;
+    if (builtIn) return builtIn;
     return declared
       ? refuse(symbol, 'wrong-arguments', `${quoted(name)} is a variable, and takes no arguments.`)
       : refuse(symbol, 'unknown-variable', `${quoted(name)} is not declared.`);
@@ -203,7 +203,8 @@ export class Clause {
   private formOfNumber(value: Piecewise, lexeme: Lexeme): Linear {
     const sole = soleForm(value);
     if (sole) return sole;
-    const variable = this.locals.bound(lexeme, 'either');
+    const isRational = value.cases.some(({ form }) => form.variables.some((own) => this.locals.isRational(own)));
+    const variable = this.locals.bound(lexeme, isRational ? 'rational' : 'either');
     // The variable itself must be whole wherever the others are.
     const denominator = value.cases.reduce<Int>((common, { form }) => lcm(common, reduced(form).denominator), 1);
     const own = scaled(variableForm(variable), 1, denominator);

@@ -27,7 +27,7 @@ export interface Predicate extends Unknown {
 }
 
 /** What a name stands for. A constant or a function that is no predicate is refused where it is used. */
-export type Declared = { readonly symbol: Lexeme } & (
+type Declared = { readonly symbol: Lexeme } & (
   | { readonly type: 'predicate'; readonly predicate: Predicate }
   | { readonly type: 'variable'; readonly sort: Term }
   | { readonly type: 'function' }

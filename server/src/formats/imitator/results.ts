@@ -6,7 +6,7 @@ import { clipped } from '../../language/text/wording';
 import type { Imported } from '../format';
 
 /** A constraint, or a good and a bad one. */
-export interface Block extends Span {
+interface Block extends Span {
   /** The lines after it, which say what it means. */
   readonly report: string;
   /** Of a cartography: its number, and the point from which it was found. */
@@ -38,10 +38,10 @@ export function isResult(text: string): boolean {
 function markedBlocks(text: string): Block[] {
   const marks = [...text.matchAll(MARK_OR_COMMENT)]
     .filter(([, word]) => word)
-    .map(({ 0: whole, 1: lexeme, index }) => ({
+    .map(({ 0: whole, 1: word, index }) => ({
       start: index,
       end: index + whole.length,
-      begins: lexeme.toUpperCase() === 'BEGIN',
+      begins: word.toUpperCase() === 'BEGIN',
     }));
   return marks.flatMap((mark, i) => {
     if (mark.begins !== (i % 2 === 0) || (mark.begins && i === marks.length - 1))
@@ -95,7 +95,7 @@ export function described(
   { report, tile }: Block,
   count: number,
 ): Pick<Imported, 'name' | 'title' | 'comments' | 'notes'>[] {
-  const [nature] = entries(report, 'Constraint\\snature').map((lexeme) => lexeme.toLowerCase());
+  const [nature] = entries(report, 'Constraint\\snature').map((entry) => entry.toLowerCase());
   const soundnesses = entries(report, 'Constraint\\ssoundness')[0]?.split(/ ?<good\|bad> ?/i) ?? [];
   const stops = entries(report, 'Termination').filter((reason) => !/^regular termination$/i.test(reason));
   const own = ['Good', 'Bad'].find((name) => name.toLowerCase() === nature);

@@ -32,7 +32,7 @@ function namesOf(pieces: readonly Piece[], parameterCount: number): { names: str
 
 function habitsIn(text: string, { pieces: all, span }: IslUnion, pieces: readonly Piece[]): IslHabits {
   const used = (spellings: readonly string[]): string | undefined =>
-    pieces.map(({ parser }) => parser.used(spellings)).find((lexeme) => lexeme !== undefined);
+    pieces.map(({ parser }) => parser.used(spellings)).find((spelling) => spelling !== undefined);
   const source = pieces.map((piece) => textAt(text, piece.span)).join();
   const isBroken =
     all.length > 1 ? hasLineBreak(text.slice(all[0].span.end, all[1].span.start)) : hasLineBreak(textAt(text, span));

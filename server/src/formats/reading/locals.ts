@@ -40,6 +40,7 @@ const variablesIn = (system: System): Set<number> => new Set(system.flatMap(({ v
 interface Local {
   /** The operator that brought it in. */
   readonly lexeme: Lexeme;
+  readonly points: Format['points'];
   /** Of a quotient: the two bounds that fix it. */
   readonly definition: System;
   /** Of a quotient: what it rounds down. */
@@ -59,12 +60,16 @@ export class Locals {
 
   /** A new variable for a quantifier. */
   bound(lexeme: Lexeme, points: Format['points'] = 'integer'): number {
-    return this.added({ lexeme, definition: [] }, points);
+    return this.added({ lexeme, points, definition: [] });
   }
 
   /** The operator that brought a variable in. */
   sourceOf(variable: number): Lexeme {
     return this.locals[variable - FIRST_LOCAL].lexeme;
+  }
+
+  isRational(variable: number): boolean {
+    return isLocal(variable) && this.locals[variable - FIRST_LOCAL].points === 'rational';
   }
 
   /** A form rounded down. Its quotient has one value at each point, so a comparison with it is negated like any other. */
@@ -77,7 +82,7 @@ export class Locals {
     if (known !== undefined) return variableForm(known);
     const quotient = variableForm(FIRST_LOCAL + this.locals.length);
     const definition = [compare(quotient, '<=', form), compare(form, '<', sumOf(quotient, 1, constantForm(1)))];
-    this.quotients.set(key, this.added({ lexeme, definition, form }, 'integer'));
+    this.quotients.set(key, this.added({ lexeme, points: 'integer', definition, form }));
     return quotient;
   }
 
@@ -222,8 +227,8 @@ export class Locals {
     return isLocal(variable) ? this.locals[variable - FIRST_LOCAL].definition : [];
   }
 
-  private added(local: Local, points: Format['points']): number {
-    this.firstOver[points] ??= local.lexeme;
+  private added(local: Local): number {
+    this.firstOver[local.points] ??= local.lexeme;
     checkVariableCount(this.locals.push(local), local.lexeme);
     return FIRST_LOCAL + this.locals.length - 1;
   }

@@ -125,10 +125,18 @@ export function euclideanQuotient(a: Piecewise, b: Piecewise, locals: Locals, le
   return combined(a, b, 0, span, (left, right) => quotientOf(left, right, locals, lexeme, span));
 }
 
+const remainderOf = (a: Linear, b: Linear, locals: Locals, lexeme: Lexeme, span: Span): Linear =>
+  sumOf(a, -1, productOf(b, false, quotientOf(a, b, locals, lexeme, span), span));
+
 /** Never negative, whatever the signs. */
 export function remainder(a: Piecewise, b: Piecewise, locals: Locals, lexeme: Lexeme, span: Span): Piecewise {
+  return combined(a, b, 0, span, (left, right) => remainderOf(left, right, locals, lexeme, span));
+}
+
+/** z3's `rem`: that remainder, with the sign of the divisor. */
+export function signedRemainder(a: Piecewise, b: Piecewise, locals: Locals, lexeme: Lexeme, span: Span): Piecewise {
   return combined(a, b, 0, span, (left, right) =>
-    sumOf(left, -1, productOf(right, false, quotientOf(left, right, locals, lexeme, span), span)),
+    scaled(remainderOf(left, right, locals, lexeme, span), sign(right.constant)),
   );
 }
 

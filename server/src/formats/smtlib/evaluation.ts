@@ -4,7 +4,7 @@ import { refuse } from '../../language/text/problem';
 import type { Span } from '../../language/text/span';
 import { counted, quoted } from '../../language/text/wording';
 import type { Lexeme } from '../reading/scanner';
-import { DIVISIBLE, OPERATORS, UNREAD, type Operator } from './operators';
+import { DIVISIBLE, OPERATORS, type Operator } from './operators';
 import { asList, asSymbol, headOf, itemsLike, labelsOf, nameOf, spelling, type List, type Term } from './syntax';
 
 const MOST_STEPS_IN_FUNCTIONS = 1_000_000;
@@ -185,6 +185,9 @@ export class Evaluation<T> {
 }
 
 function refuseOperator(symbol: Lexeme): never {
-  const reason = UNREAD.get(symbol.text) ?? 'it is neither defined here nor an operator of linear arithmetic.';
-  return refuse(symbol, 'unsupported', `${quoted(symbol.text)} is not read: ${reason}`);
+  return refuse(
+    symbol,
+    'unsupported',
+    `${quoted(symbol.text)} is not read: it is neither defined here nor an operator of linear arithmetic.`,
+  );
 }

@@ -10,6 +10,7 @@ import type { Locals } from '../reading/locals';
 import {
   choice,
   euclideanQuotient,
+  floor,
   isWhole,
   linear,
   magnitude,
@@ -17,6 +18,7 @@ import {
   product,
   related,
   remainder,
+  signedRemainder,
   sum,
   type Piecewise,
 } from '../reading/piecewise';
@@ -109,6 +111,14 @@ function quotient(operands: Operands): Piecewise {
   return integers.reduce((a, b) => euclideanQuotient(a, b, locals, operator, span));
 }
 
+function rem(operands: Operands): Piecewise {
+  const { integers, locals, operator, span } = operands.counted(2, 2);
+  return signedRemainder(integers[0], integers[1], locals, operator, span);
+}
+
+const rounded = (operands: Operands): Piecewise =>
+  floor(operands.counted(1, 1).numbers[0], operands.locals, operands.operator);
+
 /** `(_ divisible n)`, with its index as the first operand. */
 function divisible(operands: Operands): Formula {
   const [divisor, dividend] = operands.integers;
@@ -118,7 +128,17 @@ function divisible(operands: Operands): Formula {
 
 /** How the sorts of the operands and of the result hang together. */
 export type Signature =
-  'logic' | 'choice' | 'equality' | 'order' | 'arithmetic' | 'quotient' | 'embedding' | 'whole' | 'divisibility';
+  | 'logic'
+  | 'choice'
+  | 'equality'
+  | 'order'
+  | 'arithmetic'
+  | 'quotient'
+  | 'embedding'
+  | 'whole'
+  | 'divisibility'
+  | 'rounding'
+  | 'integrality';
 
 export interface Operator {
   readonly signature: Signature;
@@ -146,6 +166,9 @@ const TABLE: readonly (readonly [string, Signature, Operator['apply']])[] = [
   ['to_real', 'embedding', (operands) => operands.counted(1, 1).integers[0]],
   ['div', 'whole', quotient],
   ['mod', 'whole', (operands) => operands.counted(2, 2).integers.reduce((a, b) => modulo(a, b, operands))],
+  ['rem', 'whole', rem],
+  ['to_int', 'rounding', rounded],
+  ['is_int', 'integrality', (operands) => related(rounded(operands), '=', operands.numbers[0], operands.span)],
 ];
 
 export const OPERATORS = new Map<string, Operator>(
@@ -153,12 +176,3 @@ export const OPERATORS = new Map<string, Operator>(
 );
 
 export const DIVISIBLE: Operator = { signature: 'divisibility', apply: divisible };
-
-const ROUNDS = 'of the operators that round, only “div” and “mod” are.';
-
-/** Why some operators that solvers print are refused. */
-export const UNREAD = new Map([
-  ['rem', ROUNDS],
-  ['to_int', ROUNDS],
-  ['is_int', ROUNDS],
-]);

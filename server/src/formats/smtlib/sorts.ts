@@ -19,16 +19,17 @@ export interface Space {
 /** Narrower than SMT-LIB's symbols, so that a slip such as `x<3`, `-x` or `1,5` does not become a variable. */
 const VARIABLE = /^(?:\|[^|]*\||[\p{L}_$?@](?:[\p{L}\p{M}\p{N}_$?@!.#']|-(?=\p{L}))*)$/u;
 
+/** `rem` is no word of the standard, and a common name. */
 export const looksLikeVariable = (text: string): boolean =>
-  VARIABLE.test(text) && !OPERATORS.has(text) && !/^(true|false)$/i.test(text);
+  VARIABLE.test(text) && (text === 'rem' || !OPERATORS.has(text)) && !/^(true|false)$/i.test(text);
 
 const ONE_SORT = 'The numbers of a powerset are all “Int” or all “Real”.';
 
 type Sign = Sort | 'number';
 
-/** A term, among those that must share its sort. Their root gathers the signs of which sort that is. */
-class Kin {
-  private parent: Kin | undefined;
+/** The sort of a term, which is unified with others. Their root gathers the signs of which sort that is. */
+class SortVariable {
+  private parent: SortVariable | undefined;
   readonly signs = new Set<Sign>();
 
   /** `own` is what the term says of itself, as a numeral or a sum does. */
@@ -36,7 +37,7 @@ class Kin {
     if (own) this.signs.add(own);
   }
 
-  get root(): Kin {
+  get root(): SortVariable {
     let root = this.parent;
     while (root?.parent) root = root.parent;
     return root ? (this.parent = root) : this;
@@ -52,11 +53,11 @@ class Kin {
     return this;
   }
 
-  joined(others: readonly Kin[]): this {
+  unified(others: readonly SortVariable[]): this {
     const sign = this.own ?? others.find(({ own }) => own)?.own;
-    const kin = [...others.filter((other) => other.admits(sign)), this];
-    const { root } = kin[0];
-    for (const { root: other } of kin) {
+    const members = [...others.filter((other) => other.admits(sign)), this];
+    const { root } = members[0];
+    for (const { root: other } of members) {
       if (other === root) continue;
       for (const each of other.signs) root.signs.add(each);
       other.parent = root;
@@ -66,47 +67,57 @@ class Kin {
 }
 
 /** Each takes in what its operands must be, and gives the result. */
-const SIGNATURES: Record<Signature, (operands: readonly Kin[]) => Kin> = {
+const SIGNATURES: Record<Signature, (operands: readonly SortVariable[]) => SortVariable> = {
   logic(operands) {
     for (const operand of operands) operand.marked('Bool');
-    return new Kin('Bool');
+    return new SortVariable('Bool');
   },
   choice(operands) {
     operands.at(0)?.marked('Bool');
-    return new Kin().joined(operands.slice(1));
+    return new SortVariable().unified(operands.slice(1));
   },
   equality(operands) {
-    new Kin().joined(operands);
-    return new Kin('Bool');
+    new SortVariable().unified(operands);
+    return new SortVariable('Bool');
   },
   order(operands) {
-    new Kin('number').joined(operands);
-    return new Kin('Bool');
+    new SortVariable('number').unified(operands);
+    return new SortVariable('Bool');
   },
   embedding(operands) {
     operands.at(0)?.marked('Int');
-    return new Kin('Real');
+    return new SortVariable('Real');
   },
-  arithmetic: (operands) => new Kin('number').joined(operands),
-  quotient: (operands) => new Kin('Real').joined(operands),
-  whole: (operands) => new Kin('Int').joined(operands),
+  rounding(operands) {
+    operands.at(0)?.marked('Real');
+    return new SortVariable('Int');
+  },
+  integrality(operands) {
+    operands.at(0)?.marked('Real');
+    return new SortVariable('Bool');
+  },
+  arithmetic: (operands) => new SortVariable('number').unified(operands),
+  quotient: (operands) => new SortVariable('Real').unified(operands),
+  whole: (operands) => new SortVariable('Int').unified(operands),
   divisibility(operands) {
-    new Kin('Int').joined(operands);
-    return new Kin('Bool');
+    new SortVariable('Int').unified(operands);
+    return new SortVariable('Bool');
   },
 };
 
 interface Use {
   readonly symbol: Lexeme;
-  readonly kin: Kin;
+  readonly sortVariable: SortVariable;
 }
 
 function usesIn({ terms, parameters }: Condition, definitions: ReadonlyMap<string, Definition>): Use[] {
-  const uses = new Map(parameters.map(({ symbol, sort }) => [nameOf(symbol), { symbol, kin: new Kin(sort) }]));
-  const bound = new Map([...uses].map(([name, { kin }]) => [name, kin]));
-  const meaning: Meaning<Kin> = {
-    numeral: ({ text }) => new Kin(/[.e]/i.test(text) ? 'Real' : 'number'),
-    truth: () => new Kin('Bool'),
+  const uses = new Map(
+    parameters.map(({ symbol, sort }) => [nameOf(symbol), { symbol, sortVariable: new SortVariable(sort) }]),
+  );
+  const bound = new Map([...uses].map(([name, { sortVariable }]) => [name, sortVariable]));
+  const meaning: Meaning<SortVariable> = {
+    numeral: ({ text }) => new SortVariable(/[.e]/i.test(text) ? 'Real' : 'number'),
+    truth: () => new SortVariable('Bool'),
     variable(symbol) {
       const name = nameOf(symbol);
       // A definition that is called from here cannot mean the parameter.
@@ -117,12 +128,15 @@ function usesIn({ terms, parameters }: Condition, definitions: ReadonlyMap<strin
           'syntax',
           `${quoted(symbol.text)} is neither a number nor a plain name. Bars make it a name: ${quoted(`|${name}|`)}.`,
         );
-      const use = uses.get(name) ?? { symbol, kin: new Kin() };
+      const use = uses.get(name) ?? { symbol, sortVariable: new SortVariable() };
       checkVariableCount(uses.set(name, use).size, symbol);
-      return use.kin;
+      return use.sortVariable;
     },
     applied: ({ signature }, _, operands) => SIGNATURES[signature](operands),
-    quantifier: (_, sorts) => ({ variables: sorts.map((sort) => new Kin(sort)), closed: () => new Kin('Bool') }),
+    quantifier: (_, sorts) => ({
+      variables: sorts.map((sort) => new SortVariable(sort)),
+      closed: () => new SortVariable('Bool'),
+    }),
     ofSort: (value, sort) => value.marked(sort),
   };
   const evaluation = new Evaluation(meaning, definitions, bound);
@@ -144,9 +158,9 @@ export function inferredSpace(
   const uses = usesIn(condition, definitions);
   const { parameters } = condition;
   const free = uses.slice(parameters.length);
-  const shows = ({ kin }: Use, sign: Sign): boolean => kin.root.signs.has(sign);
-  for (const { symbol, kin } of free)
-    if (kin.root.signs.has('Bool') && kin.root.signs.size > 1)
+  const shows = ({ sortVariable }: Use, sign: Sign): boolean => sortVariable.root.signs.has(sign);
+  for (const { symbol, sortVariable } of free)
+    if (sortVariable.root.signs.has('Bool') && sortVariable.root.signs.size > 1)
       refuse(symbol, 'syntax', `${quoted(nameOf(symbol))} is used both as a condition and as a number.`);
 
   const declared = parameters.find(({ sort }) => sort !== 'Bool')?.sort;
@@ -154,7 +168,8 @@ export function inferredSpace(
   const numbers = free.filter((use) => !shows(use, 'Bool'));
   const whole = numbers.filter((use) => integer || shows(use, 'Int'));
   // Beside a decimal, one variable may still be an integer. Of several, the text does not say which.
-  const isAlone = (use: Use): boolean => uses.every((other) => other === use || other.kin.root !== use.kin.root);
+  const isAlone = (use: Use): boolean =>
+    uses.every((other) => other === use || other.sortVariable.root !== use.sortVariable.root);
   const real = numbers.filter((use) => !integer && shows(use, 'Real') && !(shows(use, 'Int') && isAlone(use)));
   const sort = declared ?? (whole.length > 0 ? 'Int' : 'Real');
   for (const { symbol } of sort === 'Int' ? real : whole) {

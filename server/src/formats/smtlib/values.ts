@@ -18,7 +18,7 @@ const MOST_CASES_IN_ALL = 1_000_000;
 
 const POINTS = { Bool: 'either', Int: 'integer', Real: 'rational' } as const;
 
-const TAKES_INTEGERS: readonly Signature[] = ['whole', 'divisibility', 'embedding'];
+const NEEDS_INTEGER_VARIABLES: readonly Signature[] = ['whole', 'divisibility', 'embedding', 'rounding', 'integrality'];
 
 const valueOf = (variable: number, sort: Sort, lexeme: Lexeme): Value =>
   sort === 'Bool' ? flag(variable, lexeme) : linear(variableForm(variable));
@@ -28,7 +28,10 @@ export function meaningIn({ variables }: Pick<Space, 'variables'>, locals: Local
   const reals = new Set(variables.flatMap(({ sort }, index) => (sort === 'Real' ? index : [])));
   // Where an integer must stand, z3 rounds a rational down without a word, and cvc5 refuses it or leaves it as it is.
   const hasReals = (value: Value): boolean =>
-    !isCondition(value) && value.cases.some(({ form }) => form.variables.some((variable) => reals.has(variable)));
+    !isCondition(value) &&
+    value.cases.some(({ form }) =>
+      form.variables.some((variable) => reals.has(variable) || locals.isRational(variable)),
+    );
   let cases = 0;
   return {
     numeral: (lexeme) => linear(numeralForm(lexeme)),
@@ -46,13 +49,12 @@ export function meaningIn({ variables }: Pick<Space, 'variables'>, locals: Local
           'limit',
           `“ite” and “abs” split this formula into more than ${counted(MOST_CASES_IN_ALL, 'case')}.`,
         );
-      if (TAKES_INTEGERS.includes(operator.signature) && operands.some(hasReals))
+      if (NEEDS_INTEGER_VARIABLES.includes(operator.signature) && operands.some(hasReals))
         refuse(lexeme, 'unsupported', `${quoted(lexeme.text)} is read only where the variables are of the sort “Int”.`);
       return operator.apply(new Operands(operands, lexeme, span, locals));
     },
     quantifier(lexeme, sorts) {
       const bound = sorts.map((sort) => locals.bound(lexeme, POINTS[sort]));
-      for (const [i, variable] of bound.entries()) if (sorts[i] === 'Real') reals.add(variable);
       return {
         variables: bound.map((variable, i) => valueOf(variable, sorts[i], lexeme)),
         closed: (body) =>

@@ -3,11 +3,11 @@ import { quoted } from '../../language/text/wording';
 import { printUnion } from '../../language/writing/printer';
 import type { Exported } from '../format';
 import { adaptedNames } from '../writing/names';
-import { OPERATORS, UNREAD } from './operators';
+import { OPERATORS } from './operators';
 import { applied, PREFIX } from './spelling';
 
 export const KEYWORDS = '_ let exists forall as par match assert exit push pop reset echo include simplify'.split(' ');
-const PREDEFINED = [...OPERATORS.keys(), ...UNREAD.keys(), ...KEYWORDS];
+const PREDEFINED = [...OPERATORS.keys(), ...KEYWORDS];
 
 /** What the logic ALL adds. cvc5 lets no constant have such a name. */
 export const OTHER_THEORIES = [
