@@ -1,8 +1,10 @@
 // Ordinary shapes that are costly by the wrong route. Each must be decided within the default budget.
 import { describe, expect, it } from 'vitest';
+import { meets } from '../../server/src/domains/bounds';
 import { allHoldAt, constraintOf, negation, type Constraint } from '../../server/src/domains/constraint';
 import { uncoveredBy } from '../../server/src/domains/inclusion';
 import { exactJoinOf, witnessOf } from '../../server/src/domains/joins';
+import { reachOf } from '../../server/src/domains/neighbours';
 import { irredundantBySimplex, SimplexPolyhedron } from '../../server/src/domains/polyhedra/by-simplex';
 import { constraintsOfGenerators } from '../../server/src/domains/polyhedra/generators';
 import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
@@ -137,6 +139,19 @@ it('a strided set is searched through more variables than the call stack has roo
   );
   const gap = decided(() => uncoveredBy(domain, cube, [origin]));
   expect([cube, origin].map((shape) => domain.holds(shape, gap))).toEqual([true, false]);
+});
+
+it('a strided set in many variables reaches its partners with one box', () => {
+  const domain = createDomain('int strided', 1000);
+  const [own, partner, far] = [0, 2, 9].map((low) =>
+    admitted(
+      domain,
+      upTo(1000).flatMap((variable) => (variable < 999 ? between(variable, 0, 1) : between(variable, low, low + 1))),
+    ),
+  );
+  const reach = reachOf(domain, own, domain.bounds(own));
+  expect(reach.length).toBe(1);
+  expect([partner, far].map((shape) => meets(reach[0], domain.bounds(shape)))).toEqual([true, false]);
 });
 
 it('an integer polyhedron in too many variables is given up before its grid fills the memory', () => {

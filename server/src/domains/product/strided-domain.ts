@@ -6,6 +6,9 @@ import { ProductDomain, type Box } from './product-domain';
 import type { StridedFactor } from './progression';
 import { uncoveredStride, type StridedProduct } from './strided-cover';
 
+/** A box for each axis takes the square of the variables in memory. Beyond these, one box goes around them all. */
+const MOST_SEPARATE_AXES = 64;
+
 export class StridedDomain<Value> extends ProductDomain<Value> {
   override readonly cutting: Cutting<Box<Value>> = this;
 
@@ -33,12 +36,13 @@ export class StridedDomain<Value> extends ProductDomain<Value> {
 
   /** Partners differ in one variable. */
   reach(box: Box<Value>, bounds: Bounds): Bounds[] {
-    const own = widened(bounds, 0);
-    const along = (value: Value, variable: number): Bounds => {
+    const ends = box.map((value, variable) => {
       const distance = this.factor.reachOf(value) ?? Infinity;
       const margin = distance > 1e299 ? Infinity : 2 * approximate(distance, 1);
-      return own.toSpliced(2 * variable, 2, ...widened(bounds.slice(2 * variable, 2 * variable + 2), margin));
-    };
-    return box.length === 0 ? [own] : box.map(along);
+      return widened(bounds.slice(2 * variable, 2 * variable + 2), margin);
+    });
+    if (box.length === 0 || box.length > MOST_SEPARATE_AXES) return [ends.flat()];
+    const own = widened(bounds, 0);
+    return ends.map((along, variable) => own.toSpliced(2 * variable, 2, ...along));
   }
 }
