@@ -231,6 +231,8 @@ describe('in the editor', () => {
     ['javascript', 'if (when > 1 ||⟦⟧ when > 2) {}', 'if (when > 1) {}'],
     ['csharp', 'case int n when n > 1 &&⟦⟧ n > 2:', 'case int n when n > 2:'],
     ['python', 'y = when(a and b or⟦⟧ a)', says('value is used')],
+    ['python', 'r = 1 if(x>1)and(x>⟦⟧0)else 2', 'r = 1 if x>1 else 2'],
+    ['javascript', 'return(x>1)||(x>⟦⟧0)', 'return x>0'],
     ['typescriptreact', 'const c = x > 1 && x⟦⟧ > 2 ? a : b;', 'const c = x > 2 ? a : b;'],
     ['plaintext', '⟦x + y > 1 || x + y > 2⟧', 'x + y > 1'],
   ])('%s: %j', (languageId, code, expected) => expect(outcome(languageId, code)).toEqual(expected));

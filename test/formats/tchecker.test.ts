@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { compare } from '../../server/src/api/library/index';
 import { SAMPLES } from '../support/samples';
 import { convert, guessed, sets } from './converting';
 
@@ -36,6 +37,14 @@ test.each([
   [SAMPLES.tchecker.repeat(2), 'one zone graph'],
 ])('refuses case %#', (text, message) => {
   expect(() => convert(text)).toThrow(message);
+});
+
+test('two graphs are compared state by state, whatever their order', () => {
+  const nodes = [0, 1].map((n) => `${n} [intval="n=${n}", vloc="<A>", zone="(x<=${n})"]`);
+  expect(compare(graph(...nodes), graph(...nodes.toReversed()))).toMatchObject([
+    { relation: 'equal' },
+    { relation: 'equal' },
+  ]);
 });
 
 test('it is only read, and its clocks are rational', () => {

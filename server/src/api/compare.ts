@@ -57,11 +57,14 @@ export interface Comparing {
 
 const UNKNOWN_FORMAT = problemAt(NOWHERE, 'syntax', 'Its format does not show. Convert it first, with --from.');
 
-/** By name, or as the only set of each text. */
+/** By name, by state in two zone graphs, or as the only set of each text. */
 function pairsOf([first, second]: readonly (readonly Source[])[]): Source[][] {
   if (first.length === 1 && second.length === 1) return [[first[0], second[0]]];
-  const byName = new Map(second.map((node) => [node.name, node]));
-  return first.flatMap((node) => (byName.has(node.name) ? [[node, byName.get(node.name) as Source]] : []));
+  const stateOf = (node: Source): string | undefined => (node.type === 'import' ? node.state : undefined);
+  const areGraphs = [...first, ...second].every((node) => stateOf(node) !== undefined);
+  const keyOf = (node: Source): string | undefined => (areGraphs ? stateOf(node) : node.name);
+  const partners = new Map(second.map((node) => [keyOf(node), node]));
+  return first.flatMap((node) => (partners.has(keyOf(node)) ? [[node, partners.get(keyOf(node)) as Source]] : []));
 }
 
 /** In linear constraints. A value is both of its bounds. */

@@ -23,6 +23,8 @@ export interface Imported extends Expansion {
   readonly name?: string;
   /** How the text spells the name, where that is made up of parts. */
   readonly title?: string;
+  /** The discrete state whose zones it holds. Its name may depend on the order of the text, and this does not. */
+  readonly state?: string;
   readonly variables: readonly string[];
   readonly integer: boolean;
   /** The variables that are Booleans. The shapes speak of one only through `flag`, and do not yet hold it to 0 and 1. */

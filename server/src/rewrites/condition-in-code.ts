@@ -2,7 +2,7 @@
 
 import { reportError, type Report } from '../analysis/findings/reports';
 import type { Progress } from '../analysis/progress';
-import { itemsIn } from '../conditions/items';
+import { itemsIn, wouldFuse } from '../conditions/items';
 import { commonLanguage, LANGUAGE_NAMES, LANGUAGES, type LanguageName } from '../conditions/languages';
 import { Program, type Setting } from '../conditions/surroundings';
 import { guessFormat } from '../formats/formats';
@@ -74,8 +74,12 @@ export function simplifyInCode(
     simplify(original, { ...request, integer }, budget, progress),
   );
   for (const error of general.errors) return error.end === 0 ? error : shifted(error, span.start);
-  const placed = ({ text }: Simplified): string =>
-    isBesideAnd && itemsIn(text, rules).some((item) => rules.or.includes(item.text)) ? `(${text})` : text;
+  const blankBetween = (left: string, right: string): string => (wouldFuse(left, right, rules) ? ' ' : '');
+  const placed = ({ text }: Simplified): string => {
+    if (text === original) return text;
+    const own = isBesideAnd && itemsIn(text, rules).some((item) => rules.or.includes(item.text)) ? `(${text})` : text;
+    return blankBetween(whole.charAt(span.start - 1), own) + own + blankBetween(own, whole.charAt(span.end));
+  };
   const [text, ifIntegers] = [placed(general), integral.errors.length > 0 ? original : placed(integral)];
   return {
     span: shifted(span, -selected.start),

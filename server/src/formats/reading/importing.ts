@@ -113,7 +113,7 @@ export interface Naming {
   readonly taken?: readonly string[];
 }
 
-export interface NamedImport extends Signature {
+export interface NamedImport extends Signature, Pick<Imported, 'state'> {
   readonly type: 'import';
   /** What a message on its own text calls it. Empty if that text has one set, and gives it no name. */
   readonly title: string;
@@ -156,6 +156,7 @@ export function named(
       type: 'import',
       name: names[index],
       title: titles[index],
+      state: set.state,
       variables,
       kind: form === undefined ? kindFor(set) : plainKind(set.integer, form),
       shapes,

@@ -105,6 +105,7 @@ function read(text: string, reading: Reading): Imported[] {
   const variables = clocks.names;
   return [...discrete].map(([state, { locations, span, zones }]) => ({
     name: locations.replace(/[<>\s]/g, '').replaceAll(',', '_') || undefined,
+    state,
     variables,
     integer: false,
     comments: [`State ${state}`],
