@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
+import { reportErrors } from '../../server/src/analysis/findings/reports';
 import { Reader } from '../../server/src/analysis/incremental/reader';
 import { rebase } from '../../server/src/analysis/incremental/rebase';
 import { Unpacker } from '../../server/src/analysis/incremental/transfer';
 import { AdoptedResults, Computations, computationsOn, DocumentHost } from '../../server/src/api';
-import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
+import { parseDocument } from '../../server/src/language/meaning/document';
 import { randomFrom } from '../support/random';
 
 function cell(random) {
@@ -145,7 +146,7 @@ test('after an edit, only the new plans cross to the other thread', () => {
 test('a reader gives the bodies and errors of reading afresh, also after versions that it read in part', () => {
   const random = randomFrom(15);
   const contents = (document) => ({
-    problems: problemsOf(document),
+    problems: reportErrors(document),
     bodies: document.powersets.map(({ disjuncts }) => disjuncts.map(({ sound }) => sound?.constraints)),
     frames: document.powersets.map(({ disjuncts }) =>
       disjuncts.map((node) => [node.start, node.end, node.bar, node.label, node.body, node.isHull, node.items()]),
@@ -183,3 +184,15 @@ test('a finding that follows an edit is about the same words', () => {
   });
   expect(rebased).toBeGreaterThan(100);
 });
+
+test.each(['int box', 'int bds', 'int octagon', 'int strided'])(
+  '%s: a neighbour of zero is found without the tree',
+  (domain) => {
+    for (const x of [-1, 1]) {
+      const host = new DocumentHost(`powerset P(x, y): ${domain} = { x = ${x}, y = 0 } | { x = 0, y = 0 }`, {
+        incremental: true,
+      });
+      expect(new Computations(host).analyse().findings).toMatchObject([{ code: 'mergeable' }]);
+    }
+  },
+);

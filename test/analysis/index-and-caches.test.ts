@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { analyse } from '../../server/src/analysis/findings/pairs';
 import { Reader } from '../../server/src/analysis/incremental/reader';
 import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { parseDocument } from '../../server/src/language/meaning/document';
@@ -10,6 +9,7 @@ import { DisjunctIndex } from '../../server/src/powerset/index/disjunct-index';
 import { Overlaps } from '../../server/src/powerset/index/overlaps';
 import { BY_PAIRS, merged } from '../../server/src/rewrites/merge';
 import { DOMAINS } from '../support/arbitraries-algebra';
+import { analyse } from '../support/poly';
 
 afterEach(() => vi.restoreAllMocks());
 

@@ -6,10 +6,10 @@ import { generatorsOf } from '../../server/src/domains/polyhedra/generators';
 import { PolyhedraDomain } from '../../server/src/domains/polyhedra/polyhedra-domain';
 import { FORMATS, guessFormat } from '../../server/src/formats/formats';
 import { systemOf } from '../../server/src/language/meaning/body';
-import { parseDocument, problemsOf } from '../../server/src/language/meaning/document';
+import { parseDocument } from '../../server/src/language/meaning/document';
 import { DEFAULT_BUDGET } from '../../server/src/numbers/budget';
 import { convert } from '../../server/src/rewrites/convert';
-import { mergedFully } from '../support/poly';
+import { errorsOf, mergedFully } from '../support/poly';
 import { simplify } from '../../server/src/rewrites/simplify';
 import { Oracle } from '../support/oracle';
 import { readPowersets } from '../support/oracle-reader';
@@ -40,7 +40,7 @@ describe.skipIf(!TEST_DATA)('other tools’ files', () => {
     for (const file of ['imitator', 'cdd', 'tchecker'].flatMap((folder) =>
       readdirSync(dataPath(`real/${folder}`)).map((name) => `real/${folder}/${name}`),
     )) {
-      expect(problemsOf(parseDocument(imported(readData(file)).value)), file).toEqual([]);
+      expect(errorsOf(imported(readData(file)).value), file).toEqual([]);
     }
   });
 

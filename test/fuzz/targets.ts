@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { analyseGroups } from '../../server/src/analysis/findings/groups';
-import { analyse } from '../../server/src/analysis/findings/pairs';
 import { reportAll } from '../../server/src/analysis/findings/reports';
 import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { suggestionsAt } from '../../server/src/editing/completion';
@@ -15,7 +14,7 @@ import { computationsOn, solveText } from '../../server/src/api';
 import { hoverAt } from '../../server/src/views/hover/hover';
 import { drawClauses } from '../support/arbitraries-horn';
 import { Client } from '../support/client';
-import { commentsOf, errorsOf, mendingsOf, mergedFully } from '../support/poly';
+import { analyse, commentsOf, errorsOf, mendingsOf, mergedFully } from '../support/poly';
 import { SAMPLES } from '../support/samples';
 import { mutated, POLY_SEEDS, randomChange, ROUNDING_SEEDS } from './mutations';
 

@@ -1,17 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyseGroups } from '../../server/src/analysis/findings/groups';
-import { analyse } from '../../server/src/analysis/findings/pairs';
 import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { parseDocument } from '../../server/src/language/meaning/document';
-import { difference } from '../../server/src/language/text/lines';
 import { applyEdits } from '../../server/src/language/text/span';
-import { mergedFully } from '../support/poly';
+import { analyse, merged, mergedFully } from '../support/poly';
 import { fixFor } from '../../server/src/rewrites/quick-fixes';
 import { forAll, PATIENCE } from '../support/arbitraries-run';
 import { polyjoin } from '../support/cli';
 import { Oracle } from '../support/oracle';
-import { merged } from '../support/poly';
 import { randomFrom } from '../support/random';
 import { dataPath, TEST_DATA } from '../support/test-data';
 
@@ -127,16 +124,6 @@ test('a large powerset is minimised too', () => {
 test('poly-ignore keeps a disjunct out of groups', () => {
   const text = `// poly-ignore mergeable-group\npowerset P(x, y): box =\n${pinwheels(1)}`;
   expect(fully(text)).toBe(text);
-});
-
-test('the difference of two texts turns one into the other, without splitting a line end', () => {
-  const text = fc.array(fc.constantFrom('a', 'b', '\n', '\r\n')).map((pieces) => pieces.join(''));
-  forAll(fc.tuple(text, text), 500, ([before, after]) => {
-    const edits = difference(before, after);
-    expect(applyEdits(before, edits)).toBe(after);
-    for (const offset of edits.flatMap(({ start, end }) => [start, end]))
-      expect(before.slice(Math.max(0, offset - 1), offset + 1)).not.toBe('\r\n');
-  });
 });
 
 test.skipIf(!TEST_DATA)('merge --full reaches the count in each name of groups.poly', () => {

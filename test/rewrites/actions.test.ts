@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
-import { analyse } from '../../server/src/analysis/findings/pairs';
 import { KnownResults } from '../../server/src/analysis/incremental/known-results';
 import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { check } from '../../server/src/api/library';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { ReadingCache } from '../../server/src/language/meaning/scope';
 import { simplify } from '../../server/src/rewrites/simplify';
-import { merged, mergedFully } from '../support/poly';
+import { analyse, merged, mergedFully } from '../support/poly';
 
 const STEP = '\nlet L(x) = { x = 0 } after R';
 const relation = (disjuncts) => `powerset R(x, x'): box = ${disjuncts}`;

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Finding } from '../../server/src/analysis/findings/finding';
-import { analyse } from '../../server/src/analysis/findings/pairs';
 import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { applyEdits } from '../../server/src/language/text/span';
@@ -12,7 +11,7 @@ import { forAll, PATIENCE } from '../support/arbitraries-run';
 import { hullPowersets, respelled } from '../support/arbitraries-text';
 import { Oracle } from '../support/oracle';
 import { readPowersets } from '../support/oracle-reader';
-import { errorsOf, merged, mergeOf } from '../support/poly';
+import { analyse, errorsOf, merged, mergeOf } from '../support/poly';
 
 const SOURCES = [
   ...FAMILIES.map((family) => ({

@@ -1,10 +1,13 @@
-import { analyse } from '../../server/src/analysis/findings/pairs';
+import { unbundled } from '../../server/src/analysis/findings/finding';
+import { analyseInBundles } from '../../server/src/analysis/findings/pairs';
 import { reportAll, reportErrors } from '../../server/src/analysis/findings/reports';
 import { ShapeStore } from '../../server/src/analysis/incremental/shape-store';
 import { parseDocument } from '../../server/src/language/meaning/document';
 import { applyEdits } from '../../server/src/language/text/span';
 import { BY_PAIRS, FULLY, merged as mergedBy, mergedText } from '../../server/src/rewrites/merge';
 import { fixFor, quickFixesAt } from '../../server/src/rewrites/quick-fixes';
+
+export const analyse = (document, store) => unbundled(analyseInBundles(document, store));
 
 export function reportsOf(text, budget = undefined) {
   const document = parseDocument(text);

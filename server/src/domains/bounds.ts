@@ -32,12 +32,15 @@ function tolerance(value: number): number {
   return (size < 1e300 ? size : 1e300) * 1e-13 + 1e-280;
 }
 
+/** The tolerance is that of the sum, in which the tolerance of a smaller bound would be rounded away. */
+const growth = (bound: number, margin: number): number => margin + tolerance(Math.abs(bound) + margin);
+
 /** Grown on every side by `margin`, and by the rounding error. */
 export function widened(bounds: Bounds, margin: number): Bounds {
   const result = blankBounds(bounds.length);
   for (let i = 0; i < bounds.length; i += 2) {
-    result[i] = bounds[i] - (margin + tolerance(bounds[i]));
-    result[i + 1] = bounds[i + 1] + (margin + tolerance(bounds[i + 1]));
+    result[i] = bounds[i] - growth(bounds[i], margin);
+    result[i + 1] = bounds[i + 1] + growth(bounds[i + 1], margin);
   }
   return result;
 }

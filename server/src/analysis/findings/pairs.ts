@@ -9,19 +9,14 @@ import { findAllPairs } from '../../powerset/merging/known-pairs';
 import { indexOfShapes, type ShapeStore } from '../incremental/shape-store';
 import { stepsOf, type Progress } from '../progress';
 import { UNGUARDED } from './faults';
-import { unbundled, undecidedAt, type Finding } from './finding';
+import { undecidedAt, type Finding } from './finding';
 import { withoutIgnored } from './ignore';
 import { planFor } from './plans';
 
 const STEPS_PER_DISJUNCT = 5;
 const NO_PARTNERS: readonly number[] = [];
 
-/** The findings on single disjuncts and on pairs. */
-export function analyse(document: PolyDocument, store: ShapeStore, progress?: Progress): Finding[] {
-  return unbundled(analyseInBundles(document, store, progress));
-}
-
-/** The same, with one finding for all the redundant constraints of a disjunct. */
+/** The findings on single disjuncts and on pairs. One of them stands for all the redundant constraints of a disjunct. */
 export function analyseInBundles(
   document: PolyDocument,
   store: ShapeStore,

@@ -1,6 +1,6 @@
 // Horn clauses as .poly: a `let` for each predicate, a relation for each loop, and an assertion for each query.
 
-import { coefficientOf, isCongruence, type Constraint, type System } from '../../domains/constraint';
+import { coefficientOf, isCongruence, isEquality, type Constraint, type System } from '../../domains/constraint';
 import { solvedBy, tidied } from '../../domains/elimination';
 import { excessOf, scaled, sumOf, variableForm, type Linear } from '../../domains/linear';
 import { isName } from '../../language/syntax/tokens';
@@ -37,9 +37,7 @@ function solvedForBody(rule: Rule, integer: boolean): { forms: Linear[]; system:
   let forms = upTo(offsetOf(rule)).map(variableForm);
   let { system } = rule;
   for (const variable of rule.head === FALSEHOOD ? [] : upTo(forms.length).slice(rule.head.arity)) {
-    const equality = system.find(
-      (own) => own.relation === '=' && !isCongruence(own) && abs(coefficientOf(own, variable)) === 1,
-    );
+    const equality = system.find((own) => isEquality(own) && abs(coefficientOf(own, variable)) === 1);
     if (!equality) continue;
     const unit = scaled(excessOf(equality), coefficientOf(equality, variable));
     spend(10 * forms.length);

@@ -1,6 +1,6 @@
 // What several formats share to give a set other disjuncts within its own text.
 
-import { isCongruence, keyOf, reversed, type Constraint } from '../../domains/constraint';
+import { isEquality, keyOf, reversed, type Constraint } from '../../domains/constraint';
 import type { Comparison } from '../../domains/linear';
 import {
   closesLine,
@@ -17,7 +17,7 @@ import { lexemesIn, type Lexicon } from '../reading/scanner';
 
 /** An equality has the same key from either side. */
 export function sidelessKey(constraint: Constraint): string {
-  const isTurned = constraint.relation === '=' && !isCongruence(constraint) && constraint.coefficients[0] < 0;
+  const isTurned = isEquality(constraint) && constraint.coefficients[0] < 0;
   return keyOf(isTurned ? reversed(constraint, '=') : constraint);
 }
 

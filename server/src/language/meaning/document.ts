@@ -6,7 +6,7 @@ import { unexpected } from '../syntax/syntax-errors';
 import { Token, Tokens } from '../syntax/tokens';
 import { LIMITS } from '../text/limits';
 import { problemAt, type Problem } from '../text/problem';
-import { byPosition, firstIndex, touches, type Span } from '../text/span';
+import { firstIndex, touches, type Span } from '../text/span';
 import { counted } from '../text/wording';
 import type { ParsedBody } from './body';
 import { DisjunctNode } from './disjunct';
@@ -161,10 +161,6 @@ export function problemsOfStatement(statement: Statement): Problem[] {
 
 export function isSound(powerset: PowersetNode): boolean {
   return powerset.problems.length === 0 && powerset.disjuncts.every((disjunct) => disjunct.sound);
-}
-
-export function problemsOf(document: PolyDocument): Problem[] {
-  return [...document.problems, ...document.statements.flatMap(problemsOfStatement)].sort(byPosition);
 }
 
 export function disjunctCount(document: PolyDocument): number {

@@ -1,6 +1,6 @@
 // How `simplify` spells a disjunct.
 
-import { isCongruence, keyOf, reversed, withRelation, type Constraint } from '../../domains/constraint';
+import { isEquality, keyOf, reversed, withRelation, type Constraint } from '../../domains/constraint';
 import type { DisjunctNode } from '../../language/meaning/disjunct';
 import type { PowersetNode } from '../../language/meaning/statements';
 import type { Tokens } from '../../language/syntax/tokens';
@@ -18,9 +18,7 @@ export function tidyRestatement(tokens: Tokens, powerset: PowersetNode, { parts,
   const disjuncts = parts.map((part) => powerset.disjuncts[part]);
   const [first] = disjuncts;
   if (/^\{\s*(true\s*)?\}$/i.test(codeOf(tokens, first.body)) && plan.fresh.length === 0) return [];
-  const equalities = plan.fresh.map((own) =>
-    own.relation === '=' && !isCongruence(own) ? spelling(tokens, disjuncts, own) : undefined,
-  );
+  const equalities = plan.fresh.map((own) => (isEquality(own) ? spelling(tokens, disjuncts, own) : undefined));
   const { fragments, added } = chained(
     textOfJoin(tokens, powerset, { parts, plan: { ...plan, fresh: [] } }).fragments,
     plan.fresh.filter((_, i) => !equalities[i]),
