@@ -143,7 +143,8 @@ class Workbench {
   /** The same, once it has drawn something. */
   async preview() {
     const frame = this.panel();
-    await frame.locator('#canvas svg').waitFor();
+    // The browser host can take half a minute to start its first webview.
+    await frame.locator('#canvas svg').waitFor({ timeout: 60_000 });
     return frame;
   }
 
