@@ -94,8 +94,8 @@ test('each step of a chain has its own entry, also without recursion and over th
     let Next(x) = Start after Half after { x' = x + 1 }
     assert Next <= { x <= 1 }`;
   expect(findingsOf(text)[0].trace).toEqual([
-    { set: 'Next', point: { x: '1' } },
-    { set: 'Next', point: { x: '1/2' }, by: 'Half' },
+    { set: 'Next', point: { x: '1' }, intermediate: true },
+    { set: 'Next', point: { x: '1/2' }, intermediate: true, by: 'Half' },
     { set: 'Next', point: { x: '3/2' } },
   ]);
 });

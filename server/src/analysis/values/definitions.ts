@@ -1,8 +1,17 @@
 // The lets of one document as the iterator sees them.
 
 import { generalKind, linearised } from '../../domains/kinds';
+import type { DisjunctNode } from '../../language/meaning/disjunct';
 import type { Scope } from '../../language/meaning/scope';
-import type { ComputedNode, Computation, LetNode, SetAtom, SetNode, SetTerm } from '../../language/meaning/statements';
+import type {
+  ComputedNode,
+  Computation,
+  LetNode,
+  PowersetNode,
+  SetAtom,
+  SetNode,
+  SetTerm,
+} from '../../language/meaning/statements';
 import { giveUp, needed } from '../../numbers/budget';
 import type { Setting } from '../../powerset/algebra/evaluation';
 import { all, any, atom, exists, not, subformulas } from '../../powerset/algebra/formula';
@@ -23,6 +32,7 @@ export class Definitions {
   private readonly brackets = new Map<SetNode, Bracket>();
   private readonly relations = new Map<Term, { readonly owner: ComputedNode; readonly written: SetAtom }>();
   private readonly stepping = new Map<ComputedNode | SetNode, boolean>();
+  private readonly disjuncts = new Map<PowersetNode, readonly DisjunctNode[]>();
 
   constructor(
     private readonly outcomeOf: (node: SetNode) => Outcome,
@@ -71,6 +81,17 @@ export class Definitions {
   /** The statement in which a step stands, and how it is written. */
   originOf(relation: Term): { readonly owner: ComputedNode; readonly written: SetAtom } {
     return this.relations.get(relation) as { owner: ComputedNode; written: SetAtom };
+  }
+
+  /** For one of a powerset's linear disjuncts, that of the text. A range that goes round makes several. */
+  disjunctBehind(node: PowersetNode, at: number): DisjunctNode {
+    let known = this.disjuncts.get(node);
+    if (!known) {
+      const { systems } = (this.outcomeOf(node) as Outcome & { status: 'value' }).set;
+      known = systems.flatMap((system, own) => linearised([system]).map(() => node.disjuncts[own]));
+      this.disjuncts.set(node, known);
+    }
+    return known[at];
   }
 
   readonly bracketOf = (definition: Definition): Bracket => this.boundsOf(this.nodeOf(definition) as LetNode);

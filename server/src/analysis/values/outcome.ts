@@ -9,6 +9,8 @@ import type { NamedSet, PowersetValue } from '../../powerset/value';
 export interface TracePoint {
   readonly set: string;
   readonly point: NamedPoint;
+  /** Of a point that arises within a formula, as between two steps or in the assertion, and so need not lie in `set`. */
+  readonly intermediate?: true;
   /** The label of the disjunct that made the step, or else the relation's name. */
   readonly by?: string;
   /** Of a step by `before`: the relation leads from this point to the one before it. */
@@ -26,6 +28,8 @@ export interface Origin extends Span {
 export interface TraceStep extends TracePoint {
   /** The disjunct or the relation that made the step; for a point that no step led to, the header of its set. */
   readonly origin: Origin;
+  /** False where arguments or a projection led to it. */
+  readonly isStep: boolean;
 }
 
 export type AssertionSide = 'left' | 'right';

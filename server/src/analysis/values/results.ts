@@ -113,7 +113,7 @@ export function reportResult(document: PolyDocument, result: Result): Report | u
     ...spanOfOrigin(document, node, step.origin),
     message: stepInWords(step, at === 0),
   }));
-  return { ...report, witness, related, trace: result.trace.map(({ origin: _, ...point }) => point) };
+  return { ...report, witness, related, trace: result.trace.map(({ origin: _, isStep: __, ...point }) => point) };
 }
 
 function reportFault(node: Statement, cause: string): Report {

@@ -1,26 +1,32 @@
 // How a witness was reached, in words and places.
 
-import type { DisjunctNode } from '../../language/meaning/disjunct';
 import type { PolyDocument } from '../../language/meaning/document';
-import type { Computation, SetNode, Statement } from '../../language/meaning/statements';
+import type { Computation, Statement } from '../../language/meaning/statements';
 import { shifted, type Span } from '../../language/text/span';
 import { counted } from '../../language/text/wording';
 import { namedCoordinates, printPoint } from '../../language/writing/print';
-import type { TraceEntry } from '../../powerset/fixpoint/trace';
+import type { Move } from '../../powerset/fixpoint/derivation';
+import { traceOf } from '../../powerset/fixpoint/trace';
 import type { Stage } from '../../powerset/fixpoint/unfolding';
 import type { Definitions } from './definitions';
-import type { Origin, TracePoint, TraceStep } from './outcome';
+import type { Origin, TraceStep } from './outcome';
 
-export function traceInText(entries: readonly TraceEntry[], definitions: Definitions): TraceStep[] {
+export function traceInText(moves: readonly Move[], integer: boolean, definitions: Definitions): TraceStep[] {
+  const entries = traceOf(moves, integer, (definition) => {
+    const { variables } = definitions.nodeOf(definition).computation as Computation;
+    return variables.slice(0, definition.arity);
+  });
   // An assertion has no name. Its own steps go on in the set that they start from.
   let set = '';
-  return entries.map(({ set: definition, point, stage, times, repeats }) => {
+  return entries.map(({ set: definition, point, variables, isIntermediate, stage, times, repeats }) => {
     const node = definitions.nodeOf(definition);
-    const { variables, uses } = node.computation as Computation;
+    const { uses } = node.computation as Computation;
     set = node.type === 'let' ? node.name : set || (uses.at(0)?.name ?? '');
     return {
       set,
       point: namedCoordinates(point, variables),
+      ...((isIntermediate || node.type === 'assert') && { intermediate: true }),
+      isStep: stage !== undefined,
       ...(stage ? madeBy(stage, definitions) : { origin: within(node, node.type === 'let' ? node.header : node) }),
       ...(times !== undefined && { times: String(times) }),
       ...(repeats !== undefined && { repeats }),
@@ -45,14 +51,8 @@ function madeBy(
   const direction = step?.isForward ? {} : ({ backwards: true } as const);
   if (!('target' in written)) return { ...direction, origin: here };
   const { target } = written;
-  const own = disjunctOf(target, disjunct, relation);
+  const own = target.type === 'powerset' ? definitions.disjunctBehind(target, disjunct) : undefined;
   return { by: own?.label?.name ?? target.name, ...direction, origin: own ? within(target, own) : here };
-}
-
-/** A range that goes round is several linear disjuncts, whose numbers are then no longer those of the text. */
-function disjunctOf(target: SetNode, at: number, relation: Stage['relation']): DisjunctNode | undefined {
-  if (target.type !== 'powerset' || relation.type !== 'atom' || !('value' in relation)) return undefined;
-  return relation.value.size === target.disjuncts.length ? target.disjuncts[at] : undefined;
 }
 
 export function spanOfOrigin(
@@ -64,10 +64,11 @@ export function spanOfOrigin(
   return shifted({ start, end }, owner.start);
 }
 
-export function stepInWords({ set, point, by, backwards, times, repeats }: TracePoint, isFirst: boolean): string {
-  const place = `${printPoint(point) || 'the only point'} in ${set}`;
+export function stepInWords(step: TraceStep, isFirst: boolean): string {
+  const { set, point, intermediate, isStep, by, backwards, times, repeats } = step;
+  const place = `${printPoint(point) || 'the only point'}${intermediate ? '' : ` in ${set}`}`;
   if (isFirst) return `from ${place}`;
   const often = times === undefined ? '' : `, ${times} ${repeats ? 'more ' : ''}${times === '1' ? 'time' : 'times'},`;
-  const means = repeats ? `the last ${counted(repeats, 'step')}` : (by ?? 'a step');
+  const means = repeats ? `the last ${counted(repeats, 'step')}` : (by ?? (isStep ? 'a step' : 'the formula'));
   return `${backwards ? 'backwards ' : ''}by ${means}${often} to ${place}`;
 }

@@ -1,7 +1,7 @@
 // Assertions over sets that iterate. Their bounds settle most; the rest get a search of their own, which also finds traces.
 
 import type { AssertNode, Computation, LetNode, SetRelation } from '../../language/meaning/statements';
-import { UNDECIDED, type Undecided } from '../../numbers/budget';
+import { ifDecided, UNDECIDED, type Undecided } from '../../numbers/budget';
 import { pointOnlyIn, type Witness } from '../../powerset/algebra/comparison';
 import { AS_GIVEN, evaluateAll } from '../../powerset/algebra/evaluation';
 import { all, atom, not } from '../../powerset/algebra/formula';
@@ -71,12 +71,11 @@ export function verifiedBetweenBounds(
     if (found === UNDECIDED && witness)
       found = search(all([pair[0], atom<Leaf>({ value: new PowersetValue([pinned(witness, 0)]) })]), 0.9, true);
     if (found === UNDECIDED) return witness ? { side, witness } : found;
-    if (!found.isEmpty)
-      return {
-        side,
-        witness: found.witness,
-        ...(found.trace.length > 0 && { trace: traceInText(found.trace, definitions) }),
-      };
+    if (!found.isEmpty) {
+      const { moves } = found;
+      const trace = ifDecided(schedule.attempt(() => traceInText(moves, integer, definitions))) ?? [];
+      return { side, witness: found.witness, ...(trace.length > 0 && { trace }) };
+    }
     invariants[side] = byName(found, definitions);
     return undefined;
   };

@@ -8,7 +8,7 @@ import { makePrimitive, weightedSum, type Vector } from '../../numbers/vector';
 import { simplestSolution } from '../witness';
 import { pointIn } from './images';
 import type { Piece } from './reached';
-import { chained, isLoop, moved, offsetOf, pinned, reversed, type Rule } from './rules';
+import { chained, isLoop, moved, offsetOf, pinned, reversed, type Rule, type Unknown } from './rules';
 
 /** A rule, from one point for each in its body to a point of its head. */
 export interface Hop {
@@ -90,6 +90,7 @@ export function turnedRound(hops: readonly Hop[]): Hop[] {
  */
 export function movesOf(hops: readonly Hop[], integer: boolean, mostListed: number): Move[] {
   const moves: Move[] = [];
+  const isFork = forksIn(hops);
   const unfold = (hop: Hop): void => {
     const { rule, from, to } = hop;
     const { parts, shift } = rule;
@@ -123,7 +124,7 @@ export function movesOf(hops: readonly Hop[], integer: boolean, mostListed: numb
     if (isLoop(move.rule) && move.from[0].join() === move.to.join()) return;
     const previous = moves.length > barrier ? moves[moves.length - 1] : undefined;
     const own = { ...move, rule: move.rule.original ?? move.rule };
-    if (previous && goesOn(previous, own))
+    if (previous && goesOn(previous, own) && !isFork(previous))
       moves[moves.length - 1] = { ...previous, to: own.to, times: add(previous.times, own.times) };
     else moves.push(own);
   };
@@ -138,6 +139,17 @@ export function movesOf(hops: readonly Hop[], integer: boolean, mostListed: numb
   };
   for (const hop of hops) unfold(hop);
   return moves;
+}
+
+/** Whether several hops start where one ends. Such a point is not folded into a run, or the others would come from nowhere. */
+function forksIn(hops: readonly Hop[]): (hop: Hop) => boolean {
+  const starts = new Map<Unknown, Map<string, number>>();
+  for (const { rule, from } of hops)
+    rule.body.forEach((unknown, at) => {
+      const [counts, key] = [starts.get(unknown) ?? new Map<string, number>(), from[at].join()];
+      starts.set(unknown, counts.set(key, (counts.get(key) ?? 0) + 1));
+    });
+  return ({ rule, to }) => (starts.get(rule.head)?.get(to.join()) ?? 0) > 1;
 }
 
 /** Whether the second starts where the first ends, and moves by the same amount each time. */

@@ -3,16 +3,16 @@
 import { UNDECIDED, type Undecided } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
 import { isExact, usesIn, type BracketOf, type Definition, type Side } from './definitions';
+import type { Move } from './derivation';
 import { FALSEHOOD, type Model, type Rule } from './rules';
 import { movesToQuery, safetyOf, type Verdict } from './safety';
 import type { Schedule } from './schedule';
-import { traceOf, type TraceEntry } from './trace';
 import { rulesOf } from './unfolding';
 
 export type Emptiness =
   /** The invariants of the definitions that were opened. */
   | { readonly isEmpty: true; invariants(): Model | Undecided }
-  | { readonly isEmpty: false; readonly witness: Point; readonly trace: readonly TraceEntry[] };
+  | { readonly isEmpty: false; readonly witness: Point; readonly moves: readonly Move[] };
 
 /** Programs replay traces step by step, so cycles are folded only where they are very long. */
 const MOST_LISTED = 10_000;
@@ -48,6 +48,5 @@ export function emptinessOf(
   const below = areKnown ? above : verdictOn('lower', schedule.part(0.9));
   if (below === UNDECIDED || below.isSafe) return UNDECIDED;
   const witness = below.moves[below.moves.length - 1].from[0];
-  const trace = schedule.attempt(() => traceOf(below.moves.slice(0, -1), integer));
-  return { isEmpty: false, witness, trace: trace === UNDECIDED ? [] : trace };
+  return { isEmpty: false, witness, moves: below.moves.slice(0, -1) };
 }

@@ -1,15 +1,22 @@
 // The moves that lead to a point of a definition, as the steps that its author wrote.
 
 import { mul, sub, type Int } from '../../numbers/int';
-import type { Point } from '../../numbers/rational';
+import { formatCoordinates, type Point } from '../../numbers/rational';
 import { makePrimitive, weightedSum } from '../../numbers/vector';
 import type { Definition } from './definitions';
 import { solutionOfHop, type Move } from './derivation';
 import type { Stage, UnfoldedRule } from './unfolding';
 
-export interface TraceEntry {
-  readonly set: Definition;
+/** A point with a name for each coordinate. Two sets may have the same variables in different orders. */
+interface Place {
   readonly point: Point;
+  readonly variables: readonly string[];
+}
+
+export interface TraceEntry extends Place {
+  readonly set: Definition;
+  /** Whether it arises within the set's formula, and so need not lie in the set. */
+  readonly isIntermediate?: boolean;
   /** The step that led to it, if one did. */
   readonly stage?: Stage;
   /** How often, if more than once. */
@@ -18,39 +25,53 @@ export interface TraceEntry {
   readonly repeats?: number;
 }
 
+export type NamesOf = (set: Definition) => readonly string[];
+
 /** Beyond this, the rounds of a chain of steps are not listed one by one. */
 const MOST_ROUNDS_LISTED = 1_000;
 
 /** Empty if the point was not reached by steps, nor by any recursion. The moves are by unfolded rules. */
-export function traceOf(moves: readonly Move[], integer: boolean): TraceEntry[] {
+export function traceOf(moves: readonly Move[], integer: boolean, namesOf: NamesOf): TraceEntry[] {
   const entries: TraceEntry[] = [];
   /** Where the entries of each move begin. */
   const starts: number[] = [];
+  const goOnTo = (entry: TraceEntry): void => {
+    if (entries.length === 0 || !isSame(entries[entries.length - 1], entry)) entries.push(entry);
+  };
   const list = (move: Move): void => {
-    const { head: set, stages, body } = move.rule as UnfoldedRule;
-    if (stages.length === 0) {
-      if (entries.at(-1)?.point.join() !== move.to.join()) entries.push({ set, point: move.to });
-      return;
-    }
+    const { head: set, stages } = move.rule as UnfoldedRule;
+    const variables = namesOf(set);
+    if (stages.length === 0) return goOnTo({ set, variables, point: move.to });
     const points = pointsBeforeSteps(move, integer);
-    if (body.length === 0 || entries.at(-1)?.point.join() !== points[0].join()) entries.push({ set, point: points[0] });
-    stages.forEach((stage, at) => entries.push({ set, point: points.at(at + 1) ?? move.to, stage }));
+    goOnTo({ set, variables, point: points[0], isIntermediate: true });
+    stages.forEach((stage, at) => {
+      const next = points.at(at + 1);
+      entries.push({ set, variables, point: next ?? move.to, stage, isIntermediate: next !== undefined });
+    });
   };
   for (const move of chainIn(moves)) {
     const { head: set, stages } = move.rule as UnfoldedRule;
     const { to: point, times, repeats } = move;
-    const first = entries.length;
-    if (repeats) entries.push({ set, point, times, repeats: first - starts[starts.length - repeats] });
+    const [end, first] = [{ set, point, variables: namesOf(set) }, entries.length];
+    if (repeats) entries.push({ ...end, times, repeats: first - starts[starts.length - repeats] });
     else if (times === 1) list(move);
-    else if (isOneStep(move, integer)) entries.push({ set, point, stage: stages.at(0), times });
+    else if (isOneStep(move, integer)) entries.push({ ...end, stage: stages.at(0), times });
     else {
       const listed = times > MOST_ROUNDS_LISTED ? 1 : Number(times);
       for (let done = 0; done < listed; done++) list(roundOf(move, done));
-      if (listed < times) entries.push({ set, point, times: sub(times, 1), repeats: entries.length - first });
+      if (listed < times) entries.push({ ...end, times: sub(times, 1), repeats: entries.length - first });
     }
     starts.push(first);
   }
   return entries.length > 1 ? entries : [];
+}
+
+function isSame(...places: readonly [Place, Place]): boolean {
+  const [a, b] = places.map(({ point, variables }) => {
+    const values = formatCoordinates(point);
+    return new Map(variables.map((name, at) => [name, values[at]]));
+  });
+  return a.size === b.size && [...a].every(([name, value]) => b.get(name) === value);
 }
 
 function pointsBeforeSteps(move: Move, integer: boolean): Point[] {
