@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compare, Powerset, simplify } from '../../server/src/api/library';
+import { compare, evaluate, Powerset, simplify } from '../../server/src/api/library';
 import { computationsOn } from '../../server/src/api';
 import { FAMILIES, nameOf, powersets } from '../support/arbitraries';
 import { forAll } from '../support/arbitraries-run';
@@ -99,4 +99,22 @@ test('a value simplifies beyond pairs', () => {
     'powerset M(a, b, c): bds = { a <= b, a <= c } | { b <= a, b <= c } | { c <= a, c <= b }',
   );
   expect([least.merge().size, least.simplify().size, least.complement().simplify().size]).toEqual([3, 1, 0]);
+});
+
+test.each([' // note\n', '  \n', ' /* note */\n'])('a set’s own text has the piece that is added after %j', (rest) => {
+  const text = `powerset P(x, y): box =\n| { 0 <= x <= 3, 1 <= y <= 2 }\n| { 1 <= x <= 2, 0 <= y <= 3 }${rest}`;
+  const { sets, text: whole } = computationsOn(text).simplify({ from: 'poly', disjoint: true });
+  expect([sets[0].text, sets[0].text.endsWith(ADDED)]).toEqual([whole.trimEnd(), true]);
+});
+
+test.each([
+  ['/* poly-ignore empty */', '/* /* poly-ignore empty */'],
+  ['// poly-ignore empty', '// // poly-ignore empty'],
+  [' /* poly-ignore empty */', ' /* /* poly-ignore empty */'],
+  ['/* note */', ''],
+])('a set’s own text does not end within the comment %j', (comment, kept) => {
+  const text = `powerset P(x): box = { x <= 3 } | { x <= 2 }${comment}\npowerset Q(x) = { }`;
+  const expected = `powerset P(x): box = { x <= 3 }${kept}`;
+  expect(computationsOn(text).simplify({ from: 'poly' }).sets[0].text).toBe(expected);
+  expect(evaluate(text, { powerset: 'P' })).toBe(`${expected}\n`);
 });

@@ -9,7 +9,7 @@ import { derivationOf, ShapeStore } from '../analysis/incremental/shape-store';
 import { stepsOf, type Progress } from '../analysis/progress';
 import { disjunctCount, isSound, type PolyDocument } from '../language/meaning/document';
 import type { PowersetNode } from '../language/meaning/statements';
-import { applyEdits, byPosition, shifted, type Edit } from '../language/text/span';
+import { applyEdits, byPosition, shifted, spansWithin, type Edit } from '../language/text/span';
 import { counted, grouped } from '../language/text/wording';
 import { withLimitMet } from '../numbers/budget';
 import type { Derivation } from '../powerset/merging/derivation';
@@ -119,14 +119,15 @@ export function countOf({ powerset, before, left, complete }: PowersetMerge): Me
   return { powerset, before, left, complete };
 }
 
-/** The new text of one powerset alone. */
-export function statementAfter({ text, powersets }: PolyDocument, { powerset, edits }: PowersetMerge): string {
+/** The new text of one powerset alone. Its edits may lie among the comments that trail it, and none of those is cut. */
+export function statementAfter({ text, tokens, powersets }: PolyDocument, { powerset, edits }: PowersetMerge): string {
   const { start, end } = powersets[powerset];
-  const own = edits.filter((edit) => edit.start >= start && edit.start <= end);
-  const last = own.reduce((reach, edit) => Math.max(reach, edit.end), end);
+  const reach = edits.reduce((most, edit) => Math.max(most, edit.end), end);
+  const comment = spansWithin(tokens.comments, { start: reach, end: text.length }).at(0);
+  const last = comment?.start === reach && edits.some((edit) => edit.start === reach) ? comment.end : reach;
   return applyEdits(
     text.slice(start, last),
-    own.map((edit) => shifted(edit, -start)),
+    edits.map((edit) => shifted(edit, -start)),
   ).trimEnd();
 }
 
