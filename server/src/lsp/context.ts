@@ -10,6 +10,7 @@ import {
 import type { Edit, StatementId, Theme } from '../api';
 import type { OpenDocument } from './documents/open-document';
 import { readSettings, type Settings } from './documents/settings';
+import { checked, PARAMETERS } from './parameters';
 import type { InitializationOptions, Requests } from './protocol';
 import type { StartThread } from './workers/jobs';
 import { WorkerQueue } from './workers/worker-queue';
@@ -90,7 +91,9 @@ export class Context {
       token: CancellationToken,
     ) => Promise<Requests[Method]['result']>,
   ): void {
-    this.connection.onRequest(method, handle);
+    this.connection.onRequest(method, (given: unknown, token: CancellationToken) =>
+      handle(checked(given, PARAMETERS[method]), token),
+    );
   }
 
   /** Turns a handler of a known document into a handler of a request. */

@@ -4,6 +4,7 @@ import { MessageType, type Command, type ServerCapabilities } from 'vscode-langu
 import { difference, mergeReport, offsetAfter, undecidedBecause, type Edit, type Report } from '../../api';
 import type { Context } from '../context';
 import type { OpenDocument } from '../documents/open-document';
+import { checked, TARGET } from '../parameters';
 import type { CommandResult, Target } from '../protocol';
 import { withProgress } from '../workers/progress';
 import { choiceOf, documentOf, statementOf, type Call } from './targets';
@@ -123,7 +124,7 @@ export function offerCommands(context: Context): ServerCapabilities {
   context.connection.onExecuteCommand(async ({ command, arguments: given }, token) => {
     if (command === TELL) return tell(String(given?.[0]));
     if (!Object.hasOwn(COMMANDS, command)) return null;
-    const target = given?.[0] as Target;
+    const target = checked(given?.[0], TARGET);
     const document = documentOf(context, target);
     if (!document) return tell(stale);
     const isCurrent = context.watch(document);

@@ -48,10 +48,9 @@ export function offerPreview(context: Context): ServerCapabilities {
     let graph: DisjunctGraph | undefined;
     if (choice) graph = await context.foreground.run(document.subject, 'graph', [choice], token);
     else if (statement?.type === 'let') {
-      const disjunct = Number.isInteger(target.disjunct) ? Number(target.disjunct) : 0;
       graph = await context
         .workerFor(document, statement)
-        .run(document.subject, 'graphOfValue', [statement.index, disjunct], token);
+        .run(document.subject, 'graphOfValue', [statement.index, target.disjunct ?? 0], token);
     }
     if (!graph || !isCurrent()) return null;
     const { spans, ...rest } = graph;

@@ -1,6 +1,6 @@
 // From the argument of a command to the document, powerset or disjuncts that it means.
 
-import { ErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
+import type { CancellationToken } from 'vscode-languageserver';
 import { checkedChoice, choiceAt, statementsOf, type Choice, type StatementPlace } from '../../api';
 import type { Context } from '../context';
 import type { OpenDocument } from '../documents/open-document';
@@ -14,12 +14,7 @@ export interface Call {
 }
 
 /** The document of a command or request; undefined if it is closed or has changed since. */
-export function documentOf({ documents }: Context, target: Target | undefined): OpenDocument | undefined {
-  if (typeof target?.uri !== 'string')
-    throw new ResponseError(
-      ErrorCodes.InvalidParams,
-      'The argument must be an object with the “uri” of an open document.',
-    );
+export function documentOf({ documents }: Context, target: Target): OpenDocument | undefined {
   const document = documents.get(target.uri);
   return document && (target.version ?? document.version) === document.version ? document : undefined;
 }
