@@ -61,16 +61,22 @@ function withTypeArguments(items: readonly Item[], language: Language): Item[] {
   return result;
 }
 
-/** The `>` that matches a `<`, if no comparison could go on as the text does. */
+/** The `>` that matches a `<`, if no comparison would go on as the text does. */
 function closerOf(items: readonly Item[], open: number): number {
   let depth = 0;
   for (let at = open; at < Math.min(items.length, open + LONGEST_TYPE_ARGUMENTS) && items[at].text !== ';'; at++) {
     const { text } = items[at];
     depth += text === '<' ? 1 : /^>+$/.test(text) ? -text.length : 0;
-    if (depth <= 0)
-      return depth === 0 && /^(|[({.,?;]|::|&&|\|\||and|or|[=!<>]=+|[<>])$/.test(items[at + 1]?.text ?? '') ? at : -1;
+    if (depth <= 0) return depth === 0 && endsType(items, at) ? at : -1;
   }
   return -1;
+}
+
+/** In `Map<K, V> m` and `Box<T>& b` the blanks tell. */
+function endsType(items: readonly Item[], close: number): boolean {
+  if (/^(|[({.,?;=]|::|&&|\|\||and|or|[=!<>]=+|[<>])$/.test(items[close + 1]?.text ?? '')) return true;
+  const last = close + Number(/^[*&]$/.test(items[close + 1].text));
+  return items[close - 1].end === items[close].start && items[last].end !== items[last + 1]?.start;
 }
 
 /** Where no operand has ended, `|x|` and `||` open a closure. */
@@ -105,6 +111,8 @@ export function isLoose(item: Item, language: Language): boolean {
   );
 }
 
+export const mayBeTypeArguments = ({ text }: Item): boolean => [TYPE_ARGUMENTS, DOUBTFUL_TYPE_ARGUMENTS].includes(text);
+
 /** A name, a literal or brackets. */
 export const isAtom = ({ kind, inner }: Item): boolean => kind !== 'symbol' || inner !== undefined;
 
@@ -122,8 +130,8 @@ export function withoutBrackets(items: readonly Item[]): readonly Item[] {
   return inside;
 }
 
-/** A backslash continues a line. */
-export const endsLine = (gap: string): boolean => hasLineBreak(gap.replace(/\\\r?\n/g, ''));
+/** A backslash continues a line, but not in a comment of Python. */
+export const endsLine = (gap: string): boolean => hasLineBreak(gap.replace(/#.*|\\\r?\n/g, ''));
 
 /** Whether two texts need a blank between them, as `or` and `x` do, or in Go `<` and `-1`. */
 export const wouldFuse = (left: string, right: string, { lexicon }: Language): boolean =>

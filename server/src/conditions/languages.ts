@@ -53,8 +53,15 @@ type Trait =
   | 'undefined'
   /** `and` and `or` give one of their operands. */
   | 'operands as results'
-  /** `==` may compare references where `<=` compares values: of a `Date`, or a boxed `Integer`. */
+  /** `==` may compare references where `<=` compares values: of a `Date`, or a boxed `Integer`. Two nulls are equal. */
   | 'equality by identity'
+  /** What is shown to be an integer may still be null, which compares as NaN does. */
+  | 'nullable numbers'
+  /** `if (…)` ends at its bracket. */
+  | 'bracketed heads'
+  /** As in mathematics. In a program a name may be unset, null or a getter. */
+  | 'names that never fail'
+  | 'semicolons'
   | 'line breaks that end statements'
   | 'no unused names';
 
@@ -66,6 +73,13 @@ const STRING = `${quotedBy('"')}|${quotedBy("'")}`;
 const NUMBER = raw`0[xX](?:[pP][+-]|[\w.]|'(?=\w))*|(?:\d|(?<![\w.)\]])\.\d)(?:(?<=[\d.])[eE][+-]|\w|'(?=\d)|\.(?![.\p{L}_])|\.(?=[eEfFdD]\b|[eE][\d+-]))*`;
 const SLASH_COMMENTS = raw`\/\/.*|\/\*[^]*?\*\/`;
 const REGULAR_EXPRESSION = raw`(?=\/)(?<=(?:^|[(,=:[&|?{};*%<>~^]|(?<![\w)\]])!|\b(?:return|case|typeof))\s{0,200})\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\/[a-z]*`;
+
+/** JavaScript's template, with others in its holes as deep as this. */
+function template(depth: number): string {
+  const hole = (own: number): string =>
+    raw`(?:[^{}\x60'"/]|${STRING}|${REGULAR_EXPRESSION}|(?!${REGULAR_EXPRESSION})\/${own > 0 ? raw`|\{${hole(own - 1)}\}|${template(own - 1)}` : ''})*`;
+  return raw`\x60(?:[^\x60\\$]|\\[^]|\$(?!\{)|\$\{${hole(depth)}\})*\x60`;
+}
 
 function lexicon(comments: string, strings: string, symbols: string, name = raw`[\p{L}_$]`): Lexicon {
   return {
@@ -82,14 +96,14 @@ const C_KEYWORDS = list('if else while do for switch case return');
 const BITWISE = list('& | ^ << >>');
 
 const c: Language = {
-  lexicon: lexicon(SLASH_COMMENTS, C_STRINGS, '->|::|<=>'),
+  lexicon: lexicon(raw`\/\/(?:\\\r?\n|.)*|${SLASH_COMMENTS}`, C_STRINGS, '->|::|<=>'),
   and: ['&&', 'and'],
   or: ['||', 'or'],
   not: ['!', 'not'],
   comparisons: list('< <= == != >= >'),
   relational: list('& | ^'),
   loose: list('? : throw co_yield'),
-  keywords: [...C_KEYWORDS, 'elif'],
+  keywords: [...C_KEYWORDS, 'elif', 'co_return'],
   words: list(`${C_WORDS} and or not`),
   lengths: list('sizeof strlen'),
   pure: list('strcmp strncmp memcmp abs labs fabs isnan'),
@@ -98,7 +112,7 @@ const c: Language = {
   quotes: "'",
   // Before C23, `true` needs a header.
   truth: ['0', '1'],
-  has: ['octal numbers', 'unsigned conversions', 'a preprocessor'],
+  has: ['octal numbers', 'unsigned conversions', 'a preprocessor', 'bracketed heads', 'semicolons'],
 };
 
 const cpp: Language = {
@@ -119,13 +133,13 @@ const java: Language = {
   not: ['!'],
   relational: list('& | ^ instanceof'),
   loose: list('? : ->'),
-  keywords: [...C_KEYWORDS, 'assert', 'when', 'throw'],
+  keywords: [...C_KEYWORDS, 'assert', 'when', 'throw', 'yield'],
   words: ['instanceof'],
   lengths: ['.size'],
   pure: list('.length .isEmpty .charAt'),
   onIntegers: [...BITWISE, '>>>', '['],
   suffixes: 'lfd',
-  has: ['generics', 'octal numbers', 'equality by identity'],
+  has: ['generics', 'octal numbers', 'equality by identity', 'bracketed heads', 'semicolons'],
 };
 
 const csharp: Language = {
@@ -138,20 +152,20 @@ const csharp: Language = {
   ),
   relational: list('& | ^ is as'),
   loose: list('? : ?? => throw'),
-  keywords: [...C_KEYWORDS, 'elif', 'when'],
+  keywords: [...C_KEYWORDS, 'elif', 'when', 'where', 'select'],
   words: list('is as not typeof sizeof nameof'),
   lengths: [],
   pure: list('.IsNullOrEmpty .IsNullOrWhiteSpace'),
   onIntegers: BITWISE,
   suffixes: 'ulfdm',
-  has: ['generics', 'a preprocessor'],
+  has: ['generics', 'a preprocessor', 'equality by identity', 'nullable numbers', 'bracketed heads', 'semicolons'],
 };
 
 const javascript: Language = {
   ...java,
   lexicon: lexicon(
     SLASH_COMMENTS,
-    `${STRING}|${raw`\x60(?:[^\x60\\]|\\[^])*\x60`}|${REGULAR_EXPRESSION}`,
+    `${STRING}|${template(3)}|${raw`\x60(?:[^\x60\\]|\\[^])*\x60`}|${REGULAR_EXPRESSION}`,
     raw`[=!]==|=>|>>>=?|\*\*=?|(?:&&|\|\||\?\?)=|\?\?|\?\.(?!\d)`,
     raw`#?[\p{L}_$]`,
   ),
@@ -171,6 +185,7 @@ const javascript: Language = {
     'undefined',
     'operands as results',
     'equality by identity',
+    'bracketed heads',
     'line breaks that end statements',
   ],
 };
@@ -226,13 +241,13 @@ const rust: Language = {
   ),
   relational: [],
   loose: list('.. ..= => let return break'),
-  keywords: list('if else while for'),
-  words: list('as mut const'),
+  keywords: list('if else while for match'),
+  words: list('as mut const unsafe'),
   lengths: ['.len'],
   pure: list('.is_empty .is_some .is_none .is_ok .is_err .is_nan .abs Some'),
   onIntegers: BITWISE,
   suffixes: '',
-  has: ['generics', 'closures between bars', 'early returns'],
+  has: ['generics', 'closures between bars', 'early returns', 'semicolons'],
 };
 
 export const LANGUAGES = { c, cpp, java, csharp, javascript, typescript, python, go, rust };
@@ -261,6 +276,13 @@ export function commonLanguage(text: string): Language {
     suffixes: 'abcdefghijklmnopqrstuvwxyz',
     quotes: `'"`,
     truth: isLikeC ? cpp.truth : python.truth,
-    has: ['generics', 'streams', 'dynamic types', 'unsigned conversions', 'operands as results'],
+    has: [
+      'generics',
+      'streams',
+      'dynamic types',
+      'unsigned conversions',
+      'operands as results',
+      'names that never fail',
+    ],
   };
 }

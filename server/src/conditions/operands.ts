@@ -1,7 +1,7 @@
 // What can be told of an operand without parsing it: whether it has an effect, may fail, or is an integer.
 
 import { codeOf, isAssignment, isAtom, levelsOf, TYPE_ARGUMENTS, withoutBrackets, type Item } from './items';
-import type { Language } from './languages';
+import { LANGUAGES, type Language } from './languages';
 
 export const MEMBERS = ['.', '->', '?.'];
 const EFFECTS = ['++', '--', '<-', '=>', '{', '...', ';', '#'];
@@ -10,7 +10,18 @@ const WHOLE_NUMERAL = /^(?:0x[\da-f_']+|(?:0[ob])?[\d_']+)(?:[ulzn]*|[iu](?:\d+|
 const FLOATING_WORD = /^(?:float|double|decimal|f32|f64|float32|float64|fabs|Infinity|NaN|inf)$/i;
 const INTERPOLATED = /^(?:`[^]*\$\{|@?\$|[rR]?[fFtT][rR]?["'])/;
 
-export const isInterpolated = ({ kind, text }: Item): boolean => kind === 'number' && INTERPOLATED.test(text);
+const isInterpolated = ({ kind, text }: Item): boolean => kind === 'number' && INTERPOLATED.test(text);
+
+/** Whether a string has opened a hole for code, and not closed it. */
+export function endsInHole(item: Item): boolean {
+  if (!isInterpolated(item)) return false;
+  let depth = 0;
+  for (const [brace] of item.text.matchAll(/\{+|\}/g))
+    if (brace === '}') depth = Math.max(0, depth - 1);
+    // Outside a hole, Python and C# write a brace twice.
+    else depth += depth > 0 || item.text[0] === '`' ? brace.length : brace.length % 2;
+  return depth > 0;
+}
 
 /** Anything that is not known to be free of effects counts as having one: `new T`, `await x`, `x is T name`. */
 export function hasEffect(items: readonly Item[], language: Language): boolean {
@@ -25,13 +36,14 @@ function isEffectAt(level: readonly Item[], at: number, language: Language): boo
   // In Rust, `await` is written as a member.
   if (text === 'await') return true;
   if (/^(yield|new|delete|throw|co_\w+)$/.test(text) && !MEMBERS.includes(before?.text ?? '')) return true;
+  // `a.operator<(b)` is a call.
+  if (text === 'operator' && language === LANGUAGES.cpp) return true;
   if (text === '?') return has.includes('early returns');
   if (has.includes('streams') && (text === '<<' || text === '>>'))
     return !/^\d/.test(level[text === '<<' ? at - 1 : at + 1]?.text ?? '');
   if (!before) return false;
-  // A macro of Rust, or a call behind TypeScript's `!`.
-  if (item.inner && before.text === '!' && at > 1 && isAtom(level[at - 2]) && !words.includes(level[at - 2].text))
-    return true;
+  // A macro of Rust, a call behind TypeScript's `!`, or a negation behind a keyword.
+  if (isNegationInside(level, at - 1) && !words.includes(level[at - 2].text) && !words.includes(text)) return true;
   if (
     text === '(' &&
     (isAtom(before) || before.text === '?.' || (/^>+$/.test(before.text) && level[at - 2]?.text.endsWith('>')))
@@ -43,6 +55,10 @@ function isEffectAt(level: readonly Item[], at: number, language: Language): boo
 
 /** With no operator between them, so that one is a keyword or a cast. */
 export const areJuxtaposed = (before: Item, item: Item): boolean => isAtom(before) && item.kind !== 'symbol';
+
+/** Between two atoms, as in `where !a`. */
+export const isNegationInside = (level: readonly Item[], at: number): boolean =>
+  at > 0 && at + 1 < level.length && level[at].text === '!' && isAtom(level[at - 1]) && isAtom(level[at + 1]);
 
 /** With a dot if it is a method. */
 function calleeBefore(level: readonly Item[], brackets: number): string {

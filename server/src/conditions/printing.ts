@@ -1,7 +1,7 @@
 // An edited condition in the text of the original. Each comment stays beside its test, or goes before the next.
 
 import { commentedGaps, spanOf } from '../formats/writing/restating';
-import { newLineLike } from '../language/text/lines';
+import { hasLineBreak, newLineLike } from '../language/text/lines';
 import { RELATIONS } from '../formats/reading/infix';
 import { textAt, type Edit, type Span } from '../language/text/span';
 import { endsLine, itemsIn, levelsOf, wouldFuse, type Item } from './items';
@@ -16,6 +16,8 @@ interface Piece {
   /** Whether a test starts with it, so that a comment may go before. */
   readonly opensTest?: boolean;
 }
+
+const BLOCK_COMMENTS = /^(?:\/\*(?:(?!\*\/)[^])*\*\/(?:\s|\\\r?\n)*)+$/;
 
 /** Whether two comparisons are links of one of Python's chains. */
 const areLinked = (first: Condition | undefined, second: Condition): boolean =>
@@ -34,22 +36,27 @@ export function editFor(read: ReadCondition, condition: Condition, language: Lan
   for (const gap of commentedGaps(text, language.lexicon, whole)) {
     if (pieces.some(({ source }) => source && source.start <= gap.start && gap.start < source.end)) continue;
     const comment = textAt(text, gap)
-      .replace(/^\s*\\\r?\n|\\\r?\n\s*$/g, '')
+      .replace(/^(?:\s|\\\r?\n)+|(?<=\*\/)(?:\s|\\\r?\n)+$/g, '')
       .trim();
     const next = openers.find(({ source }) => source && source.start > gap.start) ?? openers[openers.length - 1];
-    const end = /^\/\*(?:(?!\*\/)[^])*\*\/$/.test(comment) ? ' ' : newLineLike(text, gap.end);
+    const end = BLOCK_COMMENTS.test(comment) ? ' ' : newLineLike(text, gap.end);
     if (comment) leads.set(next, (leads.get(next) ?? '') + comment + end);
   }
   const written = pieces.map((piece) => (leads.get(piece) ?? '') + piece.text).filter(Boolean);
   const result = written
     .map((own, at) => (at > 0 && wouldFuse(written[at - 1], own, language) ? ` ${own}` : own))
     .join('');
+  const after = itemsIn(result, language);
   // A line may break only where one did, or within brackets.
-  const needsBrackets =
+  const breaksLine =
     language.has.includes('line breaks that end statements') &&
-    (endsLine(leads.get(pieces[0]) ?? '') || (!isBroken(text, items) && isBroken(result, itemsIn(result, language))));
-  return { ...whole, text: needsBrackets ? `(${result})` : result };
+    (hasLineBreak(leads.get(pieces[0]) ?? '') || (!isBroken(text, items) && isBroken(result, after)));
+  // Outside brackets, the braces of `x == T{1}` may be taken for a block.
+  const baresBraces = bracesIn(after) > bracesIn(items);
+  return { ...whole, text: breaksLine || baresBraces ? `(${result})` : result };
 }
+
+const bracesIn = (items: readonly Item[]): number => items.filter(({ text }) => text === '{').length;
 
 const isBroken = (text: string, items: readonly Item[]): boolean =>
   items.some((item, at) => at > 0 && endsLine(text.slice(items[at - 1].end, item.start)));

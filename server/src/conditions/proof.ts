@@ -85,7 +85,8 @@ export class Original {
     const keepsEffects = tests.every((test) => test.epoch === (isEffect(test) ? epoch++ : epoch));
     if (!keepsEffects || epoch !== this.tests.filter(isEffect).length) return 'differs';
     // An opaque test may guard anything, even a name that is not yet set.
-    const isCautious = opaqueCount(tests) < opaqueCount(this.tests);
+    const isCautious =
+      !this.space.language.has.includes('names that never fail') || opaqueCount(tests) < opaqueCount(this.tests);
     let verdict: Verdict = 'same';
     for (const [at, run] of this.runs.entries()) {
       const ends = outcomes(this.space, candidate, [{ state: run.state }]);

@@ -2,7 +2,7 @@
 
 import { minimalSubset } from '../domains/minimal-subset';
 import { spend } from '../numbers/budget';
-import { areJuxtaposed } from './operands';
+import { areJuxtaposed, isNegationInside } from './operands';
 import { implies } from './proof';
 import type { StateSpace } from './states';
 import { dualOf, isEffect, isJunction, keyOf, operandsOf, partsOf, subjectsOf, testsOf } from './tree';
@@ -124,7 +124,10 @@ function joined(group: readonly Condition[], type: Junction['type'], space: Stat
 const mayReachOutside = (test: Test): boolean =>
   isEffect(test) &&
   operandsOf(test)[0].items.some(
-    (item, at, items) => at > 0 && (item.text === '{' || item.text === '<-' || areJuxtaposed(items[at - 1], item)),
+    (item, at, items) =>
+      item.text === '{' ||
+      isNegationInside(items, at) ||
+      (at > 0 && (item.text === '<-' || areJuxtaposed(items[at - 1], item))),
   );
 
 /** `p && a || p && b` as `p && (a || b)`. */

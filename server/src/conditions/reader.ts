@@ -10,7 +10,7 @@ import { sign } from '../numbers/int';
 import { codeOf, isLoose, itemsIn, levelsOf, withoutBrackets, type Item } from './items';
 import type { Language } from './languages';
 import { literalIn } from './literals';
-import { hasEffect, isInterpolated, isPrimary, mayBeUnsigned } from './operands';
+import { endsInHole, hasEffect, isPrimary, mayBeUnsigned } from './operands';
 import type { Compared, Condition, Junction, Opaque, Operand, Relation } from './tree';
 
 export interface ReadCondition {
@@ -37,8 +37,7 @@ export function readCondition(text: string, language: Language): ReadCondition {
     if (depth++ > LIMITS.nesting) refuse(level[0], 'limit', TOO_DEEP);
   const lexemes = levelsOf(items).flat();
   // A string within a string's hole would be taken for its end.
-  const isCut = (item: Item): boolean => isInterpolated(item) && /\{[^}]*$/.test(item.text.replaceAll('{{', ''));
-  for (const item of lexemes.filter((own) => /^["`]$/.test(own.text) || isCut(own)))
+  for (const item of lexemes.filter((own) => /^["`]$/.test(own.text) || endsInHole(own)))
     refuse(item, 'syntax', 'The end of this string does not show.');
   for (const item of lexemes.filter(
     ({ text: own }) => /^\d+[a-z]$/i.test(own) && !language.suffixes.includes(own.slice(-1).toLowerCase()),

@@ -6,17 +6,7 @@ import { namesIn } from './operands';
 import { Original, statesWhere } from './proof';
 import { proposalsFor } from './proposals';
 import { StateSpace, type Numbers } from './states';
-import {
-  isEquality,
-  isJunction,
-  operandsOf,
-  preceding,
-  sizeOf,
-  subjectsOf,
-  testsOf,
-  type Condition,
-  type Test,
-} from './tree';
+import { isJunction, operandsOf, preceding, sizeOf, subjectsOf, testsOf, type Condition, type Test } from './tree';
 
 export interface Aim extends Numbers {
   readonly given?: Condition;
@@ -37,7 +27,6 @@ export function shortest(root: Condition, language: Language, aim: Aim, budget: 
   const tests = [root, given].flatMap((condition) => (condition ? testsOf(condition) : []));
   let condition: Condition = { ...root, brackets: undefined };
   let obstacle: Obstacle | undefined;
-  const mayBeObjects = language.has.includes('equality by identity') && !aim.integer;
   const search = (): void => {
     const space = new StateSpace(tests, language, aim);
     const states = statesWhere(space, given);
@@ -47,7 +36,6 @@ export function shortest(root: Condition, language: Language, aim: Aim, budget: 
       for (const candidate of proposalsFor(before, space)) {
         if (sizeOf(candidate) >= sizeOf(before) && (candidate.type !== 'constant' || before.type === 'constant'))
           continue;
-        if (mayBeObjects && testsOf(candidate).some(isNewEquality)) continue;
         const verdict = original.verdictOn(candidate);
         if (verdict === 'differs') continue;
         const own = verdict === 'same' ? misfit(root, candidate, language, aim) : 'guard';
@@ -75,13 +63,6 @@ export function canReplace(root: Condition, other: Condition, language: Language
   });
   return verdict === 'same';
 }
-
-/** Of two operands that the text only puts in order. */
-const isNewEquality = (test: Test): boolean =>
-  test.type === 'comparison' &&
-  isEquality(test.relation) &&
-  /[<>]/.test(test.sign.text) &&
-  operandsOf(test).length === 2;
 
 const repeats = (keys: readonly string[]): boolean => new Set(keys).size < keys.length;
 

@@ -10,6 +10,7 @@ import type { Language } from './languages';
 import { blurredAmong } from './literals';
 import { integersShownBy, mayBeFraction, mayBeUndefined } from './operands';
 import {
+  isEquality,
   keyOf,
   operandsOf,
   subjectsOf,
@@ -58,8 +59,22 @@ export class StateSpace {
   private readonly domain: Domain<AnyShape>;
   private readonly variables = new Map<string, Variable>();
   private readonly blurred: ReadonlySet<string>;
+  private readonly mayBeObjects: boolean;
+  /** The keys of the tests for JavaScript's null, by the epoch and code of what they test. */
+  private readonly nullTests = new Map<string, string>();
 
-  constructor(tests: readonly Test[], language: Language, { integer = false, exact = false }: Numbers) {
+  constructor(
+    tests: readonly Test[],
+    readonly language: Language,
+    { integer = false, exact = false }: Numbers,
+  ) {
+    const { has } = language;
+    this.mayBeObjects = has.includes('equality by identity') && !integer;
+    for (const test of tests)
+      if (test.type === 'opaque' && has.includes('undefined')) {
+        const code = test.code.replace(/^null ===? | ===? null$/, '');
+        if (code !== test.code) this.nullTests.set(`${test.epoch} ${code}`, subjectsOf(test)[0]);
+      }
     const comparisons = tests.filter((test) => test.type === 'comparison');
     const sides = comparisons.flatMap(({ left, right }) => [left, right]);
     this.blurred = exact
@@ -79,7 +94,8 @@ export class StateSpace {
         if (seen.size < seen.add(name).size || this.variables.has(name)) continue;
         const isInteger =
           !test.conversion.includes('text') && !besideFloats.has(operand.code) && (integer || shown.has(operand.code));
-        const mayBeNaN = !exact && (!isInteger || mayBeUndefined(operand.items, language));
+        const mayBeNull = has.includes('nullable numbers') && !integer;
+        const mayBeNaN = !exact && (!isInteger || mayBeNull || mayBeUndefined(operand.items, language));
         this.variables.set(name, { form: variableForm(this.variables.size), isInteger, mayBeNaN });
       }
     this.domain = domainOf(plainKind(false, Form.Difference), this.variables.size);
@@ -104,13 +120,29 @@ export class StateSpace {
         numbers = number;
         unordered.push(...other);
       }
-    return CASES[test.relation].map((cases, truth) => {
+    const parts = CASES[test.relation].map((cases) => {
       const constraints = cases.map((relation) => compare(left.form, relation, right.form));
       const rounded = left.isInteger && right.isInteger ? constraints.map(roundInwards) : constraints;
-      const parts = numbers.flatMap((own) => rounded.flatMap((constraint) => this.within(own, constraint)));
-      if (Number(test.relation === '!=') === truth) parts.push(...unordered);
-      return parts.map((part) => knowing(part, key, truth === 1));
+      return numbers.flatMap((own) => rounded.flatMap((constraint) => this.within(own, constraint)));
     });
+    const unequal = Number(test.relation === '!=');
+    const distinction = this.distinctionIn(test);
+    const doubtful = distinction ? parts[1 - unequal].splice(0) : [];
+    // Two nulls have no order, and are equal.
+    (distinction && operandsOf(test).length === 2 ? doubtful : parts[unequal]).push(...unordered);
+    for (const [same, distinct] of doubtful.map((own) => byFact(distinction as string, own))) {
+      parts[1 - unequal].push(...same);
+      parts[unequal].push(...distinct);
+    }
+    return parts.map((states, truth) => states.map((part) => knowing(part, key, truth === 1)));
+  }
+
+  /** The fact by which two sides are unequal though neither is less: they are two objects, or null and 0. */
+  private distinctionIn(test: Compared): string | undefined {
+    if (!isEquality(test.relation)) return undefined;
+    const operands = operandsOf(test);
+    if (operands.length === 1) return this.nullTests.get(`${test.epoch} ${operands[0].code}`);
+    return this.mayBeObjects ? `distinct ${subjectsOf(test).sort().join()}` : undefined;
   }
 
   private variableFor(operand: Operand, test: Compared): Variable | undefined {

@@ -2,8 +2,8 @@
 
 import { reportError, type Report } from '../analysis/findings/reports';
 import type { Progress } from '../analysis/progress';
-import { itemsIn, wouldFuse } from '../conditions/items';
-import { commonLanguage, LANGUAGE_NAMES, LANGUAGES, type LanguageName } from '../conditions/languages';
+import { codeOf, itemsIn, withoutBrackets, wouldFuse } from '../conditions/items';
+import { commonLanguage, LANGUAGE_NAMES, LANGUAGES, type Language, type LanguageName } from '../conditions/languages';
 import { Program, type Setting } from '../conditions/surroundings';
 import { guessFormat } from '../formats/formats';
 import { problemAt } from '../language/text/problem';
@@ -75,9 +75,15 @@ export function simplifyInCode(
   );
   for (const error of general.errors) return error.end === 0 ? error : shifted(error, span.start);
   const blankBetween = (left: string, right: string): string => (wouldFuse(left, right, rules) ? ' ' : '');
+  const misfits = new Set<string>();
   const placed = ({ text }: Simplified): string => {
     if (text === original) return text;
     const own = isBesideAnd && itemsIn(text, rules).some((item) => rules.or.includes(item.text)) ? `(${text})` : text;
+    const misfit = misfitOf(own, setting, rules);
+    if (misfit) {
+      misfits.add(misfit);
+      return original;
+    }
     return blankBetween(whole.charAt(span.start - 1), own) + own + blankBetween(own, whole.charAt(span.end));
   };
   const [text, ifIntegers] = [placed(general), integral.errors.length > 0 ? original : placed(integral)];
@@ -85,8 +91,19 @@ export function simplifyInCode(
     span: shifted(span, -selected.start),
     text: text === original ? undefined : text,
     ifIntegers: ifIntegers === text || ifIntegers === original ? undefined : ifIntegers,
-    notes: [...general.notes, ...general.undecided.map(({ message }) => message)].map(withoutFlags),
+    notes: [...misfits, ...general.notes, ...general.undecided.map(({ message }) => message)].map(withoutFlags),
   };
+}
+
+/** Why a condition with the same behaviour cannot stand in this place. */
+function misfitOf(text: string, { followsOpenLine, isOfLoop }: Setting, language: Language): string | undefined {
+  const items = itemsIn(text, language);
+  if (followsOpenLine && language.has.includes('bracketed heads') && /^[-+([/`<]/.test(items[0].text))
+    return 'The shorter condition would go on from the line above, which has no semicolon.';
+  const code = codeOf(withoutBrackets(items));
+  return isOfLoop && language === LANGUAGES.java && language.truth.includes(code)
+    ? `This can become “${code}”, but Java rejects the code that a loop then never reaches.`
+    : undefined;
 }
 
 const withoutFlags = (note: string): string => note.replace(/ For a condition of a program.*/, '');
