@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check, evaluate, merge } from '../../server/src/api/library';
+import { check, compare, evaluate, merge } from '../../server/src/api/library';
 import { AdoptedResults, computationsOn, DocumentHost } from '../../server/src/api';
 import { applyEdits } from '../../server/src/language/text/span';
 import { forAll } from '../support/arbitraries-run';
@@ -33,7 +33,7 @@ test('wherever a poly-ignore stands, a second run changes nothing, and it never 
       .tuple(fc.nat(2), fc.nat(2))
       .map(([low, width]) => (width === 0 ? `${name} = ${low}` : `${low} <= ${name} <= ${low + width}`));
   const disjunct = fc
-    .tuple(side('x'), fc.oneof(side('y'), fc.constant('true')), comment, fc.nat(4))
+    .tuple(side('x'), fc.oneof(side('y'), fc.constant('true')), comment, fc.nat(5))
     .map(([x, y, words, place]) => {
       const layouts = [
         `| { ${x}, ${y} } // #`,
@@ -41,11 +41,14 @@ test('wherever a poly-ignore stands, a second run changes nothing, and it never 
         `| {\n// #\n${x}, ${y}\n}`,
         `| { ${x}, ${y}\n// #\n}`,
         `| /* # */ { ${x}, ${y} }`,
+        `| { ${x}, ${y} }/* # */`,
       ];
       return layouts[place].replace('#', words);
     });
   forAll(fc.tuple(fc.array(disjunct, { minLength: 2, maxLength: 7 }), fc.boolean()), 400, ([disjuncts, full]) => {
-    const once = merge(`powerset P(x, y): box =\n${disjuncts.join('\n')}\n\n${LAST}`, { full });
+    const text = `powerset P(x, y): box =\n${disjuncts.join('\n')}\n\n${LAST}`;
+    const once = merge(text, { full });
+    expect(compare(evaluate(text, { full, powerset: 'P' }), once)[0].relation).toBe('equal');
     expect(merge(once, { full })).toBe(once);
     expect(findingsOfQ(once), once).toEqual(['redundant-constraint']);
   });
