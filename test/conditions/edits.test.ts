@@ -121,6 +121,9 @@ test.each([
   ['c', 'x > 1 // see \\\n && x > 2\n && y', SAME],
   ['cpp', 'a.operator<(b) || a.operator==(b)', SAME],
   ['java', 'o instanceof List<String> l && a && !a', SAME],
+  ['cpp', 'x > 1_m && x > 2_f', SAME],
+  ['c', '(x & 0xFFFFFFFF) > -1 || (x & 0xFFFFFFFF) > 0', SAME],
+  ['c', '(/* a */ b && q && p) || c && p || d', '(/* a */ ((b && q) || c) && p) || d'],
   ['go', '(x == T{1} && p) && p', '(x == T{1} && p)'],
   ['go', 'x > 1 && // why\n\tx > 2', '(// why\n\tx > 2)'],
 ])('%s: %j', (language, text, expected) => expectResult(text, { language }, expected));

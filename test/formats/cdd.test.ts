@@ -8,6 +8,14 @@ test('“nonnegative” counts only before the matrix', () => {
   expect(sets(`nonnegative\n${HALF_PLANE}`)).toContain('{ x1 >= 0, x2 >= 0, x1 + x2 <= 1 }');
   expect(sets(`${HALF_PLANE}nonnegative\n`)).toContain('{ x1 + x2 <= 1 }');
   expect(notesOf(`${HALF_PLANE}nonnegative\n`)).toEqual([expect.stringContaining('ignored')]);
+  expect(notesOf(`nonnegative\n${HALF_PLANE}`)).toEqual([expect.stringContaining('cddlib ignores')]);
+});
+
+test('a byte-order mark stays first, and hides nothing', () => {
+  expect(simplify('\uFEFFbegin\n2 2 integer\n1 1\n-1 -1\nend\n')).toBe(
+    '\uFEFFlinearity 1 1\nbegin\n1 2 integer\n1 1\nend\n',
+  );
+  expect(sets(`\uFEFF* variables: a b\n${HALF_PLANE}`)).toContain('a + b <= 1');
 });
 
 test.each([

@@ -41,7 +41,7 @@ test.each([
   ['{ C >= A, true }', '(A, B, C): bds = | { A - C <= 0 }'],
   [
     'H-representation\nnonnegative\nbegin\n***** 2 rational\n*note\n 4 -1\nend\n*Totals',
-    '(x1): box = | { 0 <= x1 <= 4 }',
+    '// “nonnegative” was read as lrs reads it. cddlib ignores it. (x1): box = | { 0 <= x1 <= 4 }',
   ],
   ['V-representation\nbegin\n1 2 integer\n0 1\nend', '(x1): polyhedron = | hull { point(0), ray(1) }'],
   [

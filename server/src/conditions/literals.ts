@@ -39,6 +39,8 @@ function character(text: string, { quotes, has }: Language): Literal | undefined
 }
 
 function numeral(text: string, { has }: Language): Literal | undefined {
+  // In C++, `1_m` and `1_f` are the program's own literals.
+  if (has.includes('streams') && /^[\d.']+_[a-z]/i.test(text)) return undefined;
   const [, whole, decimal, letters] = NUMERAL.exec(text.replace(/[_']/g, '')) ?? [];
   if (letters === undefined) return undefined;
   const suffix = letters.toLowerCase();

@@ -129,7 +129,9 @@ export function mayBeFraction(items: readonly Item[], { has }: Language): boolea
 
 /** Whether the text shows that C may take it for unsigned. */
 export const mayBeUnsigned = (code: string): boolean =>
-  /\b(?:unsigned|size_t|uint\d+_t|sizeof|strlen|\d\w*[uU][lL]*)\b|\b(?:size|length) \(\)/.test(code);
+  /\b(?:unsigned|size_t|uint\w*_t|u32|u64|sizeof|strlen|0[xX]0*[89a-fA-F]\w{7}(?:\w{8})?|\d\w*[uU][lL]*)\b|\b(?:size|length) \(\)/.test(
+    code,
+  );
 
 /** Whether it may be `undefined` or NaN though its variables are integers. */
 export function mayBeUndefined(items: readonly Item[], { has }: Language): boolean {

@@ -92,13 +92,16 @@ function piecesOf({ text, items }: ReadCondition, root: Condition, language: Lan
       typeof own === 'string' ? { text: own, opensTest } : { text: textAt(text, own), source: own, opensTest },
     );
   };
+  // A connective or a bracket is copied only once, since it may hold a comment.
+  const putOnce = (own: Span | undefined, plain: string): void =>
+    put(own && !pieces.some(({ source }) => source?.start === own.start) ? own : plain);
   const print = (node: Condition, parent?: Condition, isLinked = false): void => {
     const isChain =
       node.type === 'and' && node.parts.every((part, at) => at === 0 || areLinked(node.parts[at - 1], part));
     const isTooLoose =
       isJunction(node) && !isChain && (parent?.type === 'not' || (parent?.type === 'and' && node.type === 'or'));
-    const { open, close } = node.brackets ?? (isTooLoose ? { open: '(', close: ')' } : {});
-    if (open) put(open);
+    const isBracketed = node.brackets !== undefined || isTooLoose;
+    if (isBracketed) putOnce(node.brackets?.open, '(');
     if (node.type === 'constant') put(node.span ?? language.truth[Number(node.value)], true);
     else if (node.type === 'opaque') put(node.operand, true);
     else if (node.type === 'comparison') {
@@ -116,13 +119,11 @@ function piecesOf({ text, items }: ReadCondition, root: Condition, language: Lan
       node.parts.forEach((part, at) => {
         const before = node.parts[at - 1] as Condition | undefined;
         const isNextLink = node.type === 'and' && areLinked(before, part);
-        // A connective is copied only once, since it may hold a comment.
-        const tail = before?.tail;
-        const isFree = tail?.type === node.type && !pieces.some(({ source }) => source?.start === tail.start);
-        if (before && !isNextLink) put(isFree ? tail : ` ${connective(node.type)} `);
+        const tail = before?.tail?.type === node.type ? before.tail : undefined;
+        if (before && !isNextLink) putOnce(tail, ` ${connective(node.type)} `);
         print(part, node, isNextLink);
       });
-    if (close) put(close);
+    if (isBracketed) putOnce(node.brackets?.close, ')');
   };
   print(root);
   return pieces;

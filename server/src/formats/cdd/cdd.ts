@@ -73,7 +73,7 @@ function read(text: string, { integer }: Reading): Imported[] {
   const { linearities, nonnegative, numbersRows } = options;
   const linearity = linearities.at(-1);
   const linear = new Set(linearity && readLinearity(linearity, rows.length));
-  const named = /^\* variables:(.*)/m
+  const named = /^\uFEFF?\* variables:(.*)/m
     .exec(text)?.[1]
     .match(/\S+/g)
     ?.map((name) => name.replace(/^"(.+)"$/, '$1'));
@@ -161,7 +161,7 @@ export const cdd: Format = {
   points: 'rational',
   holdsSeveralPowersets: false,
   endings: ['ine', 'ext'],
-  shows: (text) => /^[ \t]*(begin|[HV]-representation)[ \t]*$/im.test(text),
+  shows: (text) => /^[ \t\uFEFF]*(begin|[HV]-representation)[ \t]*$/im.test(text),
   read,
   write,
 };

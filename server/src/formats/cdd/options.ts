@@ -75,6 +75,7 @@ export function optionsOf(heading: string, before: readonly Line[], after: reado
   const linearities = linearitiesIn(lines);
   const nonnegative = flagIn(before, 'nonnegative');
   const notes = commentNotes(heading, isHull, declared, linearities.at(-1)?.[0]);
+  if (nonnegative) notes.push('“nonnegative” was read as lrs reads it. cddlib ignores it.');
   if (!nonnegative && flagIn(after, 'nonnegative'))
     notes.push('“nonnegative” after “end” was ignored, as lrs and cddlib ignore it there.');
   if (nonnegative && isHull)

@@ -57,7 +57,7 @@ export function restatedRows(text: string, layout: Layout, system: System): Edit
   const constraints = [...rows.flatMap((row) => kept.get(row) ?? []), ...added];
   const linear = constraints.flatMap(({ relation }, row) => (relation === '=' ? row : []));
   const linesBefore = (lexeme: Entry, lines: readonly string[]): Edit => {
-    const start = startOfLine(text, lexeme.start);
+    const start = Math.max(startOfLine(text, lexeme.start), Number(text.startsWith('\uFEFF')));
     return { start, end: start, text: lines.map((line) => line + lineEndOf(text)).join('') };
   };
   const linearity = linear.length > 0 ? linearities.at(-1) : undefined;
