@@ -206,3 +206,14 @@ test('writing a let out keeps its comments, its line ends and the rest of the te
   );
   expect(evaluate(written)).toBe(written);
 });
+
+test.each([
+  ['let V(x, y, z) = T & { z = 1, x = 0 }', 'assert V = { x = 0, 0 <= y <= 1, z = 1 }'],
+  ['let V(x, y, z) = join(T | { x = 1, y = 1 })', 'assert V = { 0 <= x <= 1, 0 <= y <= 1 }'],
+  ['let V(x) = exists y: T & { y >= x }', 'assert V = { 0 <= x <= 1/2 }'],
+  ["let V(x, y) = T after { x' = x + 1 }", 'assert V = T(x - 1, y)'],
+  ['let rec V(x, y, z) = T | V & { z = 0 }', 'assert V = exists z: T'],
+])('a hull leaves free the variables that it lacks: %s', (definition, assertion) => {
+  const hull = 'powerset T(x, y) = hull { point(0, 0), point(1, 0), point(0, 1) }';
+  expect(check(`${hull} ${definition} ${assertion}`)).toEqual([]);
+});

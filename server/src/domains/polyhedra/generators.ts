@@ -12,9 +12,13 @@ export interface Generator {
 
 const origins = new WeakMap<System, readonly Generator[]>();
 
-/** The generators that this very array was made from by `constraintsOfGenerators`, if it was. */
-export function originOf(system: System): readonly Generator[] | undefined {
-  return origins.get(system);
+/**
+ * The generators that this very array was made from by `constraintsOfGenerators`, if it was. The same array also
+ * serves among more variables, where they no longer span it.
+ */
+export function originOf(system: System, dimension: number): readonly Generator[] | undefined {
+  const generators = origins.get(system);
+  return generators?.at(0)?.vector.length === dimension + 1 ? generators : undefined;
 }
 
 // Strictness is one more coordinate ε, placed last: a strict constraint leaves room ε, and the

@@ -12,7 +12,7 @@ export function hullOf(systems: readonly System[], dimension: number): Constrain
   const shared = systems[0].filter(isShared);
   const generators = systems.flatMap(
     (system) =>
-      (shared.length === 0 && originOf(system)) ||
+      (shared.length === 0 && originOf(system, dimension)) ||
       generatorsOf(
         system.filter((constraint) => !isShared(constraint)),
         dimension,

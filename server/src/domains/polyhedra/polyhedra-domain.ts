@@ -38,7 +38,7 @@ export class PolyhedraDomain extends HullDomain<Polyhedron> {
 
   fromConstraints(constraints: System): Polyhedron | undefined {
     const { dimension, generatorLimit } = this;
-    const generators = originOf(constraints);
+    const generators = originOf(constraints, dimension);
     if (generators && generatorLimit > 0)
       return GeneratorPolyhedron.spannedBy(generators, constraints, dimension, generatorLimit);
     const packed = PackedPolyhedron.of(constraints, dimension, generatorLimit);
