@@ -56,3 +56,15 @@ test('an action keeps its name where a range goes round', () => {
     assert W & { p = 5 } = { false }`;
   expect(linesOf(text)).toEqual(['from p = 7 in W', 'by a to p = 2 in W', 'by b to p = 5 in W']);
 });
+
+test('a step within an exists is shown on the variables that it acts on', () => {
+  const text = `powerset Up(x, x'): int bds = { x' = x + 1 }
+    let A(x): int box = { x = 0 } & exists x: { x = 4 } after Up
+    assert A = { false }`;
+  expect(linesOf(text)).toEqual(['from x = 4', 'by Up to x = 5', 'by the formula to x = 0 in A']);
+  expect(linesOf("let A(x): int box = exists y: { x = 1, y = 4 } after { x' = y }\nassert A = { false }")).toEqual([
+    'from x = 1, y = 4',
+    'by a step to x = 4, y = 4',
+    'by the formula to x = 4 in A',
+  ]);
+});

@@ -12,7 +12,9 @@ import type { Definitions } from './definitions';
 import type { Origin, TraceStep } from './outcome';
 
 export function traceInText(moves: readonly Move[], integer: boolean, definitions: Definitions): TraceStep[] {
-  const entries = traceOf(moves, integer, (definition) => {
+  const entries = traceOf(moves, integer, (definition, stage) => {
+    const written = stage && definitions.originOf(stage.relation).written;
+    if (written && 'step' in written && written.step) return written.step.variables;
     const { variables } = definitions.nodeOf(definition).computation as Computation;
     return variables.slice(0, definition.arity);
   });

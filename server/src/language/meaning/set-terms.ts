@@ -112,6 +112,7 @@ export class TermBuilder {
           step,
           this.renamed(scope, names),
           new Map(changed.map((name, index) => [scope.indexOf.get(name) as number, slots[index]])),
+          scope.variables,
         ),
       ]),
     );
@@ -124,7 +125,12 @@ export class TermBuilder {
       : [...namesIn(tokens, tokens.spanOf(relation.open, relation.close))];
   }
 
-  private relation({ relation: tree, isForward }: StepTree, scope: Scope, slots: Step): SetTerm {
+  private relation(
+    { relation: tree, isForward }: StepTree,
+    scope: Scope,
+    slots: Step,
+    variables: readonly string[],
+  ): SetTerm {
     // A set whose header has an error is reported there.
     if (tree.type === 'reference' && !this.declared.get(this.tokens.textOf(tree.name))?.scope) return BROKEN;
     const strays = this.variablesOf(tree).filter(({ name }) => !scope.indexOf.has(name));
@@ -144,7 +150,9 @@ export class TermBuilder {
     }
     const term = this.term(tree, scope);
     const span = tree.type === 'reference' ? this.tokens.spanOf(tree.name) : this.tokens.spanOf(tree.open, tree.close);
-    return term.type === 'atom' && !('joined' in term) ? { ...term, step: { slots, span, isForward } } : term;
+    return term.type === 'atom' && !('joined' in term)
+      ? { ...term, step: { slots, variables, span, isForward } }
+      : term;
   }
 
   /** In a domain of words, a variable is a word at both ends of a step. */

@@ -29,6 +29,8 @@ export interface PowersetNode extends Declaration {
 }
 
 export interface WrittenStep {
+  /** The name of each variable in scope around it. A later one hides an earlier of the same name. */
+  readonly variables: readonly string[];
   readonly slots: Step;
   readonly isForward: boolean;
   /** Of the relation. */

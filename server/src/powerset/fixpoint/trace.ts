@@ -25,7 +25,8 @@ export interface TraceEntry extends Place {
   readonly repeats?: number;
 }
 
-export type NamesOf = (set: Definition) => readonly string[];
+/** A set's variables, or those in scope at one of its steps. */
+export type NamesOf = (set: Definition, stage?: Stage) => readonly string[];
 
 /** Beyond this, the rounds of a chain of steps are not listed one by one. */
 const MOST_ROUNDS_LISTED = 1_000;
@@ -40,14 +41,14 @@ export function traceOf(moves: readonly Move[], integer: boolean, namesOf: Names
   };
   const list = (move: Move): void => {
     const { head: set, stages } = move.rule as UnfoldedRule;
-    const variables = namesOf(set);
-    if (stages.length === 0) return goOnTo({ set, variables, point: move.to });
-    const points = pointsBeforeSteps(move, integer);
-    goOnTo({ set, variables, point: points[0], isIntermediate: true });
-    stages.forEach((stage, at) => {
-      const next = points.at(at + 1);
-      entries.push({ set, variables, point: next ?? move.to, stage, isIntermediate: next !== undefined });
+    const end = { set, variables: namesOf(set), point: move.to };
+    const steps = stages.length > 0 ? stepsOf(move, integer, namesOf) : [];
+    steps.forEach(({ before, after }, at) => {
+      goOnTo({ set, ...before, isIntermediate: true });
+      const isEnd = at === steps.length - 1 && isSame(after, end);
+      entries.push({ ...(isEnd ? end : { set, ...after, isIntermediate: true }), stage: stages[at] });
     });
+    goOnTo(end);
   };
   for (const move of chainIn(moves)) {
     const { head: set, stages } = move.rule as UnfoldedRule;
@@ -55,7 +56,7 @@ export function traceOf(moves: readonly Move[], integer: boolean, namesOf: Names
     const [end, first] = [{ set, point, variables: namesOf(set) }, entries.length];
     if (repeats) entries.push({ ...end, times, repeats: first - starts[starts.length - repeats] });
     else if (times === 1) list(move);
-    else if (isOneStep(move, integer)) entries.push({ ...end, stage: stages.at(0), times });
+    else if (isOneStep(move, integer, namesOf)) entries.push({ ...end, stage: stages.at(0), times });
     else {
       const listed = times > MOST_ROUNDS_LISTED ? 1 : Number(times);
       for (let done = 0; done < listed; done++) list(roundOf(move, done));
@@ -66,26 +67,42 @@ export function traceOf(moves: readonly Move[], integer: boolean, namesOf: Names
   return entries.length > 1 ? entries : [];
 }
 
-function isSame(...places: readonly [Place, Place]): boolean {
-  const [a, b] = places.map(({ point, variables }) => {
-    const values = formatCoordinates(point);
-    return new Map(variables.map((name, at) => [name, values[at]]));
-  });
-  return a.size === b.size && [...a].every(([name, value]) => b.get(name) === value);
+function valuesAt({ point, variables }: Place): Map<string, string> {
+  const values = formatCoordinates(point);
+  return new Map(variables.map((name, at) => [name, values[at]]));
 }
 
-function pointsBeforeSteps(move: Move, integer: boolean): Point[] {
+/** Whether the second has each variable of the first, with the same value. */
+function extendsTo(first: Place, second: Place): boolean {
+  const values = valuesAt(second);
+  return [...valuesAt(first)].every(([name, value]) => values.get(name) === value);
+}
+
+const isSame = (first: Place, second: Place): boolean => extendsTo(first, second) && extendsTo(second, first);
+
+/** With the variables that an `exists` binds around each step, since it acts on those too. */
+function stepsOf(move: Move, integer: boolean, namesOf: NamesOf): Record<'before' | 'after', Place>[] {
+  const { head, stages } = move.rule as UnfoldedRule;
   const solution = solutionOfHop(move, integer);
-  return (move.rule as UnfoldedRule).stages.map(({ before }) =>
-    makePrimitive([solution[0], ...before.map((own) => solution[1 + own])]),
-  );
+  return stages.map((stage) => {
+    const variables = namesOf(head, stage);
+    const [before, after] = [stage.before, stage.after].map((holders) => ({
+      variables,
+      point: makePrimitive([solution[0], ...variables.map((_, at) => solution[1 + holders[at]])]),
+    }));
+    return { before, after };
+  });
 }
 
 /** Whether each round makes one entry. In `R(x - 1) after S` the arguments move the point too, which the step must not be said to do. */
-function isOneStep(move: Move, integer: boolean): boolean {
-  const { length } = (move.rule as UnfoldedRule).stages;
-  const startsWithStep = (round: Move): boolean => pointsBeforeSteps(round, integer)[0].join() === round.from[0].join();
-  return length === 0 || (length === 1 && [0, 1].every((done) => startsWithStep(roundOf(move, done))));
+function isOneStep(move: Move, integer: boolean, namesOf: NamesOf): boolean {
+  const { head, stages } = move.rule as UnfoldedRule;
+  const variables = namesOf(head);
+  const isAllStep = (round: Move): boolean => {
+    const [{ before, after }] = stepsOf(round, integer, namesOf);
+    return extendsTo({ variables, point: round.from[0] }, before) && extendsTo({ variables, point: round.to }, after);
+  };
+  return stages.length === 0 || (stages.length === 1 && [0, 1].every((done) => isAllStep(roundOf(move, done))));
 }
 
 const roundOf = (move: Move, done: number): Move => ({ ...move, from: [along(move, done)], to: along(move, done + 1) });

@@ -10,12 +10,14 @@ import { boundOf, hasStep, usesIn, type BracketOf, type Definition, type Side, t
 import { choicesOf, pointIn } from './images';
 import { moved, upTo, type Rule } from './rules';
 
-/** A step that a rule takes, and the rule's variables that hold the point before it. */
+/** A step that a rule takes. */
 export interface Stage {
   /** The number of the relation's disjunct that makes it. */
   readonly disjunct: number;
   readonly relation: Term;
+  /** For each variable of the formula, the rule's that holds its value before the step, and after it. */
   readonly before: readonly number[];
+  readonly after: readonly number[];
 }
 
 export interface UnfoldedRule extends Rule {
@@ -35,8 +37,6 @@ interface Branch {
 interface Place {
   /** For each variable of the formula, the branch's. */
   readonly variables: readonly number[];
-  /** The formula's variables that hold the point here. */
-  readonly state: readonly number[];
   readonly isNegated: boolean;
 }
 
@@ -64,7 +64,7 @@ export function rulesOf(
   };
 
   const branchesOf = (term: Term, place: Place): Branch[] => {
-    const { variables, state, isNegated } = place;
+    const { variables, isNegated } = place;
     if (term.type === 'atom' && 'defined' in term && !isNegated && isOpen(term.defined)) {
       const forms = term.arguments.map((form) => relocated(form, (own) => variables[own]));
       return [{ system: [], calls: [{ defined: term.defined, arguments: forms }], stages: stagesOf(term, 0, place) }];
@@ -79,7 +79,6 @@ export function rulesOf(
       });
     if ((term.type === 'or') !== isNegated) return term.parts.flatMap((part) => branchesOf(part, place));
     const step = term.parts.find((part) => part.type === 'atom' && part.step);
-    const earlier = step?.type === 'atom' ? { ...place, state: state.map((own) => step.step?.get(own) ?? own) } : place;
     const fixed = term.parts.filter((part) => part !== step && isConstant(part, isNegated));
     const parts = [
       ...term.parts.filter((part) => part !== step && !fixed.includes(part)),
@@ -87,7 +86,7 @@ export function rulesOf(
     ];
     return [...parts, ...(step ? [step] : [])].reduce<Branch[]>(
       (branches, part) =>
-        [...choicesOf([branches, branchesOf(part, earlier)])]
+        [...choicesOf([branches, branchesOf(part, place)])]
           .map(([a, b]) => both(a, b, part === step))
           .filter(({ system }) => pointIn(system, width, integer)),
       [{ system: [], calls: [], stages: [] }],
@@ -95,7 +94,7 @@ export function rulesOf(
   };
 
   const universe = universeOf(setting.kind, arity);
-  return branchesOf(formula, { variables: upTo(setting.dimension), state: upTo(arity), isNegated: false }).map(
+  return branchesOf(formula, { variables: upTo(setting.dimension), isNegated: false }).map(
     ({ system, calls, stages }) => {
       const passed = calls.flatMap((call) => call.arguments);
       // The arguments of the body come between the head's variables and the local ones.
@@ -107,15 +106,22 @@ export function rulesOf(
         body: calls.map(({ defined }) => defined),
         system: moved([...universe, ...system, ...passing], placeOf),
         width: width + passed.length,
-        stages: stages.map((stage) => ({ ...stage, before: stage.before.map(placeOf) })),
+        stages: stages.map((stage) => ({
+          ...stage,
+          before: stage.before.map(placeOf),
+          after: stage.after.map(placeOf),
+        })),
       };
     },
   );
 }
 
-function stagesOf(term: Term, disjunct: number, { variables, state, isNegated }: Place): Stage[] {
+function stagesOf(term: Term, disjunct: number, { variables, isNegated }: Place): Stage[] {
   if (term.type !== 'atom' || !term.step || isNegated) return [];
-  return [{ disjunct, relation: term, before: state.map((own) => variables[own]) }];
+  const { step } = term;
+  return [
+    { disjunct, relation: term, before: variables.map((_, own) => variables[step.get(own) ?? own]), after: variables },
+  ];
 }
 
 /** Intersections of unions multiply, so a branch pays for the room that it and its rule will take. */
