@@ -75,7 +75,9 @@ test('hovers show both bounds, and no picture shows one as the value', () => {
   expect(file.hover(8, style).text).toMatch(
     /^\*\*P\*\* · bracketed[^]*At most an invariant[^]*At least the points reached/m,
   );
-  expect(file.hover(text.indexOf('assert'), style).text).toBe('This assertion holds.');
+  const [, picture, words] = /base64,(.*?)\)\n\n(.*)/s.exec(file.hover(text.indexOf('assert'), style).text);
+  expect(atob(picture).match(/(?<=<text[^>]*>)[^<]*P(?=<)/g)).toEqual(['at most: P', 'at least: P']);
+  expect(words).toBe('This assertion holds.');
   const { shapes } = file.scene({ type: 'let', index: 0 }, { axes: [] });
   expect(new Set(shapes.map(({ name }) => name))).toEqual(new Set(['at most', 'at least']));
 });

@@ -28,9 +28,8 @@ function positionOf(point: NamedPoint, axes: readonly string[]): Pair | undefine
 export function sharesCoordinates(trace: readonly TraceStep[], witness: NamedPoint): boolean {
   const agree = (a: NamedPoint, b: NamedPoint): boolean =>
     Object.entries(a).every(([name, value]) => !Object.hasOwn(b, name) || b[name] === value);
-  // An entry that no step led to has the start of its statement as its origin.
-  const entersAnotherSet = ({ set, by, origin }: TraceStep, before: TraceStep): boolean =>
-    by === undefined && origin.start === 0 && (set !== before.set || origin.statement === undefined);
+  const entersAnotherSet = ({ set, isStep, origin }: TraceStep, before: TraceStep): boolean =>
+    !isStep && (set !== before.set || origin.statement === undefined);
   return (
     agree(trace[trace.length - 1].point, witness) &&
     trace
