@@ -57,6 +57,16 @@ test.each([
   expect(simplify(`${head} <= 3 }${rest}`, { disjoint: true })).toBe(`${head} < 1 }${expected}`);
 });
 
+test.each([
+  '{ 3 <= x <= 6, 3 <= y <= 4 } | { 1 <= x <= 4, 3 <= y <= 4, x - y <= 2 } | { 0 <= x <= 3, 2 <= y <= 5 }',
+  `{ 2*x - y <= 7, 3 <= x <= 5, 3 <= y <= 4, x - y <= 1 } | { 3 <= x <= 5, 3 <= y <= 4, x - y <= 1 }
+    | { 1 <= x <= 3, 3 <= y <= 4, x - y <= 0 } | { 3 <= x <= 5, 0 <= y <= 3 }
+    | { 2*x - y <= 2, 2 <= x <= 5, 3 <= y <= 5, x - y <= 1 } | { 2*x - y >= 2, 2 <= x <= 5, 3 <= y <= 5, x - y <= 1 }`,
+])('a constraint that merging has dropped is not read in a narrower domain: case %#', (body) => {
+  const text = `powerset P(x, y) = ${body}`;
+  expect(compare(text, simplify(text, { disjoint: true }))).toMatchObject([{ relation: 'equal' }]);
+});
+
 test('an empty set stays empty when the budget runs out', () => {
   const text = 'H-representation\nbegin\n2 2 rational\n-1 0\n0 1\nend\n';
   const result = computationsOn(text, 1).simplify({ from: 'cdd' });

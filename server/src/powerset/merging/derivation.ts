@@ -96,6 +96,13 @@ export class Derivation {
     return new Derivation(this.input, manager, pieces, this.undecided);
   }
 
+  /** Of those with the same exact joins. It holds the constraints of the parts too, since `replacing` asks about them. */
+  cheapestKind(): DomainKind {
+    const { kind, systems } = this.input;
+    const spoken = this.pieces.flatMap((piece) => [this.systemOf(piece), ...piece.parts.map((part) => systems[part])]);
+    return cheapestKind(kind, spoken);
+  }
+
   /** With a slot for each piece. */
   index(): DisjunctIndex<AnyShape> {
     const { pieces, input } = this;

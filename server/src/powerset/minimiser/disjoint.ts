@@ -1,7 +1,6 @@
 // Few pieces that make up a union and share no point.
 
 import type { System } from '../../domains/constraint';
-import { cheapestKind } from '../../domains/kinds';
 import { UNDECIDED, withBudget, type Undecided } from '../../numbers/budget';
 import { piecesAvoiding } from '../algebra/difference';
 import { DisjunctIndex, mayChange } from '../index/disjunct-index';
@@ -19,7 +18,7 @@ export function madeDisjoint(start: Derivation): Derivation {
   // Cuts follow the order of the constraints. The user's order is tried first, as it tends to put the main cuts first.
   const systems = merged.pieces.map((piece) => merged.systemOf(piece));
   let result = carvedOnce(
-    merged.in(cheapestKind(start.input.kind, systems), (system) => system),
+    merged.in(merged.cheapestKind(), (system) => system),
     systems,
   );
   for (let from: Derivation | undefined; result.undecided.length === 0 && !from?.isAs(result);) {

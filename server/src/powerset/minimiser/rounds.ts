@@ -1,7 +1,6 @@
 // The minimiser, round after round. The last round is just what a second run would do: nothing.
 
 import { isEquality, keyOf, reversed, type Constraint, type System } from '../../domains/constraint';
-import { cheapestKind } from '../../domains/kinds';
 import { UNDECIDED } from '../../numbers/budget';
 import type { Point } from '../../numbers/rational';
 import { domainOf } from '../manager';
@@ -41,7 +40,7 @@ export function readyForSearch(derivation: Derivation): { from: Derivation; syst
   // An inexact join is smaller in the declared domain, and so stays inside the union more often. It costs more too.
   const isSmall = pieces.length <= MOST_FOR_EXHAUSTIVE && input.variables.length <= MOST_VARIABLES_AS_DECLARED;
   return {
-    from: derivation.in(isSmall ? input.kind : cheapestKind(input.kind, systems), spelled),
+    from: derivation.in(isSmall ? input.kind : derivation.cheapestKind(), spelled),
     systems: spelled ? systems.map(spelled) : systems,
   };
 }
