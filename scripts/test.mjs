@@ -1,7 +1,7 @@
 // Builds, then runs every check, or those named as arguments.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Failure, main, tool } from './lib/programs.mjs';
+import { Failure, main, tool, toolMeanwhile } from './lib/programs.mjs';
 import { root } from './lib/project.mjs';
 import { build } from './lib/steps.mjs';
 
@@ -40,14 +40,19 @@ function runQuickTests() {
 }
 
 const checks = {
-  lint: () => tool('eslint', 'eslint', ['.']),
-  types: () => PROJECTS.forEach((project) => tool('typescript', 'tsc', ['--project', project])),
+  lint: () => toolMeanwhile('eslint', 'eslint', ['.']),
+  async types() {
+    for (const project of PROJECTS) await toolMeanwhile('typescript', 'tsc', ['--project', project]);
+  },
   unit: () => tool('vitest', 'vitest', ['run']),
   quick: runQuickTests,
   // Imported late, since it needs the packages that build() installs.
   editor: async () => (await import('../test/editor/run.mjs')).runEditorSuite(),
   screen: async () => (await import('../test/editor/run.mjs')).runScreenSuite(),
 };
+
+/** Each takes one core, and prints only its faults. */
+const SIDE_BY_SIDE = ['lint', 'types'];
 
 await main(async () => {
   const known = Object.keys(checks);
@@ -56,8 +61,12 @@ await main(async () => {
   if (unknown) throw new Failure(`There is no check "${unknown}". Choose from: ${known.join(', ')}.`);
   build();
   // The unit tests include the quick ones.
-  for (const name of named.length > 0 ? named : known.filter((check) => check !== 'quick')) {
-    console.log(`\n== ${name}`);
-    await checks[name]();
+  const chosen = named.length > 0 ? named : known.filter((check) => check !== 'quick');
+  const first = chosen.filter((name) => SIDE_BY_SIDE.includes(name));
+  const stages = [first, ...chosen.filter((name) => !first.includes(name)).map((name) => [name])];
+  for (const names of stages.filter(({ length }) => length > 0)) {
+    console.log(`\n== ${names.join(', ')}`);
+    const outcomes = await Promise.allSettled(names.map((name) => checks[name]()));
+    for (const { status, reason } of outcomes) if (status === 'rejected') throw reason;
   }
 });

@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { readJson, root } from './project.mjs';
@@ -42,8 +43,19 @@ export function npm(args, options) {
   run(which('npm') ?? 'npm', [...args, '--no-audit', '--no-fund'], options);
 }
 
-/** Runs a command of an installed package, without the platform's shims in node_modules/.bin. */
-export function tool(packageName, command, args) {
+/** The script behind a command of an installed package, without the platform's shims in node_modules/.bin. */
+function scriptOf(packageName, command) {
   const { bin } = readJson('node_modules', packageName, 'package.json');
-  run(process.execPath, [join(root, 'node_modules', packageName, bin[command] ?? bin), ...args]);
+  return join(root, 'node_modules', packageName, bin[command] ?? bin);
+}
+
+export function tool(packageName, command, args) {
+  run(process.execPath, [scriptOf(packageName, command), ...args]);
+}
+
+/** The same, while other work goes on. */
+export async function toolMeanwhile(packageName, command, args) {
+  const child = spawn(process.execPath, [scriptOf(packageName, command), ...args], { cwd: root, stdio: 'inherit' });
+  const [status] = await once(child, 'exit');
+  if (status !== 0) throw new Failure(`Failed: ${[command, ...args].join(' ')}`);
 }
