@@ -35,6 +35,14 @@ async function eventually(what, probe) {
   return assert.fail(`gave up waiting for ${what}`);
 }
 
+/** VS Code cancels the request if some other extension registers a provider meanwhile. */
+const codeActions = (document, ...where) =>
+  eventually('code actions', () =>
+    vscode.commands
+      .executeCommand('vscode.executeCodeActionProvider', document.uri, ...where)
+      .then(undefined, (error) => assert.equal(error.name, 'Canceled', error)),
+  );
+
 function findDiagnostic(document, code) {
   // A code that links to its documentation is an object.
   return vscode.languages.getDiagnostics(document.uri).find((found) => (found.code?.value ?? found.code) === code);
@@ -44,4 +52,4 @@ const diagnostic = (document, code) => eventually(`a "${code}" diagnostic`, () =
 
 const noDiagnostic = (document, code) => eventually(`"${code}" to go`, () => !findDiagnostic(document, code));
 
-module.exports = { diagnostic, eventually, findDiagnostic, noDiagnostic, open, rangeOf, replace };
+module.exports = { codeActions, diagnostic, eventually, findDiagnostic, noDiagnostic, open, rangeOf, replace };

@@ -1,7 +1,16 @@
 const assert = require('node:assert/strict');
 const { afterEach, describe, it } = require('mocha');
 const vscode = require('vscode');
-const { diagnostic, eventually, findDiagnostic, noDiagnostic, open, rangeOf, replace } = require('./editing.cjs');
+const {
+  codeActions,
+  diagnostic,
+  eventually,
+  findDiagnostic,
+  noDiagnostic,
+  open,
+  rangeOf,
+  replace,
+} = require('./editing.cjs');
 
 const touching = `powerset Safe(level, flow): octagon =
   | low:  { 0 <= level <= 3, 0 <= flow <= 2 } // first
@@ -39,7 +48,7 @@ describe('a .poly file in VS Code', () => {
     assert.equal(range.start.line, 1);
     assert.equal(relatedInformation[0].location.range.start.line, 2);
 
-    const actions = await vscode.commands.executeCommand('vscode.executeCodeActionProvider', document.uri, range);
+    const actions = await codeActions(document, range);
     const fix = actions.find(({ title }) => title.startsWith('Merge'));
     assert.equal(fix?.kind.value, 'quickfix');
     assert.ok(fix.isPreferred);
@@ -69,12 +78,7 @@ describe('a .poly file in VS Code', () => {
     try {
       // Starts the worker, which a save will not wait long for.
       await replace(document, '// unsaved', '');
-      await vscode.commands.executeCommand(
-        'vscode.executeCodeActionProvider',
-        document.uri,
-        rangeOf(document, 'Safe'),
-        'source.fixAll',
-      );
+      await codeActions(document, rangeOf(document, 'Safe'), 'source.fixAll');
       await vscode.commands.executeCommand('workbench.action.files.save');
       assert.equal(document.getText(), `${merged}powerset Line(t) = { }\n`);
       await vscode.commands.executeCommand('undo');
