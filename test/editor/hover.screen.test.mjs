@@ -19,7 +19,7 @@ before(async () => {
   for (const name of examples) cpSync(join(root, 'examples', name), join(folder, name));
   if (gallery) cpSync(gallery, join(folder, basename(gallery)));
   const settings = { 'editor.hover.delay': 0, 'editor.hover.hidingDelay': 0, 'editor.stickyScroll.enabled': false };
-  workbench = await openWorkbench({ vsix: pack(), folder, width: 1400, height: 900, settings });
+  workbench = await openWorkbench({ vsix: pack(), folder, width: 1366, height: 900, settings });
 });
 
 after(async () => {

@@ -73,7 +73,7 @@ test('no two labels overlap, in the hover or the panel, for up to six variables'
     const { text } = randomSet(seed);
     const { name, svg } = firstPicture(text);
     const { width, height } = expectReadable(svg, text);
-    expect(width <= 480 && height <= 140, text).toBe(true);
+    expect(width <= 460 && height <= 140, text).toBe(true);
     seen.add(`${name} ${1 + (seed % 6)}`);
     const large = drawGraph(graphOf(text).view, { width: 640, height: 340 }, { name: 24, number: 24 }, PALETTES.dark);
     if (large) expectReadable(large.svg, text);

@@ -9,8 +9,8 @@ export interface Notice {
   readonly related: number;
 }
 
-/** The width is what an editor leaves with the preview beside it. */
-const HOVER = { width: 480, height: 250 };
+/** The width is what an editor leaves between the explorer and the preview, on a screen of 1366. */
+const HOVER = { width: 460, height: 250 };
 const LINE = 19;
 const PADDING = 8;
 const CHARACTERS_IN_LINE = 56;
